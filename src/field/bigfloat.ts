@@ -1,0 +1,52 @@
+import { formatExact } from "./conversion.js";
+import { fail, requireInteger } from "./error.js";
+import { BITS_PER_DIGIT } from "./generic.js";
+import { Arithmetic } from "./real/arithmetic.js";
+import { around } from "./real/ball.js";
+import * as D from "./real/dyadic.js";
+import { trimZeros } from "./real/text.js";
+import { MAX_DIGITS, withFunctions } from "./through-balls.js";
+import type { RealField } from "./types.js";
+
+/** A binary float on native BigInt. */
+export type BigFloat = D.Dyadic;
+
+/** Bits enough that any text of `digits` digits survives being read and printed. */
+export function bitsFor(digits: number): number {
+  return Math.ceil(digits * BITS_PER_DIGIT) + 4;
+}
+
+/** Binary floats with at least `digits` decimal digits: the fastest field past float64. */
+export function bigfloat(digits: number): RealField<BigFloat> {
+  requireInteger("digits", digits, 1, MAX_DIGITS);
+  const bits = bitsFor(digits);
+  const reader = new Arithmetic(bits + 16);
+  const div = (x: BigFloat, y: BigFloat): BigFloat =>
+    y.lead === 0 ? fail("undefined", "division by zero") : D.divide(x, y, bits);
+  return withFunctions<BigFloat>({
+    name: `bigfloat(${digits})`,
+    digits,
+    rounding: "relative",
+    zero: D.ZERO,
+    one: D.dyadic(1n),
+    from: (value) => D.round(reader.ball(reader.from(value)).mid, bits),
+    fromRatio: (num, den) => div(D.dyadic(num), D.dyadic(den)),
+    add: (x, y) => D.add(x, y, bits),
+    sub: (x, y) => D.add(x, D.negate(y), bits),
+    mul: (x, y) => D.multiply(x, y, bits),
+    div,
+    neg: D.negate,
+    isZero: (x) => x.lead === 0,
+    equals: (x, y) => D.compare(x, y) === 0,
+    log2Abs: D.log2Abs,
+    format: (x, shown) =>
+      shown === undefined ? trimZeros(formatExact(around(x), digits + 4)) : formatExact(around(x), shown),
+    compare: D.compare,
+    abs: (x) => (x.lead < 0 ? D.negate(x) : x),
+    floor: (x) => (x.exponent >= 0 ? x : D.dyadic(D.toInteger(x, -1))),
+    toNumber: D.toNumber,
+    toRatio: D.toRatio,
+    toBall: (x) => around(x),
+    fromBall: (x) => D.round(x.mid, bits),
+  });
+}

@@ -1,0 +1,53 @@
+import { Decimal } from "decimal.js";
+import { ballOfText, formatExact, log2OfExponential } from "./conversion.js";
+import { fail, requireInteger } from "./error.js";
+import { BITS_PER_DIGIT } from "./generic.js";
+import { expandNumeral, readNumeral } from "./ratio.js";
+import { MAX_DIGITS, withFunctions } from "./through-balls.js";
+import type { RealField } from "./types.js";
+
+/**
+ * decimal.js values rounded to `digits` significant digits, ties to even. The field has a constructor
+ * of its own, so it neither reads nor changes the caller's settings. Functions go through balls,
+ * since those of decimal.js stop near 1025 digits.
+ */
+export function decimal(digits: number): RealField<Decimal> {
+  requireInteger("digits", digits, 1, MAX_DIGITS);
+  const Own = Decimal.clone({ defaults: true, precision: digits, rounding: Decimal.ROUND_HALF_EVEN });
+  const div = (x: Decimal, y: Decimal): Decimal =>
+    y.isZero() ? fail("undefined", "division by zero") : Own.div(x, y);
+  const toBall: RealField<Decimal>["toBall"] = (x, bits) => ballOfText(x.toExponential(), bits);
+  return withFunctions<Decimal>({
+    name: `decimal(${digits})`,
+    digits,
+    rounding: "relative",
+    zero: new Own(0),
+    one: new Own(1),
+    from(value) {
+      const { num, den, exponent } = readNumeral(value);
+      return Own.div(`${num}e${exponent}`, `${den}`);
+    },
+    fromRatio: (num, den) => div(new Own(`${num}`), new Own(`${den}`)),
+    add: (x, y) => Own.add(x, y),
+    sub: (x, y) => Own.sub(x, y),
+    mul: (x, y) => Own.mul(x, y),
+    div,
+    neg: (x) => (x.isZero() ? x : new Own(x).neg()),
+    isZero: (x) => x.isZero(),
+    equals: (x, y) => x.eq(y),
+    log2Abs: (x) => log2OfExponential(x.toExponential(15)),
+    format(x, shown) {
+      if (shown === undefined) return new Own(x).toString();
+      requireInteger("digits", shown, 1);
+      const rounded = x.toSignificantDigits(shown, Decimal.ROUND_HALF_UP);
+      return formatExact(toBall(rounded, shown * BITS_PER_DIGIT + 64), shown);
+    },
+    compare: (x, y) => x.cmp(y),
+    abs: (x) => Own.abs(x),
+    floor: (x) => Own.floor(x),
+    toNumber: (x) => x.toNumber(),
+    toRatio: (x) => expandNumeral(readNumeral(x.toExponential())),
+    toBall,
+    fromBall: (x) => new Own(formatExact(x, digits)),
+  });
+}

@@ -1,0 +1,12 @@
+export { ball, type BallField } from "./ball.js";
+export { type BigFloat, bigfloat } from "./bigfloat.js";
+export { complex } from "./complex.js";
+export type { Complex, ComplexField } from "./complex-types.js";
+export { decimal } from "./decimal.js";
+export { type ErrorCode, TendstoError } from "./error.js";
+export { fixed } from "./fixed.js";
+export { float64 } from "./float64.js";
+export type { Ratio } from "./ratio.js";
+export { type Rational, rational } from "./rational.js";
+export type { Ball } from "./real/ball.js";
+export type { ElementaryField, Field, OrderedField, RealField } from "./types.js";

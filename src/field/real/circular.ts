@@ -1,0 +1,171 @@
+import { fail } from "../error.js";
+import { HALF, int, MINUS_ONE, ONE } from "../ratio.js";
+import { type Arithmetic, MAX_BITS } from "./arithmetic.js";
+import * as B from "./ball.js";
+import { pi } from "./constants.js";
+import * as D from "./dyadic.js";
+import { nearIdentity } from "./exponential.js";
+import * as M from "./magnitude.js";
+import {
+  estimate,
+  exactly,
+  holdsZero,
+  isNegative,
+  isPositive,
+  isWide,
+  isZero,
+  log2Radius,
+  log2Upper,
+  midpoint,
+  nearestInteger,
+  type Real,
+  requireSign,
+} from "./real.js";
+import { requireNonNegative, sqrt } from "./roots.js";
+import { DOUBLE_SEED_BITS, fixedPointSeries, oddReciprocalSeries, targetSmallness } from "./taylor.js";
+
+export function halfPi(R: Arithmetic): Real {
+  return R.scale(pi(R), -1);
+}
+
+/** S(t) = 2(1 − cos t)/t² for |t| < 1. It is near 1, so fixed point loses nothing for a tiny t. */
+function versineRatio(R: Arithmetic, t: D.Dyadic): Real {
+  const smallness = Math.max(Math.ceil(targetSmallness(R.bits) / 2), Math.min(-t.size, R.bits));
+  const halvings = Math.max(0, smallness + t.size);
+  const places = R.bits + 24;
+  const shift = BigInt(places);
+  const square = D.toInteger(D.multiply(t, t, places + 2), 0, places);
+  const divisor = (k: number): number => (2 * k + 1) * (2 * k + 2);
+  const series = fixedPointSeries(
+    -(square >> BigInt(2 * halvings)),
+    places,
+    2 * smallness,
+    divisor,
+    R.budget,
+  );
+  let value = series.value;
+  for (let i = halvings; i > 0; i--) {
+    if (places > 20_000) R.budget.check();
+    // S(2u) = S(u) − u²S(u)²/4, a contraction that adds under 3 units of error.
+    value -= (((value * value) >> shift) * square) >> BigInt(places + 2 * i + 2);
+  }
+  return B.around(
+    D.dyadic(value, -places, places + 2),
+    M.magnitude(series.error + 3 * halvings + 2, -places),
+  );
+}
+
+/** For a narrow x, the function q ↦ sin(x + qπ/2): one reduction and one series serve sine and cosine. */
+function quarterTurns(R: Arithmetic, x: Real): (quarters: number) => Real {
+  const size = log2Upper(x);
+  if (size > MAX_BITS / 2) fail("unsupported", "the argument of a circular function is too large to reduce");
+  const wider = R.withBits(R.bits + Math.max(0, size) + 8);
+  const turns = size < -0.5 ? 0n : nearestInteger(wider.div(x, halfPi(wider)));
+  const t = R.round(wider.ball(turns === 0n ? x : wider.sub(x, wider.mul(halfPi(wider), int(turns)))));
+  const mid = B.around(t.mid);
+  const ratio = versineRatio(R, t.mid);
+  const versine = R.scale(R.mul(R.mul(mid, mid), ratio), -1);
+  const spread = B.around(D.ZERO, t.radius);
+  return (quarters) => {
+    const quadrant = (Number(turns & 3n) + quarters) % 4;
+    const value =
+      quadrant % 2
+        ? R.widen(R.sub(ONE, versine), R.mul(spread, t))
+        : R.widen(R.mul(mid, sqrt(R, R.mul(ratio, R.sub(ONE, R.scale(versine, -1))))), spread);
+    return quadrant < 2 ? value : R.neg(value);
+  };
+}
+
+/** sin(x + quarters·π/2). */
+function shiftedSine(R: Arithmetic, x: Real, quarters: number): Real {
+  if (isZero(x)) return quarters ? ONE : R.zero;
+  if (!isWide(x)) return quarterTurns(R, x)(quarters);
+  if (log2Radius(x) > 1.7) return R.hull(MINUS_ONE, ONE);
+  let range = R.monotone(x, (end) => shiftedSine(R, end, quarters));
+  const wider = R.guarded(log2Upper(x));
+  const [low, high] = wider.ends(wider.div(x, halfPi(wider)));
+  for (let turn = D.toInteger(low, 1); turn <= D.toInteger(high, -1); turn++) {
+    const quadrant = Number((turn + BigInt(quarters)) & 3n);
+    if (quadrant % 2) range = R.hull(range, quadrant === 1 ? ONE : MINUS_ONE);
+  }
+  return range;
+}
+
+export function sin(R: Arithmetic, x: Real): Real {
+  return shiftedSine(R, x, 0);
+}
+
+export function cos(R: Arithmetic, x: Real): Real {
+  return shiftedSine(R, x, 1);
+}
+
+export function sinCos(R: Arithmetic, x: Real): [sin: Real, cos: Real] {
+  if (isZero(x) || isWide(x)) return [sin(R, x), cos(R, x)];
+  const shifted = quarterTurns(R, x);
+  return [shifted(0), shifted(1)];
+}
+
+/** sin πx, with its relative accuracy kept near the integers. */
+export function sinPi(R: Arithmetic, x: Real): Real {
+  if (log2Radius(x) > 0) return R.hull(MINUS_ONE, ONE);
+  const n = nearestInteger(x);
+  const value = sin(R, R.mul(pi(R), R.guarded(log2Upper(x)).sub(x, int(n))));
+  return n % 2n === 0n ? value : R.neg(value);
+}
+
+export function cosPi(R: Arithmetic, x: Real): Real {
+  return sinPi(R, R.guarded(log2Upper(x)).add(x, HALF));
+}
+
+export function tan(R: Arithmetic, x: Real): Real {
+  const [sine, cosine] = sinCos(R, x);
+  requireSign(cosine, "the distance to a pole of tan");
+  return isWide(x) ? R.monotone(x, (end) => tan(R, end)) : R.div(sine, cosine);
+}
+
+export function atan(R: Arithmetic, x: Real): Real {
+  if (isWide(x)) return R.monotone(x, (end) => atan(R, end));
+  if (log2Upper(x) <= 1) return nearIdentity(R, x, (S) => atanOfModerate(S, x));
+  return R.sub(isPositive(x) ? halfPi(R) : R.neg(halfPi(R)), atan(R, R.inverse(x)));
+}
+
+/** atan x to the absolute accuracy 2^−bits: a guess y, plus the small angle that it misses by. */
+function atanOfModerate(R: Arithmetic, x: Real): Real {
+  const coarse = R.withBits(R.bits / 8);
+  const guess =
+    R.bits > DOUBLE_SEED_BITS
+      ? midpoint(atanOfModerate(coarse, coarse.round(midpoint(x))))
+      : exactly(Math.atan(estimate(x)));
+  const [sine, cosine] = sinCos(R, guess);
+  const miss = R.div(R.sub(R.mul(x, cosine), sine), R.add(cosine, R.mul(x, sine)));
+  return R.add(guess, oddReciprocalSeries(R, miss, -1));
+}
+
+/** The angle of the point (x, y), in (−π, π]. */
+export function atan2(R: Arithmetic, y: Real, x: Real): Real {
+  if (isZero(x) && isZero(y)) return R.zero;
+  if (isPositive(x)) return atan(R, R.div(y, x));
+  if (isZero(y) && isNegative(x)) return pi(R);
+  if (holdsZero(y)) fail("undecided", "a point cannot be told from the negative axis");
+  return R.sub(isPositive(y) ? halfPi(R) : R.neg(halfPi(R)), atan(R, R.div(x, y)));
+}
+
+/** √(1 − x²), the other side of the triangle that asin and acos measure. */
+function otherSide(R: Arithmetic, x: Real, name: string): Real {
+  const gap = R.sub(ONE, R.abs(x));
+  requireNonNegative(R, gap, `${name} of a number outside [-1, 1]`);
+  return sqrt(R, R.mul(gap, R.add(ONE, R.abs(x))));
+}
+
+export function asin(R: Arithmetic, x: Real): Real {
+  const side = otherSide(R, x, "asin");
+  if (isWide(x)) return R.monotone(x, (end) => asin(R, end));
+  return R.scale(atan(R, R.div(x, R.add(ONE, side))), 1);
+}
+
+export function acos(R: Arithmetic, x: Real): Real {
+  const side = otherSide(R, x, "acos");
+  if (isWide(x)) return R.monotone(x, (end) => acos(R, end));
+  const angle = R.scale(atan(R, R.div(side, R.add(ONE, R.abs(x)))), 1);
+  return isNegative(x) ? R.sub(pi(R), angle) : angle;
+}

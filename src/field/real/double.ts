@@ -1,0 +1,15 @@
+const view = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
+
+/** The e with 2^(e−1) ≤ |x| < 2^e, for a normal double x. */
+export function exponentOf(x: number): number {
+  view.setFloat64(0, x);
+  return ((view.getUint16(0) >> 4) & 0x7ff) - 1022;
+}
+
+const POWERS = new Float64Array(2098);
+for (let i = 0, power = Number.MIN_VALUE; i < POWERS.length; i++, power *= 2) POWERS[i] = power;
+
+/** 2ⁿ for an integer n: exact, else 0 or Infinity. */
+export function twoTo(n: number): number {
+  return n < -1074 ? 0 : n > 1023 ? Infinity : POWERS[n + 1074];
+}

@@ -1,0 +1,143 @@
+import { fail } from "../error.js";
+import { int, ONE, ratio, TWO } from "../ratio.js";
+import type { Arithmetic } from "./arithmetic.js";
+import * as B from "./ball.js";
+import { ln2 } from "./constants.js";
+import * as D from "./dyadic.js";
+import * as M from "./magnitude.js";
+import {
+  errorTerm,
+  estimate,
+  exactly,
+  holdsZero,
+  integerOf,
+  isNegative,
+  isPositive,
+  isRatio,
+  isWide,
+  isZero,
+  log2Upper,
+  midpoint,
+  type Real,
+} from "./real.js";
+import { requireNonNegative, root } from "./roots.js";
+import { DOUBLE_SEED_BITS, fixedPointSeries, oddReciprocalSeries, targetSmallness } from "./taylor.js";
+
+/** Past ±2^this, exp leaves the range of exponents. */
+const MAX_ARGUMENT_SIZE = 48;
+
+export function exp(R: Arithmetic, x: Real): Real {
+  if (isZero(x)) return ONE;
+  const size = log2Upper(x);
+  if (isWide(x)) return R.monotone(x, (end) => exp(R, end));
+  if (size > MAX_ARGUMENT_SIZE) {
+    return isNegative(x) ? R.hull(R.zero, R.abs(errorTerm(-(2 ** MAX_ARGUMENT_SIZE)))) : D.overflow();
+  }
+  const twos = Math.round(estimate(x) / Math.LN2);
+  const wider = R.withBits(R.bits + Math.max(0, size) + 8);
+  const { mid, radius } = wider.ball(twos === 0 ? x : wider.sub(x, wider.mul(ln2(wider), int(twos))));
+  const smallness = Math.max(targetSmallness(R.bits), Math.min(-mid.size, R.bits));
+  const halvings = Math.max(0, smallness + mid.size);
+  const places = R.bits + halvings + 24;
+  const small = D.toInteger(mid, 0, places - halvings);
+  const series = fixedPointSeries(small, places, smallness, (k) => k, R.budget);
+  let value = series.value;
+  for (let i = 0, shift = BigInt(places); i < halvings; i++) {
+    if (places > 20_000) R.budget.check();
+    value = (value * value) >> shift;
+  }
+  // Each squaring doubles the relative error, and the value stays within [0.6, 1.6].
+  const rounding = M.magnitude(2 * (series.error + 4), halvings - places);
+  const result = D.dyadic(value, -places, places + 2);
+  const spread = M.times(M.times(result, radius), M.magnitude(1.001));
+  return R.round(B.scale(B.around(result, M.plus(rounding, spread)), twos));
+}
+
+/**
+ * f(x) for an f with |f(x) − x| ≤ x² near 0, whose formula cancels there: the formula gets as many
+ * extra bits as it loses.
+ */
+export function nearIdentity(R: Arithmetic, x: Real, formula: (R: Arithmetic) => Real): Real {
+  const size = log2Upper(x);
+  return size < -R.bits ? R.widen(x, R.mul(x, x)) : R.round(formula(R.guarded(4 - Math.min(size, 0))));
+}
+
+export function expm1(R: Arithmetic, x: Real): Real {
+  if (isWide(x)) return R.monotone(x, (end) => expm1(R, end));
+  return nearIdentity(R, x, (S) => S.sub(exp(S, x), ONE));
+}
+
+export function log(R: Arithmetic, x: Real): Real {
+  if (isZero(x)) fail("undefined", "the logarithm of 0");
+  if (isNegative(x)) fail("complex", "the logarithm of a negative number is not a real number");
+  if (holdsZero(x)) fail("undecided", "the argument of a logarithm cannot be told from 0");
+  if (isWide(x)) return R.monotone(x, (end) => log(R, end));
+  const twos = Math.round(log2Upper(x));
+  if (twos === 0) return log1p(R, R.guarded(8).sub(x, ONE));
+  const wider = R.guarded(8);
+  return R.round(wider.add(logNearOne(wider, wider.scale(x, -twos)), wider.mul(ln2(wider), int(twos))));
+}
+
+export function log1p(R: Arithmetic, x: Real): Real {
+  if (isWide(x)) return R.monotone(x, (end) => log1p(R, end));
+  const value = estimate(x);
+  if (value < -0.4 || value > 0.6) return log(R, R.guarded(8).add(x, ONE));
+  return nearIdentity(R, x, (S) => logNearOne(S, S.add(x, ONE)));
+}
+
+/** log x to the absolute accuracy 2^−bits for x in [½, 2]: a guess y, plus the logarithm of x/e^y ≈ 1. */
+function logNearOne(R: Arithmetic, x: Real): Real {
+  const coarse = R.withBits(R.bits / 8);
+  const guess =
+    R.bits > DOUBLE_SEED_BITS
+      ? midpoint(logNearOne(coarse, coarse.round(midpoint(x))))
+      : exactly(Math.log(estimate(x)));
+  const power = exp(R, guess);
+  const t = R.div(R.sub(x, power), R.add(x, power));
+  return R.add(guess, R.scale(oddReciprocalSeries(R, t, 1), 1));
+}
+
+/** Roots up to this degree are cheaper by Newton's method than through the logarithm. */
+const MAX_NEWTON_DEGREE = 8;
+
+/** x^y. A negative x needs an integer y; 0⁰ is 1. */
+export function pow(R: Arithmetic, x: Real, y: Real): Real {
+  const n = integerOf(y);
+  if (n !== undefined) {
+    if (log2Upper(y) < 64) return R.powInt(x, n);
+    const size = isZero(x) ? R.powInt(x, n > 0n ? 1 : -1) : exponentialPower(R, R.abs(x), y);
+    return n % 2n === 0n || isPositive(x) ? size : isNegative(x) ? R.neg(size) : R.widen(R.zero, size);
+  }
+  if (isNegative(x) && !isRatio(y) && !R.isBelow(R.roundDown(R.high(y)), y)) {
+    fail("undecided", "the exponent of a negative number cannot be told from an integer");
+  }
+  requireNonNegative(R, x, "a fractional power of a negative number");
+  if (isZero(x) && isNegative(y)) fail("undefined", "a negative power of 0");
+  if (isRatio(y) && y.den < 1n << 64n) {
+    const { num, den } = ratio(y.num, y.den);
+    const wider = R.guarded(log2Upper(y) + 4);
+    if (den <= MAX_NEWTON_DEGREE && log2Upper(y) < 32) return wider.powInt(root(wider, x, Number(den)), num);
+  }
+  return exponentialPower(R, x, y);
+}
+
+/** exp(y log x) for x ≥ 0. */
+function exponentialPower(R: Arithmetic, x: Real, y: Real): Real {
+  if (holdsZero(x)) {
+    if (!isPositive(y)) fail("undecided", "the base of a power cannot be told from 0");
+    return isZero(x) ? R.zero : R.hull(R.zero, exponentialPower(R, R.high(x), y));
+  }
+  if (R.equals(x, ONE)) return ONE;
+  const lost = log2Upper(y) + Math.log2(2 + Math.abs(log2Upper(x)));
+  const wider = R.guarded(Math.min(lost, 64) + 4);
+  return exp(R, wider.mul(y, R.equals(x, TWO) ? ln2(wider) : log(wider, x)));
+}
+
+/** The real n-th root; for odd n, of negative numbers too. */
+export function nthroot(R: Arithmetic, x: Real, n: Real): Real {
+  const degree = integerOf(n);
+  const power = (base: Real): Real => pow(R, base, R.guarded(64).inverse(n));
+  if (degree === undefined || degree % 2n === 0n) return power(x);
+  if (degree > 0n && isWide(x)) return R.monotone(x, (end) => nthroot(R, end, n));
+  return isNegative(x) ? R.neg(power(R.neg(x))) : power(x);
+}

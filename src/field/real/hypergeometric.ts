@@ -1,0 +1,54 @@
+import { int } from "../ratio.js";
+import type { Arithmetic } from "./arithmetic.js";
+import { isRatio, type Real } from "./real.js";
+
+/** Over a run of terms, the ratios multiply to p/q and the terms add up to t/q. */
+interface Run {
+  readonly p: Real;
+  readonly q: Real;
+  readonly t: Real;
+}
+
+const LEAF_TERMS = 16;
+
+/**
+ * Σ weight(j)·t_j over j < count, with t_0 = 1 and t_{j+1} = t_j·ratio(j), by binary splitting.
+ * Also gives t_count, from which the caller bounds the tail.
+ */
+export function sumByRatios(
+  R: Arithmetic,
+  count: number,
+  ratio: (j: number) => Real,
+  weight?: (j: number) => bigint,
+): { sum: Real; next: Real } {
+  const join = (a: Run, b: Run): Run => ({
+    p: R.mul(a.p, b.p),
+    q: R.mul(a.q, b.q),
+    t: R.add(R.mul(a.t, b.q), R.mul(a.p, b.t)),
+  });
+
+  function leaf(from: number, to: number): Run {
+    let [p, q, t] = [1n, 1n, 0n];
+    for (let j = from; j < to; j++) {
+      const step = ratio(j);
+      if (!isRatio(step)) {
+        const term = { p: step, q: R.one, t: int(weight?.(j) ?? 1n) };
+        return join(join({ p: int(p), q: int(q), t: int(t) }, term), leaf(j + 1, to));
+      }
+      t = (t + (weight ? p * weight(j) : p)) * step.den;
+      p *= step.num;
+      q *= step.den;
+    }
+    return { p: int(p), q: int(q), t: int(t) };
+  }
+
+  function split(from: number, to: number): Run {
+    R.budget.check();
+    if (to - from <= LEAF_TERMS) return leaf(from, to);
+    const middle = Math.floor((from + to) / 2);
+    return join(split(from, middle), split(middle, to));
+  }
+
+  const { p, q, t } = split(0, count);
+  return { sum: R.div(t, q), next: R.div(p, q) };
+}

@@ -1,0 +1,64 @@
+import { exponentOf, twoTo } from "./double.js";
+import { type Dyadic, fromNumber, scale } from "./dyadic.js";
+
+/** A bound lead × 2^size with ½ ≤ lead < 1, or 0: a double whose exponent cannot overflow. */
+export interface Magnitude {
+  readonly lead: number;
+  readonly size: number;
+}
+
+export const NOTHING: Magnitude = { lead: 0, size: -Infinity };
+
+/** These factors outweigh the rounding of a few operations on doubles. */
+export const UP = 1 + 2 ** -49;
+const DOWN = 1 - 2 ** -49;
+
+/** value × 2^size, for a normal double or 0. */
+export function magnitude(value: number, size = 0): Magnitude {
+  if (value === 0) return NOTHING;
+  const excess = exponentOf(value);
+  return { lead: value * twoTo(-excess), size: size + excess };
+}
+
+/** At least 2^log2. The margin covers a logarithm that was itself computed in doubles. */
+export function fromLog2(log2: number): Magnitude {
+  if (log2 === -Infinity) return NOTHING;
+  const padded = Math.max(log2 + 2 ** -30 + Math.abs(log2) * 2 ** -40, -(2 ** 49));
+  return magnitude(2 ** (padded - Math.floor(padded)), Math.floor(padded));
+}
+
+export function log2Of(x: Magnitude): number {
+  return Math.log2(x.lead) + x.size;
+}
+
+export function above(x: Dyadic): Magnitude {
+  return magnitude(Math.abs(x.lead) * UP, x.size);
+}
+
+export function plus(x: Magnitude, y: Magnitude): Magnitude {
+  if (y.lead === 0) return x;
+  if (x.lead === 0) return y;
+  const size = Math.max(x.size, y.size);
+  return magnitude((x.lead * twoTo(x.size - size) + y.lead * twoTo(y.size - size)) * UP, size);
+}
+
+/** At least |x·y|. A Dyadic may stand for either factor. */
+export function times(x: Magnitude, y: Magnitude): Magnitude {
+  return magnitude(Math.abs(x.lead * y.lead) * UP, x.size + y.size);
+}
+
+/** At least x/y, where y is a lower bound. */
+export function over(x: Magnitude, y: Magnitude): Magnitude {
+  return magnitude((x.lead / y.lead) * UP, x.size - y.size);
+}
+
+/** At most |x| − y, and 0 if that may not be positive. */
+export function clearance(x: Dyadic, y: Magnitude): Magnitude {
+  if (x.lead === 0) return NOTHING;
+  const gap = Math.abs(x.lead) * DOWN - y.lead * twoTo(y.size - x.size) * UP;
+  return gap > 0 ? magnitude(gap * DOWN, x.size) : NOTHING;
+}
+
+export function toDyadic(x: Magnitude): Dyadic {
+  return scale(fromNumber(x.lead), x.size);
+}

@@ -1,0 +1,77 @@
+import type { Ratio } from "./ratio.js";
+import type { Ball } from "./real/ball.js";
+
+/** Arithmetic on values of type `T`. Precision belongs to the field; values are immutable. */
+export interface Field<T> {
+  /** For messages: `"bigfloat(50)"`. */
+  readonly name: string;
+  /** Decimal digits that one operation keeps; `Infinity` in an exact field. */
+  readonly digits: number;
+  readonly zero: T;
+  readonly one: T;
+  /** Reads an integer, a decimal (`"1.5e-3"`) or a fraction (`"22/7"`). A number counts as it prints: 0.1 is 1/10. */
+  from(value: bigint | number | string): T;
+  fromRatio(num: bigint, den: bigint): T;
+  add(x: T, y: T): T;
+  sub(x: T, y: T): T;
+  mul(x: T, y: T): T;
+  /** Division by zero throws, except in `float64`, which follows IEEE 754. */
+  div(x: T, y: T): T;
+  neg(x: T): T;
+  isZero(x: T): boolean;
+  equals(x: T, y: T): boolean;
+  /** An estimate of log₂|x|, −Infinity at 0: for pivots and stopping rules, in any field and at any scale. */
+  log2Abs(x: T): number;
+  /** Text rounded to `digits` significant digits; without them, text from which `from` recovers a real x. */
+  format(x: T, digits?: number): string;
+}
+
+export interface OrderedField<T> extends Field<T> {
+  /** Negative, zero or positive as x is below, equal to or above y. */
+  compare(x: T, y: T): number;
+  abs(x: T): T;
+  floor(x: T): T;
+  /** The nearest double. */
+  toNumber(x: T): number;
+  /** The exact value in lowest terms. */
+  toRatio(x: T): Ratio;
+}
+
+export type UnaryName =
+  | "sqrt"
+  | "cbrt"
+  | "exp"
+  | "expm1"
+  | "log"
+  | "log1p"
+  | "sin"
+  | "cos"
+  | "tan"
+  | "asin"
+  | "acos"
+  | "atan"
+  | "sinh"
+  | "cosh"
+  | "tanh"
+  | "asinh"
+  | "acosh"
+  | "atanh";
+
+/** A field with the elementary functions. Outside a function's domain it throws, except in `float64`. */
+export interface ElementaryField<T> extends Field<T>, Readonly<Record<UnaryName, (x: T) => T>> {
+  pi(): T;
+  pow(x: T, y: T): T;
+}
+
+/** Real numbers at some precision. Special functions reach such a field through balls. */
+export interface RealField<T> extends OrderedField<T>, ElementaryField<T> {
+  /** How rounding is measured: against the value, against 1 (fixed point), or by a radius that is carried along. */
+  readonly rounding: "relative" | "absolute" | "enclosing";
+  atan2(y: T, x: T): T;
+  /** The real n-th root; for odd n, of negative numbers too. */
+  nthroot(x: T, n: number): T;
+  /** A ball around x, good to at least `bits` bits. */
+  toBall(x: T, bits: number): Ball;
+  /** The element that best stands for the ball. */
+  fromBall(x: Ball): T;
+}
