@@ -1,0 +1,56 @@
+import { type Interruptible, requireFinite, withoutOverflow } from "../field/checked.js";
+import { badArgument } from "../field/error.js";
+import type { Field, OrderedField } from "../field/types.js";
+import { requireValues } from "./difference.js";
+
+export interface AlternatingOptions<T> extends Interruptible {
+  /** The z of terms[k] = z^k·m_k, below 1. Default −1. */
+  readonly ratio?: T;
+}
+
+/**
+ * The sum of a series from its first n terms, where terms[k] = z^k·m_k and m_k = ∫₀¹ t^k dμ(t) for a
+ * positive measure μ. The relative error is at most 1/|Tₙ(1 − 2/z)|, about 5.83^−n for z = −1. For
+ * z < −1 the series diverges, and the result is its analytic continuation.
+ *
+ * Kernel: exact where μ lies on the zeros of Tₙ(1 − 2t).
+ *
+ * @see H. Cohen, F. Rodriguez Villegas and D. Zagier, Experiment. Math. 9 (2000), 3–12.
+ */
+export function cohenVillegasZagier<T>(
+  F: Field<T> | OrderedField<T>,
+  terms: readonly T[],
+  { ratio = F.neg(F.one), check }: AlternatingOptions<T> = {},
+): T {
+  requireValues(F, "terms", terms, 1);
+  requireFinite(F, "ratio", ratio);
+  if ("compare" in F ? F.compare(ratio, F.one) >= 0 : F.equals(ratio, F.one))
+    badArgument("ratio", F.format(ratio), "below 1");
+  return chebyshevSum(F, terms.length, (k) => terms[k], ratio, { check });
+}
+
+/**
+ * `cohenVillegasZagier` in constant memory: `term` is called once for each of 0…n−1, in order.
+ *
+ * The result is a mean of the partial sums, whose weights are the monomials of Tₙ(1 − 2/z). Both totals
+ * are kept in units of the latest weight, so with a short z every step takes linear time.
+ */
+export function chebyshevSum<T>(
+  F: Field<T>,
+  n: number,
+  term: (k: number) => T,
+  ratio: T,
+  { check }: Interruptible = {},
+): T {
+  let [partial, weighted, weights] = [F.zero, F.zero, F.one];
+  for (let k = 0; k < n; k++) {
+    check?.();
+    const up = F.mul(ratio, F.from(BigInt(-2 * k - 1) * BigInt(k + 1)));
+    const down = F.from(BigInt(2 * (n + k)) * BigInt(n - k));
+    partial = F.add(partial, term(k));
+    weighted = F.add(F.div(F.mul(weighted, up), down), partial);
+    weights = F.add(F.div(F.mul(weights, up), down), F.one);
+  }
+  const total = withoutOverflow(F, "the Chebyshev weights", weights);
+  return withoutOverflow(F, "the weighted sum", F.div(weighted, total));
+}
