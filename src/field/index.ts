@@ -10,3 +10,5 @@ export type { Ratio } from "./ratio.js";
 export { type Rational, rational } from "./rational.js";
 export type { Ball } from "./real/ball.js";
 export type { ElementaryField, Field, OrderedField, RealField } from "./types.js";
+export { series } from "./series.js";
+export type { Series, SeriesField } from "./series-types.js";

@@ -52,3 +52,13 @@ export function sumByRatios(
   const { p, q, t } = split(0, count);
   return { sum: R.div(t, q), next: R.div(p, q) };
 }
+
+/** An estimate of how many terms it takes to fall 2^−bits below the largest, given log₂ of each ratio. */
+export function termsNeeded(R: Arithmetic, log2Ratio: (j: number) => number): number {
+  let count = 0;
+  for (let size = 0; size > -R.bits - 4; count++) {
+    if (count % 65_536 === 0) R.budget.check();
+    size = Math.min(0, size + log2Ratio(count));
+  }
+  return count;
+}

@@ -1,0 +1,97 @@
+import { fail } from "../field/error.js";
+import { int } from "../field/ratio.js";
+import type { Arithmetic } from "../field/real/arithmetic.js";
+import { errorTerm, exactly, log2Upper, type Real } from "../field/real/real.js";
+import { enclosedLegendre } from "./enclosed-legendre.js";
+
+/**
+ * log₂ of a bound on |f| over the complex rectangle centre ± width ± i·height, and Infinity unless f
+ * is analytic there.
+ */
+export type BoundOnBox = (centre: Real, width: Real, height: Real) => number;
+
+/** A Gauss–Legendre order with the bound on its error. */
+export interface GaussPlan {
+  readonly order: number;
+  readonly log2Error: number;
+}
+
+/** Orders come from a short ladder, so that cached nodes are used again. */
+function roundUpOrder(order: number): number {
+  const octave = 2 ** Math.floor(Math.log2(Math.max(order, 2)));
+  return [octave, 1.5 * octave, 2 * octave].find((candidate) => candidate >= order) ?? 2 * octave;
+}
+
+/** Past this order it is cheaper to bisect than to find the nodes. */
+export function largestOrder(bits: number): number {
+  return roundUpOrder(Math.max(24, Math.min(bits / 4, 24 + bits / 10)));
+}
+
+const ELLIPSES = [3, 6, 16, 64, 1024];
+
+/**
+ * The lowest order that integrates f over centre ± half to within the tolerance, if there is one up
+ * to `limit`. With |f| ≤ M inside the Bernstein ellipse ρ, n points err by at most
+ * 64M·ρ^(2−2n) / (15(ρ² − 1)) on [−1, 1] (Trefethen, SIAM Review 50, 2008, theorem 4.5).
+ */
+export function planGauss(
+  R: Arithmetic,
+  bound: BoundOnBox,
+  centre: Real,
+  half: Real,
+  log2Tolerance: number,
+  limit: number,
+): GaussPlan | undefined {
+  let best: GaussPlan | undefined;
+  let fewest = Infinity;
+  for (const rho of ELLIPSES) {
+    const axis = (sign: number): Real => R.mul(half, exactly(((rho + sign / rho) / 2) * (1 + 2 ** -20)));
+    const size = bound(centre, axis(1), axis(-1)) + log2Upper(half) + Math.log2(64 / 15 / (rho * rho - 1));
+    const needed = Math.max(2, 1 + (size - log2Tolerance) / (2 * Math.log2(rho)));
+    if (!(needed < fewest)) break;
+    fewest = needed;
+    const order = roundUpOrder(Math.ceil(needed));
+    if (order <= limit) best = { order, log2Error: size - 2 * (order - 1) * Math.log2(rho) };
+    if (order <= 8) break;
+  }
+  return best;
+}
+
+/** The Gauss–Legendre sum of f over centre ± half. */
+export function gaussSum(R: Arithmetic, f: (x: Real) => Real, centre: Real, half: Real, order: number): Real {
+  const { nodes, weights } = enclosedLegendre(R, order);
+  // A short piece far from 0 needs more bits to tell its nodes apart.
+  const placing = R.guarded(log2Upper(centre) - log2Upper(half));
+  let total = R.zero;
+  for (let i = 0; i < order; i++) {
+    R.budget.check();
+    total = R.add(total, R.mul(weights[i], f(placing.add(centre, placing.mul(half, nodes[i])))));
+  }
+  return R.mul(total, half);
+}
+
+const MAX_PIECES = 100_000;
+
+/** Encloses ∫f from a to b, for an f that is analytic around the range. The tolerance holds for each piece. */
+export function integrateAnalytic(
+  R: Arithmetic,
+  f: (x: Real) => Real,
+  bound: BoundOnBox,
+  [a, b]: readonly [Real, Real],
+  log2Tolerance: number,
+): Real {
+  const pending = [[a, b]];
+  let total = R.zero;
+  for (let count = 0, piece; (piece = pending.pop()); count++) {
+    R.budget.check();
+    if (count > MAX_PIECES) fail("unsupported", "an integral needs too many pieces");
+    const [low, high] = piece;
+    const centre = R.div(R.add(low, high), int(2));
+    const half = R.sub(high, centre);
+    const plan = planGauss(R, bound, centre, half, log2Tolerance, largestOrder(R.bits));
+    if (plan)
+      total = R.add(total, R.widen(gaussSum(R, f, centre, half, plan.order), errorTerm(plan.log2Error)));
+    else pending.push([low, centre], [centre, high]);
+  }
+  return total;
+}

@@ -1,0 +1,98 @@
+import { fail } from "../field/error.js";
+import { tabulate } from "../field/generic.js";
+import { HALF, int, ONE, TWO } from "../field/ratio.js";
+import type { Arithmetic } from "../field/real/arithmetic.js";
+import { exp, expm1, log, pow } from "../field/real/exponential.js";
+import {
+  errorTerm,
+  estimate,
+  isPositive,
+  log2Lower,
+  log2Upper,
+  powerOfTwo,
+  type Real,
+} from "../field/real/real.js";
+import { series } from "../field/series.js";
+import { type BoundOnBox, integrateAnalytic } from "../quadrature/certified.js";
+import { reciprocalGamma } from "./gamma.js";
+
+/** The series at 0 is used over this many halvings less than its radius, so each term gains as many bits. */
+const HEAD_HALVINGS = 6;
+const MAX_OCTAVES = 100_000;
+
+/** 1 − z·e^(−t), without cancellation for z near 1 and t near 0. */
+function denominator(R: Arithmetic, z: Real, t: Real): Real {
+  if (estimate(z) < 0.5) return R.sub(ONE, R.mul(z, exp(R, R.neg(t))));
+  return R.sub(R.sub(ONE, z), R.mul(z, expm1(R, R.neg(t))));
+}
+
+/** log₂ of a bound on |1/(1 − z·e^(−t))| where t has the given real part and |Im t| ≤ height. */
+export function log2LogisticBound(R: Arithmetic, z: Real, real: Real, height: Real): number {
+  const size = R.mul(R.abs(z), exp(R, R.neg(real)));
+  if (isPositive(R.high(z))) {
+    const least = denominator(R, R.high(R.abs(z)), R.low(real));
+    return isPositive(least) ? -log2Lower(least) : Infinity;
+  }
+  // While |Im t| ≤ π/2, −z·e^(−t) has no negative real part.
+  if (estimate(height) < 1.57) return -Math.max(0, log2Lower(size));
+  return -log2Lower(R.sub(size, ONE));
+}
+
+/**
+ * Φ(z, s, a) = ∫ t^(s−1)·e^(−at)/(1 − z·e^(−t)) dt / Γ(s) over t > 0, for z < 1 and a > 0. Near 0 the
+ * integrand's series is integrated term by term, which also continues it to s < 0.
+ */
+export function lerchIntegral(R: Arithmetic, z: Real, s: Real, a: Real): Real {
+  const coarse = R.withBits(64 + Math.max(0, Math.min(log2Upper(s), 64)));
+  const pole = isPositive(R.high(z)) ? log2Lower(log(R, R.high(R.abs(z)))) - 1 : 0;
+  const radius = Math.floor(Math.min(-1, pole, -log2Upper(a)));
+  const start = radius - HEAD_HALVINGS;
+  const lowest = estimate(R.low(s));
+  const S = R.guarded(32 + Math.max(0, -lowest) * (HEAD_HALVINGS + 6));
+  const power = S.sub(s, ONE);
+
+  const bound: BoundOnBox = (centre, width, height) => {
+    const real = coarse.hull(coarse.sub(centre, width), coarse.add(centre, width));
+    if (!isPositive(real)) return Infinity;
+    const modulus = coarse.hull(real, coarse.add(real, height));
+    const rest = coarse.mul(pow(coarse, modulus, power), exp(coarse, coarse.neg(coarse.mul(a, real))));
+    return log2Upper(rest) + log2LogisticBound(R, z, real, height);
+  };
+
+  // Octaves of t, up to where twice the integrand over a bounds all the rest.
+  let [end, largest, tail] = [start, -Infinity, Infinity];
+  for (; !(tail < largest - S.bits); end++) {
+    R.budget.check();
+    if (end - start > MAX_OCTAVES) fail("unsupported", "the arguments of lerchphi are too extreme");
+    const t = powerOfTwo(end);
+    const size = bound(t, R.zero, R.zero);
+    largest = Math.max(largest, size + end);
+    const envelope = size - log2LogisticBound(R, z, t, R.zero) - Math.min(0, log2Lower(denominator(R, z, t)));
+    tail = coarse.isBelow(coarse.mul(TWO, power), coarse.mul(a, t)) ? envelope + 1 - log2Lower(a) : Infinity;
+  }
+
+  const f = (t: Real): Real =>
+    S.div(S.mul(pow(S, t, power), exp(S, S.neg(S.mul(a, t)))), denominator(S, z, t));
+  const range = [powerOfTwo(start), powerOfTwo(end - 1)] as const;
+  const body = integrateAnalytic(S, f, bound, range, largest - S.bits);
+  const total = S.add(head(S, z, s, a, radius), S.widen(body, errorTerm(tail)));
+  return R.mul(total, reciprocalGamma(S, s));
+}
+
+/** The integral from 0 to 2^(radius − HEAD_HALVINGS), where a·2^radius ≤ 1 and no pole lies within 2^radius. */
+function head(R: Arithmetic, z: Real, s: Real, a: Real, radius: number): Real {
+  const count = Math.ceil(R.bits / HEAD_HALVINGS + Math.max(0, 1 - estimate(R.low(s))));
+  const end = powerOfTwo(radius - HEAD_HALVINGS);
+  /** The coefficients of e^(−rate·end·u) in u. */
+  const decay = (rate: Real): Real[] => {
+    let term = R.one;
+    return tabulate(count, (j) => (j ? (term = R.div(R.mul(term, R.mul(rate, end)), int(-j))) : term));
+  };
+  const P = series<Real>(R, count);
+  const coefficients = P.div(decay(a), P.sub(P.one, P.mul([z], decay(ONE))));
+  const sum = coefficients.reduce((total, c, j) => R.add(total, R.div(c, R.add(s, int(j)))), R.zero);
+  // Cauchy's estimate, with |e^(−at)| ≤ e on the disc.
+  const disc = R.hull(R.neg(powerOfTwo(radius)), powerOfTwo(radius));
+  const remainder = 2.5 + log2LogisticBound(R, z, disc, HALF) - HEAD_HALVINGS * count;
+  return R.mul(R.widen(sum, errorTerm(remainder)), pow(R, end, s));
+}

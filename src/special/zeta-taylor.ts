@@ -1,0 +1,55 @@
+import { bernoulli } from "../field/bernoulli.js";
+import { fail } from "../field/error.js";
+import { tabulate } from "../field/generic.js";
+import { HALF, int, ONE } from "../field/ratio.js";
+import type { Arithmetic } from "../field/real/arithmetic.js";
+import { exp, log, pow } from "../field/real/exponential.js";
+import { errorTerm, estimate, isPositive, log2Lower, log2Upper, type Real } from "../field/real/real.js";
+import { series } from "../field/series.js";
+import { stepsToAsymptotic } from "./bernoulli-series.js";
+
+/**
+ * The Taylor coefficients in t of ζ(s + t, a) − 1/(s + t − 1), an entire function, for a > 0:
+ * Euler–Maclaurin summation on series, with Johansson's bound (Numer. Algorithms 69, 2015) on |t| ≤ 1.
+ */
+export function regularZetaTaylor(R: Arithmetic, s: Real, a: Real, length: number): Real[] {
+  if (!isPositive(a)) fail("unsupported", "zeta(s, a) is expanded in s only for a > 0");
+  const [lowest, largest] = [estimate(R.low(s)) - 1, 2 ** log2Upper(s) + 1];
+  const steps = stepsToAsymptotic(R, R.low(a), largest);
+  const S = R.guarded(32 + 2 * length + Math.max(0, 1 - lowest) * Math.log2(steps + 2));
+  const P = series<Real>(S, length);
+  /** The coefficients first·(−log x)ʲ·shift!/(j + shift)!; with no shift, those of first·x^−t. */
+  const decay = (first: Real, logX: Real, shift = 0): Real[] => {
+    let term = first;
+    return tabulate(length, (j) => (j ? (term = S.div(S.mul(term, logX), int(-j - shift))) : term));
+  };
+  const inversePower = (x: Real): Real[] => decay(pow(S, x, S.neg(s)), log(S, x));
+
+  let sum = P.zero;
+  for (let k = 0; k < steps; k++) {
+    R.budget.check();
+    sum = P.add(sum, inversePower(S.add(a, int(k))));
+  }
+  const x = S.add(a, int(steps));
+  const [logX, distance] = [log(S, x), S.sub(s, ONE)];
+  // (x^−u − 1)/u = −log x·∫e^(−uτ·log x) dτ over [0, 1]; the mean value theorem serves when u may be 0.
+  const integral =
+    log2Lower(distance) === -Infinity
+      ? decay(S.mul(S.neg(logX), exp(S, S.hull(S.zero, S.neg(S.mul(distance, logX))))), logX, 1)
+      : P.div(P.sub(P.mul([x], inversePower(x)), P.one), P.variable(distance));
+
+  let corrections: readonly Real[] = [HALF];
+  let factor = P.div(P.variable(s), [S.scale(x, 1)]);
+  let remainder = 2 + (1 - lowest) * (lowest < 1 ? log2Upper(x) : log2Lower(x));
+  for (let k = 1; ; k++) {
+    R.budget.check();
+    corrections = P.add(corrections, P.mul([bernoulli(2 * k, R.budget)], factor));
+    const fall = Math.log2((largest + 2 * k - 2) * (largest + 2 * k - 1)) - 2 * (2.65 + log2Lower(x));
+    remainder += fall;
+    if (lowest + 2 * k > 2 && (remainder < -R.bits || fall > 0)) break;
+    const rise = P.mul(P.variable(S.add(s, int(2 * k - 1))), P.variable(S.add(s, int(2 * k))));
+    factor = P.div(P.mul(factor, rise), [S.mul(S.square(x), int((2 * k + 1) * (2 * k + 2)))]);
+  }
+  const total = P.add(P.add(sum, integral), P.mul(corrections, inversePower(x)));
+  return P.coefficients(total).map((c) => R.widen(c, errorTerm(remainder)));
+}
