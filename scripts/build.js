@@ -1,0 +1,91 @@
+// Bundles the command and the library into dist/. The type declarations come from tsc.
+import { build } from "esbuild";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { manifest, root } from "./project.js";
+
+const dist = join(root, "dist");
+
+/** An unused chunk is kept this long, for a running command that has yet to load it. */
+const CHUNK_GRACE_MS = 10 * 60 * 1000;
+
+function entryPoints() {
+  const entries = [{ in: "src/cli/main.ts", out: "cli" }];
+  for (const [subpath, target] of Object.entries(manifest.exports)) {
+    entries.push({ in: join("src", subpath, "index.ts"), out: basename(target.default, ".js") });
+  }
+  return entries;
+}
+
+/** mathjs is bundled because only its parser is used, and importing all of it takes a second. */
+function bundle(entries) {
+  return build({
+    absWorkingDir: root,
+    entryPoints: entries,
+    outdir: dist,
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "neutral",
+    mainFields: ["module", "main"],
+    target: "node20",
+    charset: "utf8",
+    external: ["node:*", ...Object.keys(manifest.dependencies).filter((name) => name !== "mathjs")],
+    metafile: true,
+    write: false,
+    logLevel: "warning",
+  });
+}
+
+function mathjsFile(name) {
+  return readFileSync(join(root, "node_modules/mathjs", name), "utf8");
+}
+
+/** Writes through a rename, so that a reader or another build never meets half a file. */
+function publish(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  const draft = `${path}.${process.pid}.tmp`;
+  writeFileSync(draft, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  renameSync(draft, path);
+}
+
+function removeOldChunks() {
+  const chunks = join(dist, "chunks");
+  for (const name of existsSync(chunks) ? readdirSync(chunks) : []) {
+    const written = statSync(join(chunks, name), { throwIfNoEntry: false })?.mtimeMs;
+    if (written < Date.now() - CHUNK_GRACE_MS) rmSync(join(chunks, name), { force: true });
+  }
+}
+
+const entries = entryPoints().filter((entry) => {
+  const exists = existsSync(join(root, entry.in));
+  if (!exists) console.error(`dist/${entry.out}.js is not built: ${entry.in} is missing`);
+  return exists;
+});
+// esbuild has printed the errors by the time it rejects.
+const { outputFiles, metafile } = await bundle(entries).catch(() => process.exit(1));
+
+const outputs = new Map(Object.entries(metafile.outputs).map(([path, output]) => [join(root, path), output]));
+const isEntry = (file) => Number(dirname(file.path) === dist);
+// Chunks go first, so that no entry names one that is not there yet.
+for (const { path, text } of outputFiles.toSorted((a, b) => isEntry(a) - isEntry(b))) {
+  const hasMathjs = Object.keys(outputs.get(path).inputs).some((input) =>
+    input.includes("node_modules/mathjs/"),
+  );
+  publish(
+    path,
+    hasMathjs ? `${text}\n/*! This file includes the parser of\n\n${mathjsFile("NOTICE")}*/\n` : text,
+  );
+}
+publish(join(dist, "mathjs.LICENSE.txt"), `${mathjsFile("NOTICE")}\n${mathjsFile("LICENSE")}`);
+removeOldChunks();

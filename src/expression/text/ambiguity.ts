@@ -1,0 +1,36 @@
+import { refuse } from "./error.js";
+import type { Syntax } from "./syntax.js";
+
+/** The text, as typed, of the tokens between two indices. */
+export type Quote = (first: number, last: number) => string;
+
+/** Refuses an implicit product that could belong to the divisor, exponent or radicand before it. */
+export function checkProduct({ token, parts: [left, right] }: Syntax, quote: Quote): void {
+  const open = openEnded(left);
+  if (!open) return;
+  const operand = open.parts[open.parts.length - 1];
+  const factor = quote(right.first, right.last);
+  const narrow = `(${quote(open.first, open.last)})*${factor}`;
+  const wide = `${quote(open.first, operand.first - 1)}(${quote(operand.first, operand.last)}*${factor})`;
+  refuse(token, `${quote(open.first, right.last)} is ambiguous: write ${narrow} or ${wide}`);
+}
+
+/** The quotient, power or radical in which a formula ends, if nothing marks its end. */
+function openEnded(syntax: Syntax): Syntax | undefined {
+  if (syntax.kind !== "infix" && syntax.kind !== "prefix") return undefined;
+  if (["/", "^", "radical"].includes(syntax.token.kind)) return syntax;
+  return openEnded(syntax.parts[syntax.parts.length - 1]);
+}
+
+/** Refuses √x² and √n!, where nothing shows how far the root reaches. */
+export function checkRadical(radical: Syntax, quote: Quote): void {
+  const [operand] = radical.parts;
+  let inner = operand;
+  while (inner.kind === "prefix") inner = inner.parts[0];
+  if (inner.kind !== "infix" && inner.kind !== "postfix") return;
+  const sign = radical.token.text;
+  const base = inner.parts[0];
+  const narrow = `(${sign}${quote(operand.first, base.last)})${quote(base.last + 1, inner.last)}`;
+  const wide = `${sign}(${quote(operand.first, operand.last)})`;
+  refuse(radical.token, `${quote(radical.first, radical.last)} is ambiguous: write ${narrow} or ${wide}`);
+}

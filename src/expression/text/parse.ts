@@ -1,0 +1,62 @@
+import type { Tree } from "../tree.js";
+import { refuse } from "./error.js";
+import { Interpreter } from "./interpret.js";
+import { MAX_DEPTH, MAX_LENGTH, MAX_NODES, TOO_DEEP } from "./limits.js";
+import { punctuate } from "./punctuate.js";
+import { scan } from "./scan.js";
+import { Scope } from "./scope.js";
+import { readSyntax } from "./syntax.js";
+
+export { ParseError } from "./error.js";
+
+export interface ParseOptions {
+  /** The free names that are allowed, which shadow constants; "one" allows at most one, of any name. */
+  readonly variables?: readonly string[] | "one";
+}
+
+/**
+ * Reads an expression in the language of docs/language.md. Numbers in the tree are exact and never negative.
+ *
+ * @throws ParseError for text that is malformed, ambiguous, or past a limit in limits.ts.
+ */
+export function parse(text: string, options: ParseOptions = {}): Tree {
+  return read(text, options, "value");
+}
+
+/** Like `parse`, for a bound or a limit point: the whole text may also be `inf` or `-inf`. */
+export function parseBound(text: string, options: ParseOptions = {}): Tree {
+  return read(text, options, "bound");
+}
+
+function read(text: string, { variables = [] }: ParseOptions, role: "value" | "bound"): Tree {
+  // A character takes at most two UTF-16 units, so this much of the text settles the question.
+  const characters = Array.from(text.slice(0, 2 * MAX_LENGTH + 1));
+  if (characters.length > MAX_LENGTH) {
+    refuse({ start: MAX_LENGTH }, `the expression is longer than ${MAX_LENGTH} characters`);
+  }
+  const tokens = punctuate(scan(characters));
+  const scope = new Scope(variables);
+  const tree = new Interpreter(characters, tokens, scope)[role](readSyntax(tokens));
+  scope.finish();
+  checkSize(tree);
+  return tree;
+}
+
+/** A tree can outgrow its syntax, as min(a, b, c) and cot(x) do. */
+function checkSize(tree: Tree): void {
+  let level = [tree];
+  for (let depth = 1, nodes = 0; level.length > 0; depth++) {
+    nodes += level.length;
+    if (depth > MAX_DEPTH) refuse({ start: 0 }, TOO_DEEP);
+    if (nodes > MAX_NODES)
+      refuse({ start: 0 }, `written out, the expression has more than ${MAX_NODES} parts`);
+    level = level.flatMap(children);
+  }
+}
+
+function children(tree: Tree): readonly Tree[] {
+  if (tree.kind === "negate") return [tree.operand];
+  if (tree.kind === "binary") return [tree.left, tree.right];
+  if (tree.kind === "binder") return [tree.body, ...tree.args];
+  return tree.kind === "call" ? tree.args : [];
+}

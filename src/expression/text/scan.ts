@@ -1,0 +1,123 @@
+import type { Tree } from "../tree.js";
+import { plainCharacter, refuseCharacter, SUPERSCRIPTS } from "./characters.js";
+import { excerpt, refuse, type Span } from "./error.js";
+import { MAX_EXPONENT } from "./limits.js";
+import { readLiteral } from "./literal.js";
+import { binary } from "./nodes.js";
+
+/** `raise` is a power whose exponent is plainly delimited, as in x² or x^{2}; `juxtapose` an implicit product. */
+export type OperatorKind = "+" | "-" | "*" | "/" | "^" | "!" | "!!" | "radical" | "raise" | "juxtapose";
+
+export interface Token extends Span {
+  readonly kind: OperatorKind | "number" | "name" | "open" | "close" | "comma";
+  /** In plain characters. */
+  readonly text: string;
+  /** Of a number; of a function's name, the power in sin²(x). */
+  readonly value?: Tree;
+  readonly startsLine?: boolean;
+}
+
+/** The brackets that stand for the two ends of a superscript. */
+export const [SUPERSCRIPT_OPEN, SUPERSCRIPT_CLOSE] = ["⁽", "⁾"];
+
+const DIGITS = String.raw`\d+(?:_\d+)*`;
+const NUMBER = new RegExp(String.raw`(${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:[eE]([+-]?\d+))?`, "y");
+const LETTER = String.raw`(?![πªº])[\p{Lu}\p{Ll}\p{Lo}_]`;
+/** π never joins the letters around it, so that 2πk is a product. */
+const NAME = new RegExp(String.raw`[π∞∑∏∫]|${LETTER}(?:${LETTER}|[\d₀-₉])*`, "uy");
+const SUPERSCRIPT = new RegExp(`[${SUPERSCRIPTS}]+`, "y");
+const VULGAR_FRACTION = /[¼-¾⅐-⅞]/y;
+const SPACE = /[ \n]+/y;
+const SYMBOL = /\*\*|!!|[-+*/^!,()[\]{}√∛∜]/y;
+
+const SYMBOL_KINDS: readonly (readonly [string, Token["kind"]])[] = [
+  ["([{", "open"],
+  [")]}", "close"],
+  [",", "comma"],
+  ["√∛∜", "radical"],
+];
+
+/** The spelling under which a name is looked up: 𝑥₁ is x1. */
+export function plainName(name: string): string {
+  return name.normalize("NFKC");
+}
+
+/** Splits text, given as its characters, into tokens. `offset` is where it starts in the whole text. */
+export function scan(characters: readonly string[], offset = 0): Token[] {
+  const plain = characters.map(plainCharacter).join("");
+  const tokens: Token[] = [];
+  let index = 0;
+  let startsLine = false;
+
+  const match = (pattern: RegExp, from = index): RegExpExecArray | null => {
+    pattern.lastIndex = from;
+    return pattern.exec(plain);
+  };
+  const take = (length: number, kind: Token["kind"], text: string, value?: Tree): void => {
+    tokens.push({ kind, text, value, startsLine, start: offset + index, end: offset + index + length });
+    index += length;
+    startsLine = false;
+  };
+
+  const takeNumber = ([whole, mantissa, exponent]: RegExpExecArray): void => {
+    const at = { start: offset + index };
+    // An italic 𝑒 is the constant: 2𝑒−3 is a difference.
+    const text = /[eE]/.test(characters[index + mantissa.length] ?? "") ? whole : mantissa;
+    const tens = text === mantissa ? 0 : Number(exponent);
+    const end = index + text.length;
+    if (match(/0(?:x[\da-f]|b[01]|o[0-7])/iy)) refuse(at, "numbers are written in decimal only");
+    if (/^0[\d_]/.test(text)) {
+      refuse(
+        at,
+        `${excerpt(text)} has a leading zero; write decimals with a point, and no thousands separators`,
+      );
+    }
+    if (plain[end] === ".")
+      refuse({ start: offset + end }, `unexpected "." after the number ${excerpt(text)}`);
+    if (Math.abs(tens) > MAX_EXPONENT) refuse(at, "the exponent of a number must be at most 10^14 in size");
+    const detached = text === mantissa && match(/ +([eE])([+-])(\d+)/y, end);
+    if (detached) {
+      const [left, sign, right] = [excerpt(text), detached[2], excerpt(detached[3])];
+      refuse(at, `ambiguous: write ${left}e${sign}${right} or ${left}*e ${sign} ${right}`);
+    }
+    const bracketed = mantissa.includes(".") && match(/\(\d+\)/y, end);
+    if (bracketed) {
+      const hint = `write ${excerpt(text)}*${excerpt(bracketed[0])} for a product`;
+      refuse(
+        { start: offset + end },
+        `ambiguous: this may be a repeating decimal or an uncertainty; ${hint}`,
+      );
+    }
+    take(text.length, "number", text, readLiteral(mantissa.replaceAll("_", ""), tens));
+  };
+
+  const takeSuperscript = (run: string): void => {
+    if (index === 0 || match(SPACE, index - 1)) {
+      refuse({ start: offset + index }, "a superscript must touch its base; write nthroot(x, n) for a root");
+    }
+    take(0, "raise", run);
+    take(0, "open", SUPERSCRIPT_OPEN);
+    for (const token of scan(Array.from(run.normalize("NFKC")), offset + index)) tokens.push(token);
+    index += run.length;
+    take(0, "close", SUPERSCRIPT_CLOSE);
+  };
+
+  while (index < plain.length) {
+    let found: RegExpExecArray | null;
+    if ((found = match(SPACE))) {
+      startsLine = found[0].includes("\n");
+      index += found[0].length;
+    } else if ((found = match(SYMBOL))) {
+      const text = found[0];
+      const kind = SYMBOL_KINDS.find(([symbols]) => symbols.includes(text))?.[1];
+      take(text.length, kind ?? (text === "**" ? "^" : (text as OperatorKind)), text);
+    } else if ((found = match(NUMBER))) takeNumber(found);
+    else if ((found = match(NAME))) take(found[0].length, "name", plainName(found[0]));
+    else if ((found = match(SUPERSCRIPT))) takeSuperscript(found[0]);
+    else if ((found = match(VULGAR_FRACTION))) {
+      const [above, below] = found[0].normalize("NFKC").split("⁄");
+      take(1, "number", found[0], binary(readLiteral(above, 0), "/", readLiteral(below, 0)));
+    } else refuseCharacter(characters[index], offset + index);
+  }
+  return tokens;
+}

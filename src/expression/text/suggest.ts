@@ -1,0 +1,89 @@
+import { excerpt } from "./error.js";
+import { isCallable, meaningOf, MEANINGS } from "./vocabulary.js";
+
+/** Names from other languages, where the nearest spelling would mislead. */
+const HINTS: readonly (readonly [RegExp, string])[] = [
+  [/^(mod|rem|fmod)$/i, "write a - b*floor(a/b) for a remainder"],
+  [/^(lg|ld|lb)$/i, "write log10(x) or log2(x)"],
+  [/^(deg|degrees?|rad|radians?)$/i, "angles are in radians: write 30*pi/180"],
+  [/^(atan2|arctan2)$/i, "write atan(y/x), and add or subtract pi where x is negative"],
+  [/^(loggamma|lngamma|gammaln)$/i, 'did you mean "lgamma"?'],
+  [/^(choose|comb|combinations|ncr)$/i, 'did you mean "binomial"?'],
+  [/^(int|quad|intnum)$/i, "write integral(f, x, a, b), or floor(x) for the integer part"],
+  [/^(nsum|sumnum|suminf|summation)$/i, "write sum(f, k, a, b)"],
+  [/^diff$/i, "write derivative(f, x, a)"],
+  [
+    /^(to|in|from|for|and|or|not|xor|if|true|false|nan|null|undefined)$/i,
+    "it has no meaning in an expression",
+  ],
+];
+
+/** Longer names are no slip of the finger, and are not worth a search. */
+const LONGEST_NAME = 24;
+
+/** The message for a name that has no meaning, with the likeliest repair. */
+export function describeUnknown(name: string, variables: readonly string[], isCalled: boolean): string {
+  const hint = name.length > LONGEST_NAME ? undefined : repair(name, variables, isCalled);
+  return `unknown ${isCalled && name.length > 1 ? "function" : "name"} "${excerpt(name)}"${hint ? `; ${hint}` : ""}`;
+}
+
+function repair(name: string, variables: readonly string[], isCalled: boolean): string | undefined {
+  const known = HINTS.find(([pattern]) => pattern.test(name));
+  if (known) return known[1];
+  const likely = variables.find((variable) => variable.toLowerCase() === name.toLowerCase());
+  if (likely) return `did you mean "${likely}"?`;
+  const parts = separate(name, variables, isCalled);
+  if (parts) return `did you mean ${parts}?`;
+  const spelling = nearest(name, [...variables, ...MEANINGS.keys()]);
+  if (spelling) return `did you mean "${spelling}"?`;
+  if (/^[iIj]$/.test(name) && variables.length === 0)
+    return "values are real, and there is no imaginary unit";
+  if (isCalled && name.length > 1) return undefined;
+  if (variables.length === 0) return `a variable needs a value, as in --at ${name}=1`;
+  return `the ${variables.length > 1 ? "variables here are" : "variable here is"} ${excerpt(variables.join(", "))}`;
+}
+
+/** Two names run together: kpi, sinx, sqrt2, xsin(x). */
+function separate(name: string, variables: readonly string[], isCalled: boolean): string | undefined {
+  const isValue = (part: string): boolean => variables.includes(part) || meaningOf(part)?.kind === "constant";
+  for (let cut = name.length - 1; cut > 0; cut--) {
+    const [head, tail] = [name.slice(0, cut), name.slice(cut)];
+    const isFactor = isValue(tail) || /^\d+$/.test(tail);
+    if (!isCalled && meaningOf(head)?.kind === "function" && isFactor) return `${head}(${tail})`;
+    if (isValue(head) && (isFactor || (isCalled && isCallable(meaningOf(tail))))) return `${head}*${tail}`;
+  }
+  return undefined;
+}
+
+function nearest(name: string, candidates: readonly string[]): string | undefined {
+  let best: string | undefined;
+  let bound = Math.min(name.length, name.length < 5 ? 2 : 3);
+  for (const candidate of candidates) {
+    if (candidate.length < 2 || Math.abs(candidate.length - name.length) >= bound) continue;
+    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
+    if (distance < bound) [best, bound] = [candidate, distance];
+  }
+  return best;
+}
+
+/** Insertions, deletions, substitutions and swaps of neighbours (optimal string alignment). */
+function editDistance(a: string, b: string): number {
+  const table = [Array.from({ length: b.length + 1 }, (_, j) => j)];
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const substitution = table[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      row.push(
+        Math.min(
+          substitution,
+          table[i - 1][j] + 1,
+          row[j - 1] + 1,
+          swapped ? table[i - 2][j - 2] + 1 : Infinity,
+        ),
+      );
+    }
+    table.push(row);
+  }
+  return table[a.length][b.length];
+}
