@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { manifest, root } from "./project.js";
+import { BUILD_RECORD, fingerprint, manifest, root } from "./project.js";
 
 const dist = join(root, "dist");
 
@@ -41,6 +41,7 @@ function bundle(entries) {
     target: "node20",
     charset: "utf8",
     external: ["node:*", ...Object.keys(manifest.dependencies).filter((name) => name !== "mathjs")],
+    define: { TENDSTO_VERSION: JSON.stringify(manifest.version) },
     metafile: true,
     write: false,
     logLevel: "warning",
@@ -67,6 +68,8 @@ function removeOldChunks() {
   }
 }
 
+// Taken first, so that an edit made during the build leaves it stale.
+const source = fingerprint();
 const entries = entryPoints().filter((entry) => {
   const exists = existsSync(join(root, entry.in));
   if (!exists) console.error(`dist/${entry.out}.js is not built: ${entry.in} is missing`);
@@ -88,4 +91,8 @@ for (const { path, text } of outputFiles.toSorted((a, b) => isEntry(a) - isEntry
   );
 }
 publish(join(dist, "mathjs.LICENSE.txt"), `${mathjsFile("NOTICE")}\n${mathjsFile("LICENSE")}`);
+publish(
+  join(root, BUILD_RECORD),
+  JSON.stringify({ fingerprint: source, outputs: Object.keys(metafile.outputs) }),
+);
 removeOldChunks();

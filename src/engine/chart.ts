@@ -1,0 +1,19 @@
+export type Point = readonly [x: number, y: number];
+
+export interface Curve {
+  readonly label: string;
+  /** Joined in this order. A point that is not finite leaves a gap. */
+  readonly points: readonly Point[];
+  /** Drawn heavier, and over the others. */
+  readonly emphasised?: boolean;
+}
+
+/** What a plot shows, on linear axes. All text is plain. */
+export interface Chart {
+  readonly title: string;
+  readonly xLabel: string;
+  readonly yLabel: string;
+  readonly curves: readonly Curve[];
+  /** The x positions of thin vertical lines. */
+  readonly markers?: readonly number[];
+}
