@@ -1,5 +1,6 @@
 import { quotient } from "../field/checked.js";
 import { badArgument } from "../field/error.js";
+import { progressionProduct } from "../field/integer.js";
 import type { Field } from "../field/types.js";
 import { type AbscissaOptions, differenceWeights, requireValues } from "./difference.js";
 
@@ -22,8 +23,39 @@ export function levinStep<T>(
     badArgument("the number of remainders", remainders.length, `${sums.length}, one for each sum`);
   requireValues(F, "remainders", remainders, 1);
   const n = sums.length - 1;
+  return eliminate(F, sums, remainders, differenceWeights(F, n, Math.max(n - 1, 0), options));
+}
+
+/** `levinStep` with p a factorial series, in 1/x, 1/(x(x + 1)), … in place of the powers of 1/x. */
+export function wenigerStep<T>(
+  F: Field<T>,
+  sums: readonly T[],
+  remainders: readonly T[],
+  { start = 1, check }: AbscissaOptions = {},
+): T | undefined {
+  const n = sums.length - 1;
+  const factors = Math.max(n - 1, 0);
+  function* weights(): Generator<[index: number, weight: T]> {
+    // (−1)^i·C(n, i)·x(x + 1)⋯(x + n − 2) at x = start + i.
+    let weight = progressionProduct(BigInt(start), 1n, factors);
+    for (let i = 0; i <= n; i++) {
+      check?.();
+      yield [i, F.from(weight)];
+      weight = (weight * BigInt(i - n) * BigInt(start + i + factors)) / (BigInt(i + 1) * BigInt(start + i));
+    }
+  }
+  return eliminate(F, sums, remainders, weights());
+}
+
+/** The S for which the weights annihilate (sums − S)/remainders. */
+function eliminate<T>(
+  F: Field<T>,
+  sums: readonly T[],
+  remainders: readonly T[],
+  weights: Iterable<[index: number, weight: T]>,
+): T | undefined {
   let [numerator, denominator] = [F.zero, F.zero];
-  for (const [i, weight] of differenceWeights(F, n, Math.max(n - 1, 0), options)) {
+  for (const [i, weight] of weights) {
     const share = quotient(F, weight, remainders[i]);
     if (share === undefined) return undefined;
     numerator = F.add(numerator, F.mul(share, sums[i]));

@@ -1,0 +1,38 @@
+import { quotient } from "../field/checked.js";
+import type { Field } from "../field/types.js";
+import { mapped, runs } from "../iterate/sequence.js";
+import { ofEntries, type Row, type TableauOptions, transformed, type Values } from "./tableau.js";
+
+function deltaSquared<T>(F: Field<T>, three: Row<T>): T | undefined {
+  return ofEntries(F, three, (s0, s1, s2) => {
+    const step = F.sub(s2, s1);
+    // Correct the newest term: the single-fraction form cancels badly.
+    const share = quotient(F, step, F.sub(step, F.sub(s1, s0)));
+    return share === undefined ? undefined : F.sub(s2, F.mul(step, share));
+  });
+}
+
+/**
+ * Aitken's Δ² process: t[n] = s[n+2] − (Δs[n+1])²/Δ²s[n]. N values give N − 2 estimates.
+ *
+ * Kernel: exactly L on s[n] = L + c·qⁿ with c ≠ 0 and q ∉ {0, 1}, even if s diverges. Unsuited to
+ * logarithmic convergence. Breakdown: `undefined` where Δ²s[n] = 0, constant runs included.
+ *
+ * @see A. C. Aitken, Proc. Roy. Soc. Edinburgh 46 (1926), 289–305.
+ */
+export function aitken<T>(F: Field<T>, values: Values<T>): Generator<T | undefined> {
+  return mapped(runs(values, 3), (three) => deltaSquared(F, three));
+}
+
+/** `aitken` applied to its own output as often as the values allow: one estimate for each value. */
+export function iteratedAitken<T>(
+  F: Field<T>,
+  values: Values<T>,
+  options: TableauOptions = {},
+): Generator<T | undefined> {
+  const entry = (row: Row<T>, previous: Row<T>, earlier: Row<T>): T | undefined => {
+    const column = row.length - 1;
+    return deltaSquared(F, [earlier[column], previous[column], row[column]]);
+  };
+  return transformed(F, values, { reach: (index) => index >> 1, stride: 1, entry }, options);
+}

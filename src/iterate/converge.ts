@@ -1,0 +1,67 @@
+import { requireInteger } from "../field/error.js";
+import {
+  drive,
+  type Estimate,
+  log2Rounding,
+  type Measure,
+  type Outcome,
+  type StoppingOptions,
+} from "./driver.js";
+
+export interface ConvergeOptions extends StoppingOptions {
+  /** How many successive changes must be within the tolerance. Default 2. */
+  readonly confirmations?: number;
+}
+
+/**
+ * Takes estimates until they settle. `undefined`, NaN and Infinity count as steps that broke down.
+ * By default it asks for half the field's digits (in an exact field, for exact agreement), takes at
+ * most 1000 steps, and gives up after 20 that bring nothing better.
+ *
+ * The error is judged from the changes between estimates and the rate at which they shrink. That is
+ * no proof: a run of zero terms fools it, and so does a transformation whose model is wrong.
+ */
+export function converge<V>(
+  F: Measure<V>,
+  estimates: Iterable<V | undefined>,
+  options: ConvergeOptions = {},
+): Outcome<V> {
+  const { confirmations = 2 } = options;
+  requireInteger("confirmations", confirmations, 1, 1000);
+  const defaults = { digits: Math.max(F.digits / 2, 1), maxSteps: 1000, patience: 20 };
+  return drive(F, withObservedErrors(F, estimates, confirmations), options, defaults);
+}
+
+/** Gives each value the error that its latest changes suggest. */
+export function* withObservedErrors<V>(
+  F: Measure<V>,
+  values: Iterable<V | undefined>,
+  confirmations: number,
+): Generator<Estimate<V> | undefined> {
+  let previous: V | undefined;
+  const changes: number[] = [];
+  for (const value of values) {
+    if (value === undefined || !(F.log2Abs(value) < Infinity)) {
+      yield undefined;
+      continue;
+    }
+    if (previous !== undefined) changes.push(F.log2Abs(F.sub(value, previous)));
+    if (changes.length > confirmations + 1) changes.shift();
+    previous = value;
+    const log2Floor = log2Rounding(F, F.log2Abs(value));
+    yield { value, log2Error: log2Remainder(changes, confirmations, log2Floor), log2Floor };
+  }
+}
+
+/** Changes up to 2⁴ roundings are noise, and have no rate. */
+const NOISE_BITS = 4;
+
+/** log₂ of all further changes together, if the recent ones go on shrinking as they have. */
+function log2Remainder(changes: readonly number[], confirmations: number, log2Floor: number): number {
+  if (changes.length < confirmations) return Infinity;
+  const largest = Math.max(...changes.slice(-confirmations));
+  if (largest <= log2Floor + NOISE_BITS) return largest;
+  const rate = 2 ** ((changes[confirmations] - changes[0]) / confirmations);
+  // Twice the geometric tail also covers changes that shrink like 1/n² or faster.
+  return rate < 1 ? largest + 1 - Math.log2(1 - rate) : Infinity;
+}

@@ -1,0 +1,102 @@
+import type { Interruptible } from "../field/checked.js";
+import { badArgument, requireInteger } from "../field/error.js";
+import { BITS_PER_DIGIT } from "../field/generic.js";
+import { log2Sum } from "../field/real/real.js";
+import type { Field } from "../field/types.js";
+
+/** What the driver needs of its values. Every field has it; so can vectors, with `log2Abs` as a norm. */
+export type Measure<V> = Pick<Field<V>, "digits" | "sub" | "log2Abs">;
+
+/**
+ * Why an iteration stopped short of its tolerance.
+ * - `budget`: it took `maxSteps` steps.
+ * - `exhausted`: the input ended.
+ * - `breakdown`: its last steps gave no estimate.
+ * - `stalled`: the estimates stopped improving, from rounding or because they do not converge.
+ */
+export type Shortfall = "budget" | "exhausted" | "breakdown" | "stalled";
+
+/** Only a converged iteration has a `value`; any other has at most a `best` estimate. */
+export type Outcome<V> = {
+  /** log₁₀ of the estimated absolute error of `value` or `best`; Infinity where nothing is known. */
+  readonly log10Error: number;
+  readonly steps: number;
+} & (
+  | { readonly reason: "converged"; readonly value: V }
+  | { readonly reason: Shortfall; readonly best: V | undefined }
+);
+
+export interface StoppingOptions extends Interruptible {
+  /** Stop at a relative error of 10^−digits. */
+  readonly digits?: number;
+  /** Stop also at an absolute error of 10^−places. A limit of 0 needs this. */
+  readonly places?: number;
+  /** Steps to take before convergence may be declared. */
+  readonly minSteps?: number;
+  readonly maxSteps?: number;
+  /** Give up after this many steps that bring no better estimate. */
+  readonly patience?: number;
+}
+
+export interface Estimate<V> {
+  readonly value: V;
+  /** log₂ of the error that further steps can remove. */
+  readonly log2Error: number;
+  /** log₂ of the error that they cannot. */
+  readonly log2Floor: number;
+}
+
+/** log₂ of one rounding error in a value of size 2^log2Size. */
+export function log2Rounding<V>(F: Measure<V>, log2Size: number): number {
+  const isFixedPoint = "rounding" in F && F.rounding === "absolute";
+  return (isFixedPoint ? Math.max(log2Size, 0) : log2Size) - F.digits * BITS_PER_DIGIT;
+}
+
+/** The digits to ask of a method that loses only a few to rounding. */
+export function nearlyAllDigits<V>({ digits }: Measure<V>): number {
+  return Math.max(digits - Math.max(3, Math.min(digits / 20, 6)), digits / 2, 1);
+}
+
+/** Runs estimates that know their own error to a tolerance. `undefined` marks a step that broke down. */
+export function drive<V>(
+  F: Measure<V>,
+  estimates: Iterable<Estimate<V> | undefined>,
+  options: StoppingOptions,
+  defaults: { digits: number; maxSteps: number; minSteps?: number; patience?: number },
+): Outcome<V> {
+  const { digits = defaults.digits, maxSteps = defaults.maxSteps, places = Infinity } = options;
+  const { minSteps = defaults.minSteps ?? 1, patience = defaults.patience ?? maxSteps } = options;
+  if (!(digits > 0)) badArgument("digits", digits, "positive");
+  if (!(places > -Infinity)) badArgument("places", places, "a number");
+  for (const [name, count] of Object.entries({ maxSteps, minSteps, patience }))
+    requireInteger(name, count, 1);
+
+  let best: { value: V | undefined; log2Error: number } = { value: undefined, log2Error: Infinity };
+  let [steps, fruitless, brokeDown] = [0, 0, false];
+  const stop = (reason: Shortfall): Outcome<V> => ({
+    reason: brokeDown && reason !== "budget" ? "breakdown" : reason,
+    best: best.value,
+    log10Error: best.log2Error / BITS_PER_DIGIT,
+    steps,
+  });
+  for (const estimate of estimates) {
+    options.check?.();
+    steps++;
+    fruitless++;
+    brokeDown = estimate === undefined;
+    if (estimate) {
+      const { value, log2Floor } = estimate;
+      const log2Error = log2Sum(estimate.log2Error, log2Floor);
+      if (log2Error < best.log2Error || best.log2Error === Infinity || steps <= minSteps) {
+        [best, fruitless] = [{ value, log2Error }, 0];
+      }
+      const goal = Math.max(F.log2Abs(value) - digits * BITS_PER_DIGIT, -places * BITS_PER_DIGIT);
+      if (steps >= minSteps && log2Error <= goal)
+        return { reason: "converged", value, log10Error: log2Error / BITS_PER_DIGIT, steps };
+      if (steps >= minSteps && estimate.log2Error <= log2Floor && log2Floor > goal) return stop("stalled");
+    }
+    if (steps >= maxSteps) return stop("budget");
+    if (fruitless >= patience) return stop("stalled");
+  }
+  return stop("exhausted");
+}

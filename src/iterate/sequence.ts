@@ -1,0 +1,36 @@
+import { requireInteger } from "../field/error.js";
+import type { Field } from "../field/types.js";
+
+/** term(first), term(first + 1), … without end. */
+export function* sequence<V>(term: (k: number) => V, first = 0): Generator<V> {
+  requireInteger("first", first, Number.MIN_SAFE_INTEGER);
+  for (let k = first; ; k++) yield term(k);
+}
+
+export function* partialSums<T>(F: Pick<Field<T>, "zero" | "add">, terms: Iterable<T>): Generator<T> {
+  let sum = F.zero;
+  for (const term of terms) yield (sum = F.add(sum, term));
+}
+
+/** The first `count` values, or all if there are fewer. It asks for no value beyond them. */
+export function take<V>(values: Iterable<V>, count: number): V[] {
+  requireInteger("count", count, 0);
+  const taken: V[] = [];
+  if (count === 0) return taken;
+  for (const value of values) if (taken.push(value) === count) break;
+  return taken;
+}
+
+export function* mapped<V, W>(values: Iterable<V>, f: (value: V, index: number) => W): Generator<W> {
+  let index = 0;
+  for (const value of values) yield f(value, index++);
+}
+
+/** Each run of `length` successive values. */
+export function* runs<V>(values: Iterable<V>, length: number): Generator<V[]> {
+  let run: V[] = [];
+  for (const value of values) {
+    run = [...run, value].slice(-length);
+    if (run.length === length) yield run;
+  }
+}

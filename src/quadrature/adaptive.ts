@@ -1,0 +1,175 @@
+import { type Interruptible, isFiniteIn, requireFinite } from "../field/checked.js";
+import { dot, sumOf } from "../field/generic.js";
+import { log2Sum } from "../field/real/real.js";
+import type { RealField } from "../field/types.js";
+import type { StoppingOptions } from "../iterate/driver.js";
+import { gaussLegendre } from "./classical.js";
+import {
+  type IntegralEstimate,
+  integrate,
+  type Integration,
+  log2Noise,
+  type Sampler,
+} from "./integration.js";
+import { onInterval, type Rule } from "./rule.js";
+
+/**
+ * ∫ f over [a, b] by Gauss–Legendre rules. Each step takes the piece with the largest error and doubles
+ * its order if that has been paying off, else bisects it. So it is quick on analytic integrands, and
+ * closes in on kinks and jumps. f is never sampled at a or b; for a singularity there, use `tanhSinh`.
+ */
+export function adaptiveGauss<T>(
+  F: RealField<T>,
+  f: (x: T) => T,
+  a: T,
+  b: T,
+  options: StoppingOptions = {},
+): Integration<T> {
+  requireFinite(F, "a", a);
+  requireFinite(F, "b", b);
+  const estimates = (sample: Sampler<T>): Iterable<IntegralEstimate<T> | undefined> =>
+    new Subdivision(F, sample, options).estimates({ x: a }, { x: b });
+  return integrate(F, f, estimates, options, { maxSteps: 500 + 20 * F.digits });
+}
+
+/** An end of a piece, with the value of f if it lies inside the range. */
+interface End<T> {
+  readonly x: T;
+  readonly y?: T;
+}
+
+interface Piece<T> {
+  readonly ends: readonly [End<T>, End<T>];
+  readonly order: number;
+  readonly value: T;
+  readonly log2Norm: number;
+  /** How far the last two rules, and the samples at the ends, disagree. */
+  readonly log2Discord: number;
+  readonly log2Error: number;
+  /** The bits by which the last rise in order cut the discord. */
+  readonly gain: number;
+}
+
+interface EdgeRule<T> extends Rule<T> {
+  /** Weights that extrapolate the samples to −1 and to 1. */
+  readonly edges: readonly (readonly T[])[];
+}
+
+const FIRST_ORDER = 7;
+/** The margin between two rules' disagreement and the error claimed. */
+const SAFETY_BITS = 3;
+/** Discord that hardly falls on bisection is taken to last for at most this many more. */
+const MAX_BISECTIONS_AHEAD = 1000;
+
+/** Odd and even orders alternate: two even rules would both overlook a jump near the centre. */
+const nextOrder = (order: number): number => 2 * order + 1 + (order % 2);
+
+class Subdivision<T> {
+  private readonly F: RealField<T>;
+  private readonly sample: Sampler<T>;
+  private readonly options: Interruptible;
+  private readonly rules = new Map<number, EdgeRule<T>>();
+
+  constructor(F: RealField<T>, sample: Sampler<T>, options: Interruptible) {
+    this.F = F;
+    this.sample = sample;
+    this.options = options;
+  }
+
+  *estimates(a: End<T>, b: End<T>): Generator<IntegralEstimate<T> | undefined> {
+    const pieces: Piece<T>[] = [];
+    let fresh = [this.begin([a, b])];
+    while (fresh.every((piece) => piece !== undefined)) {
+      pieces.push(...fresh);
+      const total = (size: (piece: Piece<T>) => number): number => pieces.map(size).reduce(log2Sum);
+      const values = pieces.map((piece) => piece.value);
+      yield {
+        value: sumOf(this.F, values),
+        log2Error: total((piece) => piece.log2Error),
+        log2Floor: -Infinity,
+        log2Norm: total((piece) => piece.log2Norm),
+      };
+      const at = pieces.reduce(
+        (worst, piece, i) => (piece.log2Error > pieces[worst].log2Error ? i : worst),
+        0,
+      );
+      const [worst] = pieces.splice(at, 1);
+      // Half a bit for each node is what a function analytic well around the piece gives.
+      const isAnalytic = worst.gain >= worst.order / 2 && worst.order <= 2 * this.F.digits;
+      fresh = isAnalytic ? [this.raise(worst)] : this.bisect(worst);
+    }
+    yield undefined;
+  }
+
+  private begin(ends: Piece<T>["ends"]): Piece<T> | undefined {
+    const first = this.measure(ends, FIRST_ORDER);
+    return first && this.raise({ ...first, ends, order: FIRST_ORDER, log2Discord: first.log2Norm });
+  }
+
+  private raise(piece: Pick<Piece<T>, "ends" | "order" | "value" | "log2Discord">): Piece<T> | undefined {
+    const { F } = this;
+    const order = nextOrder(piece.order);
+    const finer = this.measure(piece.ends, order);
+    if (!finer) return undefined;
+    const { value, log2Norm } = finer;
+    const log2Discord = log2Sum(F.log2Abs(F.sub(value, piece.value)), finer.log2EdgeError);
+    const isNoise = log2Discord <= log2Noise(F, log2Norm);
+    const log2Error = log2Discord + (isNoise ? 0 : SAFETY_BITS);
+    return {
+      ends: piece.ends,
+      order,
+      value,
+      log2Norm,
+      log2Discord,
+      log2Error,
+      gain: piece.log2Discord - log2Discord,
+    };
+  }
+
+  private bisect({ ends: [a, b], log2Discord }: Piece<T>): (Piece<T> | undefined)[] {
+    const { F } = this;
+    const x = F.add(a.x, F.div(F.sub(b.x, a.x), F.from(2)));
+    const y = F.equals(x, a.x) || F.equals(x, b.x) ? undefined : this.sample(x);
+    if (y === undefined) return [undefined];
+    return [this.begin([a, { x, y }]), this.begin([{ x, y }, b])].map((half) => {
+      if (!half || half.log2Error === half.log2Discord) return half;
+      // Near a singularity each bisection removes little, and the error is the sum of all to come.
+      const removed = Math.max(1 - 2 ** (half.log2Discord - log2Discord), 1 / MAX_BISECTIONS_AHEAD);
+      return { ...half, log2Error: half.log2Error - Math.log2(removed) };
+    });
+  }
+
+  /** One rule on one piece. No node sees the gap next to an end, so f there is compared with the interpolant. */
+  private measure(
+    ends: Piece<T>["ends"],
+    order: number,
+  ): { value: T; log2Norm: number; log2EdgeError: number } | undefined {
+    const { F } = this;
+    const rule = this.rule(order);
+    const { nodes, weights } = onInterval(F, rule, ends[0].x, ends[1].x);
+    const values = nodes.map((x) => this.sample(x));
+    if (!values.every((y) => y !== undefined)) return undefined;
+    const value = dot(F, weights, values);
+    const misfits = ends.map(({ y }, side) =>
+      y === undefined ? -Infinity : F.log2Abs(F.sub(y, dot(F, rule.edges[side], values))),
+    );
+    const log2Norm = values.map((y, i) => F.log2Abs(y) + F.log2Abs(weights[i])).reduce(log2Sum);
+    const log2EdgeError = misfits.reduce(log2Sum) + F.log2Abs(weights[0]);
+    return isFiniteIn(F, value) && log2EdgeError < Infinity ? { value, log2Norm, log2EdgeError } : undefined;
+  }
+
+  private rule(order: number): EdgeRule<T> {
+    const known = this.rules.get(order);
+    if (known) return known;
+    const { F } = this;
+    const { nodes, weights } = gaussLegendre(F, order, this.options);
+    // The Lagrange polynomial of the node x, with weight w, is ±√(w(1 + x)/(2(1 − x))) at 1.
+    const toUpper = nodes.map((x, i) => {
+      const size = F.sqrt(F.div(F.mul(weights[i], F.add(F.one, x)), F.mul(F.from(2), F.sub(F.one, x))));
+      return (order - i) % 2 ? size : F.neg(size);
+    });
+    const rule = { nodes, weights, edges: [toUpper.toReversed(), toUpper] };
+    this.rules.set(order, rule);
+    return rule;
+  }
+}
