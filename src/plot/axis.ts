@@ -7,7 +7,7 @@ export interface Axis {
 }
 
 /** Values this close, relative to their size, are drawn as one: ticks between them would have no short names. */
-const FLAT = 1e-12;
+const FLAT = 1e-11;
 
 /** Sizes outside this range would overflow in the scale's own arithmetic. */
 const [TINY, HUGE] = [1e-300, 1e307];
@@ -26,10 +26,15 @@ export function fitAxis(values: readonly number[], count: number): Axis {
 
   const scale = scaleLinear([low, high], [0, 1]).nice(count);
   const isPlain = size < 1e7 && high - low > 1e-4;
-  const format = scale.tickFormat(count, isPlain ? "f" : "~e");
-  const label = (value: number): string => (value === 0 ? "0" : format(value).replace("e+", "e"));
+  const fixed = scale.tickFormat(count, "f");
+  const label = (value: number): string => (value === 0 ? "0" : isPlain ? fixed(value) : scientific(value));
   return {
     fraction: (value) => scale(bounded(value)),
     ticks: scale.ticks(count).map((value) => ({ value, label: label(value) })),
   };
+}
+
+/** A tick is a short decimal, but far from 1 it comes with rounding noise in its last places. */
+function scientific(value: number): string {
+  return Number(value.toPrecision(14)).toExponential().replace("e+", "e").replaceAll("-", "−");
 }

@@ -4,15 +4,15 @@ import type { Syntax } from "./syntax.js";
 /** The text, as typed, of the tokens between two indices. */
 export type Quote = (first: number, last: number) => string;
 
-/** Refuses an implicit product that could belong to the divisor, exponent or radicand before it. */
-export function checkProduct({ token, parts: [left, right] }: Syntax, quote: Quote): void {
+/** The two readings of an implicit product that could belong to the divisor, exponent or radicand before it. */
+export function describeAmbiguity({ parts: [left, right] }: Syntax, quote: Quote): string | undefined {
   const open = openEnded(left);
-  if (!open) return;
+  if (!open) return undefined;
   const operand = open.parts[open.parts.length - 1];
   const factor = quote(right.first, right.last);
   const narrow = `(${quote(open.first, open.last)})*${factor}`;
   const wide = `${quote(open.first, operand.first - 1)}(${quote(operand.first, operand.last)}*${factor})`;
-  refuse(token, `${quote(open.first, right.last)} is ambiguous: write ${narrow} or ${wide}`);
+  return `${quote(open.first, right.last)} is ambiguous: write ${narrow} or ${wide}`;
 }
 
 /** The quotient, power or radical in which a formula ends, if nothing marks its end. */

@@ -46,7 +46,8 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
 /** Refuses a character that has no place where it stands. */
 export function refuseCharacter(character: string, start: number): never {
   const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
-  const shown = /[\p{C}\p{M}\p{Z}]/u.test(character) ? `character U+${code}` : `"${character}"`;
+  const quoted = character === '"' ? "quotation mark" : `"${character}"`;
+  const shown = /[\p{C}\p{M}\p{Z}]/u.test(character) ? `character U+${code}` : quoted;
   const hint = HINTS.find(([pattern]) => pattern.test(plainCharacter(character)));
   return refuse({ start }, `unexpected ${shown}${hint ? `: ${hint[1]}` : ""}`);
 }

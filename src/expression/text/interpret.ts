@@ -1,5 +1,5 @@
 import type { Operator, Tree } from "../tree.js";
-import { checkProduct, checkRadical, type Quote } from "./ambiguity.js";
+import { checkRadical, describeAmbiguity, type Quote } from "./ambiguity.js";
 import { excerpt, refuse } from "./error.js";
 import { binary, call, negate } from "./nodes.js";
 import type { Token } from "./scan.js";
@@ -13,6 +13,13 @@ const NAMESAKES: Readonly<Record<string, string>> = {
   euler: "an Euler number",
   phi: "the totient",
 };
+
+/** Functions whose bare names are also written for constants. */
+const CONSTANT_MEANT = new Map([
+  ["gamma", "euler for Euler's constant"],
+  ["log2", "log(2)"],
+  ["log10", "log(10)"],
+]);
 
 /** Gives syntax its meaning: looks up the names, and checks each call and each implicit product. */
 export class Interpreter {
@@ -66,15 +73,19 @@ export class Interpreter {
   }
 
   private product(syntax: Syntax): Tree {
-    const [left, right] = syntax.parts;
-    // In 1/foo(2) and 1/sin x the word is at fault, and in 1/2k the product.
-    const hasWord = [this.tokens[left.last], this.tokens[right.first]].some(
-      ({ kind, text }) => kind === "name" && text.length > 1,
-    );
-    if (!hasWord) checkProduct(syntax, this.quote);
-    const product = binary(this.value(left), "*", this.value(right));
-    if (hasWord) checkProduct(syntax, this.quote);
-    return product;
+    const read = (): Tree => binary(this.value(syntax.parts[0]), "*", this.value(syntax.parts[1]));
+    const ambiguity = describeAmbiguity(syntax, this.quote);
+    if (ambiguity === undefined) return read();
+    // In 1/foo(2) and sin^-1(x) the fault to report is the word's.
+    const tokens = this.tokens.slice(syntax.first, syntax.last + 1);
+    if (tokens.some((token, index) => this.isStrayWord(token, tokens.at(index + 1)))) read();
+    return refuse(syntax.token, ambiguity);
+  }
+
+  private isStrayWord({ kind, text }: Token, next: Token | undefined): boolean {
+    if (kind !== "name" || this.scope.has(text)) return false;
+    const meaning = meaningOf(text);
+    return meaning ? isCallable(meaning) && next?.kind !== "open" : text.length > 1;
   }
 
   private name({ token, last }: Syntax): Tree {
@@ -106,8 +117,8 @@ export class Interpreter {
     let last = index;
     while (this.tokens.at(last + 1)?.kind === "juxtapose" && this.isPlainFactor(last + 2)) last += 2;
     const argument = last > index && arity[0] === 1 ? this.quote(index + 2, last) : parameters;
-    const constant = name === "gamma" && last === index ? ", or euler for Euler's constant" : "";
-    return `${text} needs parentheses: write ${text}(${argument})${constant}`;
+    const constant = last === index && CONSTANT_MEANT.get(name);
+    return `${text} needs parentheses: write ${text}(${argument})${constant ? `, or ${constant}` : ""}`;
   }
 
   private isPlainFactor(index: number): boolean {

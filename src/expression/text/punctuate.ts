@@ -29,7 +29,8 @@ export function punctuate(scanned: readonly Token[]): Token[] {
   const brackets: Bracket[] = [];
   let nesting = 0;
 
-  for (const token of joinNotations(scanned)) {
+  const joined = [...joinNotations(scanned)];
+  for (const [index, token] of joined.entries()) {
     const previous = tokens.at(-1);
     const afterOperand = endsOperand(previous);
     const isPrefix =
@@ -42,7 +43,7 @@ export function punctuate(scanned: readonly Token[]): Token[] {
     if (!startsOperand && !afterOperand) refuseMissingOperand(token, previous);
     if (previous && afterOperand) checkNeighbours(previous, token);
     if (previous && startsOperand && afterOperand && !isCall) {
-      checkImplicitProduct(previous, token);
+      checkImplicitProduct(previous, token, joined.at(index + 1));
       tokens.push({ kind: "juxtapose", text: "", start: token.start, end: token.start });
       nesting = brackets.at(-1)?.nesting ?? 0;
     }
@@ -136,7 +137,7 @@ function checkNeighbours(previous: Token, token: Token): void {
   }
 }
 
-function checkImplicitProduct(previous: Token, token: Token): void {
+function checkImplicitProduct(previous: Token, token: Token, next: Token | undefined): void {
   if (token.startsLine) refuse(token, "an operator is missing between two lines");
   if (token.kind !== "number") return;
   const pair = `${excerpt(previous.text)} and ${excerpt(token.text)}`;
@@ -146,7 +147,13 @@ function checkImplicitProduct(previous: Token, token: Token): void {
       `an operator is missing between ${pair}; write a number without spaces, and 2 + 1/2 with its plus`,
     );
   }
-  if (token.text.startsWith(".") && previous.end === token.start) refuseCharacter(".", token.start);
+  if (previous.end < token.start) return;
+  if (token.text.startsWith(".")) refuseCharacter(".", token.start);
+  // Copying from a page turns π² into π2, and (k+1)² into (k+1)2.
+  if (!["^", "raise", "!", "!!"].includes(next?.kind ?? "")) {
+    const number = excerpt(token.text);
+    refuse(token, `ambiguous: write *${number} for a factor or ^${number} for a power`);
+  }
 }
 
 function checkComma(comma: Token, bracket: Bracket | undefined): void {

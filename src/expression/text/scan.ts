@@ -95,6 +95,10 @@ export function scan(characters: readonly string[], offset = 0): Token[] {
     if (index === 0 || match(SPACE, index - 1)) {
       refuse({ start: offset + index }, "a superscript must touch its base; write nthroot(x, n) for a root");
     }
+    if (run !== "²" && plain[index + run.length] === "√") {
+      const hint = "write nthroot(x, n), or * before √";
+      refuse({ start: offset + index }, `ambiguous: this may be a power or the degree of the root; ${hint}`);
+    }
     take(0, "raise", run);
     take(0, "open", SUPERSCRIPT_OPEN);
     for (const token of scan(Array.from(run.normalize("NFKC")), offset + index)) tokens.push(token);

@@ -5,6 +5,7 @@ import { isCallable, meaningOf, MEANINGS } from "./vocabulary.js";
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^(mod|rem|fmod)$/i, "write a - b*floor(a/b) for a remainder"],
   [/^(lg|ld|lb)$/i, "write log10(x) or log2(x)"],
+  [/^log_?\d+$/i, "write log(x, base), or log2(x) or log10(x)"],
   [/^(deg|degrees?|rad|radians?)$/i, "angles are in radians: write 30*pi/180"],
   [/^(atan2|arctan2)$/i, "write atan(y/x), and add or subtract pi where x is negative"],
   [/^(loggamma|lngamma|gammaln)$/i, 'did you mean "lgamma"?'],
@@ -28,13 +29,14 @@ export function describeUnknown(name: string, variables: readonly string[], isCa
 }
 
 function repair(name: string, variables: readonly string[], isCalled: boolean): string | undefined {
-  const known = HINTS.find(([pattern]) => pattern.test(name));
-  if (known) return known[1];
   const likely = variables.find((variable) => variable.toLowerCase() === name.toLowerCase());
   if (likely) return `did you mean "${likely}"?`;
   const parts = separate(name, variables, isCalled);
   if (parts) return `did you mean ${parts}?`;
-  const spelling = nearest(name, [...variables, ...MEANINGS.keys()]);
+  const known = HINTS.find(([pattern]) => pattern.test(name));
+  if (known) return known[1];
+  const names = [...MEANINGS.keys()].filter((candidate) => !isCalled || isCallable(meaningOf(candidate)));
+  const spelling = nearest(name, [...variables, ...names]);
   if (spelling) return `did you mean "${spelling}"?`;
   if (/^[iIj]$/.test(name) && variables.length === 0)
     return "values are real, and there is no imaginary unit";
@@ -50,7 +52,9 @@ function separate(name: string, variables: readonly string[], isCalled: boolean)
     const [head, tail] = [name.slice(0, cut), name.slice(cut)];
     const isFactor = isValue(tail) || /^\d+$/.test(tail);
     if (!isCalled && meaningOf(head)?.kind === "function" && isFactor) return `${head}(${tail})`;
-    if (isValue(head) && (isFactor || (isCalled && isCallable(meaningOf(tail))))) return `${head}*${tail}`;
+    if (!isValue(head)) continue;
+    if (isFactor) return isValue(tail) ? `${head}*${tail}` : `${head}^${tail}`;
+    if (isCalled && isCallable(meaningOf(tail))) return `${head}*${tail}(…)`;
   }
   return undefined;
 }
