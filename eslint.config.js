@@ -12,6 +12,7 @@ const LAYERS = [
   "quadrature",
   "special",
   "expression",
+  "exact",
   "asymptotic",
   "engine",
   "plot",

@@ -1,4 +1,5 @@
 import type { Ratio } from "../field/ratio.js";
+import type { Enclosure } from "../field/real/elementary.js";
 import type { UnaryName } from "../field/types.js";
 
 export type ConstantName = "pi" | "e" | "euler" | "catalan" | "phi";
@@ -47,6 +48,15 @@ export interface Call {
   readonly args: readonly Tree[];
 }
 
+/** What no text spells: a constant that the engine has derived, or a user's callback applied to `args`. */
+export interface External {
+  readonly kind: "external";
+  /** Stands for it in messages. */
+  readonly label: string;
+  readonly enclose: Enclosure;
+  readonly args: readonly Tree[];
+}
+
 export type Tree =
   | { readonly kind: "number"; readonly value: Ratio }
   | { readonly kind: "constant"; readonly name: ConstantName }
@@ -56,4 +66,5 @@ export type Tree =
   | { readonly kind: "negate"; readonly operand: Tree }
   | { readonly kind: "binary"; readonly operator: Operator; readonly left: Tree; readonly right: Tree }
   | Call
-  | Binder;
+  | Binder
+  | External;

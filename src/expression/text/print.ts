@@ -46,6 +46,12 @@ function write(tree: Tree): Printed {
         return [enclose(write(tree.args[0]), ATOM) + (tree.name === "factorial" ? "!" : "!!"), FACTORIAL];
       }
       return [`${tree.name}(${tree.args.map(print).join(", ")})`, ATOM];
+    case "external":
+      return [tree.args.length > 0 ? `${tree.label}(${tree.args.map(print).join(", ")})` : tree.label, ATOM];
+    case "external":
+      return tree.args.length
+        ? [`${tree.label}(${tree.args.map(print).join(", ")})`, ATOM]
+        : [tree.label, /^[\w.]+$/.test(tree.label) ? ATOM : SUM];
     case "binder":
       return [`${tree.name}(${[print(tree.body), tree.variable, ...tree.args.map(print)].join(", ")})`, ATOM];
   }

@@ -1,0 +1,292 @@
+import type { Scalars } from "../expression/algebra/algebra.js";
+import { number } from "../expression/build.js";
+import { compile } from "../expression/compile.js";
+import { CONSTANTS } from "../expression/functions.js";
+import type { Binder, ConstantName, External, FunctionName, Tree } from "../expression/tree.js";
+import type { Budget } from "../field/budget.js";
+import { catching, fail, TendstoError } from "../field/error.js";
+import { tabulate } from "../field/generic.js";
+import * as Q from "../field/ratio.js";
+import type { Ratio } from "../field/ratio.js";
+import { Arithmetic } from "../field/real/arithmetic.js";
+import { toRatio } from "../field/real/dyadic.js";
+import type { Enclosure } from "../field/real/elementary.js";
+import { pow } from "../field/real/exponential.js";
+import {
+  accuracy,
+  estimate,
+  holdsZero,
+  isExact,
+  isRatio,
+  log2Upper,
+  type Real,
+  signOf,
+} from "../field/real/real.js";
+import { regularZetaTaylor } from "../special/zeta-taylor.js";
+import { applyExactly } from "./calls.js";
+import * as C from "./constant.js";
+import type { Atom, Constant } from "./constant.js";
+import { exactPower, exponential, multiply } from "./powers.js";
+
+/** With numbers more extreme than 2^±this about, a difference may hide below any precision worth trying. */
+const MAX_SPREAD = 8000;
+
+type AtomTraits = Partial<Omit<Atom, "id">>;
+
+/**
+ * The exact constants of one request: rationals, roots, π, logarithms and exponentials in a normal form,
+ * and everything else as opaque atoms. Questions that the form leaves open are put to balls.
+ */
+export class Constants implements Scalars<Constant> {
+  readonly zero = C.ZERO_CONSTANT;
+  readonly one = C.rationalConstant(Q.ONE);
+  readonly coarse: Arithmetic;
+  /** How often a constant was taken as 0 only because no precision could tell it from 0. */
+  assumptions = 0;
+  /** The bits at which such a constant is given up on, before allowing for extreme numbers. */
+  private readonly zeroBits: number;
+  private spread = 0;
+  private readonly atoms = new Map<string | object, Atom>();
+  private readonly knownZeros = new Set<string>();
+  private readonly enclosures = new WeakMap<Constant, Real>();
+  private readonly behindTrees = new WeakMap<Enclosure, Constant>();
+
+  constructor(budget: Budget, zeroBits: number) {
+    this.coarse = new Arithmetic(64, budget);
+    this.zeroBits = zeroBits;
+  }
+
+  /** The atom known by `key`, made from `traits` on first use. */
+  atom(key: string | object, traits: () => Omit<Atom, "id">): Atom {
+    let atom = this.atoms.get(key);
+    if (!atom) {
+      const made = traits();
+      this.atoms.set(key, (atom = { ...made, id: this.atoms.size }));
+    }
+    return atom;
+  }
+
+  /** An atom for a number that can only be enclosed. It is enclosed at once, so that an undefined one fails here. */
+  opaque(key: string | object, compute: (R: Arithmetic) => Real, traits: AtomTraits = {}): Constant {
+    return C.atomConstant(
+      this.atom(key, () => {
+        let best: { bits: number; value: Real } | undefined;
+        const value = (R: Arithmetic): Real => {
+          if (!best || best.bits < R.bits) best = { bits: R.bits, value: compute(R.guarded(16)) };
+          return R.round(best.value);
+        };
+        const first = this.refine(value, () => true);
+        this.notice(log2Upper(first));
+        return { sign: signOf(first), power: (R, exponent) => pow(R, value(R), exponent), ...traits };
+      }),
+    );
+  }
+
+  /** Records the size of a number met, since a large or tiny one can hide a difference as deep. */
+  notice(log2Size: number): void {
+    if (Number.isFinite(log2Size)) this.spread = Math.max(this.spread, Math.abs(log2Size));
+  }
+
+  /** The precision past which a ball that still holds 0, or straddles a pole, is given up on. */
+  get giveUpBits(): number {
+    return this.zeroBits + 4 * Math.min(this.spread, MAX_SPREAD);
+  }
+
+  /** Evaluates at rising precision until `isEnough`, or the last attempt. */
+  refine(compute: (R: Arithmetic) => Real, isEnough: (value: Real) => boolean): Real {
+    for (let R = this.coarse; ; R = R.withBits(Math.min(3 * R.bits, this.giveUpBits))) {
+      const value = catching(["undecided"], () => compute(R));
+      const isLast = R.bits >= this.giveUpBits;
+      if (!(value instanceof TendstoError) && (isLast || isEnough(value))) return value;
+      if (isLast) throw value;
+    }
+  }
+
+  /** A ball good to a double's accuracy, unless x cannot be told from 0. */
+  rough(x: Constant): Real {
+    const exact = C.ratioOf(x);
+    if (exact) return exact;
+    let value = this.enclosures.get(x);
+    if (!value) {
+      const isEnough = (ball: Real): boolean => accuracy(ball) > 50 || log2Upper(ball) < -(2 ** 40);
+      this.enclosures.set(x, (value = this.refine((R) => C.enclose(R, x), isEnough)));
+    }
+    return value;
+  }
+
+  estimate(x: Constant): number {
+    return estimate(this.rough(x));
+  }
+
+  /** log₂ of a bound on |x|. */
+  log2Upper(x: Constant): number {
+    return log2Upper(this.rough(x));
+  }
+
+  /** The sign, or undefined if x cannot be told from 0. */
+  trySign(x: Constant): number | undefined {
+    if (this.isZero(x)) return 0;
+    const signs = x.terms.map(({ coefficient, factors }) =>
+      factors.reduce(
+        (sign, [atom, exponent]) =>
+          sign * (exponent.num % 2n ? (atom.sign ?? NaN) : Math.abs(atom.sign ?? NaN)),
+        coefficient.num > 0n ? 1 : -1,
+      ),
+    );
+    return signs.every((sign) => sign === signs[0]) ? signs[0] : signOf(this.rough(x));
+  }
+
+  sign(x: Constant): number {
+    return this.trySign(x) ?? fail("undecided", "a constant cannot be told from 0");
+  }
+
+  /** The sign, with 0 for a constant that cannot be told from 0. That counts as an assumption. */
+  assumedSign(x: Constant): number {
+    const sign = this.trySign(x);
+    if (sign !== undefined) return sign;
+    if (this.spread > MAX_SPREAD || log2Upper(this.rough(x)) > -this.zeroBits / 8) {
+      fail("undecided", "a coefficient cannot be told from 0");
+    }
+    this.assumptions++;
+    return 0;
+  }
+
+  /** Records an identity that the caller has established. */
+  declareZero(x: Constant): void {
+    this.knownZeros.add(C.keyOf(x)).add(C.keyOf(this.neg(x)));
+  }
+
+  isZero(x: Constant): boolean {
+    return x.terms.length === 0 || (this.knownZeros.size > 0 && this.knownZeros.has(C.keyOf(x)));
+  }
+
+  /** The value of a tree without binders; `x` is that of its free variable. */
+  evaluate(tree: Tree, x?: Constant): Constant {
+    return compile<Constant>(this, tree)(x);
+  }
+
+  toTree(x: Constant): Tree {
+    const exact = C.ratioOf(x);
+    if (exact) return number(exact);
+    const enclose: Enclosure = (R) => R.round(C.enclose(R.guarded(this.cancellation(x)), x));
+    this.behindTrees.set(enclose, x);
+    return { kind: "external", label: this.describe(x), enclose, args: [] };
+  }
+
+  /** The bits lost in adding up the terms of x. */
+  private cancellation(x: Constant): number {
+    if (x.terms.length < 2 || holdsZero(this.rough(x))) return 0;
+    return Math.max(...x.terms.map((term) => this.log2Upper({ terms: [term] }))) - this.log2Upper(x);
+  }
+
+  /** For messages. */
+  describe(x: Constant): string {
+    const exact = C.ratioOf(x);
+    return exact && Q.ratioBits(exact) < 100 ? Q.printRatio(exact) : this.coarse.format(this.rough(x), 10);
+  }
+
+  fromReal(x: Real): Constant {
+    if (isRatio(x)) return this.number(Q.ratio(x.num, x.den));
+    const isShort = isExact(x) && Math.abs(x.mid.exponent) < C.EXACT_BITS / 4;
+    return isShort ? this.number(toRatio(x.mid)) : this.opaque(x, () => x);
+  }
+
+  int(n: number | bigint): Constant {
+    return C.rationalConstant(Q.int(n));
+  }
+
+  number(value: Ratio): Constant {
+    this.notice(Q.ratioBits(value));
+    return C.rationalConstant(value);
+  }
+
+  constant(name: ConstantName): Constant {
+    if (name === "e") return exponential(this, this.one);
+    if (name !== "phi") return this.opaque(name, CONSTANTS[name]);
+    return C.scaleConstant(this.add(this.one, this.pow(this.int(5), this.number(Q.HALF))), Q.HALF);
+  }
+
+  add(x: Constant, y: Constant): Constant {
+    return this.bounded(C.addConstants(x, y));
+  }
+
+  sub(x: Constant, y: Constant): Constant {
+    return this.add(x, this.neg(y));
+  }
+
+  neg(x: Constant): Constant {
+    return C.scaleConstant(x, Q.MINUS_ONE);
+  }
+
+  mul(x: Constant, y: Constant): Constant {
+    return this.bounded(multiply(this, x, y));
+  }
+
+  div(x: Constant, y: Constant): Constant {
+    const inverse = this.pow(y, this.int(-1));
+    if (y.terms.length > 1 && x.terms.length === y.terms.length) {
+      const factor = this.div({ terms: [x.terms[0]] }, { terms: [y.terms[0]] });
+      if (this.isZero(this.sub(x, this.mul(factor, y)))) return factor;
+    }
+    return this.mul(x, inverse);
+  }
+
+  pow(x: Constant, y: Constant): Constant {
+    return exactPower(this, x, y);
+  }
+
+  /** Hides a constant inside an atom once its form has grown too long to work with. */
+  private bounded(x: Constant): Constant {
+    const { terms } = x;
+    if (terms.length === 0 || (terms.length <= 48 && terms.every((term) => isShort(term.coefficient))))
+      return x;
+    this.check();
+    return this.opaque(x, (R) => C.enclose(R, x));
+  }
+
+  call(name: FunctionName, args: readonly Constant[]): Constant {
+    this.check();
+    return applyExactly(this, name, args);
+  }
+
+  external(node: External, args: readonly Constant[]): Constant {
+    const compute = (R: Arithmetic): Real => node.enclose(R, ...args.map((arg) => C.enclose(R, arg)));
+    return this.behindTrees.get(node.enclose) ?? this.opaque(args.length ? compute : node.enclose, compute);
+  }
+
+  binder(node: Binder): never {
+    return fail("undecided", `a nested ${node.name} has no exact value`);
+  }
+
+  integerOf(x: Constant): bigint | undefined {
+    const exact = C.ratioOf(x);
+    return exact?.den === 1n ? exact.num : undefined;
+  }
+
+  regularZetaTaylor(s: Constant, a: Constant, length: number): Constant[] {
+    let best: { bits: number; values: Real[] } | undefined;
+    const coefficient = (R: Arithmetic, j: number): Real => {
+      if (!best || best.bits < R.bits) {
+        best = { bits: R.bits, values: regularZetaTaylor(R, C.enclose(R, s), C.enclose(R, a), length) };
+      }
+      return best.values[j];
+    };
+    const distance = this.sub(s, this.one);
+    return tabulate(length, (j) => {
+      if (j > 0) return this.opaque(`zeta${j}(${C.keyOf(s)},${C.keyOf(a)})`, (R) => coefficient(R, j));
+      if (this.isZero(distance)) return this.neg(this.call("digamma", [a]));
+      return this.sub(this.call("zeta", [s, a]), this.div(this.one, distance));
+    });
+  }
+
+  check(): void {
+    this.coarse.budget.check();
+  }
+}
+
+const CEILING = 1n << BigInt(C.EXACT_BITS);
+const FLOOR = -CEILING;
+
+function isShort({ num, den }: Ratio): boolean {
+  return den < CEILING && num < CEILING && num > FLOOR;
+}

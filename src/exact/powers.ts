@@ -1,0 +1,178 @@
+import { fail } from "../field/error.js";
+import { integerPower } from "../field/generic.js";
+import { bitBound } from "../field/integer.js";
+import * as Q from "../field/ratio.js";
+import type { Ratio } from "../field/ratio.js";
+import { exp, log, pow } from "../field/real/exponential.js";
+import { log2Upper } from "../field/real/real.js";
+import { exactRoot } from "../field/real/roots.js";
+import * as C from "./constant.js";
+import type { Atom, Constant, Factor, Product } from "./constant.js";
+import type { Constants } from "./constants.js";
+
+const MAX_EXPANDED_DEGREE = 12n;
+const MAX_TRIAL_DIVISOR = 1000n;
+
+function integerAtom(K: Constants, n: bigint): Atom {
+  return K.atom(`#${n.toString(32)}`, () => ({
+    sign: 1,
+    integer: n,
+    power: (R, exponent) => pow(R, Q.int(n), exponent),
+  }));
+}
+
+/** n > 0 as powers of small primes and of one cofactor, which is a square or a cube only if it is very long. */
+function factorise(K: Constants, n: bigint): [Atom, bigint][] {
+  const factors: [Atom, bigint][] = [];
+  let rest = n;
+  for (let p = 2n; p <= MAX_TRIAL_DIVISOR && p * p <= rest; p += p === 2n ? 1n : 2n) {
+    let count = 0n;
+    while (rest % p === 0n) {
+      K.check();
+      // Taking out the largest p^(2^j) keeps 10^100000 cheap.
+      let [power, times] = [p, 1n];
+      while (rest % (power * power) === 0n) [power, times] = [power * power, 2n * times];
+      [rest, count] = [rest / power, count + times];
+    }
+    if (count) factors.push([integerAtom(K, p), count]);
+  }
+  let count = 1n;
+  for (const degree of rest > MAX_TRIAL_DIVISOR ** 2n ? [2, 2, 2, 3, 3, 5, 7] : []) {
+    const root = exactRoot(Q.int(rest), degree);
+    if (root) [rest, count] = [root.num, count * BigInt(degree)];
+  }
+  return rest > 1n ? [...factors, [integerAtom(K, rest), count]] : factors;
+}
+
+function factorsOfRatio(K: Constants, x: Ratio): Factor[] {
+  const side = (n: bigint, sign: bigint): Factor[] =>
+    factorise(K, n).map(([atom, count]) => [atom, Q.int(sign * count)]);
+  return C.mergeFactors(side(x.num, 1n), side(x.den, -1n));
+}
+
+/** The product in normal form: whole powers of integers and of sums are multiplied out. */
+function normalised(K: Constants, coefficient: Ratio, factors: readonly Factor[]): Constant {
+  const kept: Factor[] = [];
+  let released = K.one;
+  for (const [atom, exponent] of factors) {
+    const whole = Q.floorRatio(exponent);
+    const isReleased = atom.integer
+      ? Math.abs(Number(whole)) * bitBound(atom.integer) < C.EXACT_BITS
+      : atom.sum && whole > 0n && whole <= MAX_EXPANDED_DEGREE;
+    const rest = isReleased ? Q.addRatios(exponent, Q.int(-whole)) : exponent;
+    if (isReleased && whole !== 0n)
+      released = K.mul(released, K.pow(atom.sum ?? K.int(atom.integer ?? 1n), K.int(whole)));
+    if (rest.num !== 0n) kept.push([atom, rest]);
+  }
+  const product = { terms: [C.product(coefficient, kept)] };
+  return released === K.one ? product : K.mul(product, released);
+}
+
+export function multiply(K: Constants, x: Constant, y: Constant): Constant {
+  const [first, second] = [C.ratioOf(x), C.ratioOf(y)];
+  if (first) return C.scaleConstant(y, first);
+  if (second) return C.scaleConstant(x, second);
+  K.check();
+  let total = K.zero;
+  for (const a of x.terms) {
+    for (const b of y.terms) {
+      const coefficient = Q.multiplyRatios(a.coefficient, b.coefficient);
+      total = C.addConstants(total, normalised(K, coefficient, C.mergeFactors(a.factors, b.factors)));
+    }
+  }
+  return total;
+}
+
+function hasPositiveFactors(x: Constant): boolean {
+  return x.terms.length === 1 && x.terms[0].factors.every(([atom]) => atom.sign === 1);
+}
+
+/** x > 0 as a product of positive atoms, if need be by making an atom of the sum. */
+function positiveFactors(K: Constants, x: Constant): Factor[] {
+  if (hasPositiveFactors(x))
+    return C.mergeFactors(factorsOfRatio(K, x.terms[0].coefficient), x.terms[0].factors);
+  const size = K.coarse.abs(x.terms[0].coefficient) as Ratio;
+  const sum = C.scaleConstant(x, Q.invertRatio(size));
+  const { factors } = K.opaque(`(${C.keyOf(sum)})`, (R) => C.enclose(R, sum), { sign: 1, sum }).terms[0];
+  return C.mergeFactors(factorsOfRatio(K, size), factors);
+}
+
+function raised(K: Constants, coefficient: Ratio, factors: readonly Factor[], exponent: Ratio): Constant {
+  return normalised(
+    K,
+    coefficient,
+    factors.map(([atom, own]) => [atom, Q.multiplyRatios(own, exponent)]),
+  );
+}
+
+/** A single product to an integer power, if its coefficient stays short. */
+function integerPowerOfProduct(
+  K: Constants,
+  { coefficient, factors }: Product,
+  n: bigint,
+): Constant | undefined {
+  const [base, count] = n < 0n ? [Q.invertRatio(coefficient), -n] : [coefficient, n];
+  const size = Math.max(Q.log2Ratio(Q.int(base.num)), Q.log2Ratio(Q.int(base.den)));
+  if (size === 0) return raised(K, count % 2n ? base : Q.ONE, factors, Q.int(n));
+  if (size * Number(count) >= C.EXACT_BITS) return undefined;
+  K.notice(size * Number(count));
+  return raised(K, { num: base.num ** count, den: base.den ** count }, factors, Q.int(n));
+}
+
+export function exactPower(K: Constants, x: Constant, y: Constant): Constant {
+  const n = K.integerOf(y);
+  if (n === 0n) return K.one;
+  if (n === 1n) return x;
+  if (n !== undefined && n > 0n && n <= MAX_EXPANDED_DEGREE && x.terms.length > 1)
+    return integerPower(K, x, n);
+  const sign = K.trySign(x);
+  if (sign === 0) {
+    return K.sign(y) > 0
+      ? K.zero
+      : fail("undefined", n === undefined ? "a negative power of 0" : "division by zero");
+  }
+  const enclosed = (): Constant =>
+    K.opaque(`${C.keyOf(x)}^(${C.keyOf(y)})`, (R) => pow(R, C.enclose(R, x), C.enclose(R, y)));
+  if (sign === undefined || (sign < 0 && n === undefined)) return enclosed();
+  const short = n !== undefined && x.terms.length === 1 && integerPowerOfProduct(K, x.terms[0], n);
+  if (short) return short;
+  const size = sign < 0 ? K.neg(x) : x;
+  const exponent = C.ratioOf(y);
+  if (!exponent) return exponential(K, K.mul(y, logarithm(K, size)));
+  K.notice(Math.abs(K.log2Upper(x)) * 2 ** Q.log2Ratio(exponent));
+  return raised(K, sign < 0 && exponent.num % 2n ? Q.MINUS_ONE : Q.ONE, positiveFactors(K, size), exponent);
+}
+
+/** e^x as a product with one factor for each term of x. */
+export function exponential(K: Constants, x: Constant): Constant {
+  K.notice(2 ** Math.min(K.log2Upper(x), 64));
+  return x.terms.reduce((total, { coefficient, factors, key }) => {
+    const [atom, exponent] = factors.length === 1 ? factors[0] : [];
+    if (atom?.logarithmOf && exponent?.num === 1n && exponent.den === 1n) {
+      return K.mul(total, K.pow(atom.logarithmOf, C.rationalConstant(coefficient)));
+    }
+    const unit = { terms: [{ coefficient: Q.ONE, factors, key }] };
+    const base = K.atom(`exp(${key})`, () => ({
+      sign: 1,
+      exponentOf: unit,
+      power(R, multiple) {
+        const wider = R.guarded(Math.min(log2Upper(multiple) + K.log2Upper(unit), 64) + 8);
+        return exp(R, wider.mul(multiple, C.enclose(wider, unit)));
+      },
+    }));
+    return K.mul(total, C.atomConstant(base, coefficient));
+  }, K.one);
+}
+
+/** log x as a sum with one term for each factor of x. */
+export function logarithm(K: Constants, x: Constant): Constant {
+  const enclosed = (argument: Constant): Constant =>
+    K.opaque(`log(${C.keyOf(argument)})`, (R) => log(R, C.enclose(R, argument)), { logarithmOf: argument });
+  if (K.isZero(x)) fail("undefined", "the logarithm of 0");
+  if (K.trySign(x) !== 1) return enclosed(x);
+  return positiveFactors(K, x).reduce((total, [atom, exponent]) => {
+    const own =
+      atom.exponentOf ?? enclosed(atom.integer ? K.int(atom.integer) : (atom.sum ?? C.atomConstant(atom)));
+    return K.add(total, C.scaleConstant(own, exponent));
+  }, K.zero);
+}

@@ -1,0 +1,246 @@
+import { fail } from "../../field/error.js";
+import { ONE } from "../../field/ratio.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import {
+  errorTerm,
+  estimate,
+  integerOf,
+  isNegative,
+  isPositive,
+  log2Lower,
+  log2Radius,
+  log2Sum,
+  log2Upper,
+  midpoint,
+  type Real,
+} from "../../field/real/real.js";
+import type { FunctionName } from "../tree.js";
+import type { Algebra, Scalars } from "./algebra.js";
+import { derived } from "./derived.js";
+
+/**
+ * What is known of an analytic function w over a disc of the complex plane with a real centre. The three
+ * bounds are base-2 logarithms. A finite `logSpread` shows that w has no zero in the disc, so that its
+ * logarithm and all its powers are analytic there, however far w winds.
+ */
+export interface Disc {
+  /** Holds w at the centre, w₀. */
+  readonly centre: Real;
+  /** Bounds |w − w₀|. */
+  readonly spread: number;
+  /** Bounds |log(w/w₀)|. */
+  readonly logSpread: number;
+  /** Bounds |w|. */
+  readonly height: number;
+}
+
+const { LOG2E } = Math;
+
+/** Outweighs the rounding of doubles in one step. */
+function padded(log2: number): number {
+  return Number.isNaN(log2) ? Infinity : Number.isFinite(log2) ? log2 + 1e-9 + Math.abs(log2) * 1e-13 : log2;
+}
+
+/** log₂(e^t − 1), given log₂ t. */
+function log2Expm1(log2T: number): number {
+  return log2T < -40 ? log2T : log2T > 9 ? 2 ** log2T * LOG2E : Math.log2(Math.expm1(2 ** log2T));
+}
+
+/** log₂(−log(1 − t)), given log₂ t. */
+function log2LogGap(log2T: number): number {
+  return log2T < -40 ? log2T : log2T < -1e-6 ? Math.log2(-Math.log1p(-(2 ** log2T))) : Infinity;
+}
+
+/** log₂ of a product, where 0 times a finite bound of any size is 0. */
+function log2Product(a: number, b: number): number {
+  return a === -Infinity || b === -Infinity ? -Infinity : a + b;
+}
+
+/** Completes each bound from the others. */
+export function disc(centre: Real, spread: number, logSpread = Infinity, height = Infinity): Disc {
+  const size = log2Upper(centre);
+  const fromLog = logSpread < Infinity ? log2Product(size, log2Expm1(padded(logSpread))) : Infinity;
+  const radius = padded(Math.min(padded(spread), fromLog, log2Sum(size, padded(height))));
+  return {
+    centre,
+    spread: radius,
+    logSpread: padded(
+      Math.min(padded(logSpread), radius === -Infinity ? radius : log2LogGap(radius - log2Lower(centre))),
+    ),
+    height: padded(Math.min(padded(height), log2Sum(size, radius))),
+  };
+}
+
+/** log₂ of a lower bound on |w|. */
+function depth(w: Disc): number {
+  return -padded(2 ** w.logSpread * LOG2E - log2Lower(w.centre));
+}
+
+function notAnalytic(): never {
+  return fail("undecided", "a singularity may lie nearby");
+}
+
+/**
+ * Trees as bounds over complex discs; an `undecided` error where a singularity cannot be ruled out. For
+ * the few functions without such a bound, the range along the real axis stands in and `onGuess` is called.
+ */
+export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Algebra<Disc> {
+  const point = (value: Real): Disc => disc(value, -Infinity);
+  const isPoint = (w: Disc): boolean => w.spread === -Infinity;
+  /** The real parts of w. */
+  const diameter = (w: Disc): Real => {
+    const reach = R.high(errorTerm(w.spread));
+    return R.hull(R.sub(w.centre, reach), R.add(w.centre, reach));
+  };
+
+  /** log(x + y) = log x + log(1 + y/x), useful where x outweighs y throughout. */
+  function dominatedLogSpread(x: Disc, y: Disc): number {
+    return log2Sum(x.logSpread, 1 + log2LogGap(y.height - depth(x)));
+  }
+
+  function add(x: Disc, y: Disc): Disc {
+    const logSpread = Math.min(dominatedLogSpread(x, y), dominatedLogSpread(y, x));
+    return disc(
+      A.add(x.centre, y.centre),
+      log2Sum(x.spread, y.spread),
+      logSpread,
+      log2Sum(x.height, y.height),
+    );
+  }
+
+  function mul(x: Disc, y: Disc, centre = A.mul(x.centre, y.centre)): Disc {
+    const spread = log2Sum(log2Product(x.spread, y.height), log2Product(y.spread, log2Upper(x.centre)));
+    return disc(centre, spread, log2Sum(x.logSpread, y.logSpread), log2Product(x.height, y.height));
+  }
+
+  function pow(x: Disc, y: Disc): Disc {
+    if (!isPoint(y)) return call("exp", [mul(y, call("log", [x]))]);
+    const centre = A.pow(x.centre, y.centre);
+    if (isPoint(x)) return point(centre);
+    const [size, p] = [log2Upper(y.centre), estimate(y.centre)];
+    const isPolynomial = (integerOf(y.centre) ?? -1n) >= 0n;
+    if (!isPolynomial && x.logSpread === Infinity) notAnalytic();
+    const heightOfPower = (q: number): number => (q === 0 ? 0 : q * (q > 0 ? x.height : depth(x)));
+    // The mean value theorem, along a segment that stays in the disc.
+    return disc(
+      centre,
+      size + heightOfPower(p - 1) + x.spread,
+      log2Product(size, x.logSpread),
+      heightOfPower(p),
+    );
+  }
+
+  /** log₂ of a bound on |ψ′| over w, whose real parts are at least m > 0: 1/m + 1/m². */
+  function trigammaBound(w: Disc): number {
+    const least = log2Lower(diameter(w));
+    return log2Sum(-least, -2 * least);
+  }
+
+  function gammaFamily(name: "gamma" | "lgamma" | "digamma", x: Disc): Disc {
+    if (!isPositive(diameter(x))) {
+      if (isPositive(x.centre) && estimate(x.centre) > 0.5) notAnalytic();
+      const [pi, mirrored] = [algebra.constant("pi"), algebra.sub(point(ONE), x)];
+      if (!isPositive(diameter(mirrored))) notAnalytic();
+      const factor = algebra.div(pi, call(name === "digamma" ? "tan" : "sin", [mul(pi, x)]));
+      if (name === "gamma") return algebra.div(factor, gammaFamily(name, mirrored));
+      if (name === "digamma") return algebra.sub(gammaFamily(name, mirrored), factor);
+      const size = isNegative(factor.centre) ? algebra.neg(factor) : factor;
+      return algebra.sub(call("log", [size]), gammaFamily(name, mirrored));
+    }
+    const centre = A.call(name, [x.centre]);
+    const slopeSpread = x.spread + trigammaBound(x);
+    if (name === "digamma") return disc(centre, slopeSpread);
+    const change = x.spread + log2Sum(log2Upper(A.call("digamma", [x.centre])), slopeSpread - 1);
+    return name === "gamma" ? disc(centre, Infinity, change) : disc(centre, change);
+  }
+
+  function errorFunction(name: "erf" | "erfc", x: Disc): Disc {
+    const centre = A.call(name, [x.centre]);
+    // Over the disc around c of radius r, −Re z² is at most r² − c²/2, and at most −(|c| − r)² if r ≤ |c|/2.
+    const [r, c] = [2 ** x.spread, 2 ** log2Lower(x.centre)];
+    const bell = padded((2 * r <= c ? -Math.min((c - r) ** 2, 1e300) : r * r - (c * c) / 2) * LOG2E);
+    return disc(centre, 0.18 + x.spread + bell);
+  }
+
+  function guess(centre: Real, range: () => Real): Disc {
+    onGuess();
+    return disc(centre, 1 + log2Upper(R.sub(range(), midpoint(centre))));
+  }
+
+  function call(name: FunctionName, args: readonly Disc[]): Disc {
+    const [x] = args;
+    const centre = (): Real =>
+      A.call(
+        name,
+        args.map((arg) => arg.centre),
+      );
+    if (args.every(isPoint)) return point(centre());
+    switch (name) {
+      case "exp": {
+        const top = estimate(R.high(diameter(x))) * LOG2E;
+        return disc(centre(), x.spread + padded(Math.max(top, -1e300)), x.spread, Math.max(top, -1e300));
+      }
+      case "log":
+        if (args.length > 1) break;
+        return x.logSpread < Infinity ? disc(centre(), x.logSpread) : notAnalytic();
+      case "sin":
+      case "cos": {
+        const cosh = x.spread > 9 ? 2 ** x.spread * LOG2E : Math.log2(Math.cosh(2 ** x.spread));
+        return disc(centre(), x.spread + cosh, Infinity, cosh);
+      }
+      case "atan": {
+        if (depth(x) > 0.5) {
+          const rest = call("atan", [algebra.div(point(ONE), x)]);
+          return disc(centre(), rest.spread);
+        }
+        // The derivative is 1/((z − i)(z + i)), and both poles are equally far from the centre.
+        const gap = Math.hypot(1, 2 ** log2Lower(x.centre)) * (1 - 1e-9) - 2 ** x.spread;
+        return gap > 0 ? disc(centre(), x.spread - 2 * Math.log2(gap)) : notAnalytic();
+      }
+      case "abs":
+      case "sign":
+        if (x.logSpread === Infinity) notAnalytic();
+        return name === "abs" ? { ...x, centre: centre() } : point(centre());
+      case "floor":
+        return log2Radius(R.roundDown(diameter(x))) === -Infinity ? point(centre()) : notAnalytic();
+      case "gamma":
+      case "lgamma":
+      case "digamma":
+        return gammaFamily(name, x);
+      case "erf":
+      case "erfc":
+        return errorFunction(name, x);
+      case "zeta":
+      case "lerchphi":
+        return guess(centre(), () => A.call(name, args.map(diameter)));
+    }
+    return derived(algebra, name, args) ?? notAnalytic();
+  }
+
+  /** A part that can only be sampled is taken to vary slowly. */
+  function sampled(centre: Real, x: Disc | undefined): Disc {
+    if (!x || isPoint(x)) return point(centre);
+    onGuess();
+    return disc(centre, log2Upper(centre) - 4);
+  }
+
+  const algebra: Algebra<Disc> = {
+    ...{ add, mul, pow, call },
+    number: (value) => point(A.number(value)),
+    constant: (name) => point(A.constant(name)),
+    neg: (x) => ({ ...x, centre: A.neg(x.centre) }),
+    sub: (x, y) => add(x, algebra.neg(y)),
+    div: (x, y) => mul(x, pow(y, point(R.neg(ONE))), A.div(x.centre, y.centre)),
+    external: (node, args) =>
+      sampled(
+        A.external(
+          node,
+          args.map((arg) => arg.centre),
+        ),
+        args[0],
+      ),
+    binder: (node, x) => sampled(A.binder(node, x?.centre), x),
+    integerOf: (x) => (isPoint(x) ? integerOf(x.centre) : undefined),
+  };
+  return algebra;
+}
