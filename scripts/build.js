@@ -48,8 +48,16 @@ function bundle(entries) {
   });
 }
 
-function mathjsFile(name) {
-  return readFileSync(join(root, "node_modules/mathjs", name), "utf8");
+/** The folders of the packages that have code in an output. */
+function bundledPackages({ inputs }) {
+  const used = Object.keys(inputs).filter((input) => inputs[input].bytesInOutput > 0);
+  return [...new Set(used.flatMap((input) => input.match(/.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []))];
+}
+
+/** A package's NOTICE, if it has one, and its LICENSE. */
+function legalTexts(folder) {
+  const paths = ["NOTICE", "LICENSE"].map((name) => join(root, folder, name)).filter(existsSync);
+  return paths.map((path) => `${folder.replace(/.*node_modules\//, "")}\n\n${readFileSync(path, "utf8")}`);
 }
 
 /** Writes through a rename, so that a reader or another build never meets half a file. */
@@ -82,15 +90,13 @@ const outputs = new Map(Object.entries(metafile.outputs).map(([path, output]) =>
 const isEntry = (file) => Number(dirname(file.path) === dist);
 // Chunks go first, so that no entry names one that is not there yet.
 for (const { path, text } of outputFiles.toSorted((a, b) => isEntry(a) - isEntry(b))) {
-  const hasMathjs = Object.keys(outputs.get(path).inputs).some((input) =>
-    input.includes("node_modules/mathjs/"),
+  const notices = bundledPackages(outputs.get(path)).map(
+    (folder) => `\n/*! Includes code from ${legalTexts(folder)[0]}*/\n`,
   );
-  publish(
-    path,
-    hasMathjs ? `${text}\n/*! This file includes the parser of\n\n${mathjsFile("NOTICE")}*/\n` : text,
-  );
+  publish(path, text + notices.join(""));
 }
-publish(join(dist, "mathjs.LICENSE.txt"), `${mathjsFile("NOTICE")}\n${mathjsFile("LICENSE")}`);
+const packages = new Set([...outputs.values()].flatMap(bundledPackages));
+publish(join(dist, "BUNDLED-LICENSES.txt"), [...packages].flatMap(legalTexts).join("\n\n"));
 publish(
   join(root, BUILD_RECORD),
   JSON.stringify({ fingerprint: source, outputs: Object.keys(metafile.outputs) }),

@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { binary, call, negate } from "../../src/expression/text/nodes.js";
+import { call } from "../../src/expression/build.js";
+import { binary, negate } from "../../src/expression/text/nodes.js";
 import { meaningOf, MEANINGS } from "../../src/expression/text/vocabulary.js";
 import type { BinderName, ConstantName, FunctionName, Operator, Tree } from "../../src/expression/tree.js";
 import { type Ratio, ratio } from "../../src/field/ratio.js";

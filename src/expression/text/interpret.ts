@@ -1,7 +1,8 @@
+import { call, INFINITY } from "../build.js";
 import type { Operator, Tree } from "../tree.js";
 import { checkRadical, describeAmbiguity, type Quote } from "./ambiguity.js";
 import { excerpt, refuse } from "./error.js";
-import { binary, call, negate } from "./nodes.js";
+import { binary, negate } from "./nodes.js";
 import type { Token } from "./scan.js";
 import type { Scope } from "./scope.js";
 import type { Syntax } from "./syntax.js";
@@ -43,7 +44,7 @@ export class Interpreter {
     const meaning = inner.kind === "leaf" ? meaningOf(inner.token.text) : undefined;
     if (meaning?.kind !== "infinity" || this.scope.has(inner.token.text)) return this.value(syntax);
     this.scope.checkUnshadowed(inner.token, meaning);
-    return isNegative ? negate({ kind: "infinity" }) : { kind: "infinity" };
+    return isNegative ? negate(INFINITY) : INFINITY;
   }
 
   value(syntax: Syntax): Tree {

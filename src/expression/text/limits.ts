@@ -2,7 +2,7 @@
 export const MAX_LENGTH = 200_000;
 
 /** Brackets, signs and powers open at one place. mathjs spends some 25 stack frames on a bracket. */
-export const MAX_NESTING = 200;
+export const MAX_NESTING = 150;
 
 /** Levels of a tree. Node's default stack holds over ten ordinary frames for each. */
 export const MAX_DEPTH = 600;

@@ -1,9 +1,9 @@
-import { int } from "../../field/ratio.js";
-import type { FunctionName, Operator, Tree } from "../tree.js";
+// Nodes as they were typed. The builders of ../build.ts simplify, which would lose --x and 1*x.
+import { number } from "../build.js";
+import type { Operator, Tree } from "../tree.js";
 
 export function integer(value: number): Tree {
-  const size: Tree = { kind: "number", value: int(Math.abs(value)) };
-  return value < 0 ? negate(size) : size;
+  return value < 0 ? negate(number(-value)) : number(value);
 }
 
 export function negate(operand: Tree): Tree {
@@ -12,8 +12,4 @@ export function negate(operand: Tree): Tree {
 
 export function binary(left: Tree, operator: Operator, right: Tree): Tree {
   return { kind: "binary", operator, left, right };
-}
-
-export function call(name: FunctionName, ...args: Tree[]): Tree {
-  return { kind: "call", name, args };
 }

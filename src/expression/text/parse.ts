@@ -1,4 +1,5 @@
 import type { Tree } from "../tree.js";
+import { operands } from "../walk.js";
 import { refuse } from "./error.js";
 import { Interpreter } from "./interpret.js";
 import { MAX_DEPTH, MAX_LENGTH, MAX_NODES, TOO_DEEP } from "./limits.js";
@@ -50,13 +51,6 @@ function checkSize(tree: Tree): void {
     if (depth > MAX_DEPTH) refuse({ start: 0 }, TOO_DEEP);
     if (nodes > MAX_NODES)
       refuse({ start: 0 }, `written out, the expression has more than ${MAX_NODES} parts`);
-    level = level.flatMap(children);
+    level = level.flatMap((node) => (node.kind === "binder" ? [node.body, ...node.args] : operands(node)));
   }
-}
-
-function children(tree: Tree): readonly Tree[] {
-  if (tree.kind === "negate") return [tree.operand];
-  if (tree.kind === "binary") return [tree.left, tree.right];
-  if (tree.kind === "binder") return [tree.body, ...tree.args];
-  return tree.kind === "call" ? tree.args : [];
 }

@@ -47,8 +47,6 @@ function write(tree: Tree): Printed {
       }
       return [`${tree.name}(${tree.args.map(print).join(", ")})`, ATOM];
     case "external":
-      return [tree.args.length > 0 ? `${tree.label}(${tree.args.map(print).join(", ")})` : tree.label, ATOM];
-    case "external":
       return tree.args.length
         ? [`${tree.label}(${tree.args.map(print).join(", ")})`, ATOM]
         : [tree.label, /^[\w.]+$/.test(tree.label) ? ATOM : SUM];

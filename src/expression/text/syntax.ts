@@ -28,8 +28,9 @@ const STAND_INS: Partial<Record<Token["kind"], string>> = {
 
 type Factory = ((dependencies: object) => (text: string) => Syntax) & { dependencies: readonly string[] };
 
-/** mathjs exports its factories for custom bundles, but declares no types for them. */
-const { createParse } = mathjs as unknown as { createParse: Factory };
+// mathjs exports its factories for custom bundles, but declares no types for them. Destructuring the
+// namespace would bring all of mathjs into the bundle.
+const createParse = (mathjs as unknown as { createParse: Factory }).createParse;
 
 /**
  * Has mathjs parse a well-formed formula. It sees each number and name as a placeholder, so its keywords,

@@ -1,5 +1,6 @@
+import { call } from "../build.js";
 import type { BinderName, ConstantName, FunctionName, Tree } from "../tree.js";
-import { binary, call, integer } from "./nodes.js";
+import { binary, integer } from "./nodes.js";
 
 interface Callable {
   /** The main spelling. */

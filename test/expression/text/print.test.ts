@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { binary, call, integer, negate } from "../../../src/expression/text/nodes.js";
+import { call } from "../../../src/expression/build.js";
+import { binary, integer, negate } from "../../../src/expression/text/nodes.js";
 import { parse } from "../../../src/expression/text/parse.js";
 import { print } from "../../../src/expression/text/print.js";
 import { ratio } from "../../../src/field/ratio.js";
@@ -24,4 +25,9 @@ test("negative and non-decimal numbers get the parentheses of a negation and a q
   expect(print(binary(integer(2), "^", number(-1, 8)))).toBe("2^-0.125");
   expect(print(call("factorial", number(-1, 2)))).toBe("(-0.5)!");
   expect(print(negate(number(1, 6)))).toBe("-(1/6)");
+});
+
+test("an external node prints as its label", () => {
+  const external = (label, ...args) => ({ kind: "external", label, args });
+  expect(print(binary(external("c"), "*", external("f", integer(2))))).toBe("c*f(2)");
 });
