@@ -1,5 +1,5 @@
 import { bitsFor } from "./bigfloat.js";
-import { fail, requireInteger } from "./error.js";
+import { badArgument, fail, requireInteger } from "./error.js";
 import { Arithmetic } from "./real/arithmetic.js";
 import * as B from "./real/ball.js";
 import type { Ball } from "./real/ball.js";
@@ -56,7 +56,7 @@ export function ball(digits: number): BallField {
     toNumber: (x) => D.toNumber(R.ball(midpoint(x)).mid),
     toRatio: (x) =>
       isExact(x) ? D.toRatio(x.mid) : fail("undecided", "a ball with a radius is no single fraction"),
-    toBall: (x) => x,
+    toBall: (x) => (D.isDyadic(x?.mid) ? x : badArgument("an argument", x, "a ball, as `from` makes")),
     fromBall: (x) => R.round(x),
   });
   return Object.freeze({

@@ -1,6 +1,7 @@
 import { type Budget, UNLIMITED } from "./budget.js";
 import { fail } from "./error.js";
-import { ONE, type Ratio, ratio, ZERO } from "./ratio.js";
+import { primesUpTo, productOf } from "./integer.js";
+import { ONE, type Ratio, ZERO } from "./ratio.js";
 
 /** The table up to this index takes about 150 MB. */
 export const MAX_BERNOULLI = 24_000;
@@ -10,21 +11,32 @@ export const MAX_BERNOULLI = 24_000;
 let column: bigint[] = [1n];
 const evenNumbers: Ratio[] = [ONE, { num: 1n, den: 6n }];
 
+/** The denominator of Bₙ for an even n > 0: the primes p where p − 1 divides n (von Staudt and Clausen). */
+export function bernoulliDenominator(n: number): bigint {
+  const primes = primesUpTo(n + 1).filter((p) => n % (p - 1) === 0);
+  return productOf(primes.map(BigInt));
+}
+
 function extend(): void {
   const n = column.length + 1;
   const next = [BigInt(n - 1) * column[0]];
   for (let k = 2; k < n; k++) next.push(BigInt(n - k) * column[k - 1] + BigInt(n - k + 2) * next[k - 2]);
   next.push(2n * next[n - 2]);
   column = next;
-  const fourToN = 1n << BigInt(2 * n);
-  evenNumbers.push(ratio(BigInt(n % 2 ? 2 * n : -2 * n) * next[n - 1], fourToN * (fourToN - 1n)));
+  const [shift, den] = [BigInt(2 * n), bernoulliDenominator(2 * n)];
+  const scaled = BigInt(n % 2 ? 2 * n : -2 * n) * den * next[n - 1];
+  evenNumbers.push({ num: (scaled >> shift) / ((1n << shift) - 1n), den });
+}
+
+export function requireBernoulliUpTo(n: number): void {
+  if (!(n <= MAX_BERNOULLI))
+    fail("unsupported", `this needs Bernoulli numbers past the limit of ${MAX_BERNOULLI}`);
 }
 
 /** The Bernoulli number Bₙ, with B₁ = −½. */
 export function bernoulli(n: number, budget: Budget = UNLIMITED): Ratio {
   if (n % 2) return n === 1 ? { num: -1n, den: 2n } : ZERO;
-  if (n > MAX_BERNOULLI)
-    fail("unsupported", `this needs Bernoulli numbers past the limit of ${MAX_BERNOULLI}`);
+  requireBernoulliUpTo(n);
   while (evenNumbers.length <= n / 2) {
     budget.check();
     extend();

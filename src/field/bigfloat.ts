@@ -1,5 +1,5 @@
 import { formatExact } from "./conversion.js";
-import { fail, requireInteger } from "./error.js";
+import { badArgument, fail, requireInteger } from "./error.js";
 import { BITS_PER_DIGIT } from "./generic.js";
 import { Arithmetic } from "./real/arithmetic.js";
 import { around } from "./real/ball.js";
@@ -46,7 +46,7 @@ export function bigfloat(digits: number): RealField<BigFloat> {
     floor: (x) => (x.exponent >= 0 ? x : D.dyadic(D.toInteger(x, -1))),
     toNumber: D.toNumber,
     toRatio: D.toRatio,
-    toBall: (x) => around(x),
+    toBall: (x) => (D.isDyadic(x) ? around(x) : badArgument("an argument", x, "a bigfloat, as `from` makes")),
     fromBall: (x) => D.round(x.mid, bits),
   });
 }

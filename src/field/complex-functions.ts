@@ -27,9 +27,12 @@ export function complexFunctions<T>(F: RealField<T>, C: ComplexField<T>): Functi
 
   function sqrt(z: Z): Z {
     if (C.isZero(z)) return z;
-    const large = F.sqrt(half(F.add(modulus(z), F.abs(z.re))));
+    // Both forms hold off their own zeros, so a ball may cross the imaginary axis; the sign avoids cancellation.
+    const size = modulus(z);
+    const isRight = F.toNumber(F.div(z.re, size)) >= 0;
+    const large = F.sqrt(half(isRight ? F.add(size, z.re) : F.sub(size, z.re)));
     const small = half(F.div(z.im, large));
-    if (F.toNumber(F.div(z.re, modulus(z))) >= 0) return C.of(large, small);
+    if (isRight) return C.of(large, small);
     return C.of(F.abs(small), F.compare(z.im, F.zero) < 0 ? F.neg(large) : large);
   }
 
@@ -54,7 +57,9 @@ export function complexFunctions<T>(F: RealField<T>, C: ComplexField<T>): Functi
 
   function log(z: Z): Z {
     const excess = C.sub(z, C.one);
-    return C.log2Abs(excess) < -1 ? log1p(excess) : C.of(F.log(modulus(z)), F.atan2(z.im, z.re));
+    if (C.log2Abs(excess) < -1) return log1p(excess);
+    // The −0 of float64 would put a negative number on the lower side of the cut.
+    return C.of(F.log(modulus(z)), F.atan2(F.isZero(z.im) ? F.zero : z.im, z.re));
   }
 
   const pow = (z: Z, w: Z): Z => {

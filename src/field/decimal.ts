@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
 import { ballOfText, formatExact, log2OfExponential } from "./conversion.js";
-import { fail, requireInteger } from "./error.js";
+import { badArgument, fail, requireInteger } from "./error.js";
 import { BITS_PER_DIGIT } from "./generic.js";
 import { expandNumeral, readNumeral } from "./ratio.js";
 import { MAX_DIGITS, withFunctions } from "./through-balls.js";
@@ -16,7 +16,8 @@ export function decimal(digits: number): RealField<Decimal> {
   const Own = Decimal.clone({ defaults: true, precision: digits, rounding: Decimal.ROUND_HALF_EVEN });
   const div = (x: Decimal, y: Decimal): Decimal =>
     y.isZero() ? fail("undefined", "division by zero") : Own.div(x, y);
-  const toBall: RealField<Decimal>["toBall"] = (x, bits) => ballOfText(x.toExponential(), bits);
+  const toBall: RealField<Decimal>["toBall"] = (x, bits) =>
+    Decimal.isDecimal(x) ? ballOfText(x.toExponential(), bits) : badArgument("an argument", x, "a Decimal");
   return withFunctions<Decimal>({
     name: `decimal(${digits})`,
     digits,

@@ -1,6 +1,6 @@
 import Big from "big.js";
 import { ballOfText, formatExact, log2OfExponential } from "./conversion.js";
-import { fail, requireInteger } from "./error.js";
+import { badArgument, fail, requireInteger } from "./error.js";
 import { BITS_PER_DIGIT } from "./generic.js";
 import { expandNumeral, type Ratio, readNumeral } from "./ratio.js";
 import { log2Upper } from "./real/real.js";
@@ -48,7 +48,9 @@ export function fixed(places: number): RealField<Big> {
     floor: (x) => new Own(x).round(0, zero.gt(x) ? Own.roundUp : Own.roundDown),
     toNumber: (x) => Number(x.toExponential()),
     toRatio,
-    toBall: (x, bits) => ballOfText(x.toExponential(), bits),
+    // Not `instanceof`: the caller may hold another copy of big.js.
+    toBall: (x, bits) =>
+      Array.isArray(x?.c) ? ballOfText(x.toExponential(), bits) : badArgument("an argument", x, "a Big"),
     fromBall(x) {
       const digits = Math.ceil(log2Upper(x) / BITS_PER_DIGIT) + places + 3;
       return digits < 1 ? zero : new Own(formatExact(x, digits)).round(places);

@@ -1,5 +1,5 @@
-import { fail, requireInteger } from "./error.js";
-import { readNumeral } from "./ratio.js";
+import { badArgument, requireInteger } from "./error.js";
+import { readNumeral, requireBigInts } from "./ratio.js";
 import { around } from "./real/ball.js";
 import * as D from "./real/dyadic.js";
 import { mapUnary } from "./real/elementary.js";
@@ -7,7 +7,7 @@ import { formatExact, nearestDouble } from "./conversion.js";
 import type { RealField } from "./types.js";
 
 function exactValue(x: number): D.Dyadic {
-  return Number.isFinite(x) ? D.fromNumber(x) : fail("invalid", `${x} is not a finite number`);
+  return Number.isFinite(x) ? D.fromNumber(x) : badArgument("an argument", x, "a finite number");
 }
 
 /** IEEE 754 doubles with the functions of `Math`: overflow and bad arguments give Infinity and NaN. */
@@ -19,11 +19,14 @@ export const float64: RealField<number> = Object.freeze({
   zero: 0,
   one: 1,
   from(value) {
-    if (typeof value !== "string") return Number(value);
+    if (typeof value === "number" || typeof value === "bigint") return Number(value);
     const { num, den } = readNumeral(value);
     return value.includes("/") ? nearestDouble(num, den) : Number(value);
   },
-  fromRatio: nearestDouble,
+  fromRatio(num, den) {
+    requireBigInts(num, den);
+    return nearestDouble(num, den);
+  },
   add: (x, y) => x + y,
   sub: (x, y) => x - y,
   mul: (x, y) => x * y,

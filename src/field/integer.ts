@@ -5,11 +5,22 @@ export function absolute(n: bigint): bigint {
   return n < 0n ? -n : n;
 }
 
-/** Never below the number of bits in |n|, and at most 3 above it. */
+const LONGEST_DOUBLE = 1n << 1000n;
+const SHORT = 1n << 16_384n;
+/** Shifts by 2²⁹ down to 2⁹ bits: a bisection for the length of any BigInt. */
+const PROBES = /* @__PURE__ */ Array.from({ length: 21 }, (_, i) => BigInt(2 ** (29 - i)));
+
+/** The number of bits in |n|, or one more where its leading 53 bits are all ones. */
 export function bitBound(n: bigint): number {
   const rounded = Number(n);
   if (rounded === 0) return 0;
-  return Number.isFinite(rounded) ? exponentOf(rounded) : 4 * absolute(n).toString(16).length;
+  if (Number.isFinite(rounded)) return exponentOf(rounded);
+  let [top, dropped] = [absolute(n), 0];
+  for (let i = top < SHORT ? 16 : 0; top >= LONGEST_DOUBLE; i++) {
+    const rest = top >> PROBES[i];
+    if (rest !== 0n) [top, dropped] = [rest, dropped + 2 ** (29 - i)];
+  }
+  return dropped + exponentOf(Number(top));
 }
 
 /** An estimate of log₂|n|. */
@@ -27,12 +38,13 @@ export function floorDivide(n: bigint, d: bigint): bigint {
 const WORD = 1n << 128n;
 
 /** Lehmer's algorithm: most of Euclid's steps are taken on the leading 48 bits. */
-export function gcd(first: bigint, second: bigint): bigint {
+export function gcd(first: bigint, second: bigint, budget: Budget = UNLIMITED): bigint {
   let a = absolute(first);
   let b = absolute(second);
   if (a < b) [a, b] = [b, a];
   let bits = b > WORD ? bitBound(a) : 0;
   while (b > WORD) {
+    budget.spend(bits / 16);
     while (a >> BigInt(bits - 48) === 0n) bits -= 47;
     bits += bitBound(a >> BigInt(bits - 48)) - 48;
     let [x, y] = [Number(a >> BigInt(bits - 48)), Number(b >> BigInt(bits - 48))];
@@ -63,7 +75,7 @@ export function nearSquareRoot(n: bigint, bits: number): bigint {
 }
 
 /** ⌊n^(1/degree)⌋ for n ≥ 0. */
-export function integerRoot(n: bigint, degree: number): bigint {
+export function integerRoot(n: bigint, degree: number, budget: Budget = UNLIMITED): bigint {
   const bits = bitBound(n);
   if (n < 2n || degree === 1) return n;
   if (degree >= bits) return 1n;
@@ -72,9 +84,10 @@ export function integerRoot(n: bigint, degree: number): bigint {
   let root =
     shift < 16
       ? BigInt(Math.floor(2 ** (log2Integer(n) / degree) * (1 + 2 ** -40))) + 1n
-      : (integerRoot(n >> BigInt(shift * degree), degree) + 1n) << BigInt(shift);
+      : (integerRoot(n >> BigInt(shift * degree), degree, budget) + 1n) << BigInt(shift);
   // From above, Newton's iteration falls strictly until it reaches the floor.
   for (;;) {
+    budget.spend(bits);
     const next = ((k - 1n) * root + n / root ** (k - 1n)) / k;
     if (next >= root) return root;
     root = next;
@@ -108,4 +121,23 @@ export function binomialRow(n: number): bigint[] {
   const row = [1n];
   for (let k = 0; k < n; k++) row.push((row[k] * BigInt(n - k)) / BigInt(k + 1));
   return row;
+}
+
+/** The primes up to n, by the sieve of Eratosthenes. */
+export function primesUpTo(n: number): number[] {
+  const isComposite = new Uint8Array(n + 1);
+  const primes: number[] = [];
+  for (let p = 2; p <= n; p++) {
+    if (isComposite[p]) continue;
+    primes.push(p);
+    for (let multiple = p * p; multiple <= n; multiple += p) isComposite[multiple] = 1;
+  }
+  return primes;
+}
+
+/** A product as a balanced tree, so that the long multiplications are few. */
+export function productOf(factors: readonly bigint[]): bigint {
+  if (factors.length <= 8) return factors.reduce((product, factor) => product * factor, 1n);
+  const half = factors.length >> 1;
+  return productOf(factors.slice(0, half)) * productOf(factors.slice(half));
 }

@@ -1,3 +1,4 @@
+import { type Budget, UNLIMITED } from "./budget.js";
 import { badArgument, fail } from "./error.js";
 import { absolute, bitBound, floorDivide, gcd, log2Integer } from "./integer.js";
 
@@ -17,12 +18,22 @@ export const MINUS_ONE: Ratio = { num: -1n, den: 1n };
 export const TWO: Ratio = { num: 2n, den: 1n };
 export const HALF: Ratio = { num: 1n, den: 2n };
 
-export function ratio(numerator: bigint | number, denominator: bigint | number): Ratio {
+export function ratio(
+  numerator: bigint | number,
+  denominator: bigint | number,
+  budget: Budget = UNLIMITED,
+): Ratio {
   const [num, den] = [BigInt(numerator), BigInt(denominator)];
   if (den === 1n) return { num, den };
   if (den === 0n) fail("undefined", "division by zero");
-  const common = den < 0n ? -gcd(num, den) : gcd(num, den);
+  const common = den < 0n ? -gcd(num, den, budget) : gcd(num, den, budget);
   return { num: num / common, den: den / common };
+}
+
+/** Guards the `fromRatio` of a public field. */
+export function requireBigInts(num: bigint, den: bigint): void {
+  if (typeof num !== "bigint") badArgument("a numerator", num, "a bigint");
+  if (typeof den !== "bigint") badArgument("a denominator", den, "a bigint");
 }
 
 export function addRatios(x: Ratio, y: Ratio): Ratio {
@@ -79,6 +90,8 @@ const MAX_TENS = 2_000_000;
 export function readNumeral(value: bigint | number | string): Numeral {
   if (typeof value === "bigint" || Number.isSafeInteger(value))
     return { num: BigInt(value), den: 1n, exponent: 0 };
+  if (typeof value !== "string" && typeof value !== "number")
+    badArgument("a number", value, "a string, a number or a bigint");
   const text = String(value).trim();
   const fraction = FRACTION.exec(text);
   if (fraction) return { ...ratio(BigInt(fraction[1]), BigInt(fraction[2])), exponent: 0 };

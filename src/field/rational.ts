@@ -1,7 +1,7 @@
 import Fraction from "fraction.js";
 import { formatExact, nearestDouble } from "./conversion.js";
 import { fail } from "./error.js";
-import { expandNumeral, log2Ratio, printRatio, type Ratio, readNumeral } from "./ratio.js";
+import { expandNumeral, log2Ratio, printRatio, type Ratio, readNumeral, requireBigInts } from "./ratio.js";
 import type { OrderedField } from "./types.js";
 
 /** An exact fraction: a fraction.js value. */
@@ -12,6 +12,7 @@ function toRatio(x: Rational): Ratio {
 }
 
 function fromRatio(num: bigint, den: bigint): Rational {
+  requireBigInts(num, den);
   return den === 0n ? fail("undefined", "division by zero") : new Fraction(num, den);
 }
 

@@ -56,10 +56,12 @@ export function seriesFunctions<T>(
 
   function pow(x: X, y: X): X {
     if (y.length > 1) return exp(S.mul(y, log(x)));
-    if (!F.isZero(x[0])) return power(x, y[0], F.pow(x[0], y[0]));
+    if (x.length === 1) return [F.pow(x[0], y[0])];
+    // Products need no division by the constant term, which may be 0 or a ball around it.
     const degree = Math.round(2 ** F.log2Abs(y[0]));
-    const isWhole = Number.isSafeInteger(degree) && F.equals(y[0], F.from(degree));
-    return isWhole ? integerPower(S, x, degree) : fail("undefined", "this power has no Taylor series at 0");
+    if (Number.isSafeInteger(degree) && F.equals(y[0], F.from(degree))) return integerPower(S, x, degree);
+    if (F.isZero(x[0])) fail("undefined", "this power has no Taylor series at 0");
+    return power(x, y[0], F.pow(x[0], y[0]));
   }
 
   return {
@@ -73,7 +75,8 @@ export function seriesFunctions<T>(
     tan: (x) => S.div(...circular(x)),
     sinh: (x) => hyperbolic(x)[0],
     cosh: (x) => hyperbolic(x)[1],
-    tanh: (x) => S.div(...hyperbolic(x)),
+    // Dividing both by cosh x₀ keeps doubles from overflowing.
+    tanh: (x) => S.div(...coupled(x, F.tanh(x[0]), F.one, 1)),
     asin: antiderivative(F.asin, (x) => sqrt(S.sub(S.one, square(x)))),
     acos: antiderivative(F.acos, (x) => S.neg(sqrt(S.sub(S.one, square(x))))),
     atan: antiderivative(F.atan, (x) => S.add(S.one, square(x))),

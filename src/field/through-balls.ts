@@ -1,47 +1,58 @@
-import { catching, requireInteger, TendstoError } from "./error.js";
+import { badArgument, catching, fail, requireInteger, TendstoError } from "./error.js";
 import { BITS_PER_DIGIT } from "./generic.js";
-import { int } from "./ratio.js";
+import { int, requireBigInts } from "./ratio.js";
 import { Arithmetic } from "./real/arithmetic.js";
 import type { Ball } from "./real/ball.js";
 import { atan2 } from "./real/circular.js";
 import { pi } from "./real/constants.js";
 import { toRatio } from "./real/dyadic.js";
 import { type Enclosure, mapUnary, UNARY } from "./real/elementary.js";
-import { nthroot, pow } from "./real/exponential.js";
-import { accuracy, holdsZero, isExact, log2Radius, type Real } from "./real/real.js";
+import { hasUnderflowed, nthroot, pow } from "./real/exponential.js";
+import { accuracy, isExact, log2Radius, log2Upper, type Real } from "./real/real.js";
 import type { OrderedField, RealField } from "./types.js";
 
-type BallAccess<T> = Pick<RealField<T>, "digits" | "rounding" | "toBall" | "fromBall">;
+type BallAccess<T> = Pick<RealField<T>, "digits" | "rounding" | "toBall" | "fromBall" | "toRatio">;
 
 /** An exact ball as a fraction, when that is short enough to be the faster of the two. */
 function preferRatio(x: Ball): Real {
   return isExact(x) && Math.abs(x.mid.exponent) < 128 && x.mid.size < 128 ? toRatio(x.mid) : x;
 }
 
-/** The precision doubles at most this often; a value that still holds 0 is then taken as 0. */
-const DOUBLINGS = 5;
+/** The precision doubles at most this often. */
+const DOUBLINGS = 8;
+/** A decimal of at most this size is written out as a fraction when a ball around it is not enough. */
+const MAX_EXPANDED_SIZE = 2 ** 21;
 
 /** f(args) in F, to within one unit of its last place: f runs on balls until enough bits are sure. */
 export function throughBalls<T>(F: BallAccess<T>, f: Enclosure, ...args: T[]): T {
+  if (typeof F?.toBall !== "function")
+    badArgument("the field", F, "float64, bigfloat, ball, decimal or fixed");
   const wanted = F.digits * BITS_PER_DIGIT + 8;
   for (let doubling = 0, bits = wanted + 16; ; doubling++) {
     const R = new Arithmetic(bits);
-    const value = catching(["undecided"], () => f(R, ...args.map((x) => preferRatio(F.toBall(x, R.bits)))));
-    const isLast = doubling === DOUBLINGS || F.rounding === "enclosing";
+    const reals = args.map((x) => {
+      const ball = F.toBall(x, R.bits);
+      const isExpanded = doubling > 0 && !isExact(ball) && Math.abs(ball.mid.size) < MAX_EXPANDED_SIZE;
+      return isExpanded ? F.toRatio(x) : preferRatio(ball);
+    });
+    if (F.rounding === "enclosing") return F.fromBall(R.ball(f(R, ...reals)));
+    const value = catching(["undecided"], () => f(R, ...reals));
+    bits *= 2;
     if (value instanceof TendstoError) {
-      if (isLast) throw value;
-      bits *= 2;
+      if (doubling === DOUBLINGS) throw value;
       continue;
     }
+    if (hasUnderflowed(value)) return F.fromBall(R.ball(R.zero));
     const sure = F.rounding === "absolute" ? -log2Radius(value) : accuracy(value);
-    if (sure >= wanted || F.rounding === "enclosing") return F.fromBall(R.ball(value));
-    if (isLast && holdsZero(value)) return F.fromBall(R.ball(R.zero));
-    if (doubling > 2 * DOUBLINGS) throw new TendstoError("undecided", "cancellation leaves too few digits");
-    bits = Math.max(
-      2 * bits,
-      Number.isFinite(sure) && F.rounding === "absolute" ? bits + wanted - sure + 16 : 0,
-    );
+    if (sure >= wanted) return F.fromBall(holdingPlaces(R, F.rounding, value));
+    if (doubling === DOUBLINGS) fail("undecided", "cancellation leaves too few digits");
+    if (F.rounding === "absolute") bits = Math.max(bits, R.bits + wanted - sure + 16);
   }
+}
+
+/** x as a ball. In fixed point, the whole part of a fraction needs bits of its own. */
+function holdingPlaces(R: Arithmetic, rounding: RealField<unknown>["rounding"], x: Real): Ball {
+  return (rounding === "absolute" ? R.guarded(log2Upper(x)) : R).ball(x);
 }
 
 /** Completes rounded real arithmetic with the elementary functions. */
@@ -56,6 +67,10 @@ export function withFunctions<T>(F: OrderedField<T> & BallAccess<T>): RealField<
       return throughBalls(F, (R, base) => nthroot(R, base, int(n)), x);
     },
     ...F,
+    fromRatio(num: bigint, den: bigint) {
+      requireBigInts(num, den);
+      return F.fromRatio(num, den);
+    },
   });
 }
 

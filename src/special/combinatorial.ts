@@ -1,49 +1,99 @@
+import { fail } from "../field/error.js";
+import { progressionProduct } from "../field/integer.js";
 import { int, ONE, TWO } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
-import { cosPi } from "../field/real/circular.js";
+import { cosPi, sinPi } from "../field/real/circular.js";
 import { pi } from "../field/real/constants.js";
 import { exp, pow } from "../field/real/exponential.js";
 import { integerOf, isNegative, isPositive, log2Upper, type Real } from "../field/real/real.js";
-import { gamma, lgamma, reciprocalGamma, stirlingLoss } from "./gamma.js";
-import { isShortProduct, rising } from "./products.js";
+import { gamma, lgamma, reciprocalGamma, reflectionSine, stirlingLoss } from "./gamma.js";
+import { isShortProduct, rising, successor } from "./products.js";
 
 /** Γ(x + 1). */
 export function factorial(R: Arithmetic, x: Real): Real {
-  return gamma(R, R.guarded(80).add(x, ONE));
+  return gamma(R, successor(R, x));
 }
 
 /** x(x − 2)(x − 4)⋯ at the integers, and between them 2^(x/2)·(x/2)!·(2/π)^((1 − cos πx)/4). */
 export function doublefactorial(R: Arithmetic, x: Real): Real {
   const n = integerOf(x);
-  if (n !== undefined && n >= -1n && isShortProduct(R, n / 2n, log2Upper(x))) {
-    const count = (n + 1n) / 2n;
-    return R.scale(rising(R, n % 2n ? { num: 1n, den: 2n } : ONE, Number(count)), Number(count));
+  if (n !== undefined && n >= -1n && isShortProduct(R, n / 2n, log2Upper(x) - Math.LOG2E)) {
+    return R.fromRatio(progressionProduct(n, -2n, Number((n + 1n) / 2n), R.budget), 1n);
   }
   if (n !== undefined && n < 0n && n % 2n) {
     return R.div(int(n % 4n === -1n ? 1 : -1), doublefactorial(R, int(-n - 2n)));
   }
-  const half = R.scale(x, -1);
-  const parity = pow(R, R.div(TWO, pi(R)), R.scale(R.sub(ONE, cosPi(R, x)), -2));
-  return R.mul(R.mul(pow(R, TWO, half), factorial(R, half)), parity);
+  const S = R.guarded(8);
+  const half = S.scale(x, -1);
+  const parity = pow(S, S.div(TWO, pi(S)), S.scale(S.sub(ONE, cosPi(S, x)), -2));
+  return R.mul(S.mul(pow(S, TWO, half), factorial(S, half)), parity);
 }
 
-/** Γ(n + 1)/(Γ(k + 1)·Γ(n − k + 1)), with the usual limits at negative integers n. */
+/**
+ * n(n − 1)⋯(n − k + 1)/k! for an integer k ≥ 0, and 0 for a negative integer k whatever n is, as in
+ * PARI/GP 2.15. Otherwise Γ(n + 1)/(Γ(k + 1)·Γ(n − k + 1)).
+ */
 export function binomial(R: Arithmetic, n: Real, k: Real): Real {
-  const S = R.guarded(Math.min(Math.max(stirlingLoss(n), stirlingLoss(k)), 2 ** 16));
+  const [top, below] = [integerOf(n), integerOf(k)];
+  if (below !== undefined && below < 0n) return R.zero;
+  if (below !== undefined && top !== undefined) return integerBinomial(R, top, below);
+  if (below !== undefined) return fallingQuotient(R, n, below);
+  if (top !== undefined && top < 0n && R.holdsInteger(k))
+    fail("undecided", "binomial(n, k) at a negative integer n needs k to be told from an integer");
+  const S = forQuotient(R, n, k);
   const rest = S.sub(n, k);
-  const [top, below, other] = [integerOf(n), integerOf(k), integerOf(rest)];
-  const counts = [below, other].filter((count) => count !== undefined).filter((count) => count >= 0n);
-  if (counts.length === 0 && (below !== undefined || other !== undefined)) return R.zero;
-  if (top !== undefined && top >= 0n && counts.length === 1) return R.zero;
-  if (counts.length > 0) {
-    const count = counts.reduce((a, b) => (a < b ? a : b));
-    if (isShortProduct(R, count, Math.max(log2Upper(n), log2Upper(int(count))) + 1)) {
-      return R.div(rising(S, S.sub(n, int(count - 1n)), Number(count)), rising(S, ONE, Number(count)));
-    }
-    if (isNegative(n))
-      return R.mul(int(count % 2n ? -1 : 1), binomial(R, S.sub(int(count - 1n), n), int(count)));
+  const other = integerOf(rest);
+  if (other !== undefined) return other < 0n ? R.zero : fallingQuotient(R, n, other);
+  return R.round(gammaQuotient(S, successor(S, n), successor(S, k), successor(S, rest)));
+}
+
+function integerBinomial(R: Arithmetic, n: bigint, k: bigint): Real {
+  if (n < 0n) return R.mul(int(k % 2n ? -1 : 1), integerBinomial(R, k - n - 1n, k));
+  if (k > n) return R.zero;
+  if (2n * k > n) return integerBinomial(R, n, n - k);
+  if (k === 0n) return ONE;
+  // n·H(k/n), with the entropy H, is a close upper bound on the bits of the result.
+  const log2Share = log2Upper({ num: k, den: n });
+  const share = Math.max(2 ** log2Share, 1e-9);
+  const bits = Number(k) * (-log2Share - ((1 - share) / share) * Math.log2(1 - share));
+  if (!(bits < R.exactBits + 16)) return fallingQuotient(R, int(n), k);
+  const count = Number(k);
+  return R.fromRatio(
+    progressionProduct(n, -1n, count, R.budget) / progressionProduct(1n, 1n, count, R.budget),
+    1n,
+  );
+}
+
+/** The precision at which logarithms of Γ at n and k can be subtracted. */
+function forQuotient(R: Arithmetic, n: Real, k: Real): Arithmetic {
+  return R.guarded(Math.min(Math.max(stirlingLoss(n), stirlingLoss(k)), 2 ** 16));
+}
+
+/** n(n − 1)⋯(n − count + 1)/count!. */
+function fallingQuotient(R: Arithmetic, n: Real, count: bigint): Real {
+  if (isShortProduct(R, count, Math.max(log2Upper(n), log2Upper(int(count))) + 1)) {
+    const S = R.guarded(24);
+    const product = rising(S, S.neg(n), Number(count));
+    return R.div(count % 2n ? S.neg(product) : product, rising(S, ONE, Number(count)));
   }
-  const [a, b, c] = [n, k, rest].map((x) => S.add(x, ONE));
-  if ([a, b, c].every(isPositive)) return exp(R, S.sub(S.sub(lgamma(S, a), lgamma(S, b)), lgamma(S, c)));
-  return R.mul(gamma(S, a), S.mul(reciprocalGamma(S, b), reciprocalGamma(S, c)));
+  const S = forQuotient(R, n, int(count));
+  const rest = S.sub(n, int(count));
+  if (!isNegative(rest))
+    return R.round(gammaQuotient(S, successor(S, n), int(count + 1n), successor(S, rest)));
+  const mirrored = R.round(gammaQuotient(S, S.neg(rest), int(count + 1n), S.neg(n)));
+  return count % 2n ? R.neg(mirrored) : mirrored;
+}
+
+/** Γ(a)/(Γ(b)·Γ(c)) through logarithms, since each factor may overflow alone. */
+function gammaQuotient(R: Arithmetic, a: Real, b: Real, c: Real): Real {
+  /** 1/Γ(x) as factor·e^exponent. */
+  const reciprocal = (x: Real): { factor: Real; exponent: Real } => {
+    if (isPositive(x)) return { factor: ONE, exponent: R.neg(lgamma(R, x)) };
+    if (!R.isBelow(x, ONE)) return { factor: reciprocalGamma(R, x), exponent: R.zero };
+    return { factor: R.div(sinPi(R, x), pi(R)), exponent: lgamma(R, R.sub(ONE, x)) };
+  };
+  if (!isPositive(a)) reflectionSine(R, a, "binomial");
+  const [top, left, right] = [a, b, c].map(reciprocal);
+  const size = exp(R, R.sub(R.add(left.exponent, right.exponent), top.exponent));
+  return R.mul(size, R.div(R.mul(left.factor, right.factor), top.factor));
 }

@@ -1,4 +1,5 @@
-import { HALF, int, ONE } from "../field/ratio.js";
+import { primesUpTo, productOf } from "../field/integer.js";
+import { HALF, int, MINUS_ONE, ONE } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
 import { cosPi } from "../field/real/circular.js";
 import { pi } from "../field/real/constants.js";
@@ -7,7 +8,7 @@ import { integerOf, isPositive, isWide, log2Upper, type Real } from "../field/re
 import { bernoulliSeries, stepsToAsymptotic } from "./bernoulli-series.js";
 import { euler } from "./constants.js";
 import { reflectionSine } from "./gamma.js";
-import { isShortProduct, reciprocalSum } from "./products.js";
+import { reciprocalSum, successor } from "./products.js";
 
 export function digamma(R: Arithmetic, x: Real): Real {
   const S = R.guarded(24);
@@ -26,13 +27,27 @@ export function digamma(R: Arithmetic, x: Real): Real {
 /** Hₓ = ψ(x + 1) + γ, for any real x but the negative integers. */
 export function harmonic(R: Arithmetic, x: Real): Real {
   const n = integerOf(x);
-  const isExactlyWanted = R.exactBits > 2 * R.bits;
-  if (n !== undefined && n >= 0n && (isExactlyWanted ? isShortProduct(R, n, log2Upper(x)) : n < R.bits / 4)) {
-    return reciprocalSum(R, ONE, Number(n));
-  }
-  const formula = (S: Arithmetic): Real => S.add(digamma(S, S.add(x, ONE)), euler(S));
-  if (isWide(x) || log2Upper(x) > -8) return formula(R);
+  // The denominator of Hₙ is close to eⁿ.
+  if (n !== undefined && n >= 0n && Number(n) * Math.LOG2E < R.exactBits) return harmonicNumber(R, Number(n));
+  if (isWide(x) && R.isBelow(MINUS_ONE, x)) return R.monotone(x, (end) => harmonic(R, end));
+  const formula = (S: Arithmetic): Real => S.add(digamma(S, successor(S, x)), euler(S));
+  if (isWide(x) || log2Upper(x) > -8) return R.round(formula(R.guarded(12)));
   // Near 0, Hₓ is within 1.3x² of ζ(2)·x.
   const zetaTwo = R.div(R.square(pi(R)), int(6));
   return nearIdentity(R, R.mul(zetaTwo, x), formula);
+}
+
+/** Hₙ over the least common multiple of 1, …, n, which is far shorter than n!. */
+function harmonicNumber(R: Arithmetic, n: number): Real {
+  function split(from: number, to: number): [num: bigint, den: bigint] {
+    if (to - from <= 1) return [BigInt(to - from), BigInt(from)];
+    R.budget.spend(20 * (to - from));
+    const middle = (from + to) >> 1;
+    const [[a, b], [c, d]] = [split(from, middle), split(middle, to)];
+    return [a * d + c * b, b * d];
+  }
+  const highestPower = (p: number, power = p): number => (power * p > n ? power : highestPower(p, power * p));
+  const common = productOf(primesUpTo(n).map((p) => BigInt(highestPower(p))));
+  const [num, den] = split(1, n + 1);
+  return R.fromRatio((num * common) / den, common);
 }

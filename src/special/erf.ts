@@ -2,7 +2,16 @@ import { int, ONE, TWO } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
 import { exp } from "../field/real/exponential.js";
 import { sumByRatios, termsNeeded } from "../field/real/hypergeometric.js";
-import { estimate, isNegative, isWide, isZero, log2Upper, type Real } from "../field/real/real.js";
+import {
+  estimate,
+  isExact,
+  isNegative,
+  isWide,
+  isZero,
+  log2Upper,
+  midpoint,
+  type Real,
+} from "../field/real/real.js";
 import { rootPi } from "./constants.js";
 
 /** Whether the asymptotic series of erfc, whose smallest term is about e^(−x²), reaches full precision. */
@@ -16,9 +25,17 @@ function bell(R: Arithmetic, x: Real): Real {
   return R.div(exp(R, wider.neg(wider.square(x))), rootPi(R));
 }
 
+/** erf or erfc of a narrow ball from its midpoint, since their series would magnify the radius. */
+function fromMidpoint(R: Arithmetic, f: (R: Arithmetic, x: Real) => Real, x: Real): Real {
+  const mid = midpoint(x);
+  const coarse = R.withBits(64);
+  return R.widen(f(R, mid), coarse.mul(coarse.scale(bell(coarse, x), 1), coarse.sub(x, mid)));
+}
+
 export function erf(R: Arithmetic, x: Real): Real {
   if (isZero(x)) return R.zero;
   if (isWide(x)) return R.monotone(x, (end) => erf(R, end));
+  if (!isExact(x)) return fromMidpoint(R, erf, x);
   if (isNegative(x)) return R.neg(erf(R, R.neg(x)));
   if (isFar(R, x)) return R.sub(ONE, erfc(R, x));
   // Σ (2x²)ʲ/(2j + 1)!! has no cancellation, and past 2x² terms they fall by 2 a step.
@@ -35,6 +52,7 @@ export function erf(R: Arithmetic, x: Real): Real {
 
 export function erfc(R: Arithmetic, x: Real): Real {
   if (isWide(x)) return R.monotone(x, (end) => erfc(R, end));
+  if (!isExact(x)) return fromMidpoint(R, erfc, x);
   if (isNegative(x)) return R.sub(TWO, erfc(R, R.neg(x)));
   if (!isFar(R, x)) return R.sub(ONE, erf(R.guarded(estimate(x) ** 2 / Math.LN2 + 8), x));
   // The asymptotic series alternates, and its remainder is below the first term left out.

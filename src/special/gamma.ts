@@ -11,7 +11,7 @@ import {
   holdsZero,
   integerOf,
   isPositive,
-  isRatio,
+  isShortRatio,
   isWide,
   isZero,
   log2Upper,
@@ -24,7 +24,7 @@ import { isShortProduct, rising } from "./products.js";
 /** sin πx for a reflection formula, which has poles at the integers. */
 export function reflectionSine(R: Arithmetic, x: Real, name: string): Real {
   const sine = sinPi(R, x);
-  if (isZero(sine)) fail("undefined", `${name} has a pole at 0 and at each negative integer`);
+  if (isZero(sine)) fail("undefined", `${name} has a pole at this integer`);
   if (holdsZero(sine)) fail("undecided", `the argument of ${name} cannot be told from a pole`);
   return sine;
 }
@@ -52,7 +52,7 @@ function gammaByIncompleteSeries(R: Arithmetic, x: Real): Real {
 }
 
 function prefersIncompleteSeries(R: Arithmetic, x: Real): boolean {
-  return R.bits > (isRatio(x) ? 1500 : 40_000) && estimate(x) < R.bits;
+  return R.bits > (isShortRatio(x) ? 1500 : 200_000) && estimate(x) < R.bits;
 }
 
 /** The range over a wide x > 0 of Γ or log Γ, which fall until 1.4616… and then rise. */
@@ -65,10 +65,11 @@ function rangeAroundMinimum(R: Arithmetic, x: Real, f: (end: Real) => Real, leas
 
 export function gamma(R: Arithmetic, x: Real): Real {
   const S = R.guarded(Math.min(stirlingLoss(x), 80));
-  if (!isPositive(x)) return R.div(pi(R), R.mul(reflectionSine(R, x, "gamma"), gamma(R, S.sub(ONE, x))));
+  if (!isPositive(x)) return R.div(pi(S), S.mul(reflectionSine(S, x, "gamma"), gamma(R, S.sub(ONE, x))));
   if (isWide(x)) return rangeAroundMinimum(R, x, (end) => gamma(R, end), ratio(8856, 10000));
   const n = integerOf(x);
-  if (n !== undefined && isShortProduct(R, n, log2Upper(x) - 1.4)) return rising(R, ONE, Number(n) - 1);
+  if (n !== undefined && isShortProduct(R, n, log2Upper(x) - Math.LOG2E))
+    return rising(R, ONE, Number(n) - 1);
   if (prefersIncompleteSeries(R, x)) {
     const steps = Math.floor(estimate(x)) - 1;
     const base = S.sub(x, int(steps));

@@ -1,7 +1,10 @@
+import { bernoulli, requireBernoulliUpTo } from "../field/bernoulli.js";
+import { requireFewTerms } from "../field/budget.js";
 import { fail } from "../field/error.js";
+import { binomialRow } from "../field/integer.js";
 import { HALF, int, ONE } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
-import { pow } from "../field/real/exponential.js";
+import { hasUnderflowed, pow } from "../field/real/exponential.js";
 import {
   estimate,
   holdsZero,
@@ -22,37 +25,50 @@ export function distanceToPole(R: Arithmetic, s: Real): Real {
   return distance;
 }
 
+/** ζ(1 − n, a) = −Bₙ(a)/n, with the Bernoulli polynomial. */
+function polynomialOrder(R: Arithmetic, n: number, a: Real): Real {
+  requireBernoulliUpTo(n);
+  const S = R.guarded(n + 24);
+  const row = binomialRow(n);
+  const value = row.reduce<Real>(
+    (inner, choose, k) => S.add(S.mul(inner, a), S.mul(int(choose), bernoulli(k, R.budget))),
+    S.zero,
+  );
+  return R.div(value, int(-n));
+}
+
 /** ζ(s, a) = Σ (k + a)^−s, continued to every s ≠ 1 by Euler–Maclaurin summation. */
 export function hurwitz(R: Arithmetic, s: Real, a: Real): Real {
-  const distance = distanceToPole(R, s);
+  const distance = distanceToPole(R.guarded(24), s);
   if (isWide(a) && isPositive(a) && isPositive(s)) return R.monotone(a, (end) => hurwitz(R, s, end));
-  if (isWide(s) && isPositive(distance) && R.isBelow(ONE, a))
-    return R.monotone(s, (end) => hurwitz(R, end, a));
+  if (isWide(s) && !isWide(a) && isPositive(distance) && isPositive(a)) {
+    if (R.isBelow(ONE, a)) return R.monotone(s, (end) => hurwitz(R, end, a));
+    return R.add(pow(R, a, R.neg(s)), hurwitz(R, s, R.add(a, ONE)));
+  }
   const order = integerOf(s);
-  // At these orders the series ends by itself, as a Bernoulli polynomial.
-  const isPolynomial = order !== undefined && order <= 0n && !holdsZero(a);
+  if (order !== undefined && order <= 0n) return polynomialOrder(R, 1 - Number(order), a);
   const lowest = estimate(R.low(s));
-  const steps = isPolynomial ? 0 : stepsToAsymptotic(R, R.low(a), Math.abs(lowest) / 2);
-  const growth = Math.max(0, 1 - lowest) * Math.log2(2 + (isPolynomial ? -lowest : steps));
-  const S = R.guarded(growth + 24);
+  requireBernoulliUpTo(2 - lowest);
+  const steps = stepsToAsymptotic(R, R.low(a), Math.abs(lowest) / 2);
+  const S = R.guarded(Math.max(0, 1 - lowest) * Math.log2(2 + Math.min(steps, 2 ** 32)) + 24);
   const minusS = S.neg(s);
   let sum = S.zero;
   for (let k = 0; ; k++) {
     R.budget.check();
     const x = S.add(a, int(k));
     const term = pow(S, x, minusS);
+    requireFewTerms(k - Math.min(0, estimate(x)));
     const integral = S.div(S.mul(term, x), distance);
     if (k >= steps) {
       const step = (j: number): Real =>
         S.div(S.mul(S.add(s, int(2 * j - 1)), S.add(s, int(2 * j))), int((2 * j + 1) * (2 * j + 2)));
       const first = S.div(S.mul(s, term), S.scale(x, 1));
       const tolerance = Math.max(log2Upper(sum), log2Upper(integral)) - S.bits;
-      const safeFrom = isPolynomial ? Infinity : Math.ceil((2 - lowest) / 2);
-      const tail = bernoulliSeries(S, x, first, step, tolerance, safeFrom);
+      const tail = bernoulliSeries(S, x, first, step, tolerance, Math.ceil((2 - lowest) / 2));
       return R.add(sum, S.add(S.add(integral, S.mul(term, HALF)), tail));
     }
     sum = S.add(sum, term);
-    const isSpent = isPositive(distance) && isPositive(x) && log2Upper(integral) < log2Upper(sum) - S.bits;
-    if (isSpent) return R.widen(sum, integral);
+    const isNegligible = log2Upper(integral) < log2Upper(sum) - S.bits || hasUnderflowed(integral);
+    if (isNegligible && isPositive(distance) && isPositive(x)) return R.widen(sum, integral);
   }
 }

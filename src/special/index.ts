@@ -36,7 +36,7 @@ export function factorial<T>(F: RealField<T>, x: T): T {
   return throughBalls(F, combinatorial.factorial, x);
 }
 
-/** n!/(k!·(n − k)!) for real n and k, with its limit where only the denominator has a pole, or both do. */
+/** n!/(k!·(n − k)!) for real n and k: a polynomial in n for an integer k ≥ 0, and 0 for an integer k < 0. */
 export function binomial<T>(F: RealField<T>, n: T, k: T): T {
   return throughBalls(F, combinatorial.binomial, n, k);
 }

@@ -27,7 +27,7 @@ function denominator(R: Arithmetic, z: Real, t: Real): Real {
 }
 
 /** log₂ of a bound on |1/(1 − z·e^(−t))| where t has the given real part and |Im t| ≤ height. */
-export function log2LogisticBound(R: Arithmetic, z: Real, real: Real, height: Real): number {
+function log2LogisticBound(R: Arithmetic, z: Real, real: Real, height: Real): number {
   const size = R.mul(R.abs(z), exp(R, R.neg(real)));
   if (isPositive(R.high(z))) {
     const least = denominator(R, R.high(R.abs(z)), R.low(real));
@@ -44,11 +44,14 @@ export function log2LogisticBound(R: Arithmetic, z: Real, real: Real, height: Re
  */
 export function lerchIntegral(R: Arithmetic, z: Real, s: Real, a: Real): Real {
   const coarse = R.withBits(64 + Math.max(0, Math.min(log2Upper(s), 64)));
-  const pole = isPositive(R.high(z)) ? log2Lower(log(R, R.high(R.abs(z)))) - 1 : 0;
+  const pole = isPositive(R.high(z)) ? log2Lower(log(coarse, R.high(R.abs(z)))) - 1 : 0;
   const radius = Math.floor(Math.min(-1, pole, -log2Upper(a)));
   const start = radius - HEAD_HALVINGS;
   const lowest = estimate(R.low(s));
-  const S = R.guarded(32 + Math.max(0, -lowest) * (HEAD_HALVINGS + 6));
+  // For s < 0 the head and the body cancel, the more so the farther the poles lie from 0.
+  const S = R.guarded(
+    32 + Math.max(0, -lowest) * (HEAD_HALVINGS + 4 + Math.log2(4 + Math.max(0, log2Upper(z)))),
+  );
   const power = S.sub(s, ONE);
 
   const bound: BoundOnBox = (centre, width, height) => {
@@ -56,7 +59,7 @@ export function lerchIntegral(R: Arithmetic, z: Real, s: Real, a: Real): Real {
     if (!isPositive(real)) return Infinity;
     const modulus = coarse.hull(real, coarse.add(real, height));
     const rest = coarse.mul(pow(coarse, modulus, power), exp(coarse, coarse.neg(coarse.mul(a, real))));
-    return log2Upper(rest) + log2LogisticBound(R, z, real, height);
+    return log2Upper(rest) + log2LogisticBound(coarse, z, real, height);
   };
 
   // Octaves of t, up to where twice the integrand over a bounds all the rest.
@@ -67,7 +70,8 @@ export function lerchIntegral(R: Arithmetic, z: Real, s: Real, a: Real): Real {
     const t = powerOfTwo(end);
     const size = bound(t, R.zero, R.zero);
     largest = Math.max(largest, size + end);
-    const envelope = size - log2LogisticBound(R, z, t, R.zero) - Math.min(0, log2Lower(denominator(R, z, t)));
+    const envelope =
+      size - log2LogisticBound(coarse, z, t, R.zero) - Math.min(0, log2Lower(denominator(coarse, z, t)));
     tail = coarse.isBelow(coarse.mul(TWO, power), coarse.mul(a, t)) ? envelope + 1 - log2Lower(a) : Infinity;
   }
 
@@ -75,13 +79,24 @@ export function lerchIntegral(R: Arithmetic, z: Real, s: Real, a: Real): Real {
     S.div(S.mul(pow(S, t, power), exp(S, S.neg(S.mul(a, t)))), denominator(S, z, t));
   const range = [powerOfTwo(start), powerOfTwo(end - 1)] as const;
   const body = integrateAnalytic(S, f, bound, range, largest - S.bits);
-  const total = S.add(head(S, z, s, a, radius), S.widen(body, errorTerm(tail)));
-  return R.mul(total, reciprocalGamma(S, s));
+  const { sum, factor, poles } = head(S, z, s, a, radius);
+  const total = S.add(sum, S.mul(factor, S.widen(body, errorTerm(tail))));
+  return R.mul(total, reciprocalGamma(S, S.add(s, int(poles))));
 }
 
-/** The integral from 0 to 2^(radius − HEAD_HALVINGS), where a·2^radius ≤ 1 and no pole lies within 2^radius. */
-function head(R: Arithmetic, z: Real, s: Real, a: Real, radius: number): Real {
-  const count = Math.ceil(R.bits / HEAD_HALVINGS + Math.max(0, 1 - estimate(R.low(s))));
+/**
+ * The integral from 0 to 2^(radius − HEAD_HALVINGS), where a·2^radius ≤ 1 and no pole lies within 2^radius,
+ * as sum/factor. The factor s(s + 1)⋯(s + poles − 1) cancels against 1/Γ(s), so a ball s may hold −n.
+ */
+function head(
+  R: Arithmetic,
+  z: Real,
+  s: Real,
+  a: Real,
+  radius: number,
+): { sum: Real; factor: Real; poles: number } {
+  const poles = Math.max(0, Math.ceil(1.01 - estimate(R.low(s))));
+  const count = Math.ceil(R.bits / HEAD_HALVINGS) + poles;
   const end = powerOfTwo(radius - HEAD_HALVINGS);
   /** The coefficients of e^(−rate·end·u) in u. */
   const decay = (rate: Real): Real[] => {
@@ -89,10 +104,16 @@ function head(R: Arithmetic, z: Real, s: Real, a: Real, radius: number): Real {
     return tabulate(count, (j) => (j ? (term = R.div(R.mul(term, R.mul(rate, end)), int(-j))) : term));
   };
   const P = series<Real>(R, count);
-  const coefficients = P.div(decay(a), P.sub(P.one, P.mul([z], decay(ONE))));
-  const sum = coefficients.reduce((total, c, j) => R.add(total, R.div(c, R.add(s, int(j)))), R.zero);
+  const coefficients = P.div(decay(a), [R.sub(ONE, z), ...P.mul([R.neg(z)], decay(ONE)).slice(1)]);
+  let [polar, factor, regular] = [R.zero, R.one, R.zero];
+  coefficients.forEach((c, j) => {
+    const exponent = R.add(s, int(j));
+    if (j >= poles) regular = R.add(regular, R.div(c, exponent));
+    else [polar, factor] = [R.add(R.mul(polar, exponent), R.mul(c, factor)), R.mul(factor, exponent)];
+  });
   // Cauchy's estimate, with |e^(−at)| ≤ e on the disc.
   const disc = R.hull(R.neg(powerOfTwo(radius)), powerOfTwo(radius));
   const remainder = 2.5 + log2LogisticBound(R, z, disc, HALF) - HEAD_HALVINGS * count;
-  return R.mul(R.widen(sum, errorTerm(remainder)), pow(R, end, s));
+  const sum = R.add(polar, R.mul(factor, R.widen(regular, errorTerm(remainder))));
+  return { sum: R.mul(sum, pow(R, end, s)), factor, poles };
 }

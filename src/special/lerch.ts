@@ -1,76 +1,29 @@
+import { requireFewTerms } from "../field/budget.js";
 import { fail } from "../field/error.js";
-import { tabulate } from "../field/generic.js";
 import { int, ONE } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
-import { log1p, pow } from "../field/real/exponential.js";
-import { sumByRatios, termsNeeded } from "../field/real/hypergeometric.js";
+import { log, log1p, pow } from "../field/real/exponential.js";
 import {
   estimate,
+  holdsZero,
   integerOf,
+  isExact,
   isNegative,
   isPositive,
+  isShortRatio,
   isWide,
   isZero,
+  log2Lower,
   log2Upper,
+  midpoint,
   type Real,
   requireSign,
 } from "../field/real/real.js";
 import { lerchIntegral } from "./lerch-integral.js";
+import { lerchRational } from "./lerch-rational.js";
+import { directSeries, directSeriesLength, firstOrderLogarithm, firstOrderSeries } from "./lerch-series.js";
 import { momentSum, momentSumRate } from "./moment-sum.js";
 import { zeta } from "./zeta.js";
-
-/** A series that gains fewer bits a term than this loses to the integral. */
-const SLOWEST_RATE = 0.04;
-const MAX_RATIONAL_ORDER = 2000n;
-
-/** Φ(z, −m, a), a rational function of z: Σ zʲ·Δʲ(aᵐ)/(1 − z)ʲ⁺¹. */
-function negativeIntegerOrder(R: Arithmetic, z: Real, m: number, a: Real): Real {
-  const S = R.guarded(m * (Math.log2(m + 2) + 1));
-  const gap = S.sub(ONE, z);
-  const step = S.div(z, gap);
-  let row = tabulate(m + 1, (k) => S.powInt(S.add(a, int(k)), m));
-  const differences = tabulate(m + 1, () => {
-    R.budget.check();
-    const [first] = row;
-    row = row.slice(1).map((value, k) => S.sub(value, row[k]));
-    return first;
-  });
-  const total = differences.reduceRight(
-    (inner, difference) => (R.budget.check(), S.add(difference, S.mul(inner, step))),
-  );
-  return R.div(total, gap);
-}
-
-/** Φ(z, 1, a) = ₂F₁(1, 1; a + 1; w)/(a(1 − z)) with w = z/(z − 1) in (0, 1), for z < 0 < a. */
-function firstOrder(R: Arithmetic, z: Real, a: Real): Real {
-  const S = R.guarded(24);
-  const gap = S.sub(ONE, z);
-  const w = S.neg(S.div(z, gap));
-  const [size, offset] = [log2Upper(w), Math.min(estimate(a), 1e300)];
-  const count = termsNeeded(S, (j) => size - Math.log2(1 + offset / (j + 1)));
-  const { sum, next } = sumByRatios(S, count, (j) => S.div(S.mul(w, int(j + 1)), S.add(a, int(j + 1))));
-  return R.div(S.widen(sum, S.mul(next, gap)), S.mul(a, gap));
-}
-
-/** The defining series, for |z| < 1 and a > 0, until a geometric bound on its tail is negligible. */
-function directSeries(R: Arithmetic, z: Real, s: Real, a: Real): Real {
-  const S = R.guarded(24);
-  const growth = Math.max(0, -estimate(S.low(s)));
-  const offset = Math.min(estimate(S.low(a)), 1e300);
-  let [sum, power, largest] = [S.zero, S.one, -Infinity];
-  for (let k = 0; ; k++) {
-    R.budget.check();
-    const term = S.mul(power, pow(S, S.add(a, int(k)), S.neg(s)));
-    largest = Math.max(largest, log2Upper(term));
-    // From here on, each term is at most 2^fall times the one before.
-    const fall = log2Upper(z) + growth * Math.log2(1 + 1 / (offset + k));
-    const isSpent = log2Upper(term) < largest - S.bits || (isWide(sum) && log2Upper(term) < largest - 24);
-    if (isSpent && fall < -SLOWEST_RATE / 2)
-      return R.widen(sum, S.mul(term, int(Math.ceil(2 / (1 - 2 ** fall)))));
-    sum = S.add(sum, term);
-    power = S.mul(power, z);
-  }
-}
 
 /** Lerch's Φ(z, s, a) = Σ zᵏ/(k + a)ˢ, continued to every z < 1. */
 export function lerchphi(R: Arithmetic, z: Real, s: Real, a: Real): Real {
@@ -81,37 +34,88 @@ export function lerchphi(R: Arithmetic, z: Real, s: Real, a: Real): Real {
     fail("undefined", "lerchphi and polylog are infinite at z = 1 for orders up to 1");
   }
   const order = integerOf(s);
-  if (order !== undefined && order <= 0n) {
-    if (-order > MAX_RATIONAL_ORDER)
-      fail("unsupported", `integer orders below -${MAX_RATIONAL_ORDER} are too costly`);
-    return negativeIntegerOrder(R, z, -Number(order), a);
+  if (order !== undefined && order <= 0n) return lerchRational(R, z, -Number(order), a);
+  if (side > 0) {
+    if (!isPositive(s) && R.holdsInteger(s))
+      fail("undecided", "the order of lerchphi or polylog at z > 1 cannot be told from an integer");
+    fail("complex", "lerchphi and polylog are not real for z > 1");
   }
-  if (side > 0) fail("complex", "lerchphi and polylog are not real for z > 1");
   if (!isPositive(a)) return shifted(R, z, s, a);
   if (isPositive(s)) {
     // The integrand of Φ is then positive, rising with z and falling with a.
     if (isWide(z)) return R.monotone(z, (end) => lerchphi(R, end, s, a));
     if (isWide(a)) return R.monotone(a, (end) => lerchphi(R, z, s, end));
+    if (isWide(s) && isNegative(z)) return fromMidpoints(R, z, s, a, (...mids) => lerchphi(R, ...mids));
+    if (isWide(s) && R.isBelow(ONE, a)) return R.monotone(s, (end) => lerchphi(R, z, end, a));
+    if (isWide(s)) return shifted(R, z, s, a);
   }
-  const rate = -log2Upper(z);
-  if (isNegative(z) && rate < 2) {
-    if (order === 1n && rate > -4) return firstOrder(R, z, a);
-    if (isPositive(s) && !isWide(s) && momentSumRate(z) > 0.4) {
-      return R.round(momentSum(R.guarded(24), z, (k, S) => pow(S, S.add(a, int(k)), S.neg(s))));
-    }
-  }
-  return rate > SLOWEST_RATE ? directSeries(R, z, s, a) : lerchIntegral(R, z, s, a);
+  return byCheapestMethod(R, z, s, a);
 }
 
-/** Takes off the terms with k + a ≤ 0, which are real only for an integer order. */
+/** For z < 1 and a > 0. The limits are measured break-even points against the integral. */
+function byCheapestMethod(R: Arithmetic, z: Real, s: Real, a: Real): Real {
+  const [order, offset] = [integerOf(s), integerOf(a)];
+  const hasCheapTerms = order !== undefined && isShortRatio(z) && isShortRatio(a);
+  const direct = directSeriesLength(R, z, s, a);
+  if (order === 1n && direct > R.bits / 4) {
+    const hasSeries = isNegative(z) && log2Upper(z) < 4;
+    const lost = Number(offset) * Math.max(0, -log2Lower(z));
+    if (Number(offset) <= R.bits * (hasSeries ? 0.25 : 25) && lost < R.bits)
+      return firstOrderLogarithm(R, z, Number(offset));
+    if (hasSeries) return firstOrderSeries(R, z, a);
+  }
+  if (isNegative(z) && isPositive(s)) {
+    const rate = momentSumRate(z);
+    if (rate > (hasCheapTerms ? 0.1 : 1) && (1.5 * R.bits) / rate < direct)
+      return fromMidpoints(R, z, s, a, (...mids) => accelerated(R, ...mids));
+  }
+  const termsPerBit = hasCheapTerms ? Math.max(25, R.bits / 8) : 25;
+  if (direct <= termsPerBit * (R.bits + 12 * Math.max(0, -estimate(R.low(s)))) && direct < Infinity)
+    return directSeries(R, z, s, a, direct);
+  if (holdsZero(z) && isPositive(R.high(z)) && isNegative(R.low(z))) {
+    return R.hull(lerchphi(R, R.hull(R.low(z), R.zero), s, a), lerchphi(R, R.hull(R.zero, R.high(z)), s, a));
+  }
+  // A tiny a would stretch the integral over many octaves.
+  return log2Upper(a) < -4 && log2Upper(z) < 64 ? shifted(R, z, s, a) : lerchIntegral(R, z, s, a);
+}
+
+function accelerated(R: Arithmetic, z: Real, s: Real, a: Real): Real {
+  return R.round(momentSum(R.guarded(24), z, (k, S) => pow(S, S.add(a, int(k)), S.neg(s))));
+}
+
+/**
+ * Φ over balls with z < 0 < s and a > 0, from its value at their midpoints. There aˢ·Φ is the mean of
+ * 1/(1 − z·e^(−t)) ≤ 1 under a gamma distribution of t, so its slopes in z, a and s are at most
+ * 1/(1 − z), s/a and |log a| + √ψ′(s) ≤ |log a| + 1/s + 1, each times a^−s.
+ */
+function fromMidpoints(
+  R: Arithmetic,
+  z: Real,
+  s: Real,
+  a: Real,
+  f: (z: Real, s: Real, a: Real) => Real,
+): Real {
+  const value = f(midpoint(z), midpoint(s), midpoint(a));
+  if ([z, s, a].every(isExact)) return value;
+  const C = R.withBits(64 + Math.min(Math.max(0, log2Upper(s)), 64));
+  const change = (x: Real, slope: Real): Real => C.abs(C.mul(C.sub(x, midpoint(x)), slope));
+  const [first, gap] = [pow(C, a, C.neg(s)), C.sub(ONE, z)];
+  const orderSlope = C.add(C.abs(log(C, a)), C.add(C.inverse(s), ONE));
+  const spread = C.add(C.add(change(z, C.inverse(gap)), change(a, C.div(s, a))), change(s, orderSlope));
+  const range = R.widen(value, C.mul(spread, first));
+  return isWide(range) ? R.clamp(range, C.low(C.div(first, gap)), C.high(first)) : range;
+}
+
+/** Takes off the first term, and all with k + a ≤ 0, which are real only for an integer order. */
 function shifted(R: Arithmetic, z: Real, s: Real, a: Real): Real {
-  const S = R.guarded(24);
+  const S = R.guarded(24 + Math.min(Math.max(0, log2Upper(z)), 64));
   let [sum, power, offset] = [S.zero, S.one, a];
-  while (!isPositive(offset)) {
+  do {
     R.budget.check();
     sum = S.add(sum, S.mul(power, pow(S, offset, S.neg(s))));
     [power, offset] = [S.mul(power, z), S.add(offset, ONE)];
-  }
+    requireFewTerms(-estimate(S.low(offset)));
+  } while (!isPositive(offset));
   return R.add(sum, S.mul(power, lerchphi(S, z, s, offset)));
 }
 

@@ -1,13 +1,18 @@
 import { progressionProduct } from "../field/integer.js";
-import { int } from "../field/ratio.js";
+import { int, ONE } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
-import { isRatio, type Real } from "../field/real/real.js";
+import { isRatio, isShortRatio, type Real } from "../field/real/real.js";
+
+/** x + 1 with the distance to a pole kept: exact for any fraction, else with bits to spare. */
+export function successor(R: Arithmetic, x: Real): Real {
+  return isRatio(x) ? { num: x.num + x.den, den: x.den } : R.guarded(80).add(x, ONE);
+}
 
 /** x(x + 1)⋯(x + count − 1). */
 export function rising(R: Arithmetic, x: Real, count: number): Real {
   R.budget.check();
   if (count <= 1) return count ? x : R.one;
-  if (isRatio(x) && count <= 32)
+  if (count <= 32 && isRatio(x) && isShortRatio(x))
     return R.fromRatio(progressionProduct(x.num, x.den, count), x.den ** BigInt(count));
   const half = Math.floor(count / 2);
   return R.mul(rising(R, x, half), rising(R, R.add(x, int(half)), count - half));

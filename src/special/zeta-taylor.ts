@@ -1,12 +1,33 @@
 import { bernoulli } from "../field/bernoulli.js";
+import { requireFewTerms } from "../field/budget.js";
 import { fail } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import { HALF, int, ONE } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
 import { exp, log, pow } from "../field/real/exponential.js";
+import { termsNeeded } from "../field/real/hypergeometric.js";
 import { errorTerm, estimate, isPositive, log2Lower, log2Upper, type Real } from "../field/real/real.js";
 import { series } from "../field/series.js";
 import { stepsToAsymptotic } from "./bernoulli-series.js";
+
+/**
+ * The Taylor coefficients of (e^(−uL) − 1)/u at a u near 0, where dividing would cancel. They are
+ * (−L)ʲ⁺¹·Iⱼ/j!, with Iⱼ = ∫τʲ·e^(−uLτ) dτ over [0, 1]. The recurrence for Iⱼ is stable downwards,
+ * so the mean value theorem gives a good enough start.
+ */
+function integralNearPole(R: Arithmetic, u: Real, L: Real, length: number): Real[] {
+  const rate = R.neg(R.mul(u, L));
+  const atOne = exp(R, rate);
+  const size = log2Upper(rate);
+  const moments: Real[] = [];
+  const start = length + termsNeeded(R, (j) => size - Math.log2(length + j));
+  for (let j = start, moment = R.div(R.hull(ONE, atOne), int(start + 1)); j > 0; j--) {
+    moment = R.div(R.sub(atOne, R.mul(rate, moment)), int(j));
+    if (j <= length) moments.unshift(moment);
+  }
+  let factor = R.one;
+  return moments.map((moment, j) => R.mul(moment, (factor = R.div(R.mul(factor, L), int(-Math.max(j, 1))))));
+}
 
 /**
  * The Taylor coefficients in t of ζ(s + t, a) − 1/(s + t − 1), an entire function, for a > 0:
@@ -16,14 +37,14 @@ export function regularZetaTaylor(R: Arithmetic, s: Real, a: Real, length: numbe
   if (!isPositive(a)) fail("unsupported", "zeta(s, a) is expanded in s only for a > 0");
   const [lowest, largest] = [estimate(R.low(s)) - 1, 2 ** log2Upper(s) + 1];
   const steps = stepsToAsymptotic(R, R.low(a), largest);
+  requireFewTerms(steps);
   const S = R.guarded(32 + 2 * length + Math.max(0, 1 - lowest) * Math.log2(steps + 2));
   const P = series<Real>(S, length);
-  /** The coefficients first·(−log x)ʲ·shift!/(j + shift)!; with no shift, those of first·x^−t. */
-  const decay = (first: Real, logX: Real, shift = 0): Real[] => {
-    let term = first;
-    return tabulate(length, (j) => (j ? (term = S.div(S.mul(term, logX), int(-j - shift))) : term));
+  const inversePower = (x: Real): Real[] => {
+    const logX = log(S, x);
+    let term = pow(S, x, S.neg(s));
+    return tabulate(length, (j) => (j ? (term = S.div(S.mul(term, logX), int(-j))) : term));
   };
-  const inversePower = (x: Real): Real[] => decay(pow(S, x, S.neg(s)), log(S, x));
 
   let sum = P.zero;
   for (let k = 0; k < steps; k++) {
@@ -31,11 +52,10 @@ export function regularZetaTaylor(R: Arithmetic, s: Real, a: Real, length: numbe
     sum = P.add(sum, inversePower(S.add(a, int(k))));
   }
   const x = S.add(a, int(steps));
-  const [logX, distance] = [log(S, x), S.sub(s, ONE)];
-  // (x^−u − 1)/u = −log x·∫e^(−uτ·log x) dτ over [0, 1]; the mean value theorem serves when u may be 0.
+  const distance = S.sub(s, ONE);
   const integral =
-    log2Lower(distance) === -Infinity
-      ? decay(S.mul(S.neg(logX), exp(S, S.hull(S.zero, S.neg(S.mul(distance, logX))))), logX, 1)
+    log2Lower(distance) < 0
+      ? integralNearPole(S, distance, log(S, x), length)
       : P.div(P.sub(P.mul([x], inversePower(x)), P.one), P.variable(distance));
 
   let corrections: readonly Real[] = [HALF];
@@ -46,7 +66,7 @@ export function regularZetaTaylor(R: Arithmetic, s: Real, a: Real, length: numbe
     corrections = P.add(corrections, P.mul([bernoulli(2 * k, R.budget)], factor));
     const fall = Math.log2((largest + 2 * k - 2) * (largest + 2 * k - 1)) - 2 * (2.65 + log2Lower(x));
     remainder += fall;
-    if (lowest + 2 * k > 2 && (remainder < -R.bits || fall > 0)) break;
+    if (lowest + 2 * k > 2 && (remainder < -R.bits - 16 || fall > 0)) break;
     const rise = P.mul(P.variable(S.add(s, int(2 * k - 1))), P.variable(S.add(s, int(2 * k))));
     factor = P.div(P.mul(factor, rise), [S.mul(S.square(x), int((2 * k + 1) * (2 * k + 2)))]);
   }

@@ -1,5 +1,5 @@
 import { type Budget, UNLIMITED } from "../budget.js";
-import { fail } from "../error.js";
+import { catching, fail, TendstoError } from "../error.js";
 import { BITS_PER_DIGIT, integerPower } from "../generic.js";
 import { bitBound } from "../integer.js";
 import * as Q from "../ratio.js";
@@ -15,6 +15,9 @@ import { formatReal } from "./text.js";
 /** The most bits that any step may work with: one product then takes well under a second. */
 export const MAX_BITS = 2 ** 23;
 
+const WORD = 1n << 64n;
+const MINUS_WORD = -WORD;
+
 /**
  * Rigorous arithmetic on `Real`s at one precision, under one time budget. Everything with an error
  * bound is written on this class; the public fields reach it through balls.
@@ -26,8 +29,8 @@ export class Arithmetic implements Field<Real> {
   readonly budget: Budget;
   /** A fraction stays exact while its numerator and denominator have fewer bits than this. */
   readonly exactBits: number;
-  private readonly ceiling: bigint;
-  private readonly floor: bigint;
+  /** ±2^exactBits, made when first needed: many instances never meet a long fraction. */
+  private limits: readonly [floor: bigint, ceiling: bigint] | undefined;
 
   constructor(bits: number, budget: Budget = UNLIMITED, exactBits = bits) {
     if (!(bits <= MAX_BITS))
@@ -35,8 +38,6 @@ export class Arithmetic implements Field<Real> {
     this.bits = Math.max(64, Math.ceil(bits));
     this.budget = budget;
     this.exactBits = Math.max(this.bits, Math.ceil(exactBits));
-    this.ceiling = 1n << BigInt(this.exactBits);
-    this.floor = -this.ceiling;
   }
 
   get name(): string {
@@ -73,7 +74,11 @@ export class Arithmetic implements Field<Real> {
 
   private fraction(num: bigint, den: bigint): Real {
     const x = { num, den };
-    return den < this.ceiling && num < this.ceiling && num > this.floor ? x : this.round(this.ball(x));
+    if (den < WORD && num < WORD && num > MINUS_WORD) return x;
+    this.budget.spend(this.exactBits);
+    this.limits ??= [-1n << BigInt(this.exactBits), 1n << BigInt(this.exactBits)];
+    const [floor, ceiling] = this.limits;
+    return den < ceiling && num < ceiling && num > floor ? x : this.round(this.ball(x));
   }
 
   /** x as a ball. An integer keeps all its bits. */
@@ -109,8 +114,9 @@ export class Arithmetic implements Field<Real> {
   }
 
   mul(x: Real, y: Real): Real {
-    if (!isRatio(x)) return isRatio(y) ? this.timesRatio(x, y) : B.multiply(x, y, this.bits);
-    return isRatio(y) ? this.fraction(x.num * y.num, x.den * y.den) : this.timesRatio(y, x);
+    if (isRatio(x)) return isRatio(y) ? this.fraction(x.num * y.num, x.den * y.den) : this.mul(y, x);
+    this.budget.spend(this.bits);
+    return isRatio(y) ? this.timesRatio(x, y) : B.multiply(x, y, this.bits);
   }
 
   private timesRatio(x: Ball, { num, den }: Ratio): Real {
@@ -121,6 +127,7 @@ export class Arithmetic implements Field<Real> {
 
   div(x: Real, y: Real): Real {
     if (isRatio(y)) return this.mul(x, Q.invertRatio(y));
+    this.budget.spend(this.bits);
     const quotient = B.divide(this.ball(x), y, this.bits);
     return isZero(x) ? Q.ZERO : quotient;
   }
@@ -154,9 +161,7 @@ export class Arithmetic implements Field<Real> {
       return this.fraction(x.num ** BigInt(n), x.den ** BigInt(n));
     }
     if (n < 16) return integerPower<Real>(this, x, n);
-    const R = this.guarded(bitBound(BigInt(n)));
-    const mul = (a: Real, b: Real): Real => (R.budget.check(), R.mul(a, b));
-    return integerPower<Real>({ one: R.one, mul, div: (a, b) => R.div(a, b) }, x, n);
+    return integerPower<Real>(this.guarded(bitBound(BigInt(n))), x, n);
   }
 
   abs(x: Real): Real {
@@ -177,12 +182,23 @@ export class Arithmetic implements Field<Real> {
     return this.neg(this.max(this.neg(x), this.neg(y)));
   }
 
+  /** x cut to [least, most], where its true value is known to lie. */
+  clamp(x: Real, least: Real, most: Real): Real {
+    return this.max(least, this.min(x, most));
+  }
+
   /** ⌊x⌋, or the range of its values where the ball straddles an integer. */
   roundDown(x: Real): Real {
     if (isRatio(x)) return Q.int(Q.floorRatio(x));
-    if (log2Upper(x) > MAX_BITS) return isExact(x) ? x : this.add(x, this.hull(Q.MINUS_ONE, Q.ZERO));
+    if (log2Upper(x) > MAX_BITS && isExact(x) && x.mid.exponent >= 0) return x;
+    if (log2Upper(x) > MAX_BITS) return this.add(x, this.hull(Q.MINUS_ONE, Q.ZERO));
     const [low, high] = this.ends(x).map((end) => D.toInteger(end, -1));
     return low === high ? Q.int(low) : this.hull(Q.int(low), Q.int(high));
+  }
+
+  /** Whether some point of x may be an integer. */
+  holdsInteger(x: Real): boolean {
+    return !this.isBelow(this.roundDown(this.high(x)), x);
   }
 
   ends(x: Real): Ends {
@@ -207,7 +223,10 @@ export class Arithmetic implements Field<Real> {
 
   /** The range of a function that only rises, or only falls, over x. */
   monotone(x: Real, f: (end: Real) => Real): Real {
-    return this.hull(f(this.low(x)), f(this.high(x)));
+    if (isExact(x)) return f(x);
+    const range = catching(["undefined", "complex"], () => this.hull(f(this.low(x)), f(this.high(x))));
+    // What is certain at one end is only possible for the ball.
+    return range instanceof TendstoError ? fail("undecided", `cannot rule out: ${range.message}`) : range;
   }
 
   /** x widened by the largest absolute value in `error`. */

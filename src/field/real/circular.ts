@@ -34,7 +34,7 @@ function versineRatio(R: Arithmetic, t: D.Dyadic): Real {
   const halvings = Math.max(0, smallness + t.size);
   const places = R.bits + 24;
   const shift = BigInt(places);
-  const square = D.toInteger(D.multiply(t, t, places + 2), 0, places);
+  const square = D.toInteger(D.multiply(t, t, places + 4, -1), 0, places);
   const divisor = (k: number): number => (2 * k + 1) * (2 * k + 2);
   const series = fixedPointSeries(
     -(square >> BigInt(2 * halvings)),
@@ -88,7 +88,7 @@ function shiftedSine(R: Arithmetic, x: Real, quarters: number): Real {
     const quadrant = Number((turn + BigInt(quarters)) & 3n);
     if (quadrant % 2) range = R.hull(range, quadrant === 1 ? ONE : MINUS_ONE);
   }
-  return range;
+  return R.clamp(range, MINUS_ONE, ONE);
 }
 
 export function sin(R: Arithmetic, x: Real): Real {
@@ -114,7 +114,7 @@ export function sinPi(R: Arithmetic, x: Real): Real {
 }
 
 export function cosPi(R: Arithmetic, x: Real): Real {
-  return sinPi(R, R.guarded(log2Upper(x)).add(x, HALF));
+  return sinPi(R, R.guarded(Math.max(0, log2Upper(x)) + 8).add(x, HALF));
 }
 
 export function tan(R: Arithmetic, x: Real): Real {

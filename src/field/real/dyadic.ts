@@ -24,6 +24,10 @@ export const MAX_SIZE = 2 ** 50;
 /** The longest integer that is written out in full. */
 const MAX_INTEGER_BITS = 2 ** 24;
 
+export function isDyadic(x: unknown): x is Dyadic {
+  return typeof x === "object" && x !== null && "mantissa" in x && "lead" in x;
+}
+
 export function overflow(): never {
   return fail("unsupported", "a number's decimal exponent passed the limit of about 3·10^14");
 }
@@ -91,8 +95,12 @@ export function add(x: Dyadic, y: Dyadic, bits: number, direction: Direction = 0
   return round(dyadic(sum, last, x.size + 1 - last), bits, direction);
 }
 
+/** x·y. A product too small for the exponent is an error, unless it is only wanted as a bound. */
 export function multiply(x: Dyadic, y: Dyadic, bits: number, direction: Direction = 0): Dyadic {
-  if (Math.abs(x.size + y.size) > MAX_SIZE) return x.lead === 0 || y.lead === 0 ? ZERO : overflow();
+  if (x.lead === 0 || y.lead === 0) return ZERO;
+  if (x.size + y.size < -MAX_SIZE && direction !== 0)
+    return direction * x.lead * y.lead > 0 ? dyadic(BigInt(direction), -MAX_SIZE) : ZERO;
+  if (Math.abs(x.size + y.size) > MAX_SIZE) overflow();
   return round(
     dyadic(x.mantissa * y.mantissa, x.exponent + y.exponent, width(x) + width(y)),
     bits,
@@ -138,8 +146,14 @@ export function toRatio(x: Dyadic): Ratio {
 /** The nearest double, ties to even. */
 export function toNumber(x: Dyadic): number {
   if (x.size > 1025 || x.size < -1075) return x.lead * (x.size > 0 ? Infinity : 0);
+  if (x.size <= -1022) {
+    // Subnormals are spaced like the doubles just above the least normal one.
+    const least = Math.sign(x.lead) * twoTo(-1022);
+    const raised = add(x, fromNumber(least), width(x) + 128);
+    return Math.sign(x.lead) * Math.abs(toNumber(raised) - least);
+  }
   // Rounding to odd with bits to spare, then once more to the double, is the same as rounding once.
-  const places = Math.min(58 - x.size, 1078);
+  const places = 58 - x.size;
   const [down, up] = [toInteger(x, -1, places), toInteger(x, 1, places)];
   return Number(down & 1n ? down : up) * twoTo(-(places >> 1)) * twoTo((places >> 1) - places);
 }

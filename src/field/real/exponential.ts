@@ -1,9 +1,10 @@
 import { fail } from "../error.js";
-import { int, ONE, ratio, TWO } from "../ratio.js";
+import { int, MINUS_ONE, ONE, ratio, TWO } from "../ratio.js";
 import type { Arithmetic } from "./arithmetic.js";
 import * as B from "./ball.js";
 import { ln2 } from "./constants.js";
 import * as D from "./dyadic.js";
+import { sumByRatios, termsNeeded } from "./hypergeometric.js";
 import * as M from "./magnitude.js";
 import {
   errorTerm,
@@ -14,17 +15,36 @@ import {
   isNegative,
   isPositive,
   isRatio,
+  isShortRatio,
   isWide,
   isZero,
   log2Upper,
   midpoint,
   type Real,
 } from "./real.js";
-import { requireNonNegative, root } from "./roots.js";
+import { MAX_ROOT_DEGREE, requireNonNegative, root } from "./roots.js";
 import { DOUBLE_SEED_BITS, fixedPointSeries, oddReciprocalSeries, targetSmallness } from "./taylor.js";
 
 /** Past ±2^this, exp leaves the range of exponents. */
 const MAX_ARGUMENT_SIZE = 48;
+
+/** Whether x is so small that only a bound on it is kept, which more bits would not improve. */
+export function hasUnderflowed(x: Real): boolean {
+  return holdsZero(x) && log2Upper(x) < -(2 ** (MAX_ARGUMENT_SIZE - 1));
+}
+
+/** From here on, binary splitting is the faster way to exp of a short fraction. */
+const SPLITTING_BITS = 4000;
+
+/** Past 2|x| terms, each is at most half the one before. */
+function expOfFraction(R: Arithmetic, x: Real): Real {
+  const S = R.withBits(R.bits + 24);
+  const [size, log2Size] = [S.abs(x), log2Upper(x)];
+  const count = termsNeeded(S, (j) => log2Size - Math.log2(j + 1)) + Math.ceil(2 ** (log2Size + 1));
+  const { sum, next } = sumByRatios(S, count, (j) => S.div(size, int(j + 1)));
+  const value = S.widen(sum, S.scale(next, 1));
+  return isNegative(x) ? R.inverse(value) : R.round(value);
+}
 
 export function exp(R: Arithmetic, x: Real): Real {
   if (isZero(x)) return ONE;
@@ -33,6 +53,7 @@ export function exp(R: Arithmetic, x: Real): Real {
   if (size > MAX_ARGUMENT_SIZE) {
     return isNegative(x) ? R.hull(R.zero, R.abs(errorTerm(-(2 ** MAX_ARGUMENT_SIZE)))) : D.overflow();
   }
+  if (R.bits > SPLITTING_BITS && size < 5 && isShortRatio(x)) return expOfFraction(R, x);
   const twos = Math.round(estimate(x) / Math.LN2);
   const wider = R.withBits(R.bits + Math.max(0, size) + 8);
   const { mid, radius } = wider.ball(twos === 0 ? x : wider.sub(x, wider.mul(ln2(wider), int(twos))));
@@ -79,7 +100,7 @@ export function log(R: Arithmetic, x: Real): Real {
 }
 
 export function log1p(R: Arithmetic, x: Real): Real {
-  if (isWide(x)) return R.monotone(x, (end) => log1p(R, end));
+  if (isWide(x) && !R.isBelow(x, MINUS_ONE)) return R.monotone(x, (end) => log1p(R, end));
   const value = estimate(x);
   if (value < -0.4 || value > 0.6) return log(R, R.guarded(8).add(x, ONE));
   return nearIdentity(R, x, (S) => logNearOne(S, S.add(x, ONE)));
@@ -97,28 +118,30 @@ function logNearOne(R: Arithmetic, x: Real): Real {
   return R.add(guess, R.scale(oddReciprocalSeries(R, t, 1), 1));
 }
 
-/** Roots up to this degree are cheaper by Newton's method than through the logarithm. */
-const MAX_NEWTON_DEGREE = 8;
-
 /** x^y. A negative x needs an integer y; 0⁰ is 1. */
 export function pow(R: Arithmetic, x: Real, y: Real): Real {
   const n = integerOf(y);
   if (n !== undefined) {
-    if (log2Upper(y) < 64) return R.powInt(x, n);
-    const size = isZero(x) ? R.powInt(x, n > 0n ? 1 : -1) : exponentialPower(R, R.abs(x), y);
+    if (n === 0n || isPowerInRange(x, y)) return R.powInt(x, n);
+    const size = exponentialPower(R, R.abs(x), y);
     return n % 2n === 0n || isPositive(x) ? size : isNegative(x) ? R.neg(size) : R.widen(R.zero, size);
   }
-  if (isNegative(x) && !isRatio(y) && !R.isBelow(R.roundDown(R.high(y)), y)) {
+  if (isNegative(x) && R.holdsInteger(y)) {
     fail("undecided", "the exponent of a negative number cannot be told from an integer");
   }
   requireNonNegative(R, x, "a fractional power of a negative number");
   if (isZero(x) && isNegative(y)) fail("undefined", "a negative power of 0");
   if (isRatio(y) && y.den < 1n << 64n) {
     const { num, den } = ratio(y.num, y.den);
-    const wider = R.guarded(log2Upper(y) + 4);
-    if (den <= MAX_NEWTON_DEGREE && log2Upper(y) < 32) return wider.powInt(root(wider, x, Number(den)), num);
+    const wider = R.guarded(Math.min(log2Upper(int(num)), 64) + 4);
+    if (den <= MAX_ROOT_DEGREE && isPowerInRange(x, y)) return wider.powInt(root(wider, x, Number(den)), num);
   }
   return exponentialPower(R, x, y);
+}
+
+/** Whether repeated squaring stays in the range of exponents. Past it, exp can still underflow gently. */
+function isPowerInRange(x: Real, y: Real): boolean {
+  return isZero(x) || log2Upper(y) + Math.log2(1 + Math.abs(log2Upper(x))) < MAX_ARGUMENT_SIZE - 1;
 }
 
 /** exp(y log x) for x ≥ 0. */
@@ -137,6 +160,8 @@ function exponentialPower(R: Arithmetic, x: Real, y: Real): Real {
 export function nthroot(R: Arithmetic, x: Real, n: Real): Real {
   const degree = integerOf(n);
   const power = (base: Real): Real => pow(R, base, R.guarded(64).inverse(n));
+  if (degree === undefined && isNegative(x) && R.holdsInteger(n))
+    fail("undecided", "the degree of a root of a negative number cannot be told from an integer");
   if (degree === undefined || degree % 2n === 0n) return power(x);
   if (degree > 0n && isWide(x)) return R.monotone(x, (end) => nthroot(R, end, n));
   return isNegative(x) ? R.neg(power(R.neg(x))) : power(x);

@@ -1,6 +1,7 @@
+import { requireFewTerms } from "../budget.js";
 import { int } from "../ratio.js";
 import type { Arithmetic } from "./arithmetic.js";
-import { isRatio, type Real } from "./real.js";
+import { isRatio, isShortRatio, type Real } from "./real.js";
 
 /** Over a run of terms, the ratios multiply to p/q and the terms add up to t/q. */
 interface Run {
@@ -31,15 +32,21 @@ export function sumByRatios(
     let [p, q, t] = [1n, 1n, 0n];
     for (let j = from; j < to; j++) {
       const step = ratio(j);
-      if (!isRatio(step)) {
-        const term = { p: step, q: R.one, t: int(weight?.(j) ?? 1n) };
-        return join(join({ p: int(p), q: int(q), t: int(t) }, term), leaf(j + 1, to));
-      }
+      if (!isRatio(step) || !isShortRatio(step)) return roundedLeaf(from, to);
       t = (t + (weight ? p * weight(j) : p)) * step.den;
       p *= step.num;
       q *= step.den;
     }
     return { p: int(p), q: int(q), t: int(t) };
+  }
+
+  function roundedLeaf(from: number, to: number): Run {
+    let [p, t] = [R.one, R.zero];
+    for (let j = from; j < to; j++) {
+      t = R.add(t, weight ? R.mul(p, int(weight(j))) : p);
+      p = R.mul(p, ratio(j));
+    }
+    return { p, q: R.one, t };
   }
 
   function split(from: number, to: number): Run {
@@ -57,7 +64,8 @@ export function sumByRatios(
 export function termsNeeded(R: Arithmetic, log2Ratio: (j: number) => number): number {
   let count = 0;
   for (let size = 0; size > -R.bits - 4; count++) {
-    if (count % 65_536 === 0) R.budget.check();
+    R.budget.spend(16);
+    requireFewTerms(count);
     size = Math.min(0, size + log2Ratio(count));
   }
   return count;

@@ -1,5 +1,5 @@
 import { exponentOf, twoTo } from "./double.js";
-import { type Dyadic, fromNumber, scale } from "./dyadic.js";
+import { type Dyadic, fromNumber, MAX_SIZE, overflow, scale } from "./dyadic.js";
 
 /** A bound lead × 2^size with ½ ≤ lead < 1, or 0: a double whose exponent cannot overflow. */
 export interface Magnitude {
@@ -42,14 +42,20 @@ export function plus(x: Magnitude, y: Magnitude): Magnitude {
   return magnitude((x.lead * twoTo(x.size - size) + y.lead * twoTo(y.size - size)) * UP, size);
 }
 
+/** An upper bound, with its exponent held to the range where sums of two are exact. */
+function inRange(x: Magnitude): Magnitude {
+  if (x.size > MAX_SIZE) overflow();
+  return x.size < -MAX_SIZE && x.lead > 0 ? { lead: 0.5, size: -MAX_SIZE } : x;
+}
+
 /** At least |x·y|. A Dyadic may stand for either factor. */
 export function times(x: Magnitude, y: Magnitude): Magnitude {
-  return magnitude(Math.abs(x.lead * y.lead) * UP, x.size + y.size);
+  return inRange(magnitude(Math.abs(x.lead * y.lead) * UP, x.size + y.size));
 }
 
 /** At least x/y, where y is a lower bound. */
 export function over(x: Magnitude, y: Magnitude): Magnitude {
-  return magnitude((x.lead / y.lead) * UP, x.size - y.size);
+  return inRange(magnitude((x.lead / y.lead) * UP, x.size - y.size));
 }
 
 /** At most |x| − y, and 0 if that may not be positive. */

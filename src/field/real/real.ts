@@ -1,5 +1,5 @@
 import { fail } from "../error.js";
-import { floorDivide } from "../integer.js";
+import { absolute, floorDivide } from "../integer.js";
 import { log2Ratio, type Ratio } from "../ratio.js";
 import * as B from "./ball.js";
 import type { Ball } from "./ball.js";
@@ -14,6 +14,13 @@ export type Real = Ratio | Ball;
 
 export function isRatio(x: Real): x is Ratio {
   return "den" in x;
+}
+
+const SHORT = 1n << 192n;
+
+/** Whether x is a fraction of a few words, by which a long number multiplies in linear time. */
+export function isShortRatio(x: Real): boolean {
+  return isRatio(x) && x.den < SHORT && absolute(x.num) < SHORT;
 }
 
 export function isExact(x: Real): boolean {

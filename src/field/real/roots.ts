@@ -1,19 +1,20 @@
+import { type Budget, UNLIMITED } from "../budget.js";
 import { fail } from "../error.js";
 import { integerRoot, nearSquareRoot } from "../integer.js";
-import { type Ratio, ratio, ratioBits } from "../ratio.js";
+import { int, ONE, type Ratio, ratio, ratioBits } from "../ratio.js";
 import type { Arithmetic } from "./arithmetic.js";
 import * as B from "./ball.js";
 import * as D from "./dyadic.js";
 import * as M from "./magnitude.js";
-import { isNegative, isRatio, isWide, isZero, type Real } from "./real.js";
+import { exactly, isNegative, isRatio, isWide, isZero, log2Upper, midpoint, type Real } from "./real.js";
 
 /** The root of a fraction x ≥ 0, if that is a fraction too. */
-export function exactRoot(x: Ratio, degree: number): Ratio | undefined {
-  const { num, den } = ratio(x.num, x.den);
+export function exactRoot(x: Ratio, degree: number, budget: Budget = UNLIMITED): Ratio | undefined {
+  const { num, den } = ratio(x.num, x.den, budget);
   const k = BigInt(degree);
-  const top = integerRoot(num, degree);
+  const top = integerRoot(num, degree, budget);
   if (top ** k !== num) return undefined;
-  const bottom = integerRoot(den, degree);
+  const bottom = integerRoot(den, degree, budget);
   return bottom ** k === den ? { num: top, den: bottom } : undefined;
 }
 
@@ -26,7 +27,10 @@ export function requireNonNegative(R: Arithmetic, x: Real, what: string): void {
 /** Exact roots are looked for only among fractions this short. */
 const EXACT_ROOT_BITS = 256;
 
-/** The real root of the given degree, which should be small: the work grows with degree × bits. */
+/** Past this degree a double is too rough a start for Newton's method. */
+export const MAX_ROOT_DEGREE = 1024;
+
+/** The real root of a degree from 1 to `MAX_ROOT_DEGREE`. */
 export function root(R: Arithmetic, x: Real, degree: number): Real {
   if (degree % 2 === 0) requireNonNegative(R, x, "an even root of a negative number");
   if (isZero(x)) return R.zero;
@@ -35,16 +39,32 @@ export function root(R: Arithmetic, x: Real, degree: number): Real {
     return R.monotone(x, (end) => root(R, end, degree));
   }
   const exact =
-    isRatio(x) && ratioBits(x) < Math.max(EXACT_ROOT_BITS, R.exactBits - R.bits) && exactRoot(x, degree);
+    isRatio(x) &&
+    ratioBits(x) < Math.max(EXACT_ROOT_BITS, R.exactBits - R.bits) &&
+    exactRoot(x, degree, R.budget);
   if (exact) return exact;
   const { mid, radius } = R.ball(x);
-  const places = R.bits + 4 - Math.floor(mid.size / degree);
-  const scaled = D.toInteger(mid, -1, places * degree);
-  const whole = degree === 2 ? nearSquareRoot(scaled, mid.size + 2 * places) : integerRoot(scaled, degree);
-  const value = D.dyadic(whole, -places, R.bits + 8);
-  // A root at most halves a small relative error.
-  const spread = M.times(value, M.over(radius, M.clearance(mid, radius)));
-  return R.round(B.around(value, M.plus(M.magnitude(3, -places), M.times(spread, M.magnitude(0.51)))));
+  const value = degree === 2 ? squareRoot(R, mid) : R.ball(newtonRoot(R.guarded(8), B.around(mid), degree));
+  const relative = M.times(M.over(radius, M.clearance(mid, radius)), M.magnitude(1.01 / degree));
+  return R.round(B.around(value.mid, M.plus(value.radius, M.times(value.mid, relative))));
+}
+
+function squareRoot(R: Arithmetic, x: D.Dyadic): B.Ball {
+  R.budget.spend(R.bits);
+  const places = R.bits + 4 - Math.floor(x.size / 2);
+  const whole = nearSquareRoot(D.toInteger(x, -1, 2 * places), x.size + 2 * places);
+  return B.around(D.dyadic(whole, -places, R.bits + 8), M.magnitude(3, -places));
+}
+
+/** For a guess g and x = gⁿ(1 + ε) with a small ε, the root is g(1 + ε/n ± ε²). */
+function newtonRoot(R: Arithmetic, x: Real, degree: number): Real {
+  const twos = Math.floor(log2Upper(x) / degree);
+  const guess =
+    R.bits <= 72
+      ? R.scale(exactly(2 ** (log2Upper(R.scale(x, -twos * degree)) / degree)), twos)
+      : midpoint(newtonRoot(R.withBits(R.bits / 2 + 16), x, degree));
+  const excess = R.sub(R.div(x, R.powInt(guess, degree)), ONE);
+  return R.mul(guess, R.widen(R.add(ONE, R.div(excess, int(degree))), R.mul(excess, excess)));
 }
 
 export function sqrt(R: Arithmetic, x: Real): Real {
