@@ -24,7 +24,10 @@ export function aitken<T>(F: Field<T>, values: Values<T>): Generator<T | undefin
   return mapped(runs(values, 3), (three) => deltaSquared(F, three));
 }
 
-/** `aitken` applied to its own output as often as the values allow: one estimate for each value. */
+/**
+ * `aitken` applied to its own output as often as the values allow: one estimate for each value. At
+ * great depth it can rest on a wrong value for many steps; prefer `wynnEpsilon` there.
+ */
 export function iteratedAitken<T>(
   F: Field<T>,
   values: Values<T>,

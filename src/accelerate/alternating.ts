@@ -15,6 +15,9 @@ export interface AlternatingOptions<T> extends Interruptible {
  *
  * Kernel: exact where μ lies on the zeros of Tₙ(1 − 2t).
  *
+ * Rounding: harmless for z ≥ −1. Below that, Tₙ(3)/Tₙ(1 − 2/z) is lost to cancellation: 0.29·n digits
+ * at z = −3, and never more than 0.77·n.
+ *
  * @see H. Cohen, F. Rodriguez Villegas and D. Zagier, Experiment. Math. 9 (2000), 3–12.
  */
 export function cohenVillegasZagier<T>(

@@ -15,8 +15,8 @@ export type TailBound<T> = (count: number, lastTerm: T) => T | undefined;
 
 /**
  * Adds terms until the caller's bound on the rest meets the tolerance; a tiny term alone never ends the
- * sum. The error adds that bound to the rounding of each addition, so cancellation shows as `stalled`.
- * If the terms end, the sum is complete. Defaults: nearly all the field's digits, a million terms.
+ * sum. The error adds that bound to the rounding of each term and addition, so cancellation shows as
+ * `stalled`. If the terms end, the sum is complete. Defaults: nearly all digits, a million terms.
  */
 export function directSum<T>(
   F: Field<T>,
@@ -27,9 +27,11 @@ export function directSum<T>(
   function* estimates(): Generator<Estimate<T> | undefined> {
     let [value, log2Floor, count] = [F.zero, -Infinity, 0];
     for (const term of terms) {
+      const previous = value;
       value = F.add(value, term);
       if (!isFiniteIn(F, value)) return yield undefined;
-      log2Floor = log2Sum(log2Floor, log2Rounding(F, Math.max(F.log2Abs(value), F.log2Abs(term))));
+      const dropped = F.log2Abs(F.sub(F.sub(value, previous), term));
+      log2Floor = log2Sum(log2Floor, log2Sum(dropped, log2Rounding(F, F.log2Abs(term))));
       const bound = tailBound(++count, term);
       const isKnown = bound !== undefined && isFiniteIn(F, bound);
       yield { value, log2Error: isKnown ? F.log2Abs(bound) : Infinity, log2Floor };

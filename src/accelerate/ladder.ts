@@ -37,7 +37,7 @@ function withFunctions<T>(F: Field<T>, need: string): ElementaryField<T> {
   return fail("invalid", `${need} is not available in ${F.name}; use a field such as bigfloat`);
 }
 
-export function stepPower<T>(F: Field<T>, step: T, power: Ratio): T {
+function stepPower<T>(F: Field<T>, step: T, power: Ratio): T {
   if (power.den === 1n) return integerPower(F, step, power.num);
   return withFunctions(F, `the power ${printRatio(power)}`).pow(step, F.fromRatio(power.num, power.den));
 }

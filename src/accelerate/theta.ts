@@ -3,7 +3,8 @@ import { corrected, ofEntries, type Row, type TableauOptions, transformed, type 
 
 /**
  * Brezinski's θ-algorithm: one estimate for each value; each order takes three more. It accelerates
- * alternating, geometric and logarithmic convergence alike, without being told which.
+ * alternating, geometric and logarithmic convergence alike, without being told which. At great
+ * depth it can rest on a wrong value for many steps; prefer `levin` there.
  *
  * Kernel: four values give exactly L on s[n] = L + c·qⁿ, and on s[n] = L + c·(a)ₙ/(b)ₙ, such as
  * L + c/(n + b). Breakdown: the deepest column that survives is used; `undefined` if none does.

@@ -9,9 +9,14 @@ import {
 } from "./driver.js";
 
 export interface ConvergeOptions extends StoppingOptions {
-  /** How many successive changes must be within the tolerance. Default 2. */
+  /**
+   * How many of the latest changes must be within the tolerance. Default: a third of the steps so far,
+   * from 2 to 200, because nonlinear transformations can rest on a wrong value for that long.
+   */
   readonly confirmations?: number;
 }
+
+const MAX_CONFIRMATIONS = 200;
 
 /**
  * Takes estimates until they settle. `undefined`, NaN and Infinity count as steps that broke down.
@@ -26,8 +31,8 @@ export function converge<V>(
   estimates: Iterable<V | undefined>,
   options: ConvergeOptions = {},
 ): Outcome<V> {
-  const { confirmations = 2 } = options;
-  requireInteger("confirmations", confirmations, 1, 1000);
+  const { confirmations } = options;
+  if (confirmations !== undefined) requireInteger("confirmations", confirmations, 1, MAX_CONFIRMATIONS);
   const defaults = { digits: Math.max(F.digits / 2, 1), maxSteps: 1000, patience: 20 };
   return drive(F, withObservedErrors(F, estimates, confirmations), options, defaults);
 }
@@ -36,9 +41,10 @@ export function converge<V>(
 export function* withObservedErrors<V>(
   F: Measure<V>,
   values: Iterable<V | undefined>,
-  confirmations: number,
+  confirmations?: number,
 ): Generator<Estimate<V> | undefined> {
   let previous: V | undefined;
+  let count = 0;
   const changes: number[] = [];
   for (const value of values) {
     if (value === undefined || !(F.log2Abs(value) < Infinity)) {
@@ -46,15 +52,16 @@ export function* withObservedErrors<V>(
       continue;
     }
     if (previous !== undefined) changes.push(F.log2Abs(F.sub(value, previous)));
-    if (changes.length > confirmations + 1) changes.shift();
+    const span = confirmations ?? Math.min(Math.max(2, Math.floor(++count / 3)), MAX_CONFIRMATIONS);
+    if (changes.length > span + 1) changes.shift();
     previous = value;
     const log2Floor = log2Rounding(F, F.log2Abs(value));
-    yield { value, log2Error: log2Remainder(changes, confirmations, log2Floor), log2Floor };
+    yield { value, log2Error: log2Remainder(changes, span, log2Floor), log2Floor };
   }
 }
 
-/** Changes up to 2⁴ roundings are noise, and have no rate. */
-const NOISE_BITS = 4;
+/** Changes up to 2² roundings are noise, and have no rate. */
+const NOISE_BITS = 2;
 
 /** log₂ of all further changes together, if the recent ones go on shrinking as they have. */
 function log2Remainder(changes: readonly number[], confirmations: number, log2Floor: number): number {

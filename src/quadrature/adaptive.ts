@@ -38,11 +38,20 @@ interface End<T> {
   readonly y?: T;
 }
 
-interface Piece<T> {
-  readonly ends: readonly [End<T>, End<T>];
+type Ends<T> = readonly [End<T>, End<T>];
+
+/** What one rule gives on one piece. */
+interface Measurement<T> {
+  readonly ends: Ends<T>;
   readonly order: number;
   readonly value: T;
+  /** The first moment about the centre. Two rules may agree by chance on the value, but hardly on both. */
+  readonly moment: T;
   readonly log2Norm: number;
+  readonly log2EdgeError: number;
+}
+
+interface Piece<T> extends Measurement<T> {
   /** How far the last two rules, and the samples at the ends, disagree. */
   readonly log2Discord: number;
   readonly log2Error: number;
@@ -56,8 +65,10 @@ interface EdgeRule<T> extends Rule<T> {
 }
 
 const FIRST_ORDER = 7;
+/** Nodes cost the square of the order, so past this one bisection is cheaper. */
+const MAX_RAISED_ORDER = 300;
 /** The margin between two rules' disagreement and the error claimed. */
-const SAFETY_BITS = 3;
+const SAFETY_BITS = 5;
 /** Discord that hardly falls on bisection is taken to last for at most this many more. */
 const MAX_BISECTIONS_AHEAD = 1000;
 
@@ -83,11 +94,13 @@ class Subdivision<T> {
       pieces.push(...fresh);
       const total = (size: (piece: Piece<T>) => number): number => pieces.map(size).reduce(log2Sum);
       const values = pieces.map((piece) => piece.value);
+      const log2Norm = total((piece) => piece.log2Norm);
+      const longestSum = pieces.length + Math.max(...this.rules.keys());
       yield {
         value: sumOf(this.F, values),
         log2Error: total((piece) => piece.log2Error),
-        log2Floor: -Infinity,
-        log2Norm: total((piece) => piece.log2Norm),
+        log2Floor: log2Noise(this.F, log2Norm, longestSum),
+        log2Norm,
       };
       const at = pieces.reduce(
         (worst, piece, i) => (piece.log2Error > pieces[worst].log2Error ? i : worst),
@@ -95,35 +108,27 @@ class Subdivision<T> {
       );
       const [worst] = pieces.splice(at, 1);
       // Half a bit for each node is what a function analytic well around the piece gives.
-      const isAnalytic = worst.gain >= worst.order / 2 && worst.order <= 2 * this.F.digits;
-      fresh = isAnalytic ? [this.raise(worst)] : this.bisect(worst);
+      const isAnalytic =
+        worst.gain >= worst.order / 2 && worst.order <= Math.min(2 * this.F.digits, MAX_RAISED_ORDER);
+      fresh = isAnalytic ? [this.raise(worst, worst.log2Discord)] : this.bisect(worst);
     }
     yield undefined;
   }
 
-  private begin(ends: Piece<T>["ends"]): Piece<T> | undefined {
+  private begin(ends: Ends<T>): Piece<T> | undefined {
     const first = this.measure(ends, FIRST_ORDER);
-    return first && this.raise({ ...first, ends, order: FIRST_ORDER, log2Discord: first.log2Norm });
+    return first && this.raise(first, first.log2Norm);
   }
 
-  private raise(piece: Pick<Piece<T>, "ends" | "order" | "value" | "log2Discord">): Piece<T> | undefined {
+  private raise(coarser: Measurement<T>, lastDiscord: number): Piece<T> | undefined {
     const { F } = this;
-    const order = nextOrder(piece.order);
-    const finer = this.measure(piece.ends, order);
+    const finer = this.measure(coarser.ends, nextOrder(coarser.order));
     if (!finer) return undefined;
-    const { value, log2Norm } = finer;
-    const log2Discord = log2Sum(F.log2Abs(F.sub(value, piece.value)), finer.log2EdgeError);
-    const isNoise = log2Discord <= log2Noise(F, log2Norm);
+    const changes = [F.sub(finer.value, coarser.value), F.sub(finer.moment, coarser.moment)];
+    const log2Discord = changes.map((change) => F.log2Abs(change)).reduce(log2Sum, finer.log2EdgeError);
+    const isNoise = log2Discord <= log2Noise(F, finer.log2Norm, finer.order);
     const log2Error = log2Discord + (isNoise ? 0 : SAFETY_BITS);
-    return {
-      ends: piece.ends,
-      order,
-      value,
-      log2Norm,
-      log2Discord,
-      log2Error,
-      gain: piece.log2Discord - log2Discord,
-    };
+    return { ...finer, log2Discord, log2Error, gain: lastDiscord - log2Discord };
   }
 
   private bisect({ ends: [a, b], log2Discord }: Piece<T>): (Piece<T> | undefined)[] {
@@ -139,23 +144,23 @@ class Subdivision<T> {
     });
   }
 
-  /** One rule on one piece. No node sees the gap next to an end, so f there is compared with the interpolant. */
-  private measure(
-    ends: Piece<T>["ends"],
-    order: number,
-  ): { value: T; log2Norm: number; log2EdgeError: number } | undefined {
+  /** No node sees the gap next to an end, so f there is compared with the interpolant. */
+  private measure(ends: Ends<T>, order: number): Measurement<T> | undefined {
     const { F } = this;
     const rule = this.rule(order);
     const { nodes, weights } = onInterval(F, rule, ends[0].x, ends[1].x);
     const values = nodes.map((x) => this.sample(x));
     if (!values.every((y) => y !== undefined)) return undefined;
-    const value = dot(F, weights, values);
+    const terms = values.map((y, i) => F.mul(y, weights[i]));
+    const [value, moment] = [sumOf(F, terms), dot(F, terms, rule.nodes)];
     const misfits = ends.map(({ y }, side) =>
       y === undefined ? -Infinity : F.log2Abs(F.sub(y, dot(F, rule.edges[side], values))),
     );
-    const log2Norm = values.map((y, i) => F.log2Abs(y) + F.log2Abs(weights[i])).reduce(log2Sum);
+    const log2Norm = terms.map((term) => F.log2Abs(term)).reduce(log2Sum);
     const log2EdgeError = misfits.reduce(log2Sum) + F.log2Abs(weights[0]);
-    return isFiniteIn(F, value) && log2EdgeError < Infinity ? { value, log2Norm, log2EdgeError } : undefined;
+    return [value, moment].every((x) => isFiniteIn(F, x)) && log2EdgeError < Infinity
+      ? { ends, order, value, moment, log2Norm, log2EdgeError }
+      : undefined;
   }
 
   private rule(order: number): EdgeRule<T> {

@@ -96,6 +96,10 @@ function doubleExponential<T, Rest extends unknown[]>(
 
 /** Nodes go out to 10^(±1000·digits), which serves singularities up to about x^−0.999. */
 const MAX_REACH = 1000;
+/** A change that falls by this much is unlikely to have done so by chance. */
+const CHANCE_BITS = 16;
+/** The margin on changes that fall slowly, as they do at a kink. */
+const SAFETY_BITS = 3;
 
 /** Trapezoidal sums in t on halved steps. */
 class Trapezoids<T, Rest extends unknown[]> {
@@ -106,6 +110,7 @@ class Trapezoids<T, Rest extends unknown[]> {
   private readonly extents: number[];
   private total: T;
   private log2Total = -Infinity;
+  private count = 0;
 
   constructor(F: RealField<T>, sample: Sampler<T, Rest>, sides: readonly Side<T, Rest>[]) {
     this.F = F;
@@ -128,12 +133,14 @@ class Trapezoids<T, Rest extends unknown[]> {
       const value = F.mul(this.total, factor);
       if (!tails.every((tail) => tail !== undefined) || !isFiniteIn(F, value)) return yield undefined;
       const log2Norm = this.log2Total + F.log2Abs(factor);
-      const log2Floor = tails.reduce(log2Sum, -Infinity) + F.log2Abs(scale);
+      const noise = log2Noise(F, log2Norm, this.count);
+      const log2Floor = log2Sum(noise, tails.reduce(log2Sum, -Infinity) + F.log2Abs(scale));
       const change = previous === undefined ? Infinity : F.log2Abs(F.sub(value, previous));
       // One small change may be chance. It counts alone only if the digits grow as the theory says.
       const isSettling =
-        change <= log2Noise(F, log2Norm) || change - log2Norm <= 1.5 * (lastChange - log2Norm);
-      const log2Error = isSettling && lastChange < Infinity ? change : Math.max(change, lastChange);
+        change <= noise || lastChange - change >= Math.max((log2Norm - lastChange) / 2, CHANCE_BITS);
+      const log2Error =
+        isSettling && lastChange < Infinity ? change : Math.max(change, lastChange) + SAFETY_BITS;
       yield { value, log2Error, log2Floor, log2Norm };
       [previous, lastChange] = [value, change];
     }
@@ -165,6 +172,7 @@ class Trapezoids<T, Rest extends unknown[]> {
       const term = F.mul(value, weight);
       // Both sides hold t = 0.
       this.total = F.add(this.total, t === 0 ? F.div(term, F.from(2)) : term);
+      this.count++;
       log2Term = F.log2Abs(term);
       this.log2Total = log2Sum(this.log2Total, log2Term - (t === 0 ? 1 : 0));
       const isNegligible = log2Term < log2Rounding(F, this.log2Total + Math.log2(stepAt(level)));

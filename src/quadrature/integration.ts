@@ -9,7 +9,6 @@ import {
   type Outcome,
   type StoppingOptions,
 } from "../iterate/driver.js";
-import { log2Sum } from "../field/real/real.js";
 import { mapped } from "../iterate/sequence.js";
 
 /** What an adaptive rule found. It only samples, so its error is an estimate: a narrow peak can escape it. */
@@ -27,12 +26,12 @@ export interface IntegralEstimate<T> extends Estimate<T> {
 /** An integrand that gives `undefined` in place of NaN and Infinity. */
 export type Sampler<T, Rest extends unknown[] = []> = (x: T, ...rest: Rest) => T | undefined;
 
-/** log₂ of the rounding in a rule's sum: that of a few operations on the integral of |f|. */
-export function log2Noise<T>(F: Field<T>, log2Norm: number): number {
-  return log2Rounding(F, log2Norm) + 2;
+/** log₂ of the rounding in a rule's sum of `count` terms, whose additions err like a random walk. */
+export function log2Noise<T>(F: Field<T>, log2Norm: number, count: number): number {
+  return log2Rounding(F, log2Norm) + Math.log2(1 + Math.sqrt(count) / 2);
 }
 
-/** Runs a rule's estimates to the tolerance, counting the calls of f and allowing for cancellation. */
+/** Runs a rule's estimates to the tolerance, counting the calls of f. */
 export function integrate<T, Rest extends unknown[]>(
   F: Field<T>,
   f: (x: T, ...rest: Rest) => T,
@@ -46,11 +45,10 @@ export function integrate<T, Rest extends unknown[]>(
     evaluations++;
     return ifFinite(F, f(x, ...rest));
   };
-  const floored = mapped(estimates(sample), (estimate) => {
-    if (!estimate) return undefined;
-    log2Norm = estimate.log2Norm;
-    return { ...estimate, log2Floor: log2Sum(estimate.log2Floor, log2Noise(F, log2Norm)) };
+  const watched = mapped(estimates(sample), (estimate) => {
+    log2Norm = estimate?.log2Norm ?? log2Norm;
+    return estimate;
   });
-  const outcome = drive(F, floored, options, { digits: nearlyAllDigits(F), ...defaults });
+  const outcome = drive(F, watched, options, { digits: nearlyAllDigits(F), ...defaults });
   return { ...outcome, evaluations, log10Norm: log2Norm / BITS_PER_DIGIT };
 }

@@ -5,7 +5,13 @@ import { log2Sum } from "../field/real/real.js";
 import type { Field } from "../field/types.js";
 import { withObservedErrors } from "../iterate/converge.js";
 import type { StoppingOptions } from "../iterate/driver.js";
-import { type IntegralEstimate, integrate, type Integration, type Sampler } from "./integration.js";
+import {
+  type IntegralEstimate,
+  integrate,
+  type Integration,
+  log2Noise,
+  type Sampler,
+} from "./integration.js";
 
 /**
  * Romberg's method: trapezoidal sums on halved steps, extrapolated in h². It needs only field operations,
@@ -33,7 +39,7 @@ function* estimates<T>(
   b: T,
 ): Generator<IntegralEstimate<T> | undefined> {
   const length = F.sub(b, a);
-  let log2Norm = -Infinity;
+  let [log2Norm, log2Floor] = [-Infinity, -Infinity];
   let brokeDown = false;
 
   function* trapezoids(): Generator<Sample<T>> {
@@ -48,6 +54,7 @@ function* estimates<T>(
         log2Total = log2Sum(log2Total, F.log2Abs(value));
       }
       log2Norm = log2Total + F.log2Abs(length) - Math.log2(count);
+      log2Floor = log2Noise(F, log2Norm, count);
       yield [step, F.div(F.mul(total, length), F.from(count))];
     }
   }
@@ -57,7 +64,7 @@ function* estimates<T>(
   }
 
   for (const estimate of withObservedErrors(F, richardson(F, trapezoids(), { spacing: 2 }), 2)) {
-    yield estimate && { ...estimate, log2Norm };
+    yield estimate && { ...estimate, log2Floor, log2Norm };
   }
   if (brokeDown) yield undefined;
 }

@@ -1,0 +1,21 @@
+// Prints computed figures beside the expected ones. A mismatch makes the example exit with 1.
+
+export function heading(text) {
+  console.log(`\n${text}\n`);
+}
+
+export function row(label, computed, expected, agrees) {
+  if (!agrees) process.exitCode = 1;
+  console.log(
+    `  ${agrees ? "ok  " : "FAIL"}  ${label.padEnd(26)} ${computed.padEnd(32)} expected ${expected}`,
+  );
+}
+
+/** log₁₀|x − y|. */
+export function log10Distance(F, x, y) {
+  return F.log2Abs(F.sub(x, y)) * Math.log10(2);
+}
+
+export function exactRow(F, label, value, expected) {
+  row(label, F.format(value), expected, F.equals(value, F.from(expected)));
+}
