@@ -1,6 +1,13 @@
 import { type Budget, UNLIMITED } from "./budget.js";
 import { exponentOf } from "./real/double.js";
 
+const SMALL = /* @__PURE__ */ Array.from({ length: 8192 }, (_, n) => BigInt(n));
+
+/** `BigInt(n)`, which costs as much as a short product, from a table where it can. */
+export function toBigInt(n: number): bigint {
+  return SMALL[n] ?? BigInt(n);
+}
+
 export function absolute(n: bigint): bigint {
   return n < 0n ? -n : n;
 }

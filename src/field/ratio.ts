@@ -1,6 +1,6 @@
 import { type Budget, UNLIMITED } from "./budget.js";
 import { badArgument, fail } from "./error.js";
-import { absolute, bitBound, floorDivide, gcd, log2Integer } from "./integer.js";
+import { absolute, bitBound, floorDivide, gcd, log2Integer, toBigInt } from "./integer.js";
 
 /** num/den with den > 0. The functions here take and give lowest terms. */
 export interface Ratio {
@@ -9,7 +9,7 @@ export interface Ratio {
 }
 
 export function int(n: number | bigint): Ratio {
-  return { num: BigInt(n), den: 1n };
+  return { num: typeof n === "bigint" ? n : toBigInt(n), den: 1n };
 }
 
 export const ZERO: Ratio = { num: 0n, den: 1n };

@@ -16,14 +16,16 @@ export function bernoulliSeries(
 ): Real {
   const inverseSquare = R.inverse(R.square(x));
   let sum = R.zero;
-  for (let k = 1, factor = first, previous = Infinity; !isZero(factor); k++) {
+  for (let k = 1, factor: Real = R.ball(first), S = R, previous = Infinity; !isZero(factor); k++) {
     R.budget.check();
-    const term = R.mul(factor, bernoulli(2 * k, R.budget));
+    const term = S.mul(factor, bernoulli(2 * k, R.budget));
     const size = log2Upper(term);
     if (k >= safeFrom && (size < log2Tolerance || size >= previous)) return R.widen(sum, term);
     previous = k >= safeFrom ? size : Infinity;
     sum = R.add(sum, term);
-    factor = R.mul(factor, R.mul(step(k), inverseSquare));
+    // Falling terms need only the bits that reach the tolerance.
+    if (k >= safeFrom) S = R.withBits(Math.min(R.bits, size - log2Tolerance + 24));
+    factor = S.mul(factor, S.mul(step(k), S.round(inverseSquare)));
   }
   return sum;
 }
@@ -31,6 +33,6 @@ export function bernoulliSeries(
 /** How many unit steps take x to where such a series reaches full precision with few terms. */
 export function stepsToAsymptotic(R: Arithmetic, x: Real, extra = 0): number {
   // Bernoulli numbers cost more than steps do as the precision grows.
-  const threshold = R.bits * (R.bits < 2000 ? 0.25 : R.bits < 20_000 ? 0.6 : 2) + extra;
+  const threshold = R.bits * (R.bits < 2000 ? 0.25 : R.bits < 20_000 ? 0.45 : 2) + extra;
   return Math.max(0, Math.ceil(threshold - estimate(x)));
 }

@@ -4,7 +4,7 @@ import type { Arithmetic } from "../field/real/arithmetic.js";
 import { cosPi } from "../field/real/circular.js";
 import { pi } from "../field/real/constants.js";
 import { log, nearIdentity } from "../field/real/exponential.js";
-import { integerOf, isPositive, isWide, log2Upper, type Real } from "../field/real/real.js";
+import { integerOf, isPositive, isShortRatio, isWide, log2Upper, type Real } from "../field/real/real.js";
 import { bernoulliSeries, stepsToAsymptotic } from "./bernoulli-series.js";
 import { euler } from "./constants.js";
 import { reflectionSine } from "./gamma.js";
@@ -15,7 +15,8 @@ export function digamma(R: Arithmetic, x: Real): Real {
   const sine = isPositive(x) ? undefined : reflectionSine(S, x, "digamma");
   if (isWide(x)) return R.monotone(x, (end) => digamma(R, end));
   if (sine) return R.sub(digamma(S, S.sub(ONE, x)), S.div(S.mul(pi(S), cosPi(S, x)), sine));
-  const steps = stepsToAsymptotic(S, x);
+  // Steps from a short fraction are so cheap that many more of them pay, by sparing Bernoulli numbers.
+  const steps = stepsToAsymptotic(S, x, isShortRatio(x) && R.bits > 10_000 ? 12 * R.bits : 0);
   const n = integerOf(x);
   if (n !== undefined && steps > 0) return R.sub(reciprocalSum(S, ONE, Number(n) - 1), euler(S));
   const far = S.add(x, int(steps));

@@ -1,18 +1,34 @@
 import { MAX_TERMS } from "../field/budget.js";
-import { int, ONE } from "../field/ratio.js";
+import { toBigInt } from "../field/integer.js";
+import { int, ONE, ratio } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
 import { log1p, pow } from "../field/real/exponential.js";
 import { sumByRatios, termsNeeded } from "../field/real/hypergeometric.js";
 import {
   errorTerm,
   estimate,
+  integerOf,
   isNegative,
+  isRatio,
+  isShortRatio,
   log2Lower,
   log2Radius,
   log2Sum,
   log2Upper,
   type Real,
 } from "../field/real/real.js";
+
+/** j ↦ w(j + 1)/(a + j + 1), written out for short fractions, where it is most of the work. */
+function firstOrderStep(R: Arithmetic, w: Real, a: Real): (j: number) => Real {
+  if (!isRatio(w) || !isRatio(a) || !isShortRatio(w))
+    return (j) => R.div(R.mul(w, int(j + 1)), R.add(a, int(j + 1)));
+  const { num, den } = ratio(w.num, w.den);
+  const [rise, start, slope] = [num * a.den, den * a.num, den * a.den];
+  return (j) => {
+    const k = toBigInt(j + 1);
+    return { num: rise * k, den: start + slope * k };
+  };
+}
 
 /** Φ(z, 1, a) = ₂F₁(1, 1; a + 1; w)/(a(1 − z)) with w = z/(z − 1) in (0, 1), for z < 0 < a. */
 export function firstOrderSeries(R: Arithmetic, z: Real, a: Real): Real {
@@ -21,15 +37,20 @@ export function firstOrderSeries(R: Arithmetic, z: Real, a: Real): Real {
   const w = S.neg(S.div(z, gap));
   const [size, offset] = [log2Upper(w), Math.min(estimate(a), 1e300)];
   const count = termsNeeded(S, (j) => size - Math.log2(1 + offset / (j + 1)));
-  const { sum, next } = sumByRatios(S, count, (j) => S.div(S.mul(w, int(j + 1)), S.add(a, int(j + 1))));
+  const { sum, next } = sumByRatios(S, count, firstOrderStep(S, w, a));
   return R.div(S.widen(sum, S.mul(next, gap)), S.mul(a, gap));
 }
 
 /** Φ(z, 1, n) for an integer n ≥ 1: −log(1 − z) less its first n − 1 terms, over zⁿ. */
 export function firstOrderLogarithm(R: Arithmetic, z: Real, n: number): Real {
   const S = R.guarded(24 + Math.log2(n) + n * Math.max(0, -log2Lower(z)));
-  const { sum } = sumByRatios(S, n - 1, (j) => S.mul(z, { num: BigInt(j + 1), den: BigInt(j + 2) }));
+  const { sum } = sumByRatios(S, n - 1, (j) => S.mul(z, { num: toBigInt(j + 1), den: toBigInt(j + 2) }));
   return R.div(S.neg(S.add(log1p(S, S.neg(z)), S.mul(z, sum))), S.powInt(z, n));
+}
+
+/** Whether each term of the defining series is a short fraction times the one before. */
+export function hasShortRatios(z: Real, s: Real, a: Real): boolean {
+  return integerOf(s) !== undefined && log2Upper(s) < 4 && isShortRatio(z) && isShortRatio(a);
 }
 
 /** The bits that cancel in the defining series where z < 0 and s < 0: its terms peak far above its sum. */
@@ -69,7 +90,13 @@ export function directSeries(R: Arithmetic, z: Real, s: Real, a: Real, count: nu
     const fall = log2Z + growth * log2Stretch(1, log2Sum(log2A, Math.log2(k)));
     return fall < -(2 ** -24) ? 1 - Math.log2(1 - 2 ** fall) : Infinity;
   };
-  let [sum, power, largest] = [S.zero, S.one, -Infinity];
+  if (hasShortRatios(z, s, a)) {
+    const step = (k: number): Real => S.mul(z, pow(S, S.div(S.add(a, int(k)), S.add(a, int(k + 1))), s));
+    const { sum, next } = sumByRatios(S, count, step);
+    return R.mul(S.widen(sum, S.mul(next, errorTerm(log2TailOverTerm(count)))), pow(S, a, minusS));
+  }
+  // A power of z kept as a fraction would soon cost a long division a term.
+  let [sum, power, largest]: [Real, Real, number] = [S.zero, S.ball(ONE), -Infinity];
   for (let k = 0; ; k++) {
     R.budget.spend(S.bits);
     const term = S.mul(power, pow(S, S.add(a, int(k)), minusS));

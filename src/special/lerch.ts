@@ -10,7 +10,6 @@ import {
   isExact,
   isNegative,
   isPositive,
-  isShortRatio,
   isWide,
   isZero,
   log2Lower,
@@ -21,7 +20,13 @@ import {
 } from "../field/real/real.js";
 import { lerchIntegral } from "./lerch-integral.js";
 import { lerchRational } from "./lerch-rational.js";
-import { directSeries, directSeriesLength, firstOrderLogarithm, firstOrderSeries } from "./lerch-series.js";
+import {
+  directSeries,
+  directSeriesLength,
+  firstOrderLogarithm,
+  firstOrderSeries,
+  hasShortRatios,
+} from "./lerch-series.js";
 import { momentSum, momentSumRate } from "./moment-sum.js";
 import { zeta } from "./zeta.js";
 
@@ -55,7 +60,7 @@ export function lerchphi(R: Arithmetic, z: Real, s: Real, a: Real): Real {
 /** For z < 1 and a > 0. The limits are measured break-even points against the integral. */
 function byCheapestMethod(R: Arithmetic, z: Real, s: Real, a: Real): Real {
   const [order, offset] = [integerOf(s), integerOf(a)];
-  const hasCheapTerms = order !== undefined && isShortRatio(z) && isShortRatio(a);
+  const hasCheapTerms = hasShortRatios(z, s, a);
   const direct = directSeriesLength(R, z, s, a);
   if (order === 1n && direct > R.bits / 4) {
     const hasSeries = isNegative(z) && log2Upper(z) < 4;
@@ -69,7 +74,7 @@ function byCheapestMethod(R: Arithmetic, z: Real, s: Real, a: Real): Real {
     if (rate > (hasCheapTerms ? 0.1 : 1) && (1.5 * R.bits) / rate < direct)
       return fromMidpoints(R, z, s, a, (...mids) => accelerated(R, ...mids));
   }
-  const termsPerBit = hasCheapTerms ? Math.max(25, R.bits / 8) : 25;
+  const termsPerBit = hasCheapTerms ? Math.max(25, R.bits / 4) : 25;
   if (direct <= termsPerBit * (R.bits + 12 * Math.max(0, -estimate(R.low(s)))) && direct < Infinity)
     return directSeries(R, z, s, a, direct);
   if (holdsZero(z) && isPositive(R.high(z)) && isNegative(R.low(z))) {

@@ -21,7 +21,7 @@ export function momentSum(R: Arithmetic, z: Real, moment: (k: number, R: Arithme
   const rate = momentSumRate(z);
   const count = Math.ceil(R.bits / rate);
   const S = R.guarded(count * momentSumLoss(z));
-  let power = S.one;
+  let power: Real = S.ball(S.one);
   const term = (k: number): Real => {
     R.budget.check();
     if (k > 0) power = S.mul(power, z);

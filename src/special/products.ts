@@ -1,11 +1,22 @@
 import { progressionProduct } from "../field/integer.js";
 import { int, ONE } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
-import { isRatio, isShortRatio, type Real } from "../field/real/real.js";
+import { isPositive, isRatio, isShortRatio, type Real } from "../field/real/real.js";
 
 /** x + 1 with the distance to a pole kept: exact for any fraction, else with bits to spare. */
 export function successor(R: Arithmetic, x: Real): Real {
   return isRatio(x) ? { num: x.num + x.den, den: x.den } : R.guarded(80).add(x, ONE);
+}
+
+/** Pairing halves the long products. It would cancel for x < 0, and short fractions do better in a tree. */
+function isPairable(x: Real, count: number): boolean {
+  return count > 4 && !isRatio(x) && isPositive(x);
+}
+
+/** (x + k)(x + last − k) = x(x + last) + k(last − k) for k < last/2, where last = count − 1. */
+function* pairedFactors(R: Arithmetic, x: Real, count: number): Generator<Real> {
+  const outer = R.mul(x, R.add(x, int(count - 1)));
+  for (let k = 0; 2 * k < count - 1; k++) yield R.add(outer, int(k * (count - 1 - k)));
 }
 
 /** x(x + 1)⋯(x + count − 1). */
@@ -14,6 +25,11 @@ export function rising(R: Arithmetic, x: Real, count: number): Real {
   if (count <= 1) return count ? x : R.one;
   if (count <= 32 && isRatio(x) && isShortRatio(x))
     return R.fromRatio(progressionProduct(x.num, x.den, count), x.den ** BigInt(count));
+  if (isPairable(x, count)) {
+    let product = count % 2 ? R.add(x, int(count >> 1)) : R.one;
+    for (const pair of pairedFactors(R, x, count)) product = R.mul(product, pair);
+    return product;
+  }
   const half = Math.floor(count / 2);
   return R.mul(rising(R, x, half), rising(R, R.add(x, int(half)), count - half));
 }
@@ -22,6 +38,12 @@ export function rising(R: Arithmetic, x: Real, count: number): Real {
 export function reciprocalSum(R: Arithmetic, x: Real, count: number): Real {
   if (count <= 1) return count ? R.inverse(x) : R.zero;
   if (count > 16) R.budget.check();
+  if (isPairable(x, count)) {
+    let sum = R.zero;
+    for (const pair of pairedFactors(R, x, count)) sum = R.add(sum, R.inverse(pair));
+    sum = R.mul(sum, R.add(R.scale(x, 1), int(count - 1)));
+    return count % 2 ? R.add(sum, R.inverse(R.add(x, int(count >> 1)))) : sum;
+  }
   const half = Math.floor(count / 2);
   return R.add(reciprocalSum(R, x, half), reciprocalSum(R, R.add(x, int(half)), count - half));
 }

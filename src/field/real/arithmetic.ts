@@ -121,8 +121,8 @@ export class Arithmetic implements Field<Real> {
 
   private timesRatio(x: Ball, { num, den }: Ratio): Real {
     if (num === 0n) return Q.ZERO;
-    const product = num === 1n ? x : B.multiply(x, B.around(D.dyadic(num)), this.bits);
-    return den === 1n ? product : B.divide(product, B.around(D.dyadic(den)), this.bits);
+    if (den === 1n) return num === 1n ? x : B.multiply(x, B.around(D.dyadic(num)), this.bits);
+    return B.multiplyFraction(x, D.dyadic(num), D.dyadic(den), this.bits);
   }
 
   div(x: Real, y: Real): Real {

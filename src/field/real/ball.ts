@@ -74,6 +74,13 @@ export function multiply(x: Ball, y: Ball, bits: number): Ball {
   return afterRounding(D.multiply(x.mid, y.mid, bits), M.plus(spread, M.times(x.radius, y.radius)), bits);
 }
 
+/** x·num/den for exact nonzero num and den, with one rounding. */
+export function multiplyFraction(x: Ball, num: Dyadic, den: Dyadic, bits: number): Ball {
+  if (x.ends) return divide(multiply(x, around(num), bits), around(den), bits);
+  const mid = D.divide(D.multiply(x.mid, num, Infinity), den, bits);
+  return afterRounding(mid, M.over(M.times(x.radius, num), M.clearance(den, M.NOTHING)), bits);
+}
+
 function multiplyEnds([a, b]: Ends, [c, d]: Ends, bits: number): Ball {
   if (a.lead >= 0 && c.lead >= 0) return between(D.multiply(a, c, bits, -1), D.multiply(b, d, bits, 1), bits);
   const corners = (direction: D.Direction): Dyadic =>

@@ -1,5 +1,5 @@
 import { fail } from "../error.js";
-import { bitBound } from "../integer.js";
+import { bitBound, toBigInt } from "../integer.js";
 import type { Ratio } from "../ratio.js";
 import { exponentOf, twoTo } from "./double.js";
 
@@ -33,14 +33,18 @@ export function overflow(): never {
 }
 
 /** mantissa × 2^exponent, exactly. `atMost` bounds the bits of the mantissa. */
-export function dyadic(mantissa: bigint, exponent = 0, atMost = bitBound(mantissa)): Dyadic {
-  if (mantissa === 0n) return ZERO;
-  let dropped = atMost > 1000 ? atMost - 128 : 0;
-  let top = Number(dropped ? mantissa >> BigInt(dropped) : mantissa);
+export function dyadic(mantissa: bigint, exponent = 0, atMost?: number): Dyadic {
+  let top = atMost !== undefined && atMost > 1000 ? Infinity : Number(mantissa);
+  let dropped = 0;
+  if (!Number.isFinite(top)) {
+    dropped = (atMost ?? bitBound(mantissa)) - 128;
+    top = Number(mantissa >> toBigInt(dropped));
+  }
   while (dropped > 0 && Math.abs(top) < 2 ** 64) {
     dropped = Math.max(0, dropped - 900);
-    top = Number(mantissa >> BigInt(dropped));
+    top = Number(mantissa >> toBigInt(dropped));
   }
+  if (top === 0) return ZERO;
   const scale = exponentOf(top);
   return { mantissa, exponent, lead: top * twoTo(-scale), size: exponent + dropped + scale };
 }
@@ -51,8 +55,8 @@ export function width(x: Dyadic): number {
 }
 
 function shiftRight(n: bigint, by: number, direction: Direction): bigint {
-  if (direction === 0) return ((n >> BigInt(by - 1)) + 1n) >> 1n;
-  return direction < 0 ? n >> BigInt(by) : -(-n >> BigInt(by));
+  if (direction === 0) return ((n >> toBigInt(by - 1)) + 1n) >> 1n;
+  return direction < 0 ? n >> toBigInt(by) : -(-n >> toBigInt(by));
 }
 
 export function round(x: Dyadic, bits: number, direction: Direction = 0): Dyadic {
@@ -89,8 +93,8 @@ export function add(x: Dyadic, y: Dyadic, bits: number, direction: Direction = 0
     gap === 0
       ? x.mantissa + mantissa
       : gap > 0
-        ? (x.mantissa << BigInt(gap)) + mantissa
-        : x.mantissa + (mantissa << BigInt(-gap));
+        ? (x.mantissa << toBigInt(gap)) + mantissa
+        : x.mantissa + (mantissa << toBigInt(-gap));
   const last = gap > 0 ? exponent : x.exponent;
   return round(dyadic(sum, last, x.size + 1 - last), bits, direction);
 }
@@ -113,7 +117,7 @@ export function divide(x: Dyadic, y: Dyadic, bits: number, direction: Direction 
   if (x.lead === 0) return x;
   if (Math.abs(x.size - y.size) > MAX_SIZE) overflow();
   const shift = Math.max(0, bits + 4 + width(y) - width(x));
-  const numerator = x.mantissa << BigInt(shift);
+  const numerator = x.mantissa << toBigInt(shift);
   let quotient = numerator / y.mantissa;
   if (direction * x.lead * y.lead > 0 && quotient * y.mantissa !== numerator) quotient += BigInt(direction);
   const atMost = width(x) + shift - width(y) + 2;
@@ -132,7 +136,7 @@ export function toInteger(x: Dyadic, direction: Direction, places = 0): bigint {
   if (x.size + places > MAX_INTEGER_BITS) fail("unsupported", "an integer is too long to write out");
   const shift = x.exponent + places;
   if (x.lead === 0) return 0n;
-  if (shift >= 0) return x.mantissa << BigInt(shift);
+  if (shift >= 0) return x.mantissa << toBigInt(shift);
   return shiftRight(x.mantissa, Math.min(-shift, width(x) + 2), direction);
 }
 
@@ -140,7 +144,7 @@ export function toRatio(x: Dyadic): Ratio {
   if (x.exponent >= 0) return { num: toInteger(x, 0), den: 1n };
   if (-x.exponent > MAX_INTEGER_BITS) fail("unsupported", "a fraction is too long to write out");
   const twos = Math.min(dyadic(x.mantissa & -x.mantissa).size - 1, -x.exponent);
-  return { num: x.mantissa >> BigInt(twos), den: 1n << BigInt(-x.exponent - twos) };
+  return { num: x.mantissa >> toBigInt(twos), den: 1n << toBigInt(-x.exponent - twos) };
 }
 
 /** The nearest double, ties to even. */

@@ -1,4 +1,5 @@
 import type { Budget } from "../budget.js";
+import { toBigInt } from "../integer.js";
 import type { Arithmetic } from "./arithmetic.js";
 import { log2Upper, type Real } from "./real.js";
 
@@ -27,7 +28,7 @@ export function fixedPointSeries(
   let value = 0n;
   for (let k = terms - 1; k >= 0; k--) {
     if (isLong) budget.check();
-    value = value / BigInt(d(k + 1)) + powers[k % block];
+    value = value / toBigInt(d(k + 1)) + powers[k % block];
     if (k > 0 && k % block === 0) value = (value * powers[block]) >> shift;
   }
   return { value, error: 5 * terms + 2 };
