@@ -1,0 +1,55 @@
+import type { Command } from "commander";
+import { badArgument, fail } from "../field/error.js";
+
+export interface CommandLine {
+  readonly command: string | undefined;
+  /** Each with its value. */
+  readonly flags: readonly string[];
+  readonly operands: readonly string[];
+}
+
+const FLAG = /^(?:-h$|--[a-z][a-z-]*(?:=|$))/i;
+
+/** Tells flags from operands, so that an expression may start with a minus sign: only -h and --word are flags. */
+export function sortArguments(words: readonly string[], commands: readonly Command[]): CommandLine {
+  const names = ["help", ...commands.map((command) => command.name())];
+  const valued = commands.flatMap(({ options }) => options.filter((option) => option.required));
+  const flags: string[] = [];
+  const operands: string[] = [];
+  let command: string | undefined;
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index];
+    if (word === "--") return { command, flags, operands: [...operands, ...words.slice(index + 1)] };
+    if (valued.some(({ long }) => long === word)) {
+      const value = words.at(++index);
+      if (value === undefined || FLAG.test(value)) fail("invalid", `${word} needs a value`);
+      flags.push(`${word}=${value}`);
+    } else if (FLAG.test(word)) flags.push(word);
+    else if (command === undefined && operands.length === 0 && names.includes(word)) command = word;
+    else operands.push(word);
+  }
+  return { command, flags, operands };
+}
+
+/** Reads the value of a flag that counts something. Its range is the engine's to judge. */
+export function wholeNumber(flag: string): (text: string) => number {
+  return (text) => (/^\d+(e\d+)?$/i.test(text) ? Number(text) : badArgument(flag, text, "a whole number"));
+}
+
+export function readSeconds(text: string): number {
+  const seconds = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+  return Number.isFinite(seconds)
+    ? seconds
+    : badArgument("--timeout", text, "a number of seconds, or 0 for none");
+}
+
+export type Assignments = Readonly<Record<string, string>>;
+
+/** Adds one `--at NAME=VALUE` to those before it. */
+export function addAssignment(text: string, earlier: Assignments = {}): Assignments {
+  const cut = text.indexOf("=");
+  const name = text.slice(0, Math.max(cut, 0)).trim();
+  if (!name) badArgument("--at", text, "NAME=VALUE, such as x=1/3");
+  if (Object.hasOwn(earlier, name)) fail("invalid", `--at gives ${name} a value twice`);
+  return { ...earlier, [name]: text.slice(cut + 1) };
+}

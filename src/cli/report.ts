@@ -1,0 +1,53 @@
+import type { Result } from "../engine/result.js";
+import { harmless, pointAt } from "./display.js";
+import { EXIT_CODES, recordLine } from "./outcome.js";
+import { answer, note } from "./streams.js";
+
+export interface Presentation {
+  readonly json?: boolean;
+  /** The expression, to which `column` refers. */
+  readonly input?: string;
+  /** The lines of the answer, where it is more than `value`. */
+  readonly lines?: readonly string[];
+}
+
+/** Prints a result, the answer alone on standard output, and gives the exit code. */
+export async function report(result: Result, { json, input, lines }: Presentation): Promise<number> {
+  if (json) await answer(recordLine(result));
+  else {
+    for (const line of lines ?? answerLines(result)) await answer(line);
+    note(paint(result) + harmless(details(result)));
+    if (input && result.column !== undefined) note(pointAt(input, result.column).join("\n"));
+  }
+  return EXIT_CODES[result.status];
+}
+
+function answerLines({ status, value, error, fraction }: Result): string[] {
+  if (status === "zero" && error !== undefined) return [`0 ± ${error}`];
+  if (fraction !== undefined && !fraction.includes("/")) return [fraction];
+  return value === undefined ? [] : [value];
+}
+
+/** ANSI colours by exit code: green, red, red, yellow. */
+const COLOURS = [32, 31, 31, 33];
+
+function paint({ status }: Result): string {
+  const { isTTY } = process.stderr;
+  const isColoured = isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  return isColoured ? `\x1b[${COLOURS[EXIT_CODES[status]]}m${status}\x1b[0m` : status;
+}
+
+const LONGEST_FRACTION = 1000;
+
+/** What follows the status on its line. */
+function details({ digits, fraction, method, reason, column, value, status }: Result): string {
+  if (column !== undefined) return ` at column ${column}: ${reason}`;
+  if (fraction !== undefined) {
+    if (!fraction.includes("/")) return ": an integer";
+    return fraction.length > LONGEST_FRACTION ? ": a long fraction, which --json gives" : `: ${fraction}`;
+  }
+  const count = digits && status !== "zero" && `${digits} digit${digits === 1 ? "" : "s"}`;
+  const how = [count, (value !== undefined || !reason) && method].filter(Boolean).join(", ");
+  const text = [how, reason].filter(Boolean).join("; ");
+  return text && `: ${text}`;
+}
