@@ -13,6 +13,8 @@ export { ParseError } from "./error.js";
 export interface ParseOptions {
   /** The free names that are allowed, which shadow constants; "one" allows at most one, of any name. */
   readonly variables?: readonly string[] | "one";
+  /** Allows one free name of any spelling besides those listed. */
+  readonly oneMore?: boolean;
 }
 
 /**
@@ -29,14 +31,18 @@ export function parseBound(text: string, options: ParseOptions = {}): Tree {
   return read(text, options, "bound");
 }
 
-function read(text: string, { variables = [] }: ParseOptions, role: "value" | "bound"): Tree {
+function read(
+  text: string,
+  { variables = [], oneMore = false }: ParseOptions,
+  role: "value" | "bound",
+): Tree {
   // A character takes at most two UTF-16 units, so this much of the text settles the question.
   const characters = Array.from(text.slice(0, 2 * MAX_LENGTH + 1));
   if (characters.length > MAX_LENGTH) {
     refuse({ start: MAX_LENGTH }, `the expression is longer than ${MAX_LENGTH} characters`);
   }
   const tokens = punctuate(scan(characters));
-  const scope = new Scope(variables);
+  const scope = variables === "one" ? new Scope([], true) : new Scope(variables, oneMore);
   const tree = new Interpreter(characters, tokens, scope)[role](readSyntax(tokens));
   scope.finish();
   checkSize(tree);

@@ -10,12 +10,14 @@ export class Scope {
   private readonly free = new Map<string, string>();
   private readonly bound: string[] = [];
   private readonly takesOne: boolean;
-  /** With `takesOne`: the free name, for as long as it has stood only before "(", as a function's would. */
+  private taken: string | undefined;
+  /** The name taken, for as long as it has stood only before "(", as a function's would. */
   private doubtful: Token | undefined;
 
-  constructor(variables: readonly string[] | "one") {
-    this.takesOne = variables === "one";
-    if (variables !== "one") for (const name of variables) this.free.set(plainName(name), name);
+  /** `takesOne` allows one free name besides `variables`. */
+  constructor(variables: readonly string[], takesOne: boolean) {
+    this.takesOne = takesOne;
+    for (const name of variables) this.free.set(plainName(name), name);
   }
 
   has(name: string): boolean {
@@ -33,22 +35,22 @@ export class Scope {
   variable(token: Token, isCalled: boolean): Tree {
     const name = token.text;
     if (this.bound.includes(name)) return { kind: "variable", name };
-    if (this.takesOne && this.free.size === 0) {
+    if (this.takesOne && this.taken === undefined && !this.free.has(name)) {
+      this.taken = name;
       this.free.set(name, name);
       this.doubtful = token;
     }
     const free = this.free.get(name);
     if (free !== undefined) {
-      if (!isCalled) this.doubtful = undefined;
+      if (!isCalled && name === this.taken) this.doubtful = undefined;
       return { kind: "variable", name: free };
     }
-    if (!this.takesOne || (isCalled && name.length > 1))
+    if (this.taken === undefined || (isCalled && name.length > 1))
       refuse(token, describeUnknown(name, this.names(), isCalled));
     if (this.doubtful && this.doubtful.text.length > 1) this.finish([name]);
-    const [first] = this.free.keys();
     return refuse(
       token,
-      `there may be one free variable, but here are "${excerpt(first)}" and "${excerpt(name)}"`,
+      `there may be one free variable, but here are "${excerpt(this.taken)}" and "${excerpt(name)}"`,
     );
   }
 

@@ -216,6 +216,13 @@ describe("free variables", () => {
     expect(shape(parse("pi", { variables: "one" }))).toBe("pi");
   });
 
+  test("oneMore takes one name besides those listed", () => {
+    const options = { variables, oneMore: true };
+    expect(shape(parse("x + n + k", options))).toBe("(+ (+ $x $n) $k)");
+    expect(refusal("x + n + m", options).message).toContain('"n" and "m"');
+    expect(refusal("sqr(x)", options).message).toContain('"sqrt"');
+  });
+
   test.each([
     ["n + m", 5, '"n" and "m"'],
     ["sqr(2)", 1, '"sqrt"'],
