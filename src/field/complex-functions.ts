@@ -11,7 +11,8 @@ export function complexFunctions<T>(F: RealField<T>, C: ComplexField<T>): Functi
   type Z = Complex<T>;
   const two = F.from(2);
   const half = (x: T): T => F.div(x, two);
-  const square = (x: T): T => F.mul(x, x);
+  // Through abs, so that a ball around 0 has no negative square.
+  const square = (x: T): T => F.mul(F.abs(x), F.abs(x));
   /** −i·f(iz): turns a hyperbolic function into its circular twin, and back. */
   const turned = (f: (z: Z) => Z) => (z: Z) => {
     const { re, im } = f(C.of(F.neg(z.im), z.re));

@@ -109,10 +109,11 @@ export function progressionProduct(
   budget: Budget = UNLIMITED,
 ): bigint {
   if (count > 16) {
-    budget.check();
     const half = count >> 1;
     const upper = progressionProduct(first + BigInt(half) * step, step, count - half, budget);
-    return progressionProduct(first, step, half, budget) * upper;
+    const lower = progressionProduct(first, step, half, budget);
+    budget.check();
+    return lower * upper;
   }
   let product = 1n;
   for (let i = 0, factor = first; i < count; i++, factor += step) product *= factor;

@@ -7,7 +7,7 @@ import { pi } from "../field/real/constants.js";
 import { exp, pow } from "../field/real/exponential.js";
 import { integerOf, isNegative, isPositive, log2Upper, type Real } from "../field/real/real.js";
 import { gamma, lgamma, reciprocalGamma, reflectionSine, stirlingLoss } from "./gamma.js";
-import { isShortProduct, rising, successor } from "./products.js";
+import { fitsExactly, isShortProduct, rising, successor } from "./products.js";
 
 /** Γ(x + 1). */
 export function factorial(R: Arithmetic, x: Real): Real {
@@ -56,7 +56,7 @@ function integerBinomial(R: Arithmetic, n: bigint, k: bigint): Real {
   const log2Share = log2Upper({ num: k, den: n });
   const share = Math.max(2 ** log2Share, 1e-9);
   const bits = Number(k) * (-log2Share - ((1 - share) / share) * Math.log2(1 - share));
-  if (!(bits < R.exactBits + 16)) return fallingQuotient(R, int(n), k);
+  if (!fitsExactly(R, bits - 16)) return fallingQuotient(R, int(n), k);
   const count = Number(k);
   return R.fromRatio(
     progressionProduct(n, -1n, count, R.budget) / progressionProduct(1n, 1n, count, R.budget),

@@ -8,7 +8,7 @@ import { integerOf, isPositive, isShortRatio, isWide, log2Upper, type Real } fro
 import { bernoulliSeries, stepsToAsymptotic } from "./bernoulli-series.js";
 import { euler } from "./constants.js";
 import { reflectionSine } from "./gamma.js";
-import { reciprocalSum, successor } from "./products.js";
+import { fitsExactly, reciprocalSum, successor } from "./products.js";
 
 export function digamma(R: Arithmetic, x: Real): Real {
   const S = R.guarded(24);
@@ -29,7 +29,8 @@ export function digamma(R: Arithmetic, x: Real): Real {
 export function harmonic(R: Arithmetic, x: Real): Real {
   const n = integerOf(x);
   // The denominator of Hₙ is close to eⁿ.
-  if (n !== undefined && n >= 0n && Number(n) * Math.LOG2E < R.exactBits) return harmonicNumber(R, Number(n));
+  if (n !== undefined && n >= 0n && fitsExactly(R, Number(n) * Math.LOG2E))
+    return harmonicNumber(R, Number(n));
   if (isWide(x) && R.isBelow(MINUS_ONE, x)) return R.monotone(x, (end) => harmonic(R, end));
   const formula = (S: Arithmetic): Real => S.add(digamma(S, successor(S, x)), euler(S));
   if (isWide(x) || log2Upper(x) > -8) return R.round(formula(R.guarded(12)));

@@ -75,8 +75,9 @@ export function lerchIntegral(R: Arithmetic, z: Real, s: Real, a: Real): Real {
     tail = coarse.isBelow(coarse.mul(TWO, power), coarse.mul(a, t)) ? envelope + 1 - log2Lower(a) : Infinity;
   }
 
+  const wider = S.guarded(Math.max(0, log2Upper(s)) + 16);
   const f = (t: Real): Real =>
-    S.div(S.mul(pow(S, t, power), exp(S, S.neg(S.mul(a, t)))), denominator(S, z, t));
+    S.div(exp(S, wider.sub(wider.mul(power, log(wider, t)), wider.mul(a, t))), denominator(S, z, t));
   const range = [powerOfTwo(start), powerOfTwo(end - 1)] as const;
   const body = integrateAnalytic(S, f, bound, range, largest - S.bits);
   const { sum, factor, poles } = head(S, z, s, a, radius);

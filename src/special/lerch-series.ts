@@ -88,7 +88,7 @@ export function directSeries(R: Arithmetic, z: Real, s: Real, a: Real, count: nu
     if (log2Gap !== undefined) return -log2Gap;
     // From term k on, each is at most 2^fall times the one before.
     const fall = log2Z + growth * log2Stretch(1, log2Sum(log2A, Math.log2(k)));
-    return fall < -(2 ** -24) ? 1 - Math.log2(1 - 2 ** fall) : Infinity;
+    return fall < (log2Z - 1) * 2 ** -24 ? 1 - Math.log2(1 - 2 ** fall) : Infinity;
   };
   if (hasShortRatios(z, s, a)) {
     const step = (k: number): Real => S.mul(z, pow(S, S.div(S.add(a, int(k)), S.add(a, int(k + 1))), s));

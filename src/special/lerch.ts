@@ -28,6 +28,7 @@ import {
   hasShortRatios,
 } from "./lerch-series.js";
 import { momentSum, momentSumRate } from "./moment-sum.js";
+import { inversionPolynomial, MAX_INTEGER_ORDER, polylogNearOne } from "./polylog-integer.js";
 import { zeta } from "./zeta.js";
 
 /** Lerch's Φ(z, s, a) = Σ zᵏ/(k + a)ˢ, continued to every z < 1. */
@@ -127,9 +128,18 @@ function shifted(R: Arithmetic, z: Real, s: Real, a: Real): Real {
 /** Liₛ(z) = z·Φ(z, s, 1). */
 export function polylog(R: Arithmetic, s: Real, z: Real): Real {
   if (isZero(z)) return R.zero;
-  if (integerOf(s) === 1n && R.isBelow(z, ONE)) return R.neg(log1p(R, R.neg(z)));
+  const n = Number(integerOf(s));
+  if (n === 1 && R.isBelow(z, ONE)) return R.neg(log1p(R, R.neg(z)));
   if (isWide(z) && isPositive(s) && !isPositive(R.sub(R.high(z), ONE))) {
     return R.monotone(z, (end) => polylog(R, s, end));
+  }
+  if (n > 1 && n <= MAX_INTEGER_ORDER && !isWide(z) && R.isBelow(z, ONE)) {
+    const S = R.guarded(16);
+    if (estimate(z) > 0.95) return R.round(polylogNearOne(S, n, z));
+    if (estimate(z) < -2) {
+      const mirrored = polylog(S, s, S.inverse(z));
+      return R.add(inversionPolynomial(S, n, z), n % 2 ? mirrored : S.neg(mirrored));
+    }
   }
   return R.mul(z, lerchphi(R, z, s, ONE));
 }

@@ -1,11 +1,13 @@
 import { progressionProduct } from "../field/integer.js";
 import { int, ONE } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
+import { width } from "../field/real/dyadic.js";
 import { isPositive, isRatio, isShortRatio, type Real } from "../field/real/real.js";
 
 /** x + 1 with the distance to a pole kept: exact for any fraction, else with bits to spare. */
 export function successor(R: Arithmetic, x: Real): Real {
-  return isRatio(x) ? { num: x.num + x.den, den: x.den } : R.guarded(80).add(x, ONE);
+  if (isRatio(x)) return { num: x.num + x.den, den: x.den };
+  return R.withBits(Math.max(R.bits, width(x.mid)) + 80).add(x, ONE);
 }
 
 /** Pairing halves the long products. It would cancel for x < 0, and short fractions do better in a tree. */
@@ -51,4 +53,9 @@ export function reciprocalSum(R: Arithmetic, x: Real, count: number): Real {
 /** Whether a product of `count` factors of the given size is cheap, or wanted exactly. */
 export function isShortProduct(R: Arithmetic, count: bigint, log2Factor: number): boolean {
   return count < Math.max(300, R.bits / 2) || Number(count) * log2Factor < R.exactBits;
+}
+
+/** Whether a result of `bits` bits is worth a long exact division, which no budget can interrupt. */
+export function fitsExactly(R: Arithmetic, bits: number): boolean {
+  return bits < Math.min(R.exactBits, 2 ** 19);
 }

@@ -1,0 +1,87 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { unless } from "../../src/field/error.js";
+import { HALF, int, ONE, type Ratio, TWO } from "../../src/field/ratio.js";
+import { Arithmetic } from "../../src/field/real/arithmetic.js";
+import { pi } from "../../src/field/real/constants.js";
+import { exp, log, pow } from "../../src/field/real/exponential.js";
+import { log2Radius, log2Upper, type Real } from "../../src/field/real/real.js";
+import { sqrt } from "../../src/field/real/roots.js";
+import { binomial, doublefactorial, factorial } from "../../src/special/combinatorial.js";
+import { digamma, harmonic } from "../../src/special/digamma.js";
+import { erf, erfc } from "../../src/special/erf.js";
+import { gamma, lgamma } from "../../src/special/gamma.js";
+import { lerchphi, polylog } from "../../src/special/lerch.js";
+import { zeta } from "../../src/special/zeta.js";
+import { between, overlap } from "../field/numbers.js";
+
+const R = new Arithmetic(100);
+const plus = (x: Real, n: number) => R.add(x, int(n));
+const twice = (x: Real) => R.scale(x, 1);
+const half = (x: Real) => R.scale(x, -1);
+
+/** Away from poles the two sides overlap, and are narrow enough for that to mean 18 digits. */
+function equation(name: string, domains: fc.Arbitrary<Ratio>[], sides: (...args: Real[]) => [Real, Real]) {
+  test(name, () =>
+    fc.assert(
+      fc.property(fc.tuple(...domains), (args) => {
+        const pair = unless(["undefined"], () => sides(...args));
+        fc.pre(pair !== undefined);
+        expect(overlap(...pair)).toBe(true);
+        for (const side of pair) expect(log2Radius(side)).toBeLessThan(Math.max(log2Upper(side), 0) - 60);
+      }),
+    ),
+  );
+}
+
+const real = fc.oneof(between(-4, 4), between(-400, 400));
+const order = between(-4, 6);
+const offset = between(0.01, 20);
+
+equation("Γ(x + 1) = x·Γ(x)", [real], (x) => [factorial(R, x), R.mul(x, gamma(R, x))]);
+equation("Γ(x)·Γ(x + ½) = 2^(1−2x)·√π·Γ(2x)", [real], (x) => [
+  R.mul(gamma(R, x), gamma(R, R.add(x, HALF))),
+  R.mul(R.mul(pow(R, TWO, R.sub(ONE, twice(x))), sqrt(R, pi(R))), gamma(R, twice(x))),
+]);
+equation("exp lgamma = |Γ|", [real], (x) => [exp(R, lgamma(R, x)), R.abs(gamma(R, x))]);
+equation("ψ(x) + ψ(x + ½) = 2ψ(2x) − log 4", [real], (x) => [
+  R.add(digamma(R, x), digamma(R, R.add(x, HALF))),
+  R.sub(twice(digamma(R, twice(x))), log(R, int(4))),
+]);
+equation("H(x) = H(x − 1) + 1/x", [real], (x) => [
+  harmonic(R, x),
+  R.add(harmonic(R, plus(x, -1)), R.inverse(x)),
+]);
+equation("x!! = x·(x − 2)!!", [real], (x) => [
+  doublefactorial(R, x),
+  R.mul(x, doublefactorial(R, plus(x, -2))),
+]);
+equation("Pascal's rule", [real, real], (n, k) => [
+  binomial(R, plus(n, 1), plus(k, 1)),
+  R.add(binomial(R, n, k), binomial(R, n, plus(k, 1))),
+]);
+equation("erfc(−x) − erf x = 1", [between(-15, 15)], (x) => [R.sub(erfc(R, R.neg(x)), erf(R, x)), ONE]);
+equation("ζ(s, ½) = (2ˢ − 1)·ζ(s)", [between(-30, 60)], (s) => [
+  zeta(R, s, HALF),
+  R.mul(plus(pow(R, TWO, s), -1), zeta(R, s)),
+]);
+equation("ζ(s, a) + ζ(s, a + ½) = 2ˢ·ζ(s, 2a)", [order, offset], (s, a) => [
+  R.add(zeta(R, s, a), zeta(R, s, R.add(a, HALF))),
+  R.mul(pow(R, TWO, s), zeta(R, s, twice(a))),
+]);
+equation("Liₛ(z) + Liₛ(−z) = 2^(1−s)·Liₛ(z²)", [order, between(0, 0.999)], (s, z) => [
+  R.add(polylog(R, s, z), polylog(R, s, R.neg(z))),
+  R.mul(pow(R, TWO, R.sub(ONE, s)), polylog(R, s, R.square(z))),
+]);
+equation("Li₂(z) + Li₂(z/(z − 1)) = −½·log²(1 − z)", [between(-5000, 0)], (z) => [
+  R.add(polylog(R, TWO, z), polylog(R, TWO, R.div(z, plus(z, -1)))),
+  R.neg(half(R.square(log(R, R.sub(ONE, z))))),
+]);
+equation("Φ(z, s, a) = a^−s + z·Φ(z, s, a + 1)", [between(-20, 0.99), order, offset], (z, s, a) => [
+  lerchphi(R, z, s, a),
+  R.add(pow(R, a, R.neg(s)), R.mul(z, lerchphi(R, z, s, plus(a, 1)))),
+]);
+equation("2ˢ·Φ(−1, s, 2a) = ζ(s, a) − ζ(s, a + ½)", [order, offset], (s, a) => [
+  R.mul(pow(R, TWO, s), lerchphi(R, int(-1), s, twice(a))),
+  R.sub(zeta(R, s, a), zeta(R, s, R.add(a, HALF))),
+]);
