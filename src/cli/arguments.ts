@@ -43,6 +43,11 @@ export function readSeconds(text: string): number {
     : badArgument("--timeout", text, "a number of seconds, or 0 for none");
 }
 
+/** The ending guards other files: a slip such as `--plot data.csv` would overwrite one. */
+export function readPlotFile(text: string): string {
+  return /\.svg$/i.test(text) ? text : badArgument("--plot", text, "a file name that ends in .svg");
+}
+
 export type Assignments = Readonly<Record<string, string>>;
 
 /** Adds one `--at NAME=VALUE` to those before it. */

@@ -1,13 +1,19 @@
 import { evaluate } from "../engine/evaluate.js";
 import type { Options } from "../engine/result.js";
+import { EXIT_CODES } from "./outcome.js";
 import { withProgress } from "./progress.js";
 import { report } from "./report.js";
 
 export interface EvalFlags extends Pick<Options, "digits" | "at" | "timeout"> {
   readonly json?: boolean;
+  readonly plot?: string;
 }
 
-export async function runEval(text: string, { json, ...options }: EvalFlags): Promise<number> {
+export async function runEval(text: string, { json, plot, ...options }: EvalFlags): Promise<number> {
   const result = withProgress((onProgress) => evaluate(text, { ...options, onProgress }));
-  return report(result, { json, input: text });
+  // The answer goes out first, so that no fault of the plot can lose it.
+  const code = await report(result, { json, input: text });
+  if (plot === undefined || result.status === "invalid") return code;
+  const isWritten = (await import("./plot.js")).writePlot(plot, text, options);
+  return isWritten || code !== 0 ? code : EXIT_CODES.invalid;
 }

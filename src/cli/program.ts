@@ -1,6 +1,13 @@
 import { Command, CommanderError } from "commander";
 import { TendstoError } from "../field/error.js";
-import { addAssignment, type CommandLine, readSeconds, sortArguments, wholeNumber } from "./arguments.js";
+import {
+  addAssignment,
+  type CommandLine,
+  readPlotFile,
+  readSeconds,
+  sortArguments,
+  wholeNumber,
+} from "./arguments.js";
 import { EXIT_CODES, failure } from "./outcome.js";
 import { report } from "./report.js";
 
@@ -15,6 +22,8 @@ const EXAMPLES = {
   batch: `
   tendsto batch problems.jsonl --timeout 10 > results.jsonl
   echo '{"id": 1, "expr": "zeta(3)", "digits": 50}' | tendsto batch -`,
+  expand: `
+  tendsto expand '(1 + 1/n)^n' --order 4`,
 };
 
 const CLOSING_HELP = `
@@ -44,11 +53,18 @@ function defineProgram(finish: (code: number) => void): Command {
     .argument("<expression>", "in quotes; it may start with a minus sign")
     .option(...digits)
     .option("--at <name=value>", "give a variable a value; may be repeated", addAssignment)
+    .option("--plot <file.svg>", "draw digits gained against terms used", readPlotFile)
     .action(async (text, flags) => finish(await (await import("./eval.js")).runEval(text, flags)));
 
   define("batch", "evaluate JSON Lines {id, expr, digits?, at?}, one result a line")
     .argument("<file>", "- for standard input")
     .action(async (file, flags) => finish(await (await import("./batch/run.js")).runBatch(file, flags)));
+
+  define("expand", "the coefficients of 1/n^0 … 1/n^order as the free variable grows")
+    .argument("<expression>", "in one free variable")
+    .requiredOption("--order <j>", "the last power of 1/n", wholeNumber("--order"))
+    .option(...digits)
+    .action(async (text, flags) => finish(await (await import("./expand.js")).runExpand(text, flags)));
 
   for (const command of program.commands) {
     command

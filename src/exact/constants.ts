@@ -44,8 +44,9 @@ export class Constants implements Scalars<Constant> {
   /** How often a constant was taken as 0 only because no precision could tell it from 0. */
   assumptions = 0;
   /** The bits at which such a constant is given up on, before allowing for extreme numbers. */
-  private readonly zeroBits: number;
-  private spread = 0;
+  readonly zeroBits: number;
+  /** The largest |log₂| of any number met. */
+  spread = 0;
   private readonly atoms = new Map<string | object, Atom>();
   private readonly knownZeros = new Set<string>();
   private readonly enclosures = new WeakMap<Constant, Real>();

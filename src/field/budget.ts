@@ -6,7 +6,7 @@ const BITS_BETWEEN_CHECKS = 2 ** 20;
 /** The time that one request may take. Every loop whose length depends on the input calls `check`. */
 export class Budget {
   private readonly started = performance.now();
-  private readonly seconds: number;
+  readonly seconds: number;
   private readonly onCheck: ((elapsed: number) => void) | undefined;
   private uncheckedBits = 0;
   private hasRunOut = false;

@@ -17,17 +17,17 @@ export interface GaussPlan {
 }
 
 /** Orders come from a short ladder, so that cached nodes are used again. */
-function roundUpOrder(order: number): number {
+export function roundUpOrder(order: number): number {
   const octave = 2 ** Math.floor(Math.log2(Math.max(order, 2)));
   return [octave, 1.5 * octave, 2 * octave].find((candidate) => candidate >= order) ?? 2 * octave;
 }
 
 /** Past this order it is cheaper to bisect than to find the nodes. */
 export function largestOrder(bits: number): number {
-  return roundUpOrder(Math.max(24, Math.min(bits / 4, 24 + bits / 10)));
+  return roundUpOrder(Math.max(32, Math.min(bits / 4, 16 + bits / 5)));
 }
 
-const ELLIPSES = [3, 6, 16, 64, 1024];
+const ELLIPSES = [3, 5, 9, 20, 64, 1024];
 
 /**
  * The lowest order that integrates f over centre ± half to within the tolerance, if there is one up

@@ -1,0 +1,170 @@
+import type { Constant } from "../exact/constant.js";
+import type { Constants } from "../exact/constants.js";
+import { TendstoError } from "../field/error.js";
+import { asRest, envelope, isSteep, topScale } from "./bounds.js";
+import type { Scales } from "./scales.js";
+import type { Expansion, Rest, Scale, Term, Wave } from "./types.js";
+import { multiplyWaves } from "./waves.js";
+
+/** Thrown where cancellation has used up the terms; the analysis then starts over with more. */
+export class NeedsMoreTerms extends TendstoError {
+  constructor() {
+    super("unsupported", "its leading terms cancel, or oscillate, beyond what the expansion can follow");
+  }
+}
+
+export const ZERO_EXPANSION: Expansion = { terms: [] };
+
+/** Each scale may bring several waves, but not without limit. */
+const TERMS_PER_SCALE = 12;
+
+/** One analysis as x grows: the ring of expansions cut to `order` scales, and what was noticed on the way. */
+export class Frame {
+  readonly K: Constants;
+  readonly S: Scales;
+  readonly order: number;
+  /** Whether x takes integer values only, so that sin(πx) is 0. */
+  readonly isDiscrete: boolean;
+  /** No higher order will be tried, so a crude bound is better than a call for more terms. */
+  readonly isLastAttempt: boolean;
+  /** The expansions hold for x ≥ 2^from once all of these do. */
+  readonly conditions: ((from: number) => boolean)[] = [];
+  /** Every wave met, including those that were later cut off. */
+  readonly waves = new Set<Wave>();
+  /** Parts that die out faster than any power, each relative to the larger part that it was added to. */
+  readonly transients = new Map<Scale, number>();
+  /** A wave went through a function other than a polynomial, which makes endless multiples of its frequency. */
+  hasHarmonics = false;
+  /** Kinks or jumps go on for ever. */
+  isRough = false;
+
+  constructor(S: Scales, order: number, isDiscrete: boolean, isLastAttempt: boolean) {
+    this.isLastAttempt = isLastAttempt;
+    this.K = S.K;
+    this.S = S;
+    this.order = order;
+    this.isDiscrete = isDiscrete;
+  }
+
+  constant(coefficient: Constant, scale: Scale = this.S.one): Expansion {
+    return this.K.isZero(coefficient) ? ZERO_EXPANSION : { terms: [{ coefficient, scale }] };
+  }
+
+  int(n: number | bigint): Expansion {
+    return this.constant(this.K.int(n));
+  }
+
+  get variable(): Expansion {
+    return this.constant(this.K.one, this.S.levels[0]);
+  }
+
+  /** The value of an expansion that is a constant and no more. */
+  constantOf({ terms, rest }: Expansion): Constant | undefined {
+    if (rest || terms.length > 1) return undefined;
+    return terms.length === 0
+      ? this.K.zero
+      : terms[0].scale === this.S.one && !terms[0].wave
+        ? terms[0].coefficient
+        : undefined;
+  }
+
+  /** Terms in any order, and rests, as one expansion. What does not fit goes into its rest. */
+  build(unsorted: readonly Term[], parts: readonly (Rest | undefined)[] = []): Expansion {
+    const { S } = this;
+    const rests = parts.filter((rest) => rest !== undefined);
+    let floor = rests
+      .map((rest) => rest.scale)
+      .reduce<Scale | undefined>((a, b) => (a && S.compare(a, b) >= 0 ? a : b), undefined);
+    const terms = S.collect(unsorted);
+    this.noteTransients(terms);
+    let kept = 0;
+    for (let scales = 0, start = 0; kept < terms.length; kept++) {
+      const { scale } = terms[kept];
+      if (floor && S.compare(scale, floor) <= 0) break;
+      if (kept === 0 || scale !== terms[kept - 1].scale) [scales, start] = [scales + 1, kept];
+      if (scales > this.order || kept - start >= TERMS_PER_SCALE) {
+        [floor, kept] = [scale, start];
+        break;
+      }
+    }
+    if (!floor) return { terms };
+    return {
+      terms: terms.slice(0, kept),
+      rest: { scale: floor, bound: envelope(S, { terms: terms.slice(kept) }, floor, rests) },
+    };
+  }
+
+  private noteTransients(terms: readonly Term[]): void {
+    const { S, K } = this;
+    for (const { coefficient, scale } of terms.slice(1)) {
+      if (scale.growth.length + terms[0].scale.growth.length === 0) continue;
+      const relative = S.over(scale, terms[0].scale);
+      if (!isSteep(S, relative)) continue;
+      const size = K.log2Upper(coefficient) - K.log2Upper(terms[0].coefficient);
+      this.transients.set(relative, Math.max(size, this.transients.get(relative) ?? -Infinity));
+    }
+  }
+
+  add(x: Expansion, y: Expansion): Expansion {
+    return this.build([...x.terms, ...y.terms], [x.rest, y.rest]);
+  }
+
+  sub(x: Expansion, y: Expansion): Expansion {
+    return this.add(x, this.neg(y));
+  }
+
+  neg(x: Expansion): Expansion {
+    return { terms: this.S.scaled(x.terms, this.K.int(-1)), rest: x.rest };
+  }
+
+  mul(x: Expansion, y: Expansion): Expansion {
+    const { S, K } = this;
+    K.check();
+    const product = (a: Rest | undefined, b: Rest | undefined): Rest | undefined =>
+      a && b && { scale: S.times(a.scale, b.scale), bound: (from) => a.bound(from) + b.bound(from) };
+    const rests = [
+      x.rest && product(x.rest, asRest(S, y)),
+      y.rest && product(y.rest, asRest(S, { terms: x.terms })),
+    ];
+    const terms: Term[] = [];
+    const skipped: (Rest | undefined)[] = [];
+    for (const a of x.terms) {
+      for (const [j, b] of y.terms.entries()) {
+        const scale = S.times(a.scale, b.scale);
+        if (rests.some((rest) => rest && S.compare(scale, rest.scale) <= 0)) {
+          skipped.push(product(asRest(S, { terms: [a] }), asRest(S, { terms: y.terms.slice(j) })));
+          break;
+        }
+        const coefficient = K.mul(a.coefficient, b.coefficient);
+        if (a.wave && b.wave) terms.push(...multiplyWaves(this, a.wave, b.wave, coefficient, scale));
+        else terms.push({ coefficient, scale, wave: a.wave ?? b.wave });
+      }
+    }
+    return this.build(terms, [...rests, ...skipped]);
+  }
+
+  times(x: Expansion, factor: Constant, scale?: Scale): Expansion {
+    return this.mul(x, this.constant(factor, scale));
+  }
+
+  /** 1 if x may be unbounded, −1 if it tends to 0, else 0. */
+  trend(x: Expansion): number {
+    const scale = topScale(x);
+    return scale ? this.S.trend(scale) : -1;
+  }
+
+  /** Splits x into what grows, its constant, and the remainder. */
+  split({ terms, rest }: Expansion): { large: Term[]; constant: Constant; small: Expansion } {
+    const large = terms.filter((term) => this.S.trend(term.scale) > 0);
+    const steady = terms.find((term) => this.S.trend(term.scale) === 0 && !term.wave);
+    const small = terms.slice(large.length).filter((term) => term !== steady);
+    return { large, constant: steady?.coefficient ?? this.K.zero, small: { terms: small, rest } };
+  }
+
+  /** Demands that |x| ≤ 2^log2Limit from the onset on, and gives the bound on |x|. */
+  requireBelow(x: Expansion, log2Limit: number): (from: number) => number {
+    const size = envelope(this.S, x, this.S.one);
+    this.conditions.push((from) => size(from) <= log2Limit);
+    return size;
+  }
+}

@@ -1,0 +1,42 @@
+import type { Constant } from "../exact/constant.js";
+
+/**
+ * x^p₀ · (log x)^p₁ · (log log x)^p₂ · (log log log x)^p₃ · exp(Σ growth), as x grows. The terms of `growth`
+ * tend to infinity, do not oscillate and are not plain logarithms. Equal scales are the same object.
+ */
+export interface Scale {
+  readonly id: number;
+  readonly powers: readonly Constant[];
+  readonly growth: readonly Term[];
+}
+
+/** The cosine or sine of a phase, whose terms tend to infinity and do not oscillate. Equal waves are the same object. */
+export interface Wave {
+  readonly id: number;
+  readonly phase: readonly Term[];
+  readonly isSine: boolean;
+}
+
+export interface Term {
+  readonly coefficient: Constant;
+  readonly scale: Scale;
+  readonly wave?: Wave | undefined;
+}
+
+/**
+ * log₂ of a bound that holds for all x ≥ 2^from, and Infinity where none is known. Bounds are functions
+ * of `from` so that one expansion can be asked where it takes over, and how good it is at any later point.
+ */
+export type Bound = (from: number) => number;
+
+/** Something at most 2^bound(from) × scale in size. */
+export interface Rest {
+  readonly scale: Scale;
+  readonly bound: Bound;
+}
+
+/** Σ terms + rest, with the terms in falling order of scale and all above the rest. No rest means equality. */
+export interface Expansion {
+  readonly terms: readonly Term[];
+  readonly rest?: Rest | undefined;
+}

@@ -1,0 +1,15 @@
+import { expand } from "../engine/expand.js";
+import type { Options } from "../engine/result.js";
+import { withProgress } from "./progress.js";
+import { report } from "./report.js";
+
+export interface ExpandFlags extends Pick<Options, "digits" | "timeout"> {
+  readonly order: number;
+  readonly json?: boolean;
+}
+
+export async function runExpand(text: string, { json, ...options }: ExpandFlags): Promise<number> {
+  const result = withProgress((onProgress) => expand(text, { ...options, onProgress }));
+  const lines = result.coefficients?.map(({ power, value }) => `${power}\t${value}`);
+  return report(result, { json, input: text, lines });
+}

@@ -1,0 +1,77 @@
+import { expandTree } from "../../asymptotic/algebra.js";
+import { envelope, firstPoint, supremum, topScale } from "../../asymptotic/bounds.js";
+import { Frame, NeedsMoreTerms } from "../../asymptotic/frame.js";
+import type { Expansion } from "../../asymptotic/types.js";
+import type { Tree } from "../../expression/tree.js";
+import { catching, fail, TendstoError } from "../../field/error.js";
+import type { Context } from "./context.js";
+
+export interface Analysis<T = unknown> {
+  readonly frame: Frame;
+  readonly expansion: Expansion;
+  readonly conclusion: T;
+  /** Whether it rests on a coefficient that is only numerically 0, or on samples. */
+  readonly isAssumed: boolean;
+}
+
+const FIRST_ORDER = 3;
+const LAST_ORDER = 24;
+
+/** Expands a tree as its variable grows, with more and more terms until `conclude` has enough. */
+export function analyse<T>(
+  context: Context,
+  tree: Tree,
+  domain: "integers" | "reals",
+  conclude: (frame: Frame, expansion: Expansion) => T,
+  firstOrder = FIRST_ORDER,
+): Analysis<T> {
+  const { K, S } = context;
+  const lastOrder = Math.max(LAST_ORDER, 2 * firstOrder);
+  for (let order = firstOrder; ; order = Math.min(2 * order, lastOrder)) {
+    const frame = new Frame(S, order, domain === "integers", order >= lastOrder / 4);
+    const before = K.assumptions;
+    const outcome = catching(["unsupported", "undefined"], () => {
+      const expansion = expandTree(frame, tree, context.fallback);
+      return { frame, expansion, conclusion: conclude(frame, expansion) };
+    });
+    if (!(outcome instanceof TendstoError)) return { ...outcome, isAssumed: K.assumptions > before };
+    // A rewriting can meet a pole that the tree itself does not have, so only samples may say "undefined".
+    if (outcome.code === "undefined") fail("unsupported", outcome.message);
+    if (!(outcome instanceof NeedsMoreTerms) || order === lastOrder) throw outcome;
+  }
+}
+
+/**
+ * log₂ of the point from which the expansion provably holds, every sub-tree follows its own leading term,
+ * and no exponential factor has a peak still to come.
+ */
+export function onsetOf({ frame, expansion }: Pick<Analysis, "frame" | "expansion">): number {
+  const { S } = frame;
+  const top = topScale(expansion);
+  const bounds = top
+    ? [envelope(S, expansion, top), supremum(S, S.trend(top) > 0 ? S.inverse(top) : top)]
+    : [];
+  const holds = (from: number): boolean =>
+    frame.conditions.every((condition) => condition(from)) && bounds.every((bound) => bound(from) < Infinity);
+  return (
+    firstPoint(holds, 1, 0.2) ?? fail("unsupported", "its asymptotic behaviour sets in too late to reach")
+  );
+}
+
+/** log₂ of the point from which every exponentially small part is below 2^−bits of what it is added to. */
+export function calmOf(frame: Frame, bits: number, onset: number): number {
+  const parts = [...frame.transients];
+  const holds = (from: number): boolean =>
+    parts.every(([scale, size]) => size + supremum(frame.S, scale)(from) < -bits);
+  return firstPoint(holds, onset) ?? Infinity;
+}
+
+/** The furthest that an index or an abscissa is taken: 2^this. */
+export const MAX_INDEX_BITS = 4096;
+
+/** An integer at or just above 2^log2. */
+export function integerAbove(log2: number): bigint {
+  if (!(log2 <= MAX_INDEX_BITS)) fail("unsupported", "its asymptotic behaviour sets in too late to reach");
+  const shift = Math.max(0, Math.floor(log2) - 20);
+  return BigInt(Math.ceil(2 ** (log2 - shift))) << BigInt(shift);
+}

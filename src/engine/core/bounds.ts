@@ -1,0 +1,30 @@
+import type { Binder, Tree } from "../../expression/tree.js";
+import { print } from "../../expression/text/print.js";
+import { infinitySign } from "../../expression/walk.js";
+import { fail } from "../../field/error.js";
+import { nearestInteger } from "../../field/real/real.js";
+import { MAX_INDEX_BITS } from "./analysis.js";
+import type { Context } from "./context.js";
+
+/** An integer, or ±Infinity. */
+export type Index = bigint | number;
+
+/** The bounds of a sum or product. */
+export function indexRange(context: Context, node: Binder): [first: Index, last: Index] {
+  const { K } = context;
+  function read(bound: Tree): Index {
+    if (infinitySign(bound)) return infinitySign(bound) * Infinity;
+    const value = context.constant(bound);
+    if (K.log2Upper(value) > MAX_INDEX_BITS)
+      fail("invalid", `the bounds of a ${node.name} are limited to 2^${MAX_INDEX_BITS}`);
+    const nearest = K.integerOf(value) ?? nearestInteger(K.rough(value));
+    const isInteger = K.assumedSign(K.sub(value, K.int(nearest))) === 0;
+    return isInteger
+      ? nearest
+      : fail("invalid", `the bounds of a ${node.name} must be integers, not ${print(bound)}`);
+  }
+  const [first, last] = node.args.map(read);
+  if (first === last && typeof first === "number")
+    fail("invalid", `both bounds of a ${node.name} are the same infinity`);
+  return [first, last];
+}

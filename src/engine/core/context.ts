@@ -1,0 +1,50 @@
+import type { Fallback } from "../../asymptotic/algebra.js";
+import type { Scales } from "../../asymptotic/scales.js";
+import type { Constant } from "../../exact/constant.js";
+import type { Constants } from "../../exact/constants.js";
+import type { Scalars } from "../../expression/algebra/algebra.js";
+import type { Binder, Tree } from "../../expression/tree.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import type { Real } from "../../field/real/real.js";
+
+/** A number that can be enclosed at any precision. The accuracy asked for is relative to the size of its parts. */
+export type Computation = (R: Arithmetic) => Real;
+
+/** Does the analysis of a closed sum, limit or integral at once, and leaves the numerical work for later. */
+export type Solver = (context: Context, node: Binder) => Constant | Computation;
+
+/** What the answer rests on. It is only as strong as its weakest part. */
+export class Ledger {
+  readonly methods = new Set<string>();
+  isEstimated = false;
+  /** How many times a term or an integrand was evaluated. */
+  samples = 0;
+  /** Why more precision will not give more digits, once some part has said so. */
+  shortfall: string | undefined;
+
+  record(method: string, strength: "proven" | "estimated"): void {
+    this.methods.add(method);
+    if (strength === "estimated") this.isEstimated = true;
+  }
+}
+
+/** One request. Solvers pose their sub-problems through it, as trees. */
+export interface Context {
+  readonly K: Constants;
+  readonly S: Scales;
+  readonly ledger: Ledger;
+  /** Expands the nested and the merely sampled parts of a tree. */
+  readonly fallback: Fallback;
+  /** The tree with its closed binders solved and its rational parts evaluated. */
+  fold(tree: Tree): Tree;
+  constant(closed: Tree): Constant;
+  computation(closed: Tree): Computation;
+  /** Balls, with nested binders solved as they are met. */
+  reals(R: Arithmetic): Scalars<Real>;
+}
+
+/** A folded tree in one variable. */
+export interface Formula {
+  readonly body: Tree;
+  readonly variable: string;
+}

@@ -1,0 +1,41 @@
+import { type Disc, disc, discs } from "../../expression/algebra/discs.js";
+import { compile } from "../../expression/compile.js";
+import type { Tree } from "../../expression/tree.js";
+import { unless } from "../../field/error.js";
+import { log2Upper, type Real } from "../../field/real/real.js";
+import type { Context } from "./context.js";
+
+/** Bounds a tree over discs of the complex plane, which shows where no pole, branch point or kink is near. */
+export class DiscBound {
+  /** Some part has no rigorous bound, so that the bounds are estimates. */
+  isGuess = false;
+  private readonly context: Context;
+  private readonly tree: Tree;
+  private readonly compiled = new Map<number, (x: Disc) => Disc>();
+
+  constructor(context: Context, tree: Tree) {
+    this.context = context;
+    this.tree = tree;
+  }
+
+  /** log₂ of a bound on the modulus, or Infinity unless the tree is analytic in the disc. */
+  height(centre: Real, radius: Real, extraBits = 0): number {
+    const bits = 64 * Math.ceil(1.2 + (Math.max(0, log2Upper(centre) - log2Upper(radius)) + extraBits) / 64);
+    let f = this.compiled.get(bits);
+    if (!f) {
+      const R = this.context.K.coarse.withBits(bits);
+      this.compiled.set(
+        bits,
+        (f = compile(
+          discs(R, this.context.reals(R), () => (this.isGuess = true)),
+          this.tree,
+        )),
+      );
+    }
+    const evaluate = f;
+    const value = unless(["undecided", "undefined", "complex", "unsupported"], () =>
+      evaluate(disc(centre, log2Upper(radius))),
+    );
+    return value ? value.height : Infinity;
+  }
+}

@@ -1,0 +1,85 @@
+import { type Constant, ratioOf } from "../../exact/constant.js";
+import { number, productOfTrees, sumOfTrees } from "../../expression/build.js";
+import { applyNode } from "../../expression/compile.js";
+import type { Binder, Tree } from "../../expression/tree.js";
+import { isClosed, mapOperands, nodesOf, operands, substitute } from "../../expression/walk.js";
+import { catching, TendstoError, unless } from "../../field/error.js";
+import { tabulate } from "../../field/generic.js";
+import type { Real } from "../../field/real/real.js";
+import type { Computation, Context, Solver } from "./context.js";
+
+/** A nested finite sum or product is written out if that takes no more nodes than this. */
+const MAX_UNROLLED_NODES = 200;
+
+/** Simplifies trees for one request, using exact constants to settle what balls cannot. */
+export class Folder {
+  private readonly context: Context;
+  private readonly solve: Solver;
+  private readonly folded = new WeakMap<Tree, Tree>();
+  private readonly constants = new WeakMap<Tree, Constant>();
+
+  constructor(context: Context, solve: Solver) {
+    this.context = context;
+    this.solve = solve;
+  }
+
+  fold(tree: Tree): Tree {
+    let result = this.folded.get(tree);
+    if (!result) {
+      this.context.K.check();
+      const inner = mapOperands(tree, (operand) => this.fold(operand));
+      result = inner.kind === "binder" ? this.foldBinder(inner) : this.settle(inner);
+      this.folded.set(tree, result).set(result, result);
+    }
+    return result;
+  }
+
+  /** A node whose operands have exact values gets one too, and becomes a number if that is rational. */
+  private settle(node: Tree): Tree {
+    const args = operands(node).map((operand) => this.constants.get(operand));
+    if (!isClosed(node) || node.kind === "infinity" || node.kind === "external" || args.includes(undefined))
+      return node;
+    const value = catching(["undecided", "unsupported"], () =>
+      applyNode(this.context.K, node, args as Constant[]),
+    );
+    return value instanceof TendstoError ? node : this.withValue(node, value);
+  }
+
+  private withValue(node: Tree, value: Constant): Tree {
+    const exact = ratioOf(value);
+    const result = exact && node.kind !== "number" ? number(exact) : node;
+    this.constants.set(result, value);
+    return result;
+  }
+
+  private foldBinder(node: Binder): Tree {
+    if (!isClosed(node)) return this.foldNested(node);
+    const value = this.solve(this.context, node);
+    if (typeof value !== "function") return this.withValue(this.context.K.toTree(value), value);
+    return { kind: "external", label: `${node.name}(…)`, enclose: keepingBest(value), args: [] };
+  }
+
+  private foldNested(node: Binder): Tree {
+    // A fault in the body counts only if the body is ever evaluated.
+    const body = unless(["undefined", "complex", "diverges"], () => this.fold(node.body)) ?? node.body;
+    const [first, last] = node.args.map((bound) =>
+      bound.kind === "number" && bound.value.den === 1n ? bound.value.num : undefined,
+    );
+    const join = node.name === "sum" ? sumOfTrees : node.name === "product" ? productOfTrees : undefined;
+    const count =
+      first !== undefined && last !== undefined ? Math.max(0, Number(last - first + 1n)) : Infinity;
+    if (!join || count * [...nodesOf(body)].length > MAX_UNROLLED_NODES) return { ...node, body };
+    return this.fold(
+      join(tabulate(count, (i) => substitute(body, node.variable, number((first ?? 0n) + BigInt(i))))),
+    );
+  }
+}
+
+/** Serves a request for no more bits than before from the earlier result. */
+function keepingBest(compute: Computation): Computation {
+  let best: { bits: number; value: Real } | undefined;
+  return (R) => {
+    if (!best || best.bits < R.bits) best = { bits: R.bits, value: compute(R) };
+    return R.round(best.value);
+  };
+}

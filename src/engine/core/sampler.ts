@@ -1,0 +1,111 @@
+import { enclose } from "../../exact/constant.js";
+import { compile } from "../../expression/compile.js";
+import type { Tree } from "../../expression/tree.js";
+import { someNode } from "../../expression/walk.js";
+import { catching, fail, TendstoError, unless } from "../../field/error.js";
+import { printRatio, ratio } from "../../field/ratio.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import {
+  accuracy,
+  holdsZero,
+  isExact,
+  isRatio,
+  log2Radius,
+  log2Upper,
+  type Real,
+} from "../../field/real/real.js";
+import type { Context, Formula } from "./context.js";
+
+/** Whether the tree has a nested binder or a callback, which can be evaluated at single points only. */
+export function hasSampledPart(tree: Tree): boolean {
+  return someNode(
+    tree,
+    (node) => node.kind === "binder" || (node.kind === "external" && node.args.length > 0),
+  );
+}
+
+const GUARD_BITS = 24;
+const MAX_RETRIES = 9;
+
+/** Evaluates a formula at single points, each at the precision that cancellation there calls for. */
+export class Sampler {
+  private readonly context: Context;
+  private readonly formula: Formula;
+  private readonly compiled = new Map<number, (x: Real) => Real>();
+  /** What the last point lost to cancellation: a good guess for the next. */
+  extraBits = 0;
+
+  constructor(context: Context, formula: Formula) {
+    this.context = context;
+    this.formula = formula;
+  }
+
+  /** One evaluation with at least the bits of R. */
+  once(R: Arithmetic, x: Real): Real {
+    // Few distinct precisions keep the constant parts from being evaluated again and again.
+    const step = R.bits < 1024 ? 32 : 128;
+    const bits = Math.ceil(R.bits / step) * step;
+    let f = this.compiled.get(bits);
+    if (!f) this.compiled.set(bits, (f = compile(this.context.reals(R.withBits(bits)), this.formula.body)));
+    return f(x);
+  }
+
+  /** The range over a wide ball, or undefined where that cannot be bounded. */
+  range(R: Arithmetic, x: Real): Real | undefined {
+    if (hasSampledPart(this.formula.body)) return undefined;
+    return unless(["undecided", "undefined", "complex", "unsupported"], () => this.once(R, x));
+  }
+
+  /** The value to the relative accuracy of R, or to within 2^log2Tolerance if that comes first. */
+  at(R: Arithmetic, x: Real, log2Tolerance = -Infinity): Real {
+    R.budget.check();
+    this.context.ledger.samples++;
+    const outcome = catching(["undefined", "complex", "undecided", "diverges"], () =>
+      this.refined(R, x, log2Tolerance),
+    );
+    if (!(outcome instanceof TendstoError)) return outcome;
+    const place =
+      isRatio(x) && log2Upper(x) < 200 && x.den < 10n ** 6n
+        ? printRatio(ratio(x.num, x.den))
+        : R.format(x, 10);
+    return fail(outcome.code, `${outcome.message} at ${this.formula.variable} = ${place}`);
+  }
+
+  private refined(R: Arithmetic, x: Real, log2Tolerance: number): Real {
+    const { K } = this.context;
+    let previous = Infinity;
+    for (let retry = 0, extra = this.extraBits; ; retry++) {
+      const S = R.withBits(R.bits + GUARD_BITS + extra);
+      const value = catching(["undecided"], () => this.once(S, x));
+      const radius = value instanceof TendstoError ? Infinity : log2Radius(value);
+      if (!(value instanceof TendstoError)) {
+        const missing = Math.min(R.bits - accuracy(value), radius - log2Tolerance);
+        if (!(missing > 0)) {
+          this.extraBits = missing < -2 * GUARD_BITS ? Math.floor(extra / 2) : extra;
+          return value;
+        }
+      }
+      // A value that is exactly 0, on a jump or on a pole never gets clearer on balls.
+      const isStuck = retry > 0 && !(radius < previous - 8);
+      const isVague = value instanceof TendstoError || holdsZero(value) || isStuck;
+      const isHopeless =
+        retry >= MAX_RETRIES ||
+        (retry > 0 && isVague && extra > K.giveUpBits + 4 * Math.abs(log2Upper(x) || 0));
+      if (retry === 1 && isVague && isExact(x) && !hasSampledPart(this.formula.body)) {
+        const exact = unless(["undecided", "unsupported"], () =>
+          K.evaluate(this.formula.body, K.fromReal(x)),
+        );
+        if (exact && (isStuck || K.isZero(exact))) return enclose(S, exact);
+      }
+      if (
+        !(value instanceof TendstoError) &&
+        (isHopeless || (isStuck && !isExact(x)) || this.context.ledger.shortfall)
+      )
+        return value;
+      if (value instanceof TendstoError && isHopeless) throw value;
+      const known = value instanceof TendstoError || holdsZero(value) ? Infinity : R.bits - accuracy(value);
+      extra += Math.ceil(Math.min(known, radius - log2Tolerance, 2 * S.bits)) + 16;
+      previous = radius;
+    }
+  }
+}

@@ -1,0 +1,64 @@
+import { Scales } from "../asymptotic/scales.js";
+import { Constants } from "../exact/constants.js";
+import { reals } from "../expression/algebra/reals.js";
+import { compile } from "../expression/compile.js";
+import type { BinderName, FunctionName } from "../expression/tree.js";
+import { bitsFor } from "../field/bigfloat.js";
+import type { Budget } from "../field/budget.js";
+import { fail } from "../field/error.js";
+import { type Context, Ledger, type Solver } from "./core/context.js";
+import { Folder } from "./core/fold.js";
+import { solveIntegral } from "./integral/solve.js";
+import { solveLimit, solveSequenceLimit } from "./limit.js";
+import { nestedExpansion } from "./model/nested.js";
+import { sampledExpansion } from "./model/sampled.js";
+import { nestedValues } from "./nested-values.js";
+import { solveSumOrProduct } from "./sum/solve.js";
+
+const SOLVERS: Readonly<Partial<Record<BinderName, Solver>>> = {
+  sum: solveSumOrProduct,
+  product: solveSumOrProduct,
+  limit: solveLimit,
+  seqlimit: solveSequenceLimit,
+  integral: solveIntegral,
+};
+
+/** The functions whose expansions are known for some of their arguments only. */
+const SAMPLED_CALLS: readonly FunctionName[] = ["zeta", "polylog", "lerchphi"];
+
+const solve: Solver = (context, node) =>
+  SOLVERS[node.name]?.(context, node) ?? fail("unsupported", `there is no method for ${node.name} yet`);
+
+/** A coefficient counts as 0 once it is this many digits smaller than those asked for. */
+const ZERO_MARGIN_DIGITS = 40;
+
+/** The state of one request, none of which outlives it. */
+export function createContext(budget: Budget, digits: number): Context {
+  const K = new Constants(budget, bitsFor(digits + ZERO_MARGIN_DIGITS));
+  const context: Context = {
+    K,
+    S: new Scales(K),
+    ledger: new Ledger(),
+    fallback(frame, node, cause) {
+      const isSampled =
+        node.kind === "binder" ||
+        node.kind === "external" ||
+        (node.kind === "call" && SAMPLED_CALLS.includes(node.name));
+      const expansion =
+        nestedExpansion(context, frame, node) ??
+        (isSampled ? sampledExpansion(context, frame, node) : undefined);
+      if (!expansion) throw cause;
+      return expansion;
+    },
+    fold: (tree) => folder.fold(tree),
+    constant: (tree) => K.evaluate(context.fold(tree)),
+    computation(tree) {
+      const folded = context.fold(tree);
+      return (R) => compile(context.reals(R), folded)();
+    },
+    reals: (R) => reals(R, solveNested),
+  };
+  const folder = new Folder(context, solve);
+  const solveNested = nestedValues(context);
+  return context;
+}

@@ -1,0 +1,60 @@
+import type { Tree } from "../expression/tree.js";
+import { someNode } from "../expression/walk.js";
+import { bitsFor } from "../field/bigfloat.js";
+import { ratio } from "../field/ratio.js";
+import { Arithmetic } from "../field/real/arithmetic.js";
+import { errorTerm, isRatio } from "../field/real/real.js";
+import { formatBound } from "../field/real/text.js";
+import { refine, type Refined } from "./precision.js";
+import { figuresOf, figuresOfRatio, sureDigits } from "./report.js";
+import { failureOf, type Request, respond } from "./request.js";
+import type { Options, Result } from "./result.js";
+
+/** The record for a closed tree, but for the time taken. */
+export function answer({ context, digits, onDigits }: Request, tree: Tree): Omit<Result, "seconds"> {
+  const { K, ledger } = context;
+  const folded = context.fold(tree);
+  const isCostly =
+    someNode(folded, (node) => node.kind === "external") &&
+    someNode(tree, (node) => node.kind !== "call" && "args" in node);
+  const { value, isZero, obstacle }: Refined =
+    folded.kind === "number"
+      ? { value: folded.value }
+      : refine(context, context.computation(folded), digits, isCostly, onDigits);
+  const isEstimated = ledger.isEstimated || K.assumptions > 0;
+  const method = (plain: string): string => [...ledger.methods].join("; ") || plain;
+  // Printing must not fail for lack of time, or the digits already trusted would be lost.
+  const printer = new Arithmetic(64);
+  if (value && isRatio(value) && !isEstimated) {
+    return {
+      status: "exact",
+      ...figuresOfRatio(printer, ratio(value.num, value.den), digits),
+      method: method("rational arithmetic"),
+    };
+  }
+  const onBalls = { method: method("ball arithmetic") };
+  if (value && (isZero || printer.isZero(value))) {
+    const assumed = isEstimated ? printer.widen(value, errorTerm(-bitsFor(digits))) : value;
+    return {
+      status: "zero",
+      value: "0",
+      error: formatBound(printer, isRatio(value) ? assumed : value),
+      ...onBalls,
+    };
+  }
+  const sure = value ? Math.min(digits, sureDigits(value)) : 0;
+  if (value && sure === digits)
+    return { status: isEstimated ? "estimated" : "proven", ...figuresOf(printer, value, digits), ...onBalls };
+  const { reason = "no digit could be confirmed" } = obstacle ? failureOf(obstacle) : {};
+  return value && sure > 0
+    ? { status: "partial", ...figuresOf(printer, value, sure), ...onBalls, reason }
+    : { status: "unknown", reason };
+}
+
+/**
+ * Evaluates an expression to the digits asked for, and says how much is known of them. Bad input gives the
+ * status `invalid` and never throws.
+ */
+export function evaluate(text: string, options: Options = {}): Result {
+  return respond(options, (request) => answer(request, request.read(text)));
+}

@@ -1,0 +1,141 @@
+import { asRest, firstPoint, isSteep, sizeOf, tailOf, topScale } from "../../asymptotic/bounds.js";
+import { accumulate, derivative } from "../../asymptotic/calculus.js";
+import { termsToTree } from "../../asymptotic/to-tree.js";
+import type { Wave } from "../../asymptotic/types.js";
+import { tailDivergence } from "../../asymptotic/verdict.js";
+import { type Constant, enclose } from "../../exact/constant.js";
+import { fail, unless } from "../../field/error.js";
+import { int, ratio } from "../../field/ratio.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { exp } from "../../field/real/exponential.js";
+import { errorTerm, log2Upper, midpoint, type Real } from "../../field/real/real.js";
+import { type Analysis, analyse, calmOf, integerAbove, onsetOf } from "../core/analysis.js";
+import type { Context, Formula } from "../core/context.js";
+import { Sampler } from "../core/sampler.js";
+import { partsByKind } from "../model/parts.js";
+import { integrateLogarithmically } from "./logarithmic.js";
+import { type Far, type Part, sumOfParts, SURVEY_METHOD } from "./part.js";
+import { integrateBySurvey } from "./survey.js";
+import { integrateWaves, straightened } from "./waves.js";
+
+/** A survey is quicker than summing waves for up to this many radians. */
+const FEW_RADIANS = 2 ** 11;
+/** Up to this many octaves, a survey's proof costs little more than an estimate. */
+const FEW_OCTAVES = 6;
+const ORDERS = [6, 12, 24];
+
+function surveyTo(far: Far, R: Arithmetic, end: Real): Real {
+  const { context, start, size } = far;
+  if (!R.isBelow(enclose(R, start), end)) return R.zero;
+  context.ledger.record(SURVEY_METHOD, "proven");
+  return integrateBySurvey(context, far, R, (S) => [enclose(S, start), end], size).value;
+}
+
+/** An integrand that falls faster than any power is cut where the rigorous bound on the rest is negligible. */
+function cutOff(far: Far, R: Arithmetic, radians: number): Real | undefined {
+  const { context, analysis, size } = far;
+  const { S, K } = context;
+  const { frame, expansion } = analysis;
+  const whole = asRest(S, expansion);
+  const rest = whole && !frame.isRough && isSteep(S, whole.scale) ? tailOf(S, whole) : undefined;
+  const from = rest && firstPoint((at) => sizeOf(S, rest, at) < size - R.bits - 2, far.from + 0.01, 0.02);
+  if (from === undefined) return undefined;
+  const end = integerAbove(from);
+  const phaseAtEnd = (wave: Wave): number =>
+    K.log2Upper(K.evaluate(termsToTree(S, wave.phase, "x"), K.int(end)));
+  if ([...frame.waves].some((wave) => 2 ** phaseAtEnd(wave) > radians)) return undefined;
+  return R.widen(surveyTo(far, R, int(end)), errorTerm(sizeOf(S, rest, from)));
+}
+
+/** Powers and logarithms: numerically as far as need be, and the expansion term by term from there on. */
+function byExpansion(far: Far, R: Arithmetic): Real | undefined {
+  const { context, body, start, size } = far;
+  const { S } = context;
+  for (const order of ORDERS) {
+    const analysis = analyse(context, body, "reals", accumulate, R.bits > 1000 ? 2 * order : order);
+    const { terms, rest } = analysis.conclusion;
+    const onset = Math.max(far.from, onsetOf(analysis));
+    const cut = firstPoint((at) => sizeOf(S, rest, at) < size - R.bits - 2, onset);
+    // A far cut is costly where the integrand cancels, so more terms are tried first.
+    if (cut === undefined || (cut > 16 * R.bits && order !== ORDERS.at(-1))) continue;
+    const antiderivative = new Sampler(context, {
+      body: termsToTree(S, terms, far.variable),
+      variable: far.variable,
+    });
+    const beyond = (x: Real): Real =>
+      R.widen(R.neg(antiderivative.at(R, x, size - R.bits)), errorTerm(sizeOf(S, rest, cut)));
+    context.ledger.record("asymptotic expansion", "proven");
+    if (cut === far.from) return beyond(enclose(R.guarded(64), start));
+    const calm = Math.max(onset + 2, calmOf(analysis.frame, R.bits, onset));
+    const near = int(integerAbove(cut < calm + FEW_OCTAVES ? cut + 0.01 : calm));
+    if (cut < calm + FEW_OCTAVES) return R.add(surveyTo(far, R, near), beyond(near));
+    const span = int(Math.ceil((cut - log2Upper(near)) * Math.LN2 + 0.01));
+    const middle = integrateLogarithmically(new Sampler(context, far), R, near, span, ratio(11, 8), size);
+    context.ledger.record("Gauss–Legendre in log x", "estimated");
+    const W = R.guarded(64);
+    return R.add(R.add(surveyTo(far, R, near), middle), beyond(W.mul(near, exp(W, span))));
+  }
+  return undefined;
+}
+
+/** Whether a wave turns faster than one whose phase is log x, which is smooth in that variable. */
+function isOscillating({ frame }: Analysis): boolean {
+  const { S } = frame;
+  return [...frame.waves].some(
+    (wave) => S.compare(derivative(frame, wave.phase)[0].scale, S.monomial(-1)) > 0,
+  );
+}
+
+function sizeNear(context: Context, formula: Formula, start: Constant, known: number): number {
+  const { coarse } = context.K;
+  const sampler = new Sampler(context, formula);
+  const x = context.K.rough(start);
+  const sizes = [17, 23, 37].map((n) =>
+    log2Upper(sampler.at(coarse, midpoint(coarse.mul(x, ratio(n, 16))), known - log2Upper(x) - 8)),
+  );
+  const size = Math.max(known, Math.max(...sizes) + log2Upper(x) - 4);
+  return size > -Infinity ? size : 0;
+}
+
+/** The integral from `start` > 0 to infinity, for a convergent integrand with no singular point from there on. */
+export function integrateToInfinity(
+  context: Context,
+  formula: Formula,
+  start: Constant,
+  given?: Analysis,
+): Part {
+  const { K } = context;
+  const analysis = given ?? analyse(context, formula.body, "reals", tailDivergence);
+  if (!given && analysis.conclusion) fail("unsupported", "a part of the integral does not converge alone");
+  const onset = onsetOf(analysis);
+  const from = Math.log2(K.estimate(start)) < Infinity ? Math.log2(K.estimate(start)) : K.log2Upper(start);
+  if (from < onset - 1e-9) {
+    const later = integerAbove(onset);
+    const lead: Part = (R, known) =>
+      integrateBySurvey(context, formula, R, (S) => [enclose(S, start), int(later)], known);
+    return sumOfParts([lead, integrateToInfinity(context, formula, K.int(later), analysis)]);
+  }
+  if (!topScale(analysis.expansion)) return (R, known) => ({ value: R.zero, size: known });
+  const oscillates = isOscillating(analysis);
+  const parts = oscillates || analysis.frame.isRough ? partsByKind(context, formula, "reals") : undefined;
+  if (parts)
+    return sumOfParts(parts.map((body) => integrateToInfinity(context, { ...formula, body }, start)));
+
+  return (R, known) => {
+    const size = sizeNear(context, formula, start, known);
+    const far: Far = { ...formula, context, analysis, start, from, size };
+    const attempt = (method: () => Real | undefined): Real | undefined => unless(["undecided"], method);
+    const straight = oscillates ? straightened(far) : undefined;
+    const value =
+      cutOff(far, R, FEW_RADIANS) ??
+      (straight &&
+        unless(
+          ["unsupported"],
+          () => integrateToInfinity(context, straight, straight.start)(R, size).value,
+        )) ??
+      attempt(() => (oscillates || analysis.frame.isRough ? integrateWaves(far, R) : byExpansion(far, R))) ??
+      cutOff(far, R, Infinity) ??
+      fail("unsupported", "the integral converges, but no method here passed its check on its far part");
+    return { value, size };
+  };
+}

@@ -1,0 +1,99 @@
+import { tailDivergence } from "../../asymptotic/verdict.js";
+import { type Constant, enclose } from "../../exact/constant.js";
+import { negate, variable } from "../../expression/build.js";
+import type { Binder } from "../../expression/tree.js";
+import { infinitySign, substitute } from "../../expression/walk.js";
+import { catching, fail, TendstoError } from "../../field/error.js";
+import { log2Upper } from "../../field/real/real.js";
+import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
+import type { Context, Formula, Solver } from "../core/context.js";
+import { diverge } from "../core/divergence.js";
+import { hasSampledPart, Sampler } from "../core/sampler.js";
+import { integrateSamplesToInfinity } from "./by-samples.js";
+import { subdivide, type Subdivision } from "./finite.js";
+import { integrateToInfinity } from "./infinite.js";
+import { type Part, sumOfParts } from "./part.js";
+
+/** log₂ of where the far part of a merely sampled integrand begins. */
+const SAMPLED_ONSET = 3;
+
+function sampledFarPart(context: Context, formula: Formula, start: Constant): Part {
+  return (R, known) => {
+    const smooth = integrateSamplesToInfinity(
+      context,
+      new Sampler(context, formula),
+      R,
+      enclose(R, start),
+      known,
+    );
+    if (smooth) return { value: smooth, size: Math.max(known, log2Upper(smooth)) };
+    return fail(
+      "unsupported",
+      "part of the integrand can only be sampled, and no rule converges on its far part",
+    );
+  };
+}
+
+/** The range from `low` to infinity. `shown` words a divergence. */
+function halfLine(
+  context: Context,
+  formula: Formula,
+  low: Constant,
+  shown: string,
+  subject: string,
+): Subdivision & { start: Constant } {
+  const { K } = context;
+  const analysis = catching(["unsupported"], () => analyse(context, formula.body, "reals", tailDivergence));
+  if (analysis instanceof TendstoError && !hasSampledPart(formula.body)) {
+    fail("unsupported", `cannot tell how ${subject} behaves far out: ${analysis.message}`);
+  }
+  const known = analysis instanceof TendstoError ? undefined : analysis;
+  if (known?.conclusion) diverge(known, known.conclusion, subject, shown);
+  const onset = K.int(integerAbove(known ? onsetOf(known) : SAMPLED_ONSET));
+  const isPast = known && !known.frame.isRough && K.trySign(K.sub(low, onset)) === 1;
+  const start = isPast ? low : K.call("max", [onset, K.add(K.call("floor", [low]), K.int(2))]);
+  const far = known
+    ? integrateToInfinity(context, formula, start, known)
+    : sampledFarPart(context, formula, start);
+  const near = isPast ? { parts: [], points: [] } : subdivide(context, formula, low, start);
+  return { parts: [...near.parts, far], points: near.points, start };
+}
+
+export interface Plan extends Subdivision {
+  /** The parts run upwards; this is −1 if the bounds do not. */
+  readonly sign: number;
+  /** Where the parts that reach infinity begin. */
+  readonly far: Constant[];
+}
+
+export function planIntegral(context: Context, node: Binder): Plan {
+  const { K } = context;
+  const name = node.variable;
+  const ways = node.args.map(infinitySign);
+  const [a, b] = node.args.map((bound, i) => (ways[i] ? K.zero : context.constant(bound)));
+  const sign = Math.sign(ways[1] - ways[0]) || K.assumedSign(K.sub(b, a));
+  if (sign === 0) return { parts: [], points: [], far: [], sign };
+  const [low, high] = sign > 0 ? [a, b] : [b, a];
+  const formula = { body: context.fold(node.body), variable: name };
+  if (!ways[0] && !ways[1]) return { ...subdivide(context, formula, low, high), far: [], sign };
+  const mirrored = { body: substitute(formula.body, name, negate(variable(name))), variable: name };
+  const up = ways.includes(1) ? halfLine(context, formula, low, name, "the integrand") : undefined;
+  const down = ways.includes(-1)
+    ? halfLine(context, mirrored, K.neg(high), "t", `at ${name} = -t the integrand`)
+    : undefined;
+  return {
+    parts: [...(up?.parts ?? []), ...(down?.parts ?? [])],
+    points: [...(up?.points ?? []), ...(down?.points ?? []).map((point) => K.neg(point))],
+    far: [...(up ? [up.start] : []), ...(down ? [K.neg(down.start)] : [])],
+    sign,
+  };
+}
+
+export const solveIntegral: Solver = (context, node) => {
+  const { parts, sign } = planIntegral(context, node);
+  if (sign === 0) return context.K.zero;
+  return (R) => {
+    const { value } = sumOfParts(parts)(R.guarded(8), -Infinity);
+    return sign > 0 ? value : R.neg(value);
+  };
+};

@@ -1,0 +1,156 @@
+import { fail } from "../../field/error.js";
+import { ratio } from "../../field/ratio.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { errorTerm, holdsZero, log2Sum, log2Upper, midpoint, type Real } from "../../field/real/real.js";
+import { type GaussPlan, gaussSum, largestOrder, planGauss } from "../../quadrature/certified.js";
+import type { Context, Formula } from "../core/context.js";
+import { DiscBound } from "../core/disc-bound.js";
+import { Heap } from "../core/heap.js";
+import { Sampler } from "../core/sampler.js";
+import type { RangeSum } from "../sum/term-by-term.js";
+import { integrateSamples } from "./by-samples.js";
+
+/** The ends of a range, at any precision. */
+export type Range = (R: Arithmetic) => readonly [Real, Real];
+
+interface Piece {
+  readonly low: Real;
+  readonly high: Real;
+  /** log₂ of a bound on the piece's integral. */
+  readonly priority: number;
+}
+
+interface Planned extends Piece, GaussPlan {
+  readonly centre: Real;
+  readonly half: Real;
+}
+
+const MAX_PIECES = 40_000;
+const SPARE_BITS = 8;
+/** Where a piece is sampled for its size: off the centre, which symmetry often makes a zero. */
+const PROBE = ratio(3, 16);
+
+/**
+ * Integrates over ranges that hold no singular point, with a rigorous bound. Pieces are taken largest bound
+ * first, so the mass is found, however narrow, before the rest is measured against it. A piece is dropped if
+ * wide balls show it negligible, taken by Gauss–Legendre if a complex disc around it bounds the error, and
+ * else bisected.
+ */
+export class Survey {
+  private readonly context: Context;
+  private readonly formula: Formula;
+  private readonly sampler: Sampler;
+  private readonly bound: DiscBound;
+
+  constructor(context: Context, formula: Formula) {
+    this.context = context;
+    this.formula = formula;
+    this.sampler = new Sampler(context, formula);
+    this.bound = new DiscBound(context, formula.body);
+  }
+
+  /** `known` is log₂ of the size of what the integral will be added to. */
+  integrate(R: Arithmetic, range: Range, known: number): RangeSum {
+    const rough = range(R.guarded(64));
+    const offset = Math.max(...rough.map(log2Upper)) - log2Upper(R.sub(rough[1], rough[0]));
+    const [low, high] = offset > 8 && offset < Infinity ? range(R.guarded(64 + offset)) : rough;
+    const plan = this.plan(R, low, high, known);
+    let { size } = plan;
+    const S = R.guarded(SPARE_BITS + Math.log2(plan.pieces.length + 1));
+    let value = S.widen(S.zero, errorTerm(plan.error));
+    for (const piece of plan.pieces) {
+      const part = this.bound.isGuess
+        ? integrateSamples(this.context, this.sampler, S, [piece.low, piece.high], size)
+        : this.enclose(S, piece, size);
+      value = S.add(value, part);
+      size = Math.max(size, log2Upper(part));
+    }
+    return { value, size };
+  }
+
+  private enclose(R: Arithmetic, { centre, half, order, log2Error, priority }: Planned, size: number): Real {
+    const S = R.withBits(R.bits - Math.max(0, size - priority));
+    const tolerance = size - R.bits - log2Upper(half);
+    // The nodes are balls, so what the integrand loses to cancellation they must have to spare.
+    const nodes = S.guarded(16 + this.sampler.extraBits);
+    const sum = gaussSum(nodes, (x) => this.sampler.at(S, x, tolerance), centre, half, order);
+    return R.widen(sum, errorTerm(log2Error));
+  }
+
+  private plan(
+    R: Arithmetic,
+    from: Real,
+    to: Real,
+    known: number,
+  ): { pieces: Planned[]; size: number; error: number } {
+    const { sampler, bound } = this;
+    const { K } = this.context;
+    const queue = new Heap<Piece>();
+    /** Bits that tell the ends of a piece apart. */
+    const offsetOf = (low: Real, high: Real): number =>
+      Math.max(0, Math.max(log2Upper(low), log2Upper(high)) - log2Upper(K.coarse.sub(high, low)));
+    const add = (low: Real, high: Real): void => {
+      const coarse = K.coarse.guarded(Math.min(offsetOf(low, high), K.giveUpBits));
+      const range = sampler.range(coarse, coarse.hull(low, high));
+      queue.push({
+        low,
+        high,
+        priority: range ? log2Upper(range) + log2Upper(coarse.sub(high, low)) : Infinity,
+      });
+    };
+    add(from, to);
+    const pieces: Planned[] = [];
+    let [size, error] = [known, -Infinity];
+    for (let count = 0, piece; (piece = queue.pop()); count++) {
+      R.budget.check();
+      const { low, high, priority } = piece;
+      if (priority < size - R.bits - 2 * SPARE_BITS || priority === -Infinity) {
+        error = log2Sum(error, priority);
+        continue;
+      }
+      const offset = offsetOf(low, high);
+      if (count > MAX_PIECES) fail("unsupported", "the integrand varies too quickly over too long a range");
+      if (
+        !(offset < K.giveUpBits) ||
+        log2Upper(K.coarse.sub(high, low)) < log2Upper(K.coarse.sub(to, from)) - 2 * K.giveUpBits
+      ) {
+        fail(
+          "unsupported",
+          `the integrand cannot be bounded near ${this.formula.variable} = ${K.coarse.format(low, 12)}`,
+        );
+      }
+      const S = R.guarded(80 + offset + sampler.extraBits);
+      const half = S.scale(S.sub(high, low), -1);
+      const centre = S.add(low, half);
+      const probe = sampler.at(
+        K.coarse,
+        midpoint(S.add(centre, S.mul(half, PROBE))),
+        size - log2Upper(half) - SPARE_BITS,
+      );
+      const local = log2Upper(probe) + log2Upper(half);
+      const scale = Math.max(size, holdsZero(probe) ? Math.min(priority, log2Upper(half)) - R.bits : local);
+      const height = (mid: Real, radius: Real): number => bound.height(mid, radius, sampler.extraBits);
+      const limit = bound.isGuess ? Infinity : largestOrder(R.bits);
+      const plan = planGauss(K.coarse, height, centre, half, scale - R.bits - SPARE_BITS, limit);
+      if (plan) {
+        pieces.push({ ...piece, ...plan, centre, half });
+        size = Math.max(size, scale - 2);
+      } else {
+        const middle = K.coarse.guarded(offset).round(midpoint(S.ball(centre)));
+        add(low, midpoint(middle));
+        add(midpoint(middle), high);
+      }
+    }
+    return { pieces, size, error };
+  }
+}
+
+export function integrateBySurvey(
+  context: Context,
+  formula: Formula,
+  R: Arithmetic,
+  range: Range,
+  known: number,
+): RangeSum {
+  return new Survey(context, formula).integrate(R, range, known);
+}

@@ -1,0 +1,153 @@
+import { type Constant, enclose } from "../../exact/constant.js";
+import { taylor } from "../../expression/algebra/taylor.js";
+import { compile } from "../../expression/compile.js";
+import type { Tree } from "../../expression/tree.js";
+import { fail, unless } from "../../field/error.js";
+import { type Ratio, ratio, simplestBetween } from "../../field/ratio.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { pi } from "../../field/real/constants.js";
+import { toRatio } from "../../field/real/dyadic.js";
+import {
+  accuracy,
+  holdsZero,
+  isZero,
+  log2Radius,
+  log2Upper,
+  midpoint,
+  type Real,
+  signOf,
+} from "../../field/real/real.js";
+import type { Context } from "../core/context.js";
+
+const FAULTS = ["undecided", "undefined", "complex", "unsupported"] as const;
+const MAX_PIECES = 20_000;
+/** Off the middle, so that a zero at a round number does not land on the cut. */
+const CUT = ratio(1031, 2048);
+
+/** Finds the zeros of one tree, as exact constants. */
+export class Zeros {
+  private readonly context: Context;
+  private readonly tree: Tree;
+
+  constructor(context: Context, tree: Tree) {
+    this.context = context;
+    this.tree = tree;
+  }
+
+  private value(R: Arithmetic, x: Real): Real | undefined {
+    return unless(FAULTS, () => compile(this.context.reals(R), this.tree)(x));
+  }
+
+  private slope(R: Arithmetic, x: Real): Real | undefined {
+    return unless(
+      FAULTS,
+      () => compile(taylor(this.context.reals(R), 2), this.tree)([x, R.one]).at(1) ?? R.zero,
+    );
+  }
+
+  /** Some zero between low and high, or undefined if there is none, or the tree is 0 throughout. */
+  find(from: Real, to: Real): Constant | undefined {
+    const { K } = this.context;
+    const pending: [Real, Real, number][] = [[from, to, 0]];
+    for (let count = 0, piece; (piece = pending.pop()); count++) {
+      K.check();
+      const [low, high, depth] = piece;
+      const offset = Math.max(
+        0,
+        Math.max(log2Upper(low), log2Upper(high)) - log2Upper(K.coarse.sub(high, low)),
+      );
+      if (count > MAX_PIECES || depth > K.giveUpBits) {
+        fail("unsupported", `cannot tell whether the integrand is singular near ${K.coarse.format(low, 12)}`);
+      }
+      const R = K.coarse.guarded(Math.min(2 * Math.max(offset, depth), 2 * K.giveUpBits));
+      const range = R.hull(low, high);
+      const values = this.value(R, range);
+      if (values && (isZero(values) || !holdsZero(values))) continue;
+      const cut = midpoint(R.ball(R.add(low, R.mul(R.sub(high, low), CUT))));
+      const [slope, atCut] = [this.slope(R, range), this.value(R, cut)];
+      if (!atCut) compile(this.context.reals(R), this.tree)(cut);
+      // The mean value form is the tighter one on short pieces.
+      const centred = slope && atCut && R.add(atCut, R.mul(slope, R.sub(range, cut)));
+      if (centred && (isZero(centred) || !holdsZero(centred))) continue;
+      const isMonotone = slope !== undefined && !holdsZero(slope);
+      const [first, last] = isMonotone ? [low, high].map((x) => signOf(this.value(R, x) ?? range)) : [];
+      if (first && first === last) continue;
+      if (first && last) return this.simpleZero(low, high, first);
+      const guessed = this.recognise(R, range);
+      if (guessed) return guessed;
+      pending.push([cut, high, depth + 1], [low, cut, depth + 1]);
+    }
+    return undefined;
+  }
+
+  /** A fraction, a rational multiple of π or a square root in the range at which the tree is exactly 0. */
+  private recognise(R: Arithmetic, range: Real): Constant | undefined {
+    const { K } = this.context;
+    const simplest = (x: Real): Ratio => simplestBetween(...(R.ends(x).map(toRatio) as [Ratio, Ratio]));
+    const sign = K.int(signOf(range) ?? 0);
+    const candidates = [
+      () => K.number(simplest(range)),
+      () => K.mul(K.number(simplest(R.div(range, pi(R)))), K.constant("pi")),
+      () => K.mul(sign, K.call("sqrt", [K.number(simplest(R.square(range)))])),
+    ];
+    for (const candidate of candidates) {
+      const spread = K.spread;
+      const x = unless(FAULTS, candidate);
+      if (x && holdsZero(this.value(R, enclose(R, x)) ?? R.one) && this.vanishesAt(x)) return x;
+      // A wrong guess says nothing about the sizes in the problem.
+      K.spread = spread;
+    }
+    return undefined;
+  }
+
+  private vanishesAt(x: Constant): boolean {
+    const { K } = this.context;
+    return unless(FAULTS, () => K.isZero(K.evaluate(this.tree, x))) ?? false;
+  }
+
+  /** The one zero in a range over which the tree is monotone, with the sign `first` at its start. */
+  private simpleZero(low: Real, high: Real, first: number): Constant {
+    const { K } = this.context;
+    const linear = unless(FAULTS, () => {
+      const series = compile(taylor(K, 3), this.tree)([K.zero, K.one]);
+      return series.length === 2 ? K.neg(K.div(series[0], series[1])) : undefined;
+    });
+    const isInside = (x: Constant): boolean =>
+      !K.coarse.isBelow(K.rough(x), low) && !K.coarse.isBelow(high, K.rough(x));
+    if (linear && isInside(linear) && this.vanishesAt(linear)) return linear;
+    let bracket: Real = K.coarse.guarded(K.giveUpBits).hull(low, high);
+    const narrowed = (R: Arithmetic): Real => (bracket = this.narrow(R, bracket, first));
+    const R = K.coarse.withBits(160);
+    const known = this.recognise(R, narrowed(R));
+    if (known) return known;
+    const zero = K.opaque({}, narrowed);
+    K.declareZero(K.evaluate(this.tree, zero));
+    return zero;
+  }
+
+  /** Newton's method on balls, with bisection where that gains more. The zero stays inside throughout. */
+  private narrow(target: Arithmetic, bracket: Real, first: number): Real {
+    let range = bracket;
+    const floor = log2Radius(bracket) - 2 * target.bits - this.context.K.giveUpBits;
+    for (
+      let extra = 32;
+      accuracy(range) < target.bits && log2Radius(range) > floor && extra < 8 * target.bits;
+    ) {
+      target.budget.check();
+      const R = target.withBits(Math.min(target.bits, 2 * Math.max(0, accuracy(range)) + 32) + extra);
+      const middle = midpoint(range);
+      const [value, slope] = [this.value(R, middle), this.slope(R, range)];
+      const side = value && signOf(value);
+      if (side === 0) return middle;
+      const halved = side ? R.hull(middle, side === first ? R.high(range) : R.low(range)) : range;
+      const newton = value && slope && !holdsZero(slope) ? R.sub(middle, R.div(value, slope)) : range;
+      const next =
+        log2Radius(newton) < log2Radius(halved)
+          ? R.hull(R.max(R.low(newton), R.low(range)), R.min(R.high(newton), R.high(range)))
+          : halved;
+      if (log2Radius(next) < log2Radius(range) - 0.5) range = next;
+      else extra *= 2;
+    }
+    return range;
+  }
+}

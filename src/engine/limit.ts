@@ -1,0 +1,79 @@
+import { limitDivergence } from "../asymptotic/verdict.js";
+import type { Constant } from "../exact/constant.js";
+import { minus, negate, number, over, plus, variable } from "../expression/build.js";
+import { print } from "../expression/text/print.js";
+import type { Tree } from "../expression/tree.js";
+import { infinitySign, substitute } from "../expression/walk.js";
+import { catching, fail, TendstoError } from "../field/error.js";
+import { ratio } from "../field/ratio.js";
+import { analyse } from "./core/analysis.js";
+import type { Context, Solver } from "./core/context.js";
+import { diverge } from "./core/divergence.js";
+import { Sampler } from "./core/sampler.js";
+
+/** The limit as the variable grows. `subject` and `shown` word a divergence. */
+function limitAtInfinity(
+  context: Context,
+  body: Tree,
+  name: string,
+  domain: "integers" | "reals",
+  subject: string,
+  shown = name,
+): Constant {
+  const analysis = catching(["unsupported"], () => analyse(context, body, domain, limitDivergence));
+  if (analysis instanceof TendstoError) {
+    // Samples tell an expression that is nowhere defined from one that is merely beyond the analysis.
+    const sampler = new Sampler(context, { body, variable: name });
+    const points = [1009, 1_000_003].map((n) => ratio(n, domain === "reals" ? 7 : 1));
+    const faults = points.map((x) =>
+      catching(["undefined", "undecided", "complex", "unsupported"], () => sampler.once(context.K.coarse, x)),
+    );
+    if (faults.every((fault) => fault instanceof TendstoError && fault.code === "undefined"))
+      fail("undefined", analysis.message);
+    fail("unsupported", `cannot find this limit: ${analysis.message}`);
+  }
+  if (analysis.conclusion) diverge(analysis, analysis.conclusion, subject, shown);
+  context.ledger.record("asymptotic expansion", "proven");
+  return analysis.frame.split(analysis.expansion).constant;
+}
+
+export const solveSequenceLimit: Solver = (context, { body, variable: name }) =>
+  limitAtInfinity(context, context.fold(body), name, "integers", "the sequence");
+
+export const solveLimit: Solver = (context, { body, variable: name, args: [point, sideArgument] }) => {
+  const { K } = context;
+  const f = context.fold(body);
+  const x = variable(name);
+  const side = sideArgument ? Number(K.integerOf(context.constant(sideArgument)) ?? NaN) : undefined;
+  if (side !== undefined && Math.abs(side) !== 1)
+    fail("invalid", "the side of a limit must be 1 (from above) or -1 (from below)");
+  const way = infinitySign(point);
+  if (way > 0) return limitAtInfinity(context, f, name, "reals", "the function");
+  if (way < 0)
+    return limitAtInfinity(
+      context,
+      substitute(f, name, negate(x)),
+      name,
+      "reals",
+      `at ${name} = -t the function`,
+      "t",
+    );
+
+  function from(sign: number): Constant {
+    const near = (t: Tree): Tree => (sign > 0 ? plus : minus)(point, over(number(1), t));
+    const subject = `at ${name} = ${print(near(variable("t")))}, as t grows, the function`;
+    const value = catching(["complex"], () =>
+      limitAtInfinity(context, substitute(f, name, near(x)), name, "reals", subject, "t"),
+    );
+    if (!(value instanceof TendstoError)) return value;
+    const hint =
+      side === undefined ? `; a fourth argument ${-sign} takes the limit from the other side alone` : "";
+    return fail("complex", `just ${sign > 0 ? "above" : "below"} ${print(point)}, ${value.message}${hint}`);
+  }
+
+  if (side !== undefined) return from(side);
+  const [above, below] = [from(1), from(-1)];
+  if (K.assumedSign(K.sub(above, below)) === 0) return above;
+  const reason = `the limit is ${K.describe(above)} from above but ${K.describe(below)} from below`;
+  return fail(K.assumptions > 0 ? "unsupported" : "diverges", reason);
+};

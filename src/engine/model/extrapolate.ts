@@ -1,0 +1,127 @@
+import type { Constants } from "../../exact/constants.js";
+import { tabulate } from "../../field/generic.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { errorTerm, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
+import { fitLadder } from "./fits.js";
+import { type Ladder, ladderWidth } from "./ladder.js";
+
+export interface Sequence {
+  value(n: bigint): Real;
+  /** value(n + count) − value(n), which for partial sums needs only `count` terms, however far out. */
+  change(n: bigint, count: number): Real;
+}
+
+export interface Extrapolation {
+  /** The sequence at a working precision, with errors below 2^log2Tolerance. */
+  readonly sequence: (R: Arithmetic, log2Tolerance: number) => Sequence;
+  readonly ladder: Ladder;
+  /** The expansion in 1/n converges, or behaves well, beyond this. */
+  readonly radius: number;
+  /** The first n at which the model holds to full accuracy. */
+  readonly earliest: number;
+  /** Whether a far n costs no more than a near one. */
+  readonly isRandomAccess: boolean;
+  /** log₂ of the size against which accuracy is measured. */
+  readonly size: number;
+}
+
+export interface Extrapolated {
+  readonly method: string;
+  readonly limit: Real;
+  /** The samples, at n = stride·(start + i), with the arithmetic that they need. */
+  readonly samples: {
+    readonly R: Arithmetic;
+    readonly values: Real[];
+    readonly start: number;
+    readonly stride: number;
+  };
+}
+
+const MAX_SYSTEM = 420;
+const MAX_INDEX = 2_000_000;
+const ATTEMPTS = 4;
+/** The margin between a held-out miss and the error that is claimed. */
+const SAFETY_BITS = 8;
+
+function log2Factorial(n: number): number {
+  return n < 2 ? 0 : (n * Math.log(n / Math.E) + Math.log(2 * Math.PI * n) / 2) * Math.LOG2E;
+}
+
+/** How many samples the model says that `bits` take. Its coefficients grow like radiusʲ or like j!/(2π)ʲ. */
+function samplesNeeded(
+  { ladder, radius }: Extrapolation,
+  bits: number,
+  start: number,
+  stride: number,
+): number {
+  const width = ladderWidth(ladder);
+  for (let count = 1, gained = 0; ; count++) {
+    gained += Math.log2(stride * (start + count)) / width;
+    const depth = count / width;
+    if (gained - Math.max(depth * Math.log2(radius), log2Factorial(depth) - 2.65 * depth) >= bits)
+      return count + 3;
+  }
+}
+
+/** The bits that the weights of the fit cancel. */
+function cancellation(count: number, start: number, width: number): number {
+  const sizes = tabulate(
+    count,
+    (i) => count * Math.log2(start + i) - log2Factorial(i) - log2Factorial(count - 1 - i),
+  );
+  return sizes.reduce((a, b) => Math.max(a, b)) + (width > 1 ? 2 * count : 0) + 32;
+}
+
+/**
+ * The limit of a sequence that follows a ladder, or undefined if it does not. The fit must forecast samples
+ * that it has not seen: the next one, and steps far out. A wrong model shows most near the sum of the
+ * abscissas, so the far samples lie around and beyond that.
+ */
+export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation): Extrapolated | undefined {
+  const { ladder, radius, earliest, size } = problem;
+  const width = ladderWidth(ladder);
+  const stride = Math.ceil(
+    width > 1 ? Math.max(radius, 16) : Math.max(radius / 6, earliest / (R.bits / 4), 1),
+  );
+  const start = Math.max(
+    Math.ceil(Math.max(radius, earliest) / stride),
+    width > 1 ? 2 : Math.ceil(R.bits / 64),
+  );
+  const goal = R.bits + SAFETY_BITS;
+  let count = samplesNeeded(problem, goal, start, stride);
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    if ((width > 1 && count > MAX_SYSTEM) || stride * (start + count) > MAX_INDEX) return undefined;
+    const S = R.guarded(cancellation(count, start, width));
+    const sequence = problem.sequence(S, size - S.bits);
+    const at = (abscissa: number | bigint): bigint => BigInt(stride) * BigInt(abscissa);
+    const values = tabulate(count, (i) => sequence.value(at(start + i)));
+    const fit = fitLadder(K, S, ladder, values, start);
+    if (!fit) return undefined;
+
+    const sensitive = BigInt(Math.ceil(((start + count / 2) * count) / width));
+    const far = [sensitive / 4n + BigInt(2 * (start + count)), sensitive + 1n, 4n * sensitive];
+    if (problem.isRandomAccess) far.push(sensitive << 10n, sensitive << 40n);
+    let miss = log2Upper(S.sub(fit.forecast(BigInt(start + count)), sequence.value(at(start + count))));
+    for (const x of far) {
+      // A far step is a tiny difference, which needs that much more precision from the samples.
+      const reach = Math.log2(Number(x));
+      const actual = (reach > 24 ? problem.sequence(S, size - S.bits - reach) : sequence).change(
+        at(x),
+        stride,
+      );
+      const step = S.sub(fit.forecast(x + 1n), fit.forecast(x));
+      const difference = S.sub(step, actual);
+      const isNoise =
+        log2Upper(difference) < log2Radius(difference) + 2 || log2Upper(difference) < size - goal - 24;
+      miss = Math.max(miss, log2Upper(difference) + (isNoise ? 0 : reach));
+    }
+    const gained = size - miss;
+    if (gained >= goal) {
+      const limit = S.widen(fit.limit, errorTerm(miss + SAFETY_BITS));
+      return { method: fit.method, limit, samples: { R: S, values, start, stride } };
+    }
+    if (gained < goal / 3) return undefined;
+    count = Math.ceil((count * goal * 1.05) / gained) + 2 * width;
+  }
+  return undefined;
+}

@@ -1,0 +1,88 @@
+import { levinStep } from "../../accelerate/levin.js";
+import { nevilleCoefficient, nevilleValue } from "../../accelerate/neville.js";
+import { enclose } from "../../exact/constant.js";
+import type { Constants } from "../../exact/constants.js";
+import { bigfloat } from "../../field/bigfloat.js";
+import { dot, tabulate } from "../../field/generic.js";
+import { int } from "../../field/ratio.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { around } from "../../field/real/ball.js";
+import type { Dyadic } from "../../field/real/dyadic.js";
+import { log, pow } from "../../field/real/exponential.js";
+import type { Real } from "../../field/real/real.js";
+import { solveLinear } from "../../linear/solve.js";
+import { type Ladder, ladderWidth } from "./ladder.js";
+
+/** A ladder fitted to values at the abscissas start, start + 1, …. */
+export interface Fit {
+  readonly method: string;
+  readonly limit: Real;
+  forecast(abscissa: bigint): Real;
+}
+
+/** Up to this power, leading powers of 1/n that are absent cost Neville less than Levin's divisions would. */
+const MAX_SKIPPED_POWERS = 8n;
+
+export function fitLadder(
+  K: Constants,
+  R: Arithmetic,
+  ladder: Ladder,
+  values: readonly Real[],
+  start: number,
+): Fit | undefined {
+  const options = { start, check: () => R.budget.check() };
+  if (ladderWidth(ladder) > 1) return fitAnyLadder(K, R, ladder, values, start);
+  const whole = K.integerOf(ladder[0].exponent);
+  if (whole !== undefined && -whole <= MAX_SKIPPED_POWERS) {
+    const limit = nevilleCoefficient(R, values, 0, options);
+    return { method: "enhanced Neville", limit, forecast: (x) => nevilleValue(R, values, x, options) };
+  }
+  const exponent = enclose(R, ladder[0].exponent);
+  const shape = (x: number | bigint): Real => pow(R, int(x), exponent);
+  const shapes = values.map((_, i) => shape(start + i));
+  const limit = levinStep(R, values, shapes, options);
+  if (!limit) return undefined;
+  const factors = values.slice(0, -1).map((value, i) => R.div(R.sub(value, limit), shapes[i]));
+  const forecast = (x: bigint): Real => R.add(limit, R.mul(shape(x), nevilleValue(R, factors, x, options)));
+  return { method: "Neville on a fractional ladder", limit, forecast };
+}
+
+/** Richardson's linear system, solved on midpoints: elimination on balls would blow up their radii. */
+function fitAnyLadder(
+  K: Constants,
+  R: Arithmetic,
+  ladder: Ladder,
+  values: readonly Real[],
+  start: number,
+): Fit | undefined {
+  const columns = tabulate(values.length, (j) =>
+    ladder.flatMap((rung, index) =>
+      tabulate(rung.logs + 1, (l) => ({ index, j, l: rung.logs - l, size: K.estimate(rung.exponent) - j })),
+    ),
+  )
+    .flat()
+    .sort((a, b) => b.size - a.size)
+    .slice(0, values.length - 1);
+  const exponents = ladder.map((rung) => enclose(R, rung.exponent));
+  function basis(x: number | bigint): Real[] {
+    R.budget.check();
+    const logX = log(R, int(x));
+    const shapes = ladder.map((rung, i) => {
+      const power = pow(R, int(x), exponents[i]);
+      return tabulate(rung.logs + 1, (l) => R.mul(power, R.powInt(logX, l)));
+    });
+    return [R.one, ...columns.map(({ index, j, l }) => R.div(shapes[index][l], int(BigInt(x) ** BigInt(j))))];
+  }
+  const mid = (x: Real): Dyadic => R.ball(x).mid;
+  const matrix = values.map((_, i) => basis(start + i).map(mid));
+  const solution = solveLinear(bigfloat(R.digits), matrix, values.map(mid), {
+    check: () => R.budget.check(),
+  });
+  if (!solution) return undefined;
+  const coefficients: Real[] = solution.map((c) => around(c));
+  return {
+    method: "Richardson on a ladder",
+    limit: coefficients[0],
+    forecast: (x) => dot(R, coefficients, basis(x)),
+  };
+}

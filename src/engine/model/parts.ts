@@ -1,0 +1,88 @@
+import { expandTree } from "../../asymptotic/algebra.js";
+import { isSteep, topScale } from "../../asymptotic/bounds.js";
+import { Frame } from "../../asymptotic/frame.js";
+import { termsToTree } from "../../asymptotic/to-tree.js";
+import type { Term } from "../../asymptotic/types.js";
+import { tailDivergence } from "../../asymptotic/verdict.js";
+import { number, over, productOfTrees, sumOfTrees, times } from "../../expression/build.js";
+import type { Tree } from "../../expression/tree.js";
+import { addends, someNode } from "../../expression/walk.js";
+import { unless } from "../../field/error.js";
+import { analyse, onsetOf } from "../core/analysis.js";
+import type { Context, Formula } from "../core/context.js";
+
+type Domain = "integers" | "reals";
+
+function factorsOf(tree: Tree): Tree[] {
+  if (tree.kind === "negate") return [number(-1), ...factorsOf(tree.operand)];
+  if (tree.kind !== "binary" || (tree.operator !== "*" && tree.operator !== "/")) return [tree];
+  return [
+    ...factorsOf(tree.left),
+    ...(tree.operator === "*" ? factorsOf(tree.right) : [over(number(1), tree.right)]),
+  ];
+}
+
+/** A product with its trigonometric factors multiplied out into single waves and a mean: sin² into ½ − ½cos. */
+function linearised(context: Context, tree: Tree, name: string, domain: Domain): Tree[] {
+  const frame = new Frame(context.S, 8, domain === "integers", true);
+  const exactWaves = (factor: Tree): Term[] | undefined => {
+    const expansion = unless(["unsupported", "undecided", "undefined", "complex"], () =>
+      expandTree(frame, factor),
+    );
+    const isWaves =
+      expansion && !expansion.rest && !frame.isRough && expansion.terms.some((term) => term.wave);
+    return isWaves && expansion.terms.every((term) => term.scale === context.S.one)
+      ? [...expansion.terms]
+      : undefined;
+  };
+  const mayWave = (node: Tree): boolean =>
+    (node.kind === "call" && ["sin", "cos"].includes(node.name)) ||
+    (node.kind === "binary" && node.operator === "^");
+  const factors = factorsOf(tree);
+  const waving = factors.filter((factor) => someNode(factor, mayWave) && exactWaves(factor));
+  const terms = waving.length ? exactWaves(productOfTrees(waving)) : undefined;
+  if (!terms || terms.length < 2) return [tree];
+  const amplitude = productOfTrees(factors.filter((factor) => !waving.includes(factor)));
+  return terms.map((term) => times(termsToTree(context.S, [term], name), amplitude));
+}
+
+/**
+ * The formula as a sum of convergent parts of different kinds (smooth, oscillating, fast or late), valid
+ * past its own onset. Undefined if it is all of one kind.
+ */
+export function partsByKind(
+  context: Context,
+  { body, variable }: Formula,
+  domain: Domain,
+): Tree[] | undefined {
+  const { S } = context;
+  const parts = addends(body).flatMap((addend) => linearised(context, addend, variable, domain));
+  if (parts.length < 2) return undefined;
+  const groups = new Map<string, Tree[]>();
+  for (const part of parts) {
+    const kind = unless(["unsupported", "undecided", "complex"], () => {
+      const analysis = analyse(context, part, domain, tailDivergence);
+      const { terms } = analysis.expansion;
+      const top = topScale(analysis.expansion);
+      if (analysis.conclusion || !top) return undefined;
+      const wave = terms.find((term) => term.wave)?.wave;
+      const pace = isSteep(S, top)
+        ? "fast"
+        : wave
+          ? `waves ${wave.phase[0].scale.id} ${terms.every((term) => term.wave)}`
+          : "smooth";
+      return `${pace} ${analysis.frame.isRough} ${onsetOf(analysis) > 7}`;
+    });
+    // Parts that diverge alone may converge together, and are most likely smooth.
+    const key = kind ?? "smooth false false";
+    groups.set(key, [...(groups.get(key) ?? []), part]);
+  }
+  if (groups.size < 2) return undefined;
+  const trees = [...groups.values()].map(sumOfTrees);
+  const converges = (tree: Tree): boolean =>
+    unless(
+      ["unsupported", "undecided", "complex"],
+      () => !analyse(context, tree, domain, tailDivergence).conclusion,
+    ) ?? false;
+  return trees.every(converges) ? trees : undefined;
+}

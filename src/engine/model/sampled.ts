@@ -1,0 +1,154 @@
+import { nevilleCoefficient } from "../../accelerate/neville.js";
+import { expandTree } from "../../asymptotic/algebra.js";
+import type { Frame } from "../../asymptotic/frame.js";
+import type { Expansion } from "../../asymptotic/types.js";
+import type { Constant } from "../../exact/constant.js";
+import { call, number, over, plus, power, productOfTrees, times, variable } from "../../expression/build.js";
+import type { Tree } from "../../expression/tree.js";
+import { freeVariables, substitute } from "../../expression/walk.js";
+import { fail, unless } from "../../field/error.js";
+import { tabulate } from "../../field/generic.js";
+import { int, type Ratio, ratio, simplestBetween } from "../../field/ratio.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { toRatio } from "../../field/real/dyadic.js";
+import { errorTerm, holdsZero, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
+import type { Context } from "../core/context.js";
+import { Sampler } from "../core/sampler.js";
+import { type Extrapolated, extrapolate } from "./extrapolate.js";
+
+/** The radii that are tried in turn, since samples alone do not tell where the asymptotics set in. */
+const RADII = [4, 48, 600];
+/** On the reals, samples keep off the integers, where sin(πx) would pass for 0. */
+const DETUNING = ratio(1009, 997);
+
+/** A sequence that is a power series in 1/n from some radius on. */
+class PowerSeries {
+  private readonly context: Context;
+  private readonly sampler: Sampler;
+  readonly radius: number;
+  private best: { bits: number; fit: Extrapolated } | undefined;
+
+  constructor(context: Context, body: Tree, name: string, radius: number) {
+    this.context = context;
+    this.sampler = new Sampler(context, { body, variable: name });
+    this.radius = radius;
+  }
+
+  size(): number {
+    const R = this.context.K.coarse;
+    return Math.max(...[1, 2, 5].map((m) => log2Upper(this.sampler.at(R, int(m * this.radius)))));
+  }
+
+  private fit(R: Arithmetic): Extrapolated {
+    if (this.best && this.best.bits >= R.bits) return this.best.fit;
+    const { K } = this.context;
+    const fit = extrapolate(K, R, {
+      sequence: (S, log2Tolerance) => {
+        const value = (n: bigint): Real => this.sampler.at(S, int(n), log2Tolerance);
+        return { value, change: (n, count) => S.sub(value(n + BigInt(count)), value(n)) };
+      },
+      ladder: [{ exponent: K.int(-1), logs: 0 }],
+      radius: this.radius,
+      earliest: this.radius,
+      isRandomAccess: false,
+      size: this.size(),
+    });
+    if (!fit) fail("unsupported", "its samples follow no power series in 1/n");
+    this.best = { bits: R.bits, fit };
+    return fit;
+  }
+
+  /** The coefficient of n^−j. Each power costs about as many bits as the sum of the abscissas has. */
+  coefficient(R: Arithmetic, j: number, last = j): Real {
+    const { limit, samples } = this.fit(
+      R.guarded(last * (2 * Math.log2(R.bits + 16 * last) + Math.log2(this.radius))),
+    );
+    const { R: S, values, start, stride } = samples;
+    const loss = j * Math.log2(stride * (start + values.length) * values.length);
+    const value = S.mul(nevilleCoefficient(S, values, j, { start }), int(BigInt(stride) ** BigInt(j)));
+    return S.widen(value, errorTerm(log2Radius(limit) + loss));
+  }
+
+  /** A coefficient as a constant: a simple fraction if it agrees with one far beyond chance. */
+  constant(j: number, last = j): Constant {
+    const { K } = this.context;
+    const R = K.coarse.withBits(K.zeroBits);
+    const simple = simplestIn(R, this.coefficient(K.coarse, j, last));
+    if (simple && holdsZero(R.sub(this.coefficient(R, j, last), simple))) return K.number(simple);
+    return K.opaque({}, (S) => this.coefficient(S, j, last));
+  }
+}
+
+function simplestIn(R: Arithmetic, x: Real): Ratio | undefined {
+  if (!(log2Radius(x) < -40 && log2Upper(x) < 20 && log2Upper(x) > -4096)) return undefined;
+  const [low, high] = R.ends(x).map(toRatio);
+  const simplest = simplestBetween(low, high);
+  return simplest.den < 1n << 16n ? simplest : undefined;
+}
+
+/** g(n) = shape(n)·series(1/n), with shape = n!^q·rⁿ·n^p. */
+interface Model {
+  readonly shape: Tree;
+  readonly series: PowerSeries;
+}
+
+/** Reads q, r and p off the ratio of successive samples, which tends to r·n^q·(1 + p/n). */
+function findModel(context: Context, g: Tree, name: string, radius: number): Model {
+  const { K } = context;
+  const n = variable(name);
+  const next = plus(n, number(1));
+  const growth = over(substitute(g, name, next), g);
+  const sampler = new Sampler(context, { body: growth, variable: name });
+  const [near, far] = [8, 16].map((m) => log2Upper(sampler.at(K.coarse, int(m * radius))));
+  const q = Math.round(far - near);
+  if (!(Math.abs(q) <= 16)) fail("unsupported", "its samples change too fast to model");
+  const ratios = new PowerSeries(context, over(growth, power(next, number(q))), name, radius);
+  const r = ratios.constant(0, 1);
+  const p = K.div(ratios.constant(1), r);
+  const factors = [power(n, K.toTree(p))];
+  if (q) factors.push(power(call("factorial", n), number(q)));
+  if (K.integerOf(r) !== 1n) factors.push(power(K.toTree(r), n));
+  const shape = productOfTrees(factors);
+  return { shape, series: new PowerSeries(context, over(g, shape), name, radius) };
+}
+
+/** Keyed by nodes, which belong to one request. */
+const MODELS = { integers: new WeakMap<Tree, Model | "none">(), reals: new WeakMap<Tree, Model | "none">() };
+
+/**
+ * The expansion of a sub-tree from its samples alone, or undefined if they fit no model. It assumes that
+ * the behaviour seen goes on, so it counts as an assumption.
+ */
+export function sampledExpansion(context: Context, frame: Frame, node: Tree): Expansion | undefined {
+  const { K, S } = context;
+  const [name] = freeVariables(node);
+  const stretch = frame.isDiscrete ? int(1) : DETUNING;
+  const models = MODELS[frame.isDiscrete ? "integers" : "reals"];
+  let model = models.get(node);
+  if (!model) {
+    const g = substitute(node, name, times(number(stretch), variable(name)));
+    const attempt = (radius: number): Model | undefined =>
+      unless(["unsupported", "undecided", "undefined", "complex"], () => {
+        const found = findModel(context, g, name, radius);
+        found.series.coefficient(K.coarse, 0);
+        return found;
+      });
+    models.set(
+      node,
+      (model =
+        RADII.reduce<Model | undefined>((found, radius) => found ?? attempt(radius), undefined) ?? "none"),
+    );
+  }
+  if (model === "none") return undefined;
+  const { shape, series } = model;
+  K.assumptions++;
+  frame.conditions.push((from) => from >= Math.log2(series.radius));
+  const terms = tabulate(frame.order, (j) => ({
+    coefficient: K.mul(series.constant(j, frame.order), K.pow(K.number(stretch), K.int(j))),
+    scale: S.monomial(-j),
+  }));
+  const next = log2Upper(series.coefficient(K.coarse, frame.order));
+  const bound = Math.max(next, series.size() + frame.order * Math.log2(series.radius)) + 2;
+  const inner = frame.build(terms, [{ scale: S.monomial(-frame.order), bound: () => bound }]);
+  return frame.mul(expandTree(frame, substitute(shape, name, over(variable(name), number(stretch)))), inner);
+}

@@ -1,0 +1,66 @@
+import type { BinderSolver } from "../expression/algebra/reals.js";
+import { compile } from "../expression/compile.js";
+import type { Binder } from "../expression/tree.js";
+import { freeVariables, infinitySign, isClosed, substitute } from "../expression/walk.js";
+import { int } from "../field/ratio.js";
+import type { Arithmetic } from "../field/real/arithmetic.js";
+import { integerOf, type Real } from "../field/real/real.js";
+import type { Context } from "./core/context.js";
+import { Sampler } from "./core/sampler.js";
+import { multiplyRange } from "./sum/product.js";
+import { shortRange, sumRange } from "./sum/range.js";
+
+/** Partial sums or products from a fixed lower bound: totals[i] covers i terms. */
+interface Table {
+  readonly R: Arithmetic;
+  readonly sampler: Sampler;
+  readonly totals: Real[];
+}
+
+/** A table may grow to this many bits in all, and by this many terms at a time. */
+const MAX_TABLE_BITS = 2 ** 30;
+const MAX_TABLE_STEP = 50_000;
+
+/** Evaluates the binders that depend on an outer variable, for one value of it. */
+export function nestedValues(context: Context): BinderSolver {
+  const tables = new WeakMap<Binder, Table>();
+
+  /** A running total serves all the values of the outer variable, instead of one pass for each. */
+  function fromTable(R: Arithmetic, node: Binder, first: bigint, count: number): Real | undefined {
+    let table = tables.get(node);
+    if (!table || table.R.bits < R.bits + 24) {
+      table = {
+        R: R.guarded(R.bits / 4 + 64),
+        sampler: new Sampler(context, node),
+        totals: [node.name === "sum" ? R.zero : R.one],
+      };
+    }
+    const { R: S, sampler, totals } = table;
+    if (count > totals.length + MAX_TABLE_STEP || count * S.bits > MAX_TABLE_BITS) return undefined;
+    tables.set(node, table);
+    while (totals.length <= count) {
+      const [last, term] = [totals[totals.length - 1], sampler.at(S, int(first + BigInt(totals.length - 1)))];
+      totals.push(node.name === "sum" ? S.add(last, term) : S.mul(last, term));
+    }
+    return R.round(totals[count]);
+  }
+
+  return (R, node, x) => {
+    const [outer] = freeVariables(node);
+    const isFinite = (node.name === "sum" || node.name === "product") && !node.args.some(infinitySign);
+    const [first, last] = isFinite
+      ? node.args.map((bound) => integerOf(compile(context.reals(R), bound)(x)))
+      : [];
+    const fixed = x ? (substitute(node, outer, context.K.toTree(context.K.fromReal(x))) as Binder) : node;
+    if (first === undefined || last === undefined) return context.computation(fixed)(R);
+    const count = Math.max(0, Number(last - first + 1n));
+    const isRunning = isClosed(node.args[0]) && fixed.body === node.body;
+    const running = isRunning ? fromTable(R, node, first, count) : undefined;
+    if (running) return running;
+    if (count === 0 || count > shortRange(R)) return context.computation(fixed)(R);
+    const formula = { body: context.fold(fixed.body), variable: node.variable };
+    return node.name === "sum"
+      ? sumRange(context, formula, R, first, last).value
+      : multiplyRange(context, formula, R, first, last);
+  };
+}

@@ -1,0 +1,41 @@
+import { chebyshevSum } from "../../accelerate/alternating.js";
+import { isParity } from "../../asymptotic/waves.js";
+import { MINUS_ONE } from "../../field/ratio.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { errorTerm, log2Upper, type Real } from "../../field/real/real.js";
+import { calmOf } from "../core/analysis.js";
+import { partialSums, type Summed, type TailStrategy, type Terms } from "./tail.js";
+
+const BITS_PER_TERM = 2.54;
+const SAFETY_BITS = 8;
+
+/**
+ * Cohen–Villegas–Zagier on an alternating series with a smooth amplitude. It is checked against the same
+ * from a second, disjoint run of terms, reached by plain addition: a part that does not alternate shows there.
+ */
+export function sumAlternating(terms: Terms, R: Arithmetic): Summed | undefined {
+  const S = R.guarded(32);
+  const sums = partialSums(terms, S, terms.size - S.bits);
+  const from = (n: bigint, count: number): Real => {
+    const term = (k: number): Real => S.sub(sums.value(n + BigInt(k + 1)), sums.value(n + BigInt(k)));
+    return S.add(sums.value(n), chebyshevSum<Real>(S, count, term, MINUS_ONE));
+  };
+  for (const factor of [1, 2]) {
+    const count = Math.ceil((factor * (R.bits + 2 * SAFETY_BITS)) / BITS_PER_TERM) + 4;
+    const skip = terms.start + BigInt((factor - 1) * count);
+    const [near, far] = [from(skip, count), from(skip + BigInt(count), count)];
+    const miss = log2Upper(S.sub(near, far)) + SAFETY_BITS;
+    if (miss < terms.size - R.bits) {
+      return { value: S.widen(far, errorTerm(miss)), method: "Cohen–Villegas–Zagier", strength: "estimated" };
+    }
+  }
+  return undefined;
+}
+
+export const alternating: TailStrategy = (tail, R) => {
+  const { frame, expansion } = tail.analysis;
+  const isPure =
+    expansion.terms.length > 0 && expansion.terms.every(({ wave }) => wave && isParity(frame, wave));
+  const isCalm = 2 ** calmOf(frame, R.bits, tail.onset) < Number(tail.start) + 100 * R.bits;
+  return isPure && isCalm && !frame.isRough ? sumAlternating(tail, R) : undefined;
+};

@@ -1,0 +1,35 @@
+import { eulerMaclaurinTerms } from "../../accelerate/euler-maclaurin.js";
+import { taylor } from "../../expression/algebra/taylor.js";
+import { compile } from "../../expression/compile.js";
+import type { Tree } from "../../expression/tree.js";
+import { sumOf, tabulate } from "../../field/generic.js";
+import { log2Integer } from "../../field/integer.js";
+import { int } from "../../field/ratio.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { log2Radius, type Real } from "../../field/real/real.js";
+import type { Context } from "../core/context.js";
+
+/** With no singularity within `radius` of a point, this even `order` of Euler–Maclaurin gives the bits of R. */
+export function eulerMaclaurinShape(R: Arithmetic): { radius: number; order: number } {
+  return { radius: Math.ceil(0.8 * R.bits), order: 2 * Math.ceil(R.bits / 11 + 5) };
+}
+
+/** f(n)/2 − Σ B₂ⱼ·f^(2j−1)(n)/(2j)! for 2j ≤ order, with derivatives from the tree's Taylor series. */
+export function boundaryCorrection(
+  context: Context,
+  body: Tree,
+  R: Arithmetic,
+  n: bigint,
+  order: number,
+  log2Tolerance: number,
+): Real {
+  let S = R.guarded(32 + Math.max(0, log2Integer(n)));
+  for (let attempt = 0; ; attempt++) {
+    const series = compile(taylor(context.reals(S), order), body)([int(n), S.one]);
+    const coefficients = tabulate(order, (j) => series.at(j) ?? R.zero);
+    const correction = sumOf(S, eulerMaclaurinTerms(S, coefficients));
+    const missing = log2Radius(correction) - log2Tolerance;
+    if (!(missing > 0) || attempt === 2) return correction;
+    S = S.guarded(Math.min(missing, 2 * S.bits) + 16);
+  }
+}

@@ -1,0 +1,42 @@
+import { asRest, firstPoint, isSteep, sizeOf, tailOf, topScale } from "../../asymptotic/bounds.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { errorTerm } from "../../field/real/real.js";
+import { integerAbove, MAX_INDEX_BITS } from "../core/analysis.js";
+import { inBlocks } from "./periodic.js";
+import { sumRange } from "./range.js";
+import type { Summed, Tail, TailStrategy } from "./tail.js";
+
+/** Sums up to where the rigorous bound on the remaining terms is negligible, if that is within `reach` terms. */
+function sumUntilNegligible(
+  tail: Tail,
+  R: Arithmetic,
+  reach: (count: number) => boolean,
+): Summed | undefined {
+  const { context, analysis, start } = tail;
+  const whole = asRest(context.S, analysis.expansion);
+  const rest = whole && tailOf(context.S, whole);
+  const from = rest && firstPoint((at) => sizeOf(context.S, rest, at) < tail.size - R.bits, tail.onset, 0.01);
+  if (from === undefined || from > MAX_INDEX_BITS) return undefined;
+  const last = integerAbove(from);
+  if (!reach(Number(last - start))) return undefined;
+  const { value } = sumRange(context, tail, R, start, last, tail.size);
+  const method = "direct summation with a tail bound";
+  return { value: R.widen(value, errorTerm(sizeOf(context.S, rest, from))), method, strength: "proven" };
+}
+
+/** For few terms, and for geometric decay that a survey or a modest wait can follow to its end. */
+export const direct: TailStrategy = (tail, R) => {
+  const { context, analysis } = tail;
+  const top = topScale(analysis.expansion);
+  const isGeometric = top !== undefined && isSteep(context.S, top);
+  const isSmooth = (): boolean =>
+    analysis.frame.waves.size === 0 || inBlocks(context, tail, tail.start) !== undefined;
+  return sumUntilNegligible(
+    tail,
+    R,
+    (count) => count < R.bits || (isGeometric && (count < 150 * R.bits || isSmooth())),
+  );
+};
+
+/** The same for as many terms as time allows, once the quicker methods have failed. */
+export const directAtLength: TailStrategy = (tail, R) => sumUntilNegligible(tail, R, (count) => count < 1e7);

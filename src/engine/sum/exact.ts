@@ -1,0 +1,70 @@
+import { expandTree } from "../../asymptotic/algebra.js";
+import { accumulate } from "../../asymptotic/calculus.js";
+import { Frame } from "../../asymptotic/frame.js";
+import { termsToTree } from "../../asymptotic/to-tree.js";
+import { type Constant, ratioOf } from "../../exact/constant.js";
+import { number } from "../../expression/build.js";
+import { compile } from "../../expression/compile.js";
+import { isClosed, someNode, substitute } from "../../expression/walk.js";
+import { unless } from "../../field/error.js";
+import { ratioBits } from "../../field/ratio.js";
+import type { Context, Formula } from "../core/context.js";
+import { hasSampledPart } from "../core/sampler.js";
+
+const MAX_TERMS = 20_000n;
+/** Bits handled over all steps: a few tenths of a second. */
+const MAX_WORK = 2e8;
+const MAX_DEGREE = 40;
+
+/** A finite sum or product of rational terms as a fraction, while that stays cheap. */
+export function foldExactly(
+  context: Context,
+  { body, variable }: Formula,
+  first: bigint,
+  last: bigint,
+  operation: "add" | "mul",
+): Constant | undefined {
+  const { K } = context;
+  if (last - first > MAX_TERMS || someNode(body, (node) => node.kind === "external")) return undefined;
+  const compiled = compile(K, body);
+  const isNested = hasSampledPart(body);
+  const term = (n: bigint): Constant | undefined => {
+    if (!isNested) return compiled(K.int(n));
+    const folded = context.fold(substitute(body, variable, number(n)));
+    return folded.kind === "number" ? K.number(folded.value) : undefined;
+  };
+  // A fault is left for the numerical pass, which says at which index it lies.
+  return unless(["undefined", "complex", "undecided", "unsupported"], () => {
+    let total = operation === "add" ? K.zero : K.one;
+    for (let n = first, work = 0; n <= last; n++) {
+      K.check();
+      const value = term(n);
+      const exact = value && ratioOf(value) && ratioOf((total = K[operation](total, value)));
+      if (!exact || (work += ratioBits(exact) + (isNested ? 1e6 : 0)) > MAX_WORK) return undefined;
+    }
+    return total;
+  });
+}
+
+/** The sum of a polynomial over any range, from its antidifference. */
+export function sumPolynomial(
+  context: Context,
+  { body }: Formula,
+  first: bigint,
+  last: bigint,
+): Constant | undefined {
+  const { K, S } = context;
+  const isPolynomial = !someNode(body, (node) => {
+    if (isClosed(node) || node.kind === "variable" || node.kind === "negate") return false;
+    if (node.kind !== "binary") return true;
+    const isWhole = node.right.kind === "number" && node.right.value.den === 1n && node.right.value.num >= 0n;
+    return node.operator === "^" ? !isWhole : node.operator === "/" && !isClosed(node.right);
+  });
+  const frame = new Frame(S, MAX_DEGREE, true, true);
+  const total = isPolynomial
+    ? unless(["unsupported"], () => accumulate(frame, expandTree(frame, body)))
+    : undefined;
+  if (!total || total.rest) return undefined;
+  const antidifference = termsToTree(S, total.terms, "x");
+  return K.sub(K.evaluate(antidifference, K.int(last)), K.evaluate(antidifference, K.int(first - 1n)));
+}

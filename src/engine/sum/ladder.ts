@@ -1,0 +1,51 @@
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { analyse, calmOf } from "../core/analysis.js";
+import { extrapolate } from "../model/extrapolate.js";
+import { type Ladder, ladderOfSums, ladderWidth } from "../model/ladder.js";
+import { partialSums, type Summed, type Tail, type TailStrategy } from "./tail.js";
+
+/** Past this radius, Euler–Maclaurin is quicker than sampling far enough out. */
+const NEAR_RADIUS = 100;
+/** Enough terms of the expansion to see every rung that matters. */
+const LADDER_ORDER = 10;
+
+function along(tail: Tail, R: Arithmetic, ladder: Ladder): Summed | undefined {
+  const { context, analysis, onset } = tail;
+  const result = extrapolate(context.K, R, {
+    sequence: (S, log2Tolerance) => partialSums(tail, S, log2Tolerance),
+    ladder,
+    radius: 2 ** onset,
+    earliest: Math.max(Number(tail.start), 2 ** calmOf(analysis.frame, 1.7 * R.bits, onset)),
+    isRandomAccess: tail.isRandomAccess,
+    size: tail.size,
+  });
+  return result && { value: result.limit, method: result.method, strength: "estimated" };
+}
+
+/** The ladder of the part that does not oscillate. Where the terms show none, it can only lie in the rest. */
+export function smoothLadder({
+  context,
+  analysis: { expansion },
+}: Pick<Tail, "context" | "analysis">): Ladder | undefined {
+  const scales = expansion.terms.filter((term) => !term.wave).map((term) => term.scale);
+  const ladder = ladderOfSums(context.S, scales.length || !expansion.rest ? scales : [expansion.rest.scale]);
+  return ladder?.length ? ladder : undefined;
+}
+
+function isSmooth({ analysis: { frame, expansion } }: Tail): boolean {
+  return !frame.isRough && !expansion.terms.some((term) => term.wave);
+}
+
+/** One rung of powers, near the origin: the enhanced Neville transformation in O(n) operations. */
+export const neville: TailStrategy = (tail, R) => {
+  const ladder = isSmooth(tail) && tail.start < NEAR_RADIUS ? smoothLadder(tail) : undefined;
+  return ladder && ladderWidth(ladder) === 1 ? along(tail, R, ladder) : undefined;
+};
+
+/** Any ladder, for terms that exist at the integers only. */
+export const richardson: TailStrategy = (tail, R) => {
+  if (!isSmooth(tail)) return undefined;
+  const analysis = analyse(tail.context, tail.body, "integers", () => undefined, LADDER_ORDER);
+  const ladder = smoothLadder({ context: tail.context, analysis });
+  return ladder && along(tail, R, ladder);
+};

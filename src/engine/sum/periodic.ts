@@ -1,0 +1,88 @@
+import { expandTree } from "../../asymptotic/algebra.js";
+import { Frame } from "../../asymptotic/frame.js";
+import { termsToTree } from "../../asymptotic/to-tree.js";
+import type { Term } from "../../asymptotic/types.js";
+import { splitMultiple } from "../../exact/constant.js";
+import { number, plus, sumOfTrees, times, variable } from "../../expression/build.js";
+import type { Tree } from "../../expression/tree.js";
+import { isClosed, mapOperands, nodesOf, substitute } from "../../expression/walk.js";
+import { unless } from "../../field/error.js";
+import { tabulate } from "../../field/generic.js";
+import { lcm } from "../../field/integer.js";
+import type { Context, Formula } from "../core/context.js";
+
+const MAX_PERIOD = 120n;
+
+/** The argument of a node that repeats when that argument moves by a whole number of `unit`s. */
+function periodicArgument(context: Context, node: Tree): { argument: Tree; unit: "pi" | "one" } | undefined {
+  if (isClosed(node)) return undefined;
+  if (node.kind === "call" && ["sin", "cos", "tan"].includes(node.name))
+    return { argument: node.args[0], unit: "pi" };
+  if (node.kind === "call" && ["floor", "ceil"].includes(node.name))
+    return { argument: node.args[0], unit: "one" };
+  const isPower = node.kind === "binary" && node.operator === "^" && isClosed(node.left);
+  return isPower && context.K.trySign(context.constant(node.left)) === -1
+    ? { argument: node.right, unit: "one" }
+    : undefined;
+}
+
+/** The terms of a tree that equals them at every integer, with no condition. */
+function exactTerms(context: Context, tree: Tree): Term[] | undefined {
+  const frame = new Frame(context.S, 12, true, true);
+  const expansion = unless(["unsupported", "undecided", "undefined", "complex"], () =>
+    expandTree(frame, tree),
+  );
+  return expansion && !expansion.rest && !frame.isRough ? [...expansion.terms] : undefined;
+}
+
+/** The period of the node on the integers, if its argument is a polynomial with rational coefficients. */
+function periodOf(context: Context, node: Tree): bigint | undefined {
+  const { K, S } = context;
+  const found = periodicArgument(context, node);
+  const terms = found && exactTerms(context, found.argument);
+  if (!found || !terms) return undefined;
+  let period = 1n;
+  for (const { coefficient, scale, wave } of terms.filter((term) => term.scale !== S.one || term.wave)) {
+    const [multiple, rest] = splitMultiple(coefficient, found.unit === "pi" ? K.constant("pi") : K.one);
+    if (wave || !K.isZero(rest) || (S.degree(scale) ?? 0) < 1) return undefined;
+    const isFloor = node.kind === "call" && found.unit === "one";
+    period = lcm(period, isFloor || multiple.num % 2n === 0n ? multiple.den : 2n * multiple.den);
+  }
+  return period;
+}
+
+/** Replaces each periodic part that is constant or smooth on the integers by that smooth form. */
+function withoutPeriodicParts(context: Context, tree: Tree, name: string): Tree {
+  const node = mapOperands(tree, (operand) => withoutPeriodicParts(context, operand, name));
+  const terms = periodOf(context, node) === 1n ? exactTerms(context, node) : undefined;
+  return terms && !terms.some((term) => term.wave) ? termsToTree(context.S, terms, name) : node;
+}
+
+/** A series regrouped so that term j is the sum of a whole period, and has no periodic part left. */
+export interface Blocks {
+  readonly period: bigint;
+  readonly formula: Formula;
+  /** The terms that make up a block. */
+  readonly members: readonly Tree[];
+}
+
+/** The blocks from `first` on, or undefined if the term has no periodic part. */
+export function inBlocks(
+  context: Context,
+  { body, variable: name }: Formula,
+  first: bigint,
+): Blocks | undefined {
+  const periods = [...nodesOf(body)].flatMap((node) => periodOf(context, node) ?? []);
+  const period = periods.reduce(lcm, 1n);
+  if (periods.length === 0 || period > MAX_PERIOD) return undefined;
+  const member = (r: number): Tree => {
+    const index = plus(times(number(period), variable(name)), number(first + BigInt(r)));
+    return context.fold(withoutPeriodicParts(context, substitute(body, name, index), name));
+  };
+  const members = tabulate(Number(period), member);
+  const isSimpler = (tree: Tree): boolean =>
+    [...nodesOf(tree)].filter((node) => periodOf(context, node)).length < periods.length;
+  return members.every(isSimpler)
+    ? { period, members, formula: { body: sumOfTrees(members), variable: name } }
+    : undefined;
+}

@@ -1,0 +1,113 @@
+import { tailOf, topScale } from "../../asymptotic/bounds.js";
+import { eventualSign } from "../../asymptotic/compose.js";
+import { log, signed } from "../../asymptotic/elementary.js";
+import { type Frame, NeedsMoreTerms } from "../../asymptotic/frame.js";
+import type { Expansion } from "../../asymptotic/types.js";
+import { type Divergence, tailDivergence } from "../../asymptotic/verdict.js";
+import { frequencyOf } from "../../asymptotic/waves.js";
+import type { Constant } from "../../exact/constant.js";
+import { binder, call, INFINITY, negate, number } from "../../expression/build.js";
+import { catching, fail, TendstoError } from "../../field/error.js";
+import { int } from "../../field/ratio.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { exp } from "../../field/real/exponential.js";
+import { isZero, log2Upper, type Real } from "../../field/real/real.js";
+import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
+import type { Computation, Context, Formula } from "../core/context.js";
+import { diverge } from "../core/divergence.js";
+import { hasSampledPart, Sampler } from "../core/sampler.js";
+import { shortRange, sumRange } from "./range.js";
+import { signRuns } from "./signs.js";
+import { forEachIndex } from "./term-by-term.js";
+
+/** e to a computed power, which needs absolute where other numbers need relative accuracy. */
+function exponential(R: Arithmetic, logarithm: Computation): Real {
+  const value = logarithm(R);
+  const size = log2Upper(value);
+  return exp(R, size > 12 && size < 50 ? logarithm(R.guarded(size)) : value);
+}
+
+/** The product from first to last, however long. */
+export function multiplyRange(
+  context: Context,
+  formula: Formula,
+  R: Arithmetic,
+  first: bigint,
+  last: bigint,
+): Real {
+  const isLong = last - first > 4 * shortRange(R) && !hasSampledPart(formula.body);
+  const runs = isLong
+    ? catching(["unsupported"], () => signRuns(context, formula, first, last, "known"))
+    : undefined;
+  let product = R.one;
+  if (!runs || runs instanceof TendstoError || runs.length > 100) {
+    const sampler = new Sampler(context, formula);
+    const S = R.guarded(Math.log2(Math.max(1, Number(last - first))) + 4);
+    forEachIndex(R, first, last, (n) => (product = S.mul(product, sampler.at(S, int(n)))));
+    return product;
+  }
+  if (runs.some((run) => run.sign === 0)) return R.zero;
+  for (const run of runs) {
+    const logarithm = { ...formula, body: call("log", run.sign < 0 ? negate(formula.body) : formula.body) };
+    const size = exponential(R, (S) => sumRange(context, logarithm, S, run.first, run.last).value);
+    product = R.mul(product, run.sign < 0 && (run.last - run.first) % 2n === 0n ? R.neg(size) : size);
+  }
+  return product;
+}
+
+/** What the factors from the onset on multiply to. */
+type Fate = "converges" | "vanishes" | "flips" | Divergence;
+
+function fateOf(frame: Frame, factor: Expansion): Fate {
+  const { K, S } = frame;
+  if (!topScale(factor) || frame.trend(factor) < 0) return "vanishes";
+  const logarithm = log(frame, signed(frame, factor, factor));
+  const divergence = tailDivergence(frame, logarithm);
+  if (!divergence) return eventualSign(frame, factor) === 1 ? "converges" : "flips";
+  const steady = logarithm.terms.find((term) => !term.wave && tailDivergence(frame, { terms: [term] }));
+  if (!steady && logarithm.rest && tailOf(S, logarithm.rest) === undefined) throw new NeedsMoreTerms();
+  if (!steady || K.sign(steady.coefficient) > 0) return divergence;
+  // The logarithm falls for good, provided that no wave swings further than the steady part travels.
+  const isMild = logarithm.terms.every(({ wave, scale }) => {
+    const frequency = wave && frequencyOf(S, wave);
+    return (
+      !wave ||
+      S.compare(scale, steady.scale) < 0 ||
+      (frequency && !K.isZero(frequency) && S.compare(scale, S.times(steady.scale, S.levels[0])) <= 0)
+    );
+  });
+  if (!isMild) throw new NeedsMoreTerms();
+  return "vanishes";
+}
+
+/** The product of the factors from `first` to infinity. */
+export function multiplyToInfinity(
+  context: Context,
+  formula: Formula,
+  first: bigint,
+): Constant | Computation {
+  const { K } = context;
+  const { body, variable } = formula;
+  const analysis = catching(["unsupported"], () => analyse(context, body, "integers", fateOf));
+  if (analysis instanceof TendstoError && !hasSampledPart(body)) {
+    fail("unsupported", `cannot tell how the factors behave for large ${variable}: ${analysis.message}`);
+  }
+  const onset = integerAbove(analysis instanceof TendstoError ? 3 : onsetOf(analysis));
+  const start = onset > first ? onset : first;
+  if (analysis instanceof TendstoError || analysis.conclusion === "converges") {
+    const tail = context.computation(binder("sum", call("log", body), variable, number(start), INFINITY));
+    return (R) => {
+      const head = multiplyRange(context, formula, R, first, start - 1n);
+      return isZero(head) ? head : R.mul(head, exponential(R, tail));
+    };
+  }
+  const fate = analysis.conclusion;
+  const runs = signRuns(context, formula, first, start, fate === "vanishes" ? "any" : "known");
+  context.ledger.record("asymptotic expansion", "proven");
+  if (fate === "vanishes" || runs.some((run) => run.sign === 0)) return K.zero;
+  if (fate !== "flips") diverge(analysis, fate, "the logarithm of the factor", variable);
+  return fail(
+    analysis.isAssumed ? "unsupported" : "diverges",
+    "the partial products keep changing sign and do not tend to 0",
+  );
+}

@@ -1,0 +1,39 @@
+import { unless } from "../../field/error.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import type { Context, Formula } from "../core/context.js";
+import { hasSampledPart, Sampler } from "../core/sampler.js";
+import { sumBySurvey } from "./long-range.js";
+import { inBlocks } from "./periodic.js";
+import { addTerms, type RangeSum } from "./term-by-term.js";
+import { sumWavesOverRange } from "./wave-range.js";
+
+/** Up to here, adding the terms is quicker than any survey. */
+export function shortRange(R: Arithmetic): number {
+  return 16 * R.bits;
+}
+
+/** The sum from first to last, however long. `known` is the size of what it will be added to. */
+export function sumRange(
+  context: Context,
+  formula: Formula,
+  R: Arithmetic,
+  first: bigint,
+  last: bigint,
+  known = -Infinity,
+): RangeSum {
+  const sampler = new Sampler(context, formula);
+  const isLong = last - first > shortRange(R) && !hasSampledPart(formula.body);
+  const blocks = isLong ? inBlocks(context, formula, first) : undefined;
+  if (blocks) {
+    const count = (last - first + 1n) / blocks.period;
+    const whole = sumRange(context, blocks.formula, R, 0n, count - 1n, known);
+    const rest = addTerms(sampler, R, first + count * blocks.period, last, whole.size);
+    return { value: R.add(whole.value, rest.value), size: rest.size };
+  }
+  const shortcuts = isLong ? [sumBySurvey, sumWavesOverRange] : [];
+  for (const shortcut of shortcuts) {
+    const sum = unless(["unsupported"], () => shortcut(context, formula, R, first, last, known));
+    if (sum) return sum;
+  }
+  return addTerms(sampler, R, first, last, known);
+}

@@ -1,0 +1,39 @@
+import { binder, INFINITY, negate, number, plus, times, variable } from "../../expression/build.js";
+import type { Binder, Tree } from "../../expression/tree.js";
+import { substitute } from "../../expression/walk.js";
+import { indexRange } from "../core/bounds.js";
+import type { Solver } from "../core/context.js";
+import { foldExactly, sumPolynomial } from "./exact.js";
+import { sumToInfinity } from "./infinite.js";
+import { multiplyRange, multiplyToInfinity } from "./product.js";
+import { sumRange } from "./range.js";
+
+/** A sum or product from −∞ in terms of ones that run upwards. */
+function reflected(node: Binder, last: bigint | number): Tree {
+  const { name, body, variable: k } = node;
+  const downwards = (from: bigint): Tree =>
+    binder(name, substitute(body, k, negate(variable(k))), k, number(-from), INFINITY);
+  if (typeof last === "bigint") return downwards(last);
+  return (name === "sum" ? plus : times)(binder(name, body, k, number(0), INFINITY), downwards(-1n));
+}
+
+export const solveSumOrProduct: Solver = (context, node) => {
+  const { K, ledger } = context;
+  const isSum = node.name === "sum";
+  const [first, last] = indexRange(context, node);
+  if (first > last) return isSum ? K.zero : K.one;
+  if (typeof first === "number") return context.computation(reflected(node, last));
+  const formula = { body: context.fold(node.body), variable: node.variable };
+  if (typeof last === "number") return (isSum ? sumToInfinity : multiplyToInfinity)(context, formula, first);
+  const exact =
+    foldExactly(context, formula, first, last, isSum ? "add" : "mul") ??
+    (isSum && sumPolynomial(context, formula, first, last));
+  if (exact) return exact;
+  return (R) => {
+    const value = isSum
+      ? sumRange(context, formula, R, first, last).value
+      : multiplyRange(context, formula, R, first, last);
+    if (ledger.methods.size === 0) ledger.record("term by term", "proven");
+    return value;
+  };
+};

@@ -1,0 +1,61 @@
+import { windowLength } from "../../accelerate/window.js";
+import { unless } from "../../field/error.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { errorTerm, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
+import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
+import type { Context, Formula } from "../core/context.js";
+import { Sampler } from "../core/sampler.js";
+import { sizeOfTerms, termsOf } from "./tail.js";
+import { addTerms, type RangeSum } from "./term-by-term.js";
+import { lowestFrequency, smoothed } from "./windowed.js";
+
+const MAX_WINDOW = 100_000;
+
+/**
+ * A long finite sum of pure waves with smooth amplitudes. Their windowed partial sums are constant, so only
+ * the two ends of the range need sampling; that they are constant is checked at each end.
+ */
+export function sumWavesOverRange(
+  context: Context,
+  formula: Formula,
+  R: Arithmetic,
+  first: bigint,
+  last: bigint,
+  known: number,
+): RangeSum | undefined {
+  const analysis = unless(["undecided", "complex"], () =>
+    analyse(context, formula.body, "integers", () => undefined),
+  );
+  if (!analysis) return undefined;
+  const { frame, expansion } = analysis;
+  if (
+    frame.isRough ||
+    frame.hasHarmonics ||
+    expansion.terms.length === 0 ||
+    expansion.terms.some((term) => !term.wave)
+  )
+    return undefined;
+  const S = R.guarded(32);
+  const onset = integerAbove(onsetOf(analysis));
+  const start = onset > first ? onset : first;
+  const lowest = Math.min(...[start, last].map((n) => lowestFrequency(context, frame, n)));
+  const width = lowest > 1e-5 ? windowLength(lowest, S.digits + 1) : Infinity;
+  if (width > MAX_WINDOW || last - start < 8 * width) return undefined;
+
+  const sampler = new Sampler(context, formula);
+  const at = termsOf(sampler);
+  const head = addTerms(sampler, R, first, start - 1n, known);
+  const size = sizeOfTerms(R, at, last + 1n, sizeOfTerms(R, at, start, head.size));
+  /** The sum of all terms from n on, in the sense of the window. */
+  function onwards(n: bigint): Real {
+    const sums = smoothed({ at, start: n, size, isRandomAccess: true }, S, size - S.bits, lowest);
+    const [near, far] = [width / 8, width / 2].map((offset) =>
+      sums.value(sums.earliest + BigInt(Math.ceil(offset))),
+    );
+    return S.widen(far, errorTerm(log2Upper(S.sub(near, far)) + 12));
+  }
+  const value = S.add(head.value, S.sub(onwards(start), onwards(last + 1n)));
+  if (log2Radius(value) > size - R.bits + 8) return undefined;
+  context.ledger.record("Gaussian window on the partial sums", "estimated");
+  return { value, size };
+}

@@ -1,0 +1,141 @@
+import { gaussianWindow, windowLength } from "../../accelerate/window.js";
+import { derivative } from "../../asymptotic/calculus.js";
+import type { Frame } from "../../asymptotic/frame.js";
+import { termsToTree } from "../../asymptotic/to-tree.js";
+import { frequencyOf } from "../../asymptotic/waves.js";
+import type { Constants } from "../../exact/constants.js";
+import { compile } from "../../expression/compile.js";
+import { bigfloat } from "../../field/bigfloat.js";
+import { BITS_PER_DIGIT, dot, sumOf, tabulate } from "../../field/generic.js";
+import { int } from "../../field/ratio.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { around } from "../../field/real/ball.js";
+import { pi } from "../../field/real/constants.js";
+import { errorTerm, estimate, log2Upper, nearestInteger, type Real } from "../../field/real/real.js";
+import type { Context } from "../core/context.js";
+import { extrapolate, type Sequence } from "../model/extrapolate.js";
+import type { Ladder } from "../model/ladder.js";
+import { smoothLadder } from "./ladder.js";
+import { partialSums, type Summed, type TailStrategy, type Terms } from "./tail.js";
+
+const METHOD = "Gaussian window on the partial sums";
+const SAFETY_BITS = 12;
+const MAX_WINDOW = 400_000;
+const MAX_HARMONIC = 64;
+
+/** The partial sums with every frequency from `lowest` up averaged away. It exists from `earliest` on. */
+export function smoothed(
+  terms: Terms,
+  R: Arithmetic,
+  log2Tolerance: number,
+  lowest: number,
+): Sequence & { earliest: bigint } {
+  const sums = partialSums(terms, R, log2Tolerance);
+  const rounded = gaussianWindow(bigfloat(R.digits + 16), lowest, R.bits / BITS_PER_DIGIT, {
+    check: () => R.budget.check(),
+  });
+  const weights: Real[] = rounded.map((weight) => around(weight));
+  const [half, total] = [BigInt(weights.length >> 1), sumOf(R, weights)];
+  const mean = (values: Real[]): Real => (R.budget.check(), R.div(dot(R, weights, values), total));
+  return {
+    earliest: terms.start + half,
+    value: (n) => mean(tabulate(weights.length, (j) => sums.value(n - half + BigInt(j)))),
+    change(n, count) {
+      const local = partialSums({ ...terms, start: n - half }, R, log2Tolerance);
+      const at = (j: number): Real => local.value(n - half + BigInt(j));
+      return mean(tabulate(weights.length, (j) => R.sub(at(j + count), at(j))));
+    },
+  };
+}
+
+/** A purely oscillating series: the windowed mean must be the same at two distant centres. */
+function sumWaves(terms: Terms, R: Arithmetic, lowest: number): Summed | undefined {
+  const S = R.guarded(2 * SAFETY_BITS);
+  const sums = smoothed(terms, S, terms.size - S.bits, lowest);
+  const half = sums.earliest - terms.start;
+  const [near, far] = [half / 8n, half].map((offset) => sums.value(sums.earliest + offset));
+  const miss = log2Upper(S.sub(near, far)) + SAFETY_BITS;
+  return miss < terms.size - R.bits
+    ? { value: S.widen(far, errorTerm(miss)), method: METHOD, strength: "estimated" }
+    : undefined;
+}
+
+/** Waves on top of a smooth part: the window leaves that part, whose ladder is then extrapolated. */
+function sumWavesOnLadder(
+  K: Constants,
+  terms: Terms,
+  R: Arithmetic,
+  lowest: number,
+  ladder: Ladder,
+): Summed | undefined {
+  // The fit amplifies what the window lets through, so the window is cut for its working precision.
+  const reach = Number(terms.start) + windowLength(lowest, (3.2 * R.bits + 100) / BITS_PER_DIGIT) / 2;
+  const result = extrapolate(K, R, {
+    sequence: (S, log2Tolerance) => smoothed(terms, S, log2Tolerance, lowest),
+    ladder,
+    radius: Number(terms.start) + reach / 16,
+    earliest: reach,
+    isRandomAccess: false,
+    size: terms.size,
+  });
+  return result && { value: result.limit, method: `${METHOD}, then ${result.method}`, strength: "estimated" };
+}
+
+/** Sums a series whose frequencies, folded into [0, π], are all at least `lowest`, apart from a `ladder`. */
+export function sumWindowed(
+  K: Constants,
+  terms: Terms,
+  R: Arithmetic,
+  lowest: number,
+  ladder?: Ladder,
+): Summed | undefined {
+  if (!(lowest > 0) || windowLength(lowest, R.digits) > MAX_WINDOW) return undefined;
+  return ladder ? sumWavesOnLadder(K, terms, R, lowest, ladder) : sumWaves(terms, R, lowest);
+}
+
+/** The lowest local frequency at n among the waves and their first `harmonics` multiples, folded into (0, π]. */
+export function lowestFrequency(context: Context, frame: Frame, n: bigint, harmonics = 1): number {
+  const { S, K } = context;
+  let lowest = Math.PI;
+  for (const wave of frame.waves) {
+    if (!frequencyOf(S, wave)) return 0;
+    const R = K.coarse.withBits(192);
+    const rate = compile(context.reals(R), termsToTree(S, derivative(frame, wave.phase), "x"))(int(n));
+    const turns = R.div(rate, R.scale(pi(R), 1));
+    for (let m = 1; m <= harmonics; m++) {
+      const multiple = R.mul(turns, int(m));
+      const folded = 2 * Math.PI * Math.abs(estimate(R.sub(multiple, int(nearestInteger(multiple)))));
+      // A multiple that is a whole number of turns belongs to the smooth part.
+      if (m === 1 || folded > 1e-30) lowest = Math.min(lowest, folded);
+    }
+  }
+  return lowest;
+}
+
+export const windowed: TailStrategy = (tail, R) => {
+  const { context, analysis } = tail;
+  const { frame, expansion } = analysis;
+  if (frame.waves.size === 0 || frame.isRough) return undefined;
+  const isPure = !expansion.terms.some((term) => !term.wave) && expansion.terms.length > 0;
+  const ladder = smoothLadder(tail);
+  let tried = Infinity;
+  for (let harmonics = 1; harmonics <= (frame.hasHarmonics ? MAX_HARMONIC : 1); harmonics *= 2) {
+    // A phase like √k slows down, so the window and the frequency at its far end depend on each other.
+    let lowest = Math.PI;
+    for (let round = 0; round < 12 && lowest > 1e-5; round++) {
+      lowest = lowestFrequency(
+        context,
+        frame,
+        tail.start + BigInt(2 * windowLength(lowest, R.digits + 8)),
+        harmonics,
+      );
+    }
+    if (lowest > 0.8 * tried) continue;
+    tried = lowest;
+    const sum =
+      (isPure && sumWindowed(context.K, tail, R, lowest)) ||
+      (ladder && sumWindowed(context.K, tail, R, lowest, ladder));
+    if (sum) return sum;
+  }
+  return undefined;
+};
