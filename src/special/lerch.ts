@@ -58,7 +58,7 @@ export function lerchphi(R: Arithmetic, z: Real, s: Real, a: Real): Real {
   return byCheapestMethod(R, z, s, a);
 }
 
-/** For z < 1 and a > 0. The limits are measured break-even points against the integral. */
+/** For z < 1 and a > 0. The limits are rough break-even points between the methods. */
 function byCheapestMethod(R: Arithmetic, z: Real, s: Real, a: Real): Real {
   const [order, offset] = [integerOf(s), integerOf(a)];
   const hasCheapTerms = hasShortRatios(z, s, a);
@@ -66,7 +66,7 @@ function byCheapestMethod(R: Arithmetic, z: Real, s: Real, a: Real): Real {
   if (order === 1n && direct > R.bits / 4) {
     const hasSeries = isNegative(z) && log2Upper(z) < 4;
     const lost = Number(offset) * Math.max(0, -log2Lower(z));
-    if (Number(offset) <= R.bits * (hasSeries ? 0.25 : 25) && lost < R.bits)
+    if (Number(offset) <= R.bits * (hasSeries ? 0.05 : 25) && lost < R.bits)
       return firstOrderLogarithm(R, z, Number(offset));
     if (hasSeries) return firstOrderSeries(R, z, a);
   }

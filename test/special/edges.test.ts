@@ -9,7 +9,7 @@ import { accuracy, integerOf, isRatio, log2Upper, type Real } from "../../src/fi
 import { binomial, doublefactorial, factorial } from "../../src/special/combinatorial.js";
 import { digamma, harmonic } from "../../src/special/digamma.js";
 import { erfc } from "../../src/special/erf.js";
-import { gamma } from "../../src/special/gamma.js";
+import { gamma, lgamma, reciprocalGamma } from "../../src/special/gamma.js";
 import * as special from "../../src/special/index.js";
 import { lerchphi, polylog } from "../../src/special/lerch.js";
 import { zeta } from "../../src/special/zeta.js";
@@ -97,6 +97,20 @@ describe("rounding in the arguments is not magnified", () => {
     const range = polylog(R, R.hull(int(1), int(50)), int(-1));
     expect(R.isBelow(R.from("-1.001"), range) && R.isBelow(range, R.from("-0.499"))).toBe(true);
   });
+});
+
+test.each([
+  ["gamma", gamma, "1 1.46 2"],
+  ["lgamma", lgamma, "1 1.46 2"],
+  ["gamma", gamma, "-0.9 -0.5 -0.1"],
+  ["1/gamma", reciprocalGamma, "-1 1.46 3"],
+  ["1/gamma", reciprocalGamma, "-1 -0.5 3"],
+  ["zeta", zeta, "-4 -2.7 -2"],
+  ["zeta", zeta, "-6 -4.9 -1.5"],
+])("%s over a wide ball holds its turning point (%#)", (_, f, points) => {
+  const [low, turn, high] = points.split(" ").map((text) => R.from(text));
+  const [range, value] = [f(R, R.hull(low, high)), f(R, turn)];
+  expect([R.isBelow(R.low(range), value), R.isBelow(value, R.high(range))]).toEqual([true, true]);
 });
 
 describe("every call ends", () => {

@@ -7,8 +7,6 @@ import * as D from "./dyadic.js";
 import { nearIdentity } from "./exponential.js";
 import * as M from "./magnitude.js";
 import {
-  estimate,
-  exactly,
   holdsZero,
   isNegative,
   isPositive,
@@ -16,13 +14,12 @@ import {
   isZero,
   log2Radius,
   log2Upper,
-  midpoint,
   nearestInteger,
   type Real,
   requireSign,
 } from "./real.js";
 import { requireNonNegative, sqrt } from "./roots.js";
-import { DOUBLE_SEED_BITS, fixedPointSeries, oddReciprocalSeries, targetSmallness } from "./taylor.js";
+import { fixedPointSeries, oddReciprocalSeries, startingGuess, targetSmallness } from "./taylor.js";
 
 export function halfPi(R: Arithmetic): Real {
   return R.scale(pi(R), -1);
@@ -131,11 +128,7 @@ export function atan(R: Arithmetic, x: Real): Real {
 
 /** atan x to the absolute accuracy 2^−bits: a guess y, plus the small angle that it misses by. */
 function atanOfModerate(R: Arithmetic, x: Real): Real {
-  const coarse = R.withBits(R.bits / 8);
-  const guess =
-    R.bits > DOUBLE_SEED_BITS
-      ? midpoint(atanOfModerate(coarse, coarse.round(midpoint(x))))
-      : exactly(Math.atan(estimate(x)));
+  const guess = startingGuess(R, x, atanOfModerate, Math.atan);
   const [sine, cosine] = sinCos(R, guess);
   const miss = R.div(R.sub(R.mul(x, cosine), sine), R.add(cosine, R.mul(x, sine)));
   return R.add(guess, oddReciprocalSeries(R, miss, -1));

@@ -9,7 +9,6 @@ import * as M from "./magnitude.js";
 import {
   errorTerm,
   estimate,
-  exactly,
   holdsZero,
   integerOf,
   isNegative,
@@ -19,11 +18,10 @@ import {
   isWide,
   isZero,
   log2Upper,
-  midpoint,
   type Real,
 } from "./real.js";
 import { MAX_ROOT_DEGREE, requireNonNegative, root } from "./roots.js";
-import { DOUBLE_SEED_BITS, fixedPointSeries, oddReciprocalSeries, targetSmallness } from "./taylor.js";
+import { fixedPointSeries, oddReciprocalSeries, startingGuess, targetSmallness } from "./taylor.js";
 
 /** Past ±2^this, exp leaves the range of exponents. */
 const MAX_ARGUMENT_SIZE = 48;
@@ -108,11 +106,7 @@ export function log1p(R: Arithmetic, x: Real): Real {
 
 /** log x to the absolute accuracy 2^−bits for x in [½, 2]: a guess y, plus the logarithm of x/e^y ≈ 1. */
 function logNearOne(R: Arithmetic, x: Real): Real {
-  const coarse = R.withBits(R.bits / 8);
-  const guess =
-    R.bits > DOUBLE_SEED_BITS
-      ? midpoint(logNearOne(coarse, coarse.round(midpoint(x))))
-      : exactly(Math.log(estimate(x)));
+  const guess = startingGuess(R, x, logNearOne, Math.log);
   const power = exp(R, guess);
   const t = R.div(R.sub(x, power), R.add(x, power));
   return R.add(guess, R.scale(oddReciprocalSeries(R, t, 1), 1));

@@ -1,7 +1,7 @@
 import type { Budget } from "../budget.js";
 import { toBigInt } from "../integer.js";
 import type { Arithmetic } from "./arithmetic.js";
-import { log2Upper, type Real } from "./real.js";
+import { estimate, exactly, log2Upper, midpoint, type Real } from "./real.js";
 
 /**
  * Σ x^k / (d(1)⋯d(k)) in fixed point with `places` bits, for |x| ≤ 2^−smallness ≤ ½ and d ≥ 1.
@@ -52,5 +52,17 @@ export function oddReciprocalSeries(R: Arithmetic, t: Real, sign: 1 | -1): Real 
   return R.widen(sum, power);
 }
 
-/** Above this precision, a starting value for an inverse function comes from a run at an eighth of it. */
-export const DOUBLE_SEED_BITS = 900;
+/** Above this precision, a double is too rough a guess. */
+const DOUBLE_SEED_BITS = 900;
+
+/** An exact number near f(x): from doubles, or from a run of f at an eighth of the precision. */
+export function startingGuess(
+  R: Arithmetic,
+  x: Real,
+  f: (R: Arithmetic, x: Real) => Real,
+  inDoubles: (x: number) => number,
+): Real {
+  if (R.bits <= DOUBLE_SEED_BITS) return exactly(inDoubles(estimate(x)));
+  const coarse = R.withBits(R.bits / 8);
+  return midpoint(f(coarse, coarse.round(midpoint(x))));
+}
