@@ -1,6 +1,6 @@
 import { withoutOverflow } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
-import { integerFactorial } from "../field/integer.js";
+import { integerFactorial, progressionProduct } from "../field/integer.js";
 import type { Field } from "../field/types.js";
 import { type AbscissaOptions, differenceWeights, requireValues } from "./difference.js";
 
@@ -34,9 +34,16 @@ export function nevilleCoefficient<T>(
     options.check?.();
     for (let r = Math.min(j, i + 1); r > 0; r--) product[r] -= BigInt(start + i) * product[r - 1];
   }
-  return lagrangeSum(F, sums, options, (term, x) =>
-    j === 0 ? term : F.mul(term, F.from(product.reduce((value, next) => value * x + next))),
-  );
+  // The weights are (−1)^(n−i)·xⁿ/(i!·(n−i)!), with the division by n! left to the end.
+  let total = F.zero;
+  for (const [i, weight] of differenceWeights(F, n, n, options)) {
+    const [term, x] = [F.mul(weight, sums[i]), BigInt(start + i)];
+    total = F.add(
+      total,
+      j === 0 ? term : F.mul(term, F.from(product.reduce((value, next) => value * x + next))),
+    );
+  }
+  return withoutOverflow(F, "Neville's weights", F.div(total, F.from(integerFactorial(n))));
 }
 
 /** The polynomial of `nevilleCoefficient` at any positive integer: its forecast of a far partial sum. */
@@ -46,32 +53,34 @@ export function nevilleValue<T>(
   abscissa: bigint,
   options: AbscissaOptions = {},
 ): T {
-  requireValues(F, "sums", sums, 1);
   if (typeof abscissa !== "bigint" || abscissa < 1n) badArgument("abscissa", abscissa, "a positive bigint");
-  const { start = 1 } = options;
-  requireInteger("start", start, 1);
-  const offset = abscissa - BigInt(start);
-  if (offset >= 0n && offset < sums.length) return sums[Number(offset)];
-  const far = F.from(abscissa);
-  let value = lagrangeSum(F, sums, options, (term, x) => F.div(F.mul(term, far), F.from(abscissa - x)));
-  for (let i = 0n; i < sums.length; i++) {
-    options.check?.();
-    value = F.div(F.mul(value, F.from(offset - i)), far);
-  }
-  return withoutOverflow(F, "Neville's forecast", value);
+  return nevilleForecaster(F, sums, options)(abscissa);
 }
 
-/** Σ scaled(wᵢ·sums[i], xᵢ), where wᵢ = (−1)^(n−i)·xᵢⁿ/(i!·(n−i)!). */
-function lagrangeSum<T>(
+/** `nevilleValue` for many abscissas: the weights are applied once, and each forecast takes n short divisions. */
+export function nevilleForecaster<T>(
   F: Field<T>,
   sums: readonly T[],
-  options: AbscissaOptions,
-  scaled: (term: T, abscissa: bigint) => T,
-): T {
+  options: AbscissaOptions = {},
+): (abscissa: bigint) => T {
+  requireValues(F, "sums", sums, 1);
+  const { start = 1 } = options;
+  requireInteger("start", start, 1);
   const n = sums.length - 1;
-  let total = F.zero;
-  for (const [i, weight] of differenceWeights(F, n, n, options)) {
-    total = F.add(total, scaled(F.mul(weight, sums[i]), BigInt((options.start ?? 1) + i)));
-  }
-  return withoutOverflow(F, "Neville's weights", F.div(total, F.from(integerFactorial(n))));
+  const weighted = Array.from(
+    differenceWeights(F, n, n, options),
+    ([i, weight]) => [BigInt(start + i), F.mul(weight, sums[i])] as const,
+  );
+  const factorial = integerFactorial(n);
+  return (abscissa) => {
+    const offset = abscissa - BigInt(start);
+    if (offset >= 0n && offset <= n) return sums[Number(offset)];
+    let total = F.zero;
+    for (const [x, term] of weighted) {
+      options.check?.();
+      total = F.add(total, F.div(term, F.from(abscissa - x)));
+    }
+    const factor = F.fromRatio(progressionProduct(offset, -1n, n + 1), abscissa ** BigInt(n) * factorial);
+    return withoutOverflow(F, "Neville's forecast", F.mul(total, factor));
+  };
 }

@@ -89,6 +89,7 @@ export function expandTree(frame: Frame, tree: Tree, fallback?: Fallback, x = fr
     const outcome = catching(["unsupported"], () => applyNode(A, node, args, value));
     if (!(outcome instanceof TendstoError)) return outcome;
     if (!fallback || outcome instanceof NeedsMoreTerms || isClosed(node)) throw outcome;
+    frame.ramification = undefined;
     return fallback(frame, node, outcome);
   });
   return evaluate(x);

@@ -87,15 +87,21 @@ export function envelope(
   scale: Scale,
   extra: readonly Rest[] = [],
 ): Bound {
-  return remembered((from) => {
-    let total = -Infinity;
-    const include = (size: number, own: Scale): void => {
-      total = log2Sum(total, padded(size + supremum(S, S.over(own, scale))(from)));
-    };
-    for (const term of terms) include(S.K.log2Upper(term.coefficient), term.scale);
-    for (const other of rest ? [rest, ...extra] : extra) include(other.bound(from), other.scale);
-    return total;
-  });
+  let parts: { size: Bound; shape: Bound }[] | undefined;
+  const gather = (): NonNullable<typeof parts> =>
+    [
+      ...terms.map((term) => {
+        const size = S.K.log2Upper(term.coefficient);
+        return { scale: term.scale, bound: () => size };
+      }),
+      ...(rest ? [rest, ...extra] : extra),
+    ].map((part) => ({ size: part.bound, shape: supremum(S, S.over(part.scale, scale)) }));
+  return remembered((from) =>
+    (parts ??= gather()).reduce(
+      (total, { size, shape }) => log2Sum(total, padded(size(from) + shape(from))),
+      -Infinity,
+    ),
+  );
 }
 
 /** The scale of the largest part, or undefined for an exact 0. */

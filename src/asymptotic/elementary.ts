@@ -31,6 +31,7 @@ export function exp(frame: Frame, x: Expansion): Expansion {
     powers,
     large.filter((term) => !S.levels.includes(term.scale, 1)),
   );
+  if (scale.growth.length > 0) frame.hasExponentials = true;
   const factor =
     frame.trend(small) === 0
       ? boundedOnly(frame, (A, u) => A.call("exp", [u]), small)

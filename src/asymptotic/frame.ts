@@ -1,6 +1,7 @@
-import type { Constant } from "../exact/constant.js";
+import { type Constant, ratioOf } from "../exact/constant.js";
 import type { Constants } from "../exact/constants.js";
 import { TendstoError } from "../field/error.js";
+import { lcm } from "../field/integer.js";
 import { asRest, envelope, isSteep, topScale } from "./bounds.js";
 import type { Scales } from "./scales.js";
 import type { Expansion, Rest, Scale, Term, Wave } from "./types.js";
@@ -35,6 +36,10 @@ export class Frame {
   readonly transients = new Map<Scale, number>();
   /** A wave went through a function other than a polynomial, which makes endless multiples of its frequency. */
   hasHarmonics = false;
+  /** Some part grows or falls exponentially, so that its exponent overflows at very large x. */
+  hasExponentials = false;
+  /** The q for which everything so far is a convergent series in x^(−1/q), if there is one. */
+  ramification: bigint | undefined = 1n;
   /** Kinks or jumps go on for ever. */
   isRough = false;
 
@@ -77,6 +82,7 @@ export class Frame {
       .reduce<Scale | undefined>((a, b) => (a && S.compare(a, b) >= 0 ? a : b), undefined);
     const terms = S.collect(unsorted);
     this.noteTransients(terms);
+    this.noteRamification(terms);
     let kept = 0;
     for (let scales = 0, start = 0; kept < terms.length; kept++) {
       const { scale } = terms[kept];
@@ -92,6 +98,14 @@ export class Frame {
       terms: terms.slice(0, kept),
       rest: { scale: floor, bound: envelope(S, { terms: terms.slice(kept) }, floor, rests) },
     };
+  }
+
+  private noteRamification(terms: readonly Term[]): void {
+    for (const { scale, wave } of terms) {
+      if (!this.ramification) return;
+      const power = !wave && this.S.isPower(scale) ? ratioOf(scale.powers[0]) : undefined;
+      this.ramification = power && lcm(this.ramification, power.den);
+    }
   }
 
   private noteTransients(terms: readonly Term[]): void {

@@ -35,6 +35,7 @@ function atLargeOffset(frame: Frame, z: Expansion, s: Constant, a: Expansion): E
   const R = K.coarse;
   const count = frame.order + Math.max(0, Math.ceil(1 - K.estimate(s)));
   if (count > 200) noExpansion();
+  frame.ramification = undefined;
   const h = [inverse(frame, frame.sub(frame.int(1), z))];
   for (let j = 1; j < count; j++) {
     // h′ = h − h².

@@ -37,6 +37,7 @@ function envelopingSeries(
   u: Expansion,
   least = 0,
 ): Expansion {
+  frame.ramification = undefined;
   const count = Math.max(Math.ceil(frame.order / 2) + 1, least);
   const all = tabulate(count + 1, coefficient);
   const next = frame.K.log2Upper(all[count]);

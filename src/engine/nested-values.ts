@@ -2,9 +2,9 @@ import type { BinderSolver } from "../expression/algebra/reals.js";
 import { compile } from "../expression/compile.js";
 import type { Binder } from "../expression/tree.js";
 import { freeVariables, infinitySign, isClosed, substitute } from "../expression/walk.js";
-import { int } from "../field/ratio.js";
+import { int, printRatio, ratio } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
-import { integerOf, type Real } from "../field/real/real.js";
+import { integerOf, isRatio, type Real } from "../field/real/real.js";
 import type { Context } from "./core/context.js";
 import { Sampler } from "./core/sampler.js";
 import { multiplyRange } from "./sum/product.js";
@@ -19,7 +19,8 @@ interface Table {
 
 /** A table may grow to this many bits in all, and by this many terms at a time. */
 const MAX_TABLE_BITS = 2 ** 30;
-const MAX_TABLE_STEP = 50_000;
+const MAX_TABLE_STEP = 200_000;
+const MAX_REMEMBERED = 10_000;
 
 /** Evaluates the binders that depend on an outer variable, for one value of it. */
 export function nestedValues(context: Context): BinderSolver {
@@ -45,7 +46,7 @@ export function nestedValues(context: Context): BinderSolver {
     return R.round(totals[count]);
   }
 
-  return (R, node, x) => {
+  const solve: BinderSolver = (R, node, x) => {
     const [outer] = freeVariables(node);
     const isFinite = (node.name === "sum" || node.name === "product") && !node.args.some(infinitySign);
     const [first, last] = isFinite
@@ -62,5 +63,21 @@ export function nestedValues(context: Context): BinderSolver {
     return node.name === "sum"
       ? sumRange(context, formula, R, first, last).value
       : multiplyRange(context, formula, R, first, last);
+  };
+
+  // Finding a model, fitting it and checking it ask for the same few points, each a whole problem.
+  const solved = new WeakMap<Binder, Map<string, { bits: number; value: Real }>>();
+  return (R, node, x) => {
+    if (!x || !isRatio(x) || tables.has(node)) return solve(R, node, x);
+    const known = solved.get(node) ?? new Map<string, { bits: number; value: Real }>();
+    solved.set(node, known);
+    const key = printRatio(ratio(x.num, x.den));
+    let entry = known.get(key);
+    if (!entry || entry.bits < R.bits) {
+      const S = R.withBits(64 * Math.ceil(R.bits / 64 + 0.5));
+      entry = { bits: S.bits, value: solve(S, node, x) };
+      if (known.size < MAX_REMEMBERED) known.set(key, entry);
+    }
+    return R.round(entry.value);
   };
 }

@@ -56,6 +56,19 @@ export function someNode(tree: Tree, test: (node: Tree) => boolean): boolean {
   return test(tree) || operands(tree).some((operand) => someNode(operand, test));
 }
 
+export function isWholeNumber(tree: Tree): boolean {
+  return tree.kind === "number" && tree.value.den === 1n && tree.value.num >= 0n;
+}
+
+/** Whether the tree is written as a polynomial in its free variable. */
+export function isPolynomial(tree: Tree): boolean {
+  if (isClosed(tree) || tree.kind === "variable") return true;
+  if (tree.kind === "negate") return isPolynomial(tree.operand);
+  if (tree.kind !== "binary" || !isPolynomial(tree.left)) return false;
+  if (tree.operator === "^") return isWholeNumber(tree.right);
+  return tree.operator === "/" ? isClosed(tree.right) : isPolynomial(tree.right);
+}
+
 /** 1 for `inf`, −1 for `-inf`, else 0. */
 export function infinitySign(tree: Tree): number {
   return tree.kind === "infinity" ? 1 : tree.kind === "negate" ? -infinitySign(tree.operand) || 0 : 0;

@@ -1,4 +1,4 @@
-import { type Disc, disc, discs } from "../../expression/algebra/discs.js";
+import { type Disc, discs, variableDisc } from "../../expression/algebra/discs.js";
 import { compile } from "../../expression/compile.js";
 import type { Tree } from "../../expression/tree.js";
 import { unless } from "../../field/error.js";
@@ -34,7 +34,7 @@ export class DiscBound {
     }
     const evaluate = f;
     const value = unless(["undecided", "undefined", "complex", "unsupported"], () =>
-      evaluate(disc(centre, log2Upper(radius))),
+      evaluate(variableDisc(centre, log2Upper(radius))),
     );
     return value ? value.height : Infinity;
   }

@@ -4,6 +4,7 @@ import { termsToTree } from "../../asymptotic/to-tree.js";
 import type { Wave } from "../../asymptotic/types.js";
 import { tailDivergence } from "../../asymptotic/verdict.js";
 import { type Constant, enclose } from "../../exact/constant.js";
+import { binder, number } from "../../expression/build.js";
 import { fail, unless } from "../../field/error.js";
 import { int, ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
@@ -13,7 +14,7 @@ import { type Analysis, analyse, calmOf, integerAbove, onsetOf } from "../core/a
 import type { Context, Formula } from "../core/context.js";
 import { Sampler } from "../core/sampler.js";
 import { partsByKind } from "../model/parts.js";
-import { integrateLogarithmically } from "./logarithmic.js";
+import { integrateAlgebraically, integrateLogarithmically } from "./past-onset.js";
 import { type Far, type Part, sumOfParts, SURVEY_METHOD } from "./part.js";
 import { integrateBySurvey } from "./survey.js";
 import { integrateWaves, straightened } from "./waves.js";
@@ -22,6 +23,9 @@ import { integrateWaves, straightened } from "./waves.js";
 const FEW_RADIANS = 2 ** 11;
 /** Up to this many octaves, a survey's proof costs little more than an estimate. */
 const FEW_OCTAVES = 6;
+/** log₂ of the x past which x! leaves the range of exponents. */
+const MAX_EXPONENTIAL_REACH = 38;
+const MAX_RAMIFICATION = 4n;
 const ORDERS = [6, 12, 24];
 
 function surveyTo(far: Far, R: Arithmetic, end: Real): Real {
@@ -37,14 +41,28 @@ function cutOff(far: Far, R: Arithmetic, radians: number): Real | undefined {
   const { S, K } = context;
   const { frame, expansion } = analysis;
   const whole = asRest(S, expansion);
-  const rest = whole && !frame.isRough && isSteep(S, whole.scale) ? tailOf(S, whole) : undefined;
+  const rest = whole && isSteep(S, whole.scale) ? tailOf(S, whole) : undefined;
   const from = rest && firstPoint((at) => sizeOf(S, rest, at) < size - R.bits - 2, far.from + 0.01, 0.02);
   if (from === undefined) return undefined;
   const end = integerAbove(from);
   const phaseAtEnd = (wave: Wave): number =>
     K.log2Upper(K.evaluate(termsToTree(S, wave.phase, "x"), K.int(end)));
   if ([...frame.waves].some((wave) => 2 ** phaseAtEnd(wave) > radians)) return undefined;
-  return R.widen(surveyTo(far, R, int(end)), errorTerm(sizeOf(S, rest, from)));
+  const stepping = binder("integral", far.body, far.variable, K.toTree(far.start), number(end));
+  const value = frame.isRough ? context.computation(stepping)(R) : surveyTo(far, R, int(end));
+  return R.widen(value, errorTerm(sizeOf(S, rest, from)));
+}
+
+/** A convergent series in a root of 1/x becomes an analytic integrand on a finite range. */
+function bySubstitution(far: Far, R: Arithmetic): Real | undefined {
+  const { context, analysis, start, size } = far;
+  const q = analysis.frame.ramification;
+  if (!q || q > MAX_RAMIFICATION || !analysis.expansion.rest) return undefined;
+  const safe = onsetOf(analysis) + 2 * Number(q);
+  const near = safe > far.from ? int(integerAbove(safe)) : enclose(R.guarded(64), start);
+  const rest = integrateAlgebraically(new Sampler(context, far), R, near, q, size);
+  if (rest) context.ledger.record("Gauss–Legendre after a power substitution", "estimated");
+  return rest && R.add(rest, safe > far.from ? surveyTo(far, R, near) : R.zero);
 }
 
 /** Powers and logarithms: numerically as far as need be, and the expansion term by term from there on. */
@@ -54,26 +72,28 @@ function byExpansion(far: Far, R: Arithmetic): Real | undefined {
   for (const order of ORDERS) {
     const analysis = analyse(context, body, "reals", accumulate, R.bits > 1000 ? 2 * order : order);
     const { terms, rest } = analysis.conclusion;
-    const onset = Math.max(far.from, onsetOf(analysis));
-    const cut = firstPoint((at) => sizeOf(S, rest, at) < size - R.bits - 2, onset);
+    const onset = onsetOf(analysis);
+    const cut = firstPoint((at) => sizeOf(S, rest, at) < size - R.bits - 2, Math.max(onset, far.from));
     // A far cut is costly where the integrand cancels, so more terms are tried first.
-    if (cut === undefined || (cut > 16 * R.bits && order !== ORDERS.at(-1))) continue;
-    const antiderivative = new Sampler(context, {
-      body: termsToTree(S, terms, far.variable),
-      variable: far.variable,
-    });
+    const reach = analysis.frame.hasExponentials ? MAX_EXPONENTIAL_REACH : 16 * R.bits;
+    if (cut === undefined || (cut > reach && order !== ORDERS.at(-1))) continue;
+    const antiderivative = new Sampler(context, { ...far, body: termsToTree(S, terms, far.variable) });
     const beyond = (x: Real): Real =>
       R.widen(R.neg(antiderivative.at(R, x, size - R.bits)), errorTerm(sizeOf(S, rest, cut)));
-    context.ledger.record("asymptotic expansion", "proven");
-    if (cut === far.from) return beyond(enclose(R.guarded(64), start));
-    const calm = Math.max(onset + 2, calmOf(analysis.frame, R.bits, onset));
-    const near = int(integerAbove(cut < calm + FEW_OCTAVES ? cut + 0.01 : calm));
-    if (cut < calm + FEW_OCTAVES) return R.add(surveyTo(far, R, near), beyond(near));
-    const span = int(Math.ceil((cut - log2Upper(near)) * Math.LN2 + 0.01));
-    const middle = integrateLogarithmically(new Sampler(context, far), R, near, span, ratio(11, 8), size);
-    context.ledger.record("Gauss–Legendre in log x", "estimated");
     const W = R.guarded(64);
-    return R.add(R.add(surveyTo(far, R, near), middle), beyond(W.mul(near, exp(W, span))));
+    if (cut === far.from) return beyond(enclose(W, start));
+    const calm = Math.max(onset + 2, calmOf(analysis.frame, R.bits, onset));
+    if (cut < calm + FEW_OCTAVES) {
+      const end = int(integerAbove(cut + 0.01));
+      return R.add(surveyTo(far, R, end), beyond(end));
+    }
+    const near = calm > far.from ? int(integerAbove(calm)) : enclose(W, start);
+    const span = int(Math.ceil((cut - log2Upper(near)) * Math.LN2 + 0.01));
+    const margin = ratio(Math.floor(8 * Math.LN2 * Math.min(log2Upper(near) - onset, 4)), 8);
+    const middle = integrateLogarithmically(new Sampler(context, far), R, near, span, margin, size);
+    context.ledger.record("Gauss–Legendre in log x", "estimated");
+    const lead = calm > far.from ? surveyTo(far, R, near) : R.zero;
+    return R.add(R.add(lead, middle), beyond(W.mul(near, exp(W, span))));
   }
   return undefined;
 }
@@ -133,7 +153,11 @@ export function integrateToInfinity(
           ["unsupported"],
           () => integrateToInfinity(context, straight, straight.start)(R, size).value,
         )) ??
-      attempt(() => (oscillates || analysis.frame.isRough ? integrateWaves(far, R) : byExpansion(far, R))) ??
+      attempt(() =>
+        oscillates || analysis.frame.isRough
+          ? integrateWaves(far, R)
+          : (bySubstitution(far, R) ?? byExpansion(far, R)),
+      ) ??
       cutOff(far, R, Infinity) ??
       fail("unsupported", "the integral converges, but no method here passed its check on its far part");
     return { value, size };

@@ -1,6 +1,6 @@
 import { call, minus, number, over, plus } from "../../expression/build.js";
 import type { Tree } from "../../expression/tree.js";
-import { isClosed, nodesOf } from "../../expression/walk.js";
+import { isClosed, isWholeNumber, nodesOf } from "../../expression/walk.js";
 import { hasSampledPart } from "../core/sampler.js";
 
 /** A tree is singular, or has a kink or a jump, only where one of its `argument`s takes one of these values. */
@@ -42,11 +42,9 @@ function hazardsOfNode(node: Tree): Hazard[] {
   const poles = (...trees: Tree[]): Hazard[] =>
     trees.map((argument) => ({ argument, values: "poles of gamma" }));
   if (node.kind === "binary") {
-    const isPolynomial =
-      node.right.kind === "number" && node.right.value.den === 1n && node.right.value.num >= 0n;
     return node.operator === "/"
       ? zeros(node.right)
-      : node.operator === "^" && !isPolynomial
+      : node.operator === "^" && !isWholeNumber(node.right)
         ? zeros(node.left)
         : [];
   }

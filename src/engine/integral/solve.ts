@@ -1,6 +1,7 @@
 import { tailDivergence } from "../../asymptotic/verdict.js";
+import { frequencyOf } from "../../asymptotic/waves.js";
 import { type Constant, enclose } from "../../exact/constant.js";
-import { negate, variable } from "../../expression/build.js";
+import { negate, over, variable } from "../../expression/build.js";
 import type { Binder } from "../../expression/tree.js";
 import { infinitySign, substitute } from "../../expression/walk.js";
 import { catching, fail, TendstoError } from "../../field/error.js";
@@ -16,6 +17,8 @@ import { type Part, sumOfParts } from "./part.js";
 
 /** log₂ of where the far part of a merely sampled integrand begins. */
 const SAMPLED_ONSET = 3;
+/** log₂ of a frequency that calls for a change of scale. */
+const FAST_WAVE = 4;
 
 function sampledFarPart(context: Context, formula: Formula, start: Constant): Part {
   return (R, known) => {
@@ -49,6 +52,23 @@ function halfLine(
   }
   const known = analysis instanceof TendstoError ? undefined : analysis;
   if (known?.conclusion) diverge(known, known.conclusion, subject, shown);
+  const fastest = Math.max(
+    ...[...(known?.frame.waves ?? [])].map((wave) => K.log2Upper(frequencyOf(context.S, wave) ?? K.zero)),
+  );
+  if (fastest > FAST_WAVE) {
+    // The far part starts no nearer than 2, which should be few periods out.
+    const unit = K.int(integerAbove(fastest - 1));
+    const x = over(variable(formula.variable), K.toTree(unit));
+    const body = over(substitute(formula.body, formula.variable, x), K.toTree(unit));
+    const { parts, points, start } = halfLine(
+      context,
+      { ...formula, body },
+      K.mul(low, unit),
+      shown,
+      subject,
+    );
+    return { parts, points: points.map((point) => K.div(point, unit)), start: K.div(start, unit) };
+  }
   const onset = K.int(integerAbove(known ? onsetOf(known) : SAMPLED_ONSET));
   const isPast = known && !known.frame.isRough && K.trySign(K.sub(low, onset)) === 1;
   const start = isPast ? low : K.call("max", [onset, K.add(K.call("floor", [low]), K.int(2))]);

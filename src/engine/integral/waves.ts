@@ -13,7 +13,7 @@ import { log2Upper, type Real } from "../../field/real/real.js";
 import { calmOf } from "../core/analysis.js";
 import type { Formula } from "../core/context.js";
 import { extrapolate, type Sequence } from "../model/extrapolate.js";
-import { ladderOfSums } from "../model/ladder.js";
+import { ladderOverPeriods } from "../model/ladder.js";
 import { sumAlternating } from "../sum/alternating.js";
 import { partialSums, type Summed, type Terms } from "../sum/tail.js";
 import { sumWindowed } from "../sum/windowed.js";
@@ -133,11 +133,9 @@ export function integrateWaves(far: Far, R: Arithmetic): Real | undefined {
       ? overCells(far, R, K.div(periods[periods.length - 1], K.int(2)), (cells) => sumAlternating(cells, R))
       : undefined;
 
-  // Over whole periods every wave leaves a smooth term, one power of x lower.
   const periodic = (): Real | undefined => {
     const period = commonPeriod(far, periods);
-    const scales = expansion.terms.map(({ scale, wave }) => (wave ? S.times(scale, S.monomial(-1)) : scale));
-    const ladder = ladderOfSums(S, scales.length || !expansion.rest ? scales : [expansion.rest.scale]);
+    const ladder = ladderOverPeriods(S, expansion);
     if (!period || !ladder) return undefined;
     return overCells(far, R, period, (cells) => {
       const radius = Number(cells.start);

@@ -1,7 +1,9 @@
 import type { Constants } from "../../exact/constants.js";
+import { unless } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { log2Integer } from "../../field/integer.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { errorTerm, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
+import { errorTerm, log2Upper, type Real } from "../../field/real/real.js";
 import { fitLadder } from "./fits.js";
 import { type Ladder, ladderWidth } from "./ladder.js";
 
@@ -19,6 +21,8 @@ export interface Extrapolation {
   readonly radius: number;
   /** The first n at which the model holds to full accuracy. */
   readonly earliest: number;
+  /** The model holds only along multiples of this. */
+  readonly period?: number;
   /** Whether a far n costs no more than a near one. */
   readonly isRandomAccess: boolean;
   /** log₂ of the size against which accuracy is measured. */
@@ -78,11 +82,10 @@ function cancellation(count: number, start: number, width: number): number {
  * abscissas, so the far samples lie around and beyond that.
  */
 export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation): Extrapolated | undefined {
-  const { ladder, radius, earliest, size } = problem;
+  const { ladder, radius, earliest, size, period = 1 } = problem;
   const width = ladderWidth(ladder);
-  const stride = Math.ceil(
-    width > 1 ? Math.max(radius, 16) : Math.max(radius / 6, earliest / (R.bits / 4), 1),
-  );
+  const spacing = width > 1 ? Math.max(radius, 16) : Math.max(radius / 6, earliest / (R.bits / 4), 1);
+  const stride = period * Math.ceil(spacing / period);
   const start = Math.max(
     Math.ceil(Math.max(radius, earliest) / stride),
     width > 1 ? 2 : Math.ceil(R.bits / 64),
@@ -95,25 +98,24 @@ export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation)
     const sequence = problem.sequence(S, size - S.bits);
     const at = (abscissa: number | bigint): bigint => BigInt(stride) * BigInt(abscissa);
     const values = tabulate(count, (i) => sequence.value(at(start + i)));
-    const fit = fitLadder(K, S, ladder, values, start);
+    const sensitive = BigInt(Math.ceil(((start + count / 2) * count) / width));
+    const far = [sensitive / 8n + BigInt(2 * (start + count)), sensitive / 2n + BigInt(4 * (start + count))];
+    if (problem.isRandomAccess) far.push(4n * sensitive, sensitive << 10n, sensitive << 40n);
+    const T = S.guarded(log2Integer(far[far.length - 1]));
+    const fit = fitLadder(K, T, ladder, values, start);
     if (!fit) return undefined;
 
-    const sensitive = BigInt(Math.ceil(((start + count / 2) * count) / width));
-    const far = [sensitive / 4n + BigInt(2 * (start + count)), sensitive + 1n, 4n * sensitive];
-    if (problem.isRandomAccess) far.push(sensitive << 10n, sensitive << 40n);
-    let miss = log2Upper(S.sub(fit.forecast(BigInt(start + count)), sequence.value(at(start + count))));
+    let miss = log2Upper(T.sub(fit.forecast(BigInt(start + count)), sequence.value(at(start + count))));
     for (const x of far) {
-      // A far step is a tiny difference, which needs that much more precision from the samples.
-      const reach = Math.log2(Number(x));
-      const actual = (reach > 24 ? problem.sequence(S, size - S.bits - reach) : sequence).change(
-        at(x),
-        stride,
-      );
-      const step = S.sub(fit.forecast(x + 1n), fit.forecast(x));
-      const difference = S.sub(step, actual);
-      const isNoise =
-        log2Upper(difference) < log2Radius(difference) + 2 || log2Upper(difference) < size - goal - 24;
-      miss = Math.max(miss, log2Upper(difference) + (isNoise ? 0 : reach));
+      // A step at x that is off by ε means that the rest of the way is off by about x·ε.
+      const reach = log2Integer(x);
+      const precise = problem.isRandomAccess
+        ? problem.sequence(R.guarded(32), size - goal - reach - 16)
+        : sequence;
+      const step = T.sub(fit.forecast(x + 1n), fit.forecast(x));
+      // Parts of a term, such as 4^k, may leave the range of exponents at the furthest point.
+      const actual = unless(reach > 32 ? ["unsupported"] : [], () => precise.change(at(x), stride));
+      if (actual) miss = Math.max(miss, log2Upper(T.sub(step, actual)) + reach);
     }
     const gained = size - miss;
     if (gained >= goal) {

@@ -1,5 +1,5 @@
 import { levinStep } from "../../accelerate/levin.js";
-import { nevilleCoefficient, nevilleValue } from "../../accelerate/neville.js";
+import { nevilleCoefficient, nevilleForecaster } from "../../accelerate/neville.js";
 import { enclose } from "../../exact/constant.js";
 import type { Constants } from "../../exact/constants.js";
 import { bigfloat } from "../../field/bigfloat.js";
@@ -9,7 +9,7 @@ import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { around } from "../../field/real/ball.js";
 import type { Dyadic } from "../../field/real/dyadic.js";
 import { log, pow } from "../../field/real/exponential.js";
-import type { Real } from "../../field/real/real.js";
+import { midpoint, type Real } from "../../field/real/real.js";
 import { solveLinear } from "../../linear/solve.js";
 import { type Ladder, ladderWidth } from "./ladder.js";
 
@@ -17,6 +17,7 @@ import { type Ladder, ladderWidth } from "./ladder.js";
 export interface Fit {
   readonly method: string;
   readonly limit: Real;
+  /** Takes the samples as exact, so that the difference of two far forecasts keeps its digits. */
   forecast(abscissa: bigint): Real;
 }
 
@@ -35,15 +36,21 @@ export function fitLadder(
   const whole = K.integerOf(ladder[0].exponent);
   if (whole !== undefined && -whole <= MAX_SKIPPED_POWERS) {
     const limit = nevilleCoefficient(R, values, 0, options);
-    return { method: "enhanced Neville", limit, forecast: (x) => nevilleValue(R, values, x, options) };
+    return {
+      method: "enhanced Neville",
+      limit,
+      forecast: nevilleForecaster(R, values.map(midpoint), options),
+    };
   }
   const exponent = enclose(R, ladder[0].exponent);
   const shape = (x: number | bigint): Real => pow(R, int(x), exponent);
   const shapes = values.map((_, i) => shape(start + i));
   const limit = levinStep(R, values, shapes, options);
   if (!limit) return undefined;
-  const factors = values.slice(0, -1).map((value, i) => R.div(R.sub(value, limit), shapes[i]));
-  const forecast = (x: bigint): Real => R.add(limit, R.mul(shape(x), nevilleValue(R, factors, x, options)));
+  const centre = midpoint(limit);
+  const factors = values.slice(0, -1).map((value, i) => midpoint(R.div(R.sub(value, centre), shapes[i])));
+  const factorAt = nevilleForecaster(R, factors, options);
+  const forecast = (x: bigint): Real => R.add(centre, R.mul(shape(x), factorAt(x)));
   return { method: "Neville on a fractional ladder", limit, forecast };
 }
 

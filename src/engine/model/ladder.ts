@@ -1,5 +1,5 @@
 import type { Scales } from "../../asymptotic/scales.js";
-import type { Scale } from "../../asymptotic/types.js";
+import type { Expansion, Scale } from "../../asymptotic/types.js";
 import type { Constant } from "../../exact/constant.js";
 
 /** The terms n^(exponent − j)·(log n)^l for j = 0, 1, 2, … and l = 0…logs. */
@@ -27,6 +27,16 @@ export function ladderOfSums(S: Scales, scales: readonly Scale[]): Ladder | unde
     else rungs[index] = { ...rungs[index], logs: Math.max(rungs[index].logs, Number(logs)) };
   }
   return rungs;
+}
+
+/** The ladder of the partial sums or integrals over whole periods, where a wave leaves a term one power lower. */
+export function ladderOverPeriods(S: Scales, { terms, rest }: Expansion): Ladder | undefined {
+  const scales = terms.map(({ scale, wave }) => (wave ? S.times(scale, S.monomial(-1)) : scale));
+  const ladder = ladderOfSums(
+    S,
+    scales.length || !rest ? scales.sort((a, b) => S.compare(b, a)) : [rest.scale],
+  );
+  return ladder?.length ? ladder : undefined;
 }
 
 /** The unknowns that each further power of 1/n brings. */

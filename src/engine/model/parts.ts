@@ -24,15 +24,15 @@ function factorsOf(tree: Tree): Tree[] {
 
 /** A product with its trigonometric factors multiplied out into single waves and a mean: sin² into ½ − ½cos. */
 function linearised(context: Context, tree: Tree, name: string, domain: Domain): Tree[] {
-  const frame = new Frame(context.S, 8, domain === "integers", true);
   const exactWaves = (factor: Tree): Term[] | undefined => {
+    const frame = new Frame(context.S, 8, domain === "integers", true);
     const expansion = unless(["unsupported", "undecided", "undefined", "complex"], () =>
       expandTree(frame, factor),
     );
-    const isWaves =
-      expansion && !expansion.rest && !frame.isRough && expansion.terms.some((term) => term.wave);
-    return isWaves && expansion.terms.every((term) => term.scale === context.S.one)
-      ? [...expansion.terms]
+    if (!expansion || expansion.rest || !frame.conditions.every((holds) => holds(0))) return undefined;
+    const { terms } = expansion;
+    return terms.some((term) => term.wave) && terms.every((term) => term.scale === context.S.one)
+      ? [...terms]
       : undefined;
   };
   const mayWave = (node: Tree): boolean =>
@@ -46,17 +46,18 @@ function linearised(context: Context, tree: Tree, name: string, domain: Domain):
   return terms.map((term) => times(termsToTree(context.S, [term], name), amplitude));
 }
 
+/** Trees that add up to the formula wherever the variable is at least 1. */
+export function simpleParts(context: Context, { body, variable }: Formula, domain: Domain): Tree[] {
+  return addends(body).flatMap((addend) => linearised(context, addend, variable, domain));
+}
+
 /**
  * The formula as a sum of convergent parts of different kinds (smooth, oscillating, fast or late), valid
  * past its own onset. Undefined if it is all of one kind.
  */
-export function partsByKind(
-  context: Context,
-  { body, variable }: Formula,
-  domain: Domain,
-): Tree[] | undefined {
+export function partsByKind(context: Context, formula: Formula, domain: Domain): Tree[] | undefined {
   const { S } = context;
-  const parts = addends(body).flatMap((addend) => linearised(context, addend, variable, domain));
+  const parts = simpleParts(context, formula, domain);
   if (parts.length < 2) return undefined;
   const groups = new Map<string, Tree[]>();
   for (const part of parts) {

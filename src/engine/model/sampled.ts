@@ -69,21 +69,21 @@ class PowerSeries {
     return S.widen(value, errorTerm(log2Radius(limit) + loss));
   }
 
-  /** A coefficient as a constant: a simple fraction if it agrees with one far beyond chance. */
-  constant(j: number, last = j): Constant {
-    const { K } = this.context;
-    const R = K.coarse.withBits(K.zeroBits);
-    const simple = simplestIn(R, this.coefficient(K.coarse, j, last));
-    if (simple && holdsZero(R.sub(this.coefficient(R, j, last), simple))) return K.number(simple);
-    return K.opaque({}, (S) => this.coefficient(S, j, last));
+  constant(j: number, last: number): Constant {
+    return this.context.K.opaque({}, (R) => this.coefficient(R, j, last));
   }
-}
 
-function simplestIn(R: Arithmetic, x: Real): Ratio | undefined {
-  if (!(log2Radius(x) < -40 && log2Upper(x) < 20 && log2Upper(x) > -4096)) return undefined;
-  const [low, high] = R.ends(x).map(toRatio);
-  const simplest = simplestBetween(low, high);
-  return simplest.den < 1n << 16n ? simplest : undefined;
+  /** A rate or an exponent, as a simple fraction if it looks like one. Later fits fail if it is not. */
+  parameter(j: number, divisor: Constant): Constant {
+    const { K } = this.context;
+    const R = K.coarse;
+    const value = R.div(this.coefficient(R, j, 1), K.rough(divisor));
+    const isMeasured = log2Radius(value) < -48 && Math.abs(log2Upper(value)) < 1000;
+    const simplest = isMeasured
+      ? simplestBetween(...(R.ends(value).map(toRatio) as [Ratio, Ratio]))
+      : undefined;
+    return simplest && simplest.den <= 1000n ? K.number(simplest) : K.div(this.constant(j, 1), divisor);
+  }
 }
 
 /** g(n) = shape(n)·series(1/n), with shape = n!^q·rⁿ·n^p. */
@@ -103,8 +103,8 @@ function findModel(context: Context, g: Tree, name: string, radius: number): Mod
   const q = Math.round(far - near);
   if (!(Math.abs(q) <= 16)) fail("unsupported", "its samples change too fast to model");
   const ratios = new PowerSeries(context, over(growth, power(next, number(q))), name, radius);
-  const r = ratios.constant(0, 1);
-  const p = K.div(ratios.constant(1), r);
+  const r = ratios.parameter(0, K.one);
+  const p = ratios.parameter(1, r);
   const factors = [power(n, K.toTree(p))];
   if (q) factors.push(power(call("factorial", n), number(q)));
   if (K.integerOf(r) !== 1n) factors.push(power(K.toTree(r), n));
@@ -136,19 +136,25 @@ export function sampledExpansion(context: Context, frame: Frame, node: Tree): Ex
     models.set(
       node,
       (model =
-        RADII.reduce<Model | undefined>((found, radius) => found ?? attempt(radius), undefined) ?? "none"),
+        RADII.slice(0, node.kind === "binder" ? 2 : 3).reduce<Model | undefined>(
+          (found, radius) => found ?? attempt(radius),
+          undefined,
+        ) ?? "none"),
     );
   }
   if (model === "none") return undefined;
   const { shape, series } = model;
   K.assumptions++;
   frame.conditions.push((from) => from >= Math.log2(series.radius));
-  const terms = tabulate(frame.order, (j) => ({
+  const rough = tabulate(frame.order + 1, (j) => series.coefficient(K.coarse, j, frame.order));
+  // To show that a coefficient is 0 takes many more samples, so that waits until more terms are called for.
+  const doubtful = frame.isLastAttempt ? -1 : rough.findIndex(holdsZero);
+  const count = doubtful < 0 ? frame.order : doubtful;
+  const terms = tabulate(count, (j) => ({
     coefficient: K.mul(series.constant(j, frame.order), K.pow(K.number(stretch), K.int(j))),
     scale: S.monomial(-j),
   }));
-  const next = log2Upper(series.coefficient(K.coarse, frame.order));
-  const bound = Math.max(next, series.size() + frame.order * Math.log2(series.radius)) + 2;
-  const inner = frame.build(terms, [{ scale: S.monomial(-frame.order), bound: () => bound }]);
+  const bound = Math.max(log2Upper(rough[count]), series.size() + count * Math.log2(series.radius)) + 2;
+  const inner = frame.build(terms, [{ scale: S.monomial(-count), bound: () => bound }]);
   return frame.mul(expandTree(frame, substitute(shape, name, over(variable(name), number(stretch)))), inner);
 }

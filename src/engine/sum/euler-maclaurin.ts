@@ -1,10 +1,11 @@
 import { derivative } from "../../asymptotic/calculus.js";
-import { int } from "../../field/ratio.js";
+import { int, ratio } from "../../field/ratio.js";
+import { log1p } from "../../field/real/exponential.js";
 import { errorTerm, log2Upper } from "../../field/real/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
 import { hasSampledPart } from "../core/sampler.js";
 import { integrateToInfinity } from "../integral/infinite.js";
-import { integrateBySurvey } from "../integral/survey.js";
+import { integrateLogarithmically } from "../integral/past-onset.js";
 import { boundaryCorrection, eulerMaclaurinShape } from "./corrections.js";
 import { sumRange } from "./range.js";
 import type { TailStrategy } from "./tail.js";
@@ -36,13 +37,14 @@ export const eulerMaclaurin: TailStrategy = (tail, R) => {
   const S = R.guarded(16);
   const { radius, order } = eulerMaclaurinShape(R);
   const onset = integerAbove(onsetOf(analysis));
-  const near = (onset > tail.start ? onset : tail.start) + onset + BigInt(radius);
-  const far = near + BigInt(radius >> 2);
+  const far = (4n * onset > tail.start ? 4n * onset : tail.start) + BigInt(radius + (radius >> 2));
+  const near = far - BigInt(radius >> 2);
   const [atNear, atFar] = [near, far].map((n) =>
     boundaryCorrection(context, body, R, n, order, size - S.bits),
   );
   const between = addTerms(sampler, S, near, far - 1n, size).value;
-  const bridge = integrateBySurvey(context, tail, S, () => [int(near), int(far)], size).value;
+  const span = log1p(S.guarded(16), ratio(far - near, near));
+  const bridge = integrateLogarithmically(sampler, S, int(near), span, S.one, size);
   const miss = log2Upper(S.sub(S.add(bridge, S.sub(atNear, atFar)), between)) + SAFETY_BITS;
   if (miss > size - R.bits) return undefined;
 

@@ -5,7 +5,7 @@ import { termsToTree } from "../../asymptotic/to-tree.js";
 import { type Constant, ratioOf } from "../../exact/constant.js";
 import { number } from "../../expression/build.js";
 import { compile } from "../../expression/compile.js";
-import { isClosed, someNode, substitute } from "../../expression/walk.js";
+import { isPolynomial, someNode, substitute } from "../../expression/walk.js";
 import { unless } from "../../field/error.js";
 import { ratioBits } from "../../field/ratio.js";
 import type { Context, Formula } from "../core/context.js";
@@ -54,14 +54,8 @@ export function sumPolynomial(
   last: bigint,
 ): Constant | undefined {
   const { K, S } = context;
-  const isPolynomial = !someNode(body, (node) => {
-    if (isClosed(node) || node.kind === "variable" || node.kind === "negate") return false;
-    if (node.kind !== "binary") return true;
-    const isWhole = node.right.kind === "number" && node.right.value.den === 1n && node.right.value.num >= 0n;
-    return node.operator === "^" ? !isWhole : node.operator === "/" && !isClosed(node.right);
-  });
   const frame = new Frame(S, MAX_DEGREE, true, true);
-  const total = isPolynomial
+  const total = isPolynomial(body)
     ? unless(["unsupported"], () => accumulate(frame, expandTree(frame, body)))
     : undefined;
   if (!total || total.rest) return undefined;

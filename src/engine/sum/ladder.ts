@@ -1,19 +1,24 @@
+import { frequencyOf } from "../../asymptotic/waves.js";
+import { ratioOf } from "../../exact/constant.js";
+import { lcm } from "../../field/integer.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { analyse, calmOf } from "../core/analysis.js";
 import { extrapolate } from "../model/extrapolate.js";
-import { type Ladder, ladderOfSums, ladderWidth } from "../model/ladder.js";
+import { type Ladder, ladderOfSums, ladderOverPeriods, ladderWidth } from "../model/ladder.js";
 import { partialSums, type Summed, type Tail, type TailStrategy } from "./tail.js";
 
 /** Past this radius, Euler–Maclaurin is quicker than sampling far enough out. */
-const NEAR_RADIUS = 100;
+const NEAR_RADIUS = 300;
 /** Enough terms of the expansion to see every rung that matters. */
 const LADDER_ORDER = 10;
+const MAX_PERIOD = 24n;
 
-function along(tail: Tail, R: Arithmetic, ladder: Ladder): Summed | undefined {
+function along(tail: Tail, R: Arithmetic, ladder: Ladder, period = 1): Summed | undefined {
   const { context, analysis, onset } = tail;
   const result = extrapolate(context.K, R, {
     sequence: (S, log2Tolerance) => partialSums(tail, S, log2Tolerance),
     ladder,
+    period,
     radius: 2 ** onset,
     earliest: Math.max(Number(tail.start), 2 ** calmOf(analysis.frame, 1.7 * R.bits, onset)),
     isRandomAccess: tail.isRandomAccess,
@@ -42,10 +47,23 @@ export const neville: TailStrategy = (tail, R) => {
   return ladder && ladderWidth(ladder) === 1 ? along(tail, R, ladder) : undefined;
 };
 
-/** Any ladder, for terms that exist at the integers only. */
+/** The common period of the waves, if it is short. */
+export function periodOfWaves({ context: { K, S }, analysis }: Tail): number | undefined {
+  let period = 1n;
+  for (const wave of analysis.frame.waves) {
+    const frequency = wave.phase.length === 1 ? frequencyOf(S, wave) : undefined;
+    const turns = frequency && ratioOf(K.div(frequency, K.mul(K.int(2), K.constant("pi"))));
+    if (!turns || turns.num === 0n) return undefined;
+    period = lcm(period, turns.den);
+  }
+  return period <= MAX_PERIOD ? Number(period) : undefined;
+}
+
+/** Any ladder, for terms that exist at the integers only. Periodic ones are sampled once a period. */
 export const richardson: TailStrategy = (tail, R) => {
-  if (!isSmooth(tail)) return undefined;
-  const analysis = analyse(tail.context, tail.body, "integers", () => undefined, LADDER_ORDER);
-  const ladder = smoothLadder({ context: tail.context, analysis });
-  return ladder && along(tail, R, ladder);
+  const period = periodOfWaves(tail);
+  if (tail.analysis.frame.isRough || !period) return undefined;
+  const { expansion } = analyse(tail.context, tail.body, "integers", () => undefined, LADDER_ORDER);
+  const ladder = ladderOverPeriods(tail.context.S, expansion);
+  return ladder && along(tail, R, ladder, period);
 };

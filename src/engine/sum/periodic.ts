@@ -5,7 +5,7 @@ import type { Term } from "../../asymptotic/types.js";
 import { splitMultiple } from "../../exact/constant.js";
 import { number, plus, sumOfTrees, times, variable } from "../../expression/build.js";
 import type { Tree } from "../../expression/tree.js";
-import { isClosed, mapOperands, nodesOf, substitute } from "../../expression/walk.js";
+import { isClosed, isPolynomial, mapOperands, nodesOf, substitute } from "../../expression/walk.js";
 import { unless } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import { lcm } from "../../field/integer.js";
@@ -26,7 +26,7 @@ function periodicArgument(context: Context, node: Tree): { argument: Tree; unit:
     : undefined;
 }
 
-/** The terms of a tree that equals them at every integer, with no condition. */
+/** The terms of a polynomial, or of a periodic function of one, which equal it at every integer. */
 function exactTerms(context: Context, tree: Tree): Term[] | undefined {
   const frame = new Frame(context.S, 12, true, true);
   const expansion = unless(["unsupported", "undecided", "undefined", "complex"], () =>
@@ -39,7 +39,7 @@ function exactTerms(context: Context, tree: Tree): Term[] | undefined {
 function periodOf(context: Context, node: Tree): bigint | undefined {
   const { K, S } = context;
   const found = periodicArgument(context, node);
-  const terms = found && exactTerms(context, found.argument);
+  const terms = found && isPolynomial(found.argument) && exactTerms(context, found.argument);
   if (!found || !terms) return undefined;
   let period = 1n;
   for (const { coefficient, scale, wave } of terms.filter((term) => term.scale !== S.one || term.wave)) {
@@ -80,8 +80,9 @@ export function inBlocks(
     return context.fold(withoutPeriodicParts(context, substitute(body, name, index), name));
   };
   const members = tabulate(Number(period), member);
-  const isSimpler = (tree: Tree): boolean =>
-    [...nodesOf(tree)].filter((node) => periodOf(context, node)).length < periods.length;
+  const count = (tree: Tree): number =>
+    [...nodesOf(tree)].filter((node) => periodicArgument(context, node)).length;
+  const isSimpler = (tree: Tree): boolean => count(tree) < count(body);
   return members.every(isSimpler)
     ? { period, members, formula: { body: sumOfTrees(members), variable: name } }
     : undefined;

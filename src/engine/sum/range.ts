@@ -2,6 +2,7 @@ import { unless } from "../../field/error.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import type { Context, Formula } from "../core/context.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
+import { simpleParts } from "../model/parts.js";
 import { sumBySurvey } from "./long-range.js";
 import { inBlocks } from "./periodic.js";
 import { addTerms, type RangeSum } from "./term-by-term.js";
@@ -10,6 +11,25 @@ import { sumWavesOverRange } from "./wave-range.js";
 /** Up to here, adding the terms is quicker than any survey. */
 export function shortRange(R: Arithmetic): number {
   return 16 * R.bits;
+}
+
+function sumInParts(
+  context: Context,
+  formula: Formula,
+  R: Arithmetic,
+  first: bigint,
+  last: bigint,
+  known: number,
+): RangeSum | undefined {
+  const parts = first > 0n ? simpleParts(context, formula, "integers") : [];
+  if (parts.length < 2) return undefined;
+  return parts.reduce<RangeSum>(
+    (total, body) => {
+      const { value, size } = sumRange(context, { ...formula, body }, R, first, last, total.size);
+      return { value: R.add(total.value, value), size };
+    },
+    { value: R.zero, size: known },
+  );
 }
 
 /** The sum from first to last, however long. `known` is the size of what it will be added to. */
@@ -30,7 +50,7 @@ export function sumRange(
     const rest = addTerms(sampler, R, first + count * blocks.period, last, whole.size);
     return { value: R.add(whole.value, rest.value), size: rest.size };
   }
-  const shortcuts = isLong ? [sumBySurvey, sumWavesOverRange] : [];
+  const shortcuts = isLong ? [sumWavesOverRange, sumBySurvey, sumInParts] : [];
   for (const shortcut of shortcuts) {
     const sum = unless(["unsupported"], () => shortcut(context, formula, R, first, last, known));
     if (sum) return sum;

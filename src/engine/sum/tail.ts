@@ -49,20 +49,24 @@ export function sizeOfTerms(R: Arithmetic, at: TermAt, start: bigint, known = -I
   return size > -Infinity ? size : 0;
 }
 
+/** Room for the rounding of a million additions. */
+export const ROUNDING_BITS = 20;
+
 /** value(n) is the sum of the terms from `start` to n − 1. */
 export function partialSums({ at, start }: Terms, R: Arithmetic, log2Tolerance: number): Sequence {
   const sums = [R.zero];
+  const S = R.guarded(ROUNDING_BITS);
   const term = (n: bigint): Real => at(R, n, log2Tolerance - 12);
   return {
     value(n) {
       const count = Number(n - start);
       while (sums.length <= count)
-        sums.push(R.add(sums[sums.length - 1], term(start + BigInt(sums.length - 1))));
+        sums.push(S.add(sums[sums.length - 1], term(start + BigInt(sums.length - 1))));
       return sums[count];
     },
     change(n, count) {
       let total = R.zero;
-      for (let i = 0; i < count; i++) total = R.add(total, term(n + BigInt(i)));
+      for (let i = 0; i < count; i++) total = S.add(total, term(n + BigInt(i)));
       return total;
     },
   };

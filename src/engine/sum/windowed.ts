@@ -15,8 +15,8 @@ import { errorTerm, estimate, log2Upper, nearestInteger, type Real } from "../..
 import type { Context } from "../core/context.js";
 import { extrapolate, type Sequence } from "../model/extrapolate.js";
 import type { Ladder } from "../model/ladder.js";
-import { smoothLadder } from "./ladder.js";
-import { partialSums, type Summed, type TailStrategy, type Terms } from "./tail.js";
+import { periodOfWaves, smoothLadder } from "./ladder.js";
+import { partialSums, ROUNDING_BITS, type Summed, type TailStrategy, type Terms } from "./tail.js";
 
 const METHOD = "Gaussian window on the partial sums";
 const SAFETY_BITS = 12;
@@ -35,15 +35,16 @@ export function smoothed(
     check: () => R.budget.check(),
   });
   const weights: Real[] = rounded.map((weight) => around(weight));
-  const [half, total] = [BigInt(weights.length >> 1), sumOf(R, weights)];
-  const mean = (values: Real[]): Real => (R.budget.check(), R.div(dot(R, weights, values), total));
+  const S = R.guarded(ROUNDING_BITS);
+  const [half, total] = [BigInt(weights.length >> 1), sumOf(S, weights)];
+  const mean = (values: Real[]): Real => (R.budget.check(), S.div(dot(S, weights, values), total));
   return {
     earliest: terms.start + half,
     value: (n) => mean(tabulate(weights.length, (j) => sums.value(n - half + BigInt(j)))),
     change(n, count) {
       const local = partialSums({ ...terms, start: n - half }, R, log2Tolerance);
       const at = (j: number): Real => local.value(n - half + BigInt(j));
-      return mean(tabulate(weights.length, (j) => R.sub(at(j + count), at(j))));
+      return mean(tabulate(weights.length, (j) => S.sub(at(j + count), at(j))));
     },
   };
 }
@@ -117,7 +118,8 @@ export const windowed: TailStrategy = (tail, R) => {
   const { frame, expansion } = analysis;
   if (frame.waves.size === 0 || frame.isRough) return undefined;
   const isPure = !expansion.terms.some((term) => !term.wave) && expansion.terms.length > 0;
-  const ladder = smoothLadder(tail);
+  // With a short period, sampling once a period is cheaper than a window on each sample.
+  const ladder = periodOfWaves(tail) ? undefined : smoothLadder(tail);
   let tried = Infinity;
   for (let harmonics = 1; harmonics <= (frame.hasHarmonics ? MAX_HARMONIC : 1); harmonics *= 2) {
     // A phase like √k slows down, so the window and the frequency at its far end depend on each other.

@@ -2,6 +2,7 @@ import { fail } from "../../field/error.js";
 import { ONE } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import {
+  accuracy,
   errorTerm,
   estimate,
   integerOf,
@@ -32,6 +33,10 @@ export interface Disc {
   readonly logSpread: number;
   /** Bounds |w|. */
   readonly height: number;
+  /** With ζ running over the unit disc: w = w₀ + slope·ζ exactly, if w is linear. */
+  readonly slope?: number;
+  /** log(w/w₀) = tilt·ζ + at most 2^bend. Tilts can cancel, as in 1000^z/Γ(z), where spreads only add up. */
+  readonly logShape?: { readonly tilt: number; readonly bend: number };
 }
 
 const { LOG2E } = Math;
@@ -57,7 +62,7 @@ function log2Product(a: number, b: number): number {
 }
 
 /** Completes each bound from the others. */
-export function disc(centre: Real, spread: number, logSpread = Infinity, height = Infinity): Disc {
+function disc(centre: Real, spread: number, logSpread = Infinity, height = Infinity): Disc {
   const size = log2Upper(centre);
   const fromLog = logSpread < Infinity ? log2Product(size, log2Expm1(padded(logSpread))) : Infinity;
   const radius = padded(Math.min(padded(spread), fromLog, log2Sum(size, padded(height))));
@@ -69,6 +74,28 @@ export function disc(centre: Real, spread: number, logSpread = Infinity, height 
     ),
     height: padded(Math.min(padded(height), log2Sum(size, radius))),
   };
+}
+
+/** The variable itself. */
+export function variableDisc(centre: Real, log2Radius: number): Disc {
+  return withSlope(disc(centre, log2Radius), 2 ** log2Radius);
+}
+
+/** Slopes are kept only where a double holds them with room to spare. */
+function withSlope(w: Disc, slope: number | undefined): Disc {
+  return slope !== undefined && Math.abs(Math.log2(Math.abs(slope))) < 300 ? { ...w, slope } : w;
+}
+
+function shapeOf(w: Disc): { tilt: number; bend: number } {
+  return w.logShape ?? { tilt: 0, bend: w.logSpread };
+}
+
+/** Tightens w by the shape of its logarithm. `scale` is the size of the tilts that went into this one. */
+function withShape(w: Disc, tilt: number, bend: number, scale = Math.abs(tilt)): Disc {
+  if (!(scale > 0 && scale < 1e100 && bend < Infinity)) return w;
+  const logShape = { tilt, bend: padded(log2Sum(bend, Math.log2(scale) - 40)) };
+  const logSpread = Math.min(w.logSpread, log2Sum(Math.log2(Math.abs(tilt)), logShape.bend));
+  return { ...disc(w.centre, w.spread, logSpread, w.height), logShape };
 }
 
 /** log₂ of a lower bound on |w|. */
@@ -100,17 +127,30 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
 
   function add(x: Disc, y: Disc): Disc {
     const logSpread = Math.min(dominatedLogSpread(x, y), dominatedLogSpread(y, x));
-    return disc(
+    const sum = disc(
       A.add(x.centre, y.centre),
       log2Sum(x.spread, y.spread),
       logSpread,
       log2Sum(x.height, y.height),
     );
+    const [a, b] = [x, y].map((w) => (isPoint(w) ? 0 : (w.slope ?? NaN)));
+    // Slopes that nearly cancel have lost their digits.
+    return withSlope(sum, Math.abs(a + b) > Math.abs(a) / 64 ? a + b : undefined);
   }
 
   function mul(x: Disc, y: Disc, centre = A.mul(x.centre, y.centre)): Disc {
     const spread = log2Sum(log2Product(x.spread, y.height), log2Product(y.spread, log2Upper(x.centre)));
-    return disc(centre, spread, log2Sum(x.logSpread, y.logSpread), log2Product(x.height, y.height));
+    const product = disc(centre, spread, log2Sum(x.logSpread, y.logSpread), log2Product(x.height, y.height));
+    const [a, b] = [shapeOf(x), shapeOf(y)];
+    const shaped = withShape(
+      product,
+      a.tilt + b.tilt,
+      log2Sum(a.bend, b.bend),
+      Math.abs(a.tilt) + Math.abs(b.tilt),
+    );
+    const [factor, line] = isPoint(x) ? [x, y] : [y, x];
+    const isLinear = isPoint(factor) && accuracy(factor.centre) > 50 && line.slope !== undefined;
+    return isLinear ? withSlope(shaped, estimate(factor.centre) * line.slope) : shaped;
   }
 
   function pow(x: Disc, y: Disc): Disc {
@@ -122,12 +162,15 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
     if (!isPolynomial && x.logSpread === Infinity) notAnalytic();
     const heightOfPower = (q: number): number => (q === 0 ? 0 : q * (q > 0 ? x.height : depth(x)));
     // The mean value theorem, along a segment that stays in the disc.
-    return disc(
+    const power = disc(
       centre,
       size + heightOfPower(p - 1) + x.spread,
       log2Product(size, x.logSpread),
       heightOfPower(p),
     );
+    return x.logShape && accuracy(y.centre) > 50
+      ? withShape(power, p * x.logShape.tilt, size + x.logShape.bend)
+      : power;
   }
 
   /** log₂ of a bound on |ψ′| over w, whose real parts are at least m > 0: 1/m + 1/m². */
@@ -150,8 +193,11 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
     const centre = A.call(name, [x.centre]);
     const slopeSpread = x.spread + trigammaBound(x);
     if (name === "digamma") return disc(centre, slopeSpread);
-    const change = x.spread + log2Sum(log2Upper(A.call("digamma", [x.centre])), slopeSpread - 1);
-    return name === "gamma" ? disc(centre, Infinity, change) : disc(centre, change);
+    const psi = A.call("digamma", [x.centre]);
+    const change = x.spread + log2Sum(log2Upper(psi), slopeSpread - 1);
+    if (name === "lgamma") return disc(centre, change);
+    const tilt = accuracy(psi) > 50 ? estimate(psi) * (x.slope ?? NaN) : NaN;
+    return withShape(disc(centre, Infinity, change), tilt, x.spread + slopeSpread - 1);
   }
 
   function errorFunction(name: "erf" | "erfc", x: Disc): Disc {
@@ -178,7 +224,13 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
     switch (name) {
       case "exp": {
         const top = estimate(R.high(diameter(x))) * LOG2E;
-        return disc(centre(), x.spread + padded(Math.max(top, -1e300)), x.spread, Math.max(top, -1e300));
+        const power = disc(
+          centre(),
+          x.spread + padded(Math.max(top, -1e300)),
+          x.spread,
+          Math.max(top, -1e300),
+        );
+        return withShape(power, x.slope ?? NaN, -Infinity);
       }
       case "log":
         if (args.length > 1) break;
@@ -200,7 +252,7 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
       case "abs":
       case "sign":
         if (x.logSpread === Infinity) notAnalytic();
-        return name === "abs" ? { ...x, centre: centre() } : point(centre());
+        return name === "sign" ? point(centre()) : isNegative(x.centre) ? algebra.neg(x) : x;
       case "floor":
         return log2Radius(R.roundDown(diameter(x))) === -Infinity ? point(centre()) : notAnalytic();
       case "gamma":
@@ -228,7 +280,7 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
     ...{ add, mul, pow, call },
     number: (value) => point(A.number(value)),
     constant: (name) => point(A.constant(name)),
-    neg: (x) => ({ ...x, centre: A.neg(x.centre) }),
+    neg: (x) => withSlope({ ...x, centre: A.neg(x.centre) }, x.slope && -x.slope),
     sub: (x, y) => add(x, algebra.neg(y)),
     div: (x, y) => mul(x, pow(y, point(R.neg(ONE))), A.div(x.centre, y.centre)),
     external: (node, args) =>

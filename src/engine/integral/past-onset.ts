@@ -1,0 +1,111 @@
+import { fail } from "../../field/error.js";
+import { HALF, int } from "../../field/ratio.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { exp } from "../../field/real/exponential.js";
+import { errorTerm, log2Sum, log2Upper, midpoint, type Real } from "../../field/real/real.js";
+import { sqrt } from "../../field/real/roots.js";
+import { roundUpOrder } from "../../quadrature/certified.js";
+import { enclosedLegendre } from "../../quadrature/enclosed-legendre.js";
+import type { Sampler } from "../core/sampler.js";
+
+/** The bits that a node gains on a piece as long as its distance from the singularities, with a margin. */
+const BITS_PER_NODE = 4.7;
+const MAX_PIECES = 2000;
+const SAFETY_BITS = 6;
+
+/**
+ * Gauss–Legendre on an analytic f, with an error estimate from the same samples: their highest Legendre
+ * coefficient, which has half the digits of the rule.
+ */
+function checkedGauss(
+  R: Arithmetic,
+  f: (x: Real) => Real,
+  centre: Real,
+  half: Real,
+  order: number,
+): { value: Real; log2Error: number } {
+  const { nodes, weights } = enclosedLegendre(R, order);
+  let [sum, top, norm] = [R.zero, R.zero, -Infinity];
+  for (let i = 0; i < order; i++) {
+    const term = R.mul(weights[i], f(R.add(centre, R.mul(half, nodes[i]))));
+    // Pₙ₋₁ at the nodes is ±√((1 − x²)/w), up to a factor that makes this an orthonormal coefficient.
+    const shape = sqrt(R, R.div(R.sub(R.one, R.square(nodes[i])), weights[i]));
+    [sum, top, norm] = [R.add(sum, term), R.sub(R.mul(term, shape), top), log2Sum(norm, log2Upper(term))];
+  }
+  return {
+    value: R.mul(sum, half),
+    log2Error: norm > -Infinity ? 2 * log2Upper(top) - norm + log2Upper(half) : norm,
+  };
+}
+
+/**
+ * ∫ f(x) dx from start to infinity in the variable t = (start/x)^(1/q), for an f that is a convergent series in
+ * x^(−1/q) from start/4^q on. The integrand is then analytic for |t| < 4. Undefined if the check fails.
+ */
+export function integrateAlgebraically(
+  sampler: Sampler,
+  R: Arithmetic,
+  start: Real,
+  q: bigint,
+  size: number,
+): Real | undefined {
+  const S = R.guarded(24);
+  const tolerance = size - R.bits - SAFETY_BITS;
+  const f = (t: Real): Real => {
+    const x = midpoint(S.div(start, S.powInt(t, q)));
+    const slope = S.div(S.mul(x, int(q)), t);
+    return S.mul(slope, sampler.at(S, x, tolerance - log2Upper(slope) - 4));
+  };
+  const { value, log2Error } = checkedGauss(S, f, HALF, HALF, roundUpOrder(Math.ceil(R.bits / 7) + 6));
+  return log2Error > tolerance ? undefined : S.widen(value, errorTerm(tolerance + SAFETY_BITS / 2));
+}
+
+/**
+ * ∫ f(x) dx from x = start to start·e^span, in the variable u = log(x/start), for an f that is past the onset of
+ * its asymptotics. Its singularities then lie to the left of u = −margin, so pieces may double in length, and
+ * the order follows from their shape.
+ */
+export function integrateLogarithmically(
+  sampler: Sampler,
+  R: Arithmetic,
+  start: Real,
+  span: Real,
+  margin: Real,
+  size: number,
+): Real {
+  const pending: [Real, Real][] = [];
+  for (let low = R.zero; R.isBelow(low, span);) {
+    const next = R.add(R.scale(low, 1), margin);
+    const high = R.isBelow(next, span) ? next : span;
+    pending.unshift([low, high]);
+    low = high;
+  }
+  const S = R.guarded(16 + Math.max(0, log2Upper(span)));
+  const weighted = (W: Arithmetic, u: Real, log2Tolerance: number): Real => {
+    const x = midpoint(W.mul(start, exp(W, u)));
+    return W.mul(x, sampler.at(W, x, log2Tolerance - log2Upper(x)));
+  };
+  let [total, error] = [R.zero, -Infinity];
+  for (let count = 0, piece; (piece = pending.pop()); count++) {
+    if (count > MAX_PIECES) fail("unsupported", "the far part of the integrand does not settle");
+    const [low, high] = piece;
+    const half = S.scale(S.sub(high, low), -1);
+    const centre = S.add(low, half);
+    const tolerance = size - R.bits - SAFETY_BITS;
+    const coarse = R.withBits(64 + Math.max(0, log2Upper(span)));
+    const height = Math.max(
+      ...[low, centre, high].map((u) => log2Upper(weighted(coarse, u, tolerance - log2Upper(half) - 8))),
+    );
+    const needed = Math.max(16, height + log2Upper(half) - tolerance);
+    // Bits that the integrand has lost by decay are bought with a faster decay, which takes some of them back.
+    const order = roundUpOrder(
+      Math.ceil(Math.min(R.bits, needed + (R.bits - needed) / 4) / BITS_PER_NODE) + 4,
+    );
+    const W = R.withBits(needed + 16 + Math.max(0, log2Upper(span)));
+    const f = (u: Real): Real => weighted(W, u, tolerance - log2Upper(half) - 4);
+    const { value, log2Error } = checkedGauss(W, f, centre, half, order);
+    if (log2Error > tolerance) pending.push([centre, high], [low, centre]);
+    else [total, error] = [S.add(total, value), log2Sum(error, log2Error)];
+  }
+  return R.widen(total, errorTerm(log2Sum(error + SAFETY_BITS / 2, size - R.bits - SAFETY_BITS)));
+}
