@@ -8,7 +8,7 @@ import { integerOf, isRatio, type Real } from "../field/real/real.js";
 import type { Context } from "./core/context.js";
 import { Sampler } from "./core/sampler.js";
 import { multiplyRange } from "./sum/product.js";
-import { shortRange, sumRange } from "./sum/range.js";
+import { sumRange } from "./sum/range.js";
 
 /** Partial sums or products from a fixed lower bound: totals[i] covers i terms. */
 interface Table {
@@ -46,7 +46,7 @@ export function nestedValues(context: Context): BinderSolver {
     return R.round(totals[count]);
   }
 
-  const solve: BinderSolver = (R, node, x) => {
+  const solveAt: BinderSolver = (R, node, x) => {
     const [outer] = freeVariables(node);
     const isFinite = (node.name === "sum" || node.name === "product") && !node.args.some(infinitySign);
     const [first, last] = isFinite
@@ -58,11 +58,19 @@ export function nestedValues(context: Context): BinderSolver {
     const isRunning = isClosed(node.args[0]) && fixed.body === node.body;
     const running = isRunning ? fromTable(R, node, first, count) : undefined;
     if (running) return running;
-    if (count === 0 || count > shortRange(R)) return context.computation(fixed)(R);
+    if (count === 0) return context.computation(fixed)(R);
     const formula = { body: context.fold(fixed.body), variable: node.variable };
     return node.name === "sum"
       ? sumRange(context, formula, R, first, last).value
       : multiplyRange(context, formula, R, first, last);
+  };
+
+  const solve: BinderSolver = (R, node, x) => {
+    // The sample points are none of the problem's own constants.
+    const { spread } = context.K;
+    const value = solveAt(R, node, x);
+    context.K.spread = spread;
+    return value;
   };
 
   // Finding a model, fitting it and checking it ask for the same few points, each a whole problem.

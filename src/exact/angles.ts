@@ -39,8 +39,10 @@ export function exactSine(K: Constants, x: Constant, turn: Ratio = Q.ZERO): Cons
     C.scaleConstant(pi, isCosine ? Q.addRatios(angle, { num: -1n, den: 2n }) : angle),
   );
   const size = Math.max(0, ...argument.terms.map((term) => K.log2Upper({ terms: [term] })));
-  return K.opaque(`${isCosine ? "cos" : "sin"}(${C.keyOf(argument)})`, (R) =>
-    (isCosine ? cos : sin)(R, C.enclose(R.guarded(size), argument)),
+  return K.opaque(
+    `${isCosine ? "cos" : "sin"}(${C.keyOf(argument)})`,
+    (R) => (isCosine ? cos : sin)(R, C.enclose(R.guarded(size), argument)),
+    [argument],
   );
 }
 

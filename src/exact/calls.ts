@@ -39,8 +39,10 @@ function isRationalAt(name: FunctionName, args: readonly Ratio[]): boolean {
 }
 
 function enclosedCall(K: Constants, name: FunctionName, args: readonly Constant[]): Constant {
-  return K.opaque(`${name}(${args.map(C.keyOf).join()})`, (R) =>
-    FUNCTIONS[name](R, ...args.map((x) => C.enclose(R, x))),
+  return K.opaque(
+    `${name}(${args.map(C.keyOf).join()})`,
+    (R) => FUNCTIONS[name](R, ...args.map((x) => C.enclose(R, x))),
+    args,
   );
 }
 
@@ -49,9 +51,10 @@ function exactFloor(K: Constants, x: Constant): Constant {
   if (exact) return K.int(Q.floorRatio(exact));
   const size = K.log2Upper(x);
   if (size > C.EXACT_BITS) return enclosedCall(K, "floor", [x]);
-  K.notice(size / 4);
+
   const ball = K.refine(
     (R) => C.enclose(R.guarded(size), x),
+    () => K.spreadOf(x),
     (value) => log2Radius(value) < -2,
   );
   const nearest = nearestInteger(ball);

@@ -7,6 +7,8 @@ export interface Atom {
   readonly id: number;
   /** Undefined where it could not be told from 0. */
   readonly sign: number | undefined;
+  /** How extreme the numbers inside it are: the largest of their |log₂|, or of the bits they take to write. */
+  readonly spread?: number;
   /** Encloses the atom raised to `exponent`. */
   readonly power: (R: Arithmetic, exponent: Ratio) => Real;
   /** It is this integer, which has no small factor or is a small prime. Its exponents stay in (0, 1). */

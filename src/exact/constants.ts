@@ -4,7 +4,7 @@ import { compile } from "../expression/compile.js";
 import { CONSTANTS } from "../expression/functions.js";
 import type { Binder, ConstantName, External, FunctionName, Tree } from "../expression/tree.js";
 import type { Budget } from "../field/budget.js";
-import { catching, fail, TendstoError } from "../field/error.js";
+import { catching, fail, TendstoError, unless } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import * as Q from "../field/ratio.js";
 import type { Ratio } from "../field/ratio.js";
@@ -22,6 +22,7 @@ import {
   type Real,
   signOf,
 } from "../field/real/real.js";
+import { keepingBest } from "../field/real/remembered.js";
 import { regularZetaTaylor } from "../special/zeta-taylor.js";
 import { applyExactly } from "./calls.js";
 import * as C from "./constant.js";
@@ -45,7 +46,7 @@ export class Constants implements Scalars<Constant> {
   assumptions = 0;
   /** The bits at which such a constant is given up on, before allowing for extreme numbers. */
   readonly zeroBits: number;
-  /** The largest |log₂| of any number met. */
+  /** The largest `spreadOf` among the constants of the problem. */
   spread = 0;
   private readonly atoms = new Map<string | object, Atom>();
   private readonly knownZeros = new Set<string>();
@@ -67,39 +68,54 @@ export class Constants implements Scalars<Constant> {
     return atom;
   }
 
-  /** An atom for a number that can only be enclosed. It is enclosed at once, so that an undefined one fails here. */
-  opaque(key: string | object, compute: (R: Arithmetic) => Real, traits: AtomTraits = {}): Constant {
+  /**
+   * An atom for a number that can only be enclosed, computed from `inputs`. It is enclosed at once, so that
+   * an undefined one fails here.
+   */
+  opaque(
+    key: string | object,
+    compute: (R: Arithmetic) => Real,
+    inputs: readonly Constant[] = [],
+    traits: AtomTraits = {},
+  ): Constant {
     return C.atomConstant(
       this.atom(key, () => {
-        let best: { bits: number; value: Real } | undefined;
-        const value = (R: Arithmetic): Real => {
-          if (!best || best.bits < R.bits) best = { bits: R.bits, value: compute(R.guarded(16)) };
-          return R.round(best.value);
-        };
-        const first = this.refine(value, () => true);
-        this.notice(log2Upper(first));
-        return { sign: signOf(first), power: (R, exponent) => pow(R, value(R), exponent), ...traits };
+        const value = keepingBest((R) => compute(R.guarded(16)));
+        const spread = Math.max(0, ...inputs.map((input) => this.spreadOf(input)));
+        const sign = signOf(this.refine(value, spread, () => true));
+        return { sign, spread, power: (R, exponent) => pow(R, value(R), exponent), ...traits };
       }),
     );
   }
 
-  /** Records the size of a number met, since a large or tiny one can hide a difference as deep. */
-  notice(log2Size: number): void {
-    if (Number.isFinite(log2Size)) this.spread = Math.max(this.spread, Math.abs(log2Size));
+  /** How extreme the numbers in x are. A large or tiny one can hide a difference a few times as deep. */
+  spreadOf({ terms }: Constant): number {
+    const spreads = terms.map(({ coefficient, factors }) => {
+      const sizes = factors.map(([atom, exponent]) => {
+        const size = unless(["undecided", "unsupported"], () => log2Upper(atom.power(this.coarse, exponent)));
+        return Math.max(atom.spread ?? 0, atom.sign === undefined ? 0 : Math.abs(size ?? Infinity));
+      });
+      return Math.max(Q.ratioBits(coefficient), ...sizes);
+    });
+    return Math.max(0, ...spreads);
   }
 
   /** The precision past which a ball that still holds 0, or straddles a pole, is given up on. */
-  get giveUpBits(): number {
-    return this.zeroBits + 4 * Math.min(this.spread, MAX_SPREAD);
+  giveUpBits(spread = this.spread): number {
+    return this.zeroBits + 4 * Math.min(spread, MAX_SPREAD);
   }
 
   /** Evaluates at rising precision until `isEnough`, or the last attempt. */
-  refine(compute: (R: Arithmetic) => Real, isEnough: (value: Real) => boolean): Real {
-    for (let R = this.coarse; ; R = R.withBits(Math.min(3 * R.bits, this.giveUpBits))) {
+  refine(
+    compute: (R: Arithmetic) => Real,
+    spread: number | (() => number),
+    isEnough: (value: Real) => boolean,
+  ): Real {
+    for (let R = this.coarse, limit = Infinity; ; R = R.withBits(Math.min(3 * R.bits, limit))) {
       const value = catching(["undecided"], () => compute(R));
-      const isLast = R.bits >= this.giveUpBits;
-      if (!(value instanceof TendstoError) && (isLast || isEnough(value))) return value;
-      if (isLast) throw value;
+      if (!(value instanceof TendstoError) && (R.bits >= limit || isEnough(value))) return value;
+      if (R.bits >= limit) throw value;
+      if (limit === Infinity) limit = this.giveUpBits(typeof spread === "number" ? spread : spread());
     }
   }
 
@@ -110,7 +126,14 @@ export class Constants implements Scalars<Constant> {
     let value = this.enclosures.get(x);
     if (!value) {
       const isEnough = (ball: Real): boolean => accuracy(ball) > 50 || log2Upper(ball) < -(2 ** 40);
-      this.enclosures.set(x, (value = this.refine((R) => C.enclose(R, x), isEnough)));
+      this.enclosures.set(
+        x,
+        (value = this.refine(
+          (R) => C.enclose(R, x),
+          () => this.spreadOf(x),
+          isEnough,
+        )),
+      );
     }
     return value;
   }
@@ -145,7 +168,7 @@ export class Constants implements Scalars<Constant> {
   assumedSign(x: Constant): number {
     const sign = this.trySign(x);
     if (sign !== undefined) return sign;
-    if (this.spread > MAX_SPREAD || log2Upper(this.rough(x)) > -this.zeroBits / 8) {
+    if (this.spreadOf(x) > MAX_SPREAD || log2Upper(this.rough(x)) > -this.zeroBits / 8) {
       fail("undecided", "a coefficient cannot be told from 0");
     }
     this.assumptions++;
@@ -197,7 +220,6 @@ export class Constants implements Scalars<Constant> {
   }
 
   number(value: Ratio): Constant {
-    this.notice(Q.ratioBits(value));
     return C.rationalConstant(value);
   }
 
@@ -242,7 +264,7 @@ export class Constants implements Scalars<Constant> {
     if (terms.length === 0 || (terms.length <= 48 && terms.every((term) => isShort(term.coefficient))))
       return x;
     this.check();
-    return this.opaque(x, (R) => C.enclose(R, x));
+    return this.opaque(x, (R) => C.enclose(R, x), [x]);
   }
 
   call(name: FunctionName, args: readonly Constant[]): Constant {
@@ -252,7 +274,9 @@ export class Constants implements Scalars<Constant> {
 
   external(node: External, args: readonly Constant[]): Constant {
     const compute = (R: Arithmetic): Real => node.enclose(R, ...args.map((arg) => C.enclose(R, arg)));
-    return this.behindTrees.get(node.enclose) ?? this.opaque(args.length ? compute : node.enclose, compute);
+    return (
+      this.behindTrees.get(node.enclose) ?? this.opaque(args.length ? compute : node.enclose, compute, args)
+    );
   }
 
   binder(node: Binder): never {

@@ -93,7 +93,8 @@ function positiveFactors(K: Constants, x: Constant): Factor[] {
     return C.mergeFactors(factorsOfRatio(K, x.terms[0].coefficient), x.terms[0].factors);
   const size = K.coarse.abs(x.terms[0].coefficient) as Ratio;
   const sum = C.scaleConstant(x, Q.invertRatio(size));
-  const { factors } = K.opaque(`(${C.keyOf(sum)})`, (R) => C.enclose(R, sum), { sign: 1, sum }).terms[0];
+  const { factors } = K.opaque(`(${C.keyOf(sum)})`, (R) => C.enclose(R, sum), [sum], { sign: 1, sum })
+    .terms[0];
   return C.mergeFactors(factorsOfRatio(K, size), factors);
 }
 
@@ -115,7 +116,7 @@ function integerPowerOfProduct(
   const size = Math.max(Q.log2Ratio(Q.int(base.num)), Q.log2Ratio(Q.int(base.den)));
   if (size === 0) return raised(K, count % 2n ? base : Q.ONE, factors, Q.int(n));
   if (size * Number(count) >= C.EXACT_BITS) return undefined;
-  K.notice(size * Number(count));
+
   return raised(K, { num: base.num ** count, den: base.den ** count }, factors, Q.int(n));
 }
 
@@ -132,20 +133,19 @@ export function exactPower(K: Constants, x: Constant, y: Constant): Constant {
       : fail("undefined", n === undefined ? "a negative power of 0" : "division by zero");
   }
   const enclosed = (): Constant =>
-    K.opaque(`${C.keyOf(x)}^(${C.keyOf(y)})`, (R) => pow(R, C.enclose(R, x), C.enclose(R, y)));
+    K.opaque(`${C.keyOf(x)}^(${C.keyOf(y)})`, (R) => pow(R, C.enclose(R, x), C.enclose(R, y)), [x, y]);
   if (sign === undefined || (sign < 0 && n === undefined)) return enclosed();
   const short = n !== undefined && x.terms.length === 1 && integerPowerOfProduct(K, x.terms[0], n);
   if (short) return short;
   const size = sign < 0 ? K.neg(x) : x;
   const exponent = C.ratioOf(y);
   if (!exponent) return exponential(K, K.mul(y, logarithm(K, size)));
-  K.notice(Math.abs(K.log2Upper(x)) * 2 ** Q.log2Ratio(exponent));
+
   return raised(K, sign < 0 && exponent.num % 2n ? Q.MINUS_ONE : Q.ONE, positiveFactors(K, size), exponent);
 }
 
 /** e^x as a product with one factor for each term of x. */
 export function exponential(K: Constants, x: Constant): Constant {
-  K.notice(2 ** Math.min(K.log2Upper(x), 64));
   return x.terms.reduce((total, { coefficient, factors, key }) => {
     const [atom, exponent] = factors.length === 1 ? factors[0] : [];
     if (atom?.logarithmOf && exponent?.num === 1n && exponent.den === 1n) {
@@ -155,6 +155,7 @@ export function exponential(K: Constants, x: Constant): Constant {
     const base = K.atom(`exp(${key})`, () => ({
       sign: 1,
       exponentOf: unit,
+      spread: K.spreadOf(unit),
       power(R, multiple) {
         const wider = R.guarded(Math.min(log2Upper(multiple) + K.log2Upper(unit), 64) + 8);
         return exp(R, wider.mul(multiple, C.enclose(wider, unit)));
@@ -167,7 +168,9 @@ export function exponential(K: Constants, x: Constant): Constant {
 /** log x as a sum with one term for each factor of x. */
 export function logarithm(K: Constants, x: Constant): Constant {
   const enclosed = (argument: Constant): Constant =>
-    K.opaque(`log(${C.keyOf(argument)})`, (R) => log(R, C.enclose(R, argument)), { logarithmOf: argument });
+    K.opaque(`log(${C.keyOf(argument)})`, (R) => log(R, C.enclose(R, argument)), [argument], {
+      logarithmOf: argument,
+    });
   if (K.isZero(x)) fail("undefined", "the logarithm of 0");
   if (K.trySign(x) !== 1) return enclosed(x);
   return positiveFactors(K, x).reduce((total, [atom, exponent]) => {

@@ -5,8 +5,8 @@ import type { Binder, Tree } from "../../expression/tree.js";
 import { isClosed, mapOperands, nodesOf, operands, substitute } from "../../expression/walk.js";
 import { catching, TendstoError, unless } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
-import type { Real } from "../../field/real/real.js";
-import type { Computation, Context, Solver } from "./context.js";
+import { keepingBest } from "../../field/real/remembered.js";
+import type { Context, Solver } from "./context.js";
 
 /** A nested finite sum or product is written out if that takes no more nodes than this. */
 const MAX_UNROLLED_NODES = 200;
@@ -49,6 +49,8 @@ export class Folder {
     const exact = ratioOf(value);
     const result = exact && node.kind !== "number" ? number(exact) : node;
     this.constants.set(result, value);
+    const { K } = this.context;
+    K.spread = Math.max(K.spread, K.spreadOf(value));
     return result;
   }
 
@@ -73,13 +75,4 @@ export class Folder {
       join(tabulate(count, (i) => substitute(body, node.variable, number((first ?? 0n) + BigInt(i))))),
     );
   }
-}
-
-/** Serves a request for no more bits than before from the earlier result. */
-function keepingBest(compute: Computation): Computation {
-  let best: { bits: number; value: Real } | undefined;
-  return (R) => {
-    if (!best || best.bits < R.bits) best = { bits: R.bits, value: compute(R) };
-    return R.round(best.value);
-  };
 }

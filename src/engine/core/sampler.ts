@@ -90,7 +90,7 @@ export class Sampler {
       const isVague = value instanceof TendstoError || holdsZero(value) || isStuck;
       const isHopeless =
         retry >= MAX_RETRIES ||
-        (retry > 0 && isVague && extra > K.giveUpBits + 4 * Math.abs(log2Upper(x) || 0));
+        (retry > 0 && isVague && extra > K.giveUpBits() + 4 * Math.abs(log2Upper(x) || 0));
       if (retry === 1 && isVague && isExact(x) && !hasSampledPart(this.formula.body)) {
         const exact = unless(["undecided", "unsupported"], () =>
           K.evaluate(this.formula.body, K.fromReal(x)),

@@ -83,6 +83,17 @@ export function subdivide(context: Context, formula: Formula, a: Constant, b: Co
       const start = end && K.pow(K.int(2), K.int(Math.max(Math.ceil(end.onset), 2 - scale)));
       return { point, end, start, inner: start ? K.add(point, K.div(K.int(i ? -1 : 1), start)) : point };
     });
+    // Kinks crowd towards a rough end without limit, so its far part takes them all, from a fixed point on.
+    if (sides.some(({ end }) => end?.analysis.frame.isRough)) {
+      pending.push(
+        sides.map(({ point, end, start, inner }) => {
+          if (!start || !end?.analysis.frame.isRough) return point;
+          tails.push(integrateToInfinity(context, end.formula, start, end.analysis));
+          return inner;
+        }),
+      );
+      continue;
+    }
     const placing = R.guarded(
       Math.max(0, ...sides.map(({ start }) => (start ? K.log2Upper(start) + scale : 0))),
     );
@@ -102,12 +113,7 @@ export function subdivide(context: Context, formula: Formula, a: Constant, b: Co
     const branch = { body: context.fold(branchAt(context, placing, body, inside)), variable: name };
     const branchBound = new DiscBound(context, branch.body);
     const [first, last] = sides.map(({ point: edge, end, start, inner }) => {
-      if (
-        !end ||
-        !start ||
-        (branch.body !== body && !end.analysis.frame.isRough && isRegular(branchBound, edge, scale))
-      )
-        return edge;
+      if (!end || !start || (branch.body !== body && isRegular(branchBound, edge, scale))) return edge;
       tails.push(integrateToInfinity(context, end.formula, start, end.analysis));
       return inner;
     });

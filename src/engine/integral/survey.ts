@@ -90,7 +90,7 @@ export class Survey {
     const offsetOf = (low: Real, high: Real): number =>
       Math.max(0, Math.max(log2Upper(low), log2Upper(high)) - log2Upper(K.coarse.sub(high, low)));
     const add = (low: Real, high: Real): void => {
-      const coarse = K.coarse.guarded(Math.min(offsetOf(low, high), K.giveUpBits));
+      const coarse = K.coarse.guarded(Math.min(offsetOf(low, high), K.giveUpBits()));
       const range = sampler.range(coarse, coarse.hull(low, high));
       queue.push({
         low,
@@ -111,8 +111,8 @@ export class Survey {
       const offset = offsetOf(low, high);
       if (count > MAX_PIECES) fail("unsupported", "the integrand varies too quickly over too long a range");
       if (
-        !(offset < K.giveUpBits) ||
-        log2Upper(K.coarse.sub(high, low)) < log2Upper(K.coarse.sub(to, from)) - 2 * K.giveUpBits
+        !(offset < K.giveUpBits()) ||
+        log2Upper(K.coarse.sub(high, low)) < log2Upper(K.coarse.sub(to, from)) - 2 * K.giveUpBits()
       ) {
         fail(
           "unsupported",

@@ -56,10 +56,10 @@ export class Zeros {
         0,
         Math.max(log2Upper(low), log2Upper(high)) - log2Upper(K.coarse.sub(high, low)),
       );
-      if (count > MAX_PIECES || depth > K.giveUpBits) {
+      if (count > MAX_PIECES || depth > K.giveUpBits()) {
         fail("unsupported", `cannot tell whether the integrand is singular near ${K.coarse.format(low, 12)}`);
       }
-      const R = K.coarse.guarded(Math.min(2 * Math.max(offset, depth), 2 * K.giveUpBits));
+      const R = K.coarse.guarded(Math.min(2 * Math.max(offset, depth), 2 * K.giveUpBits()));
       const range = R.hull(low, high);
       const values = this.value(R, range);
       if (values && (isZero(values) || !holdsZero(values))) continue;
@@ -91,11 +91,8 @@ export class Zeros {
       () => K.mul(sign, K.call("sqrt", [K.number(simplest(R.square(range)))])),
     ];
     for (const candidate of candidates) {
-      const spread = K.spread;
       const x = unless(FAULTS, candidate);
       if (x && holdsZero(this.value(R, enclose(R, x)) ?? R.one) && this.vanishesAt(x)) return x;
-      // A wrong guess says nothing about the sizes in the problem.
-      K.spread = spread;
     }
     return undefined;
   }
@@ -115,7 +112,7 @@ export class Zeros {
     const isInside = (x: Constant): boolean =>
       !K.coarse.isBelow(K.rough(x), low) && !K.coarse.isBelow(high, K.rough(x));
     if (linear && isInside(linear) && this.vanishesAt(linear)) return linear;
-    let bracket: Real = K.coarse.guarded(K.giveUpBits).hull(low, high);
+    let bracket: Real = K.coarse.guarded(K.giveUpBits()).hull(low, high);
     const narrowed = (R: Arithmetic): Real => (bracket = this.narrow(R, bracket, first));
     const R = K.coarse.withBits(160);
     const known = this.recognise(R, narrowed(R));
@@ -128,7 +125,7 @@ export class Zeros {
   /** Newton's method on balls, with bisection where that gains more. The zero stays inside throughout. */
   private narrow(target: Arithmetic, bracket: Real, first: number): Real {
     let range = bracket;
-    const floor = log2Radius(bracket) - 2 * target.bits - this.context.K.giveUpBits;
+    const floor = log2Radius(bracket) - 2 * target.bits - this.context.K.giveUpBits();
     for (
       let extra = 32;
       accuracy(range) < target.bits && log2Radius(range) > floor && extra < 8 * target.bits;

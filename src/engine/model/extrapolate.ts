@@ -11,6 +11,8 @@ export interface Sequence {
   value(n: bigint): Real;
   /** value(n + count) − value(n), which for partial sums needs only `count` terms, however far out. */
   change(n: bigint, count: number): Real;
+  /** If each value is a mean of the sequence that follows the ladder: its weights, which sum to 1. */
+  readonly weights?: readonly Real[];
 }
 
 export interface Extrapolation {
@@ -23,6 +25,8 @@ export interface Extrapolation {
   readonly earliest: number;
   /** The model holds only along multiples of this. */
   readonly period?: number;
+  /** The least distance between samples. */
+  readonly spacing?: number;
   /** Whether a far n costs no more than a near one. */
   readonly isRandomAccess: boolean;
   /** log₂ of the size against which accuracy is measured. */
@@ -85,10 +89,10 @@ export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation)
   const { ladder, radius, earliest, size, period = 1 } = problem;
   const width = ladderWidth(ladder);
   const spacing = width > 1 ? Math.max(radius, 16) : Math.max(radius / 6, earliest / (R.bits / 4), 1);
-  const stride = period * Math.ceil(spacing / period);
+  const stride = period * Math.ceil(Math.max(spacing, problem.spacing ?? 1) / period);
   const start = Math.max(
     Math.ceil(Math.max(radius, earliest) / stride),
-    width > 1 ? 2 : Math.ceil(R.bits / 64),
+    width > 1 || problem.spacing ? 2 : Math.ceil(R.bits / 64),
   );
   const goal = R.bits + SAFETY_BITS;
   let count = samplesNeeded(problem, goal, start, stride);
@@ -102,7 +106,14 @@ export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation)
     const far = [sensitive / 8n + BigInt(2 * (start + count)), sensitive / 2n + BigInt(4 * (start + count))];
     if (problem.isRandomAccess) far.push(4n * sensitive, sensitive << 10n, sensitive << 40n);
     const T = S.guarded(log2Integer(far[far.length - 1]));
-    const fit = fitLadder(K, T, ladder, values, start);
+    const fit = fitLadder(
+      K,
+      T,
+      ladder,
+      values,
+      start,
+      sequence.weights && { weights: sequence.weights, stride },
+    );
     if (!fit) return undefined;
 
     let miss = log2Upper(T.sub(fit.forecast(BigInt(start + count)), sequence.value(at(start + count))));

@@ -24,15 +24,22 @@ export interface Fit {
 /** Up to this power, leading powers of 1/n that are absent cost Neville less than Levin's divisions would. */
 const MAX_SKIPPED_POWERS = 8n;
 
+/** Values that are weighted means of a sequence around n = stride·abscissa. */
+export interface Averaging {
+  readonly weights: readonly Real[];
+  readonly stride: number;
+}
+
 export function fitLadder(
   K: Constants,
   R: Arithmetic,
   ladder: Ladder,
   values: readonly Real[],
   start: number,
+  averaging?: Averaging,
 ): Fit | undefined {
   const options = { start, check: () => R.budget.check() };
-  if (ladderWidth(ladder) > 1) return fitAnyLadder(K, R, ladder, values, start);
+  if (averaging || ladderWidth(ladder) > 1) return fitAnyLadder(K, R, ladder, values, start, averaging);
   const whole = K.integerOf(ladder[0].exponent);
   if (whole !== undefined && -whole <= MAX_SKIPPED_POWERS) {
     const limit = nevilleCoefficient(R, values, 0, options);
@@ -61,6 +68,7 @@ function fitAnyLadder(
   ladder: Ladder,
   values: readonly Real[],
   start: number,
+  averaging?: Averaging,
 ): Fit | undefined {
   const columns = tabulate(values.length, (j) =>
     ladder.flatMap((rung, index) =>
@@ -71,14 +79,35 @@ function fitAnyLadder(
     .sort((a, b) => b.size - a.size)
     .slice(0, values.length - 1);
   const exponents = ladder.map((rung) => enclose(R, rung.exponent));
-  function basis(x: number | bigint): Real[] {
+  const known = new Map<bigint, Real[]>();
+  function basisAt(n: bigint): Real[] {
+    let row = known.get(n);
+    if (row) return row;
     R.budget.check();
-    const logX = log(R, int(x));
+    const logN = ladder.some((rung) => rung.logs > 0) ? log(R, int(n)) : R.zero;
     const shapes = ladder.map((rung, i) => {
-      const power = pow(R, int(x), exponents[i]);
-      return tabulate(rung.logs + 1, (l) => R.mul(power, R.powInt(logX, l)));
+      const power = pow(R, int(n), exponents[i]);
+      return tabulate(rung.logs + 1, (l) => R.mul(power, R.powInt(logN, l)));
     });
-    return [R.one, ...columns.map(({ index, j, l }) => R.div(shapes[index][l], int(BigInt(x) ** BigInt(j))))];
+    row = [R.one, ...columns.map(({ index, j, l }) => R.div(shapes[index][l], int(n ** BigInt(j))))];
+    known.set(n, row);
+    return row;
+  }
+  // The basis is averaged as the values were, so that the averaging itself leaves no error to remove.
+  function basis(x: number | bigint): Real[] {
+    if (!averaging) return basisAt(BigInt(x));
+    const { weights, stride } = averaging;
+    const first = BigInt(x) * BigInt(stride) - BigInt(weights.length >> 1);
+    const rows = weights.map((_, j) => basisAt(first + BigInt(j)));
+    return values.map((_, c) =>
+      c === 0
+        ? R.one
+        : dot(
+            R,
+            weights,
+            rows.map((row) => row[c]),
+          ),
+    );
   }
   const mid = (x: Real): Dyadic => R.ball(x).mid;
   const matrix = values.map((_, i) => basis(start + i).map(mid));

@@ -39,8 +39,11 @@ export function foldExactly(
     for (let n = first, work = 0; n <= last; n++) {
       K.check();
       const value = term(n);
-      const exact = value && ratioOf(value) && ratioOf((total = K[operation](total, value)));
-      if (!exact || (work += ratioBits(exact) + (isNested ? 1e6 : 0)) > MAX_WORK) return undefined;
+      const size = value && ratioOf(value);
+      const exact = size && ratioOf((total = K[operation](total, value)));
+      if (!exact) return undefined;
+      work += ratioBits(exact) * (1 + ratioBits(size) / 256) + (isNested ? 1e6 : 0);
+      if (work > MAX_WORK) return undefined;
     }
     return total;
   });

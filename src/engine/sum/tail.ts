@@ -1,6 +1,6 @@
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { log2Upper, type Real } from "../../field/real/real.js";
+import { accuracy, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
 import type { Analysis } from "../core/analysis.js";
 import type { Context, Formula } from "../core/context.js";
 import type { Sampler } from "../core/sampler.js";
@@ -11,6 +11,21 @@ export type TermAt = (R: Arithmetic, n: bigint, log2Tolerance: number) => Real;
 
 export function termsOf(sampler: Sampler): TermAt {
   return (R, n, log2Tolerance) => sampler.at(R, int(n), log2Tolerance);
+}
+
+const MAX_REMEMBERED = 200_000;
+
+/** For methods that pass over the same terms more than once. */
+export function remembering(at: TermAt): TermAt {
+  const known = new Map<bigint, Real>();
+  return (R, n, log2Tolerance) => {
+    let term = known.get(n);
+    if (!term || (log2Radius(term) > log2Tolerance && accuracy(term) < R.bits)) {
+      term = at(R, n, log2Tolerance);
+      if (known.size < MAX_REMEMBERED) known.set(n, term);
+    }
+    return term;
+  };
 }
 
 /** The terms of a series from `start` on, as all that the sampling methods need. */

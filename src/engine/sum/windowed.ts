@@ -16,35 +16,55 @@ import type { Context } from "../core/context.js";
 import { extrapolate, type Sequence } from "../model/extrapolate.js";
 import type { Ladder } from "../model/ladder.js";
 import { periodOfWaves, smoothLadder } from "./ladder.js";
-import { partialSums, ROUNDING_BITS, type Summed, type TailStrategy, type Terms } from "./tail.js";
+import {
+  partialSums,
+  remembering,
+  ROUNDING_BITS,
+  type Summed,
+  type TailStrategy,
+  type Terms,
+} from "./tail.js";
 
 const METHOD = "Gaussian window on the partial sums";
 const SAFETY_BITS = 12;
 const MAX_WINDOW = 400_000;
 const MAX_HARMONIC = 64;
 
-/** The partial sums with every frequency from `lowest` up averaged away. It exists from `earliest` on. */
+/** Weights that sum to 1 and damp every frequency from `lowest` up by 2^−bits. */
+function windowWeights(R: Arithmetic, lowest: number, bits: number): Real[] {
+  const S = R.guarded(2 * ROUNDING_BITS);
+  const rounded = gaussianWindow(bigfloat(S.digits + 8), lowest, bits / BITS_PER_DIGIT, {
+    check: () => R.budget.check(),
+  });
+  const weights: Real[] = rounded.map((weight) => around(weight));
+  const scale = S.inverse(sumOf(S, weights));
+  return weights.map((weight) => S.mul(weight, scale));
+}
+
+/** The partial sums with every frequency from `lowest` up damped by 2^−bits. It exists from `earliest` on. */
 export function smoothed(
   terms: Terms,
   R: Arithmetic,
   log2Tolerance: number,
   lowest: number,
+  bits = R.bits,
 ): Sequence & { earliest: bigint } {
   const sums = partialSums(terms, R, log2Tolerance);
-  const rounded = gaussianWindow(bigfloat(R.digits + 16), lowest, R.bits / BITS_PER_DIGIT, {
-    check: () => R.budget.check(),
-  });
-  const weights: Real[] = rounded.map((weight) => around(weight));
+  const weights = windowWeights(R, lowest, bits);
   const S = R.guarded(ROUNDING_BITS);
-  const [half, total] = [BigInt(weights.length >> 1), sumOf(S, weights)];
-  const mean = (values: Real[]): Real => (R.budget.check(), S.div(dot(S, weights, values), total));
+  const half = BigInt(weights.length >> 1);
+  const mean = (value: (j: number) => Real): Real => (
+    R.budget.check(),
+    dot(S, weights, tabulate(weights.length, value))
+  );
   return {
+    weights,
     earliest: terms.start + half,
-    value: (n) => mean(tabulate(weights.length, (j) => sums.value(n - half + BigInt(j)))),
+    value: (n) => mean((j) => sums.value(n - half + BigInt(j))),
     change(n, count) {
       const local = partialSums({ ...terms, start: n - half }, R, log2Tolerance);
       const at = (j: number): Real => local.value(n - half + BigInt(j));
-      return mean(tabulate(weights.length, (j) => S.sub(at(j + count), at(j))));
+      return mean((j) => S.sub(at(j + count), at(j)));
     },
   };
 }
@@ -69,13 +89,15 @@ function sumWavesOnLadder(
   lowest: number,
   ladder: Ladder,
 ): Summed | undefined {
-  // The fit amplifies what the window lets through, so the window is cut for its working precision.
-  const reach = Number(terms.start) + windowLength(lowest, (3.2 * R.bits + 100) / BITS_PER_DIGIT) / 2;
+  // The fit amplifies what the window lets through, the less so the further apart its samples are.
+  const bits = 1.1 * R.bits + 16;
+  const length = windowLength(lowest, bits / BITS_PER_DIGIT);
   const result = extrapolate(K, R, {
-    sequence: (S, log2Tolerance) => smoothed(terms, S, log2Tolerance, lowest),
+    sequence: (S, log2Tolerance) => smoothed(terms, S, log2Tolerance, lowest, bits),
     ladder,
-    radius: Number(terms.start) + reach / 16,
-    earliest: reach,
+    radius: Number(terms.start),
+    earliest: Number(terms.start) + length / 2,
+    spacing: length / 6,
     isRandomAccess: false,
     size: terms.size,
   });
@@ -94,7 +116,10 @@ export function sumWindowed(
   return ladder ? sumWavesOnLadder(K, terms, R, lowest, ladder) : sumWaves(terms, R, lowest);
 }
 
-/** The lowest local frequency at n among the waves and their first `harmonics` multiples, folded into (0, π]. */
+/**
+ * The lowest local frequency at n among the waves, folded into (0, π]. Their multiples count too, as far as
+ * `harmonics`: the later ones are fainter, and so need less of the damping that a window gives at its edge.
+ */
 export function lowestFrequency(context: Context, frame: Frame, n: bigint, harmonics = 1): number {
   const { S, K } = context;
   let lowest = Math.PI;
@@ -107,7 +132,7 @@ export function lowestFrequency(context: Context, frame: Frame, n: bigint, harmo
       const multiple = R.mul(turns, int(m));
       const folded = 2 * Math.PI * Math.abs(estimate(R.sub(multiple, int(nearestInteger(multiple)))));
       // A multiple that is a whole number of turns belongs to the smooth part.
-      if (m === 1 || folded > 1e-30) lowest = Math.min(lowest, folded);
+      if (m === 1 || folded > 1e-30) lowest = Math.min(lowest, folded / Math.sqrt(1 - (m - 1) / harmonics));
     }
   }
   return lowest;
@@ -120,8 +145,11 @@ export const windowed: TailStrategy = (tail, R) => {
   const isPure = !expansion.terms.some((term) => !term.wave) && expansion.terms.length > 0;
   // With a short period, sampling once a period is cheaper than a window on each sample.
   const ladder = periodOfWaves(tail) ? undefined : smoothLadder(tail);
+  const terms = { ...tail, at: remembering(tail.at) };
   let tried = Infinity;
-  for (let harmonics = 1; harmonics <= (frame.hasHarmonics ? MAX_HARMONIC : 1); harmonics *= 2) {
+  // The m-th harmonic usually comes with the m-th power of 1/n, and n will be in the hundreds.
+  const [fewest, most] = frame.hasHarmonics ? [Math.ceil(R.bits / 10), MAX_HARMONIC] : [1, 1];
+  for (let harmonics = fewest; harmonics <= Math.max(fewest, most); harmonics *= 2) {
     // A phase like √k slows down, so the window and the frequency at its far end depend on each other.
     let lowest = Math.PI;
     for (let round = 0; round < 12 && lowest > 1e-5; round++) {
@@ -135,8 +163,8 @@ export const windowed: TailStrategy = (tail, R) => {
     if (lowest > 0.8 * tried) continue;
     tried = lowest;
     const sum =
-      (isPure && sumWindowed(context.K, tail, R, lowest)) ||
-      (ladder && sumWindowed(context.K, tail, R, lowest, ladder));
+      (isPure && sumWindowed(context.K, terms, R, lowest)) ||
+      (ladder && sumWindowed(context.K, terms, R, lowest, ladder));
     if (sum) return sum;
   }
   return undefined;
