@@ -1,5 +1,15 @@
 import type { Field } from "../field/types.js";
-import { corrected, ofEntries, type Row, type TableauOptions, transformed, type Values } from "./tableau.js";
+import { mapped } from "../iterate/sequence.js";
+import {
+  corrected,
+  deepest,
+  finiteValues,
+  ofEntries,
+  type Row,
+  tableau,
+  type TableauOptions,
+  type Values,
+} from "./tableau.js";
 
 export interface RhoOptions<T> extends TableauOptions {
   /** The point x[n] of the value s[n], growing without bound. Default n. */
@@ -21,6 +31,15 @@ export function wynnRho<T>(
   values: Values<T>,
   options: RhoOptions<T> = {},
 ): Generator<T | undefined> {
+  return mapped(rhoTableau(F, values, options), (row) => deepest(row, 2));
+}
+
+/** The rows of `wynnRho`. Even columns estimate the limit. */
+export function rhoTableau<T>(
+  F: Field<T>,
+  values: Values<T>,
+  options: RhoOptions<T> = {},
+): Generator<Row<T>> {
   const { abscissa = (n) => F.from(n) } = options;
   const points: T[] = [];
   const point = (n: number): T => (points[n] ??= abscissa(n));
@@ -32,5 +51,5 @@ export function wynnRho<T>(
       (base, older, newer) => corrected(F, base, F.sub(point(index), point(index - k)), F.sub(newer, older)),
     );
   };
-  return transformed(F, values, { reach: (index) => index, stride: 2, entry }, options);
+  return tableau(finiteValues(F, values), { reach: (index) => index, stride: 2, entry }, options);
 }

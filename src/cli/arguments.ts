@@ -36,11 +36,12 @@ export function wholeNumber(flag: string): (text: string) => number {
   return (text) => (/^\d+(e\d+)?$/i.test(text) ? Number(text) : badArgument(flag, text, "a whole number"));
 }
 
-export function readSeconds(text: string): number {
-  const seconds = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
-  return Number.isFinite(seconds)
-    ? seconds
-    : badArgument("--timeout", text, "a number of seconds, or 0 for none");
+/** Reads the value of a flag that measures something, and so is not negative. */
+export function amount(flag: string, expected: string): (text: string) => number {
+  return (text) => {
+    const value = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+    return Number.isFinite(value) ? value : badArgument(flag, text, expected);
+  };
 }
 
 /** The ending guards other files: a slip such as `--plot data.csv` would overwrite one. */
@@ -57,4 +58,25 @@ export function addAssignment(text: string, earlier: Assignments = {}): Assignme
   if (!name) badArgument("--at", text, "NAME=VALUE, such as x=1/3");
   if (Object.hasOwn(earlier, name)) fail("invalid", `--at gives ${name} a value twice`);
   return { ...earlier, [name]: text.slice(cut + 1) };
+}
+
+/** `--over NAME=A..B`. */
+export function readRange(text: string, earlier?: unknown): Record<string, [string, string]> {
+  if (earlier) fail("invalid", "--over may be given only once");
+  const [, name, from, to] =
+    (!text.includes("...") && /^\s*([^=\s]+)\s*=(.+?)\.\.(.+)$/.exec(text)) ||
+    badArgument("--over", text, "NAME=A..B, such as x=0..1");
+  return { [name]: [from, to] };
+}
+
+/** Adds the entries of one comma-separated list to those before it. A comma in brackets does not count. */
+export function addEntries(text: string, earlier: readonly string[] = []): string[] {
+  const entries = [""];
+  let depth = 0;
+  for (const character of text) {
+    depth += Number("([".includes(character)) - Number(")]".includes(character));
+    if (character === "," && depth === 0) entries.push("");
+    else entries[entries.length - 1] += character;
+  }
+  return [...earlier, ...entries.map((entry) => entry.trim())];
 }

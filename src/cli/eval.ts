@@ -1,6 +1,5 @@
 import { evaluate } from "../engine/evaluate.js";
 import type { Options } from "../engine/result.js";
-import { EXIT_CODES } from "./outcome.js";
 import { withProgress } from "./progress.js";
 import { report } from "./report.js";
 
@@ -14,6 +13,11 @@ export async function runEval(text: string, { json, plot, ...options }: EvalFlag
   // The answer goes out first, so that no fault of the plot can lose it.
   const code = await report(result, { json, input: text });
   if (plot === undefined || result.status === "invalid") return code;
-  const isWritten = (await import("./plot.js")).writePlot(plot, text, options);
-  return isWritten || code !== 0 ? code : EXIT_CODES.invalid;
+  const [{ illustrate }, { writePlot }] = await Promise.all([
+    import("../engine/illustrate.js"),
+    import("./plot.js"),
+  ]);
+  return writePlot(plot, code, () =>
+    withProgress((onProgress) => illustrate(text, { ...options, onProgress }), "plotting"),
+  );
 }

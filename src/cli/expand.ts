@@ -10,6 +10,8 @@ export interface ExpandFlags extends Pick<Options, "digits" | "timeout"> {
 
 export async function runExpand(text: string, { json, ...options }: ExpandFlags): Promise<number> {
   const result = withProgress((onProgress) => expand(text, { ...options, onProgress }));
-  const lines = result.coefficients?.map(({ power, value }) => `${power}\t${value}`);
+  const lines = result.coefficients?.map(({ power, value, formula }) =>
+    [power, value, ...(formula ? [formula] : [])].join("\t"),
+  );
   return report(result, { json, input: text, lines });
 }

@@ -1,11 +1,16 @@
 import type { Result, Status } from "../engine/result.js";
 import { TendstoError } from "../field/error.js";
 
-export const EXIT_CODES: Readonly<Record<Status, number>> = {
+/** What any verb returns. */
+export type Outcome = Omit<Result, "status"> & { readonly status: Status | "found" | "none" };
+
+export const EXIT_CODES: Readonly<Record<Outcome["status"], number>> = {
   exact: 0,
   proven: 0,
   estimated: 0,
   zero: 0,
+  found: 0,
+  none: 1,
   diverges: 1,
   undefined: 1,
   invalid: 2,
@@ -22,7 +27,7 @@ export function failure(error: unknown): Result {
 }
 
 /** A record as one line of JSON. `id` is JSON text already, and goes in as it came. */
-export function recordLine(result: Result, id?: string): string {
+export function recordLine(result: Outcome, id?: string): string {
   const json = JSON.stringify(result);
   // JSON allows these as they are, but some readers split lines at them and some terminals obey them.
   return (id === undefined ? json : `{"id":${id},${json.slice(1)}`).replace(

@@ -1,23 +1,20 @@
 import { writeFileSync } from "node:fs";
-import { illustrate } from "../engine/illustrate.js";
-import type { Options } from "../engine/result.js";
+import type { Chart } from "../engine/chart.js";
 import { drawChart } from "../plot/chart.js";
 import { harmless } from "./display.js";
-import { failure } from "./outcome.js";
-import { withProgress } from "./progress.js";
+import { EXIT_CODES, failure } from "./outcome.js";
 import { describeSystemError, note } from "./streams.js";
 
-/** Draws an expression into a file, or says why not. Gives whether it did. */
-export function writePlot(file: string, text: string, options: Options): boolean {
+/** Draws a chart into a file, or says why not. Gives the exit code: `code`, unless that is 0 and this failed. */
+export function writePlot(file: string, code: number, chart: () => Chart): number {
   try {
-    const chart = withProgress((onProgress) => illustrate(text, { ...options, onProgress }), "plotting");
-    writeFileSync(file, drawChart(chart));
-    return true;
+    writeFileSync(file, drawChart(chart()));
+    return code;
   } catch (error) {
     const isSystemError = error instanceof Error && "errno" in error;
     note(
       harmless(`no plot in "${file}": ${isSystemError ? describeSystemError(error) : failure(error).reason}`),
     );
-    return false;
+    return code || EXIT_CODES.invalid;
   }
 }

@@ -2,9 +2,11 @@ import { Command, CommanderError } from "commander";
 import { TendstoError } from "../field/error.js";
 import {
   addAssignment,
+  addEntries,
+  amount,
   type CommandLine,
   readPlotFile,
-  readSeconds,
+  readRange,
   sortArguments,
   wholeNumber,
 } from "./arguments.js";
@@ -24,14 +26,24 @@ const EXAMPLES = {
   echo '{"id": 1, "expr": "zeta(3)", "digits": 50}' | tendsto batch -`,
   expand: `
   tendsto expand '(1 + 1/n)^n' --order 4`,
+  verify: `
+  tendsto verify 'sqrt(x+1) - sqrt(x)' --at x=1e12
+  tendsto verify 'integral(exp(-x^2), x, 0, 1)' --claim 0.7468241328124271 --max-ulps 1
+  tendsto verify '(1 - cos(x))/x^2' --over x=1e-9..1 --plot error.svg`,
+  extrapolate: `
+  tendsto extrapolate grid-study.csv --column drag --plot limit.svg
+  tendsto extrapolate terms.txt --terms`,
+  identify: `
+  tendsto identify 1.64493406684823
+  tendsto identify 'integral(x^2/(exp(x) - 1), x, 0, inf)'`,
 };
 
 const CLOSING_HELP = `
 "tendsto COMMAND --help" lists a command's options.
 
 Exit codes:
-  0  exact, proven, estimated or zero
-  1  diverges or undefined
+  0  exact, proven, estimated, zero or found
+  1  diverges, undefined, none, or more ulps than allowed
   2  invalid
   3  partial or unknown`;
 
@@ -66,9 +78,53 @@ function defineProgram(finish: (code: number) => void): Command {
     .option(...digits)
     .action(async (text, flags) => finish(await (await import("./expand.js")).runExpand(text, flags)));
 
+  define("verify", "measure the error of a double, in units in the last place")
+    .argument("<expression>", "what the double should be")
+    .option("--claim <x>", "the double to measure (default: run the expression in doubles)")
+    .option("--at <name=value>", "give a variable the double nearest a value; may be repeated", addAssignment)
+    .option("--over <name=a..b>", "sweep a variable over the doubles of a range", readRange)
+    .option("--samples <n>", "inputs of a sweep (default: 1000)", wholeNumber("--samples"))
+    .option("--seed <n>", "picks the inputs of a sweep (default: 0)", wholeNumber("--seed"))
+    .option(
+      "--max-ulps <u>",
+      "exit with 1 if the error is larger",
+      amount("--max-ulps", "a number, not negative"),
+    )
+    .option("--digits <n>", "digits of the true value, 30 at least", wholeNumber("--digits"))
+    .option("--plot <file.svg>", "draw the error of a sweep against its variable", readPlotFile)
+    .action(async (text, flags) => finish(await (await import("./verify.js")).runVerify(text, flags)));
+
+  define("extrapolate", "the limit of a table, to the accuracy its digits allow")
+    .argument("<file>", "values, or values against n or a step size h; - for standard input")
+    .option("--terms", "the values are the terms of a series")
+    .option("--column <c>", "the values, by heading or by position from 1")
+    .option("--against <c>", "the column of n or h, likewise")
+    .option("--towards <0|inf>", "where that column goes, if its heading does not say")
+    .option("--decimal <point|comma>", "the decimal mark, if the file leaves it open")
+    .option("--method <name>", "only richardson, levin, epsilon or rho")
+    .option("--exponents <list>", "the powers in the error, such as 2,4,... or 1/2,1,1", addEntries)
+    .option("--plot <file.svg>", "draw the data, the limit and its band", readPlotFile)
+    .action(async (file, flags) =>
+      finish(await (await import("./extrapolate.js")).runExtrapolate(file, flags)),
+    );
+
+  define("identify", "look for a closed form")
+    .argument("<value>", "a number, good to its last digit, or an expression")
+    .option(
+      "--digits <n>",
+      "the good digits of a number, or those to search of an expression",
+      wholeNumber("--digits"),
+    )
+    .option("--with <constants>", "further constants, as expressions; may be repeated", addEntries)
+    .action(async (text, flags) => finish(await (await import("./identify.js")).runIdentify(text, flags)));
+
   for (const command of program.commands) {
     command
-      .option("--timeout <seconds>", "time for one expression; 0 for no limit (default: 60)", readSeconds)
+      .option(
+        "--timeout <seconds>",
+        "time for one expression; 0 for no limit (default: 60)",
+        amount("--timeout", "a number of seconds, or 0 for none"),
+      )
       .option("--json", "print the whole result as JSON");
   }
   return program;

@@ -1,6 +1,5 @@
-import type { Result } from "../engine/result.js";
 import { harmless, pointAt } from "./display.js";
-import { EXIT_CODES, recordLine } from "./outcome.js";
+import { EXIT_CODES, type Outcome, recordLine } from "./outcome.js";
 import { answer, note } from "./streams.js";
 
 export interface Presentation {
@@ -9,20 +8,26 @@ export interface Presentation {
   readonly input?: string;
   /** The lines of the answer, where it is more than `value`. */
   readonly lines?: readonly string[];
+  /** What follows the status on its line, in place of the usual. */
+  readonly summary?: string;
+  /** Further lines for standard error. */
+  readonly remarks?: readonly string[];
 }
 
 /** Prints a result, the answer alone on standard output, and gives the exit code. */
-export async function report(result: Result, { json, input, lines }: Presentation): Promise<number> {
+export async function report(result: Outcome, presentation: Presentation): Promise<number> {
+  const { json, input, lines, summary, remarks = [] } = presentation;
   if (json) await answer(recordLine(result));
   else {
     for (const line of lines ?? answerLines(result)) await answer(line);
-    note(paint(result) + harmless(details(result)));
+    note(paint(result) + harmless(summary ? `: ${summary}` : details(result)));
+    for (const remark of remarks) note(harmless(remark));
     if (input && result.column !== undefined) note(pointAt(input, result.column).join("\n"));
   }
   return EXIT_CODES[result.status];
 }
 
-function answerLines({ status, value, error, fraction }: Result): string[] {
+function answerLines({ status, value, error, fraction }: Outcome): string[] {
   if (status === "zero" && error !== undefined) return [`0 ± ${error}`];
   if (fraction !== undefined && !fraction.includes("/")) return [fraction];
   return value === undefined ? [] : [value];
@@ -31,7 +36,7 @@ function answerLines({ status, value, error, fraction }: Result): string[] {
 /** ANSI colours by exit code: green, red, red, yellow. */
 const COLOURS = [32, 31, 31, 33];
 
-function paint({ status }: Result): string {
+function paint({ status }: Outcome): string {
   const { isTTY } = process.stderr;
   const isColoured = isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   return isColoured ? `\x1b[${COLOURS[EXIT_CODES[status]]}m${status}\x1b[0m` : status;
@@ -40,7 +45,7 @@ function paint({ status }: Result): string {
 const LONGEST_FRACTION = 1000;
 
 /** What follows the status on its line. */
-function details({ digits, fraction, method, reason, column, value, status }: Result): string {
+function details({ digits, fraction, method, reason, column, value, status }: Outcome): string {
   if (column !== undefined) return ` at column ${column}: ${reason}`;
   if (fraction !== undefined) {
     if (!fraction.includes("/")) return ": an integer";

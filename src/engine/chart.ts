@@ -6,6 +6,8 @@ export interface Curve {
   readonly points: readonly Point[];
   /** Drawn heavier, and over the others. */
   readonly emphasised?: boolean;
+  /** A dot on each point, with or without the line. */
+  readonly marks?: "joined" | "alone";
 }
 
 /** What a plot shows, on linear axes. All text is plain. */
@@ -16,4 +18,6 @@ export interface Chart {
   readonly curves: readonly Curve[];
   /** The x positions of thin vertical lines. */
   readonly markers?: readonly number[];
+  /** A range of y that is shaded. */
+  readonly band?: readonly [low: number, high: number];
 }

@@ -8,6 +8,7 @@ import { tabulate } from "../field/generic.js";
 import { analyse } from "./core/analysis.js";
 import { diverge } from "./core/divergence.js";
 import { answer } from "./evaluate.js";
+import { formulaOf } from "./identify/coefficient.js";
 import { respond } from "./request.js";
 import type { Options, Result, Status } from "./result.js";
 
@@ -22,6 +23,8 @@ export interface Coefficient {
   readonly value: string;
   /** The significant digits that are true. For the value "0", the decimal places. */
   readonly digits: number;
+  /** An exact fraction, or a closed form that fits more digits than are shown. Left out if none was found. */
+  readonly formula?: string;
 }
 
 /** `value` is the limit, and `status` that of the weakest coefficient. */
@@ -63,23 +66,29 @@ export function expand(text: string, options: ExpandOptions): ExpandResult {
       );
 
     ledger.record("asymptotic expansion", "proven");
-    const results = tabulate(order + 1, (j) =>
-      answer(request, K.toTree(terms.find((term) => S.degree(term.scale) === -j)?.coefficient ?? K.zero)),
+    const trees = tabulate(order + 1, (j) =>
+      K.toTree(terms.find((term) => S.degree(term.scale) === -j)?.coefficient ?? K.zero),
     );
+    const results = trees.map((coefficient) => answer(request, coefficient));
     const missing = results.findIndex((result) => result.value === undefined);
     if (missing === 0) return results[0];
     const known = missing < 0 ? results : results.slice(0, missing);
     const statuses = known.map(({ status }): Status => (status === "zero" ? "estimated" : status));
     const status =
       missing > 0 ? "partial" : (WEAKEST_FIRST.find((weakest) => statuses.includes(weakest)) ?? "exact");
-    const coefficients = known.map((result, power) => ({
-      power,
-      value: result.value ?? "0",
-      digits: result.digits ?? digits,
-    }));
     const { fraction, ...limit } = results[0];
     const reason = results.find((result) => result.reason)?.reason;
     const method = [...ledger.methods].join("; ");
+    const coefficients = known.map((result, power) => {
+      const isSearched = result.fraction === undefined && result.status !== "zero";
+      const formula = isSearched ? formulaOf(request, trees[power]) : result.fraction;
+      return {
+        power,
+        value: result.value ?? "0",
+        digits: result.digits ?? digits,
+        ...(formula && { formula }),
+      };
+    });
     return {
       ...limit,
       status,

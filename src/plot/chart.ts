@@ -22,13 +22,10 @@ interface Frame {
 type Pen = Readonly<{ stroke: string; "stroke-width": number; "stroke-dasharray": string }>;
 
 /** A chart as a self-contained SVG document. */
-export function drawChart({ title, xLabel, yLabel, curves, markers = [] }: Chart): string {
+export function drawChart({ title, xLabel, yLabel, curves, markers = [], band }: Chart): string {
   const points = curves.flatMap((curve) => curve.points.filter(isDrawable));
   const xAxis = fitAxis([...points.map(([x]) => x), ...markers], 7);
-  const yAxis = fitAxis(
-    points.map(([, y]) => y),
-    6,
-  );
+  const yAxis = fitAxis([...points.map(([, y]) => y), ...(band ?? [])], 6);
   const frame: Frame = {
     x: (value) => PLOT_WIDTH * xAxis.fraction(value),
     y: (value) => PLOT_HEIGHT * (1 - yAxis.fraction(value)),
@@ -66,6 +63,7 @@ export function drawChart({ title, xLabel, yLabel, curves, markers = [] }: Chart
       ...centred,
     }),
     drawMarkers(markers, frame),
+    ...(band?.every(Number.isFinite) ? [drawBand(band, frame)] : []),
     ...ranked.map((curve, index) => drawCurve(curve, penFor(curve, index), frame)).reverse(),
     ...ranked.map((curve, index) => drawLegendRow(labels[index], curve, index)),
   );
@@ -147,7 +145,12 @@ function drawMarkers(markers: readonly number[], { x }: Frame): string {
   });
 }
 
-function drawCurve({ points }: Curve, pen: Pen, { x, y }: Frame): string {
+function drawBand([low, high]: readonly [number, number], { y }: Frame): string {
+  const size = { width: PLOT_WIDTH, height: y(low) - y(high) };
+  return element("rect", { class: "band", y: y(high), ...size, fill: COLOURS[1], "fill-opacity": 0.15 });
+}
+
+function drawCurve({ points, marks }: Curve, pen: Pen, { x, y }: Frame): string {
   const path = line<Point>(
     (point) => x(point[0]),
     (point) => y(point[1]),
@@ -155,11 +158,12 @@ function drawCurve({ points }: Curve, pen: Pen, { x, y }: Frame): string {
     .defined(isDrawable)
     .digits(2);
   const lone = points.filter(
-    (point, i) => isDrawable(point) && !isDrawable(points[i - 1]) && !isDrawable(points[i + 1]),
+    (point, i) => isDrawable(point) && (marks || !(isDrawable(points[i - 1]) || isDrawable(points[i + 1]))),
   );
   const dots = lone.map((point) =>
     element("circle", { cx: x(point[0]), cy: y(point[1]), r: pen["stroke-width"] + 1, fill: pen.stroke }),
   );
+  if (marks === "alone") return dots.join("\n");
   return [element("path", { class: "curve", d: path(points) ?? "", fill: "none", ...pen }), ...dots].join(
     "\n",
   );
@@ -169,7 +173,9 @@ function drawLegendRow(label: string, curve: Curve, index: number): string {
   return element(
     "g",
     { transform: `translate(${PLOT_WIDTH + LEGEND.gap} ${6 + LEGEND.row * index})` },
-    element("line", { x2: LEGEND.swatch, ...penFor(curve, index) }),
+    curve.marks === "alone"
+      ? element("circle", { cx: LEGEND.swatch / 2, r: 3, fill: penFor(curve, index).stroke })
+      : element("line", { x2: LEGEND.swatch, ...penFor(curve, index) }),
     text(label, { x: LEGEND.indent, y: 4.5, "font-weight": curve.emphasised ? 600 : 400 }),
   );
 }

@@ -1,0 +1,1 @@
+export { pslq, type PslqOptions, type PslqOutcome } from "./pslq.js";

@@ -1,0 +1,36 @@
+export type DecimalMark = "." | ",";
+
+/** Digits in groups of three, parted by the other mark, a space or an apostrophe. */
+const GROUPED = {
+  ".": /^[+-]?[1-9]\d{0,2}(?:[, '’]\d{3})+(?=\.|$)/,
+  ",": /^[+-]?[1-9]\d{0,2}(?:[. '’]\d{3})+(?=,|$)/,
+};
+const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,6})?$/;
+const FRACTION = /^[+-]?\d+\/0*[1-9]\d*$/;
+/** Fortran's D and Q, its bare three-digit exponent, Mathematica's *^, and ×10^. */
+const EXPONENT = /(?:[dq]|\*\^| ?[×x*·] ?10\^|(?<=\.\d{1,40})(?=[+-]\d{3}$))(?=[+-]?\d+$)/i;
+
+/** A cell as a decimal or a fraction that `readNumeral` takes, with every digit kept; undefined if it is no number. */
+export function numeralOf(cell: string, mark: DecimalMark): string | undefined {
+  if (mark === "." && PLAIN.test(cell)) return cell;
+  const signed = cell.replace(/[−–‒]/g, "-").replace(/\s/g, " ");
+  const ungrouped = signed.replace(GROUPED[mark], (whole) => whole.replace(/[^\d+-]/g, ""));
+  if (mark === "," && ungrouped.includes(".")) return undefined;
+  const text = (mark === "," ? ungrouped.replace(",", ".") : ungrouped).replace(EXPONENT, "e");
+  return PLAIN.test(text) || FRACTION.test(text) ? text : undefined;
+}
+
+export function isNumber(cell: string): boolean {
+  return numeralOf(cell, ".") !== undefined || numeralOf(cell, ",") !== undefined;
+}
+
+/** What programs and spreadsheets write where a number failed. */
+export const FAILED_NUMBER =
+  /^(?:[+-]?(?:nan|inf|infinity|∞)|n\/a|na|null|none|#[A-Z/0]+[!?]|#N\/A|#NV|\*+|#{4,}$)$/i;
+
+/** A number, or what was meant for one: such a cell makes no title or heading. */
+export function resemblesNumber(cell: string): boolean {
+  if (isNumber(cell) || FAILED_NUMBER.test(cell)) return true;
+  const digits = cell.replace(/\D/g, "").length;
+  return /\d[.,]|[.,]\d/.test(cell) && !/[\s=]|[a-z]{3}|[.,].*\./i.test(cell) && digits >= cell.length / 2;
+}
