@@ -1,8 +1,9 @@
 import type { Algebra } from "../expression/algebra/algebra.js";
 import { derived } from "../expression/algebra/derived.js";
+import { negate, times } from "../expression/build.js";
 import { applyNode, compile } from "../expression/compile.js";
 import type { FunctionName, Tree } from "../expression/tree.js";
-import { isClosed } from "../expression/walk.js";
+import { isClosed, mapOperands } from "../expression/walk.js";
 import { catching, fail, TendstoError } from "../field/error.js";
 import { atan, circular, exp, floor, isIntegerValued, log, pow, signed } from "./elementary.js";
 import { type Frame, NeedsMoreTerms } from "./frame.js";
@@ -83,9 +84,28 @@ function expansions(frame: Frame): Algebra<Expansion> {
   return A;
 }
 
+const rewritten = new WeakMap<Tree, Tree>();
+
+/** a/b^c as a·b^−c: a bound serves for what is tiny, but not for what is huge and then divided by. */
+function withNegativeExponents(tree: Tree): Tree {
+  let node = rewritten.get(tree);
+  if (node) return node;
+  node = mapOperands(tree, withNegativeExponents);
+  if (node.kind === "binary" && node.operator === "/") {
+    const { left, right } = node;
+    if (right.kind === "call" && right.name === "exp")
+      node = times(left, { ...right, args: [negate(right.args[0])] });
+    if (right.kind === "binary" && right.operator === "^" && !isClosed(right.right)) {
+      node = times(left, { ...right, right: negate(right.right) });
+    }
+  }
+  rewritten.set(tree, node);
+  return node;
+}
+
 /** The expansion of a tree in its free variable, which is `x`: by default the one that grows. */
 export function expandTree(frame: Frame, tree: Tree, fallback?: Fallback, x = frame.variable): Expansion {
-  const evaluate = compile(expansions(frame), tree, (A, node, args, value) => {
+  const evaluate = compile(expansions(frame), withNegativeExponents(tree), (A, node, args, value) => {
     const outcome = catching(["unsupported"], () => applyNode(A, node, args, value));
     if (!(outcome instanceof TendstoError)) return outcome;
     if (!fallback || outcome instanceof NeedsMoreTerms || isClosed(node)) throw outcome;

@@ -5,7 +5,7 @@ import { taylor } from "../expression/algebra/taylor.js";
 import { fail, unless } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import { errorTerm, holdsZero, log2Upper, type Real } from "../field/real/real.js";
-import { envelope, remembered, topScale } from "./bounds.js";
+import { envelope, isSteep, remembered, topScale } from "./bounds.js";
 import { type Frame, NeedsMoreTerms, ZERO_EXPANSION } from "./frame.js";
 import type { Bound, Expansion, Scale } from "./types.js";
 import { isParity } from "./waves.js";
@@ -25,7 +25,11 @@ export function powerSeries(
 ): Expansion {
   const { S } = frame;
   if (!topScale(u)) return coefficients[0];
-  if (u.terms.some((term) => term.wave)) frame.hasHarmonics = true;
+  const wave = u.terms.find((term) => term.wave);
+  if (wave) {
+    const decay = isSteep(S, wave.scale) ? 100 : -frame.K.estimate(wave.scale.powers[0]);
+    frame.harmonicDecay = Math.min(frame.harmonicDecay, Math.max(0, decay));
+  }
   const size = envelope(S, u, S.one);
   const bound = remembered((from) => remainder(size(from), from));
   frame.conditions.push((from) => bound(from) < Infinity);
@@ -76,7 +80,8 @@ export function boundedOnly(frame: Frame, f: Formula, x: Expansion, scale = fram
   });
   if (bound(FAR) === Infinity) throw new NeedsMoreTerms();
   frame.conditions.push((from) => bound(from) < Infinity);
-  frame.hasHarmonics = true;
+  frame.harmonicDecay = 0;
+  frame.requireSettled(x);
   return { terms: [], rest: { scale: frame.S.one, bound } };
 }
 

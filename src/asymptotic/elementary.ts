@@ -7,15 +7,27 @@ import { supremum, topScale } from "./bounds.js";
 import { analytic, boundedOnly, eventualSign, leading, powerSeries, seriesByRatios } from "./compose.js";
 import { type Frame, NeedsMoreTerms } from "./frame.js";
 import type { Expansion, Term } from "./types.js";
-import { waveTerm } from "./waves.js";
+import { isParity, waveTerm } from "./waves.js";
 
 const MAX_REPEATED_SQUARING = 64n;
+
+/** Something with endless kinks or jumps, of which only the bound 2^log2Size is known. */
+function erratic(frame: Frame, log2Size: number, repeats = false): Expansion {
+  frame.isRough = true;
+  frame.isDrifting ||= !repeats;
+  return { terms: [], rest: { scale: frame.S.one, bound: () => log2Size } };
+}
+
+/** Whether the unbounded part of x is known in full, and steady. */
+function hasSteadyGrowth(frame: Frame, x: Expansion): boolean {
+  const { large, small } = frame.split(x);
+  return frame.trend(small) <= 0 && !large.some((term) => term.wave);
+}
 
 /** The parts of an argument of exp, sin or cos, whose unbounded part must be known in full and steady. */
 function splitArgument(frame: Frame, x: Expansion): { large: Term[]; constant: Constant; small: Expansion } {
   const parts = frame.split(x);
-  if (parts.large.some((term) => term.wave)) fail("unsupported", "an exponent or a phase swings ever wider");
-  if (frame.trend(parts.small) > 0) throw new NeedsMoreTerms();
+  if (!hasSteadyGrowth(frame, x)) throw new NeedsMoreTerms();
   // Before its first term prevails, an exponent can still peak and a phase stand still.
   if (parts.large.length > 1) leading(frame, { terms: parts.large });
   return parts;
@@ -23,6 +35,25 @@ function splitArgument(frame: Frame, x: Expansion): { large: Term[]; constant: C
 
 export function exp(frame: Frame, x: Expansion): Expansion {
   const { K, S } = frame;
+  if (
+    frame.isLastAttempt &&
+    !hasSteadyGrowth(frame, x) &&
+    leading(frame, x) &&
+    eventualSign(frame, x) === -1
+  ) {
+    // The first term outweighs the others, so a quarter of it bounds the exponent.
+    const bound = exp(frame, frame.times({ terms: x.terms.slice(0, 1) }, K.number(ratio(1, 4))));
+    return frame.mul(bound, erratic(frame, 0));
+  }
+  const parity = x.terms.find(({ scale, wave }) => scale === S.one && wave && isParity(frame, wave));
+  if (parity) {
+    const [even, odd] = (["cosh", "sinh"] as const).map((name) => ({
+      ...parity,
+      coefficient: K.call(name, [parity.coefficient]),
+    }));
+    const others = { ...x, terms: x.terms.filter((term) => term !== parity) };
+    return frame.mul(frame.build([{ ...even, wave: undefined }, odd]), exp(frame, others));
+  }
   const { large, constant, small } = splitArgument(frame, x);
   const powers = S.levels
     .slice(1)
@@ -131,11 +162,13 @@ export function pow(frame: Frame, x: Expansion, y: Expansion): Expansion {
 /** sin x or cos x. */
 export function circular(frame: Frame, x: Expansion, isSine: boolean): Expansion {
   const { K, S, order } = frame;
+  if (frame.isLastAttempt && !hasSteadyGrowth(frame, x)) return erratic(frame, 0);
   const { large, constant, small } = splitArgument(frame, x);
   const name = isSine ? "sin" : "cos";
   if (frame.trend(small) === 0) {
     if (large.length === 0) return boundedOnly(frame, (A, u) => A.call(name, [u]), x);
-    frame.hasHarmonics = true;
+    frame.harmonicDecay = 0;
+    frame.requireSettled(small);
     waveTerm(frame, large, isSine, K.one, S.one);
     return { terms: [], rest: { scale: S.one, bound: () => 0 } };
   }
@@ -163,8 +196,8 @@ export function atan(frame: Frame, x: Expansion): Expansion {
   const sign = eventualSign(frame, x);
   if (sign === undefined) {
     if (x.terms.length === 0) throw new NeedsMoreTerms();
-    frame.hasHarmonics = true;
-    return { terms: [], rest: { scale: S.one, bound: () => 1 } };
+    // The steps of the arctangent get ever steeper.
+    return erratic(frame, 1);
   }
   const quarterTurn = K.mul(K.constant("pi"), K.number(ratio(sign, 2)));
   return frame.sub(frame.constant(quarterTurn), atan(frame, pow(frame, x, frame.int(-1))));
@@ -182,8 +215,8 @@ export function signed(frame: Frame, x: Expansion, times: Expansion): Expansion 
   };
   if (unit) return frame.mul(times, { terms: [unit] });
   if (x.terms.length === 0 && !frame.isLastAttempt) throw new NeedsMoreTerms();
-  frame.isRough = true;
-  return frame.mul(times, { terms: [], rest: { scale: frame.S.one, bound: () => 0 } });
+  const repeats = !x.rest && x.terms.every((term) => term.scale === x.terms[0].scale);
+  return frame.mul(times, erratic(frame, 0, repeats));
 }
 
 export function floor(frame: Frame, x: Expansion): Expansion {
@@ -202,9 +235,7 @@ export function floor(frame: Frame, x: Expansion): Expansion {
       return frame.add({ terms: large }, frame.constant(side < 0 ? K.sub(whole, K.one) : whole));
     }
   }
-  frame.isRough = true;
-  return frame.add(frame.sub(x, frame.constant(K.number(HALF))), {
-    terms: [],
-    rest: { scale: S.one, bound: () => -1 },
-  });
+  const repeats =
+    !x.rest && x.terms.every(({ scale, wave }) => scale === S.one || (scale === S.levels[0] && !wave));
+  return frame.add(frame.sub(x, frame.constant(K.number(HALF))), erratic(frame, -1, repeats));
 }

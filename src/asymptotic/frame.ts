@@ -34,14 +34,20 @@ export class Frame {
   readonly waves = new Set<Wave>();
   /** Parts that die out faster than any power, each relative to the larger part that it was added to. */
   readonly transients = new Map<Scale, number>();
-  /** A wave went through a function other than a polynomial, which makes endless multiples of its frequency. */
-  hasHarmonics = false;
+
   /** Some part grows or falls exponentially, so that its exponent overflows at very large x. */
   hasExponentials = false;
   /** The q for which everything so far is a convergent series in x^(−1/q), if there is one. */
   ramification: bigint | undefined = 1n;
   /** Kinks or jumps go on for ever. */
   isRough = false;
+  /** They do not repeat exactly, so that some may appear or vanish arbitrarily late. */
+  isDrifting = false;
+  /**
+   * A wave that goes through a function other than a polynomial gets endless multiples of its frequency. This is
+   * the least power of 1/x that comes with each further one, and Infinity if there are none.
+   */
+  harmonicDecay = Infinity;
 
   constructor(S: Scales, order: number, isDiscrete: boolean, isLastAttempt: boolean) {
     this.isLastAttempt = isLastAttempt;
@@ -49,6 +55,10 @@ export class Frame {
     this.S = S;
     this.order = order;
     this.isDiscrete = isDiscrete;
+  }
+
+  get hasHarmonics(): boolean {
+    return this.harmonicDecay < Infinity;
   }
 
   constant(coefficient: Constant, scale: Scale = this.S.one): Expansion {
@@ -173,6 +183,15 @@ export class Frame {
     const steady = terms.find((term) => this.S.trend(term.scale) === 0 && !term.wave);
     const small = terms.slice(large.length).filter((term) => term !== steady);
     return { large, constant: steady?.coefficient ?? this.K.zero, small: { terms: small, rest } };
+  }
+
+  /** For an x of which only bounds are kept: demands that its lower parts are small beside those of its top scale. */
+  requireSettled({ terms, rest }: Expansion): void {
+    if (terms.length === 0) return;
+    const top = terms.filter((term) => term.scale === terms[0].scale);
+    const lower = envelope(this.S, { terms: terms.slice(top.length), rest }, terms[0].scale);
+    const limit = Math.min(0, ...top.map((term) => this.K.log2Upper(term.coefficient))) - 1;
+    this.conditions.push((from) => lower(from) <= limit);
   }
 
   /** Demands that |x| ≤ 2^log2Limit from the onset on, and gives the bound on |x|. */

@@ -82,6 +82,6 @@ export function tailDivergence(frame: Frame, x: Expansion): Divergence | undefin
   if (steady) return { terms: [first, steady], kind: "slow" };
   const isRestWeaker =
     restConverges || (x.rest && S.compare(S.times(x.rest.scale, S.monomial(2)), swing(first)) < 0);
-  if (!isRestWeaker) throw new NeedsMoreTerms();
+  if (!isRestWeaker || !cannotCancel(frame, open)) throw new NeedsMoreTerms();
   return { terms: [first], kind: "oscillating" };
 }

@@ -1,6 +1,6 @@
 import { modulo } from "../exact/angles.js";
-import { type Constant, scaleConstant, splitMultiple } from "../exact/constant.js";
-import { addRatios, HALF, type Ratio, ZERO } from "../field/ratio.js";
+import { type Constant, ratioOf, scaleConstant, splitMultiple } from "../exact/constant.js";
+import { addRatios, HALF, int, type Ratio, ZERO } from "../field/ratio.js";
 import type { Scales } from "./scales.js";
 import type { Scale, Term, Wave } from "./types.js";
 
@@ -28,10 +28,12 @@ function aliased(S: Scales, phase: readonly Term[]): Term[] {
     else if (degree > 1)
       others.push({ ...term, coefficient: withTurn(moves ? ZERO : modulo(turn, 2n), rest) });
   }
-  return S.collect([
-    ...others,
-    { coefficient: withTurn(modulo(linearTurn, 2n), linearRest), scale: S.levels[0] },
-  ]);
+  let frequency = withTurn(modulo(linearTurn, 2n), linearRest);
+  if (!K.isZero(linearRest) && K.log2Upper(frequency) < 40) {
+    const turns = Math.round(K.estimate(frequency) / (2 * Math.PI));
+    frequency = withTurn(int(-2 * turns), frequency);
+  }
+  return S.collect([...others, { coefficient: frequency, scale: S.levels[0] }]);
 }
 
 /** The coefficient of x in a phase that grows no faster; 0 for a slower phase and undefined for a faster one. */
@@ -40,10 +42,30 @@ export function frequencyOf(S: Scales, { phase }: Wave): Constant | undefined {
   return order > 0 ? undefined : order < 0 ? S.K.zero : phase[0].coefficient;
 }
 
+/** The period of the wave on the integers, if it has one. */
+export function periodOfWave(S: Scales, wave: Wave): bigint | undefined {
+  const { K } = S;
+  const frequency = wave.phase.length === 1 ? frequencyOf(S, wave) : undefined;
+  const turns = frequency && ratioOf(K.div(frequency, K.mul(K.int(2), K.constant("pi"))));
+  return turns?.num ? turns.den : undefined;
+}
+
 /** Whether the wave is (−1)^x on the integers. */
 export function isParity({ S, isDiscrete }: WaveContext, wave: Wave): boolean {
   const frequency = wave.phase.length === 1 && frequencyOf(S, wave);
   return isDiscrete && !wave.isSine && !!frequency && S.K.isZero(S.K.sub(frequency, S.K.constant("pi")));
+}
+
+/** A phase already met that cannot be told from this one, else this one. Distinct waves must truly differ. */
+function knownForm({ S, waves }: WaveContext, phase: readonly Term[]): readonly Term[] {
+  if (waves.has(S.wave(phase, true)) || waves.has(S.wave(phase, false))) return phase;
+  const isClose = (other: readonly Term[]): boolean =>
+    Math.abs(S.K.log2Upper(other[0].coefficient) - S.K.log2Upper(phase[0].coefficient)) < 1e-6;
+  const negated = S.scaled(phase, S.K.int(-1));
+  const twin = [...waves].find(
+    (wave) => isClose(wave.phase) && S.collect([...wave.phase, ...negated]).length === 0,
+  );
+  return twin?.phase ?? phase;
 }
 
 /** coefficient·scale times the cosine or sine of a phase, as no term or one. A phase and its negative share a wave. */
@@ -63,7 +85,7 @@ export function waveTerm(
   if (!difference && isSine) return [];
   if (phase.length === 0) return [{ coefficient, scale }];
   const flips = difference !== undefined && K.assumedSign(difference.coefficient) < 0;
-  const wave = S.wave(flips ? opposite : phase, isSine);
+  const wave = S.wave(knownForm(context, flips ? opposite : phase), isSine);
   context.waves.add(wave);
   return [{ coefficient: flips && isSine ? K.neg(coefficient) : coefficient, scale, wave }];
 }

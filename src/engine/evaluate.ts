@@ -32,7 +32,7 @@ export function answer({ context, digits, onDigits }: Request, tree: Tree): Omit
       method: method("rational arithmetic"),
     };
   }
-  const onBalls = { method: method("ball arithmetic") };
+  const onBalls = { method: method(isCostly ? "term by term on balls" : "ball arithmetic") };
   if (value && (isZero || printer.isZero(value))) {
     const assumed = isEstimated ? printer.widen(value, errorTerm(-bitsFor(digits))) : value;
     return {

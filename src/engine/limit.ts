@@ -3,13 +3,17 @@ import type { Constant } from "../exact/constant.js";
 import { minus, negate, number, over, plus, variable } from "../expression/build.js";
 import { print } from "../expression/text/print.js";
 import type { Tree } from "../expression/tree.js";
-import { infinitySign, substitute } from "../expression/walk.js";
+import { factorsOf, infinitySign, isClosed, operands, substitute } from "../expression/walk.js";
 import { catching, fail, TendstoError } from "../field/error.js";
-import { ratio } from "../field/ratio.js";
-import { analyse } from "./core/analysis.js";
-import type { Context, Solver } from "./core/context.js";
+import { int, ratio } from "../field/ratio.js";
+import { log2Upper } from "../field/real/real.js";
+import { analyse, SeemsUndefined } from "./core/analysis.js";
+import type { Computation, Context, Formula, Solver } from "./core/context.js";
 import { diverge } from "./core/divergence.js";
-import { Sampler } from "./core/sampler.js";
+import { hasSampledPart, mayTurnLate, Sampler } from "./core/sampler.js";
+import { extrapolate } from "./model/extrapolate.js";
+import type { Rung } from "./model/ladder.js";
+import { sampledSequence } from "./model/sampled.js";
 
 /** The limit as the variable grows. `subject` and `shown` word a divergence. */
 function limitAtInfinity(
@@ -28,7 +32,10 @@ function limitAtInfinity(
     const faults = points.map((x) =>
       catching(["undefined", "undecided", "complex", "unsupported"], () => sampler.once(context.K.coarse, x)),
     );
-    if (faults.every((fault) => fault instanceof TendstoError && fault.code === "undefined"))
+    if (
+      analysis instanceof SeemsUndefined &&
+      faults.every((fault) => fault instanceof TendstoError && fault.code === "undefined")
+    )
       fail("undefined", analysis.message);
     fail("unsupported", `cannot find this limit: ${analysis.message}`);
   }
@@ -37,8 +44,61 @@ function limitAtInfinity(
   return analysis.frame.split(analysis.expansion).constant;
 }
 
-export const solveSequenceLimit: Solver = (context, { body, variable: name }) =>
-  limitAtInfinity(context, context.fold(body), name, "integers", "the sequence");
+const SAMPLED_RADIUS = 16;
+
+/** n, 1/n, √n and the like. */
+function isPlainPower(tree: Tree): boolean {
+  const isRoot = tree.kind === "call" && tree.name === "sqrt";
+  const isPower =
+    tree.kind === "binary" && (tree.operator === "/" || (tree.operator === "^" && isClosed(tree.right)));
+  return (
+    isClosed(tree) || tree.kind === "variable" || ((isRoot || isPower) && operands(tree).every(isPlainPower))
+  );
+}
+
+/** The ladders of Riemann sums with a singular end, and of tails of distributions. */
+function limitFromSamples(context: Context, formula: Formula): Computation {
+  const { K } = context;
+  const sampler = new Sampler(context, formula);
+  const rung = (num: number, den: number, logs = 0): Rung => ({ exponent: K.number(ratio(num, den)), logs });
+  const ladders = [[rung(-1, 2), rung(-1, 1)], [rung(-1, 1, 1)]];
+  return (R) => {
+    const sequence = sampledSequence(sampler);
+    const size = log2Upper(sampler.at(K.coarse, int(SAMPLED_RADIUS)));
+    for (const ladder of ladders) {
+      const found = extrapolate(K, R, {
+        sequence,
+        ladder,
+        radius: 2,
+        earliest: SAMPLED_RADIUS,
+        isRandomAccess: false,
+        size,
+      });
+      if (!found) continue;
+      context.ledger.record(found.method, "estimated");
+      return found.limit;
+    }
+    return fail(
+      "unsupported",
+      "part of the sequence can only be sampled, and the samples fit no convergent model",
+    );
+  };
+}
+
+export const solveSequenceLimit: Solver = (context, { body, variable: name }) => {
+  const f = context.fold(body);
+  const limit = catching(["unsupported"], () =>
+    limitAtInfinity(context, f, name, "integers", "the sequence"),
+  );
+  if (!(limit instanceof TendstoError)) return limit;
+  // Only a sequence that is sampled as a whole has nothing that its analysis could have warned of.
+  const parts = factorsOf(f);
+  const isSampled =
+    parts.some((part) => hasSampledPart(part)) &&
+    parts.every((part) => part.kind === "binder" || part.kind === "external" || isPlainPower(part));
+  if (!isSampled || mayTurnLate(context, f)) throw limit;
+  return limitFromSamples(context, { body: f, variable: name });
+};
 
 export const solveLimit: Solver = (context, { body, variable: name, args: [point, sideArgument] }) => {
   const { K } = context;

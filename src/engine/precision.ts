@@ -16,8 +16,8 @@ export interface Refined {
 const GUARD_BITS = 16;
 /** From here on, cheaper passes come first: they find the cancellation, and give a timeout digits to keep. */
 const STAGED_DIGITS = 250;
-/** The last pass over a sum that looks like 0 starts within this time, and takes a few times as long. */
-const ZERO_SECONDS = 0.25;
+/** After a pass this slow over a sum that looks like 0, the next would take over a second. */
+const ZERO_SECONDS = 0.3;
 
 function stages(digits: number): number[] {
   return digits < STAGED_DIGITS ? [digits] : [...stages(Math.max(30, Math.ceil(digits / 8))), digits];
@@ -43,8 +43,9 @@ export function refine(
     const goal = bitsFor(wanted);
     for (let bits = goal + GUARD_BITS + loss; ;) {
       const R = K.coarse.withBits(Math.min(bits, MAX_BITS));
+      const began = budget.elapsed();
       const value = catching(["undecided", "unsupported", "timeout"], () => compute(R));
-      const deepest = bitsFor(4 * digits + 200) + K.giveUpBits - K.zeroBits;
+      const deepest = bitsFor(4 * digits + 200) + K.giveUpBits() - K.zeroBits;
       // A huge number is no use as the argument of a sine until all of its integer part is known.
       const isSpent = R.bits >= Math.max(deepest, K.spread < MAX_BITS / 4 ? K.spread + 2 * goal : 0);
       if (value instanceof TendstoError) {
@@ -60,13 +61,10 @@ export function refine(
         break;
       }
       const isTiny = holdsZero(best) && log2Upper(best) < -digits * BITS_PER_DIGIT - 1;
-      const isDeep =
-        R.bits >=
-        (isCostly && budget.elapsed() > ZERO_SECONDS
-          ? 2 * bitsFor(digits)
-          : isCostly
-            ? 4 * deepest
-            : deepest);
+      const isSlow = isCostly && budget.elapsed() - began > ZERO_SECONDS;
+      const isDeep = isSlow
+        ? Math.min(R.bits, -log2Upper(best)) >= 2 * bitsFor(digits)
+        : R.bits >= (isCostly ? 4 : 1) * deepest;
       if (isTiny && (isDeep || ledger.shortfall)) return { value: best, isZero: true };
       if (ledger.shortfall) return stop(new TendstoError("unsupported", ledger.shortfall));
       if ((!hasImproved && (isSpent || isCostly)) || R.bits >= MAX_BITS) {

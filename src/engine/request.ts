@@ -89,9 +89,20 @@ export function respond<T extends Omit<Result, "seconds">>(
     ...record,
     seconds: (performance.now() - began) / 1000,
   });
+  let request: Request | undefined;
   try {
-    return timed(verb(openRequest(options)));
+    return timed(verb((request = openRequest(options))));
   } catch (error) {
+    if (
+      error instanceof TendstoError &&
+      ["undefined", "diverges"].includes(error.code) &&
+      request?.context.K.assumptions
+    ) {
+      return timed({
+        status: "unknown",
+        reason: `it seems to have no value, but that is not proven: ${error.message}`,
+      });
+    }
     if (error instanceof TendstoError) return timed(failureOf(error));
     if (!(error instanceof RangeError && /call stack|BigInt too big|maximum size/i.test(error.message)))
       throw error;

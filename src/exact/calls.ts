@@ -7,7 +7,7 @@ import { integerFactorial } from "../field/integer.js";
 import * as Q from "../field/ratio.js";
 import type { Ratio } from "../field/ratio.js";
 import { Arithmetic } from "../field/real/arithmetic.js";
-import { integerOf, isRatio, log2Radius, nearestInteger } from "../field/real/real.js";
+import { integerOf, isRatio, log2Radius, nearestInteger, type Real } from "../field/real/real.js";
 import { exactArc, exactSine } from "./angles.js";
 import * as C from "./constant.js";
 import type { Constant } from "./constant.js";
@@ -38,12 +38,15 @@ function isRationalAt(name: FunctionName, args: readonly Ratio[]): boolean {
   }
 }
 
+const SATURATING: readonly FunctionName[] = ["erf", "tanh", "zeta", "lerchphi"];
+
 function enclosedCall(K: Constants, name: FunctionName, args: readonly Constant[]): Constant {
-  return K.opaque(
-    `${name}(${args.map(C.keyOf).join()})`,
-    (R) => FUNCTIONS[name](R, ...args.map((x) => C.enclose(R, x))),
-    args,
-  );
+  // These come exponentially close to a simpler value as an argument grows.
+  const largest = SATURATING.includes(name) ? Math.max(...args.map((x) => Math.abs(K.estimate(x)))) : 0;
+  const compute = (R: Arithmetic): Real => FUNCTIONS[name](R, ...args.map((x) => C.enclose(R, x)));
+  return K.opaque(`${name}(${args.map(C.keyOf).join()})`, compute, args, {
+    spread: name === "erf" ? largest ** 2 : largest,
+  });
 }
 
 function exactFloor(K: Constants, x: Constant): Constant {

@@ -81,9 +81,9 @@ export class Constants implements Scalars<Constant> {
     return C.atomConstant(
       this.atom(key, () => {
         const value = keepingBest((R) => compute(R.guarded(16)));
-        const spread = Math.max(0, ...inputs.map((input) => this.spreadOf(input)));
+        const spread = Math.max(traits.spread ?? 0, ...inputs.map((input) => this.spreadOf(input)));
         const sign = signOf(this.refine(value, spread, () => true));
-        return { sign, spread, power: (R, exponent) => pow(R, value(R), exponent), ...traits };
+        return { sign, power: (R, exponent) => pow(R, value(R), exponent), ...traits, spread };
       }),
     );
   }
@@ -93,7 +93,11 @@ export class Constants implements Scalars<Constant> {
     const spreads = terms.map(({ coefficient, factors }) => {
       const sizes = factors.map(([atom, exponent]) => {
         const size = unless(["undecided", "unsupported"], () => log2Upper(atom.power(this.coarse, exponent)));
-        return Math.max(atom.spread ?? 0, atom.sign === undefined ? 0 : Math.abs(size ?? Infinity));
+        return Math.max(
+          atom.spread ?? 0,
+          Q.ratioBits(exponent),
+          atom.sign === undefined ? 0 : Math.abs(size ?? Infinity),
+        );
       });
       return Math.max(Q.ratioBits(coefficient), ...sizes);
     });
@@ -130,7 +134,7 @@ export class Constants implements Scalars<Constant> {
         x,
         (value = this.refine(
           (R) => C.enclose(R, x),
-          () => this.spreadOf(x),
+          () => Math.max(this.spread, this.spreadOf(x)),
           isEnough,
         )),
       );
@@ -168,7 +172,10 @@ export class Constants implements Scalars<Constant> {
   assumedSign(x: Constant): number {
     const sign = this.trySign(x);
     if (sign !== undefined) return sign;
-    if (this.spreadOf(x) > MAX_SPREAD || log2Upper(this.rough(x)) > -this.zeroBits / 8) {
+    if (
+      Math.max(this.spread, this.spreadOf(x)) > MAX_SPREAD ||
+      log2Upper(this.rough(x)) > -this.zeroBits / 8
+    ) {
       fail("undecided", "a coefficient cannot be told from 0");
     }
     this.assumptions++;

@@ -1,5 +1,5 @@
-import { negate, over, times } from "./build.js";
-import type { Tree } from "./tree.js";
+import { negate, number, over, power, productOfTrees, times } from "./build.js";
+import type { Binder, Tree } from "./tree.js";
 
 /** The sub-trees that are evaluated in the same scope: all but the body of a binder. */
 export function operands(tree: Tree): readonly Tree[] {
@@ -69,9 +69,46 @@ export function isPolynomial(tree: Tree): boolean {
   return tree.operator === "/" ? isClosed(tree.right) : isPolynomial(tree.right);
 }
 
+/** Every node inside the binder's body and bounds, those of deeper binders too. */
+export function* nodesWithin(node: Binder): Generator<Tree> {
+  for (const inner of [node.body, ...node.args].flatMap((tree) => [...nodesOf(tree)])) {
+    yield inner;
+    if (inner.kind === "binder") yield* nodesWithin(inner);
+  }
+}
+
+/** Whether the tree has the binder's one free variable, and no other. */
+export function isOuterOnly(tree: Tree, node: Binder): boolean {
+  const [[name], [outer]] = [freeVariables(tree), freeVariables(node)];
+  return freeVariables(tree).size === 1 && name === outer && name !== node.variable;
+}
+
 /** 1 for `inf`, −1 for `-inf`, else 0. */
 export function infinitySign(tree: Tree): number {
   return tree.kind === "infinity" ? 1 : tree.kind === "negate" ? -infinitySign(tree.operand) || 0 : 0;
+}
+
+/** Trees that multiply to this one. */
+export function factorsOf(tree: Tree): Tree[] {
+  if (tree.kind === "negate") return [number(-1), ...factorsOf(tree.operand)];
+  if (tree.kind !== "binary") return [tree];
+  const { operator, left, right } = tree;
+  if (operator === "*") return [...factorsOf(left), ...factorsOf(right)];
+  if (operator === "/")
+    return [...factorsOf(left), ...factorsOf(right).map((factor) => over(number(1), factor))];
+  const inner = operator === "^" && isWholeNumber(right) ? factorsOf(left) : [];
+  return inner.length > 1 ? inner.map((factor) => power(factor, right)) : [tree];
+}
+
+/** A sum or integral as outer × binder, where the outer factors are all those with an outer variable. */
+export function separated(node: Binder): { outer: Tree; inner: Binder } | undefined {
+  if (node.name !== "sum" && node.name !== "integral") return undefined;
+  const factors = factorsOf(node.body);
+  const outer = factors.filter((factor) => [...freeVariables(factor)].some((name) => name !== node.variable));
+  if (outer.length === 0 || outer.some((factor) => freeVariables(factor).has(node.variable)))
+    return undefined;
+  const body = productOfTrees(factors.filter((factor) => !outer.includes(factor)));
+  return { outer: productOfTrees(outer), inner: { ...node, body } };
 }
 
 const MAX_ADDENDS = 32;

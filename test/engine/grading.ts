@@ -20,7 +20,8 @@ export function gradeAgainst(result, truth: string, truthError = "0") {
 /** Grades an expression against a closed form, which is evaluated on balls alone. */
 export function grade(expression: string, closedForm: string, options: { digits: number; timeout?: number }) {
   const truth = evaluate(closedForm, { digits: options.digits + 20 });
-  if (!["exact", "proven", "zero"].includes(truth.status)) throw new Error(`${closedForm} is ${truth.status}`);
+  if (!["exact", "proven", "zero"].includes(truth.status))
+    throw new Error(`${closedForm} is ${truth.status}`);
   const result = evaluate(expression, options);
   return { verdict: gradeAgainst(result, truth.value, truth.error), result };
 }

@@ -1,7 +1,9 @@
 import { expandTree } from "../../asymptotic/algebra.js";
 import { envelope, firstPoint, supremum, topScale } from "../../asymptotic/bounds.js";
+import { derivative } from "../../asymptotic/calculus.js";
 import { Frame, NeedsMoreTerms } from "../../asymptotic/frame.js";
-import type { Expansion } from "../../asymptotic/types.js";
+import type { Expansion, Wave } from "../../asymptotic/types.js";
+import { frequencyOf } from "../../asymptotic/waves.js";
 import type { Tree } from "../../expression/tree.js";
 import { catching, fail, TendstoError } from "../../field/error.js";
 import type { Context } from "./context.js";
@@ -13,6 +15,8 @@ export interface Analysis<T = unknown> {
   /** Whether it rests on a coefficient that is only numerically 0, or on samples. */
   readonly isAssumed: boolean;
 }
+
+export class SeemsUndefined extends TendstoError {}
 
 const FIRST_ORDER = 3;
 const LAST_ORDER = 24;
@@ -36,9 +40,23 @@ export function analyse<T>(
     });
     if (!(outcome instanceof TendstoError)) return { ...outcome, isAssumed: K.assumptions > before };
     // A rewriting can meet a pole that the tree itself does not have, so only samples may say "undefined".
-    if (outcome.code === "undefined") fail("unsupported", outcome.message);
+    if (outcome.code === "undefined") throw new SeemsUndefined("unsupported", outcome.message);
     if (!(outcome instanceof NeedsMoreTerms) || order === lastOrder) throw outcome;
   }
+}
+
+/** On the integers a wave stands still wherever its local frequency is a multiple of 2π, so its drift must stay clear. */
+function keepsOffResonance(frame: Frame, wave: Wave): ((from: number) => boolean)[] {
+  const { K, S } = frame;
+  const frequency = frequencyOf(S, wave);
+  const drift = derivative(
+    frame,
+    wave.phase.filter((term) => S.compare(term.scale, S.levels[0]) < 0),
+  );
+  if (!frequency || drift.length === 0) return [];
+  const room = K.isZero(frequency) ? 0 : K.log2Upper(K.call("sin", [K.div(frequency, K.int(2))]));
+  const size = envelope(S, { terms: drift }, S.one);
+  return [(from) => size(from) <= room];
 }
 
 /**
@@ -51,8 +69,12 @@ export function onsetOf({ frame, expansion }: Pick<Analysis, "frame" | "expansio
   const bounds = top
     ? [envelope(S, expansion, top), supremum(S, S.trend(top) > 0 ? S.inverse(top) : top)]
     : [];
+  const conditions = [
+    ...frame.conditions,
+    ...(frame.isDiscrete ? [...frame.waves].flatMap((wave) => keepsOffResonance(frame, wave)) : []),
+  ];
   const holds = (from: number): boolean =>
-    frame.conditions.every((condition) => condition(from)) && bounds.every((bound) => bound(from) < Infinity);
+    conditions.every((condition) => condition(from)) && bounds.every((bound) => bound(from) < Infinity);
   return (
     firstPoint(holds, 1, 0.2) ?? fail("unsupported", "its asymptotic behaviour sets in too late to reach")
   );

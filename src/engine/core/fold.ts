@@ -1,8 +1,8 @@
 import { type Constant, ratioOf } from "../../exact/constant.js";
-import { number, productOfTrees, sumOfTrees } from "../../expression/build.js";
+import { number, productOfTrees, sumOfTrees, times } from "../../expression/build.js";
 import { applyNode } from "../../expression/compile.js";
 import type { Binder, Tree } from "../../expression/tree.js";
-import { isClosed, mapOperands, nodesOf, operands, substitute } from "../../expression/walk.js";
+import { isClosed, mapOperands, nodesOf, operands, separated, substitute } from "../../expression/walk.js";
 import { catching, TendstoError, unless } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import { keepingBest } from "../../field/real/remembered.js";
@@ -64,6 +64,11 @@ export class Folder {
   private foldNested(node: Binder): Tree {
     // A fault in the body counts only if the body is ever evaluated.
     const body = unless(["undefined", "complex", "diverges"], () => this.fold(node.body)) ?? node.body;
+    const parts = node.args.every(isClosed) ? separated({ ...node, body }) : undefined;
+    const inner =
+      parts && unless(["undefined", "complex", "diverges", "unsupported"], () => this.fold(parts.inner));
+    // Over an empty range the outer factor would never have been evaluated.
+    if (inner && inner.kind !== "number") return times(this.fold(parts.outer), inner);
     const [first, last] = node.args.map((bound) =>
       bound.kind === "number" && bound.value.den === 1n ? bound.value.num : undefined,
     );

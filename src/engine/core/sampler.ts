@@ -1,7 +1,7 @@
 import { enclose } from "../../exact/constant.js";
 import { compile } from "../../expression/compile.js";
 import type { Tree } from "../../expression/tree.js";
-import { someNode } from "../../expression/walk.js";
+import { isClosed, nodesWithin, someNode } from "../../expression/walk.js";
 import { catching, fail, TendstoError, unless } from "../../field/error.js";
 import { printRatio, ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
@@ -22,6 +22,23 @@ export function hasSampledPart(tree: Tree): boolean {
     tree,
     (node) => node.kind === "binder" || (node.kind === "external" && node.args.length > 0),
   );
+}
+
+/** Samples reach n of about 2^this. */
+const SAMPLED_REACH = 9;
+
+/** Whether a nested binder holds a number so large or small that its effect may begin beyond all samples. */
+export function mayTurnLate({ K }: Context, tree: Tree): boolean {
+  const isExtreme = (node: Tree): boolean => {
+    const size =
+      node.kind !== "infinity" && isClosed(node)
+        ? unless(["invalid", "undecided", "unsupported", "undefined", "complex"], () =>
+            K.log2Upper(K.evaluate(node)),
+          )
+        : 0;
+    return size !== undefined && Number.isFinite(size) && Math.abs(size) > SAMPLED_REACH;
+  };
+  return someNode(tree, (node) => node.kind === "binder" && [...nodesWithin(node)].some(isExtreme));
 }
 
 const GUARD_BITS = 24;

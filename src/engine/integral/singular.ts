@@ -1,6 +1,6 @@
 import { call, minus, number, over, plus } from "../../expression/build.js";
-import type { Tree } from "../../expression/tree.js";
-import { isClosed, isWholeNumber, nodesOf } from "../../expression/walk.js";
+import type { Binder, Tree } from "../../expression/tree.js";
+import { isClosed, isOuterOnly, isWholeNumber, nodesOf, nodesWithin } from "../../expression/walk.js";
 import { hasSampledPart } from "../core/sampler.js";
 
 /** A tree is singular, or has a kink or a jump, only where one of its `argument`s takes one of these values. */
@@ -99,9 +99,14 @@ function hazardsOfNode(node: Tree): Hazard[] {
   }
 }
 
-/** The hazards of a tree, inner ones first. Those inside parts that can only be sampled stay unseen. */
+/** Inside a nested binder, only the hazards of the outer variable alone can be seen. */
+function hazardsWithin(node: Binder): Hazard[] {
+  return [...nodesWithin(node)].flatMap(hazardsOfNode).filter(({ argument }) => isOuterOnly(argument, node));
+}
+
+/** The hazards of a tree, inner ones first. */
 export function hazardsOf(tree: Tree): Hazard[] {
   return [...nodesOf(tree)]
-    .flatMap(hazardsOfNode)
+    .flatMap((node) => (node.kind === "binder" ? hazardsWithin(node) : hazardsOfNode(node)))
     .filter(({ argument }) => !isClosed(argument) && !hasSampledPart(argument));
 }

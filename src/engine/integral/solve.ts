@@ -4,7 +4,8 @@ import { type Constant, enclose } from "../../exact/constant.js";
 import { negate, over, variable } from "../../expression/build.js";
 import type { Binder } from "../../expression/tree.js";
 import { infinitySign, substitute } from "../../expression/walk.js";
-import { catching, fail, TendstoError } from "../../field/error.js";
+import { catching, fail, TendstoError, unless } from "../../field/error.js";
+import { ratio } from "../../field/ratio.js";
 import { log2Upper } from "../../field/real/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
 import type { Context, Formula, Solver } from "../core/context.js";
@@ -51,7 +52,14 @@ function halfLine(
     fail("unsupported", `cannot tell how ${subject} behaves far out: ${analysis.message}`);
   }
   const known = analysis instanceof TendstoError ? undefined : analysis;
-  if (known?.conclusion) diverge(known, known.conclusion, subject, shown);
+  if (known?.conclusion) {
+    // Where the integrand is not real, there is nothing to diverge.
+    const probe = K.add(low, K.number(ratio(1, 1009)));
+    unless(["undefined", "undecided", "unsupported"], () =>
+      new Sampler(context, formula).at(K.coarse, K.rough(probe), Infinity),
+    );
+    diverge(known, known.conclusion, subject, shown);
+  }
   const fastest = Math.max(
     ...[...(known?.frame.waves ?? [])].map((wave) => K.log2Upper(frequencyOf(context.S, wave) ?? K.zero)),
   );
@@ -91,7 +99,7 @@ export function planIntegral(context: Context, node: Binder): Plan {
   const name = node.variable;
   const ways = node.args.map(infinitySign);
   const [a, b] = node.args.map((bound, i) => (ways[i] ? K.zero : context.constant(bound)));
-  const sign = Math.sign(ways[1] - ways[0]) || K.assumedSign(K.sub(b, a));
+  const sign = Math.sign(ways[1] - ways[0]) || K.sign(K.sub(b, a));
   if (sign === 0) return { parts: [], points: [], far: [], sign };
   const [low, high] = sign > 0 ? [a, b] : [b, a];
   const formula = { body: context.fold(node.body), variable: name };

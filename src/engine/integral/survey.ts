@@ -130,8 +130,15 @@ export class Survey {
       const local = log2Upper(probe) + log2Upper(half);
       const scale = Math.max(size, holdsZero(probe) ? Math.min(priority, log2Upper(half)) - R.bits : local);
       const height = (mid: Real, radius: Real): number => bound.height(mid, radius, sampler.extraBits);
-      const limit = bound.isGuess ? Infinity : largestOrder(R.bits);
-      const plan = planGauss(K.coarse, height, centre, half, scale - R.bits - SPARE_BITS, limit);
+
+      const plan = planGauss(
+        K.coarse,
+        height,
+        centre,
+        half,
+        scale - R.bits - SPARE_BITS,
+        largestOrder(R.bits),
+      );
       if (plan) {
         pieces.push({ ...piece, ...plan, centre, half });
         size = Math.max(size, scale - 2);

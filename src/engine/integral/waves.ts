@@ -122,7 +122,7 @@ export function integrateWaves(far: Far, R: Arithmetic): Real | undefined {
   const { K, S } = context;
   const { frame, expansion } = analysis;
   const periods = periodsOf(far)?.sort((a, b) => K.estimate(a) - K.estimate(b));
-  if (!periods) return undefined;
+  if (!periods || frame.isDrifting) return undefined;
   const half = K.div(periods[0], K.int(2));
   const isPure = !frame.isRough && expansion.terms.length > 0 && expansion.terms.every((term) => term.wave);
   const isOddMultiple = (period: Constant): boolean =>

@@ -4,15 +4,15 @@ import { tabulate } from "../../field/generic.js";
 import { log2Integer } from "../../field/integer.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { errorTerm, log2Upper, type Real } from "../../field/real/real.js";
-import { fitLadder } from "./fits.js";
+import { type Averaging, fitLadder } from "./fits.js";
 import { type Ladder, ladderWidth } from "./ladder.js";
 
 export interface Sequence {
   value(n: bigint): Real;
   /** value(n + count) − value(n), which for partial sums needs only `count` terms, however far out. */
   change(n: bigint, count: number): Real;
-  /** If each value is a mean of the sequence that follows the ladder: its weights, which sum to 1. */
-  readonly weights?: readonly Real[];
+  /** If each value is a mean of the sequence that follows the ladder. */
+  readonly averaging?: Omit<Averaging, "stride">;
 }
 
 export interface Extrapolation {
@@ -67,7 +67,7 @@ function samplesNeeded(
     gained += Math.log2(stride * (start + count)) / width;
     const depth = count / width;
     if (gained - Math.max(depth * Math.log2(radius), log2Factorial(depth) - 2.65 * depth) >= bits)
-      return count + 3;
+      return count + 4;
   }
 }
 
@@ -82,8 +82,8 @@ function cancellation(count: number, start: number, width: number): number {
 
 /**
  * The limit of a sequence that follows a ladder, or undefined if it does not. The fit must forecast samples
- * that it has not seen: the next one, and steps far out. A wrong model shows most near the sum of the
- * abscissas, so the far samples lie around and beyond that.
+ * that it has not seen: steps far out. A wrong model shows most near the sum of the abscissas, so the far
+ * samples lie around and beyond that.
  */
 export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation): Extrapolated | undefined {
   const { ladder, radius, earliest, size, period = 1 } = problem;
@@ -96,7 +96,7 @@ export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation)
   );
   const goal = R.bits + SAFETY_BITS;
   let count = samplesNeeded(problem, goal, start, stride);
-  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+  for (let attempt = 0, previous = 0; attempt < ATTEMPTS; attempt++) {
     if ((width > 1 && count > MAX_SYSTEM) || stride * (start + count) > MAX_INDEX) return undefined;
     const S = R.guarded(cancellation(count, start, width));
     const sequence = problem.sequence(S, size - S.bits);
@@ -106,17 +106,14 @@ export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation)
     const far = [sensitive / 8n + BigInt(2 * (start + count)), sensitive / 2n + BigInt(4 * (start + count))];
     if (problem.isRandomAccess) far.push(4n * sensitive, sensitive << 10n, sensitive << 40n);
     const T = S.guarded(log2Integer(far[far.length - 1]));
-    const fit = fitLadder(
-      K,
-      T,
-      ladder,
-      values,
-      start,
-      sequence.weights && { weights: sequence.weights, stride },
-    );
-    if (!fit) return undefined;
+    const averaging = sequence.averaging && { ...sequence.averaging, stride };
+    const moved = [...values.slice(1), sequence.value(at(start + count))];
+    const fit = fitLadder(K, T, ladder, values, start, averaging);
+    const second = fit && fitLadder(K, T, ladder, moved, start + 1, averaging);
+    if (!fit || !second) return undefined;
 
-    let miss = log2Upper(T.sub(fit.forecast(BigInt(start + count)), sequence.value(at(start + count))));
+    // A rich ladder can mimic a slow divergence for a long way, but its limit then drifts with the samples.
+    let miss = log2Upper(T.sub(fit.limit, second.limit)) + Math.log2(start + count);
     for (const x of far) {
       // A step at x that is off by ε means that the rest of the way is off by about x·ε.
       const reach = log2Integer(x);
@@ -133,7 +130,8 @@ export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation)
       const limit = S.widen(fit.limit, errorTerm(miss + SAFETY_BITS));
       return { method: fit.method, limit, samples: { R: S, values, start, stride } };
     }
-    if (gained < goal / 3) return undefined;
+    if (gained < Math.max(goal / 3, previous + 8)) return undefined;
+    previous = gained;
     count = Math.ceil((count * goal * 1.05) / gained) + 2 * width;
   }
   return undefined;

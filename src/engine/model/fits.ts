@@ -24,9 +24,16 @@ export interface Fit {
 /** Up to this power, leading powers of 1/n that are absent cost Neville less than Levin's divisions would. */
 const MAX_SKIPPED_POWERS = 8n;
 
+function lazily(make: () => Fit["forecast"]): Fit["forecast"] {
+  let forecast: Fit["forecast"] | undefined;
+  return (abscissa) => (forecast ??= make())(abscissa);
+}
+
 /** Values that are weighted means of a sequence around n = stride·abscissa. */
 export interface Averaging {
+  /** They sum to 1, and lie `step` apart. */
   readonly weights: readonly Real[];
+  readonly step: number;
   readonly stride: number;
 }
 
@@ -46,7 +53,7 @@ export function fitLadder(
     return {
       method: "enhanced Neville",
       limit,
-      forecast: nevilleForecaster(R, values.map(midpoint), options),
+      forecast: lazily(() => nevilleForecaster(R, values.map(midpoint), options)),
     };
   }
   const exponent = enclose(R, ladder[0].exponent);
@@ -56,7 +63,7 @@ export function fitLadder(
   if (!limit) return undefined;
   const centre = midpoint(limit);
   const factors = values.slice(0, -1).map((value, i) => midpoint(R.div(R.sub(value, centre), shapes[i])));
-  const factorAt = nevilleForecaster(R, factors, options);
+  const factorAt = lazily(() => nevilleForecaster(R, factors, options));
   const forecast = (x: bigint): Real => R.add(centre, R.mul(shape(x), factorAt(x)));
   return { method: "Neville on a fractional ladder", limit, forecast };
 }
@@ -96,9 +103,9 @@ function fitAnyLadder(
   // The basis is averaged as the values were, so that the averaging itself leaves no error to remove.
   function basis(x: number | bigint): Real[] {
     if (!averaging) return basisAt(BigInt(x));
-    const { weights, stride } = averaging;
-    const first = BigInt(x) * BigInt(stride) - BigInt(weights.length >> 1);
-    const rows = weights.map((_, j) => basisAt(first + BigInt(j)));
+    const { weights, step, stride } = averaging;
+    const first = BigInt(x) * BigInt(stride) - BigInt(step * (weights.length >> 1));
+    const rows = weights.map((_, j) => basisAt(first + BigInt(step * j)));
     return values.map((_, c) =>
       c === 0
         ? R.one

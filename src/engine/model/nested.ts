@@ -1,7 +1,8 @@
 import { expandTree } from "../../asymptotic/algebra.js";
 import { asRest, sizeOf } from "../../asymptotic/bounds.js";
 import { accumulate, derivative } from "../../asymptotic/calculus.js";
-import { exp } from "../../asymptotic/elementary.js";
+import { eventualSign } from "../../asymptotic/compose.js";
+import { exp, isIntegerValued } from "../../asymptotic/elementary.js";
 import { Frame, NeedsMoreTerms, ZERO_EXPANSION } from "../../asymptotic/frame.js";
 import { direction, inverse } from "../../asymptotic/special.js";
 import { termsToTree } from "../../asymptotic/to-tree.js";
@@ -9,12 +10,13 @@ import type { Expansion, Term } from "../../asymptotic/types.js";
 import type { Constant } from "../../exact/constant.js";
 import { binder, call, INFINITY, minus, number, plus, times, variable } from "../../expression/build.js";
 import type { Binder, Tree } from "../../expression/tree.js";
-import { freeVariables, infinitySign, isClosed, substitute } from "../../expression/walk.js";
+import { freeVariables, infinitySign, isClosed, separated, substitute } from "../../expression/walk.js";
 import { integerAbove, onsetOf } from "../core/analysis.js";
 import type { Context } from "../core/context.js";
 
 /** Keyed by nodes, which belong to one request. */
 const constants = new WeakMap<Binder, Constant>();
+const separations = new WeakMap<Binder, { outer: Tree; inner: Binder }>();
 
 /**
  * The constant that a sum, product or integral from a fixed lower bound adds to, or for a product multiplies
@@ -54,21 +56,29 @@ function constantOfIntegration(
  */
 export function nestedExpansion(context: Context, frame: Frame, node: Tree): Expansion | undefined {
   if (node.kind !== "binder" || !["sum", "product", "integral"].includes(node.name)) return undefined;
+  const parts = separations.get(node) ?? separated(node);
+  if (parts) {
+    separations.set(node, parts);
+    const inner = nestedExpansion(context, frame, parts.inner);
+    return inner && frame.mul(expandTree(frame, parts.outer, context.fallback), inner);
+  }
   if ([...freeVariables(node.body)].some((name) => name !== node.variable)) return undefined;
   const { S, K } = frame;
   const isDiscrete = node.name !== "integral";
   const [lower, upper] = node.args.map((bound) =>
     isClosed(bound) ? undefined : expandTree(frame, bound, context.fallback),
   );
-  const grows = (bound: Expansion): boolean =>
-    direction(frame, bound) > 0 && (frame.isDiscrete || !isDiscrete || !!bound.rest);
-  if (lower ? !grows(lower) : infinitySign(node.args[0])) return undefined;
-  if (upper ? !grows(upper) : infinitySign(node.args[1]) <= 0) return undefined;
+  const isWhole = (bound: Expansion, tree: Tree): boolean =>
+    isIntegerValued(frame, bound) || (tree.kind === "call" && ["floor", "ceil"].includes(tree.name));
+  const grows = (bound: Expansion, tree: Tree): boolean =>
+    direction(frame, bound) > 0 && (!isDiscrete || isWhole(bound, tree));
+  if (lower ? !grows(lower, node.args[0]) : infinitySign(node.args[0])) return undefined;
+  if (upper ? !grows(upper, node.args[1]) : infinitySign(node.args[1]) <= 0) return undefined;
   if (
     lower &&
     upper &&
     isDiscrete &&
-    frame.K.sign(frame.sub(upper, lower).terms.at(0)?.coefficient ?? K.one) < 0
+    eventualSign(frame, frame.add(frame.sub(upper, lower), frame.int(1))) !== 1
   )
     return undefined;
 
@@ -81,7 +91,8 @@ export function nestedExpansion(context: Context, frame: Frame, node: Tree): Exp
   if (!upper && growing.length > 0) return undefined;
   if (total.rest && S.trend(total.rest.scale) >= 0) throw new NeedsMoreTerms();
   frame.isRough ||= inner.isRough;
-  frame.hasHarmonics ||= inner.hasHarmonics;
+  frame.isDrifting ||= inner.isRough;
+  frame.harmonicDecay = Math.min(frame.harmonicDecay, inner.harmonicDecay);
   for (const [scale, size] of inner.transients) frame.transients.set(scale, size);
 
   function totalAt(bound: Expansion): Expansion {

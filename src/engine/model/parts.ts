@@ -4,23 +4,14 @@ import { Frame } from "../../asymptotic/frame.js";
 import { termsToTree } from "../../asymptotic/to-tree.js";
 import type { Term } from "../../asymptotic/types.js";
 import { tailDivergence } from "../../asymptotic/verdict.js";
-import { number, over, productOfTrees, sumOfTrees, times } from "../../expression/build.js";
+import { productOfTrees, sumOfTrees, times } from "../../expression/build.js";
 import type { Tree } from "../../expression/tree.js";
-import { addends, someNode } from "../../expression/walk.js";
+import { addends, factorsOf, someNode } from "../../expression/walk.js";
 import { unless } from "../../field/error.js";
 import { analyse, onsetOf } from "../core/analysis.js";
 import type { Context, Formula } from "../core/context.js";
 
 type Domain = "integers" | "reals";
-
-function factorsOf(tree: Tree): Tree[] {
-  if (tree.kind === "negate") return [number(-1), ...factorsOf(tree.operand)];
-  if (tree.kind !== "binary" || (tree.operator !== "*" && tree.operator !== "/")) return [tree];
-  return [
-    ...factorsOf(tree.left),
-    ...(tree.operator === "*" ? factorsOf(tree.right) : [over(number(1), tree.right)]),
-  ];
-}
 
 /** A product with its trigonometric factors multiplied out into single waves and a mean: sin² into ½ − ½cos. */
 function linearised(context: Context, tree: Tree, name: string, domain: Domain): Tree[] {
@@ -41,7 +32,7 @@ function linearised(context: Context, tree: Tree, name: string, domain: Domain):
   const factors = factorsOf(tree);
   const waving = factors.filter((factor) => someNode(factor, mayWave) && exactWaves(factor));
   const terms = waving.length ? exactWaves(productOfTrees(waving)) : undefined;
-  if (!terms || terms.length < 2) return [tree];
+  if (!terms) return [tree];
   const amplitude = productOfTrees(factors.filter((factor) => !waving.includes(factor)));
   return terms.map((term) => times(termsToTree(context.S, [term], name), amplitude));
 }

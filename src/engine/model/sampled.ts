@@ -13,13 +13,20 @@ import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { toRatio } from "../../field/real/dyadic.js";
 import { errorTerm, holdsZero, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
 import type { Context } from "../core/context.js";
-import { Sampler } from "../core/sampler.js";
-import { type Extrapolated, extrapolate } from "./extrapolate.js";
+import { mayTurnLate, Sampler } from "../core/sampler.js";
+import { type Extrapolated, extrapolate, type Extrapolation } from "./extrapolate.js";
 
 /** The radii that are tried in turn, since samples alone do not tell where the asymptotics set in. */
 const RADII = [4, 48, 600];
 /** On the reals, samples keep off the integers, where sin(πx) would pass for 0. */
 const DETUNING = ratio(1009, 997);
+
+export function sampledSequence(sampler: Sampler): Extrapolation["sequence"] {
+  return (R, log2Tolerance) => {
+    const value = (n: bigint): Real => sampler.at(R, int(n), log2Tolerance);
+    return { value, change: (n, count) => R.sub(value(n + BigInt(count)), value(n)) };
+  };
+}
 
 /** A sequence that is a power series in 1/n from some radius on. */
 class PowerSeries {
@@ -43,10 +50,7 @@ class PowerSeries {
     if (this.best && this.best.bits >= R.bits) return this.best.fit;
     const { K } = this.context;
     const fit = extrapolate(K, R, {
-      sequence: (S, log2Tolerance) => {
-        const value = (n: bigint): Real => this.sampler.at(S, int(n), log2Tolerance);
-        return { value, change: (n, count) => S.sub(value(n + BigInt(count)), value(n)) };
-      },
+      sequence: sampledSequence(this.sampler),
       ladder: [{ exponent: K.int(-1), logs: 0 }],
       radius: this.radius,
       earliest: this.radius,
@@ -121,6 +125,7 @@ const MODELS = { integers: new WeakMap<Tree, Model | "none">(), reals: new WeakM
  */
 export function sampledExpansion(context: Context, frame: Frame, node: Tree): Expansion | undefined {
   const { K, S } = context;
+  if (mayTurnLate(context, node)) return undefined;
   const [name] = freeVariables(node);
   const stretch = frame.isDiscrete ? int(1) : DETUNING;
   const models = MODELS[frame.isDiscrete ? "integers" : "reals"];

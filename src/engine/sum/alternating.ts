@@ -4,7 +4,7 @@ import { MINUS_ONE } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { errorTerm, log2Upper, type Real } from "../../field/real/real.js";
 import { calmOf } from "../core/analysis.js";
-import { partialSums, type Summed, type TailStrategy, type Terms } from "./tail.js";
+import { leverageOf, partialSums, type Summed, type TailStrategy, type Terms } from "./tail.js";
 
 const BITS_PER_TERM = 2.54;
 const SAFETY_BITS = 8;
@@ -14,17 +14,18 @@ const SAFETY_BITS = 8;
  * from a second, disjoint run of terms, reached by plain addition: a part that does not alternate shows there.
  */
 export function sumAlternating(terms: Terms, R: Arithmetic): Summed | undefined {
-  const S = R.guarded(32);
+  const leverage = leverageOf(terms, R.bits / BITS_PER_TERM);
+  const S = R.guarded(32 + leverage);
   const sums = partialSums(terms, S, terms.size - S.bits);
   const from = (n: bigint, count: number): Real => {
     const term = (k: number): Real => S.sub(sums.value(n + BigInt(k + 1)), sums.value(n + BigInt(k)));
     return S.add(sums.value(n), chebyshevSum<Real>(S, count, term, MINUS_ONE));
   };
   for (const factor of [1, 2]) {
-    const count = Math.ceil((factor * (R.bits + 2 * SAFETY_BITS)) / BITS_PER_TERM) + 4;
+    const count = Math.ceil((factor * (R.bits + 2 * SAFETY_BITS + leverage)) / BITS_PER_TERM) + 4;
     const skip = terms.start + BigInt((factor - 1) * count);
     const [near, far] = [from(skip, count), from(skip + BigInt(count), count)];
-    const miss = log2Upper(S.sub(near, far)) + SAFETY_BITS;
+    const miss = log2Upper(S.sub(near, far)) + SAFETY_BITS + leverage;
     if (miss < terms.size - R.bits) {
       return { value: S.widen(far, errorTerm(miss)), method: "Cohen–Villegas–Zagier", strength: "estimated" };
     }

@@ -1,14 +1,18 @@
 import { derivative } from "../../asymptotic/calculus.js";
+import { sumOfTrees } from "../../expression/build.js";
+import { unless } from "../../field/error.js";
 import { int, ratio } from "../../field/ratio.js";
 import { log1p } from "../../field/real/exponential.js";
 import { errorTerm, log2Upper } from "../../field/real/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
-import { hasSampledPart } from "../core/sampler.js";
+import { hasSampledPart, Sampler } from "../core/sampler.js";
 import { integrateToInfinity } from "../integral/infinite.js";
 import { integrateLogarithmically } from "../integral/past-onset.js";
+import { simpleParts } from "../model/parts.js";
 import { boundaryCorrection, eulerMaclaurinShape } from "./corrections.js";
 import { sumRange } from "./range.js";
 import type { TailStrategy } from "./tail.js";
+import { lowestFrequency } from "./windowed.js";
 import { addTerms } from "./term-by-term.js";
 
 /** Waves slower than this are smooth from one integer to the next. */
@@ -23,7 +27,8 @@ export const eulerMaclaurin: TailStrategy = (tail, R) => {
   const { context, body, sampler, size } = tail;
   const { K, S: scales } = context;
   if (hasSampledPart(body)) return undefined;
-  const analysis = analyse(context, body, "reals", () => undefined);
+  const analysis = unless(["complex"], () => analyse(context, body, "reals", () => undefined));
+  if (!analysis) return undefined;
   const { frame } = analysis;
   const isSlow = [...frame.waves].every((wave) => {
     const [rate] = derivative(frame, wave.phase);
@@ -52,4 +57,14 @@ export const eulerMaclaurin: TailStrategy = (tail, R) => {
   const integral = integrateToInfinity(context, tail, K.int(far))(S, size).value;
   const value = S.widen(S.add(S.add(head, between), S.add(atFar, integral)), errorTerm(miss));
   return { value, method: "Euler–Maclaurin", strength: "estimated" };
+};
+
+/** Waves too slow for a window. Their frequencies are first taken modulo 2π, which changes no term. */
+export const slowWaves: TailStrategy = (tail, R) => {
+  const { context, analysis } = tail;
+  const hasLinearWave = [...analysis.frame.waves].some((wave) => wave.phase[0].scale === context.S.levels[0]);
+  if (!hasLinearWave || lowestFrequency(context, analysis.frame, tail.start) > MAX_FREQUENCY)
+    return undefined;
+  const formula = { body: sumOfTrees(simpleParts(context, tail, "integers")), variable: tail.variable };
+  return eulerMaclaurin({ ...tail, ...formula, sampler: new Sampler(context, formula) }, R);
 };

@@ -12,10 +12,11 @@ import { partsByKind } from "../model/parts.js";
 import { alternating } from "./alternating.js";
 import { direct, directAtLength } from "./direct.js";
 import { enclosure } from "./enclosure.js";
-import { eulerMaclaurin } from "./euler-maclaurin.js";
+import { eulerMaclaurin, slowWaves } from "./euler-maclaurin.js";
 import { sumUnmodelled } from "./unmodelled.js";
 import { neville, richardson } from "./ladder.js";
 import { inBlocks } from "./periodic.js";
+import { overPlateaus } from "./plateaus.js";
 import { sumRange } from "./range.js";
 import { signRuns } from "./signs.js";
 import { sizeOfTerms, type Tail, type TailStrategy, termsOf } from "./tail.js";
@@ -26,6 +27,7 @@ const STRATEGIES: readonly TailStrategy[] = [
   direct,
   neville,
   alternating,
+  slowWaves,
   windowed,
   eulerMaclaurin,
   richardson,
@@ -107,6 +109,8 @@ function byStrategies(
 /** The sum of the terms from `first` to infinity. */
 export function sumToInfinity(context: Context, formula: Formula, first: bigint): Constant | Computation {
   const { body, variable } = formula;
+  const plateaus = overPlateaus(context, formula, first);
+  if (plateaus) return context.computation(plateaus);
   const analysis = catching(["unsupported", "undecided", "complex"], () =>
     analyse(context, body, "integers", tailDivergence),
   );

@@ -1,5 +1,5 @@
-import { frequencyOf } from "../../asymptotic/waves.js";
-import { ratioOf } from "../../exact/constant.js";
+import { periodOfWave } from "../../asymptotic/waves.js";
+
 import { lcm } from "../../field/integer.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { analyse, calmOf } from "../core/analysis.js";
@@ -48,13 +48,12 @@ export const neville: TailStrategy = (tail, R) => {
 };
 
 /** The common period of the waves, if it is short. */
-export function periodOfWaves({ context: { K, S }, analysis }: Tail): number | undefined {
+export function periodOfWaves({ context: { S }, analysis }: Tail): number | undefined {
   let period = 1n;
   for (const wave of analysis.frame.waves) {
-    const frequency = wave.phase.length === 1 ? frequencyOf(S, wave) : undefined;
-    const turns = frequency && ratioOf(K.div(frequency, K.mul(K.int(2), K.constant("pi"))));
-    if (!turns || turns.num === 0n) return undefined;
-    period = lcm(period, turns.den);
+    const own = periodOfWave(S, wave);
+    if (!own) return undefined;
+    period = lcm(period, own);
   }
   return period <= MAX_PERIOD ? Number(period) : undefined;
 }

@@ -18,7 +18,7 @@ function reflected(node: Binder, last: bigint | number): Tree {
 }
 
 export const solveSumOrProduct: Solver = (context, node) => {
-  const { K, ledger } = context;
+  const { K } = context;
   const isSum = node.name === "sum";
   const [first, last] = indexRange(context, node);
   if (first > last) return isSum ? K.zero : K.one;
@@ -29,11 +29,8 @@ export const solveSumOrProduct: Solver = (context, node) => {
     foldExactly(context, formula, first, last, isSum ? "add" : "mul") ??
     (isSum && sumPolynomial(context, formula, first, last));
   if (exact) return exact;
-  return (R) => {
-    const value = isSum
+  return (R) =>
+    isSum
       ? sumRange(context, formula, R, first, last).value
       : multiplyRange(context, formula, R, first, last);
-    if (ledger.methods.size === 0) ledger.record("term by term", "proven");
-    return value;
-  };
 };

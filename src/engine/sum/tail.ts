@@ -1,3 +1,4 @@
+import { log2Integer } from "../../field/integer.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { accuracy, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
@@ -62,6 +63,11 @@ export function sizeOfTerms(R: Arithmetic, at: TermAt, start: bigint, known = -I
   const sizes = [0n, 1n, 2n, 5n].map((offset) => log2Upper(at(coarse, start + offset, known - 8)));
   const size = Math.max(known, ...sizes);
   return size > -Infinity ? size : 0;
+}
+
+/** A steady part that shows over a stretch this long adds up to 2^leverage times as much over the whole tail. */
+export function leverageOf({ start }: Terms, stretch: number): number {
+  return Math.max(0, log2Integer(start) - Math.log2(stretch));
 }
 
 /** Room for the rounding of a million additions. */

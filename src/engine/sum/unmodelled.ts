@@ -4,7 +4,7 @@ import { ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { errorTerm, isNegative, log2Upper } from "../../field/real/real.js";
 import type { Computation, Context, Formula } from "../core/context.js";
-import { hasSampledPart, Sampler } from "../core/sampler.js";
+import { hasSampledPart, mayTurnLate, Sampler } from "../core/sampler.js";
 import { extrapolate, type Sequence } from "../model/extrapolate.js";
 import type { Ladder } from "../model/ladder.js";
 import { sumAlternating } from "./alternating.js";
@@ -66,7 +66,7 @@ function candidateLadders({ K }: Context, fall: number): Ladder[] {
  * and has to pass its own check. The terms must be seen to fall.
  */
 export function sumUnmodelled(context: Context, formula: Formula, first: bigint): Computation | undefined {
-  if (!hasSampledPart(formula.body)) return undefined;
+  if (!hasSampledPart(formula.body) || mayTurnLate(context, formula.body)) return undefined;
   const { K } = context;
   const sampler = new Sampler(context, formula);
   const at = termsOf(sampler);

@@ -1,5 +1,6 @@
 import { windowLength } from "../../accelerate/window.js";
 import { unless } from "../../field/error.js";
+import { log2Integer } from "../../field/integer.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { errorTerm, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
@@ -35,7 +36,9 @@ export function sumWavesOverRange(
     expansion.terms.some((term) => !term.wave)
   )
     return undefined;
-  const S = R.guarded(32);
+  // A steady part that hides at either end would add up over the whole range.
+  const leverage = log2Integer(last - first);
+  const S = R.guarded(32 + leverage);
   const onset = integerAbove(onsetOf(analysis));
   const start = onset > first ? onset : first;
   const lowest = Math.min(...[start, last].map((n) => lowestFrequency(context, frame, n)));
@@ -52,7 +55,7 @@ export function sumWavesOverRange(
     const [near, far] = [width / 8, width / 2].map((offset) =>
       sums.value(sums.earliest + BigInt(Math.ceil(offset))),
     );
-    return S.widen(far, errorTerm(log2Upper(S.sub(near, far)) + 12));
+    return S.widen(far, errorTerm(log2Upper(S.sub(near, far)) + 12 + leverage));
   }
   const value = S.add(head.value, S.sub(onwards(start), onwards(last + 1n)));
   if (log2Radius(value) > size - R.bits + 8) return undefined;

@@ -2,7 +2,7 @@ import { gaussianWindow, windowLength } from "../../accelerate/window.js";
 import { derivative } from "../../asymptotic/calculus.js";
 import type { Frame } from "../../asymptotic/frame.js";
 import { termsToTree } from "../../asymptotic/to-tree.js";
-import { frequencyOf } from "../../asymptotic/waves.js";
+import { frequencyOf, periodOfWave } from "../../asymptotic/waves.js";
 import type { Constants } from "../../exact/constants.js";
 import { compile } from "../../expression/compile.js";
 import { bigfloat } from "../../field/bigfloat.js";
@@ -17,6 +17,7 @@ import { extrapolate, type Sequence } from "../model/extrapolate.js";
 import type { Ladder } from "../model/ladder.js";
 import { periodOfWaves, smoothLadder } from "./ladder.js";
 import {
+  leverageOf,
   partialSums,
   remembering,
   ROUNDING_BITS,
@@ -57,8 +58,12 @@ export function smoothed(
     R.budget.check(),
     dot(S, weights, tabulate(weights.length, value))
   );
+  // For a smooth function, every few weights give the same mean: what that aliases is damped as well.
+  const step = Math.max(1, Math.floor(Math.PI / lowest));
+  const sparse = weights.filter((_, j) => (j - (weights.length >> 1)) % step === 0);
+  const scale = S.inverse(sumOf(S, sparse));
   return {
-    weights,
+    averaging: { weights: sparse.map((weight) => S.mul(weight, scale)), step },
     earliest: terms.start + half,
     value: (n) => mean((j) => sums.value(n - half + BigInt(j))),
     change(n, count) {
@@ -71,11 +76,12 @@ export function smoothed(
 
 /** A purely oscillating series: the windowed mean must be the same at two distant centres. */
 function sumWaves(terms: Terms, R: Arithmetic, lowest: number): Summed | undefined {
-  const S = R.guarded(2 * SAFETY_BITS);
+  const leverage = leverageOf(terms, windowLength(lowest, R.digits) / 4);
+  const S = R.guarded(2 * SAFETY_BITS + leverage);
   const sums = smoothed(terms, S, terms.size - S.bits, lowest);
   const half = sums.earliest - terms.start;
   const [near, far] = [half / 8n, half].map((offset) => sums.value(sums.earliest + offset));
-  const miss = log2Upper(S.sub(near, far)) + SAFETY_BITS;
+  const miss = log2Upper(S.sub(near, far)) + SAFETY_BITS + leverage;
   return miss < terms.size - R.bits
     ? { value: S.widen(far, errorTerm(miss)), method: METHOD, strength: "estimated" }
     : undefined;
@@ -127,12 +133,14 @@ export function lowestFrequency(context: Context, frame: Frame, n: bigint, harmo
     if (!frequencyOf(S, wave)) return 0;
     const R = K.coarse.withBits(192);
     const rate = compile(context.reals(R), termsToTree(S, derivative(frame, wave.phase), "x"))(int(n));
+    const period = periodOfWave(S, wave);
     const turns = R.div(rate, R.scale(pi(R), 1));
     for (let m = 1; m <= harmonics; m++) {
       const multiple = R.mul(turns, int(m));
       const folded = 2 * Math.PI * Math.abs(estimate(R.sub(multiple, int(nearestInteger(multiple)))));
       // A multiple that is a whole number of turns belongs to the smooth part.
-      if (m === 1 || folded > 1e-30) lowest = Math.min(lowest, folded / Math.sqrt(1 - (m - 1) / harmonics));
+      if (!period || BigInt(m) % period !== 0n)
+        lowest = Math.min(lowest, folded / Math.sqrt(1 - (m - 1) / harmonics));
     }
   }
   return lowest;
@@ -147,18 +155,17 @@ export const windowed: TailStrategy = (tail, R) => {
   const ladder = periodOfWaves(tail) ? undefined : smoothLadder(tail);
   const terms = { ...tail, at: remembering(tail.at) };
   let tried = Infinity;
-  // The m-th harmonic usually comes with the m-th power of 1/n, and n will be in the hundreds.
-  const [fewest, most] = frame.hasHarmonics ? [Math.ceil(R.bits / 10), MAX_HARMONIC] : [1, 1];
+  // Each power of 1/n that comes with a harmonic is worth about 9 bits where the window lies.
+  const [fewest, most] = frame.hasHarmonics
+    ? [Math.ceil(R.bits / (3 + 9 * frame.harmonicDecay)) + 1, MAX_HARMONIC]
+    : [1, 1];
   for (let harmonics = fewest; harmonics <= Math.max(fewest, most); harmonics *= 2) {
     // A phase like √k slows down, so the window and the frequency at its far end depend on each other.
     let lowest = Math.PI;
     for (let round = 0; round < 12 && lowest > 1e-5; round++) {
-      lowest = lowestFrequency(
-        context,
-        frame,
-        tail.start + BigInt(2 * windowLength(lowest, R.digits + 8)),
-        harmonics,
-      );
+      const length = windowLength(lowest, R.digits + 8);
+      const ends = [length >> 4, 2 * length].map((offset) => tail.start + BigInt(offset));
+      lowest = Math.min(...ends.map((n) => lowestFrequency(context, frame, n, harmonics)));
     }
     if (lowest > 0.8 * tried) continue;
     tried = lowest;

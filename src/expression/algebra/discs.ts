@@ -15,7 +15,9 @@ import {
   midpoint,
   type Real,
 } from "../../field/real/real.js";
-import type { FunctionName } from "../tree.js";
+import { compile } from "../compile.js";
+import type { Binder, FunctionName, Tree } from "../tree.js";
+import { isOuterOnly, nodesWithin } from "../walk.js";
 import type { Algebra, Scalars } from "./algebra.js";
 import { derived } from "./derived.js";
 
@@ -270,10 +272,22 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
   }
 
   /** A part that can only be sampled is taken to vary slowly. */
-  function sampled(centre: Real, x: Disc | undefined): Disc {
+  function sampled(centre: Real, x: Disc | undefined, swell = 0): Disc {
     if (!x || isPoint(x)) return point(centre);
     onGuess();
-    return disc(centre, log2Upper(centre) - 4);
+    return disc(centre, log2Upper(centre) - 4 + swell);
+  }
+
+  /** How far the exponentials of the outer variable in a binder's body outgrow their values at the centre. */
+  function swellWithin(node: Binder, x: Disc): number {
+    const isPeaked = (part: Tree): boolean =>
+      part.kind === "call" && ["exp", "cosh", "tanh", "erf", "erfc"].includes(part.name);
+    const parts = [...nodesWithin(node)].filter((part) => isPeaked(part) && isOuterOnly(part, node));
+    const swell = (part: Tree): number => {
+      const w = compile(algebra, part)(x);
+      return w.height - Math.max(0, log2Upper(w.centre));
+    };
+    return Math.max(0, ...parts.map(swell));
   }
 
   const algebra: Algebra<Disc> = {
@@ -291,7 +305,7 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
         ),
         args[0],
       ),
-    binder: (node, x) => sampled(A.binder(node, x?.centre), x),
+    binder: (node, x) => sampled(A.binder(node, x?.centre), x, x && swellWithin(node, x)),
     integerOf: (x) => (isPoint(x) ? integerOf(x.centre) : undefined),
   };
   return algebra;
