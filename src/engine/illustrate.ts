@@ -37,7 +37,7 @@ function chosenCurve({ K }: Context, node: Binder, digits: number): Curve | unde
     return { ledger: context.ledger, point: [context.ledger.samples, wanted] as Point };
   });
   const { ledger } = runs[runs.length - 1];
-  const label = `chosen: ${[...ledger.methods].at(-1)}, with checks`;
+  const label = `${[...ledger.methods].at(-1)} + checks`;
   return ledger.samples > 0 ? { label, points: runs.map((run) => run.point), emphasised: true } : undefined;
 }
 

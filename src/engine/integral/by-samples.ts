@@ -13,6 +13,8 @@ import type { Context } from "../core/context.js";
 import type { Sampler } from "../core/sampler.js";
 
 const GUARD_DIGITS = 8;
+/** The rules take their samples as good to the last digit of their field. */
+const SAMPLE_GUARD_BITS = 36;
 /** Steps in which Gauss–Legendre finishes an analytic integrand. */
 const SMOOTH_STEPS = 12;
 
@@ -43,7 +45,10 @@ function enclosed(
 /** x = end + offset exactly, however small the offset. */
 function placed(R: Arithmetic, end: Real, offset: BigFloat): Real {
   return midpoint(
-    R.guarded(40 + Math.min(log2Upper(end) - offset.size, 8 * R.bits)).add(midpoint(end), around(offset)),
+    R.guarded(64 + Math.max(0, Math.min(log2Upper(end) - offset.size, 8 * R.bits))).add(
+      midpoint(end),
+      around(offset),
+    ),
   );
 }
 
@@ -59,7 +64,7 @@ export function integrateSamples(
   size: number,
 ): Real {
   const { F, options } = setting(R, size);
-  const S = R.guarded(8);
+  const S = R.guarded(SAMPLE_GUARD_BITS);
   const length = R.guarded(40).ball(R.guarded(40).sub(high, low)).mid;
   const at = (x: Real, log2Weight: number): BigFloat =>
     S.ball(sampler.at(S, x, size - S.bits - log2Weight)).mid;
@@ -95,7 +100,7 @@ export function integrateSamplesToInfinity(
   size: number,
 ): Real | undefined {
   const { F, options } = setting(R, size);
-  const S = R.guarded(8);
+  const S = R.guarded(SAMPLE_GUARD_BITS);
   const at = (_: BigFloat, offset: BigFloat): BigFloat =>
     S.ball(sampler.at(S, placed(R, low, offset), size - S.bits - offset.size - 16)).mid;
   return enclosed(

@@ -96,7 +96,7 @@ function sumWavesOnLadder(
   ladder: Ladder,
 ): Summed | undefined {
   // The fit amplifies what the window lets through, the less so the further apart its samples are.
-  const bits = 1.1 * R.bits + 16;
+  const bits = 1.22 * R.bits + 16;
   const length = windowLength(lowest, bits / BITS_PER_DIGIT);
   const result = extrapolate(K, R, {
     sequence: (S, log2Tolerance) => smoothed(terms, S, log2Tolerance, lowest, bits),
