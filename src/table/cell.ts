@@ -13,7 +13,8 @@ const EXPONENT = /(?:[dq]|\*\^| ?[×x*·] ?10\^|(?<=\.\d{1,40})(?=[+-]\d{3}$))(?
 /** A cell as a decimal or a fraction that `readNumeral` takes, with every digit kept; undefined if it is no number. */
 export function numeralOf(cell: string, mark: DecimalMark): string | undefined {
   if (mark === "." && PLAIN.test(cell)) return cell;
-  const signed = cell.replace(/[−–‒]/g, "-").replace(/\s/g, " ");
+  const narrow = cell.replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize("NFKC"));
+  const signed = narrow.replace(/[−–‒]/g, "-").replace(/\s/g, " ");
   const ungrouped = signed.replace(GROUPED[mark], (whole) => whole.replace(/[^\d+-]/g, ""));
   if (mark === "," && ungrouped.includes(".")) return undefined;
   const text = (mark === "," ? ungrouped.replace(",", ".") : ungrouped).replace(EXPONENT, "e");

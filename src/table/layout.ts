@@ -64,7 +64,10 @@ function readAs(head: string, delimiter: Delimiter): Reading | undefined {
   const length = (cells: readonly string[]): number => cells.join("").length;
   const cells = lines.flatMap((line) => line.cells);
   const fit = length(cells.filter(isNumber)) / length(cells);
-  const heading = lines.slice(0, first).findLast((line) => line.cells.length === width)?.cells;
+  const titles = lines.slice(0, first).map((line) => line.cells);
+  // A last column may have a heading and nothing under it.
+  const wider = titles.findLast((title) => delimiter !== " " && title.length > width);
+  const heading = titles.findLast((title) => title.length === width) ?? wider;
   const names = heading ?? commentedHeading(head, rows[0].number, delimiter, width);
   return { delimiter, firstLine: rows[0].number, width, numeric, names, fit, rows };
 }
@@ -81,8 +84,9 @@ function commentedHeading(head: string, firstLine: number, delimiter: Delimiter,
 /** Whether "1,25" on each line is two integers or one number. Only headings or the order of the rows can say. */
 function areIntegerPairs({ rows, names }: Reading, single: Reading, mark: DecimalMark | undefined): boolean {
   if (mark) return mark === ".";
-  if (names.length === 2) return true;
   const firsts = rows.map(({ cells }) => Number(cells[0]));
+  // A title or a comment can pass for two headings, but n and h do not keep repeating.
+  if (names.length === 2 && new Set(firsts).size >= firsts.length - Number(firsts.length > 4)) return true;
   const steps = firsts.slice(1).map((value, i) => Math.sign(value - firsts[i]));
   if (single.names.length === 1 || !steps.every((step) => step !== 0 && step === steps[0])) return false;
   const [{ number, cells }] = single.rows;
@@ -97,6 +101,8 @@ const CHOOSE_MARK = "set the decimal mark to point or comma";
 export function layoutOf(text: string, mark: DecimalMark | undefined): Layout {
   const head = headOf(text);
   const readings = DELIMITERS.flatMap((delimiter) => readAs(head, delimiter) ?? []);
+  // A broken quotation swallows the numbers after it, and is then the fault to report.
+  if (readings.length === 0) eachLine(head, ",", () => true);
   if (readings.length === 0) fail("invalid", `found no numbers in the first ${HEAD_LINES} lines`);
   const bestFit = Math.max(...readings.map(({ fit }) => fit));
   const good = readings.filter(({ fit }) => fit >= 0.75 * bestFit);

@@ -14,8 +14,8 @@ export interface Line {
 /** A spreadsheet's #N/A and #DIV/0! are failed numbers, not comments. */
 export const COMMENT = /^[ \t]*(?:#(?![A-Z/0]+[!?]|N\/A|NV\b)|%|!|\/\/)/;
 const COMMENTS = new RegExp(`${COMMENT.source}.*|(?<=[\\d"][ \\t]{1,80})(?:#(?![A-Z])|!|//).*`, "gm");
-/** The rules of a Markdown table, or those under a heading. */
-const RULES = /^(?=.*[-=]{3})[-=+|: \t]+$/gm;
+/** The rules of a Markdown table or under a heading, and the fences around pasted text. */
+const RULES = /^(?=.*[-=]{3})[-=+|: \t]+$|^```\w*$/gm;
 
 /** Calls `visit` for each row that is not blank, until it returns false. `text` has \n for its line ends. */
 export function eachLine(text: string, delimiter: Delimiter, visit: (line: Line) => boolean): void {

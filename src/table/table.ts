@@ -32,7 +32,7 @@ export interface TableOptions extends Interruptible {
 
 const ROWS_BETWEEN_CHECKS = 4096;
 
-/** Reads delimited text as people save it. Every row after the headings is kept, or is an error. */
+/** Reads delimited text as people save it. Every row after the headings is kept, or is an error. A lone row counts as a column. */
 export function readTable(file: string | Uint8Array, { mark, check }: TableOptions = {}): Table {
   if (file.length > MAX_BYTES) fail("invalid", `the file is larger than the limit of ${MAX_BYTES / 1e6} MB`);
   const raw = typeof file === "string" ? file : decodeText(file);
@@ -60,10 +60,15 @@ export function readTable(file: string | Uint8Array, { mark, check }: TableOptio
     numeric.forEach((j, k) => cellsByColumn[k].push(cells[j] ?? ""));
     return true;
   });
+  const shown = mark ?? decimalMarkOf(cellsByColumn, lines, delimiter);
+  if (lines.length === 1 && numeric.length === width && width > 2 && names.length === 0) {
+    const column = { position: 1, name: "", cells: cellsByColumn.flat() };
+    return { columns: [column], placeOf: (row) => `line ${lines[0]}, entry ${row + 1}`, mark: shown };
+  }
   return {
     columns: numeric.map((j, k) => ({ position: j + 1, name: names[j] ?? "", cells: cellsByColumn[k] })),
     placeOf: (row) => `line ${lines[row]}`,
-    mark: mark ?? decimalMarkOf(cellsByColumn, lines, delimiter),
+    mark: shown,
   };
 }
 

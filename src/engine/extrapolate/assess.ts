@@ -16,13 +16,19 @@ export interface Caution {
   readonly slowest: number;
   /** The bits by which a model's error must be below the distance that the later rows still have to go. */
   readonly leastGain: number;
+  /** Whether the table is slow enough to be converging like 1/log n, which over a short range mimics a power. */
+  readonly isSlow: boolean;
 }
 
 const LOG2_SAFETY = 1;
+/** A true model turns at least this share of the bits by which the data stand out from their noise into gain. */
+const USUAL_SHARE = 0.4;
+/** With less gain than this, the error of a slow table is this multiple of the whole way to its limit. */
+const [SLOW_GAIN, LOG2_SLOW_SAFETY] = [13, 1.3];
 /** A power that was read off the data explains some of it whatever the truth, so it must gain this much more. */
 const FITTED_GAIN = 6;
 /** False models gain a few bits too. Up to this gain, errors are widened, by at most the second figure. */
-const [CONVINCING_GAIN, LOG2_MOST_DOUBT] = [16, 4];
+const [CONVINCING_GAIN, LOG2_MOST_DOUBT] = [22, 4];
 /** The miss that the earlier ones foretell counts at this share, so that one lucky prediction decides nothing. */
 const LOG2_FORECAST_SHARE = -1;
 /** A true model's misses fall by more bits than this a level. Those of a false one count this much more. */
@@ -55,11 +61,14 @@ class Run {
   readonly levels: readonly (Level | undefined)[];
   private readonly s: Sequence;
   private readonly model: Model;
-  private readonly rows: readonly number[];
+  /** Σ 1/h over the last 0, 1, 2, … rows, in units of that of the finest. */
+  private readonly weights = [0];
   private readonly table: readonly Row<BigFloat>[];
 
   constructor(s: Sequence, model: Model, rows: readonly number[]) {
-    [this.s, this.model, this.rows] = [s, model, rows];
+    [this.s, this.model] = [s, model];
+    for (const [i, row] of rows.toReversed().entries())
+      this.weights.push(this.weights[i] + Math.exp(s.fineness[row] - s.fineness[s.length - 1]));
     this.table = model.tableau(rows, s.value).reverse();
     // Alternating signs are the worst case for monotone tables.
     const signs = new Map(rows.map((row, i) => [row, i % 2 ? 1 : -1]));
@@ -100,12 +109,8 @@ class Run {
    * about (Σ 1/h)^−p of such a term, so each change of rows alters it by a share that follows from the steps.
    */
   leverage(k: number, of: "miss" | "shift", p: number): number {
-    const { fineness, length } = this.s;
-    const weight = (rows: readonly number[]): number =>
-      rows.reduce((total, row) => total + Math.exp(fineness[row] - fineness[length - 1]), 0);
-    const count = this.rowsAt(k);
-    const gain =
-      weight(this.rows.slice(-count)) / weight(this.rows.slice(of === "miss" ? -count : -count - 1, -1));
+    const count = Math.min(this.rowsAt(k), this.weights.length - (of === "miss" ? 1 : 2));
+    const gain = this.weights[count] / (this.weights[of === "miss" ? count : count + 1] - 1);
     return Math.max(-1, -Math.log2(gain ** p - 1));
   }
 }
@@ -122,7 +127,7 @@ function truncation(run: Run, k: number, slowest: number): number | undefined {
   if (latest !== undefined && earlier !== undefined) {
     const oldest = run.shift(2, k) ?? (run.miss(2, k) ?? earlier) + 1;
     const bySliding = Math.max(latest, foretold(earlier, oldest)) + run.leverage(k, "shift", slowest);
-    return Math.max(bySliding, (ahead ?? -Infinity) + run.leverage(k + 1, "miss", slowest) - 1);
+    return Math.max(bySliding + 0.5, (ahead ?? -Infinity) + run.leverage(k + 1, "miss", slowest));
   }
   const [own, before] = [run.miss(0, k), run.miss(1, k - 1)];
   if (own === undefined || before === undefined) return undefined;
@@ -138,37 +143,52 @@ function hasStalled({ levels }: Run, k: number): boolean {
   return Math.max(clear[0].miss, clear[1].miss) - late < STALLED_BITS * (clear.length - 2);
 }
 
+/** log₂ of the truncation error that noise could hide from every test of level k. */
+function hiddenByNoise(run: Run, k: number, slowest: number): number {
+  const [own, next] = [run.levels[k]?.noise ?? Infinity, run.levels[k + 1]?.noise];
+  const bySliding = own + run.leverage(k, "shift", slowest);
+  // A further level of a rational model spends itself on the noise, as a pole beside a zero, and so tests nothing.
+  if (run.rowsAt(1) > 2) return bySliding - 2;
+  const byGoingDeeper =
+    next === undefined ? own + run.leverage(k, "miss", slowest) : next + run.leverage(k + 1, "miss", slowest);
+  return Math.min(bySliding, byGoingDeeper) - 2;
+}
+
+/** A false model can pause on its way; the deeper levels then move on steadily. log₂ of how far they may go. */
+function drift(run: Run, k: number, slowest: number, safety: number): number {
+  const reaches = run.levels.map((deeper, j) => {
+    const gap = j > k ? run.distance(deeper?.value, run.levels[k]?.value) : undefined;
+    if (!deeper || gap === undefined || gap < Math.max(deeper.miss, deeper.noise) + 1) return -Infinity;
+    return log2Sum(gap + 1, deeper.miss + run.leverage(j, "miss", slowest) + safety);
+  });
+  return Math.max(...reaches);
+}
+
 /**
  * An estimate for each level of a model on some rows. A level is judged by leaving rows out: how far such a
  * row moves the limit is the model's miss in predicting it, in the units of the limit.
  */
-export function assess(
-  s: Sequence,
-  model: Model,
-  rows: readonly number[],
-  { slowest, leastGain }: Caution,
-): Candidate[] {
+export function assess(s: Sequence, model: Model, rows: readonly number[], caution: Caution): Candidate[] {
+  const { slowest, leastGain, isSlow } = caution;
   const run = new Run(s, model, rows);
-  const half = Math.min(coarserRow(s, s.length - 1, Math.LN2), Math.max(0, s.length - 3));
+  const last = s.length - 1;
+  const half = Math.min(coarserRow(s, last, Math.LN2), Math.max(0, last - 2));
   return run.levels.flatMap((level, k): Candidate[] => {
     const tested = level && k > 0 ? truncation(run, k, slowest) : undefined;
     if (!level || tested === undefined) return [];
     const { value, noise } = level;
-    // Noise can hide a miss of its own size.
-    const hidden = noise - 2 + run.leverage(k, "miss", slowest);
+    const hidden = hiddenByNoise(run, k, slowest);
     const safety = LOG2_SAFETY + (hasStalled(run, k) ? LOG2_STALLED_SAFETY : 0);
     let log2Error = log2Sum(Math.max(tested, hidden) + safety, noise + 1);
-    // A false model can pause on its way; the deeper levels then move on, steadily.
-    run.levels.forEach((deeper, j) => {
-      const gap = j > k ? run.distance(deeper?.value, value) : undefined;
-      if (!deeper || gap === undefined || gap < Math.max(deeper.miss, deeper.noise) + 1) return;
-      const drift = deeper.miss + run.leverage(j, "miss", slowest) + safety;
-      log2Error = Math.max(log2Error, log2Sum(gap + 1, drift));
-    });
-    const gain = log2Spread(s, value, half, s.length - 1) - log2Error;
-    if (tested > hidden + 2) log2Error += LOG2_MOST_DOUBT * Math.max(0, 1 - gain / CONVINCING_GAIN);
-    return gain > leastGain + (model.isFitted && tested > hidden + 2 ? FITTED_GAIN : 0)
-      ? [{ value, log2Error, method: model.description, rowsUsed: run.rowsAt(k) }]
-      : [];
+    log2Error = Math.max(log2Error, drift(run, k, slowest, safety));
+    const travel = log2Spread(s, value, half, last);
+    const gain = travel - log2Error;
+    // Unless a model predicts the rows to within their noise, only a large gain vouches for it.
+    const isImperfect = tested > hidden + 3 || gain < USUAL_SHARE * (travel - s.log2Noise[last]);
+    if (!(gain > leastGain + (model.isFitted && isImperfect ? FITTED_GAIN : 0))) return [];
+    if (isImperfect) log2Error += LOG2_MOST_DOUBT * Math.max(0, 1 - gain / CONVINCING_GAIN);
+    if (isSlow && gain < (isImperfect ? SLOW_GAIN : SLOW_GAIN / 2))
+      log2Error = Math.max(log2Error, log2Spread(s, value, last, last) + LOG2_SLOW_SAFETY);
+    return [{ value, log2Error, method: model.description, family: model.method, rowsUsed: run.rowsAt(k) }];
   });
 }

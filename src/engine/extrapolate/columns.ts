@@ -99,8 +99,25 @@ export function rolesOf(table: Table, { column, against }: ExtrapolateOptions): 
   const rest = values ? [values] : columns.filter((other) => other !== abscissa);
   const unnamed = rest.length > 1 ? rest.filter((other) => rank(other) < 3) : rest;
   if (unnamed.length > 1) fail("invalid", `choose the column of values: ${listed(unnamed)}`);
+  // Step sizes are written shorter than values. Two long columns without telling headings may both be data.
+  const length = ({ cells }: Column): number => cells.slice(0, 50).join("").length;
+  if (
+    against === undefined &&
+    abscissa &&
+    unnamed[0] &&
+    rank(abscissa) === 0 &&
+    length(abscissa) >= length(unnamed[0])
+  )
+    fail("invalid", `choose the column of values, and any that they are listed against: ${listed(columns)}`);
   if (unnamed.length === 0 || unnamed[0] === abscissa)
     fail("invalid", "the values need a column of their own");
+  const isBare =
+    columns.length === 1 && !values && (STEP_NAME.test(columns[0].name) || /^[nk]$/i.test(columns[0].name));
+  if (isBare)
+    fail(
+      "invalid",
+      `${describeColumn(columns[0])} has no values beside it; if it holds the values, choose it`,
+    );
   return { values: unnamed[0], abscissa };
 }
 

@@ -109,7 +109,9 @@ function whyNot(s: Sequence): string {
   const goal = s.kind === "step" ? `${s.labels[0]} → 0` : `${s.labels[0]} → ∞`;
   if (oscillates(s))
     return `the values are oscillatory, and no model shows them closing in on a limit as ${goal}`;
+  const isMaybeStep = s.kind === "count" && isGridStudy(s);
+  const hint = isMaybeStep ? "; if that column is a step size, say that it goes towards 0" : "";
   if ((broadOrder(s) ?? 1) < 0.1)
-    return `the changes shrink too slowly, or not at all, as ${goal}: the table may diverge`;
+    return `the changes shrink too slowly, or not at all, as ${goal}: the table may diverge${hint}`;
   return `no model predicts the last rows from those before as ${goal}; give more rows or more digits, or fix the exponents`;
 }

@@ -1,10 +1,13 @@
 import { tabulate } from "../../field/generic.js";
 import { log2Sum } from "../../field/real/real.js";
+import { log2Spread } from "./trend.js";
 import type { Sequence } from "./types.js";
 
 const [LEAST_ROWS, MOST_ROWS, MAX_ORDER] = [7, 48, 14];
 /** Differences that change by fewer bits than this over two orders have levelled off. */
 const LEVEL_BITS = 1;
+/** Scatter within this many bits of the whole range of the table is its behaviour, not noise on it. */
+const SIGNAL_BITS = 5;
 /** A bound for noise, in units of its root mean square. */
 const LOG2_BOUND = Math.log2(3);
 
@@ -38,7 +41,7 @@ function differenceSizes(s: Sequence, rows: readonly number[]): number[] {
  * @see J. J. Moré and S. M. Wild, SIAM J. Sci. Comput. 33 (2011), 1292–1314.
  */
 export function log2Scatter(s: Sequence): number | undefined {
-  if (s.length < LEAST_ROWS) return undefined;
+  if (s.length < LEAST_ROWS || alternatesSmoothly(s)) return undefined;
   const count = Math.min(MOST_ROWS, Math.max(Math.min(s.length, 12), Math.ceil(0.7 * s.length)));
   const rows = tabulate(count, (i) => s.length - count + i);
   const sizes = differenceSizes(s, rows);
@@ -50,5 +53,13 @@ export function log2Scatter(s: Sequence): number | undefined {
   );
   if (start < 0) return undefined;
   const size = Math.max(...sizes.slice(start, start + 3));
-  return size > Math.max(...rows.map((row) => s.log2Noise[row])) + 0.5 ? size + LOG2_BOUND : undefined;
+  const isNew = size > Math.max(...rows.map((row) => s.log2Noise[row])) + 0.5;
+  const isSmall = size + SIGNAL_BITS < log2Spread(s, s.value(s.length - 1), 0, s.length - 1);
+  return isNew && isSmall ? size + LOG2_BOUND : undefined;
+}
+
+/** An alternation also keeps its size through differences; but unlike noise, it nearly repeats after two rows. */
+function alternatesSmoothly(s: Sequence): boolean {
+  const change = (row: number, lag: number): number => s.F.log2Abs(s.F.sub(s.value(row), s.value(row - lag)));
+  return tabulate(5, (i) => s.length - 1 - i).every((row) => change(row, 2) < change(row, 1) - 1);
 }

@@ -6,10 +6,12 @@ import type { Estimate, Sequence } from "./types.js";
 const FAST_BITS = 2.5;
 /** Changes have died down once a doubling of n shrinks them by this many bits. */
 const DIED_BITS = 6;
+/** A table of at least this order that is this near its noise has too few digits left for any model. */
+const [BRISK_ORDER, BRISK_BITS] = [1.3, 8];
 const SLOWEST_ORDER = 0.5;
 
 /** The last value itself, where the table has come to rest or converges very fast. */
-export function settled(s: Sequence, isTurning: boolean): Estimate[] {
+export function settled(s: Sequence, observedOrder: number | undefined, isTurning: boolean): Estimate[] {
   const { F, fineness } = s;
   const last = s.length - 1;
   if (last < 2) return [];
@@ -35,7 +37,12 @@ export function settled(s: Sequence, isTurning: boolean): Estimate[] {
   const lateNoise = Math.max(...rowsBetween(half, last).map((row) => s.log2Noise[row]));
   const start = Math.min(coarserRow(s, half, Math.LN2), half);
   const hasDied = !isTurning && start < half && spread < log2Spread(s, value, start, half) - DIED_BITS;
-  if (spread <= lateNoise + 2.1 || hasDied) {
+  const isBrisk =
+    !isTurning && last > 4 && (observedOrder ?? 0) > BRISK_ORDER && spread < lateNoise + BRISK_BITS;
+  // 1, 0, 1, 0, … is within its rounding too.
+  const isQuiet =
+    spread === -Infinity || spread < Math.max(F.log2Abs(value) - 4, log2Spread(s, value, 0, last) - 2);
+  if (isQuiet && (spread <= lateNoise + 2.1 || hasDied || isBrisk)) {
     const leverage = -Math.log2(Math.expm1(SLOWEST_ORDER * (fineness[last] - fineness[half])));
     const log2Error = log2Sum(spread, noise + 1) + Math.max(0, leverage);
     estimates.push({ value, log2Error, method: "the last value, as the table has come to rest" });

@@ -2,7 +2,7 @@ import { observedOrders } from "../../accelerate/observed-order.js";
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
 import { tabulate } from "../../field/generic.js";
 import { log2Sum } from "../../field/real/real.js";
-import type { Estimate, Sequence } from "./types.js";
+import type { Sequence } from "./types.js";
 
 /** The last row that is at least e^distance times as coarse as `row`, or row 0. */
 export function coarserRow({ fineness }: Sequence, row: number, distance: number): number {
@@ -100,18 +100,19 @@ export function regularFrom(s: Sequence): number {
 
 /** An exponent of decay that falls below this share of itself in one doubling is on its way to 0. */
 const STEADY_SHARE = 0.75;
+const WAVE_BITS = 0.3;
 const [SLOWEST_DECAY, SAFE_DECAY] = [0.05, 1.2];
 
 /**
  * Whether the values close in on an estimate. Every method also gives tight answers for divergent
  * sequences, such as ζ(½) for Σ 1/√k and ½ for 1 − 1 + 1 − …; this is what turns those away.
  */
-export function approaches(s: Sequence, { value, log2Error }: Estimate): boolean {
+export function approaches(s: Sequence, value: BigFloat): boolean {
   const last = s.length - 1;
   const reach = Math.min(Math.LN2, (s.fineness[last] - s.fineness[0]) / 3);
   const late = Math.min(coarserRow(s, last, reach / 2), last - 1);
-  const floor = log2Sum(log2Error, s.log2Noise[last]) + 1;
-  if (log2Spread(s, value, late + 1, last) <= floor) return true;
+  const noise = Math.max(...rowsBetween(late, last).map((row) => s.log2Noise[row]));
+  if (log2Spread(s, s.value(last), late, last) <= noise + 2.1) return true;
   const width = Math.max(1, Math.min(last - late, s.length >> 2));
   const peakFrom = (row: number): number => log2Spread(s, value, row, Math.min(last, row + width));
   const third = last - width;
@@ -120,11 +121,15 @@ export function approaches(s: Sequence, { value, log2Error }: Estimate): boolean
   const decay = (from: number, to: number): number =>
     ((peakFrom(from) - peakFrom(to)) * Math.LN2) / (s.fineness[to] - s.fineness[from]);
   const latest = decay(second, third);
+  if (!(peakFrom(third) < peakFrom(first))) return false;
   if (!(latest > SLOWEST_DECAY / 5)) return false;
   const hasOneSide = rowsBetween(late, last).every(
     (row) => s.F.compare(s.value(row), value) === s.F.compare(s.value(last), value),
   );
   if (hasOneSide && !oscillates(s)) return true;
+  // The peaks of a steady wave differ a little from one stretch of rows to the next.
+  const part = Math.floor(last / 3);
+  if (log2Spread(s, value, last - part, last) > log2Spread(s, value, 0, part) - WAVE_BITS) return false;
   return (
     latest > SAFE_DECAY ||
     (latest > SLOWEST_DECAY && (first === second || latest > STEADY_SHARE * decay(first, second)))

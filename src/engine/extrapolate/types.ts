@@ -64,4 +64,5 @@ export interface Estimate {
   readonly value: BigFloat;
   readonly log2Error: number;
   readonly method: string;
+  readonly family?: Method;
 }

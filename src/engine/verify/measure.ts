@@ -1,9 +1,10 @@
 import type { Tree } from "../../expression/tree.js";
+import { catching, TendstoError } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
 import { Arithmetic } from "../../field/real/arithmetic.js";
 import { exactly, isZero, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
 import { trimZeros } from "../../field/real/text.js";
-import type { Request } from "../request.js";
+import { failureOf, type Request } from "../request.js";
 import { culpritOf } from "./culprit.js";
 import { log2Spacing, log2Ulps, nearest, ulpsBetween, writeDouble } from "./doubles.js";
 import type { FloatProgram, Inputs } from "./run.js";
@@ -21,6 +22,7 @@ export interface Subject {
 
 export type Measurement = Omit<VerifyResult, "seconds">;
 
+export const NO_VALUE = ["undefined", "complex", "diverges", "unsupported", "undecided", "timeout"] as const;
 const [ULPS_DIGITS, DOUBLE_DIGITS] = [10, 17];
 
 /** Only the digits that an uncertainty of 2^log2Doubt leaves true. */
@@ -30,18 +32,20 @@ export function writeUlps(ulps: Real | undefined, log2Doubt = -Infinity, most = 
   return isZero(ulps) || digits < 1 ? "0" : trimZeros(new Arithmetic(128).format(ulps, digits));
 }
 
-/** The leading digits of `computed` that are within one unit of the truth's. */
+/** −log₁₀ of the relative error, rounded down. */
 function correctDigits(R: Arithmetic, computed: number, truth: Real): number {
   if (!Number.isFinite(computed)) return 0;
   const error = R.sub(exactly(computed), truth);
   if (isZero(error)) return DOUBLE_DIGITS;
-  const leading = Math.floor(log2Upper(truth) / BITS_PER_DIGIT) + 1;
-  return Math.max(0, Math.min(DOUBLE_DIGITS, Math.floor(leading - log2Upper(error) / BITS_PER_DIGIT)));
+  const digits = Math.floor((log2Upper(truth) - log2Upper(error)) / BITS_PER_DIGIT);
+  return Math.max(0, Math.min(DOUBLE_DIGITS, digits));
 }
 
 /** All that there is to say about one input. */
 export function measure({ request, tree, program }: Subject, inputs: Inputs, computed: number): Measurement {
-  const { record, value, R } = truthOf(request, withInputs(tree, inputs));
+  const truth = catching(NO_VALUE, () => truthOf(request, withInputs(tree, inputs)));
+  if (truth instanceof TendstoError) return { ...failureOf(truth), computed: writeDouble(computed) };
+  const { record, value, R } = truth;
   if (!value) {
     const reason = record.reason ?? "the true value is not known well enough to count ulps";
     return {

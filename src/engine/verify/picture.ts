@@ -1,6 +1,7 @@
 import { log2Sum } from "../../field/real/real.js";
 import type { Chart, Curve } from "../chart.js";
-import type { Range, Sample } from "./sweep.js";
+import { log2Ulps } from "./doubles.js";
+import { type Range, type Sample, worstOf } from "./sweep.js";
 
 const MAX_DOTS = 4000;
 /** Errors past this many bits, NaN among them, are drawn at it. */
@@ -9,7 +10,7 @@ const LINEAR_RATIO = 100;
 
 /** Error against the input. A range of many decades is drawn by log₁₀|x|, with each sign in its own colour. */
 export function sweepChart(title: string, { variable, from, to }: Range, all: readonly Sample[]): Chart {
-  const worst = all.reduce((a, b) => (b.log2Ulps > a.log2Ulps ? b : a));
+  const worst = worstOf(all);
   const samples = [...all.slice(0, MAX_DOTS), worst];
   const sizes = [Math.abs(from), Math.abs(to)];
   const isLinear =
@@ -17,9 +18,9 @@ export function sweepChart(title: string, { variable, from, to }: Range, all: re
   const curve = (label: string, chosen: readonly Sample[]): Curve => ({
     label,
     marks: "alone",
-    points: chosen.map(({ x, log2Ulps }) => [
+    points: chosen.map(({ x, ulps }) => [
       isLinear ? x : Math.log10(Math.abs(x)),
-      Math.min(CEILING, log2Sum(0, log2Ulps)),
+      Math.min(CEILING, log2Sum(0, log2Ulps(ulps))),
     ]),
   });
   const curves = [

@@ -1,12 +1,12 @@
 import { compile } from "../../expression/compile.js";
-import { catching, fail, TendstoError, unless } from "../../field/error.js";
+import { catching, type ErrorCode, fail, TendstoError, unless } from "../../field/error.js";
 import { int } from "../../field/ratio.js";
 import { Arithmetic } from "../../field/real/arithmetic.js";
 import { exactly, type Real } from "../../field/real/real.js";
 import { doubleAt, isDecided, isSharp, log2Ulps, ordinalOf, ulpsBetween, writeDouble } from "./doubles.js";
-import { measure, type Measurement, type Subject, writeUlps } from "./measure.js";
+import { measure, type Measurement, NO_VALUE, type Subject, writeUlps } from "./measure.js";
 import type { Inputs } from "./run.js";
-import { truthOf, withInputs } from "./truth.js";
+import { LEAST_SPARE_BITS, truthOf, withInputs } from "./truth.js";
 
 export interface Range {
   readonly variable: string;
@@ -19,7 +19,8 @@ export interface Range {
 export interface Sample {
   readonly x: number;
   readonly computed: number;
-  readonly log2Ulps: number;
+  /** Left out where it is infinite. */
+  readonly ulps?: Real;
 }
 
 /** 2⁶⁴ over the golden ratio: its multiples fill a range evenly however early the sweep is cut short. */
@@ -73,6 +74,18 @@ function truthFunction(
   };
 }
 
+const HAS_NO_REAL_VALUE: readonly ErrorCode[] = ["undefined", "complex", "diverges"];
+
+export function worstOf(samples: readonly Sample[]): Sample {
+  return samples.reduce((a, b) => (log2Ulps(b.ulps) > log2Ulps(a.ulps) ? b : a));
+}
+
+function meanUlps(samples: readonly Sample[]): string {
+  const R = new Arithmetic(128);
+  const total = samples.reduce<Real | undefined>((sum, { ulps }) => sum && ulps && R.add(sum, ulps), R.zero);
+  return writeUlps(total && R.div(total, int(samples.length)), -SPARE_BITS, MEAN_DIGITS);
+}
+
 /** Measures many inputs, and reports on the worst. */
 export function sweep(
   subject: Subject,
@@ -83,30 +96,26 @@ export function sweep(
   const { budget } = subject.request.context.K.coarse;
   const truthAt = truthFunction(subject, inputs, variable);
   const inputsAt = (x: number): Inputs => new Map([[variable, x], ...inputs]);
-  const adder = new Arithmetic(128);
   const samples: Sample[] = [];
-  let total: Real | undefined = adder.zero;
+  const coarse = new Arithmetic(64);
+  const sampleAt = (x: number): Sample => {
+    if (budget.elapsed() > (1 - RESERVE) * budget.seconds) fail("timeout", "out of time");
+    const { R, value = fail("undecided", "it is not known well enough to count ulps") } = truthAt(x);
+    const computed = subject.compute(inputsAt(x));
+    const ulps = ulpsBetween(R, computed, value);
+    return { x, computed, ulps: ulps && coarse.round(coarse.ball(ulps)) };
+  };
   let skipped = 0;
   let shortfall: string | undefined;
   for (const x of inputsOf(range)) {
-    const isLate = budget.elapsed() > (1 - RESERVE) * budget.seconds;
-    const truth = isLate
-      ? undefined
-      : catching(["undefined", "complex", "diverges", "unsupported", "undecided"], () => truthAt(x));
-    if (!truth) {
+    const sample = catching(NO_VALUE, () => sampleAt(x));
+    if (!(sample instanceof TendstoError)) samples.push(sample);
+    else if (HAS_NO_REAL_VALUE.includes(sample.code)) skipped++;
+    else if (sample.code !== "timeout")
+      shortfall ??= `no true value was found at ${variable} = ${writeDouble(x)}, and perhaps elsewhere: ${sample.message}`;
+    else {
       shortfall = `ran out of time after ${samples.length} inputs; raise the timeout or take fewer samples`;
       break;
-    }
-    if (truth instanceof TendstoError && truth.code !== "unsupported" && truth.code !== "undecided")
-      skipped++;
-    else if (truth instanceof TendstoError || !truth.value) {
-      const cause = truth instanceof TendstoError ? `: ${truth.message}` : "";
-      shortfall ??= `no true value was found at ${variable} = ${writeDouble(x)}, and perhaps elsewhere${cause}`;
-    } else {
-      const computed = subject.compute(inputsAt(x));
-      const ulps = ulpsBetween(truth.R, computed, truth.value);
-      total = total && ulps && adder.add(total, adder.ball(ulps));
-      samples.push({ x, computed, log2Ulps: log2Ulps(ulps) });
     }
   }
   if (samples.length === 0)
@@ -114,12 +123,20 @@ export function sweep(
       shortfall ? "unsupported" : "undefined",
       shortfall ?? "the expression has no real value at any input tried",
     );
-  const worst = samples.reduce((a, b) => (b.log2Ulps > a.log2Ulps ? b : a));
-  const meanUlps = writeUlps(total && adder.div(total, int(samples.length)), -SPARE_BITS, MEAN_DIGITS);
+  const worst = worstOf(samples);
+  const detail = measure(subject, inputsAt(worst.x), worst.computed);
+  const reason = shortfall ?? (detail.ulps === undefined ? detail.reason : undefined);
   const report: Measurement = {
-    ...measure(subject, inputsAt(worst.x), worst.computed),
-    ...(shortfall && { status: "partial", reason: shortfall }),
-    sweep: { variable, worstInput: writeDouble(worst.x), meanUlps, samples: samples.length, skipped },
+    ...detail,
+    ulps: detail.ulps ?? writeUlps(worst.ulps, -LEAST_SPARE_BITS),
+    ...(reason && { status: "partial", reason }),
+    sweep: {
+      variable,
+      worstInput: writeDouble(worst.x),
+      meanUlps: meanUlps(samples),
+      samples: samples.length,
+      skipped,
+    },
   };
   return { report, samples };
 }

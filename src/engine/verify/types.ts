@@ -29,7 +29,7 @@ export interface VerifyResult extends Result {
   readonly nearest?: string;
   /** |computed − truth| over the spacing of doubles at the truth; "Infinity" for NaN or a false overflow. */
   readonly ulps?: string;
-  /** The leading digits of `computed` that are true, at most 17. */
+  /** −log₁₀ of the relative error of `computed`, rounded down, from 0 to 17. */
   readonly correctDigits?: number;
   /** Where the expression was run and is more than 1 ulp out. */
   readonly culprit?: Culprit;
