@@ -14,6 +14,8 @@ const FINALISTS = 3;
 /** A rival whose error is at most this many bits larger must be agreed with. */
 const RIVAL_BITS = 4;
 const PATTERN_BITS = 4;
+/** An even table offers hundreds of estimates, and the least of so many errors tends to be a lucky one. */
+const LOG2_SELECTION = 1.5;
 const SLOW_ORDER = 0.85;
 /** The gain in bits that it takes to believe a model of a table that has yet to settle on its course. */
 const EARLY_GAIN = 8;
@@ -92,7 +94,7 @@ function bestAtNoise(s: Sequence, options: ExtrapolateOptions): Estimate | undef
  * Where the best estimate and a close rival exclude each other, one is wrong, and the error grows to hold
  * both. A rival is outvoted if, ahead of it, a method of another kind bears out the best.
  */
-function reconciled({ F }: Sequence, [best, ...rivals]: readonly Estimate[]): Estimate {
+function reconciled({ F, isEvenlySpaced }: Sequence, [best, ...rivals]: readonly Estimate[]): Estimate {
   let { log2Error } = best;
   for (const rival of rivals.filter((other) => other.log2Error < best.log2Error + RIVAL_BITS)) {
     const gap = F.log2Abs(F.sub(rival.value, best.value));
@@ -100,5 +102,5 @@ function reconciled({ F }: Sequence, [best, ...rivals]: readonly Estimate[]): Es
       log2Error = Math.max(log2Error, log2Sum(gap, rival.log2Error));
     else if (gap < best.log2Error - 2 && rival.family !== best.family) break;
   }
-  return { ...best, log2Error };
+  return { ...best, log2Error: log2Error + (isEvenlySpaced && best.family ? LOG2_SELECTION : 0) };
 }
