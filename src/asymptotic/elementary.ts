@@ -191,7 +191,7 @@ export function circular(frame: Frame, x: Expansion, isSine: boolean): Expansion
 }
 
 export function atan(frame: Frame, x: Expansion): Expansion {
-  const { K, S } = frame;
+  const { K } = frame;
   if (frame.trend(x) <= 0) return analytic(frame, (A, u) => A.call("atan", [u]), x);
   const sign = eventualSign(frame, x);
   if (sign === undefined) {

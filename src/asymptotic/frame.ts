@@ -17,7 +17,7 @@ export class NeedsMoreTerms extends TendstoError {
 export const ZERO_EXPANSION: Expansion = { terms: [] };
 
 /** Each scale may bring several waves, but not without limit. */
-const TERMS_PER_SCALE = 12;
+const WAVES_PER_ORDER = 8;
 
 /** One analysis as x grows: the ring of expansions cut to `order` scales, and what was noticed on the way. */
 export class Frame {
@@ -98,7 +98,7 @@ export class Frame {
       const { scale } = terms[kept];
       if (floor && S.compare(scale, floor) <= 0) break;
       if (kept === 0 || scale !== terms[kept - 1].scale) [scales, start] = [scales + 1, kept];
-      if (scales > this.order || kept - start >= TERMS_PER_SCALE) {
+      if (scales > this.order || kept - start >= WAVES_PER_ORDER * this.order) {
         [floor, kept] = [scale, start];
         break;
       }

@@ -9,7 +9,7 @@ import { int, ratio } from "../field/ratio.js";
 import { log2Upper } from "../field/real/real.js";
 import { analyse, SeemsUndefined } from "./core/analysis.js";
 import type { Computation, Context, Formula, Solver } from "./core/context.js";
-import { diverge } from "./core/divergence.js";
+import { despiteSingleFaults, diverge } from "./core/divergence.js";
 import { hasSampledPart, mayTurnLate, Sampler } from "./core/sampler.js";
 import { extrapolate } from "./model/extrapolate.js";
 import type { Rung } from "./model/ladder.js";
@@ -30,7 +30,9 @@ function limitAtInfinity(
     const sampler = new Sampler(context, { body, variable: name });
     const points = [1009, 1_000_003].map((n) => ratio(n, domain === "reals" ? 7 : 1));
     const faults = points.map((x) =>
-      catching(["undefined", "undecided", "complex", "unsupported"], () => sampler.once(context.K.coarse, x)),
+      catching(["undefined", "undecided", "complex", "unsupported", "diverges"], () =>
+        sampler.once(context.K.coarse, x),
+      ),
     );
     if (
       analysis instanceof SeemsUndefined &&
@@ -97,7 +99,8 @@ export const solveSequenceLimit: Solver = (context, { body, variable: name }) =>
     parts.some((part) => hasSampledPart(part)) &&
     parts.every((part) => part.kind === "binder" || part.kind === "external" || isPlainPower(part));
   if (!isSampled || mayTurnLate(context, f)) throw limit;
-  return limitFromSamples(context, { body: f, variable: name });
+  const fromSamples = limitFromSamples(context, { body: f, variable: name });
+  return (R) => despiteSingleFaults(f, () => fromSamples(R));
 };
 
 export const solveLimit: Solver = (context, { body, variable: name, args: [point, sideArgument] }) => {

@@ -207,6 +207,7 @@ export const INTEGRALS = [
   ["integral(erf(x), x, 0, 2)", "2*erf(2) + (exp(-4) - 1)/sqrt(pi)"],
   ["integral(zeta(3, x), x, 1, 2)", "1/2"],
   ["integral(zeta(3, x+1) + exp(-10^8*(x-0.3)^2), x, 0, 1)", "1/2 + sqrt(pi)/10^4"],
+  ["integral(acos(cos(x)), x, 0, 10)", "pi^2*2 - (4*pi - 10)^2/2"],
   // Singular ends
   ["integral(log(x)*log(1-x), x, 0, 1)", "2 - pi^2/6"],
   ["integral((x-1)/log(x), x, 0, 1)", "log(2)"],
@@ -264,6 +265,9 @@ export const INTEGRALS = [
   ["integral(sin(sqrt(x))/x, x, 0, inf)", "pi"],
   ["integral(exp(-x/10^5)*sin(x), x, 0, inf)", "1/(1+10^(-10))"],
   ["integral(1/((2+cos(x))*(1+x^2)), x, 0, inf)", "pi/(2*sqrt(3))*(e - 2 + sqrt(3))/(e + 2 - sqrt(3))"],
+  ["integral(sin(x)^2, x, 0, 10^9)", "10^9/2 - sin(2*10^9)/4"],
+  ["integral(cos(x)/x - sin(x)/x^2, x, 1, 10^6)", "sin(10^6)/10^6 - sin(1)"],
+  ["integral(sin(x)*sin(x/3)*sin(x/5)/x^3, x, 0, inf)", "pi/30"],
   // Nested
   ["integral(integral(exp(x*y)*x, y, 0, 1), x, 0, 1)", "e - 2"],
   ["integral(integral(x*y, y, 0, x), x, 0, 2)", "2"],
@@ -337,6 +341,7 @@ export const STATUSES = [
 
 /** Beyond the engine for now: they may be refused, but never answered wrongly. */
 export const GAPS = [
+  ["integral(integral(1/(1-x*y), y, 0, 1), x, 0, 1)", "zeta(2)"],
   ["1/integral(1, x, erf(30), 1)", "1/erfc(30)"],
   ["limit(sin(x/phi) - sin((phi-1)*x), x, inf)", "0"],
   ["sum(sin(sqrt(k)/phi) - sin((phi-1)*sqrt(k)) + 1/k^2, k, 1, inf)", "zeta(2)"],

@@ -33,7 +33,7 @@ export class DiscBound {
       );
     }
     const evaluate = f;
-    const value = unless(["undecided", "undefined", "complex", "unsupported"], () =>
+    const value = unless(["diverges", "undecided", "undefined", "complex", "unsupported"], () =>
       evaluate(variableDisc(centre, log2Upper(radius))),
     );
     return value ? value.height : Infinity;

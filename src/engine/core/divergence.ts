@@ -1,7 +1,17 @@
 import { describeTerms } from "../../asymptotic/to-tree.js";
 import type { Divergence } from "../../asymptotic/verdict.js";
-import { fail } from "../../field/error.js";
+import type { Tree } from "../../expression/tree.js";
+import { catching, fail, TendstoError } from "../../field/error.js";
 import type { Analysis } from "./analysis.js";
+import { hasSampledPart } from "./sampler.js";
+
+/** A nested part that has no value at one sample does not keep an integral or a limit around it from having one. */
+export function despiteSingleFaults<T>(body: Tree, compute: () => T): T {
+  const outcome = catching(hasSampledPart(body) ? ["diverges", "undefined"] : [], compute);
+  if (outcome instanceof TendstoError)
+    fail("unsupported", `a part that can only be sampled seems to have no value: ${outcome.message}`);
+  return outcome;
+}
 
 const CONSEQUENCES: Readonly<Record<Divergence["kind"], string>> = {
   unbounded: "which grows without bound",

@@ -23,8 +23,8 @@ import { integrateWaves, straightened } from "./waves.js";
 const FEW_RADIANS = 2 ** 11;
 /** Up to this many octaves, a survey's proof costs little more than an estimate. */
 const FEW_OCTAVES = 6;
-/** log₂ of the x past which x! leaves the range of exponents. */
-const MAX_EXPONENTIAL_REACH = 38;
+/** log₂ of the x past which exp(x²) leaves the range of exponents. */
+const MAX_EXPONENTIAL_REACH = 22;
 const MAX_RAMIFICATION = 4n;
 const ORDERS = [6, 12, 24];
 

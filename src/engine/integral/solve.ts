@@ -9,11 +9,12 @@ import { ratio } from "../../field/ratio.js";
 import { log2Upper } from "../../field/real/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
 import type { Context, Formula, Solver } from "../core/context.js";
-import { diverge } from "../core/divergence.js";
+import { despiteSingleFaults, diverge } from "../core/divergence.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
 import { integrateSamplesToInfinity } from "./by-samples.js";
 import { subdivide, type Subdivision } from "./finite.js";
 import { integrateToInfinity } from "./infinite.js";
+import { overManyWaves } from "./many-waves.js";
 import { type Part, sumOfParts } from "./part.js";
 
 /** log₂ of where the far part of a merely sampled integrand begins. */
@@ -103,7 +104,14 @@ export function planIntegral(context: Context, node: Binder): Plan {
   if (sign === 0) return { parts: [], points: [], far: [], sign };
   const [low, high] = sign > 0 ? [a, b] : [b, a];
   const formula = { body: context.fold(node.body), variable: name };
-  if (!ways[0] && !ways[1]) return { ...subdivide(context, formula, low, high), far: [], sign };
+  if (!ways[0] && !ways[1]) {
+    const waves = overManyWaves(context, formula, low, high);
+    return {
+      ...(waves ? { parts: [waves], points: [] } : subdivide(context, formula, low, high)),
+      far: [],
+      sign,
+    };
+  }
   const mirrored = { body: substitute(formula.body, name, negate(variable(name))), variable: name };
   const up = ways.includes(1) ? halfLine(context, formula, low, name, "the integrand") : undefined;
   const down = ways.includes(-1)
@@ -118,10 +126,11 @@ export function planIntegral(context: Context, node: Binder): Plan {
 }
 
 export const solveIntegral: Solver = (context, node) => {
-  const { parts, sign } = planIntegral(context, node);
+  const body = unless(["undefined", "diverges", "complex"], () => context.fold(node.body)) ?? node.body;
+  const { parts, sign } = despiteSingleFaults(body, () => planIntegral(context, node));
   if (sign === 0) return context.K.zero;
   return (R) => {
-    const { value } = sumOfParts(parts)(R.guarded(8), -Infinity);
+    const { value } = despiteSingleFaults(body, () => sumOfParts(parts)(R.guarded(8), -Infinity));
     return sign > 0 ? value : R.neg(value);
   };
 };

@@ -1,17 +1,34 @@
 import { expandTree } from "../../asymptotic/algebra.js";
 import { isSteep, topScale } from "../../asymptotic/bounds.js";
 import { Frame } from "../../asymptotic/frame.js";
+import { termsKey } from "../../asymptotic/scales.js";
 import { termsToTree } from "../../asymptotic/to-tree.js";
 import type { Term } from "../../asymptotic/types.js";
 import { tailDivergence } from "../../asymptotic/verdict.js";
 import { productOfTrees, sumOfTrees, times } from "../../expression/build.js";
 import type { Tree } from "../../expression/tree.js";
-import { addends, factorsOf, someNode } from "../../expression/walk.js";
+import { addends, factorsOf, isClosed, isWholeNumber, operands, someNode } from "../../expression/walk.js";
 import { unless } from "../../field/error.js";
 import { analyse, onsetOf } from "../core/analysis.js";
 import type { Context, Formula } from "../core/context.js";
 
 type Domain = "integers" | "reals";
+
+/** Whether the tree is written as a polynomial in sines, cosines and powers such as (−1)^k. */
+function isTrigonometric(tree: Tree): boolean {
+  if (isClosed(tree)) return true;
+  if (tree.kind === "call")
+    return (
+      ["sin", "cos"].includes(tree.name) &&
+      !someNode(
+        tree.args[0],
+        (node) => node.kind === "call" && ["sin", "cos"].includes(node.name) && !isClosed(node),
+      )
+    );
+  if (tree.kind === "binary" && tree.operator === "^")
+    return isClosed(tree.left) || (isWholeNumber(tree.right) && isTrigonometric(tree.left));
+  return (tree.kind === "binary" || tree.kind === "negate") && operands(tree).every(isTrigonometric);
+}
 
 /** A product with its trigonometric factors multiplied out into single waves and a mean: sin² into ½ − ½cos. */
 function linearised(context: Context, tree: Tree, name: string, domain: Domain): Tree[] {
@@ -26,11 +43,10 @@ function linearised(context: Context, tree: Tree, name: string, domain: Domain):
       ? [...terms]
       : undefined;
   };
-  const mayWave = (node: Tree): boolean =>
-    (node.kind === "call" && ["sin", "cos"].includes(node.name)) ||
-    (node.kind === "binary" && node.operator === "^");
   const factors = factorsOf(tree);
-  const waving = factors.filter((factor) => someNode(factor, mayWave) && exactWaves(factor));
+  const waving = factors.filter(
+    (factor) => !isClosed(factor) && isTrigonometric(factor) && exactWaves(factor),
+  );
   const terms = waving.length ? exactWaves(productOfTrees(waving)) : undefined;
   if (!terms) return [tree];
   const amplitude = productOfTrees(factors.filter((factor) => !waving.includes(factor)));
@@ -61,7 +77,7 @@ export function partsByKind(context: Context, formula: Formula, domain: Domain):
       const pace = isSteep(S, top)
         ? "fast"
         : wave
-          ? `waves ${wave.phase[0].scale.id} ${terms.every((term) => term.wave)}`
+          ? `waves ${domain === "reals" ? termsKey(wave.phase) : wave.phase[0].scale.id} ${terms.every((term) => term.wave)}`
           : "smooth";
       return `${pace} ${analysis.frame.isRough} ${onsetOf(analysis) > 7}`;
     });

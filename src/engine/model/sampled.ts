@@ -133,7 +133,7 @@ export function sampledExpansion(context: Context, frame: Frame, node: Tree): Ex
   if (!model) {
     const g = substitute(node, name, times(number(stretch), variable(name)));
     const attempt = (radius: number): Model | undefined =>
-      unless(["unsupported", "undecided", "undefined", "complex"], () => {
+      unless(["unsupported", "undecided", "undefined", "complex", "diverges"], () => {
         const found = findModel(context, g, name, radius);
         found.series.coefficient(K.coarse, 0);
         return found;

@@ -150,9 +150,14 @@ export const windowed: TailStrategy = (tail, R) => {
   const { context, analysis } = tail;
   const { frame, expansion } = analysis;
   if (frame.waves.size === 0 || frame.isRough) return undefined;
-  const isPure = !expansion.terms.some((term) => !term.wave) && expansion.terms.length > 0;
+
   // With a short period, sampling once a period is cheaper than a window on each sample.
   const ladder = periodOfWaves(tail) ? undefined : smoothLadder(tail);
+  // Harmonics nearly always bring a steady part, if only further down the expansion.
+  const isPure =
+    expansion.terms.length > 0 &&
+    expansion.terms.every((term) => term.wave) &&
+    !(frame.hasHarmonics && ladder);
   const terms = { ...tail, at: remembering(tail.at) };
   let tried = Infinity;
   // Each power of 1/n that comes with a harmonic is worth about 9 bits where the window lies.

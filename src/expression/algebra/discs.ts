@@ -1,5 +1,7 @@
 import { fail } from "../../field/error.js";
-import { ONE } from "../../field/ratio.js";
+import { ONE, ZERO } from "../../field/ratio.js";
+import { around } from "../../field/real/ball.js";
+import { fromLog2, toDyadic } from "../../field/real/magnitude.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import {
   accuracy,
@@ -35,10 +37,15 @@ export interface Disc {
   readonly logSpread: number;
   /** Bounds |w|. */
   readonly height: number;
-  /** With ζ running over the unit disc: w = w₀ + slope·ζ exactly, if w is linear. */
-  readonly slope?: number;
+  /** With ζ running over the unit disc, w = w₀ + slope·ζ + at most 2^bend. Slopes can cancel, as in x − sin x. */
+  readonly tangent?: Tangent;
   /** log(w/w₀) = tilt·ζ + at most 2^bend. Tilts can cancel, as in 1000^z/Γ(z), where spreads only add up. */
   readonly logShape?: { readonly tilt: number; readonly bend: number };
+}
+
+interface Tangent {
+  readonly slope: Real;
+  readonly bend: number;
 }
 
 const { LOG2E } = Math;
@@ -80,12 +87,19 @@ function disc(centre: Real, spread: number, logSpread = Infinity, height = Infin
 
 /** The variable itself. */
 export function variableDisc(centre: Real, log2Radius: number): Disc {
-  return withSlope(disc(centre, log2Radius), 2 ** log2Radius);
+  const slope = around(toDyadic(fromLog2(log2Radius)));
+  return { ...disc(centre, log2Upper(slope)), tangent: { slope, bend: -Infinity } };
 }
 
-/** Slopes are kept only where a double holds them with room to spare. */
-function withSlope(w: Disc, slope: number | undefined): Disc {
-  return slope !== undefined && Math.abs(Math.log2(Math.abs(slope))) < 300 ? { ...w, slope } : w;
+function tangentOf(w: Disc): Tangent {
+  return w.tangent ?? { slope: ZERO, bend: w.spread };
+}
+
+/** Tightens w by its tangent, unless that says no more than its spread. */
+function withTangent(w: Disc, slope: Real, bend: number): Disc {
+  if (!(bend < w.spread)) return w;
+  const spread = Math.min(w.spread, log2Sum(log2Upper(slope), bend));
+  return { ...w, ...disc(w.centre, spread, w.logSpread, w.height), tangent: { slope, bend: padded(bend) } };
 }
 
 function shapeOf(w: Disc): { tilt: number; bend: number } {
@@ -97,7 +111,7 @@ function withShape(w: Disc, tilt: number, bend: number, scale = Math.abs(tilt)):
   if (!(scale > 0 && scale < 1e100 && bend < Infinity)) return w;
   const logShape = { tilt, bend: padded(log2Sum(bend, Math.log2(scale) - 40)) };
   const logSpread = Math.min(w.logSpread, log2Sum(Math.log2(Math.abs(tilt)), logShape.bend));
-  return { ...disc(w.centre, w.spread, logSpread, w.height), logShape };
+  return { ...w, ...disc(w.centre, w.spread, logSpread, w.height), logShape };
 }
 
 /** log₂ of a lower bound on |w|. */
@@ -135,9 +149,8 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
       logSpread,
       log2Sum(x.height, y.height),
     );
-    const [a, b] = [x, y].map((w) => (isPoint(w) ? 0 : (w.slope ?? NaN)));
-    // Slopes that nearly cancel have lost their digits.
-    return withSlope(sum, Math.abs(a + b) > Math.abs(a) / 64 ? a + b : undefined);
+    const [a, b] = [tangentOf(x), tangentOf(y)];
+    return withTangent(sum, R.add(a.slope, b.slope), log2Sum(a.bend, b.bend));
   }
 
   function mul(x: Disc, y: Disc, centre = A.mul(x.centre, y.centre)): Disc {
@@ -150,9 +163,38 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
       log2Sum(a.bend, b.bend),
       Math.abs(a.tilt) + Math.abs(b.tilt),
     );
-    const [factor, line] = isPoint(x) ? [x, y] : [y, x];
-    const isLinear = isPoint(factor) && accuracy(factor.centre) > 50 && line.slope !== undefined;
-    return isLinear ? withSlope(shaped, estimate(factor.centre) * line.slope) : shaped;
+    const [s, t] = [tangentOf(x), tangentOf(y)];
+    const bends = log2Sum(log2Product(log2Upper(x.centre), t.bend), log2Product(log2Upper(y.centre), s.bend));
+    const slope = R.add(R.mul(x.centre, t.slope), R.mul(y.centre, s.slope));
+    return withTangent(shaped, slope, log2Sum(bends, log2Product(x.spread, y.spread)));
+  }
+
+  /** w = g(x), given g′ at the centre and log₂ of a bound on |g″|/2 over the values of x. */
+  function chained(w: Disc, x: Disc, derivative: () => Real, curvature: number): Disc {
+    if (!x.tangent || !(curvature + 2 * x.spread < w.spread)) return w;
+    const rate = derivative();
+    return withTangent(
+      w,
+      R.mul(rate, x.tangent.slope),
+      log2Sum(log2Product(log2Upper(rate), x.tangent.bend), curvature + 2 * x.spread),
+    );
+  }
+
+  /** log₂ of the largest |u|^q within the spread of x, if that keeps well off 0. */
+  function nearCentre(x: Disc, q: number): number {
+    const share = 2 ** (x.spread - log2Lower(x.centre));
+    if (!(share < 0.75)) return Infinity;
+    return padded(
+      q * (q > 0 ? log2Upper(x.centre) + Math.log2(1 + share) : log2Lower(x.centre) + Math.log2(1 - share)),
+    );
+  }
+
+  /** w = e^(factor·x) times something whose logarithm moves by at most 2^bend. */
+  function tilted(w: Disc, x: Disc, factor: Real, bend: number): Disc {
+    const tangent = tangentOf(x);
+    const tilt = R.mul(factor, tangent.slope);
+    const bends = [bend, log2Product(log2Upper(factor), tangent.bend), log2Radius(tilt)];
+    return withShape(w, estimate(tilt), bends.reduce(log2Sum));
   }
 
   function pow(x: Disc, y: Disc): Disc {
@@ -170,9 +212,11 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
       log2Product(size, x.logSpread),
       heightOfPower(p),
     );
+    const curvature = size + log2Upper(R.sub(y.centre, ONE)) - 1 + nearCentre(x, p - 2);
+    const bent = chained(power, x, () => R.div(R.mul(y.centre, centre), x.centre), curvature);
     return x.logShape && accuracy(y.centre) > 50
-      ? withShape(power, p * x.logShape.tilt, size + x.logShape.bend)
-      : power;
+      ? withShape(bent, p * x.logShape.tilt, size + x.logShape.bend)
+      : bent;
   }
 
   /** log₂ of a bound on |ψ′| over w, whose real parts are at least m > 0: 1/m + 1/m². */
@@ -198,8 +242,7 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
     const psi = A.call("digamma", [x.centre]);
     const change = x.spread + log2Sum(log2Upper(psi), slopeSpread - 1);
     if (name === "lgamma") return disc(centre, change);
-    const tilt = accuracy(psi) > 50 ? estimate(psi) * (x.slope ?? NaN) : NaN;
-    return withShape(disc(centre, Infinity, change), tilt, x.spread + slopeSpread - 1);
+    return tilted(disc(centre, Infinity, change), x, psi, x.spread + slopeSpread - 1);
   }
 
   function errorFunction(name: "erf" | "erfc", x: Disc): Disc {
@@ -232,15 +275,23 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
           x.spread,
           Math.max(top, -1e300),
         );
-        return withShape(power, x.slope ?? NaN, -Infinity);
+        return tilted(
+          chained(power, x, () => power.centre, padded(Math.max(top, -1e300)) - 1),
+          x,
+          ONE,
+          -Infinity,
+        );
       }
       case "log":
         if (args.length > 1) break;
-        return x.logSpread < Infinity ? disc(centre(), x.logSpread) : notAnalytic();
+        if (x.logSpread === Infinity) notAnalytic();
+        return chained(disc(centre(), x.logSpread), x, () => R.inverse(x.centre), nearCentre(x, -2) - 1);
       case "sin":
       case "cos": {
         const cosh = x.spread > 9 ? 2 ** x.spread * LOG2E : Math.log2(Math.cosh(2 ** x.spread));
-        return disc(centre(), x.spread + cosh, Infinity, cosh);
+        const derivative = (): Real =>
+          name === "sin" ? A.call("cos", [x.centre]) : R.neg(A.call("sin", [x.centre]));
+        return chained(disc(centre(), x.spread + cosh, Infinity, cosh), x, derivative, cosh - 1);
       }
       case "atan": {
         if (depth(x) > 0.5) {
@@ -294,7 +345,11 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
     ...{ add, mul, pow, call },
     number: (value) => point(A.number(value)),
     constant: (name) => point(A.constant(name)),
-    neg: (x) => withSlope({ ...x, centre: A.neg(x.centre) }, x.slope && -x.slope),
+    neg: (x) => ({
+      ...x,
+      centre: A.neg(x.centre),
+      tangent: x.tangent && { ...x.tangent, slope: R.neg(x.tangent.slope) },
+    }),
     sub: (x, y) => add(x, algebra.neg(y)),
     div: (x, y) => mul(x, pow(y, point(R.neg(ONE))), A.div(x.centre, y.centre)),
     external: (node, args) =>
