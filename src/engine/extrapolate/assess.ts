@@ -28,7 +28,7 @@ const [SLOW_GAIN, LOG2_SLOW_SAFETY] = [13, 1.3];
 /** A power that was read off the data explains some of it whatever the truth, so it must gain this much more. */
 const FITTED_GAIN = 6;
 /** False models gain a few bits too. Up to this gain, errors are widened, by at most the second figure. */
-const [CONVINCING_GAIN, LOG2_MOST_DOUBT] = [22, 4];
+const [CONVINCING_GAIN, LOG2_MOST_DOUBT] = [22, 6];
 /** The miss that the earlier ones foretell counts at this share, so that one lucky prediction decides nothing. */
 const LOG2_FORECAST_SHARE = -1;
 /** A true model's misses fall by more bits than this a level. Those of a false one count this much more. */
