@@ -39,6 +39,8 @@ export class Frame {
   hasExponentials = false;
   /** The q for which everything so far is a convergent series in x^(−1/q), if there is one. */
   ramification: bigint | undefined = 1n;
+  /** Some part is known from its samples alone. */
+  isSampled = false;
   /** Kinks or jumps go on for ever. */
   isRough = false;
   /** They do not repeat exactly, so that some may appear or vanish arbitrarily late. */

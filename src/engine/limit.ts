@@ -13,7 +13,7 @@ import { despiteSingleFaults, diverge } from "./core/divergence.js";
 import { hasSampledPart, mayTurnLate, Sampler } from "./core/sampler.js";
 import { extrapolate } from "./model/extrapolate.js";
 import type { Rung } from "./model/ladder.js";
-import { sampledSequence } from "./model/sampled.js";
+import { approaches, sampledSequence } from "./model/sampled.js";
 
 /** The limit as the variable grows. `subject` and `shown` word a divergence. */
 function limitAtInfinity(
@@ -65,6 +65,7 @@ function limitFromSamples(context: Context, formula: Formula): Computation {
   const rung = (num: number, den: number, logs = 0): Rung => ({ exponent: K.number(ratio(num, den)), logs });
   const ladders = [[rung(-1, 2), rung(-1, 1)], [rung(-1, 1, 1)]];
   return (R) => {
+    const isCallback = formula.body.kind === "external";
     const sequence = sampledSequence(sampler);
     const size = log2Upper(sampler.at(K.coarse, int(SAMPLED_RADIUS)));
     for (const ladder of ladders) {
@@ -76,7 +77,7 @@ function limitFromSamples(context: Context, formula: Formula): Computation {
         isRandomAccess: false,
         size,
       });
-      if (!found) continue;
+      if (!found || (isCallback && !approaches(sampler, R, found.limit, size, 0.45))) continue;
       context.ledger.record(found.method, "estimated");
       return found.limit;
     }

@@ -13,6 +13,11 @@ import {
 } from "./integration.js";
 import { onInterval, type Rule } from "./rule.js";
 
+export interface AdaptiveOptions<T> extends StoppingOptions {
+  /** f at a and at b. With them, a kink or jump between an end and the nearest node is found too. */
+  readonly ends?: readonly [T, T];
+}
+
 /**
  * ∫ f over [a, b] by Gauss–Legendre rules. Each step takes the piece with the largest error and doubles
  * its order if that has been paying off, else bisects it. So it is quick on analytic integrands, and
@@ -23,12 +28,15 @@ export function adaptiveGauss<T>(
   f: (x: T) => T,
   a: T,
   b: T,
-  options: StoppingOptions = {},
+  options: AdaptiveOptions<T> = {},
 ): Integration<T> {
   requireFinite(F, "a", a);
   requireFinite(F, "b", b);
   const estimates = (sample: Sampler<T>): Iterable<IntegralEstimate<T> | undefined> =>
-    new Subdivision(F, sample, options).estimates({ x: a }, { x: b });
+    new Subdivision(F, sample, options).estimates(
+      { x: a, y: options.ends?.[0] },
+      { x: b, y: options.ends?.[1] },
+    );
   return integrate(F, f, estimates, options, { maxSteps: 500 + 20 * F.digits });
 }
 

@@ -1,4 +1,4 @@
-export { adaptiveGauss } from "./adaptive.js";
+export { adaptiveGauss, type AdaptiveOptions } from "./adaptive.js";
 export {
   gaussChebyshev,
   gaussHermite,

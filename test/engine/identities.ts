@@ -299,6 +299,7 @@ export const STATUSES = [
   ["integral(sqrt(x-5), x, 0, inf)", "unknown"],
   ["integral(max(sin(x), 1/2 - 10^6/x)/x^2, x, 1, inf)", "unknown"],
   ["sum(sin(10^6*sqrt(k))/k, k, 10^9, inf)", "unknown"],
+  ["sum(integral((-1)^k*(0.01 + x/sqrt(k)), x, 0, 1), k, 1, inf)", "diverges|unknown"],
   ["sum(1/k^2, k, 0, inf)", "undefined"],
   ["sum(1/(k-10^12)^2, k, 1, inf)", "undefined"],
   ["sum(1/(k-10^12), k, 1, 10^20)", "undefined"],

@@ -69,9 +69,11 @@ describe("a callback is sampled, and never proven", () => {
     ["oscillating", (k, F) => F.sin(k)],
     ["alternating", (k, F) => F.pow(F.from(-1), k)],
     ["faintly harmonic", (k, F) => F.add(inverseSquare(k, F), F.div(F.from("1e-15"), k))],
+    ["faintly alternating", (k, F) => F.mul(F.pow(F.from(-1), k), F.add(F.from("1e-18"), F.div(F.one, k)))],
+    ["faintly waving", (k, F) => F.mul(F.sin(k), F.add(F.from("1e-6"), F.div(F.one, k)))],
     ["log-harmonic", (k, F) => F.div(F.one, F.mul(k, F.log(F.add(k, F.one))))],
   ])("a divergent %s sum gets neither a value nor a verdict", (_, term) => {
-    expect(sum(term, 1, Infinity, { digits: 20 }).status).toBe("unknown");
+    expect(sum(term, 1, Infinity, { digits: 20, timeout: 2 }).status).toBe("unknown");
   });
 
   test("products, limits and integrals", () => {
@@ -112,6 +114,22 @@ describe("a callback is sampled, and never proven", () => {
 
   test("a function that vanishes at the integers has no limit at infinity", () => {
     expect(limit((x, F) => F.sin(F.mul(F.pi(), x)), Infinity).status).toBe("unknown");
+  });
+
+  test("a period, a nearby jump or a kink next to an end is not overlooked", () => {
+    const quick = { digits: 20, timeout: 2 };
+    const shifted = (by) => (x, F) => F.add(x, F.from(by));
+    const results = [
+      [product((k, F) => F.sub(F.one, F.div(F.pow(F.from(-1), k), k)), 1, Infinity, quick), "1"],
+      [limit((x, F) => F.floor(shifted("0.999")(x, F)), 0, { ...quick, side: 1 }), "0"],
+      [integral((x, F) => F.abs(shifted("-0.001")(x, F)), 0, 1, quick), "0.499001"],
+      [integral((x, F) => F.floor(x), 0, 1.0001, quick), "0.0001"],
+      [integral((x, F) => F.exp(F.neg(F.mul(x, x))), -1e6, 1e6, quick), "sqrt(pi)"],
+    ];
+    for (const [result, truth] of results) expect(verdict(result, truth)).toMatch(/^(right|refused)/);
+    expect(limit((n, F) => F.cos(F.mul(F.pi(), n)), Infinity, { ...quick, integers: true }).status).toBe(
+      "unknown",
+    );
   });
 
   test("the callback's own error reaches the caller", () => {

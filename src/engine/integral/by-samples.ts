@@ -1,8 +1,9 @@
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
-import { fail } from "../../field/error.js";
+import { fail, unless } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { around } from "../../field/real/ball.js";
+import { scale } from "../../field/real/dyadic.js";
 import { errorTerm, log2Upper, midpoint, type Real } from "../../field/real/real.js";
 import type { RealField } from "../../field/types.js";
 import type { StoppingOptions } from "../../iterate/driver.js";
@@ -73,20 +74,28 @@ export function integrateSamples(
     fromLow.size < toHigh.size
       ? at(placed(R, low, fromLow), fromLow.size + 16)
       : at(placed(R, high, F.neg(toHigh)), toHigh.size + 16);
-  return (
+  const hair = scale(length, -R.bits - 8);
+  const ends = unless(
+    ["undefined", "diverges", "undecided", "unsupported"],
+    () => [nearEnds(hair, hair, length), nearEnds(hair, length, hair)] as const,
+  );
+  const byGauss = (maxSteps?: number): Real | undefined =>
+    ends &&
     enclosed(
       context,
       R,
-      adaptiveGauss(F, inside, F.zero, length, { ...options, maxSteps: SMOOTH_STEPS }),
+      adaptiveGauss(F, inside, F.zero, length, { ...options, ends, maxSteps }),
       "adaptive Gauss–Legendre",
-    ) ??
+    );
+  return (
+    byGauss(SMOOTH_STEPS) ??
     enclosed(
       context,
       R,
       tanhSinh(F, nearEnds, F.zero, length, { ...options, maxSteps: Math.ceil(Math.log2(F.digits)) + 1 }),
       "tanh-sinh",
     ) ??
-    enclosed(context, R, adaptiveGauss(F, inside, F.zero, length, options), "adaptive Gauss–Legendre") ??
+    byGauss() ??
     fail("unsupported", "part of the integrand can only be sampled, and no rule converges on the samples")
   );
 }

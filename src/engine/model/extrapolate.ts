@@ -51,6 +51,14 @@ const ATTEMPTS = 4;
 /** The margin between a held-out miss and the error that is claimed. */
 const SAFETY_BITS = 8;
 
+function primeFrom(least: number): number {
+  for (let n = least; ; n++) {
+    let factor = 2;
+    while (factor * factor <= n && n % factor) factor++;
+    if (factor * factor > n) return n;
+  }
+}
+
 function log2Factorial(n: number): number {
   return n < 2 ? 0 : (n * Math.log(n / Math.E) + Math.log(2 * Math.PI * n) / 2) * Math.LOG2E;
 }
@@ -88,8 +96,11 @@ function cancellation(count: number, start: number, width: number): number {
 export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation): Extrapolated | undefined {
   const { ladder, radius, earliest, size, period = 1 } = problem;
   const width = ladderWidth(ladder);
+  if (!(Math.max(radius, earliest) < MAX_INDEX)) return undefined;
   const spacing = width > 1 ? Math.max(radius, 16) : Math.max(radius / 6, earliest / (R.bits / 4), 1);
-  const stride = period * Math.ceil(Math.max(spacing, problem.spacing ?? 1) / period);
+  const least = period * Math.ceil(Math.max(spacing, problem.spacing ?? 1) / period);
+  // A sequence known only by its samples may hide a period, which a stride with the same factor would never see.
+  const stride = period === 1 && least > 1 && !problem.isRandomAccess ? primeFrom(Math.max(least, 7)) : least;
   const start = Math.max(
     Math.ceil(Math.max(radius, earliest) / stride),
     width > 1 || problem.spacing ? 2 : Math.ceil(R.bits / 64),

@@ -91,6 +91,7 @@ export function nestedExpansion(context: Context, frame: Frame, node: Tree): Exp
   if (!upper && growing.length > 0) return undefined;
   if (total.rest && S.trend(total.rest.scale) >= 0) throw new NeedsMoreTerms();
   frame.isRough ||= inner.isRough;
+  frame.isSampled ||= inner.isSampled;
   frame.isDrifting ||= inner.isRough;
   frame.harmonicDecay = Math.min(frame.harmonicDecay, inner.harmonicDecay);
   for (const [scale, size] of inner.transients) frame.transients.set(scale, size);

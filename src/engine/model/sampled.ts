@@ -11,15 +11,33 @@ import { tabulate } from "../../field/generic.js";
 import { int, type Ratio, ratio, simplestBetween } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { toRatio } from "../../field/real/dyadic.js";
-import { errorTerm, holdsZero, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
+import { errorTerm, holdsZero, log2Lower, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
 import type { Context } from "../core/context.js";
 import { mayTurnLate, Sampler } from "../core/sampler.js";
 import { type Extrapolated, extrapolate, type Extrapolation } from "./extrapolate.js";
+import { farSamples } from "./far-samples.js";
 
 /** The radii that are tried in turn, since samples alone do not tell where the asymptotics set in. */
 const RADII = [4, 48, 600];
 /** On the reals, samples keep off the integers, where sin(πx) would pass for 0. */
 const DETUNING = ratio(1009, 997);
+
+/** Whether the samples at n = 2^j come within about 2^(size − pace·j) of the limit, for as far as they are cheap. */
+export function approaches(
+  sampler: Sampler,
+  R: Arithmetic,
+  limit: Real,
+  size: number,
+  pace: number,
+): boolean {
+  const floor = Math.max(log2Radius(limit), size - R.bits);
+  for (const [j, value] of farSamples(R.budget, (n) => sampler.at(R, int(n + 1n), floor - 4))) {
+    const allowed = size + 10 - pace * j;
+    if (log2Lower(R.sub(value, limit)) > Math.max(allowed, floor + 4)) return false;
+    if (allowed < floor) break;
+  }
+  return true;
+}
 
 export function sampledSequence(sampler: Sampler): Extrapolation["sequence"] {
   return (R, log2Tolerance) => {
@@ -44,6 +62,11 @@ class PowerSeries {
   size(): number {
     const R = this.context.K.coarse;
     return Math.max(...[1, 2, 5].map((m) => log2Upper(this.sampler.at(R, int(m * this.radius)))));
+  }
+
+  /** Whether samples far beyond those of the fit go on closing in on the limit. */
+  approaches(limit: Real): boolean {
+    return approaches(this.sampler, this.context.K.coarse, limit, this.size() + Math.log2(this.radius), 1);
   }
 
   private fit(R: Arithmetic): Extrapolated {
@@ -135,8 +158,8 @@ export function sampledExpansion(context: Context, frame: Frame, node: Tree): Ex
     const attempt = (radius: number): Model | undefined =>
       unless(["unsupported", "undecided", "undefined", "complex", "diverges"], () => {
         const found = findModel(context, g, name, radius);
-        found.series.coefficient(K.coarse, 0);
-        return found;
+        const limit = found.series.coefficient(K.coarse, 0);
+        return node.kind !== "external" || found.series.approaches(limit) ? found : undefined;
       });
     models.set(
       node,
@@ -150,6 +173,7 @@ export function sampledExpansion(context: Context, frame: Frame, node: Tree): Ex
   if (model === "none") return undefined;
   const { shape, series } = model;
   K.assumptions++;
+  frame.isSampled = true;
   frame.conditions.push((from) => from >= Math.log2(series.radius));
   const rough = tabulate(frame.order + 1, (j) => series.coefficient(K.coarse, j, frame.order));
   // To show that a coefficient is 0 takes many more samples, so that waits until more terms are called for.

@@ -1,4 +1,4 @@
-import { topScale } from "../../asymptotic/bounds.js";
+import { isSteep, topScale } from "../../asymptotic/bounds.js";
 import { limitDivergence, tailDivergence } from "../../asymptotic/verdict.js";
 import type { Constant } from "../../exact/constant.js";
 import { binder, INFINITY, number, plus, sumOfTrees } from "../../expression/build.js";
@@ -19,7 +19,7 @@ import { inBlocks } from "./periodic.js";
 import { overPlateaus } from "./plateaus.js";
 import { sumRange } from "./range.js";
 import { signRuns } from "./signs.js";
-import { sizeOfTerms, type Tail, type TailStrategy, termsOf } from "./tail.js";
+import { fadesOut, sizeOfTerms, type Tail, type TailStrategy, termsOf } from "./tail.js";
 import { windowed } from "./windowed.js";
 
 /** In the order tried. The first that applies and passes its check gives the answer. */
@@ -93,6 +93,11 @@ function byStrategies(
       size,
       isRandomAccess: !hasSampledPart(formula.body),
     };
+    const top = topScale(analysis.expansion);
+    const isSlowWave = analysis.frame.waves.size > 0 && top && !isSteep(context.S, top);
+    if (isSlowWave && analysis.frame.isSampled && !fadesOut(tail, R)) {
+      fail("unsupported", "part of the term can only be sampled, and the samples are not seen to tend to 0");
+    }
     for (const strategy of strategies) {
       const sum = unless(["unsupported", "undecided"], () => strategy(tail, R));
       if (!sum) continue;

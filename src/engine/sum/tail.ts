@@ -6,6 +6,7 @@ import type { Analysis } from "../core/analysis.js";
 import type { Context, Formula } from "../core/context.js";
 import type { Sampler } from "../core/sampler.js";
 import type { Sequence } from "../model/extrapolate.js";
+import { farSamples } from "../model/far-samples.js";
 
 /** A term to the relative accuracy of R, or to within 2^log2Tolerance. */
 export type TermAt = (R: Arithmetic, n: bigint, log2Tolerance: number) => Real;
@@ -68,6 +69,18 @@ export function sizeOfTerms(R: Arithmetic, at: TermAt, start: bigint, known = -I
 /** A steady part that shows over a stretch this long adds up to 2^leverage times as much over the whole tail. */
 export function leverageOf({ start }: Terms, stretch: number): number {
   return Math.max(0, log2Integer(start) - Math.log2(stretch));
+}
+
+/**
+ * Whether the terms are seen to fall below the accuracy wanted. The methods for oscillating series cannot tell
+ * a constant amplitude, so terms that are only sampled need this.
+ */
+export function fadesOut({ at, size }: Terms, R: Arithmetic): boolean {
+  const floor = size - R.bits;
+  const largest = (n: bigint): number =>
+    Math.max(...[0n, 1n, 2n, 5n].map((i) => log2Upper(at(R.withBits(64), n + i, floor - 8))));
+  for (const [, amplitude] of farSamples(R.budget, largest)) if (amplitude < floor) return true;
+  return false;
 }
 
 /** Room for the rounding of a million additions. */

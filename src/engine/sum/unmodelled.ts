@@ -9,7 +9,7 @@ import { extrapolate, type Sequence } from "../model/extrapolate.js";
 import type { Ladder } from "../model/ladder.js";
 import { sumAlternating } from "./alternating.js";
 import { sumRange } from "./range.js";
-import { partialSums, sizeOfTerms, type Summed, type Terms, termsOf } from "./tail.js";
+import { fadesOut, partialSums, sizeOfTerms, type Summed, type Terms, termsOf } from "./tail.js";
 import { addTerms } from "./term-by-term.js";
 import { sumWindowed } from "./windowed.js";
 
@@ -78,6 +78,7 @@ export function sumUnmodelled(context: Context, formula: Formula, first: bigint)
     const fall = (far.size - furthest.size) / 3;
     if (!(fall > 12) && !(middle.size - far.size > 0.2 && fall > 0.06)) return undefined;
     if (!(fall < 12)) return untilNegligible(sampler, terms, R);
+    if (furthest.changes > 0 && !fadesOut(terms, R)) return undefined;
     const attempts: (() => Summed | undefined)[] = [];
     if (furthest.changes === RUN - 1) attempts.push(() => sumAlternating(terms, R));
     if (furthest.changes > 0)
@@ -96,7 +97,8 @@ export function sumUnmodelled(context: Context, formula: Formula, first: bigint)
         return result && { value: result.limit, method: result.method, strength: "estimated" };
       });
     }
-    if (fall > 1.5) attempts.push(() => sumWindowed(K, terms, R, 0.5, [{ exponent: K.int(-1), logs: 0 }]));
+    if (fall > 1.5 && fadesOut(terms, R))
+      attempts.push(() => sumWindowed(K, terms, R, 0.5, [{ exponent: K.int(-1), logs: 0 }]));
     return attempts.reduce<Summed | undefined>((found, attempt) => found ?? attempt(), undefined);
   }
   return (R) => {
