@@ -6,7 +6,7 @@ import { errorRatio, FAMILIES, randomTable } from "./tables.js";
 test("the error covers the limit in 99% of tables, and is not uselessly wide", () => {
   const { seed, numRuns } = fc.readConfigureGlobal();
   const families = Object.keys(FAMILIES);
-  const count = Math.ceil(0.375 * numRuns);
+  const count = Math.ceil(0.75 * numRuns);
   const ratios = Array.from({ length: count }, (_, i) => randomTable(families[i % families.length], seed + i))
     .map(({ text, limit }) => ({ result: extrapolate(text), limit }))
     .filter(({ result }) => result.status === "estimated")
