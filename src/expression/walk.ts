@@ -1,4 +1,4 @@
-import { negate, number, over, power, productOfTrees, times } from "./build.js";
+import { call, negate, number, over, power, productOfTrees, times } from "./build.js";
 import type { Binder, Tree } from "./tree.js";
 
 /** The sub-trees that are evaluated in the same scope: all but the body of a binder. */
@@ -103,7 +103,11 @@ export function factorsOf(tree: Tree): Tree[] {
 /** A sum or integral as outer × binder, where the outer factors are all those with an outer variable. */
 export function separated(node: Binder): { outer: Tree; inner: Binder } | undefined {
   if (node.name !== "sum" && node.name !== "integral") return undefined;
-  const factors = factorsOf(node.body);
+  const factors = factorsOf(node.body).flatMap((factor) =>
+    factor.kind === "call" && factor.name === "exp"
+      ? addends(factor.args[0]).map((part) => call("exp", part))
+      : [factor],
+  );
   const outer = factors.filter((factor) => [...freeVariables(factor)].some((name) => name !== node.variable));
   if (outer.length === 0 || outer.some((factor) => freeVariables(factor).has(node.variable)))
     return undefined;

@@ -270,6 +270,7 @@ export const INTEGRALS = [
   ["integral(sin(x)*sin(x/3)*sin(x/5)/x^3, x, 0, inf)", "pi/30"],
   // Nested
   ["integral(integral(exp(x*y)*x, y, 0, 1), x, 0, 1)", "e - 2"],
+  ["integral(integral(exp(-x^2-y^2), y, 0, inf), x, 0, inf)", "pi/4"],
   ["integral(integral(x*y, y, 0, x), x, 0, 2)", "2"],
   ["integral(integral(1, y, 0, sqrt(1-x^2)), x, 0, 1)", "pi/4"],
   ["integral(sum(x^k/k!, k, 0, inf), x, 0, 1)", "e - 1"],

@@ -17,7 +17,7 @@ const SAFETY_BITS = 6;
  * Gauss–Legendre on an analytic f, with an error estimate from the same samples: their highest Legendre
  * coefficient, which has half the digits of the rule.
  */
-function checkedGauss(
+export function checkedGauss(
   R: Arithmetic,
   f: (x: Real) => Real,
   centre: Real,

@@ -2,13 +2,20 @@ import { fail } from "../../field/error.js";
 import { ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { errorTerm, holdsZero, log2Sum, log2Upper, midpoint, type Real } from "../../field/real/real.js";
-import { type GaussPlan, gaussSum, largestOrder, planGauss } from "../../quadrature/certified.js";
+import {
+  type GaussPlan,
+  gaussSum,
+  largestOrder,
+  planGauss,
+  roundUpOrder,
+} from "../../quadrature/certified.js";
 import type { Context, Formula } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { Heap } from "../core/heap.js";
-import { Sampler } from "../core/sampler.js";
+import { hasSampledPart, Sampler } from "../core/sampler.js";
 import type { RangeSum } from "../sum/term-by-term.js";
 import { integrateSamples } from "./by-samples.js";
+import { checkedGauss } from "./past-onset.js";
 
 /** The ends of a range, at any precision. */
 export type Range = (R: Arithmetic) => readonly [Real, Real];
@@ -60,7 +67,8 @@ export class Survey {
     let value = S.widen(S.zero, errorTerm(plan.error));
     for (const piece of plan.pieces) {
       const part = this.bound.isGuess
-        ? integrateSamples(this.context, this.sampler, S, [piece.low, piece.high], size)
+        ? (this.checked(S, piece, size) ??
+          integrateSamples(this.context, this.sampler, S, [piece.low, piece.high], size))
         : this.enclose(S, piece, size);
       value = S.add(value, part);
       size = Math.max(size, log2Upper(part));
@@ -75,6 +83,18 @@ export class Survey {
     const nodes = S.guarded(16 + this.sampler.extraBits);
     const sum = gaussSum(nodes, (x) => this.sampler.at(S, x, tolerance), centre, half, order);
     return R.widen(sum, errorTerm(log2Error));
+  }
+
+  /** For a function that is known to be analytic around the piece, though only roughly how large it is there. */
+  private checked(R: Arithmetic, { centre, half, order }: Planned, size: number): Real | undefined {
+    if (hasSampledPart(this.formula.body)) return undefined;
+    const tolerance = size - R.bits;
+    const S = R.guarded(16 + Math.max(0, log2Upper(centre) - log2Upper(half)));
+    const f = (x: Real): Real => this.sampler.at(R, midpoint(x), tolerance - log2Upper(half) - 4);
+    const { value, log2Error } = checkedGauss(S, f, centre, half, roundUpOrder(order + 4));
+    if (log2Error > tolerance) return undefined;
+    this.context.ledger.record("Gauss–Legendre", "estimated");
+    return R.widen(value, errorTerm(tolerance + SPARE_BITS / 2));
   }
 
   private plan(

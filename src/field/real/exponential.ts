@@ -48,7 +48,8 @@ export function exp(R: Arithmetic, x: Real): Real {
   if (isZero(x)) return ONE;
   const size = log2Upper(x);
   if (isWide(x)) {
-    const mayFit = estimate(R.low(x)) < 2 ** MAX_ARGUMENT_SIZE && estimate(R.high(x)) > 2 ** MAX_ARGUMENT_SIZE;
+    const mayFit =
+      estimate(R.low(x)) < 2 ** MAX_ARGUMENT_SIZE && estimate(R.high(x)) > 2 ** MAX_ARGUMENT_SIZE;
     if (mayFit) fail("undecided", "an exponent is known too roughly to tell whether its power overflows");
     return R.monotone(x, (end) => exp(R, end));
   }
