@@ -6,6 +6,7 @@ export default defineConfig({
     setupFiles: ["properties/seed.ts"],
     // The library has no state that one test file could leave for the next, and mathjs is slow to load.
     isolate: false,
+    maxWorkers: "100%",
     testTimeout: 120_000,
   },
 });

@@ -10,7 +10,7 @@ import type { Expansion, Scale, Term } from "./types.js";
 import { frequencyOf, waveTerm } from "./waves.js";
 
 /** The derivative of log(scale). */
-export function logDerivative(frame: Frame, { powers, growth }: Scale): Term[] {
+function logDerivative(frame: Frame, { powers, growth }: Scale): Term[] {
   const { S, K } = frame;
   const plain = powers.flatMap((coefficient, level) =>
     K.isZero(coefficient) ? [] : [{ coefficient, scale: borderScale(S, level) }],
@@ -121,7 +121,7 @@ export function accumulate(frame: Frame, f: Expansion): Expansion {
   return frame.build(found, [tail]);
 }
 
-export function backwardDifference(frame: Frame, terms: readonly Term[]): Expansion {
+function backwardDifference(frame: Frame, terms: readonly Term[]): Expansion {
   const before = substitute(termsToTree(frame.S, terms, "x"), "x", minus(variable("x"), number(1)));
   return frame.sub({ terms }, expandTree(frame, before));
 }

@@ -4,7 +4,7 @@ import { tabulate } from "../field/generic.js";
 import type { Scale, Term, Wave } from "./types.js";
 
 /** x and its first three iterated logarithms. */
-export const LEVELS = 4;
+const LEVELS = 4;
 
 export function termsKey(terms: readonly Term[]): string {
   return terms.map((term) => `${keyOf(term.coefficient)}@${term.scale.id}`).join(";");

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { discs, variableDisc } from "../../../src/expression/algebra/discs.js";
+import { variableDisc } from "../../../src/expression/algebra/disc.js";
+import { discs } from "../../../src/expression/algebra/discs.js";
 import { inField } from "../../../src/expression/algebra/field.js";
 import { reals } from "../../../src/expression/algebra/reals.js";
 import { taylor } from "../../../src/expression/algebra/taylor.js";

@@ -1,4 +1,5 @@
-import { type Disc, discs, variableDisc } from "../../expression/algebra/discs.js";
+import { type Disc, variableDisc } from "../../expression/algebra/disc.js";
+import { discs } from "../../expression/algebra/discs.js";
 import { compile } from "../../expression/compile.js";
 import type { Tree } from "../../expression/tree.js";
 import { unless } from "../../field/error.js";

@@ -12,7 +12,7 @@ import { monomialOf, splitSquare, UNIT, writeBound, writeSum, writeTerm } from "
 /** PSLQ is given at most this many digits for each coefficient. */
 const MAX_COEFFICIENT_DIGITS = 20;
 
-export function log10Size(n: bigint): number {
+function log10Size(n: bigint): number {
   return log2Integer(n) / BITS_PER_DIGIT;
 }
 
