@@ -1,7 +1,7 @@
 import { ZERO } from "../../field/ratio.js";
 import { around } from "../../field/real/ball.js";
 import { fromLog2, toDyadic } from "../../field/real/magnitude.js";
-import { log2Lower, log2Radius, log2Sum, log2Upper, type Real } from "../../field/real/real.js";
+import { log2Lower, log2Sum, log2Upper, type Real } from "../../field/real/real.js";
 
 /**
  * What is known of an analytic function w over a disc of the complex plane with a real centre. The three

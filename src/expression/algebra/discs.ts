@@ -17,7 +17,7 @@ import {
 } from "../../field/real/real.js";
 import { compile } from "../compile.js";
 import type { Binder, FunctionName, Tree } from "../tree.js";
-import { isOuterOnly } from "../walk.js";
+import { isOuterOnly, nodesWithin } from "../walk.js";
 import type { Algebra, Scalars } from "./algebra.js";
 import { derived } from "./derived.js";
 import {
