@@ -165,11 +165,16 @@ export function circular(frame: Frame, x: Expansion, isSine: boolean): Expansion
   if (frame.isLastAttempt && !hasSteadyGrowth(frame, x)) return erratic(frame, 0);
   const { large, constant, small } = splitArgument(frame, x);
   const name = isSine ? "sin" : "cos";
+  const unitWave = (isSineWave: boolean): Term[] => {
+    const terms = waveTerm(frame, large, isSineWave, K.one, S.one);
+    for (const { wave } of terms) if (wave) frame.fundamentals.add(wave);
+    return terms;
+  };
   if (frame.trend(small) === 0) {
     if (large.length === 0) return boundedOnly(frame, (A, u) => A.call(name, [u]), x);
     frame.harmonicDecay = 0;
     frame.requireSettled(small);
-    waveTerm(frame, large, isSine, K.one, S.one);
+    unitWave(isSine);
     return { terms: [], rest: { scale: S.one, bound: () => 0 } };
   }
   const cycle = [K.call("sin", [constant]), K.call("cos", [constant])];
@@ -184,7 +189,7 @@ export function circular(frame: Frame, x: Expansion, isSine: boolean): Expansion
   };
   const quarters = isSine ? 0 : 1;
   const part = (isSineWave: boolean): Expansion => {
-    const terms = waveTerm(frame, large, isSineWave, K.one, S.one);
+    const terms = unitWave(isSineWave);
     return terms.length ? frame.mul({ terms }, turned(quarters + Number(isSineWave))) : { terms };
   };
   return frame.add(part(false), part(true));

@@ -32,6 +32,8 @@ export class Frame {
   readonly conditions: ((from: number) => boolean)[] = [];
   /** Every wave met, including those that were later cut off. */
   readonly waves = new Set<Wave>();
+  /** Those that come straight from a sine or cosine in the tree, and not from multiplying waves. */
+  readonly fundamentals = new Set<Wave>();
   /** Parts that die out faster than any power, each relative to the larger part that it was added to. */
   readonly transients = new Map<Scale, number>();
 

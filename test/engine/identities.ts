@@ -42,6 +42,10 @@ export const SUMS = [
   ["sum(1/log(log(k)) - 1/log(log(k+1)), k, 3, inf)", "1/log(log(3))"],
   ["sum(k^(1/k) - (k+1)^(1/(k+1)), k, 2, inf)", "sqrt(2) - 1"],
   ["sum(exp(-sqrt(log(k))) - exp(-sqrt(log(k+1))), k, 1, inf)", "1"],
+  [
+    "sum(cosh((1+3/k)^k + log(k)/sqrt(k)) - cosh((1+3/(k+1))^(k+1) + log(k+1)/sqrt(k+1)), k, 1, inf)",
+    "cosh(4) - cosh(e^3)",
+  ],
   // Alternating
   ["sum((-1)^k/sqrt(k), k, 1, inf)", "(sqrt(2) - 1)*zeta(1/2)"],
   ["sum((-1)^(k+1)*harmonic(k)/k, k, 1, inf)", "pi^2/12 - log(2)^2/2"],

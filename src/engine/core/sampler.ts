@@ -108,11 +108,18 @@ export class Sampler {
       const isHopeless =
         retry >= MAX_RETRIES ||
         (retry > 0 && isVague && extra > K.giveUpBits() + 4 * Math.abs(log2Upper(x) || 0));
-      if (retry === 1 && isVague && isExact(x) && !hasSampledPart(this.formula.body)) {
-        const exact = unless(["undecided", "unsupported"], () =>
-          K.evaluate(this.formula.body, K.fromReal(x)),
-        );
-        if (exact && (isStuck || K.isZero(exact))) return enclose(S, exact);
+      if (
+        retry === 1 &&
+        isVague &&
+        isExact(x) &&
+        log2Upper(x) < R.bits &&
+        !hasSampledPart(this.formula.body)
+      ) {
+        const settled = unless(["undecided", "unsupported"], () => {
+          const exact = K.evaluate(this.formula.body, K.fromReal(x));
+          return isStuck || K.isZero(exact) ? enclose(S, exact) : undefined;
+        });
+        if (settled && log2Radius(settled) <= radius) return settled;
       }
       if (
         !(value instanceof TendstoError) &&

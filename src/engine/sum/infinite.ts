@@ -144,7 +144,7 @@ export function sumToInfinity(context: Context, formula: Formula, first: bigint)
   const isLate = Number(start) > 2 ** LATE_ONSET;
   const isAwkward = frame.isRough || (frame.waves.size > 0 && (isLate || isMixed));
   return (
-    (isMixed || isLate || frame.transients.size > 0 || frame.isRough
+    (frame.waves.size > 0 || isLate || frame.transients.size > 0 || frame.isRough
       ? split(context, formula, first, start)
       : undefined) ??
     (isAwkward ? regrouped(context, formula, first) : undefined) ??

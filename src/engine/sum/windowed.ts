@@ -135,7 +135,7 @@ export function lowestFrequency(context: Context, frame: Frame, n: bigint, harmo
     const rate = compile(context.reals(R), termsToTree(S, derivative(frame, wave.phase), "x"))(int(n));
     const period = periodOfWave(S, wave);
     const turns = R.div(rate, R.scale(pi(R), 1));
-    for (let m = 1; m <= harmonics; m++) {
+    for (let m = 1; m <= (frame.fundamentals.has(wave) ? harmonics : 1); m++) {
       const multiple = R.mul(turns, int(m));
       const folded = 2 * Math.PI * Math.abs(estimate(R.sub(multiple, int(nearestInteger(multiple)))));
       // A multiple that is a whole number of turns belongs to the smooth part.
