@@ -43,6 +43,8 @@ export class Frame {
   ramification: bigint | undefined = 1n;
   /** Some part is known from its samples alone. */
   isSampled = false;
+  /** The common denominator of the rational powers of x met, those that were later cut off included. */
+  denominator = 1n;
   /** Kinks or jumps go on for ever. */
   isRough = false;
   /** They do not repeat exactly, so that some may appear or vanish arbitrarily late. */
@@ -116,9 +118,10 @@ export class Frame {
 
   private noteRamification(terms: readonly Term[]): void {
     for (const { scale, wave } of terms) {
-      if (!this.ramification) return;
-      const power = !wave && this.S.isPower(scale) ? ratioOf(scale.powers[0]) : undefined;
-      this.ramification = power && lcm(this.ramification, power.den);
+      const power = ratioOf(scale.powers[0]);
+      if (power && power.den > 1n) this.denominator = lcm(this.denominator, power.den);
+      if (this.ramification)
+        this.ramification = power && !wave && this.S.isPower(scale) ? this.denominator : undefined;
     }
   }
 

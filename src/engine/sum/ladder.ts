@@ -1,6 +1,8 @@
 import { periodOfWave } from "../../asymptotic/waves.js";
 
+import { tabulate } from "../../field/generic.js";
 import { lcm } from "../../field/integer.js";
+import { ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { analyse, calmOf } from "../core/analysis.js";
 import { extrapolate } from "../model/extrapolate.js";
@@ -27,13 +29,27 @@ function along(tail: Tail, R: Arithmetic, ladder: Ladder, period = 1): Summed | 
   return result && { value: result.limit, method: result.method, strength: "estimated" };
 }
 
-/** The ladder of the part that does not oscillate. Where the terms show none, it can only lie in the rest. */
+const MAX_DENOMINATOR = 4n;
+
+/**
+ * The ladder of the part that does not oscillate. Where the terms show none, it can only lie in the rest.
+ * A root that is not linear in the term brings all its powers, though the first few terms may not show them.
+ */
 export function smoothLadder({
-  context,
-  analysis: { expansion },
-}: Pick<Tail, "context" | "analysis">): Ladder | undefined {
-  const scales = expansion.terms.filter((term) => !term.wave).map((term) => term.scale);
-  const ladder = ladderOfSums(context.S, scales.length || !expansion.rest ? scales : [expansion.rest.scale]);
+  context: { S, K },
+  analysis: { frame, expansion },
+}: Tail): Ladder | undefined {
+  const { terms, rest } = expansion;
+  const seen = terms.filter((term) => !term.wave).map((term) => term.scale);
+  const scales = seen.length || !rest ? seen : [rest.scale];
+  const q = frame.hasHarmonics && frame.denominator <= MAX_DENOMINATOR ? Number(frame.denominator) : 1;
+  const filled = scales.flatMap((scale) =>
+    tabulate(q, (j) => S.times(scale, S.make([K.number(ratio(-j, q))]))),
+  );
+  const ladder = ladderOfSums(
+    S,
+    filled.sort((a, b) => S.compare(b, a)),
+  );
   return ladder?.length ? ladder : undefined;
 }
 

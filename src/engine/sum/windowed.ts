@@ -14,7 +14,7 @@ import { pi } from "../../field/real/constants.js";
 import { errorTerm, estimate, log2Upper, nearestInteger, type Real } from "../../field/real/real.js";
 import type { Context } from "../core/context.js";
 import { extrapolate, type Sequence } from "../model/extrapolate.js";
-import type { Ladder } from "../model/ladder.js";
+import { type Ladder, ladderWidth } from "../model/ladder.js";
 import { periodOfWaves, smoothLadder } from "./ladder.js";
 import {
   leverageOf,
@@ -96,7 +96,7 @@ function sumWavesOnLadder(
   ladder: Ladder,
 ): Summed | undefined {
   // The fit amplifies what the window lets through, the less so the further apart its samples are.
-  const bits = 1.22 * R.bits + 16;
+  const bits = (0.72 + 0.5 * ladderWidth(ladder)) * R.bits + 16;
   const length = windowLength(lowest, bits / BITS_PER_DIGIT);
   const result = extrapolate(K, R, {
     sequence: (S, log2Tolerance) => smoothed(terms, S, log2Tolerance, lowest, bits),
@@ -162,7 +162,10 @@ export const windowed: TailStrategy = (tail, R) => {
   let tried = Infinity;
   // Each power of 1/n that comes with a harmonic is worth about 9 bits where the window lies.
   const [fewest, most] = frame.hasHarmonics
-    ? [Math.ceil(R.bits / (3 + 9 * frame.harmonicDecay)) + 1, MAX_HARMONIC]
+    ? [
+        Math.ceil((R.bits * Math.sqrt(ladder ? ladderWidth(ladder) : 1)) / (3 + 9 * frame.harmonicDecay)) + 1,
+        MAX_HARMONIC,
+      ]
     : [1, 1];
   for (let harmonics = fewest; harmonics <= Math.max(fewest, most); harmonics *= 2) {
     // A phase like √k slows down, so the window and the frequency at its far end depend on each other.
