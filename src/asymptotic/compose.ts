@@ -2,7 +2,7 @@ import type { Constant } from "../exact/constant.js";
 import type { Algebra } from "../expression/algebra/algebra.js";
 import { reals } from "../expression/algebra/reals.js";
 import { taylor } from "../expression/algebra/taylor.js";
-import { fail, unless } from "../field/error.js";
+import { fail, NO_ENCLOSURE, unless } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import { errorTerm, holdsZero, log2Upper, type Real } from "../field/real/real.js";
 import { envelope, isSteep, remembered, topScale } from "./bounds.js";
@@ -54,7 +54,7 @@ export function seriesByRatios(
 
 /** log₂ of the size of a formula's result on balls, and Infinity where it fails. */
 function sizeOnBalls(compute: () => Real): number {
-  const value = unless(["undecided", "undefined", "complex", "unsupported"], compute);
+  const value = unless(NO_ENCLOSURE, compute);
   return value ? log2Upper(value) : Infinity;
 }
 

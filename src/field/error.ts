@@ -11,6 +11,9 @@
 export type ErrorCode =
   "invalid" | "undefined" | "diverges" | "complex" | "undecided" | "unsupported" | "timeout";
 
+/** The codes with which an evaluation at a point, or over a range, gives no ball. */
+export const NO_ENCLOSURE: readonly ErrorCode[] = ["undecided", "undefined", "complex", "unsupported"];
+
 /** The one class of error that tendsto throws. */
 export class TendstoError extends Error {
   override readonly name = "TendstoError";

@@ -2,7 +2,7 @@ import { type Disc, variableDisc } from "../../expression/algebra/disc.js";
 import { discs } from "../../expression/algebra/discs.js";
 import { compile } from "../../expression/compile.js";
 import type { Tree } from "../../expression/tree.js";
-import { unless } from "../../field/error.js";
+import { NO_ENCLOSURE, unless } from "../../field/error.js";
 import { log2Upper, type Real } from "../../field/real/real.js";
 import type { Context } from "./context.js";
 
@@ -34,7 +34,7 @@ export class DiscBound {
       );
     }
     const evaluate = f;
-    const value = unless(["diverges", "undecided", "undefined", "complex", "unsupported"], () =>
+    const value = unless([...NO_ENCLOSURE, "diverges"], () =>
       evaluate(variableDisc(centre, log2Upper(radius))),
     );
     return value ? value.height : Infinity;

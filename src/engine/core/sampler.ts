@@ -2,7 +2,7 @@ import { enclose } from "../../exact/constant.js";
 import { compile } from "../../expression/compile.js";
 import type { Tree } from "../../expression/tree.js";
 import { isClosed, nodesWithin, someNode } from "../../expression/walk.js";
-import { catching, fail, TendstoError, unless } from "../../field/error.js";
+import { catching, fail, TendstoError, NO_ENCLOSURE, unless } from "../../field/error.js";
 import { printRatio, ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import {
@@ -70,7 +70,7 @@ export class Sampler {
   /** The range over a wide ball, or undefined where that cannot be bounded. */
   range(R: Arithmetic, x: Real): Real | undefined {
     if (hasSampledPart(this.formula.body)) return undefined;
-    return unless(["undecided", "undefined", "complex", "unsupported"], () => this.once(R, x));
+    return unless(NO_ENCLOSURE, () => this.once(R, x));
   }
 
   /** The value to the relative accuracy of R, or to within 2^log2Tolerance if that comes first. */

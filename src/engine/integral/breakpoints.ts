@@ -3,7 +3,7 @@ import { minus, negate, number } from "../../expression/build.js";
 import { compile } from "../../expression/compile.js";
 import type { Tree } from "../../expression/tree.js";
 import { isClosed, mapOperands } from "../../expression/walk.js";
-import { fail, unless } from "../../field/error.js";
+import { fail, NO_ENCLOSURE, unless } from "../../field/error.js";
 import { ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { toInteger } from "../../field/real/dyadic.js";
@@ -11,9 +11,8 @@ import { integerOf, log2Upper, midpoint, type Real, signOf } from "../../field/r
 import type { Context } from "../core/context.js";
 import { hasSampledPart } from "../core/sampler.js";
 import type { Hazard } from "./singular.js";
-import { Zeros } from "./zeros.js";
+import { CUT, Zeros } from "./zeros.js";
 
-const FAULTS = ["undecided", "undefined", "complex", "unsupported"] as const;
 /** So many integers in the range of an argument are tried one by one; more, and the range is halved. */
 const FEW_INTEGERS = 4n;
 const MAX_PIECES = 4000;
@@ -30,13 +29,13 @@ function integerCrossing(
   for (let count = 0, piece; (piece = pending.pop()); count++) {
     if (count > MAX_PIECES) fail("unsupported", "the integrand has too many jumps or poles");
     const [low, high] = piece;
-    const range = unless(FAULTS, () => compile(context.reals(R), argument)(R.hull(low, high)));
+    const range = unless(NO_ENCLOSURE, () => compile(context.reals(R), argument)(R.hull(low, high)));
     const [least, most] = range && log2Upper(range) < 4096 ? R.ends(range) : [];
     const first = least && toInteger(least, 1);
     const top = most && toInteger(most, -1);
     const last = top !== undefined && top > 0n && values === "poles of gamma" ? 0n : top;
     if (first === undefined || last === undefined || last - first >= FEW_INTEGERS) {
-      const middle = midpoint(R.ball(R.add(low, R.mul(R.sub(high, low), ratio(1031, 2048)))));
+      const middle = midpoint(R.ball(R.add(low, R.mul(R.sub(high, low), CUT))));
       pending.push([middle, high], [low, middle]);
       continue;
     }
@@ -70,7 +69,7 @@ export function findBreakpoint(
 export function branchAt(context: Context, R: Arithmetic, tree: Tree, x: Real): Tree {
   const node = mapOperands(tree, (operand) => branchAt(context, R, operand, x));
   if (node.kind !== "call" || isClosed(node) || hasSampledPart(node)) return node;
-  const at = (part: Tree): Real | undefined => unless(FAULTS, () => compile(context.reals(R), part)(x));
+  const at = (part: Tree): Real | undefined => unless(NO_ENCLOSURE, () => compile(context.reals(R), part)(x));
   const signAt = (part: Tree): number | undefined => signOf(at(part) ?? R.hull(R.neg(R.one), R.one));
   const [a, b] = node.args;
   if (["sign", "floor", "ceil"].includes(node.name)) {

@@ -2,7 +2,7 @@ import { type Constant, enclose } from "../../exact/constant.js";
 import { taylor } from "../../expression/algebra/taylor.js";
 import { compile } from "../../expression/compile.js";
 import type { Tree } from "../../expression/tree.js";
-import { fail, unless } from "../../field/error.js";
+import { fail, NO_ENCLOSURE, unless } from "../../field/error.js";
 import { type Ratio, ratio, simplestBetween } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { pi } from "../../field/real/constants.js";
@@ -19,10 +19,9 @@ import {
 } from "../../field/real/real.js";
 import type { Context } from "../core/context.js";
 
-const FAULTS = ["undecided", "undefined", "complex", "unsupported"] as const;
 const MAX_PIECES = 20_000;
 /** Off the middle, so that a zero at a round number does not land on the cut. */
-const CUT = ratio(1031, 2048);
+export const CUT = ratio(1031, 2048);
 
 /** Finds the zeros of one tree, as exact constants. */
 export class Zeros {
@@ -35,12 +34,12 @@ export class Zeros {
   }
 
   private value(R: Arithmetic, x: Real): Real | undefined {
-    return unless(FAULTS, () => compile(this.context.reals(R), this.tree)(x));
+    return unless(NO_ENCLOSURE, () => compile(this.context.reals(R), this.tree)(x));
   }
 
   private slope(R: Arithmetic, x: Real): Real | undefined {
     return unless(
-      FAULTS,
+      NO_ENCLOSURE,
       () => compile(taylor(this.context.reals(R), 2), this.tree)([x, R.one]).at(1) ?? R.zero,
     );
   }
@@ -91,7 +90,7 @@ export class Zeros {
       () => K.mul(sign, K.call("sqrt", [K.number(simplest(R.square(range)))])),
     ];
     for (const candidate of candidates) {
-      const x = unless(FAULTS, candidate);
+      const x = unless(NO_ENCLOSURE, candidate);
       if (x && holdsZero(this.value(R, enclose(R, x)) ?? R.one) && this.vanishesAt(x)) return x;
     }
     return undefined;
@@ -99,13 +98,13 @@ export class Zeros {
 
   private vanishesAt(x: Constant): boolean {
     const { K } = this.context;
-    return unless(FAULTS, () => K.isZero(K.evaluate(this.tree, x))) ?? false;
+    return unless(NO_ENCLOSURE, () => K.isZero(K.evaluate(this.tree, x))) ?? false;
   }
 
   /** The one zero in a range over which the tree is monotone, with the sign `first` at its start. */
   private simpleZero(low: Real, high: Real, first: number): Constant {
     const { K } = this.context;
-    const linear = unless(FAULTS, () => {
+    const linear = unless(NO_ENCLOSURE, () => {
       const series = compile(taylor(K, 3), this.tree)([K.zero, K.one]);
       return series.length === 2 ? K.neg(K.div(series[0], series[1])) : undefined;
     });

@@ -8,7 +8,7 @@ import { tailDivergence } from "../../asymptotic/verdict.js";
 import { productOfTrees, sumOfTrees, times } from "../../expression/build.js";
 import type { Tree } from "../../expression/tree.js";
 import { addends, factorsOf, isClosed, isWholeNumber, operands, someNode } from "../../expression/walk.js";
-import { unless } from "../../field/error.js";
+import { NO_ENCLOSURE, unless } from "../../field/error.js";
 import { analyse, onsetOf } from "../core/analysis.js";
 import type { Context, Formula } from "../core/context.js";
 
@@ -34,9 +34,7 @@ function isTrigonometric(tree: Tree): boolean {
 function linearised(context: Context, tree: Tree, name: string, domain: Domain): Tree[] {
   const exactWaves = (factor: Tree): Term[] | undefined => {
     const frame = new Frame(context.S, 8, domain === "integers", true);
-    const expansion = unless(["unsupported", "undecided", "undefined", "complex"], () =>
-      expandTree(frame, factor),
-    );
+    const expansion = unless(NO_ENCLOSURE, () => expandTree(frame, factor));
     if (!expansion || expansion.rest || !frame.conditions.every((holds) => holds(0))) return undefined;
     const { terms } = expansion;
     return terms.some((term) => term.wave) && terms.every((term) => term.scale === context.S.one)

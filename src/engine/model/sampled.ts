@@ -6,7 +6,7 @@ import type { Constant } from "../../exact/constant.js";
 import { call, number, over, plus, power, productOfTrees, times, variable } from "../../expression/build.js";
 import type { Tree } from "../../expression/tree.js";
 import { freeVariables, substitute } from "../../expression/walk.js";
-import { fail, unless } from "../../field/error.js";
+import { fail, NO_ENCLOSURE, unless } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import { int, type Ratio, ratio, simplestBetween } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
@@ -156,7 +156,7 @@ export function sampledExpansion(context: Context, frame: Frame, node: Tree): Ex
   if (!model) {
     const g = substitute(node, name, times(number(stretch), variable(name)));
     const attempt = (radius: number): Model | undefined =>
-      unless(["unsupported", "undecided", "undefined", "complex", "diverges"], () => {
+      unless([...NO_ENCLOSURE, "diverges"], () => {
         const found = findModel(context, g, name, radius);
         const limit = found.series.coefficient(K.coarse, 0);
         return node.kind !== "external" || found.series.approaches(limit) ? found : undefined;

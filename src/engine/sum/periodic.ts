@@ -6,7 +6,7 @@ import { splitMultiple } from "../../exact/constant.js";
 import { number, plus, sumOfTrees, times, variable } from "../../expression/build.js";
 import type { Tree } from "../../expression/tree.js";
 import { isClosed, isPolynomial, mapOperands, nodesOf, substitute } from "../../expression/walk.js";
-import { unless } from "../../field/error.js";
+import { NO_ENCLOSURE, unless } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import { lcm } from "../../field/integer.js";
 import type { Context, Formula } from "../core/context.js";
@@ -29,9 +29,7 @@ function periodicArgument(context: Context, node: Tree): { argument: Tree; unit:
 /** The terms of a polynomial, or of a periodic function of one, which equal it at every integer. */
 function exactTerms(context: Context, tree: Tree): Term[] | undefined {
   const frame = new Frame(context.S, 12, true, true);
-  const expansion = unless(["unsupported", "undecided", "undefined", "complex"], () =>
-    expandTree(frame, tree),
-  );
+  const expansion = unless(NO_ENCLOSURE, () => expandTree(frame, tree));
   return expansion && !expansion.rest && !frame.isRough ? [...expansion.terms] : undefined;
 }
 
