@@ -5,13 +5,24 @@ import typescript from "typescript-eslint";
 /** The folders of `src`, lowest first. Each may import only those before it, which rules out cycles. */
 const LAYERS = [
   "field",
+  "random",
+  "iterate",
   "linear",
   "polynomial",
-  "iterate",
   "accelerate",
+  "roots",
+  "differences",
   "relation",
   "quadrature",
+  "approximate",
+  "vector",
   "special",
+  "ode",
+  "grid",
+  "projection",
+  "optimize",
+  "spectrum",
+  "models",
   "expression",
   "exact",
   "asymptotic",
@@ -26,6 +37,7 @@ const layerRules = LAYERS.map((folder, index) => {
   const patterns = [
     { regex: `^(\\.\\./)+(${higher})(/|$)`, message: `${folder} imports only lower layers.` },
   ];
+  if (folder !== "models") patterns.push({ regex: "/models/", message: "Nothing imports the models." });
   if (folder !== "cli") patterns.push({ regex: "^node:", message: "Only cli touches Node's modules." });
   return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 });

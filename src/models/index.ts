@@ -1,0 +1,2 @@
+export * from "./liquid/index.js";
+export * from "./process/index.js";

@@ -1,0 +1,1 @@
+export { gaussian, type Random, seededRandom } from "./generators.js";
