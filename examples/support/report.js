@@ -19,3 +19,8 @@ export function log10Distance(F, x, y) {
 export function exactRow(F, label, value, expected) {
   row(label, F.format(value), expected, F.equals(value, F.from(expected)));
 }
+
+/** A row for a double that must be within `tolerance` of the expected one. */
+export function nearRow(label, value, expected, tolerance) {
+  row(label, String(Number(value.toPrecision(12))), expected, Math.abs(value - expected) <= tolerance);
+}
