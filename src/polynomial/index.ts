@@ -1,1 +1,16 @@
-export {};
+export {
+  addPolynomials,
+  composePolynomials,
+  differentiatePolynomial,
+  dividePolynomials,
+  evaluatePolynomial,
+  integratePolynomial,
+  multiplyPolynomials,
+  type Polynomial,
+  polynomialFromRoots,
+  scalePolynomial,
+  shiftPolynomial,
+  subtractPolynomials,
+  trimPolynomial,
+} from "./arithmetic.js";
+export { polynomialGcd, type SquareFreeFactor, squareFreeFactors } from "./factors.js";
