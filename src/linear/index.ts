@@ -1,11 +1,21 @@
+export { bandedLu, type BandedOptions, solveBanded, solveTridiagonal } from "./banded.js";
+export { type Cholesky, cholesky, type RootFreeOptions } from "./cholesky.js";
+export { type GramSchmidt, gramSchmidt, type GramSchmidtOptions, type RankOptions } from "./gram-schmidt.js";
+export { leastSquares, type LeastSquaresOptions, pseudoInverse, rank } from "./least-squares.js";
+export { determinant, type Factorization, inverse, type Lu, lu, type LuOptions } from "./lu.js";
 export {
+  addMatrices,
   adjoint,
   applyMatrix,
   identity,
   type Matrix,
   multiplyMatrices,
   type Operator,
+  scaleMatrix,
+  trace,
   transpose,
 } from "./matrix.js";
+export { norm } from "./norm.js";
+export { type Qr, qr } from "./qr.js";
 export { solveLinear } from "./solve.js";
 export { type Vector, vectors, type VectorSpace } from "./vector.js";

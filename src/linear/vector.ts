@@ -1,5 +1,5 @@
 import { isFiniteIn } from "../field/checked.js";
-import type { ComplexField } from "../field/complex-types.js";
+import type { Complex, ComplexField } from "../field/complex-types.js";
 import { badArgument, fail } from "../field/error.js";
 import { float64 } from "../field/float64.js";
 import { tabulate } from "../field/generic.js";
@@ -10,7 +10,8 @@ import type { Field } from "../field/types.js";
  * input, and no method changes a vector that it is given. To map to another type, use `Array.from`.
  */
 export interface Vector<T> extends ArrayLike<T>, Iterable<T> {
-  map(f: (entry: T, index: number) => T): Vector<T>;
+  // Without NoInfer, the generic `map` of an array would make T `unknown`.
+  map(f: (entry: T, index: number) => NoInfer<T>): NoInfer<Vector<T>>;
   slice(start?: number, end?: number): Vector<T>;
 }
 
@@ -44,6 +45,12 @@ export function conjugation<T>(F: Field<T>): (x: T) => T {
   return "conjugate" in F ? ((F as unknown as ComplexField<unknown>).conjugate as (x: T) => T) : (x) => x;
 }
 
+/** The real part of x, as an element of F. */
+export function realPart<T>(F: Field<T>, x: T): T {
+  if (!("conjugate" in F)) return x;
+  return (F as unknown as ComplexField<unknown>).of((x as Complex<unknown>).re) as T;
+}
+
 /** `length` zeros, in the container that `model` has. */
 export function zerosLike<T>(F: Field<T>, model: Vector<T>, length = model.length): Writable<T> {
   if (model instanceof Float64Array) return new Float64Array(length) as unknown as Writable<T>;
@@ -52,15 +59,15 @@ export function zerosLike<T>(F: Field<T>, model: Vector<T>, length = model.lengt
 
 /** A copy to work on, which in `float64` is a typed array. */
 export function workingCopy<T>(F: Field<T>, x: Vector<T>): Writable<T> {
-  if (isFloat64(F)) return Float64Array.from(x as Vector<number>) as unknown as Writable<T>;
+  if (isFloat64(F)) return new Float64Array(x as ArrayLike<number>) as unknown as Writable<T>;
   return Array.from(x);
 }
 
 /** The entries of x, in the container that `model` has. */
 export function inContainerOf<T>(model: Vector<T>, x: Vector<T>): Vector<T> {
   if (model instanceof Float64Array === x instanceof Float64Array) return x;
-  if (x instanceof Float64Array) return Array.from<T>(x);
-  return Float64Array.from(x as Vector<number>) as unknown as Vector<T>;
+  if (x instanceof Float64Array) return tabulate<T>(x.length, (i) => x[i]);
+  return new Float64Array(x as ArrayLike<number>) as unknown as Vector<T>;
 }
 
 export function isFloat64<T>(F: Field<T>): boolean {
@@ -70,10 +77,31 @@ export function isFloat64<T>(F: Field<T>): boolean {
 /** Refuses anything but a non-empty vector of finite elements of F, with `length` entries if that is given. */
 export function requireVector<T>(F: Field<T>, name: string, x: Vector<T>, length?: number): void {
   requireShape(name, x, length);
-  for (let i = 0; i < x.length; i++) {
-    if (typeof x[i] !== typeof F.zero) badArgument(`${name}[${i}]`, x[i], `an element of ${F.name}`);
-    if (!isFiniteIn(F, x[i])) badArgument(`${name}[${i}]`, F.format(x[i]), "finite");
-  }
+  const isPlain = isFloat64(F);
+  for (let i = 0; i < x.length; i++)
+    if (isPlain ? !Number.isFinite(x[i]) : !isElement(F, x[i]) || !isFiniteIn(F, x[i]))
+      requireElement(F, `${name}[${i}]`, x[i]);
+}
+
+/** Refuses anything but a finite element of F. */
+export function requireElement<T>(F: Field<T>, name: string, x: T): void {
+  if (!isElement(F, x)) badArgument(name, x, `an element of ${F.name}`);
+  if (!isFiniteIn(F, x)) badArgument(name, F.format(x), "finite");
+}
+
+function isElement<T>(F: Field<T>, x: T): boolean {
+  return isShapedLike(F.zero, x);
+}
+
+/** Values of different fields differ in their keys. Two levels reach the parts of a complex number. */
+function isShapedLike(model: unknown, x: unknown): boolean {
+  if (typeof x !== typeof model || x === null) return false;
+  if (typeof model !== "object" || model === null) return true;
+  if (Array.isArray(model)) return Array.isArray(x);
+  const [expected, given] = [model, x] as Record<string, unknown>[];
+  if ("re" in expected) return isShapedLike(expected.re, given.re) && isShapedLike(expected.im, given.im);
+  for (const key of Object.keys(expected)) if (!(key in given)) return false;
+  return true;
 }
 
 /** Like `requireVector`, without looking at the entries: for what a callback returns. */

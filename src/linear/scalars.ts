@@ -1,0 +1,62 @@
+import { badArgument, fail } from "../field/error.js";
+import { float64 } from "../field/float64.js";
+import { integerPower } from "../field/generic.js";
+import type { ElementaryField, Field, OrderedField } from "../field/types.js";
+import { log2Rounding } from "../iterate/driver.js";
+
+/** Whether F, or the field that it is built on, is `ball`. */
+export function isEnclosing<T>(F: Field<T>): boolean {
+  return F.name.includes("ball(");
+}
+
+/** Whether F, or the field that it is built on, is `fixed`. */
+export function isFixedPoint<T>(F: Field<T>): boolean {
+  return F.name.includes("fixed(");
+}
+
+/** x·y at the field's precision: exact fixed-point products would double in length at each step. */
+export function product<T>(F: Field<T>): (x: T, y: T) => T {
+  return isFixedPoint(F) ? (x, y) => F.div(F.mul(x, y), F.one) : F.mul;
+}
+
+/** log₂ of the rounding error in a value of size 2^log2Size. Balls carry their own, so for them it is −Infinity. */
+export function log2Noise<T>(F: Field<T>, log2Size: number): number {
+  return isEnclosing(F) ? -Infinity : log2Rounding(F, isFixedPoint(F) ? Math.max(log2Size, 0) : log2Size);
+}
+
+export function powerOfTwo<T>(F: Field<T>, exponent: number): T {
+  return integerPower(F, F.from(2), exponent);
+}
+
+/** A power of 2 that brings values of size 2^log2Size to where their squares fit in a double. Elsewhere 1. */
+export function safeScale<T>(F: Field<T>, log2Size: number): T {
+  const isSafe = !F.name.includes(float64.name) || Math.abs(log2Size) < 100 || !Number.isFinite(log2Size);
+  return isSafe ? F.one : powerOfTwo(F, -Math.max(-1000, Math.min(1000, Math.round(log2Size))));
+}
+
+/** The sign of a value that is real, although its field may be complex and so have no order. */
+export function realSign<T>(F: Field<T>, x: T): number {
+  if ("compare" in F) return Math.sign((F as OrderedField<T>).compare(x, F.zero));
+  if (F.isZero(x)) return 0;
+  const size = F.log2Abs(x);
+  const unit = powerOfTwo(F, Math.min(Math.floor(size), Math.abs(size) < 1100 ? 1022 : Infinity));
+  const probe = F.isZero(unit) ? powerOfTwo(F, -1022) : unit;
+  return F.log2Abs(F.add(F.div(x, probe), F.one)) > F.log2Abs(F.sub(F.div(x, probe), F.one)) ? 1 : -1;
+}
+
+/** F itself, if it has square roots. */
+export function withRoots<T>(F: Field<T>, what: string): ElementaryField<T> {
+  if ("sqrt" in F) return F as ElementaryField<T>;
+  return fail("invalid", `${what} needs square roots, which ${F.name} does not have`);
+}
+
+/** Refuses fields in which a process that is cut off at the rounding level has no meaning. */
+export function requireRounded<T>(F: Field<T>, what: string): void {
+  if (F.digits === Infinity) fail("invalid", `${what} cannot be exact; use bigfloat instead of ${F.name}`);
+  if (isEnclosing(F)) fail("invalid", `${what} gives no enclosure; use bigfloat instead of ${F.name}`);
+}
+
+/** Refuses a name that is not among `names`. */
+export function requireChoice(option: string, name: string, names: readonly string[]): void {
+  if (!names.includes(name)) badArgument(option, name, `one of ${names.map((n) => `"${n}"`).join(", ")}`);
+}
