@@ -1,0 +1,39 @@
+import { requireElement } from "../differences/arguments.js";
+import { badArgument, fail } from "../field/error.js";
+import type { Field } from "../field/types.js";
+
+/** The two ends of a range. */
+export type Interval<T> = readonly [a: T, b: T];
+
+export interface IntervalOptions<T> {
+  /** Default [−1, 1]. */
+  readonly interval?: Interval<T>;
+}
+
+/** An interval, and the affine map x = centre + radius·t that takes [−1, 1] onto it. */
+export interface Span<T> {
+  readonly interval: Interval<T>;
+  readonly centre: T;
+  readonly radius: T;
+  /** Gives the ends themselves at t = ±1, where rounding could leave a function's domain. */
+  fromUnit(t: T): T;
+  toUnit(x: T): T;
+}
+
+export function span<T>(F: Field<T>, interval: Interval<T> = [F.neg(F.one), F.one]): Span<T> {
+  if (!Array.isArray(interval) || interval.length !== 2) badArgument("interval", interval, "a pair [a, b]");
+  const [a, b] = interval;
+  requireElement(F, "interval[0]", a);
+  requireElement(F, "interval[1]", b);
+  if (F.equals(a, b)) fail("invalid", `the interval has no length: both ends are ${F.format(a, 15)}`);
+  const radius = F.div(F.sub(b, a), F.from(2));
+  const centre = F.add(a, radius);
+  const minusOne = F.neg(F.one);
+  return {
+    interval: [a, b],
+    centre,
+    radius,
+    fromUnit: (t) => (F.equals(t, F.one) ? b : F.equals(t, minusOne) ? a : F.add(centre, F.mul(radius, t))),
+    toUnit: (x) => F.div(F.sub(x, centre), radius),
+  };
+}

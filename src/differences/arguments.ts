@@ -1,0 +1,26 @@
+import { requireFinite } from "../field/checked.js";
+import { badArgument, fail } from "../field/error.js";
+import type { Field } from "../field/types.js";
+import { requireVector, type Vector } from "../linear/vector.js";
+
+export function requireElement<T>(F: Field<T>, name: string, x: T): void {
+  if (typeof x !== typeof F.zero || x === null) badArgument(name, x, `an element of ${F.name}`);
+  requireFinite(F, name, x);
+}
+
+/** The entries of a checked vector, in an array of their own. */
+export function readVector<T>(F: Field<T>, name: string, x: Vector<T>, length?: number): T[] {
+  requireVector(F, name, x, length);
+  return Array.from(x);
+}
+
+/** Like `readVector`, for entries that must be distinct. */
+export function readNodes<T>(F: Field<T>, name: string, nodes: Vector<T>): T[] {
+  const points = readVector(F, name, nodes);
+  points.forEach((x, i) => {
+    const first = points.findIndex((y, j) => j === i || F.equals(x, y));
+    if (first < i)
+      fail("invalid", `${name} must be distinct, but entries ${first} and ${i} are both ${F.format(x, 15)}`);
+  });
+  return points;
+}
