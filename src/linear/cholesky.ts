@@ -13,7 +13,7 @@ import {
   type Vector,
   vectors,
   workingCopy,
-  zerosLike,
+  workingZeros,
   type Writable,
 } from "./vector.js";
 
@@ -38,13 +38,13 @@ export function cholesky<T>(
   requireHermitian(F, "the matrix", A);
   const root = rootFree ? undefined : withRoots(F, "Cholesky's factor").sqrt;
   const [K, conjugate, times, n] = [kernels(F), conjugation(F), product(F), A.length];
-  const pivots = zerosLike(F, workingCopy(F, A[0]));
+  const pivots = workingZeros(F, n);
   const unit: Writable<T>[] = [];
   // Row j of lower·diag(pivots), conjugated.
   const weighted: Writable<T>[] = [];
   for (let i = 0; i < n; i++) {
     check?.();
-    const row = zerosLike(F, pivots);
+    const row = workingZeros(F, n);
     for (let j = 0; j < i; j++)
       row[j] = F.div(K.subtractProducts(A[i][j], row, weighted[j], 0, j), pivots[j]);
     weighted.push(

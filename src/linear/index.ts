@@ -19,3 +19,8 @@ export { norm } from "./norm.js";
 export { type Qr, qr } from "./qr.js";
 export { solveLinear } from "./solve.js";
 export { type Vector, vectors, type VectorSpace } from "./vector.js";
+export { eigenvalues } from "./eigenvalues.js";
+export { matrixExponential } from "./exponential.js";
+export { type FourierOptions, fourierTransform, sineTransform } from "./fourier.js";
+export { jacobiRotation } from "./jacobi.js";
+export { type SymmetricEigen, symmetricEigen, type SymmetricEigenOptions } from "./symmetric-eigen.js";

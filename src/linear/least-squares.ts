@@ -6,7 +6,15 @@ import { gramSchmidt, type GramSchmidt, type RankOptions, rankThreshold } from "
 import { kernels } from "./kernels.js";
 import { identity, log2Size, type Matrix, requireMatrix, rowsLike, transpose } from "./matrix.js";
 import { product, safeScale } from "./scalars.js";
-import { conjugation, inContainerOf, requireVector, type Vector, vectors, workingCopy } from "./vector.js";
+import {
+  conjugation,
+  inContainerOf,
+  requireVector,
+  type Vector,
+  vectors,
+  workingCopy,
+  workingZeros,
+} from "./vector.js";
 
 export interface LeastSquaresOptions extends RankOptions, Interruptible {}
 
@@ -70,10 +78,7 @@ export function leastSquaresSolver<T>(
       options.check?.();
       const rhsScale = safeScale(F, V.log2Abs(rhs));
       const { coefficients } = basis.project(workingCopy(F, V.scale(rhsScale, rhs)));
-      const x = workingCopy(
-        F,
-        tabulate(width, () => F.zero),
-      );
+      const x = workingZeros(F, width);
       if (order.length === width)
         for (let k = width - 1; k >= 0; k--)
           x[order[k]] = K.subtractProducts(coefficients[k], rows[k], x, 0, width);

@@ -62,6 +62,11 @@ export function rowsLike<T>(model: Matrix<T>, A: Matrix<T>): Matrix<T> {
   return A.map((row) => inContainerOf(model[0], row));
 }
 
+/** The matrix of f(entry), in plain arrays. */
+export function mapEntries<T, W>(A: Matrix<T>, f: (entry: T) => W): W[][] {
+  return A.map((row) => tabulate(row.length, (j) => f(row[j])));
+}
+
 /** The n×n identity matrix. */
 export function identity<T>(F: Field<T>, n: number): Matrix<T> {
   requireInteger("the size of a matrix", n, 1);

@@ -1,6 +1,6 @@
 import type { ElementaryField, OrderedField } from "../field/types.js";
 import { safeScale, withRoots } from "./scalars.js";
-import { requireShape, type Vector, vectors } from "./vector.js";
+import { conjugation, requireShape, type Vector, vectors } from "./vector.js";
 
 /** The Euclidean norm, with no early overflow or underflow. In a complex field its imaginary part is 0. */
 export function norm<T>(F: ElementaryField<T>, x: Vector<T>): T {
@@ -28,4 +28,11 @@ export function phase<T>(F: ElementaryField<T>, x: T): T {
 export function normalized<T>(F: ElementaryField<T>, x: Vector<T>): Vector<T> {
   const length = norm(F, x);
   return x.map((entry) => F.div(entry, length));
+}
+
+/** The multiple of x, of the same length, whose largest entry is positive. Among near equals the first counts. */
+export function withPositiveLead<T>(F: ElementaryField<T>, x: Vector<T>): Vector<T> {
+  let lead = x[0];
+  for (const entry of x) if (F.log2Abs(entry) > F.log2Abs(lead) + 1e-6) lead = entry;
+  return vectors(F).scale(conjugation(F)(phase(F, lead)), x);
 }

@@ -1,6 +1,6 @@
 import { badArgument, fail } from "../field/error.js";
 import { float64 } from "../field/float64.js";
-import { integerPower } from "../field/generic.js";
+import { BITS_PER_DIGIT, integerPower } from "../field/generic.js";
 import type { ElementaryField, Field, OrderedField } from "../field/types.js";
 import { log2Rounding } from "../iterate/driver.js";
 
@@ -22,6 +22,11 @@ export function product<T>(F: Field<T>): (x: T, y: T) => T {
 /** log₂ of the rounding error in a value of size 2^log2Size. Balls carry their own, so for them it is −Infinity. */
 export function log2Noise<T>(F: Field<T>, log2Size: number): number {
   return isEnclosing(F) ? -Infinity : log2Rounding(F, isFixedPoint(F) ? Math.max(log2Size, 0) : log2Size);
+}
+
+/** log₂ of the relative size at which a term no longer changes a sum, in a binary floating field. */
+export function log2Unit<T>(F: Field<T>): number {
+  return -F.digits * BITS_PER_DIGIT - 3;
 }
 
 export function powerOfTwo<T>(F: Field<T>, exponent: number): T {
@@ -48,6 +53,11 @@ export function realSign<T>(F: Field<T>, x: T): number {
 export function withRoots<T>(F: Field<T>, what: string): ElementaryField<T> {
   if ("sqrt" in F) return F as ElementaryField<T>;
   return fail("invalid", `${what} needs square roots, which ${F.name} does not have`);
+}
+
+export function requireRealField<T>(F: Field<T>, what: string): void {
+  if (!("atan2" in F))
+    fail("invalid", `${what} needs a real field with functions, such as bigfloat, not ${F.name}`);
 }
 
 /** Refuses fields in which a process that is cut off at the rounding level has no meaning. */

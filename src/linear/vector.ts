@@ -63,6 +63,11 @@ export function workingCopy<T>(F: Field<T>, x: Vector<T>): Writable<T> {
   return Array.from(x);
 }
 
+/** Zeros to work on, which in `float64` are a typed array. */
+export function workingZeros<T>(F: Field<T>, length: number): Writable<T> {
+  return isFloat64(F) ? (new Float64Array(length) as unknown as Writable<T>) : tabulate(length, () => F.zero);
+}
+
 /** The entries of x, in the container that `model` has. */
 export function inContainerOf<T>(model: Vector<T>, x: Vector<T>): Vector<T> {
   if (model instanceof Float64Array === x instanceof Float64Array) return x;
