@@ -1,0 +1,57 @@
+import { epsilonTableau } from "../accelerate/epsilon.js";
+import { deepest, type Row } from "../accelerate/tableau.js";
+import { quotient } from "../field/checked.js";
+import type { Field } from "../field/types.js";
+import { mapped } from "../iterate/sequence.js";
+import { conjugation, type Vector, vectors, zerosLike } from "../linear/vector.js";
+import { vectorTable } from "./diagonals.js";
+import type { TopologicalOptions } from "./options.js";
+
+/**
+ * The vector ε-algorithm (VEA): Wynn's rule with Samelson's inverse, conj(z)/(z, z). It holds 2k vectors.
+ *
+ * @see P. Wynn, Math. Comp. 16 (1962), 301–322.
+ */
+export function vectorEpsilon<T>(
+  F: Field<T>,
+  iterates: Iterable<Vector<T>>,
+  order: number,
+): Generator<Vector<T> | undefined> {
+  const V = vectors(F);
+  const conjugate = "conjugate" in F ? (z: Vector<T>) => z.map(conjugation(F)) : (z: Vector<T>) => z;
+  const inverse = (z: Vector<T>): Vector<T> | undefined => {
+    const factor = quotient(F, F.one, V.inner(z, z));
+    return factor === undefined ? undefined : V.scale(factor, conjugate(z));
+  };
+  const add = vectorTable(V, order, {
+    lagging: false,
+    odd: inverse,
+    even(base, _, oddDifference) {
+      const rise = oddDifference && inverse(oddDifference);
+      return rise && V.add(base, rise);
+    },
+  });
+  return mapped(iterates, (x) => add(x)?.value);
+}
+
+/**
+ * The scalar ε-algorithm on each component (SEA), from the latest 2k + 1 iterates. A component that has
+ * come to rest keeps its value; `undefined` if any other breaks down.
+ */
+export function componentwiseEpsilon<T>(
+  F: Field<T>,
+  iterates: readonly Vector<T>[],
+  { singularDigits, check }: TopologicalOptions<T>,
+): Vector<T> | undefined {
+  const estimate = zerosLike(F, iterates[0]);
+  for (let i = 0; i < estimate.length; i++) {
+    const values = iterates.map((x) => x[i]);
+    let row: Row<T> = [];
+    for (const { entries } of epsilonTableau(F, values, { singularDigits, check })) row = entries;
+    const [before, latest] = values.slice(-2);
+    const entry = deepest(row, 2) ?? (F.equals(before, latest) ? latest : undefined);
+    if (entry === undefined) return undefined;
+    estimate[i] = entry;
+  }
+  return estimate;
+}

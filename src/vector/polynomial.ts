@@ -1,0 +1,144 @@
+import { quotient } from "../field/checked.js";
+import { BITS_PER_DIGIT, sumOf, tabulate } from "../field/generic.js";
+import { log2Sum } from "../field/real/real.js";
+import type { Field } from "../field/types.js";
+import { type GramSchmidt, gramSchmidt, rankThreshold } from "../linear/gram-schmidt.js";
+import { log2Noise, powerOfTwo, safeScale } from "../linear/scalars.js";
+import { realPart, type Vector, vectors } from "../linear/vector.js";
+import { elimination, type Triangularization } from "./elimination.js";
+import { ifFiniteVector } from "./iterates.js";
+import { type PolynomialOptions, requireTestVectors } from "./options.js";
+
+export const POLYNOMIAL_METHODS = ["mpe", "rre", "mmpe", "kaniel-stein"] as const;
+export type PolynomialMethod = (typeof POLYNOMIAL_METHODS)[number];
+
+/** The result of a polynomial method on the iterates x[0] … x[k + 1], with differences u[j]. */
+export interface PolynomialEstimate<T, E = Vector<T>> {
+  /** Σ γ[j]·x[j], or for `kaniel-stein` Σ γ[j]·x[j + 1]. */
+  readonly value: E;
+  /** γ, which sums to 1. It is shorter than k + 1 where fewer differences already span the rest. */
+  readonly weights: readonly T[];
+  /** ‖Σ γ[j]·u[j]‖². On a linear iteration that is ‖g(s) − s‖² at s = Σ γ[j]·x[j]. */
+  readonly squaredResidual: T;
+  /** log₁₀ Σ|γ[j]|: about the digits lost to errors in the iterates. */
+  readonly log10Amplification: number;
+}
+
+/**
+ * MPE, RRE, MMPE or Kaniel and Stein's method, from at most `order` + 2 iterates, the first of which has the
+ * index `start`. The differences are factorised as they come, so it holds k + 2 vectors.
+ *
+ * Breakdown: `undefined` where the minimal polynomial vanishes at 1, or the test vectors miss a difference.
+ *
+ * @see A. Sidi, "Methods for Acceleration of Convergence (Extrapolation) of Vector Sequences" (2008).
+ */
+export function polynomialEstimate<T>(
+  F: Field<T>,
+  method: PolynomialMethod,
+  iterates: Iterable<Vector<T>>,
+  order: number,
+  options: PolynomialOptions<T>,
+  start: number,
+): PolynomialEstimate<T> | undefined {
+  const V = vectors(F);
+  const { innerProduct = V.inner } = options;
+  const orthogonal = method === "mmpe" ? undefined : gramSchmidt(F, { inner: innerProduct });
+  let basis: Triangularization<T> | undefined = orthogonal;
+  let first: Vector<T> | undefined;
+  let previous: Vector<T> = [];
+  let scale: T | undefined;
+  let isComplete = false;
+  for (const x of iterates) {
+    if (first === undefined) [first, previous] = [x, x];
+    else if (!isComplete) {
+      basis ??= elimination(F, testFunctionals(F, options, order, x.length, start));
+      const step = V.sub(x, previous);
+      scale ??= safeScale(F, V.log2Abs(step));
+      const difference = scale === F.one ? step : V.scale(scale, step);
+      const k = basis.q.length;
+      isComplete = !basis.append(difference) || k === Math.min(order, x.length);
+      const isMissed = isComplete && !orthogonal && k < Math.min(order, x.length);
+      if (isMissed && !isRounding(F, basis.q[k], difference)) return undefined;
+      previous = x;
+    }
+  }
+  if (!basis || !first || scale === undefined) return undefined;
+
+  // At exact termination the last pivot is 0: the system of RRE is singular, and that of MPE gives its answer.
+  const isReduced = orthogonal && method !== "mpe" && !orthogonal.squares.some((square) => F.isZero(square));
+  const weights = normalizedToOne(F, isReduced ? leastResidual(F, orthogonal) : monic(F, basis));
+  if (weights === undefined) return undefined;
+  const skipped = method === "kaniel-stein" ? 0 : 1;
+  const tails = weights.map((_, j) => F.div(sumOf(F, weights.slice(j + skipped)), scale));
+  const value = ifFiniteVector(V, V.add(first, ofDifferences(F, basis, tails)));
+  const residual = ofDifferences(F, basis, weights);
+  return (
+    value && {
+      value,
+      weights,
+      squaredResidual: F.div(F.div(realPart(F, innerProduct(residual, residual)), scale), scale),
+      log10Amplification: log2SumOfSizes(F, weights) / BITS_PER_DIGIT,
+    }
+  );
+}
+
+function testFunctionals<T>(
+  F: Field<T>,
+  { testVectors, innerProduct = vectors(F).inner }: PolynomialOptions<T>,
+  order: number,
+  dimension: number,
+  start: number,
+): ((x: Vector<T>) => T)[] | undefined {
+  if (testVectors === undefined) return undefined;
+  const given = typeof testVectors === "function" ? testVectors(start) : testVectors;
+  requireTestVectors(F, given, order, dimension);
+  return given.slice(0, order).map((q) => {
+    // Pivoting compares the functionals, so their lengths must not differ by orders of magnitude.
+    const length = vectors(F).log2Abs(q);
+    const factor = length > -Infinity ? powerOfTwo(F, -Math.round(length)) : F.one;
+    return (x) => F.mul(factor, innerProduct(q, x));
+  });
+}
+
+function isRounding<T>(F: Field<T>, remainder: Vector<T>, column: Vector<T>): boolean {
+  const { log2Abs } = vectors(F);
+  // The pivot was judged by its largest entry, which can be √n times less than the length.
+  return log2Abs(remainder) <= rankThreshold(F, {})(log2Abs(column)) + Math.log2(column.length) / 2 + 4;
+}
+
+/** The c with last entry 1 for which Σ c[j]·u[j] is the last column of Q. */
+export function monic<T>(F: Field<T>, basis: Triangularization<T>): T[] {
+  const count = basis.q.length;
+  return basis.solveUpper(tabulate(count, (j) => (j === count - 1 ? F.one : F.zero)));
+}
+
+/** The d with R*·D·R·d = (1, …, 1). */
+function leastResidual<T>(F: Field<T>, { squares, solveAdjoint, solveUpper }: GramSchmidt<T>): T[] {
+  // Dividing the first square by the others keeps d near 1 however small the differences are.
+  const ones = solveAdjoint(squares.map(() => F.one));
+  return solveUpper(ones.map((entry, j) => F.mul(entry, F.div(squares[0], squares[j]))));
+}
+
+/** c/Σc, or `undefined` where Σc is no more than the rounding of its terms. */
+function normalizedToOne<T>(F: Field<T>, c: readonly T[]): T[] | undefined {
+  const total = sumOf(F, c);
+  const isNoise = !(F.log2Abs(total) > log2Noise(F, log2SumOfSizes(F, c)));
+  return isNoise || quotient(F, F.one, total) === undefined
+    ? undefined
+    : c.map((entry) => F.div(entry, total));
+}
+
+function log2SumOfSizes<T>(F: Field<T>, values: readonly T[]): number {
+  return values.reduce((total, value) => log2Sum(total, F.log2Abs(value)), -Infinity);
+}
+
+/** Σ weights[j]·u[j] = Q·(R·weights). */
+function ofDifferences<T>(F: Field<T>, { q, r }: Triangularization<T>, weights: readonly T[]): Vector<T> {
+  const shares = q.map((_, i) =>
+    sumOf(
+      F,
+      tabulate(q.length - i, (above) => F.mul(r[i + above][i], weights[i + above])),
+    ),
+  );
+  return vectors(F).combine(shares, q);
+}
