@@ -116,11 +116,14 @@ function listGains<T>(F: Field<T>, exponents: readonly Ratio[]): Gains<T> {
 }
 
 /** newer + gain·(newer − older). */
+export function extrapolation<T>(F: Field<T>, older: T, newer: T, gain: T): T {
+  return F.add(newer, roundedProduct(F, gain, F.sub(newer, older)));
+}
+
+/** `extrapolation` of entries that may have broken down. */
 export function extrapolated<T>(
   F: Field<T>,
   ...entries: [older: T | undefined, newer: T | undefined, gain: T | undefined]
 ): T | undefined {
-  return ofEntries(F, entries, (older, newer, gain) =>
-    F.add(newer, roundedProduct(F, gain, F.sub(newer, older))),
-  );
+  return ofEntries(F, entries, (older, newer, gain) => extrapolation(F, older, newer, gain));
 }
