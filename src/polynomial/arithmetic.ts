@@ -2,17 +2,13 @@ import { type Interruptible, roundedProduct } from "../field/checked.js";
 import { badArgument } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import type { Field } from "../field/types.js";
+import { requireElement } from "../linear/vector.js";
 
 /**
  * Coefficients, constant first; `[]` is 0. Sums and products have the length that their arguments
  * imply, even if a leading coefficient cancels.
  */
 export type Polynomial<T> = readonly T[];
-
-/** Refuses a value that is plainly not of F, such as a number where a bigfloat belongs. */
-export function requireElement<T>(F: Field<T>, name: string, x: T): void {
-  if (typeof x !== typeof F.zero || x === null) badArgument(name, x, `an element of ${F.name}`);
-}
 
 export function requirePolynomial<T>(F: Field<T>, name: string, p: Polynomial<T>): void {
   if (!Array.isArray(p)) badArgument(name, p, "an array of coefficients, constant first");
@@ -29,7 +25,7 @@ export function trimPolynomial<T>(F: Field<T>, p: Polynomial<T>): T[] {
 /** p(x), by Horner's rule. */
 export function evaluatePolynomial<T>(F: Field<T>, p: Polynomial<T>, x: T): T {
   requirePolynomial(F, "p", p);
-  requireElement(F, "x", x);
+  if (typeof x !== typeof F.zero) requireElement(F, "x", x);
   let value = p.at(-1) ?? F.zero;
   for (let k = p.length - 2; k >= 0; k--) value = F.add(F.mul(value, x), p[k]);
   return value;
