@@ -1,1 +1,2 @@
-export {};
+export { anderson } from "./anderson.js";
+export { andersonMixer, type Mixer, type MixingMethod, type MixingOptions } from "./mixer.js";
