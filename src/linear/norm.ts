@@ -1,4 +1,5 @@
-import type { ElementaryField, OrderedField } from "../field/types.js";
+import { quotient } from "../field/checked.js";
+import type { ElementaryField, Field, OrderedField } from "../field/types.js";
 import { safeScale, withRoots } from "./scalars.js";
 import { conjugation, requireShape, type Vector, vectors } from "./vector.js";
 
@@ -30,9 +31,21 @@ export function normalized<T>(F: ElementaryField<T>, x: Vector<T>): Vector<T> {
   return x.map((entry) => F.div(entry, length));
 }
 
-/** The multiple of x, of the same length, whose largest entry is positive. Among near equals the first counts. */
+/** The multiple of x, of the same length, whose largest entry is positive. */
 export function withPositiveLead<T>(F: ElementaryField<T>, x: Vector<T>): Vector<T> {
-  let lead = x[0];
-  for (const entry of x) if (F.log2Abs(entry) > F.log2Abs(lead) + 1e-6) lead = entry;
-  return vectors(F).scale(conjugation(F)(phase(F, lead)), x);
+  return vectors(F).scale(conjugation(F)(phase(F, leadOf(F, x))), x);
+}
+
+/** The multiple of x whose largest entry is 1; `undefined` if x is 0 or not finite. */
+export function withUnitLead<T>(F: Field<T>, x: Vector<T>): Vector<T> | undefined {
+  const lead = leadOf(F, x);
+  if (!(vectors(F).log2Abs(x) < Infinity) || quotient(F, lead, lead) === undefined) return undefined;
+  return x.map((entry) => F.div(entry, lead));
+}
+
+/** The largest entry. Among near equals the first counts, so that rounding does not choose. */
+function leadOf<T>(F: Field<T>, x: Vector<T>): T {
+  let [lead, size] = [x[0], F.log2Abs(x[0])];
+  for (const entry of x) if (F.log2Abs(entry) > size + 1e-6) [lead, size] = [entry, F.log2Abs(entry)];
+  return lead;
 }
