@@ -1,0 +1,72 @@
+import { BITS_PER_DIGIT, tabulate } from "../field/generic.js";
+import { log2Sum } from "../field/real/real.js";
+import type { Field } from "../field/types.js";
+import { powerOfTwo } from "../linear/scalars.js";
+import { type Vector, vectors } from "../linear/vector.js";
+import type { Random } from "../random/generators.js";
+import { stepOfSize } from "../roots/stopping.js";
+import type { Departure } from "./base-methods.js";
+import { log2Sizes, type Point, type Slope } from "./problem.js";
+
+/** The b for which one rounding in F is at most 2^−b. Binary fields have a few bits more than their digits. */
+export function precisionBits<T>(F: Field<T>): number {
+  let bits = Math.floor((F.digits - 1) * BITS_PER_DIGIT);
+  const most = bits + 16;
+  while (bits < most && !F.equals(F.add(F.one, powerOfTwo(F, -bits)), F.one)) bits++;
+  return bits;
+}
+
+/** Each component is moved by up to 2^−this of itself: far above rounding, and seldom across a jump. */
+const SHIFT_BITS = 20;
+/** The time is moved by 2^−this of the step. */
+const DELAY_BITS = 10;
+
+/**
+ * For each component, log₂ of the terms that a step adds to it before they cancel: about
+ * |step|·(Σ|∂f/∂y[j]|·|y[j]| + |∂f/∂t|·|t|). One rounding of that size is an error which no shorter step
+ * removes. It tells a component that is small from one that is nothing but rounding.
+ */
+export function inflowGauge<T>(
+  F: Field<T>,
+  f: Slope<T>,
+  bits: number,
+  random: Random,
+): (from: Point<T>, slope: Vector<T>, departure: Departure<T>, step: T) => Inflow {
+  const V = vectors(F);
+  const shiftBits = Math.min(SHIFT_BITS, bits / 2);
+  const shares = tabulate(16, () => stepOfSize(F, -shiftBits - random()));
+  const signed = (x: T): T => (random() < 0.5 ? x : F.neg(x));
+
+  return ({ t, y }, slope, departure, step) => {
+    const log2Step = F.log2Abs(step);
+    const response = (time: T, state: Vector<T>, log2Factor: number): number[] | undefined => {
+      const moved = f(time, state);
+      if (moved === undefined) return undefined;
+      const difference = V.sub(moved, slope);
+      // Rounding errors have no pattern, so they escape the damping that the true response would meet.
+      const versions = [difference, difference.map(signed)].map((x) =>
+        log2Sizes(F, departure.damped(step, x)),
+      );
+      return versions[0].map((size, i) => Math.max(size, versions[1][i]) + log2Factor + log2Step);
+    };
+    const shift = y.map((entry) => signed(F.mul(entry, shares[Math.floor(random() * shares.length)])));
+    const sides = [V.add(y, shift), V.sub(y, shift)].flatMap((state) => {
+      const sizes = response(t, state, shiftBits + 1);
+      return sizes ? [sizes] : [];
+    });
+    // A jump lies on one side at most.
+    const fromState = Array.from(y, (_, i) =>
+      sides.length ? Math.min(...sides.map((side) => side[i])) : -Infinity,
+    );
+    const log2Time = log2Sum(F.log2Abs(t), log2Step);
+    const delay = Math.min(0, Math.max(-DELAY_BITS, log2Time - bits + 3 - log2Step));
+    const fromTime = response(F.add(t, F.mul(step, stepOfSize(F, delay))), y, log2Time - log2Step - delay);
+    return { fromState, total: fromState.map((size, i) => log2Sum(size, fromTime?.[i] ?? -Infinity)) };
+  };
+}
+
+export interface Inflow {
+  /** The part that the state brings. */
+  readonly fromState: readonly number[];
+  readonly total: readonly number[];
+}

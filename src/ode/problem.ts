@@ -1,0 +1,70 @@
+import { isFiniteIn } from "../field/checked.js";
+import { badArgument, NO_ENCLOSURE, unless } from "../field/error.js";
+import type { Field } from "../field/types.js";
+import { requireShape, requireVector, type Vector } from "../linear/vector.js";
+
+/** The right side of y′ = f(t, y). It must not change y, and must return a new vector. */
+export type RightSide<T> = (t: T, y: Vector<T>) => Vector<T>;
+
+/** A right side that gives `undefined` where it has no finite value. */
+export type Slope<T> = (t: T, y: Vector<T>) => Vector<T> | undefined;
+
+/** The state y at the time t. */
+export interface Point<T> {
+  readonly t: T;
+  readonly y: Vector<T>;
+}
+
+/** A one-step method: the state at t + h from the state y at t, or `undefined` if the step breaks down. */
+export type Stepper<T> = (t: T, y: Vector<T>, h: T) => Vector<T> | undefined;
+
+export function requireFunction(name: string, f: unknown): void {
+  if (typeof f !== "function") badArgument(name, f, "a function");
+}
+
+export function finiteVector<T>(F: Field<T>, x: Vector<T> | undefined): Vector<T> | undefined {
+  if (x === undefined) return undefined;
+  for (let i = 0; i < x.length; i++) if (!isFiniteIn(F, x[i])) return undefined;
+  return x;
+}
+
+/**
+ * f with its results checked. Where `float64` would give NaN or Infinity the other fields throw, and a
+ * trial state may well lie outside the domain of f, so those errors count as having no value too.
+ */
+export function asSlope<T>(F: Field<T>, f: RightSide<T>, name = "f"): Slope<T> {
+  requireFunction(name, f);
+  const label = `the result of ${name}`;
+  let isTypeChecked = false;
+  return (t, y) => {
+    const result = unless(NO_ENCLOSURE, () => ({ slope: f(t, y) }));
+    if (result === undefined) return undefined;
+    const { slope } = result;
+    requireShape(label, slope, y.length);
+    if (!isTypeChecked && !isOverflowed(F, slope)) {
+      requireVector(F, label, slope);
+      isTypeChecked = true;
+    }
+    return finiteVector(F, slope);
+  };
+}
+
+/** Whether doubles, as opposed to values of a wrong type, are what makes x not finite. */
+function isOverflowed<T>(F: Field<T>, x: Vector<T>): boolean {
+  const hasType = Array.from(x).every((entry) => typeof entry === typeof F.zero);
+  return hasType && F.name.includes("float64") && finiteVector(F, x) === undefined;
+}
+
+/** log₂ of the largest component of x. */
+export function log2Largest<T>(F: Field<T>, x: Vector<T>): number {
+  let largest = -Infinity;
+  for (let i = 0; i < x.length; i++) largest = Math.max(largest, F.log2Abs(x[i]));
+  return largest;
+}
+
+/** log₂ of each component of x. */
+export function log2Sizes<T>(F: Field<T>, x: Vector<T>): number[] {
+  const sizes: number[] = [];
+  for (let i = 0; i < x.length; i++) sizes.push(F.log2Abs(x[i]));
+  return sizes;
+}

@@ -1,0 +1,131 @@
+import { badArgument, fail, requireInteger } from "../field/error.js";
+import { BITS_PER_DIGIT } from "../field/generic.js";
+import type { Field } from "../field/types.js";
+import type { StoppingOptions } from "../iterate/driver.js";
+import { isFixedPoint, realSign, requireRounded } from "../linear/scalars.js";
+import { realPart, requireElement, requireVector, type Vector } from "../linear/vector.js";
+import { modifiedMidpoint } from "./base-methods.js";
+import { type CheckedPoint, type OdeShortfall, refineUntilAgreed } from "./global-error.js";
+import { type Jacobian, linearlyImplicitEuler } from "./linearly-implicit.js";
+import { precisionBits } from "./noise.js";
+import { asSlope, requireFunction, type RightSide, type Slope } from "./problem.js";
+
+export interface OdeOptions<T> extends Pick<StoppingOptions, "check"> {
+  /** The relative error allowed in each component. Default: nine tenths of the field's digits, less at least 5. */
+  readonly digits?: number;
+  /** An absolute error of 10^−places is enough too. It spares the work of following a component towards 0. */
+  readonly places?: number;
+  /** Times at which the state is wanted as well, in order from t0 to t1. They come back as `points`. */
+  readonly times?: Vector<T>;
+  /** Use a linearly implicit method, whose steps need not resolve modes that have died away. Default: false. */
+  readonly stiff?: boolean;
+  /** ∂f/∂y for `stiff`. It affects only the speed. Default: forward differences. */
+  readonly jacobian?: Jacobian<T>;
+  /** A bound on the length of a step, so that a narrow pulse in f cannot fall between the samples. */
+  readonly longestStep?: T;
+  /** The most steps, rejected ones included, in one pass over the range. Default: 100,000. */
+  readonly maxSteps?: number;
+}
+
+/** Only a converged solution has a `value`; any other has the `best` state at the time that it reached. */
+export type OdeSolution<T> = {
+  /** The time reached: t1, unless the integration ended early. */
+  readonly t: T;
+  /** log₁₀ of the estimated global error in the worst component of the state at t; Infinity if it ended early. */
+  readonly log10Error: number;
+  /** The state at each of `times` that was reached. */
+  readonly points: readonly CheckedPoint<T>[];
+  /** Steps tried, and calls of f, over all passes. */
+  readonly steps: number;
+  readonly evaluations: number;
+} & (
+  | { readonly reason: "converged"; readonly value: Vector<T> }
+  | { readonly reason: OdeShortfall; readonly best: Vector<T> }
+);
+
+/**
+ * y(t1) for y′ = f(t, y), y(t0) = y0, by extrapolation with control of step and order: Gragg–Bulirsch–Stoer,
+ * or the linearly implicit Euler method for `stiff` problems. t1 may lie before t0. F is a floating field,
+ * real or complex; complex times are joined by straight lines.
+ *
+ * The tolerance and the error are global: they compare a pass with a coarser one whose every step is
+ * disturbed, so they include what the problem makes of small errors. It has `"stalled"` where F has too
+ * few digits for that. f is only sampled, so a narrow pulse can escape it; see `longestStep`.
+ */
+export function solveOde<T>(
+  F: Field<T>,
+  f: RightSide<T>,
+  t0: T,
+  y0: Vector<T>,
+  t1: T,
+  options: OdeOptions<T> = {},
+): OdeSolution<T> {
+  requireRounded(F, "solveOde");
+  if (isFixedPoint(F)) fail("invalid", `solveOde needs floating point; use bigfloat instead of ${F.name}`);
+  const slope = asSlope(F, f);
+  requireElement(F, "t0", t0);
+  requireVector(F, "y0", y0);
+  requireElement(F, "t1", t1);
+  requireElement(F, "t1 − t0", F.sub(t1, t0));
+  const { times = [], stiff = false, jacobian, maxSteps = 100_000, check } = options;
+  requireOrderedTimes(F, t0, times, t1);
+  if (typeof stiff !== "boolean") badArgument("stiff", stiff, "true or false");
+  if (jacobian !== undefined) requireFunction("jacobian", jacobian);
+  if (jacobian && !stiff) fail("invalid", "a Jacobian is used only with stiff: true");
+  requireInteger("maxSteps", maxSteps, 1);
+  const [goal, longestStep] = [readGoal(F, options), readLongestStep(F, options)];
+  const initialSlope = f(t0, y0);
+  requireVector(F, "f(t0, y0)", initialSlope, y0.length);
+
+  let evaluations = 1;
+  const counted: Slope<T> = (t, y) => {
+    check?.();
+    evaluations++;
+    return slope(t, y);
+  };
+  const { shortfall, points, last, steps } = refineUntilAgreed({
+    F,
+    f: counted,
+    method: stiff ? linearlyImplicitEuler(F, counted, jacobian) : modifiedMidpoint(F, counted),
+    start: { t: t0, y: y0.slice() },
+    initialSlope,
+    stops: [...times, t1],
+    bits: precisionBits(F),
+    goal,
+    longestStep,
+    maxSteps,
+  });
+  const { t, y, log10Error } = last;
+  const common = { t, log10Error, points: points.slice(0, times.length), steps, evaluations };
+  return shortfall ? { reason: shortfall, best: y, ...common } : { reason: "converged", value: y, ...common };
+}
+
+/** Errors grow along a solution, so more digits are held back than for a root or an integral. */
+export function defaultOdeDigits<T>({ digits }: Field<T>): number {
+  return Math.max(digits - Math.max(5, digits / 10), digits / 2);
+}
+
+function readGoal<T>(F: Field<T>, options: OdeOptions<T>): { relative: number; absolute: number } {
+  const { digits = defaultOdeDigits(F), places = Infinity } = options;
+  if (!(Number.isFinite(digits) && digits > 0)) badArgument("digits", digits, "a positive number");
+  if (!(typeof places === "number" && places > -Infinity)) badArgument("places", places, "a number");
+  return { relative: -digits * BITS_PER_DIGIT, absolute: -places * BITS_PER_DIGIT };
+}
+
+function readLongestStep<T>(F: Field<T>, { longestStep }: OdeOptions<T>): number {
+  if (longestStep === undefined) return Infinity;
+  requireElement(F, "longestStep", longestStep);
+  if (realSign(F, realPart(F, longestStep)) <= 0)
+    badArgument("longestStep", F.format(longestStep), "positive");
+  return F.log2Abs(longestStep);
+}
+
+function requireOrderedTimes<T>(F: Field<T>, t0: T, times: Vector<T>, t1: T): void {
+  if (times?.length !== 0) requireVector(F, "times", times);
+  const span = F.sub(t1, t0);
+  const isInOrder = (a: T, b: T): boolean =>
+    F.isZero(span) ? F.equals(a, b) : realSign(F, realPart(F, F.div(F.sub(b, a), span))) >= 0;
+  for (let i = 0; i < times.length; i++)
+    if (!isInOrder(i ? times[i - 1] : t0, times[i]) || !isInOrder(times[i], t1))
+      badArgument(`times[${i}]`, F.format(times[i]), `between ${i ? `times[${i - 1}]` : "t0"} and t1`);
+}
