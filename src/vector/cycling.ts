@@ -1,10 +1,10 @@
-import { badArgument, catching, type ErrorCode, requireInteger, TendstoError } from "../field/error.js";
+import { badArgument, requireInteger } from "../field/error.js";
 import type { Field } from "../field/types.js";
 import { isFixedPoint } from "../linear/scalars.js";
-import { inContainerOf, requireElement, requireVector, type Vector, vectors } from "../linear/vector.js";
-import { chosenOrder, type ExtrapolationOptions, extrapolatorNamed } from "./extrapolators.js";
-import { ifFiniteVector, requireEntries } from "./iterates.js";
-import { requireMethodOptions } from "./options.js";
+import { requireElement, requireVector, type Vector, vectors } from "../linear/vector.js";
+import { checkedMap, type VectorMap } from "./anderson/map.js";
+import { chooseMethod, type ExtrapolationOptions } from "./extrapolators.js";
+import { ifFiniteVector } from "./iterates.js";
 
 export interface CycleOptions<T> extends ExtrapolationOptions<T> {
   /** Plain steps before the first cycle. Default: 0. */
@@ -15,7 +15,10 @@ export interface CycleOptions<T> extends ExtrapolationOptions<T> {
   readonly stride?: number;
   /** The ω of a relaxed step, x + ω·(g(x) − x). Default: 1. */
   readonly relaxation?: T;
-  /** Whether to undo a cycle that left the residual larger than plain steps had. Default: true. */
+  /**
+   * Whether to give up an extrapolation that neither halves the residual of its cycle nor matches that of
+   * the last plain step. With it, cycling converges on every contraction. Default: true.
+   */
   readonly safeguard?: boolean;
 }
 
@@ -30,10 +33,12 @@ export interface CycleState<T> {
   readonly extrapolated: boolean;
 }
 
-/** What other fields throw where `float64` gives NaN or Infinity. */
-const OUTSIDE_THE_DOMAIN: readonly ErrorCode[] = ["undefined", "complex", "undecided", "unsupported"];
-
-const DEFAULT_ORDER = 8;
+/** A plain step: the next iterate, g(x) − x, and log₂ of its length. */
+interface Step<T> {
+  readonly next: Vector<T>;
+  readonly residual: Vector<T>;
+  readonly size: number;
+}
 
 /**
  * Solves x = g(x) by extrapolation with restarts: iterate, extrapolate, and start again from the result.
@@ -45,16 +50,14 @@ const DEFAULT_ORDER = 8;
  */
 export function cycle<T>(
   F: Field<T>,
-  g: (x: Vector<T>) => Vector<T>,
+  g: VectorMap<T>,
   x0: Vector<T>,
   options: CycleOptions<T> = {},
 ): Generator<CycleState<T> | undefined> {
   const { warmup = 0, skip = 0, stride = 1, relaxation, safeguard = true, check } = options;
-  if (typeof g !== "function") badArgument("the map", g, "a function");
+  const map = checkedMap(F, "g", g);
   requireVector(F, "x0", x0);
-  const { perOrder, extra, estimate } = extrapolatorNamed(options.method);
-  const order = chosenOrder(options, Math.min(DEFAULT_ORDER, x0.length));
-  requireMethodOptions(F, options, order, x0.length);
+  const { estimate, order, count } = chooseMethod(F, options, x0.length, x0.length);
   requireInteger("warmup", warmup, 0);
   requireInteger("skip", skip, 0);
   requireInteger("stride", stride, 1);
@@ -65,42 +68,50 @@ export function cycle<T>(
   const V = vectors(F);
   let evaluations = 0;
 
-  /** One plain step from x; `undefined` outside the domain of g. */
-  function step(x: Vector<T>): { next: Vector<T>; residual: Vector<T>; size: number } | undefined {
+  const calls = (skip + count - 1) * stride;
+
+  /** `undefined` outside the domain of g. */
+  function step(x: Vector<T>): Step<T> | undefined {
     check?.();
     evaluations++;
-    const given = catching(OUTSIDE_THE_DOMAIN, () => g(x.slice()));
-    if (given instanceof TendstoError) return undefined;
-    requireEntries(F, "the result of the map", given, x.length);
-    const image = inContainerOf(x, given);
+    const image = map(x);
+    if (!image) return undefined;
     const residual = V.sub(image, x);
+    const next = relaxation === undefined ? image : rounded(F, V.addScaled(x, relaxation, residual));
     const size = V.log2Abs(residual);
-    const next = relaxation === undefined ? image.slice() : V.addScaled(x, relaxation, residual);
     return size < Infinity ? { next, residual, size } : undefined;
   }
 
   function* cycles(): Generator<CycleState<T> | undefined> {
+    let latest: Step<T> | undefined;
+
+    /** The iterates of a cycle whose first step is `latest`. The method sees each once, and none is kept. */
+    function* iterates(start: Vector<T>): Generator<Vector<T>> {
+      if (skip === 0) yield start;
+      for (let call = 1; latest; call++) {
+        if (call % stride === 0 && call >= skip * stride) yield latest.next;
+        if (call === calls) return;
+        latest = step(latest.next);
+      }
+    }
+
     let value: Vector<T> | undefined = x0.slice();
     for (let i = 0; value && i < warmup; i++) value = step(value)?.next;
-    /** While `value` is an extrapolation: the last plain iterate, and the residual that `value` must beat. */
+    // While `value` is an extrapolation: the last plain iterate, and log₂ of the residual that is acceptable.
     let retreat: { value: Vector<T>; size: number } | undefined;
     for (let index = 0; value; index++) {
-      let latest = step(value);
+      latest = step(value);
       if (latest && !(safeguard && retreat && latest.size > retreat.size)) {
-        yield { value, residual: latest.residual, evaluations, extrapolated: retreat !== undefined };
-        const startSize = latest.size;
-        const iterates = function* (start: Vector<T>): Generator<Vector<T>> {
-          if (skip === 0) yield start;
-          const calls = (skip + order * perOrder + extra - 1) * stride;
-          for (let call = 1; latest; call++) {
-            if (call % stride === 0 && call >= skip * stride) yield latest.next;
-            if (call === calls) return;
-            latest = step(latest.next);
-          }
+        const halved = latest.size - 1;
+        yield {
+          value: value.slice(),
+          residual: latest.residual,
+          evaluations,
+          extrapolated: retreat !== undefined,
         };
         const extrapolation = ifFiniteVector(V, estimate(F, iterates(value), order, options, index));
         if (latest) {
-          retreat = extrapolation && { value: latest.next, size: Math.max(latest.size, startSize - 1) };
+          retreat = extrapolation && { value: latest.next, size: Math.max(latest.size, halved) };
           value = extrapolation ? rounded(F, extrapolation) : latest.next;
           continue;
         }

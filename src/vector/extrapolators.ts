@@ -1,11 +1,11 @@
-import { requireInteger, unless } from "../field/error.js";
+import { requireInteger } from "../field/error.js";
 import type { Field } from "../field/types.js";
 import { mapped } from "../iterate/sequence.js";
 import { requireChoice } from "../linear/scalars.js";
 import type { Vector } from "../linear/vector.js";
 import { componentwiseEpsilon, vectorEpsilon } from "./epsilon.js";
 import { jTransformation } from "./j-transformation.js";
-import type { MethodOptions } from "./options.js";
+import { type MethodOptions, requireMethodOptions } from "./options.js";
 import { polynomialEstimate, type PolynomialMethod } from "./polynomial.js";
 import { simplifiedTable, topologicalTable, type Transformation } from "./topological.js";
 
@@ -29,6 +29,8 @@ export interface Extrapolator {
   /** At order k it takes k·`perOrder` + `extra` iterates. */
   readonly perOrder: number;
   readonly extra: number;
+  /** Whether it works on independent differences, so that an order above the dimension adds nothing. */
+  readonly needsIndependence?: true;
   /** The estimate from that many iterates, the first of index `start`. It holds only those it must. */
   readonly estimate: Estimate;
   /** One estimate for each iterate, from the latest ones. */
@@ -41,6 +43,7 @@ export const EXTRAPOLATORS = {
   rre: polynomial("rre"),
   mmpe: polynomial("mmpe"),
   "kaniel-stein": polynomial("kaniel-stein"),
+  gqe: polynomial("gqe"),
   sea: windowed(2, 1, (F, iterates, _, options) => componentwiseEpsilon(F, [...iterates], options)),
   vea: streamed(2, 1, vectorEpsilon),
   tea: topological("first"),
@@ -55,36 +58,52 @@ export type ExtrapolatorName = keyof typeof EXTRAPOLATORS;
 export interface ExtrapolationOptions<T> extends MethodOptions<T> {
   /** Default: `"rre"`. */
   readonly method?: ExtrapolatorName;
-  /** The number k of error modes to remove. */
+  /** The number k of error modes to remove. Default: 8, or the number of `testVectors`. */
   readonly order?: number;
 }
 
-/** The work and the storage of a step grow with the order, so it has a ceiling. */
-export const MAX_ORDER = 10_000;
+/** A method at the order that it will run at, and the number of iterates that this takes. */
+export interface Chosen extends Extrapolator {
+  readonly order: number;
+  readonly count: number;
+}
 
-export function extrapolatorNamed(method: ExtrapolatorName = "rre"): Extrapolator {
+const DEFAULT_ORDER = 8;
+/** The work and the storage of a step grow with the order, so it has a ceiling. */
+const MAX_ORDER = 10_000;
+
+/** Refuses the options that are wrong in any dimension. */
+export function requireMethod({
+  method = "rre",
+  order,
+}: {
+  method?: ExtrapolatorName;
+  order?: number;
+}): Extrapolator {
   requireChoice("method", method, Object.keys(EXTRAPOLATORS));
+  if (order !== undefined) requireInteger("order", order, 1, MAX_ORDER);
   return EXTRAPOLATORS[method];
 }
 
-/** The order asked for; else the number of test vectors; else `fallback`. */
-export function chosenOrder<T>(
-  { method, order, testVectors }: ExtrapolationOptions<T>,
-  fallback: number,
-): number {
-  const isImplied = method === "mmpe" && Array.isArray(testVectors) && testVectors.length > 0;
-  const chosen = order ?? (isImplied ? testVectors.length : fallback);
-  requireInteger("order", chosen, 1, MAX_ORDER);
-  return chosen;
+/** The method that the options name, checked against the dimension. `highest` bounds the default order. */
+export function chooseMethod<T>(
+  F: Field<T>,
+  options: ExtrapolationOptions<T>,
+  dimension: number,
+  highest = Infinity,
+): Chosen {
+  const extrapolator = requireMethod(options);
+  const { method, testVectors } = options;
+  const implied = method === "mmpe" && Array.isArray(testVectors) ? testVectors.length : 0;
+  const asked = options.order ?? Math.min(implied || DEFAULT_ORDER, highest);
+  const order = extrapolator.needsIndependence ? Math.min(asked, dimension) : asked;
+  requireMethodOptions(F, options, order, dimension);
+  return { ...extrapolator, order, count: order * extrapolator.perOrder + extrapolator.extra };
 }
 
 function polynomial(method: PolynomialMethod): Extrapolator {
-  // On balls, a pivot that straddles 0 cannot be divided by.
-  return windowed(
-    1,
-    2,
-    (F, ...rest) => unless(["undecided"], () => polynomialEstimate(F, method, ...rest))?.value,
-  );
+  const estimate: Estimate = (F, ...rest) => polynomialEstimate(F, method, ...rest)?.value;
+  return { ...windowed(1, 2, estimate), needsIndependence: true };
 }
 
 function topological(transformation: Transformation): Extrapolator {

@@ -1,3 +1,36 @@
 export * from "./anderson/index.js";
+export { type ApproximantOptions, type VectorApproximant, vectorApproximant } from "./approximant.js";
+export { rreBound, type RreBoundOptions } from "./bounds.js";
 export { cycle, type CycleOptions, type CycleState } from "./cycling.js";
+export { dominantEigenvector } from "./dominant.js";
 export type { ExtrapolationOptions, ExtrapolatorName } from "./extrapolators.js";
+export type { Functional, Iterate } from "./iterates.js";
+export { kaczmarzSweep } from "./iterations/kaczmarz.js";
+export {
+  inverseEquationIterates,
+  powerEquationIterates,
+  type PowerEquationOptions,
+  steinIterates,
+} from "./iterations/matrix-equations.js";
+export {
+  type MatrixKernel,
+  type MatrixKernelOptions,
+  matrixKernelTransform,
+} from "./kernels/known-matrices.js";
+export {
+  type VectorKernel,
+  type VectorKernelOptions,
+  vectorKernelTransform,
+} from "./kernels/known-vectors.js";
+export { differenceKernel, powerKernel } from "./kernels/presets.js";
+export { type Blocks, borderedLeftInverse, pseudoSchurComplement } from "./kernels/schur.js";
+export type { PolynomialEstimate, PolynomialMethod } from "./polynomial.js";
+export { quotientDifferenceShanks } from "./quotient-difference.js";
+export {
+  accelerateVectors,
+  extrapolateVectors,
+  polynomialExtrapolation,
+  type SequenceOptions,
+  topologicalEpsilon,
+} from "./sequences.js";
+export type { TopologicalStep } from "./topological.js";

@@ -1,7 +1,6 @@
 import { quotient } from "../field/checked.js";
-import { badArgument } from "../field/error.js";
 import type { Field } from "../field/types.js";
-import { type Vector, vectors } from "../linear/vector.js";
+import { requireElement, type Vector, vectors } from "../linear/vector.js";
 import { ifFiniteVector, requireEntries } from "./iterates.js";
 import type { JOptions } from "./options.js";
 
@@ -43,8 +42,7 @@ export function* jTransformation<T>(
     const shrink = quotient(F, V.inner(gap, older.remainder), square);
     if (along === undefined || shrink === undefined) return undefined;
     const weight = delta(n, level);
-    if (typeof weight !== typeof F.zero)
-      badArgument("the result of delta", weight, `an element of ${F.name}`);
+    requireElement(F, "the result of delta", weight);
     const sum = ifFiniteVector(V, V.addScaled(newer.sum, F.neg(along), newer.remainder));
     return sum && { sum, remainder: V.scale(F.neg(F.mul(weight, shrink)), newer.remainder) };
   }

@@ -63,8 +63,7 @@ export function requireTestVectors<T>(
   dimension: number,
 ): void {
   if (!Array.isArray(testVectors)) badArgument("testVectors", testVectors, "an array of vectors");
-  const needed = Math.min(order, dimension);
-  if (testVectors.length < needed)
-    badArgument("the number of testVectors", testVectors.length, `at least ${needed} at order ${order}`);
+  if (testVectors.length < order)
+    badArgument("the number of testVectors", testVectors.length, `at least ${order}, the order`);
   testVectors.forEach((q, i) => requireVector(F, `testVectors[${i}]`, q, dimension));
 }

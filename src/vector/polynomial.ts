@@ -1,4 +1,5 @@
 import { quotient } from "../field/checked.js";
+import { unless } from "../field/error.js";
 import { BITS_PER_DIGIT, sumOf, tabulate } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
 import type { Field } from "../field/types.js";
@@ -9,12 +10,12 @@ import { elimination, type Triangularization } from "./elimination.js";
 import { ifFiniteVector } from "./iterates.js";
 import { type PolynomialOptions, requireTestVectors } from "./options.js";
 
-export const POLYNOMIAL_METHODS = ["mpe", "rre", "mmpe", "kaniel-stein"] as const;
+export const POLYNOMIAL_METHODS = ["mpe", "rre", "mmpe", "kaniel-stein", "gqe"] as const;
 export type PolynomialMethod = (typeof POLYNOMIAL_METHODS)[number];
 
 /** The result of a polynomial method on the iterates x[0] … x[k + 1], with differences u[j]. */
 export interface PolynomialEstimate<T, E = Vector<T>> {
-  /** Σ γ[j]·x[j], or for `kaniel-stein` Σ γ[j]·x[j + 1]. */
+  /** Σ γ[j]·x[j], or for `kaniel-stein` and `gqe` Σ γ[j]·x[j + 1]. */
   readonly value: E;
   /** γ, which sums to 1. It is shorter than k + 1 where fewer differences already span the rest. */
   readonly weights: readonly T[];
@@ -25,14 +26,22 @@ export interface PolynomialEstimate<T, E = Vector<T>> {
 }
 
 /**
- * MPE, RRE, MMPE or Kaniel and Stein's method, from at most `order` + 2 iterates, the first of which has the
- * index `start`. The differences are factorised as they come, so it holds k + 2 vectors.
+ * A polynomial method on at most `order` + 2 iterates, the first of which has the index `start`. The
+ * differences are factorised as they come, so it holds k + 2 vectors. `kaniel-stein` and `gqe` are RRE and
+ * MPE one step on: on a linear iteration, the image of their estimates.
  *
  * Breakdown: `undefined` where the minimal polynomial vanishes at 1, or the test vectors miss a difference.
  *
  * @see A. Sidi, "Methods for Acceleration of Convergence (Extrapolation) of Vector Sequences" (2008).
  */
 export function polynomialEstimate<T>(
+  ...problem: Parameters<typeof factorAndCombine<T>>
+): PolynomialEstimate<T> | undefined {
+  // On balls, a pivot that straddles 0 cannot be divided by.
+  return unless(["undecided"], () => factorAndCombine(...problem));
+}
+
+function factorAndCombine<T>(
   F: Field<T>,
   method: PolynomialMethod,
   iterates: Iterable<Vector<T>>,
@@ -56,8 +65,8 @@ export function polynomialEstimate<T>(
       scale ??= safeScale(F, V.log2Abs(step));
       const difference = scale === F.one ? step : V.scale(scale, step);
       const k = basis.q.length;
-      isComplete = !basis.append(difference) || k === Math.min(order, x.length);
-      const isMissed = isComplete && !orthogonal && k < Math.min(order, x.length);
+      isComplete = !basis.append(difference) || k === order;
+      const isMissed = isComplete && !orthogonal && k < order;
       if (isMissed && !isRounding(F, basis.q[k], difference)) return undefined;
       previous = x;
     }
@@ -65,10 +74,11 @@ export function polynomialEstimate<T>(
   if (!basis || !first || scale === undefined) return undefined;
 
   // At exact termination the last pivot is 0: the system of RRE is singular, and that of MPE gives its answer.
-  const isReduced = orthogonal && method !== "mpe" && !orthogonal.squares.some((square) => F.isZero(square));
-  const weights = normalizedToOne(F, isReduced ? leastResidual(F, orthogonal) : monic(F, basis));
+  const isMinimizing = method === "rre" || method === "kaniel-stein";
+  const isReduced = orthogonal && isMinimizing && !orthogonal.squares.some((square) => F.isZero(square));
+  const weights = normalizedToOne(F, isReduced ? leastResidual(F, orthogonal) : minimalPolynomial(F, basis));
   if (weights === undefined) return undefined;
-  const skipped = method === "kaniel-stein" ? 0 : 1;
+  const skipped = method === "kaniel-stein" || method === "gqe" ? 0 : 1;
   const tails = weights.map((_, j) => F.div(sumOf(F, weights.slice(j + skipped)), scale));
   const value = ifFiniteVector(V, V.add(first, ofDifferences(F, basis, tails)));
   const residual = ofDifferences(F, basis, weights);
@@ -107,7 +117,7 @@ function isRounding<T>(F: Field<T>, remainder: Vector<T>, column: Vector<T>): bo
 }
 
 /** The c with last entry 1 for which Σ c[j]·u[j] is the last column of Q. */
-export function monic<T>(F: Field<T>, basis: Triangularization<T>): T[] {
+export function minimalPolynomial<T>(F: Field<T>, basis: Triangularization<T>): T[] {
   const count = basis.q.length;
   return basis.solveUpper(tabulate(count, (j) => (j === count - 1 ? F.one : F.zero)));
 }

@@ -1,0 +1,136 @@
+import { BITS_PER_DIGIT } from "../field/generic.js";
+import type { Field } from "../field/types.js";
+import { powerOfTwo } from "../linear/scalars.js";
+import { vectors, zerosLike } from "../linear/vector.js";
+import type { Random } from "../random/generators.js";
+import { rounded } from "./anderson/secant.js";
+import { probedError } from "./fixed-point-error.js";
+import { defaultMemory, isOpposed } from "./fixed-point-safeguard.js";
+import { isClose, type Progress, type Rounding, type Sample, type Sampler } from "./fixed-point-samples.js";
+
+export interface JudgeSettings<T> {
+  /** The digits to go for, and the digits or places that are enough. */
+  readonly aim: number;
+  readonly digits: number;
+  readonly places: number;
+  readonly probe: boolean;
+  /** The calls of the map that all probes together may make. */
+  readonly probeCalls: number;
+  readonly random: Random;
+  readonly rounding: Rounding;
+  readonly sample: Sampler<T>;
+}
+
+/** Bits by which a probe's estimate tends to exceed the residual times the amplification that the run has shown. */
+const MARGIN = 5;
+/** Calls without progress after which a small residual is worth a probe. */
+const SHORT_REST = 12;
+/** Calls without progress after which a run is given up: with a small residual, and with a large one. */
+const LONG_REST = 100;
+const HOPELESS = 1000;
+
+/** Decides when a run's error is worth measuring, and when the run has no more to give. */
+export class Judge<T> {
+  /** The answer so far, and log₂ of its error. */
+  point: Sample<T>;
+  log2Error = Infinity;
+  readonly #field: Field<T>;
+  readonly #progress: Progress<T>;
+  readonly #settings: JudgeSettings<T>;
+  readonly #start: Sample<T>;
+  #callsLeft: number;
+  #hasTriedZero = false;
+  /** The size of the residual at the latest measurement, and log₂ of the error's ratio to it. */
+  #measured: { readonly size: number; readonly amplification: number } | undefined;
+
+  constructor(F: Field<T>, progress: Progress<T>, settings: JudgeSettings<T>) {
+    [this.#field, this.#progress, this.#settings] = [F, progress, settings];
+    [this.#start, this.point, this.#callsLeft] = [progress.best, progress.best, settings.probeCalls];
+  }
+
+  /** Looks at the run after a step, which may be its last, and gives the reason to end it if there is one. */
+  review(isLast: boolean): "stalled" | "unconfirmed" | "diverged" | "budget" | undefined {
+    const { best, idle, count, amplification = Infinity } = this.#progress;
+    const { aim, digits, rounding } = this.#settings;
+    if (this.log2Error === Infinity) this.point = best;
+    const isExact = this.#field.digits === Infinity;
+    if ((isExact || best.scale === -Infinity) && vectors(this.#field).isZero(best.residual))
+      return this.#accept(best);
+
+    const isSmall = !isExact && isClose(best, rounding);
+    const patience = Math.max(
+      isSmall ? LONG_REST : Math.max(HOPELESS, 2 * best.x.length),
+      (count - idle) / 2,
+    );
+    const isOver = isLast || best.size === -Infinity || idle >= patience;
+    if (isExact) return isOver ? "stalled" : undefined;
+
+    const likelyError = best.size + Math.max(amplification + MARGIN, this.#measured?.amplification ?? 0);
+    const isDue = likelyError <= Math.min(this.#goal(digits), this.#goal(aim) + MARGIN);
+    const isResting =
+      (isSmall && idle >= SHORT_REST) || (isOver && (isSmall || best.size < this.#start.size - 10));
+    const isNew = !this.#measured || best.size < this.#measured.size - 2;
+    if ((isDue || isResting || best.size === -Infinity) && isNew) this.#measure(best);
+
+    const shrinkage = (this.#start.scale - best.scale) / (digits * BITS_PER_DIGIT);
+    const mayBeZero = isOver
+      ? shrinkage > 1 / 2 && this.log2Error > best.scale
+      : shrinkage > 1 && likelyError > best.scale;
+    if (mayBeZero && !this.#hasTriedZero) this.#tryZero(best);
+
+    if (this.#callsLeft <= 0) return "budget";
+    if (!isOver) return undefined;
+    if (!isSmall || this.log2Error < best.scale) return "stalled";
+    // A point can run so far that the residual it started with is lost in its rounding.
+    const hasFled = best.scale > this.#start.scale + 10 && rounding(best.scale) + 2 >= this.#start.size;
+    return hasFled ? "diverged" : "unconfirmed";
+  }
+
+  #goal(digits: number): number {
+    return Math.max(
+      this.#progress.best.scale - digits * BITS_PER_DIGIT,
+      -this.#settings.places * BITS_PER_DIGIT,
+    );
+  }
+
+  #accept(exact: Sample<T>): undefined {
+    [this.point, this.log2Error] = [exact, -Infinity];
+  }
+
+  #measure(at: Sample<T>): void {
+    const { probe, rounding, random, sample, digits } = this.#settings;
+    const { count, amplification } = this.#progress;
+    const size = Math.max(at.size, rounding(at.scale));
+    const probed = probe
+      ? probedError(this.#field, at, {
+          sample: (x) => (this.#callsLeft-- > 0 ? sample(x) : undefined),
+          isSpent: () => this.#callsLeft <= 0,
+          rounding,
+          random,
+          memory: defaultMemory(at.x.length),
+          inside: this.#start.x,
+          goal: this.#goal(digits),
+          patience: Math.max(LONG_REST, count),
+        })
+      : undefined;
+    const fromRun = (): number => size + 3 + (amplification ?? (at.size === -Infinity ? 0 : Infinity));
+    const error = this.#callsLeft <= 0 ? Infinity : (probed ?? fromRun());
+    // After a probe that found no bound, the next waits for a far smaller residual.
+    this.#measured = { size: at.size - (error < Infinity ? 0 : 16), amplification: error - size };
+    [this.point, this.log2Error] = [at, error];
+  }
+
+  /** No relative goal is met on the way to 0. So 0 is taken if it is fixed, and draws in as the run has seen. */
+  #tryZero(near: Sample<T>): void {
+    const [F, { sample, rounding }] = [this.#field, this.#settings];
+    const V = vectors(F);
+    this.#hasTriedZero = true;
+    const origin = sample(zerosLike(F, near.x));
+    if (!origin || !V.isZero(origin.residual)) return;
+    const shift = Math.round(4 * rounding(0));
+    const nearer = sample(rounded(F, V.scale(powerOfTwo(F, shift), near.x)));
+    if (!nearer || nearer.size - shift > Math.max(near.size, near.scale) + 2) return;
+    if (isOpposed(F, nearer.residual, near.x) || !isOpposed(F, nearer.residual, near.residual))
+      this.#accept(origin);
+  }
+}
