@@ -1,6 +1,6 @@
-import { requireElement } from "../differences/arguments.js";
 import { badArgument, fail } from "../field/error.js";
-import type { Field } from "../field/types.js";
+import type { Field, OrderedField } from "../field/types.js";
+import { requireElement } from "../linear/vector.js";
 
 /** The two ends of a range. */
 export type Interval<T> = readonly [a: T, b: T];
@@ -36,4 +36,14 @@ export function span<T>(F: Field<T>, interval: Interval<T> = [F.neg(F.one), F.on
     fromUnit: (t) => (F.equals(t, F.one) ? b : F.equals(t, minusOne) ? a : F.add(centre, F.mul(radius, t))),
     toUnit: (x) => F.div(F.sub(x, centre), radius),
   };
+}
+
+/** Like `span`, for methods that need a < b. */
+export function risingSpan<T>(F: OrderedField<T>, interval?: Interval<T>): Span<T> {
+  const result = span(F, interval);
+  if (F.compare(result.radius, F.zero) > 0) return result;
+  return fail(
+    "invalid",
+    `the interval must rise, not run from ${result.interval.map((x) => F.format(x, 15)).join(" to ")}`,
+  );
 }

@@ -1,6 +1,7 @@
-import { fail, requireInteger } from "../field/error.js";
+import { requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
-import type { ElementaryField, Field } from "../field/types.js";
+import type { ElementaryField } from "../field/types.js";
+import { requireElementary } from "./arguments.js";
 import { type IntervalOptions, span } from "./interval.js";
 
 export interface NodeOptions<T> extends IntervalOptions<T> {
@@ -13,7 +14,7 @@ const MAX_NODES = 1_000_000;
 /** n Chebyshev nodes, from the first end of the interval to the second. On [−1, 1] they are exactly symmetric. */
 export function chebyshevNodes<T>(F: ElementaryField<T>, n: number, options: NodeOptions<T> = {}): T[] {
   const { kind = 1 } = options;
-  requireElementary(F, "Chebyshev nodes");
+  requireElementary(F, "a Chebyshev node");
   requireInteger("kind", kind, 1, 2);
   requireInteger("the number of nodes", n, kind, MAX_NODES);
   const { fromUnit } = span(F, options.interval);
@@ -22,9 +23,4 @@ export function chebyshevNodes<T>(F: ElementaryField<T>, n: number, options: Nod
     kind === 2 && k === 0 ? F.one : F.sin(F.div(F.mul(pi, F.from(n - 1 - 2 * k)), parts)),
   );
   return [...upper.map((t) => F.neg(t)), ...(n % 2 ? [F.zero] : []), ...upper.toReversed()].map(fromUnit);
-}
-
-export function requireElementary<T>(F: Field<T>, what: string): void {
-  if (!("cos" in F))
-    fail("invalid", `${what} need elementary functions, which ${F.name} lacks; use float64 or bigfloat`);
 }

@@ -1,12 +1,6 @@
-import { requireFinite } from "../field/checked.js";
 import { badArgument, fail } from "../field/error.js";
 import type { Field } from "../field/types.js";
-import { requireVector, type Vector } from "../linear/vector.js";
-
-export function requireElement<T>(F: Field<T>, name: string, x: T): void {
-  if (typeof x !== typeof F.zero || x === null) badArgument(name, x, `an element of ${F.name}`);
-  requireFinite(F, name, x);
-}
+import { requireElement, requireVector, type Vector } from "../linear/vector.js";
 
 /** The entries of a checked vector, in an array of their own. */
 export function readVector<T>(F: Field<T>, name: string, x: Vector<T>, length?: number): T[] {
@@ -23,4 +17,10 @@ export function readNodes<T>(F: Field<T>, name: string, nodes: Vector<T>): T[] {
       fail("invalid", `${name} must be distinct, but entries ${first} and ${i} are both ${F.format(x, 15)}`);
   });
   return points;
+}
+
+/** The spacing of a table. */
+export function readStep<T>(F: Field<T>, step: T): T {
+  requireElement(F, "step", step);
+  return F.isZero(step) ? badArgument("step", 0, "nonzero") : step;
 }

@@ -1,10 +1,11 @@
+import { withoutOverflow } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT, integerPower, sumOf } from "../field/generic.js";
 import { progressionProduct } from "../field/integer.js";
 import { ratioBits, simplestBetween } from "../field/ratio.js";
 import { type Rational, rational as Q } from "../field/rational.js";
-import type { OrderedField } from "../field/types.js";
-import { requireElement } from "./arguments.js";
+import type { Field, OrderedField } from "../field/types.js";
+import { requireElement } from "../linear/vector.js";
 
 /** A point on the line, or its coordinates in several dimensions. */
 export type Point<T> = T | readonly T[];
@@ -110,4 +111,10 @@ function asFraction<T>(F: OrderedField<T>, name: string, x: T): Rational {
   return isShort && F.equals(F.fromRatio(simple.num, simple.den), x)
     ? Q.fromRatio(simple.num, simple.den)
     : Q.fromRatio(num, den);
+}
+
+/** An exact weight, rounded into F. */
+export function fromRational<T>(F: Field<T>, x: Rational): T {
+  const { num, den } = Q.toRatio(x);
+  return withoutOverflow(F, "a weight", F.fromRatio(num, den));
 }

@@ -3,8 +3,8 @@ import { requireInteger } from "../field/error.js";
 import { integerPower } from "../field/generic.js";
 import { integerFactorial } from "../field/integer.js";
 import type { Field } from "../field/types.js";
-import type { Vector } from "../linear/vector.js";
-import { readNodes, requireElement } from "./arguments.js";
+import { requireElement, type Vector } from "../linear/vector.js";
+import { readNodes } from "./arguments.js";
 
 /**
  * The Lagrange polynomials of distinct nodes, as a function that gives all their values at x in O(n)

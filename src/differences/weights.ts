@@ -1,11 +1,11 @@
-import { type Interruptible, withoutOverflow } from "../field/checked.js";
+import type { Interruptible } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { dot, tabulate } from "../field/generic.js";
 import { integerFactorial, productOf } from "../field/integer.js";
 import { type Rational, rational as Q } from "../field/rational.js";
 import type { OrderedField } from "../field/types.js";
 import { solveLinear } from "../linear/solve.js";
-import { type ExactFunctional, exactFunctional, type Functional } from "./functional.js";
+import { type ExactFunctional, exactFunctional, fromRational, type Functional } from "./functional.js";
 
 /** target(f) = Σ weights[i]·data[i](f) + Σ constant·∂^derivative f + terms of higher order. */
 export interface Formula<T> {
@@ -61,10 +61,7 @@ export function undeterminedWeights<T>(
   const weights = shortestSolution(echelon, known.length, check);
   if (degree === undefined && reached < decisiveDegree && weights.every(Q.isZero)) return undefined;
 
-  const inField = (x: Rational): T => {
-    const { num, den } = Q.toRatio(x);
-    return withoutOverflow(F, "a weight", F.fromRatio(num, den));
-  };
+  const inField = (x: Rational): T => fromRational(F, x);
   for (; reached < decisiveDegree; reached++) {
     const errorTerms = monomials(dimension, reached + 1).flatMap((derivative) => {
       const row = equation(derivative);
