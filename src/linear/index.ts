@@ -37,5 +37,10 @@ export {
   solveIteratively,
   type SolveIterativelyOptions,
 } from "./solve-iteratively.js";
-export { type SymmetricEigen, symmetricEigen, type SymmetricEigenOptions } from "./symmetric-eigen.js";
+export {
+  type SymmetricEigen,
+  symmetricEigen,
+  type SymmetricEigenOptions,
+  tridiagonalEigenvalues,
+} from "./symmetric-eigen.js";
 export { type Vector, vectors, type VectorSpace } from "./vector.js";

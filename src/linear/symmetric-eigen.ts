@@ -1,4 +1,5 @@
-import type { Interruptible } from "../field/checked.js";
+import { type Interruptible, withoutOverflow } from "../field/checked.js";
+import { fail } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
 import type { ElementaryField } from "../field/types.js";
 import { GUARD_DIGITS, guarded, takesGuardDigits } from "./guard.js";
@@ -14,8 +15,8 @@ import {
 } from "./matrix.js";
 import { withPositiveLead } from "./norm.js";
 import { realSign, requireChoice, requireRounded, safeScale } from "./scalars.js";
-import { byTridiagonalQr, type Diagonalized } from "./tridiagonal-qr.js";
-import { inContainerOf, type Vector } from "./vector.js";
+import { byTridiagonalQr, type Diagonalized, ofTridiagonal } from "./tridiagonal-qr.js";
+import { inContainerOf, realPart, requireVector, type Vector } from "./vector.js";
 
 const METHODS = { qr: byTridiagonalQr, jacobi: byJacobi };
 
@@ -49,41 +50,66 @@ export function symmetricEigen<T>(
   requireRounded(F, "an eigenvalue iteration");
   requireHermitian(F, "the matrix", A);
   requireChoice("method", method, Object.keys(METHODS));
-  const size = log2Size(F, A);
-  const isGuarded = takesGuardDigits(F) && size > -Infinity;
-  const mostLost = 2 * F.digits;
-  const attempt = (lost: number): SymmetricEigen<T> => {
-    const { field: W, raise, lower } = guarded(F, F.digits + lost + GUARD_DIGITS);
-    const { values, vectors } = sortedEigen(W, mapEntries(A, raise), (B) =>
-      METHODS[method](W, B, wantsVectors, check),
-    );
-    const depth = (x: unknown): number => (size - W.log2Abs(x)) / BITS_PER_DIGIT;
-    const gaps = wantsVectors ? values.slice(1).map((value, k) => W.sub(value, values[k])) : [];
-    const needed = Math.min(
-      [...values, ...gaps].reduce<number>((most, x) => Math.max(most, depth(x)), 0),
-      mostLost,
-    );
-    // Past the digits in use, a depth is only a lower bound.
-    if (isGuarded && needed > lost) return attempt(needed < W.digits - 4 ? Math.ceil(needed) + 1 : mostLost);
-    return {
-      values: values.map((value) => (isGuarded && depth(value) > mostLost ? F.zero : lower(value))),
-      vectors: vectors.map((x) => inContainerOf(A[0], Array.from(withPositiveLead(W, x), lower))),
-    };
-  };
-  return attempt(Math.min(GUARD_DIGITS, mostLost));
+  const { values, vectors } = toFullPrecision(F, A, (W, B) => {
+    const half = scaleMatrix(W, W.fromRatio(1n, 2n), B);
+    return METHODS[method](W, addMatrices(W, half, adjoint(W, half)), wantsVectors, check);
+  });
+  return { values, vectors: vectors.map((x) => inContainerOf(A[0], x)) };
 }
 
-function sortedEigen<T>(
+/**
+ * The eigenvalues, ascending, of the symmetric or Hermitian matrix with n entries on its diagonal and n − 1
+ * beside it, in O(n²) operations. As accurate as those of `symmetricEigen`.
+ */
+export function tridiagonalEigenvalues<T>(
   F: ElementaryField<T>,
-  A: Matrix<T>,
-  diagonalize: (A: Matrix<T>) => Diagonalized<T>,
+  diagonal: Vector<T>,
+  beside: Vector<T>,
+  { check }: Interruptible = {},
+): Vector<T> {
+  requireRounded(F, "an eigenvalue iteration");
+  requireVector(F, "diagonal", diagonal);
+  requireVector(F, "beside", beside, diagonal.length - 1);
+  if (!Array.from(diagonal).every((x) => F.equals(x, realPart(F, x))))
+    fail("invalid", "the diagonal must be real");
+  const { values } = toFullPrecision(F, [diagonal, [...beside, F.zero]], (W, [d, e]) =>
+    ofTridiagonal(W, Array.from(d), Array.from(e).slice(0, -1), [], check),
+  );
+  return inContainerOf(diagonal, values);
+}
+
+/** Runs `diagonalize` on the entries in a field with enough digits, and sorts its results. */
+function toFullPrecision<T>(
+  F: ElementaryField<T>,
+  entries: Matrix<T>,
+  diagonalize: <W>(field: ElementaryField<W>, entries: Matrix<W>) => Diagonalized<W>,
 ): SymmetricEigen<T> {
-  const scale = safeScale(F, log2Size(F, A));
-  const half = scaleMatrix(F, F.div(scale, F.from(2)), A);
-  const { values, vectors } = diagonalize(addMatrices(F, half, adjoint(F, half)));
-  const order = values.map((_, k) => k).sort((i, j) => realSign(F, F.sub(values[i], values[j])));
-  return {
-    values: order.map((k) => F.div(values[k], scale)),
-    vectors: vectors.length > 0 ? order.map((k) => vectors[k]) : [],
-  };
+  const size = log2Size(F, entries);
+  const isGuarded = takesGuardDigits(F) && size > -Infinity;
+  const mostLost = 2 * F.digits;
+  for (let lost = Math.min(GUARD_DIGITS, mostLost); ;) {
+    const { field: W, raise, lower } = guarded(F, F.digits + lost + GUARD_DIGITS);
+    const scale = safeScale(W, size);
+    const found = diagonalize(W, scaleMatrix(W, scale, mapEntries(entries, raise)));
+    const order = found.values
+      .map((_, k) => k)
+      .sort((i, j) => realSign(W, W.sub(found.values[i], found.values[j])));
+    const values = order.map((k) => W.div(found.values[k], scale));
+    const vectors = found.vectors.map((_, k) => found.vectors[order[k]]);
+    const depth = (x: unknown): number => (size - W.log2Abs(x)) / BITS_PER_DIGIT;
+    const gaps = vectors.slice(1).map((_, k) => W.sub(values[k + 1], values[k]));
+    const needed = Math.min(
+      [...values, ...gaps].map(depth).reduce((a, b) => Math.max(a, b)),
+      mostLost,
+    );
+    if (!isGuarded || needed <= lost)
+      return {
+        values: values.map((x) =>
+          isGuarded && depth(x) > mostLost ? F.zero : withoutOverflow(F, "an eigenvalue", lower(x)),
+        ),
+        vectors: vectors.map((x) => Array.from(withPositiveLead(W, x), lower)),
+      };
+    // Near the digits in use, a depth is only a lower bound.
+    lost = needed < W.digits - 4 ? Math.ceil(needed) + 1 : mostLost;
+  }
 }

@@ -32,8 +32,20 @@ export function byTridiagonalQr<T>(
     for (let k = j - 1; k >= 0; k--) reflectors[k]?.reflect(column);
     vectors.push(column);
   }
+  return ofTridiagonal(F, diagonal, beside, vectors, check);
+}
+
+/** Diagonalises in place the matrix with this real diagonal and these moduli beside it, and turns `vectors` with it. */
+export function ofTridiagonal<T>(
+  F: ElementaryField<T>,
+  diagonal: T[],
+  beside: readonly T[],
+  vectors: Writable<T>[],
+  check?: () => void,
+): Diagonalized<T> {
+  const n = diagonal.length;
   const coupling = beside.map((entry) => modulus(F, entry));
-  const floor = log2Size(F, A) + 2 * log2Unit(F);
+  const floor = log2Size(F, [diagonal, coupling]) + 2 * log2Unit(F);
   const isNegligible = (k: number): boolean =>
     F.log2Abs(coupling[k]) <=
     Math.max(Math.max(F.log2Abs(diagonal[k]), F.log2Abs(diagonal[k + 1])) + log2Unit(F), floor);
@@ -99,7 +111,7 @@ function shiftedStep<T>(
   const shift = F.add(d[last], F.mul(e[last - 1], rotationSlope(F, d[last - 1], d[last], e[last - 1])));
   let [x, bulge] = [F.sub(d[first], shift), e[first]];
   for (let k = first; k < last; k++) {
-    const length = norm(F, [x, bulge]);
+    const length = hypotenuse(F, x, bulge);
     const [c, s] = F.isZero(length) ? [F.one, F.zero] : [F.div(x, length), F.div(bulge, length)];
     if (k > first) e[k - 1] = length;
     const mixed = F.add(F.mul(s, F.sub(d[k + 1], d[k])), F.mul(F.add(c, c), e[k]));
@@ -114,6 +126,12 @@ function shiftedStep<T>(
 /** The tangent t, |t| ≤ 1, of the rotation that takes the real [[a, b], [b, d]] to diag(a − t·b, d + t·b); b ≠ 0. */
 export function rotationSlope<T>(F: ElementaryField<T>, a: T, d: T, b: T): T {
   const gap = F.div(F.sub(d, a), F.from(2));
-  const radius = norm(F, [gap, b]);
+  const radius = hypotenuse(F, gap, b);
   return F.div(b, realSign(F, gap) < 0 ? F.sub(gap, radius) : F.add(gap, radius));
+}
+
+/** √(x² + y²) for real x and y; `norm` is called only where a square may leave the range of doubles. */
+function hypotenuse<T>(F: ElementaryField<T>, x: T, y: T): T {
+  const square = F.add(F.mul(x, x), F.mul(y, y));
+  return Math.abs(F.log2Abs(square)) < 900 ? F.sqrt(square) : norm(F, [x, y]);
 }

@@ -94,7 +94,8 @@ export function requireElement<T>(F: Field<T>, name: string, x: T): void {
   if (!isFiniteIn(F, x)) badArgument(name, F.format(x), "finite");
 }
 
-function isElement<T>(F: Field<T>, x: T): boolean {
+/** Whether x has the form of an element of F, finite or not. */
+export function isElement<T>(F: Field<T>, x: T): boolean {
   return isShapedLike(F.zero, x);
 }
 

@@ -1,0 +1,2 @@
+export type { Chart } from "../engine/chart.js";
+export { drawChart } from "./chart.js";

@@ -1,0 +1,168 @@
+import type { Complex } from "../field/complex-types.js";
+import { complex } from "../field/complex.js";
+import { badArgument, fail, requireInteger } from "../field/error.js";
+import { withoutOverflow } from "../field/checked.js";
+import { sumOf } from "../field/generic.js";
+import type { RealField } from "../field/types.js";
+import { nearlyAllDigits, type Outcome, type StoppingOptions } from "../iterate/driver.js";
+import { requireElement } from "../linear/vector.js";
+import { adaptiveGauss } from "../quadrature/adaptive.js";
+import type { Integration } from "../quadrature/integration.js";
+import type { Workspace } from "./arguments.js";
+import { crossing } from "./crossing.js";
+import { atAngle, atomOf, type Interval, type Law, lazily } from "./law.js";
+import { modeOf } from "./mode.js";
+
+/**
+ * The limiting distribution of the eigenvalues of a sample covariance matrix. Values are computed on
+ * demand and to the field's precision, up to the effect of moving x by a rounding, which grows near an edge.
+ */
+export interface SpectralDensity<T> {
+  /** The intervals that hold the continuous part, ascending. */
+  readonly support: readonly Interval<T>[];
+  /** The mass at 0: 1 − 1/ratio if the ratio is above 1, else 0. */
+  readonly atom: T;
+  /** The density of the continuous part; 0 at the edges and outside. */
+  density(x: T): T;
+  /** The mass at and below x, the atom included. */
+  distribution(x: T): T;
+  /** The least x at which the distribution reaches p, for 0 ≤ p ≤ 1; at 0, the least eigenvalue. */
+  quantile(p: T): T;
+  /** The mean of x^order, for an order from 0 to 1000, from a recurrence and not by quadrature. */
+  moment(order: number): T;
+  /** The mean of g(x), by quadrature. g(0) is used if there is an atom. */
+  expectation(g: (x: T) => T, options?: StoppingOptions): Integration<T>;
+  /** Where the density is highest. */
+  mode(): T;
+  /** The mean of 1/(x − z); on the real axis, its limit from above. */
+  stieltjes(z: Complex<T>): Complex<T>;
+  /** How often the self-consistent equation has been evaluated so far. */
+  readonly evaluations: number;
+}
+
+const MAX_ORDER = 1000;
+
+/** The `SpectralDensity` of a law, with a method's own members. */
+export function spectralDensity<T, Own>(
+  F: RealField<T>,
+  space: Workspace<T>,
+  law: Law<T>,
+  own: Own,
+): SpectralDensity<T> & Own {
+  const { W, raise, lower } = space;
+  const atom = atomOf(W, law.ratio);
+  const support = lazily(() =>
+    Object.freeze(law.support().map(([low, high]) => Object.freeze([lower(low), lower(high)] as const))),
+  );
+  const signOf = (x: T): number => {
+    requireElement(F, "x", x);
+    return F.compare(x, F.zero);
+  };
+  return Object.freeze({
+    ...own,
+    atom: lower(atom),
+    get support() {
+      return support();
+    },
+    get evaluations() {
+      return law.evaluations;
+    },
+    density: (x) => (signOf(x) > 0 ? lower(law.at(raise(x)).density) : F.zero),
+    distribution(x) {
+      if (signOf(x) <= 0) return signOf(x) < 0 ? F.zero : lower(atom);
+      const mass = law.at(raise(x)).distribution;
+      return lower(W.compare(mass, atom) < 0 ? atom : W.compare(mass, W.one) > 0 ? W.one : mass);
+    },
+    quantile(p) {
+      requireElement(F, "p", p);
+      if (F.compare(p, F.zero) < 0 || F.compare(p, F.one) > 0) badArgument("p", F.format(p), "from 0 to 1");
+      return lower(quantile(law, raise(p), W.from(`1e-${F.digits}`)));
+    },
+    moment(order) {
+      requireInteger("order", order, 0, MAX_ORDER);
+      return order === 0 ? F.one : withoutOverflow(F, "the moment", lower(law.moment(order)));
+    },
+    expectation: (g, options = {}) => expectation(F, space, law, g, options),
+    mode: () => lower(modeOf(law)),
+    stieltjes: (z) => reflected(F, space, law.ratio, z, law.stieltjes),
+  } satisfies SpectralDensity<T>) as SpectralDensity<T> & Own;
+}
+
+/** A transform at any z, from its values in the upper half-plane. */
+export function reflected<T>(
+  F: RealField<T>,
+  space: Workspace<T>,
+  ratio: T,
+  z: Complex<T>,
+  transform: (z: Complex<T>) => Complex<T>,
+): Complex<T> {
+  const C = complex(F);
+  requireElement(C, "z", z);
+  if (C.isZero(z) && space.W.compare(ratio, space.W.one) >= 0)
+    fail("undefined", "the transform is infinite at 0");
+  const turn = F.compare(z.im, F.zero) < 0 ? C.conjugate : (w: Complex<T>) => w;
+  return turn(space.lowerComplex(transform(space.raiseComplex(turn(z)))));
+}
+
+/** A p within `slack` of the mass below a gap counts as that mass, so that rounding does not choose the side. */
+function quantile<T>(law: Law<T>, p: T, slack: T): T {
+  const { F } = law;
+  const support = law.support();
+  let below = atomOf(F, law.ratio);
+  if (!F.isZero(below) && F.compare(p, F.add(below, slack)) <= 0) return F.zero;
+  if (F.isZero(p)) return support[0][0];
+  for (let k = 0; ; k++) {
+    const [low, high] = support[k];
+    const isLast = k + 1 === support.length;
+    const upTo = isLast ? F.one : law.at(F.div(F.add(high, support[k + 1][0]), F.from(2))).distribution;
+    const excess = F.sub(upTo, p);
+    if (isLast ? F.isZero(excess) : F.compare(F.abs(excess), slack) <= 0) return high;
+    if (F.compare(excess, F.zero) > 0)
+      return crossing(F, (x) => F.sub(law.at(x).distribution, p), low, high, [F.sub(below, p), excess]);
+    below = upTo;
+  }
+}
+
+function expectation<T>(
+  F: RealField<T>,
+  { W, raise, lower }: Workspace<T>,
+  law: Law<T>,
+  g: (x: T) => T,
+  options: StoppingOptions,
+): Integration<T> {
+  if (typeof g !== "function") badArgument("g", g, "a function");
+  let evaluations = 0;
+  const weighted = (x: T, weight: T): T => {
+    if (W.isZero(weight)) return weight;
+    const value = g(lower(x));
+    evaluations++;
+    if (typeof value !== "number" || typeof F.zero !== "number") requireElement(F, "the result of g", value);
+    return W.mul(weight, raise(value));
+  };
+  // One integral over the angle serves all the intervals, and the atom as a constant.
+  const atZero = weighted(W.zero, W.div(atomOf(W, law.ratio), W.pi()));
+  const integrand = (angle: T): T => {
+    const halfSine = W.div(W.sin(raise(angle)), W.from(2));
+    const terms = law.support().map((interval) => {
+      const x = atAngle(W, interval, raise(angle));
+      const stretch = W.mul(W.sub(interval[1], interval[0]), halfSine);
+      return W.isZero(x) ? x : weighted(x, W.mul(law.at(x).density, stretch));
+    });
+    return lower(sumOf(W, [atZero, ...terms]));
+  };
+  const outcome = { ...adaptiveGauss(F, integrand, F.zero, F.pi(), options), evaluations };
+  return settledNearZero(F, outcome, outcome.log10Norm, options);
+}
+
+/** Unless a tolerance was given, an integral that cancels is done once its error is small against its terms. */
+export function settledNearZero<T, V, Extra>(
+  F: RealField<T>,
+  outcome: Outcome<V> & Extra,
+  log10Norm: number,
+  { digits, places }: StoppingOptions,
+): Outcome<V> & Extra {
+  if (outcome.reason !== "stalled" || digits !== undefined || places !== undefined) return outcome;
+  const { best, ...rest } = outcome as Extract<Outcome<V>, { best: unknown }>;
+  if (best === undefined || outcome.log10Error > log10Norm - nearlyAllDigits(F)) return outcome;
+  return { ...rest, reason: "converged", value: best } as Outcome<V> & Extra;
+}

@@ -1,0 +1,137 @@
+import type { Interruptible } from "../../field/checked.js";
+import type { Complex } from "../../field/complex-types.js";
+import { complex } from "../../field/complex.js";
+import { requireInteger } from "../../field/error.js";
+import type { RealField } from "../../field/types.js";
+import { requireElement, requireVector, type Vector } from "../../linear/vector.js";
+import { requireAccuracy, requireRatio } from "../arguments.js";
+import { type Solution, solveAt } from "../continuation.js";
+import { type SpectralDensity, spectralDensity } from "../density.js";
+import { type Law, lazily } from "../law.js";
+import {
+  type DensityEstimate,
+  type DensityTable,
+  densityTable,
+  loweredEstimate,
+  type TablePoint,
+} from "../table.js";
+import { type MixturePart, readMixture } from "./covariances.js";
+import { Mixture } from "./equation.js";
+import { firstGrid, refinement } from "./grid.js";
+import { type HomotopySettings, mixDown } from "./homotopy.js";
+import { mixtureSupport } from "./support.js";
+
+export interface MixingEstimateOptions<T> {
+  /** ε: the iteration ends at x + iε², with a step below ε. Default: 10⁻⁵. */
+  readonly accuracy?: T;
+  /** How many earlier steps are mixed; 0 gives plain iteration. Default: 2. */
+  readonly memory?: number;
+  /** `"squared"`, the default, or `"linear"`, as published, which takes hundreds of times as many steps. */
+  readonly damping?: "squared" | "linear";
+  /** For one point. Default: 1500. */
+  readonly maxSteps?: number;
+}
+
+export interface MixingTableOptions<T> extends MixingEstimateOptions<T> {
+  /** Each round adds as many points as the first grid has, where the density bends most. Default: 1. */
+  readonly rounds?: number;
+}
+
+export interface MixAndMix<T> extends SpectralDensity<T> {
+  /** The map e ↦ (tr(Λⱼ·R)/M)ⱼ at z, whose fixed point in the upper half-plane gives the spectrum. */
+  map(z: Complex<T>): (e: Vector<Complex<T>>) => Complex<T>[];
+  /** The density by damped Anderson mixing and the homotopy alone. */
+  estimate(x: T, options?: MixingEstimateOptions<T>): DensityEstimate<T>;
+  /** Those estimates on an adaptive grid. A point that does not settle is computed as `density` does it. */
+  table(options?: MixingTableOptions<T>): DensityTable<T>;
+}
+
+const MAX_ROUNDS = 100;
+/** Mixing only has to bring Newton's method within reach. */
+const START = { accuracy: "0.001", maxSteps: 30 };
+
+/**
+ * The limit spectrum of the sample covariance matrix when each sample comes from one of several populations,
+ * at ratio = dimension/samples. Their weights sum to 1, or are all left out and then equal.
+ *
+ * @see L. Cordero-Grande, "MIXANDMIX: numerical techniques for the computation of empirical spectral
+ * distributions of population mixtures".
+ */
+export function mixAndMix<T>(
+  F: RealField<T>,
+  populations: readonly MixturePart<T>[],
+  ratio: T,
+  { check }: Interruptible = {},
+): MixAndMix<T> {
+  requireRatio(F, ratio);
+  const covariances = readMixture(F, populations, ratio, check);
+  const { space } = covariances;
+  const { W, raise, lower, raiseComplex, lowerComplex } = space;
+  const mixture = new Mixture(covariances, raise(ratio), check);
+  const law = mixtureLaw(mixture);
+  const settingsOf = (options: MixingEstimateOptions<T>): HomotopySettings<T> => {
+    const { accuracy = F.from("0.00001"), maxSteps = 1500, memory, damping } = options;
+    requireAccuracy(F, accuracy, F.digits);
+    requireInteger("maxSteps", maxSteps, 1);
+    return { accuracy: raise(accuracy), maxSteps, memory, damping, unit: W.one };
+  };
+
+  return spectralDensity<T, Omit<MixAndMix<T>, keyof SpectralDensity<T>>>(F, space, law, {
+    map(z) {
+      const C = complex(F);
+      requireElement(C, "z", z);
+      return (e) => {
+        requireVector(C, "e", e, populations.length);
+        return mixture.evaluate(raiseComplex(z), Array.from(e, raiseComplex)).image.map(lowerComplex);
+      };
+    },
+    estimate(x, options = {}) {
+      requireElement(F, "x", x);
+      return loweredEstimate(mixDown(mixture, raise(x), settingsOf(options)).estimate, lower);
+    },
+    table({ rounds = 1, ...options } = {}) {
+      requireInteger("rounds", rounds, 0, MAX_ROUNDS);
+      const settings = settingsOf(options);
+      const pointAt = (x: T): TablePoint<T> => {
+        const { estimate } = mixDown(mixture, x, { ...settings, unit: x });
+        if (estimate.reason !== "converged") return [x, law.at(x).density];
+        return [x, W.compare(estimate.value, W.zero) > 0 ? estimate.value : W.zero];
+      };
+      let segments = firstGrid(W, covariances.spectra, mixture.ratio).map((grid) => grid.map(pointAt));
+      for (let round = 0, count = segments.flat().length; round < rounds; round++) {
+        const added = refinement(W, segments, count);
+        segments = segments.map((points, k) =>
+          [...points, ...added[k].map(pointAt)].sort(([a], [b]) => W.compare(a, b)),
+        );
+      }
+      return densityTable(
+        F,
+        segments.flat().map(([x, f]) => [lower(x), lower(f)]),
+      );
+    },
+  });
+}
+
+function mixtureLaw<T>(mixture: Mixture<T>): Law<T> {
+  const { F, C, ratio } = mixture;
+  const solve = (x: T): Solution<T> =>
+    solveAt(
+      mixture,
+      C.of(x),
+      mixDown(mixture, x, { accuracy: F.from(START.accuracy), maxSteps: START.maxSteps, unit: x }).e,
+    );
+  return {
+    F,
+    ratio,
+    get evaluations() {
+      return mixture.evaluations;
+    },
+    support: lazily(() => mixtureSupport(mixture, solve)),
+    at: (x) =>
+      F.compare(x, mixture.reach) >= 0
+        ? { density: F.zero, distribution: F.one, slope: () => F.zero }
+        : mixture.local(x, solve(x)),
+    stieltjes: (z) => mixture.evaluate(z, solveAt(mixture, z).y).stieltjes,
+    moment: (order) => mixture.moment(order),
+  };
+}

@@ -1,0 +1,168 @@
+import type { Interruptible } from "../../field/checked.js";
+import type { Complex } from "../../field/complex-types.js";
+import { complex } from "../../field/complex.js";
+import { badArgument, fail, requireInteger } from "../../field/error.js";
+import type { RealField } from "../../field/types.js";
+import { requireElement, type Vector } from "../../linear/vector.js";
+import type { Integration } from "../../quadrature/integration.js";
+import { requireAccuracy, requirePositive, requireRatio, shares, workspace } from "../arguments.js";
+import { reflected, type SpectralDensity, spectralDensity } from "../density.js";
+import { type DensityEstimate, type DensityTable, densityTable, loweredEstimate } from "../table.js";
+import { aroundSupport, type ContourOptions } from "./contour.js";
+import { populationLaw } from "./law.js";
+import { type Piece, Population } from "./population.js";
+import { integratedPoints, plainEstimate, plainIterates } from "./published.js";
+
+/** Part of a population: an eigenvalue, alone or with a weight, or eigenvalues spread evenly over a range. */
+export type PopulationPart<T> =
+  T | { readonly at: T; readonly weight?: T } | { readonly from: T; readonly to: T; readonly weight?: T };
+
+export interface Spectrode<T> extends SpectralDensity<T> {
+  /** The companion transform v(z) = ratio·m(z) − (1 − ratio)/z. */
+  companion(z: Complex<T>): Complex<T>;
+  /** The plain fixed-point iterates towards v(z), for z off the real axis. They end with `undefined` at an overflow. */
+  iterates(z: Complex<T>): Generator<Complex<T> | undefined>;
+  /** The density by those iterates at x + iη², until |z − z(v)| ≤ η = `accuracy`. Defaults: 10⁻², and 10⁶ steps. */
+  estimate(x: T, options?: { readonly accuracy?: T; readonly maxSteps?: number }): DensityEstimate<T>;
+  /** ⌈accuracy^−½⌉ equally spaced points in each interval, from the differential equation of v. Default: 10⁻⁴. */
+  table(options?: { readonly accuracy?: T }): DensityTable<T>;
+  /** ∮ G(z, v(z)) dz, for G analytic near the contour. */
+  contourIntegral(
+    G: (z: Complex<T>, v: Complex<T>) => Complex<T>,
+    options?: ContourOptions<T>,
+  ): Integration<Complex<T>>;
+  /**
+   * The limit of the mean of Σ g(λᵢ) − dimension·∫ g dF for real Gaussian data. g must be analytic inside the
+   * contour, which must hold the support, and real on the real axis.
+   */
+  statisticMean(g: (z: Complex<T>) => Complex<T>, options?: ContourOptions<T>): Integration<T>;
+}
+
+/** A table has 10^(digits/2) points in each interval. */
+const MAX_TABLE_DIGITS = 12;
+
+/**
+ * The limit spectrum of the sample covariance matrix of a population, at ratio = dimension/samples. The
+ * population's eigenvalues are positive; their weights sum to 1, or are all left out and then equal.
+ *
+ * @see E. Dobriban, "Efficient computation of limit spectra of sample covariance matrices" (2015).
+ */
+export function spectrode<T>(
+  F: RealField<T>,
+  population: readonly PopulationPart<T>[] | Vector<T>,
+  ratio: T,
+  { check }: Interruptible = {},
+): Spectrode<T> {
+  requireRatio(F, ratio);
+  const given = readPopulation(F, population);
+  const sizes = given.flatMap(({ low, high, weight = F.one }) => [
+    F.log2Abs(low),
+    F.log2Abs(high),
+    F.log2Abs(high) + F.log2Abs(weight),
+  ]);
+  const space = workspace(
+    F,
+    ratio,
+    sizes.reduce((a, b) => Math.max(a, b)) - sizes.reduce((a, b) => Math.min(a, b)),
+  );
+  const { W, raise, lower, raiseComplex, lowerComplex } = space;
+  const weights = shares(
+    F,
+    space,
+    given.map(({ weight }) => weight),
+  );
+  const pieces = given.map(({ low, high }, j) => ({
+    low: raise(low),
+    high: raise(high),
+    weight: weights[j],
+  }));
+  const equation = new Population(W, pieces, raise(ratio), check);
+  const law = populationLaw(equation);
+  const [C, outer] = [equation.C, complex(F)];
+  const companionOf = (u: Complex<T>): Complex<T> => C.neg(C.div(C.one, u));
+  const called = (name: string, value: Complex<T>): Complex<T> => {
+    if (typeof value?.re !== "number" || typeof F.zero !== "number")
+      requireElement(outer, `the result of ${name}`, value);
+    return raiseComplex(value);
+  };
+
+  return spectralDensity<T, Omit<Spectrode<T>, keyof SpectralDensity<T>>>(F, space, law, {
+    // At 0 this transform is infinite up to a ratio of 1, and finite above.
+    companion: (z) => reflected(F, space, W.div(W.one, law.ratio), z, (w) => companionOf(law.solve(w))),
+    iterates(z) {
+      requireElement(outer, "z", z);
+      if (F.isZero(z.im)) badArgument("z", outer.format(z), "off the real axis");
+      return (function* () {
+        for (const { u } of plainIterates(equation, raiseComplex(z))) yield lowerComplex(companionOf(u));
+        yield undefined;
+      })();
+    },
+    estimate(x, { accuracy = F.from("0.01"), maxSteps = 1e6 } = {}) {
+      requireElement(F, "x", x);
+      requireAccuracy(F, accuracy, F.digits);
+      requireInteger("maxSteps", maxSteps, 1);
+      return loweredEstimate(plainEstimate(equation, raise(x), raise(accuracy), maxSteps), lower);
+    },
+    table({ accuracy = F.from("0.0001") } = {}) {
+      requireAccuracy(F, accuracy, MAX_TABLE_DIGITS);
+      const points = law
+        .support()
+        .flatMap((interval) => integratedPoints(equation, law, interval, raise(accuracy)));
+      return densityTable(
+        F,
+        points.map(([x, f]) => [lower(x), lower(f)]),
+      );
+    },
+    contourIntegral(G, options = {}) {
+      if (typeof G !== "function") badArgument("G", G, "a function");
+      return aroundSupport(
+        F,
+        space,
+        equation,
+        law,
+        (z, u) => called("G", G(lowerComplex(z), lowerComplex(companionOf(u)))),
+        options,
+      );
+    },
+    statisticMean(g, options = {}) {
+      if (typeof g !== "function") badArgument("g", g, "a function");
+      const turn = C.of(W.zero, W.mul(W.from(2), W.pi()));
+      const integrand = (z: Complex<T>, u: Complex<T>): Complex<T> => {
+        const { slope } = equation.inverse(u);
+        return C.div(
+          C.mul(called("g", g(lowerComplex(z))), equation.bend(u)),
+          C.mul(turn, C.mul(slope, slope)),
+        );
+      };
+      const outcome = aroundSupport(F, space, equation, law, integrand, options);
+      return outcome.reason === "converged"
+        ? { ...outcome, value: outcome.value.re }
+        : { ...outcome, best: outcome.best?.re };
+    },
+  });
+}
+
+function readPopulation<T>(
+  F: RealField<T>,
+  population: readonly PopulationPart<T>[] | Vector<T>,
+): (Omit<Piece<T>, "weight"> & { weight?: T })[] {
+  const isList = Array.isArray(population) || population instanceof Float64Array;
+  if (!isList || population.length === 0)
+    badArgument("the population", population, "an array of at least one part");
+  return Array.from<PopulationPart<T>>(population).map((part, j) => {
+    const isRecord = typeof part === "object" && part !== null && ("at" in part || "from" in part);
+    const {
+      at,
+      from = at,
+      to = at,
+      weight,
+    } = (isRecord ? part : { at: part }) as Partial<Record<"at" | "from" | "to" | "weight", T>>;
+    const [low, high] = [from, to] as T[];
+    requirePositive(F, `the eigenvalue of part ${j}`, low);
+    requirePositive(F, `the upper end of part ${j}`, high);
+    if (F.compare(low, high) > 0)
+      fail("invalid", `part ${j} runs from ${F.format(low)} down to ${F.format(high)}`);
+    if (weight !== undefined) requirePositive(F, `weight ${j}`, weight);
+    return { low, high, weight };
+  });
+}
