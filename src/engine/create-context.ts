@@ -5,29 +5,33 @@ import { compile } from "../expression/compile.js";
 import type { BinderName, FunctionName } from "../expression/tree.js";
 import { bitsFor } from "../field/bigfloat.js";
 import type { Budget } from "../field/budget.js";
-import { fail } from "../field/error.js";
+
 import { type Context, Ledger, type Solver } from "./core/context.js";
 import { Folder } from "./core/fold.js";
+import { solveDerivative } from "./derivative/solve.js";
+import { withDerivativesWrittenOut } from "./derivative/written-out.js";
 import { solveIntegral } from "./integral/solve.js";
 import { solveLimit, solveSequenceLimit } from "./limit.js";
 import { nestedExpansion } from "./model/nested.js";
 import { sampledExpansion } from "./model/sampled.js";
 import { nestedValues } from "./nested-values.js";
+import { solveRoot } from "./root/solve.js";
 import { solveSumOrProduct } from "./sum/solve.js";
 
-const SOLVERS: Readonly<Partial<Record<BinderName, Solver>>> = {
+const SOLVERS: Readonly<Record<BinderName, Solver>> = {
   sum: solveSumOrProduct,
   product: solveSumOrProduct,
   limit: solveLimit,
   seqlimit: solveSequenceLimit,
   integral: solveIntegral,
+  derivative: solveDerivative,
+  root: solveRoot,
 };
 
 /** The functions whose expansions are known for some of their arguments only. */
 const SAMPLED_CALLS: readonly FunctionName[] = ["zeta", "polylog", "lerchphi"];
 
-const solve: Solver = (context, node) =>
-  SOLVERS[node.name]?.(context, node) ?? fail("unsupported", `there is no method for ${node.name} yet`);
+const solve = withDerivativesWrittenOut((context, node) => SOLVERS[node.name](context, node));
 
 /** A coefficient counts as 0 once it is this many digits smaller than those asked for. */
 const ZERO_MARGIN_DIGITS = 40;

@@ -7,17 +7,9 @@ import { type Ratio, ratio, simplestBetween } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { pi } from "../../field/real/constants.js";
 import { toRatio } from "../../field/real/dyadic.js";
-import {
-  accuracy,
-  holdsZero,
-  isZero,
-  log2Radius,
-  log2Upper,
-  midpoint,
-  type Real,
-  signOf,
-} from "../../field/real/real.js";
+import { holdsZero, isZero, log2Upper, midpoint, type Real, signOf } from "../../field/real/real.js";
 import type { Context } from "../core/context.js";
+import { type Curve, narrowZero } from "../core/narrow.js";
 
 const MAX_PIECES = 20_000;
 /** Off the middle, so that a zero at a round number does not land on the cut. */
@@ -112,38 +104,14 @@ export class Zeros {
       !K.coarse.isBelow(K.rough(x), low) && !K.coarse.isBelow(high, K.rough(x));
     if (linear && isInside(linear) && this.vanishesAt(linear)) return linear;
     let bracket: Real = K.coarse.guarded(K.giveUpBits()).hull(low, high);
-    const narrowed = (R: Arithmetic): Real => (bracket = this.narrow(R, bracket, first));
+    const curve: Curve = { value: (R, x) => this.value(R, x), slope: (R, x) => this.slope(R, x) };
+    const narrowed = (R: Arithmetic): Real =>
+      (bracket = narrowZero(curve, R, bracket, first, K.giveUpBits()));
     const R = K.coarse.withBits(160);
     const known = this.recognise(R, narrowed(R));
     if (known) return known;
     const zero = K.opaque({}, narrowed);
     K.declareZero(K.evaluate(this.tree, zero));
     return zero;
-  }
-
-  /** Newton's method on balls, with bisection where that gains more. The zero stays inside throughout. */
-  private narrow(target: Arithmetic, bracket: Real, first: number): Real {
-    let range = bracket;
-    const floor = log2Radius(bracket) - 2 * target.bits - this.context.K.giveUpBits();
-    for (
-      let extra = 32;
-      accuracy(range) < target.bits && log2Radius(range) > floor && extra < 8 * target.bits;
-    ) {
-      target.budget.check();
-      const R = target.withBits(Math.min(target.bits, 2 * Math.max(0, accuracy(range)) + 32) + extra);
-      const middle = midpoint(range);
-      const [value, slope] = [this.value(R, middle), this.slope(R, range)];
-      const side = value && signOf(value);
-      if (side === 0) return middle;
-      const halved = side ? R.hull(middle, side === first ? R.high(range) : R.low(range)) : range;
-      const newton = value && slope && !holdsZero(slope) ? R.sub(middle, R.div(value, slope)) : range;
-      const next =
-        log2Radius(newton) < log2Radius(halved)
-          ? R.hull(R.max(R.low(newton), R.low(range)), R.min(R.high(newton), R.high(range)))
-          : halved;
-      if (log2Radius(next) < log2Radius(range) - 0.5) range = next;
-      else extra *= 2;
-    }
-    return range;
   }
 }

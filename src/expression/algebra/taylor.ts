@@ -1,4 +1,4 @@
-import { fail } from "../../field/error.js";
+import { fail, unless } from "../../field/error.js";
 import { integerPower, tabulate } from "../../field/generic.js";
 import { int, ONE, ratio, ZERO } from "../../field/ratio.js";
 import { mapUnary, UNARY } from "../../field/real/elementary.js";
@@ -8,6 +8,7 @@ import type { ElementaryField, UnaryName } from "../../field/types.js";
 import type { FunctionName } from "../tree.js";
 import type { Algebra, Scalars } from "./algebra.js";
 import { derived } from "./derived.js";
+import { zetaFamily } from "./zeta-family.js";
 
 const MAX_REPEATED_SQUARING = 64n;
 
@@ -70,13 +71,12 @@ export function taylor<T>(A: Scalars<T>, length: number): Algebra<Series<T>> {
 
   function zeta(s: X, a: X): X {
     if (s.length === 1) return inOffset(s[0], a, (order) => at("zeta", order, a[0]), F.one);
-    if (a.length > 1) return noSeries("zeta in both arguments");
-    return P.add(P.compose(A.regularZetaTaylor(s[0], a[0], length), s), P.div(P.one, P.sub(s, P.one)));
+    return zetaFamily(A, P).zeta(s, a);
   }
 
   function lerchphi(z: X, s: X, a: X): X {
-    if (s.length > 1 || (z.length > 1 && a.length > 1))
-      return noSeries("lerchphi or polylog in these arguments");
+    if (z.length > 1 && F.equals(z[0], F.one)) return noSeries("lerchphi or polylog at z = 1");
+    if (s.length > 1 || (z.length > 1 && a.length > 1)) return zetaFamily(A, P).lerchphi(z, s, a);
     if (z.length === 1) return inOffset(s[0], a, (order) => at("lerchphi", z[0], order, a[0]));
     if (F.isZero(z[0])) return compose(z, (j) => F.pow(F.add(a[0], F.from(j)), F.neg(s[0])));
     // In w = log(z/z₀), each derivative of e^(aw)·Φ lowers the order by one.
@@ -127,7 +127,10 @@ export function taylor<T>(A: Scalars<T>, length: number): Algebra<Series<T>> {
     pow(x, y) {
       if (x.length === 1 && y.length === 1) return [A.pow(x[0], y[0])];
       const n = algebra.integerOf(y);
-      return n !== undefined && n >= 0n && n <= MAX_REPEATED_SQUARING ? integerPower(P, x, n) : P.pow(x, y);
+      if (n === undefined || n < 0n) return P.pow(x, y);
+      // The recurrence for a power divides by the constant term.
+      const isLong = n > MAX_REPEATED_SQUARING && unless(["undecided"], () => A.sign(x[0]));
+      return isLong ? P.pow(x, y) : integerPower(P, x, n);
     },
     external: (node, args) => (args.length ? noSeries(node.label) : [A.external(node, [])]),
     binder: (node) => noSeries(`a nested ${node.name}`),

@@ -1,0 +1,12 @@
+import type { Constant } from "../../exact/constant.js";
+import { substitute } from "../../expression/walk.js";
+import type { Context, Formula } from "./context.js";
+import { hasSampledPart } from "./sampler.js";
+
+/** A formula at an exact point, with its nested binders solved there. */
+export function valueAt(context: Context, { body, variable }: Formula, x: Constant): Constant {
+  const { K } = context;
+  return hasSampledPart(body)
+    ? context.constant(substitute(body, variable, K.toTree(x)))
+    : K.evaluate(body, x);
+}

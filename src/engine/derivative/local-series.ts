@@ -1,0 +1,115 @@
+import { taylor } from "../../expression/algebra/taylor.js";
+import { number } from "../../expression/build.js";
+import { applyNode, compile } from "../../expression/compile.js";
+import type { Binder, Tree } from "../../expression/tree.js";
+import { freeVariables, infinitySign, isClosed, nodesOf, substitute } from "../../expression/walk.js";
+import { catching, fail, NO_ENCLOSURE, TendstoError } from "../../field/error.js";
+import { tabulate } from "../../field/generic.js";
+import { progressionProduct } from "../../field/integer.js";
+import { int } from "../../field/ratio.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { midpoint, type Real } from "../../field/real/real.js";
+import { series } from "../../field/series.js";
+import type { Series } from "../../field/series-types.js";
+import type { Context } from "../core/context.js";
+import { orderOf } from "./order.js";
+
+/** Gives the coefficients at a single point of a binder that has no rule. */
+export type Estimator = (R: Arithmetic, node: Binder, x: Real, length: number) => Series<Real>;
+
+/** A finite sum or product is expanded term by term up to this length. */
+const MAX_TERMS = 5000n;
+
+function shortRange({ args }: Binder): [first: bigint, last: bigint] | undefined {
+  const [first, last] = args.map((bound) =>
+    bound.kind === "number" && bound.value.den === 1n ? bound.value.num : undefined,
+  );
+  return first !== undefined && last !== undefined && last - first < MAX_TERMS ? [first, last] : undefined;
+}
+
+/** Whether a binder's series follows from those of its parts, with no limit to be exchanged. */
+function hasRule(node: Binder): boolean {
+  if (node.name === "sum" || node.name === "product") return shortRange(node) !== undefined;
+  const isBodyFixed = [...freeVariables(node.body)].every((name) => name === node.variable);
+  const isFixedDerivative = node.name === "derivative" && node.args.slice(1).every(isClosed);
+  return isBodyFixed && (node.name === "integral" || isFixedDerivative);
+}
+
+/** Whether `LocalSeries` can enclose the tree over a whole range. */
+export function isEnclosable(tree: Tree): boolean {
+  return [...nodesOf(tree)].every((node) =>
+    node.kind === "binder"
+      ? hasRule(node) && isEnclosable(node.body)
+      : node.kind !== "external" || node.args.length === 0,
+  );
+}
+
+/**
+ * Taylor coefficients on balls, for folded trees with nested binders too. The coefficients hold for
+ * every point of the ball, and more than one shows that the tree is analytic there.
+ */
+export class LocalSeries {
+  private readonly context: Context;
+  private readonly estimate: Estimator | undefined;
+
+  constructor(context: Context, estimate?: Estimator) {
+    this.context = context;
+    this.estimate = estimate;
+  }
+
+  at(R: Arithmetic, tree: Tree, x: Real, length: number): Real[] {
+    const P = series<Real>(R, length);
+    const f = compile(taylor(this.context.reals(R), length), tree, (A, node, args, variable) =>
+      node.kind === "binder" ? this.ofBinder(R, node, x, length) : applyNode(A, node, args, variable),
+    );
+    return P.coefficients(f(P.variable(x)));
+  }
+
+  private ofBinder(R: Arithmetic, node: Binder, x: Real, length: number): Series<Real> {
+    const byRule = hasRule(node)
+      ? catching([...NO_ENCLOSURE, "diverges"], () => this.byRule(R, node, x, length))
+      : new TendstoError("unsupported", `a ${node.name} with a parameter can only be sampled`);
+    if (!(byRule instanceof TendstoError)) return byRule;
+    if (this.estimate) return this.estimate(R, node, x, length);
+    // A part may be singular where the whole is not.
+    return fail("undecided", byRule.message);
+  }
+
+  private byRule(R: Arithmetic, node: Binder, x: Real, length: number): Series<Real> {
+    if (node.name === "integral") return this.ofIntegral(R, node, x, length);
+    const P = series<Real>(R, length);
+    if (node.name === "derivative") {
+      const order = orderOf(this.context, node);
+      const point = this.at(R, node.args[0], x, length);
+      const inner = this.at(R, node.body, point[0], length + order);
+      const rising = (j: number): Real => int(progressionProduct(BigInt(j + 1), 1n, order, R.budget));
+      return P.compose(
+        tabulate(length, (j) => R.mul(inner[j + order], rising(j))),
+        point,
+      );
+    }
+    const [first, last] = shortRange(node) ?? [1n, 0n];
+    let total = node.name === "sum" ? P.zero : P.one;
+    for (let k = first; k <= last; k++) {
+      const term = this.at(R, this.context.fold(substitute(node.body, node.variable, number(k))), x, length);
+      total = node.name === "sum" ? P.add(total, term) : P.mul(total, term);
+    }
+    return total;
+  }
+
+  /** The fundamental theorem at each bound that moves, and the mean value theorem for the value. */
+  private ofIntegral(R: Arithmetic, node: Binder, x: Real, length: number): Series<Real> {
+    const P = series<Real>(R, Math.max(length - 1, 1));
+    const [lower, upper] = node.args.map((bound) => {
+      if (infinitySign(bound) || isClosed(bound)) return P.zero;
+      const path = this.at(R, bound, x, P.length + 1);
+      // Two coefficients at least, which show that the integrand has no jump there.
+      const integrand = this.at(R, node.body, path[0], Math.max(P.length, 2));
+      return P.mul(P.compose(integrand, path), P.derivative(path));
+    });
+    const slope = P.sub(upper, lower);
+    const centre = midpoint(x);
+    const value = R.add(this.context.reals(R).binder(node, centre), R.mul(slope[0], R.sub(x, centre)));
+    return series<Real>(R, length).integral(slope, value);
+  }
+}

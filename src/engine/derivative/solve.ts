@@ -1,0 +1,128 @@
+import { type Constant, enclose, ratioOf } from "../../exact/constant.js";
+import type { Constants } from "../../exact/constants.js";
+import type { Scalars } from "../../expression/algebra/algebra.js";
+import { taylor } from "../../expression/algebra/taylor.js";
+import { compile } from "../../expression/compile.js";
+import type { Binder, Tree } from "../../expression/tree.js";
+import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../../field/error.js";
+import { progressionProduct } from "../../field/integer.js";
+import { int } from "../../field/ratio.js";
+import type { Computation, Context, Formula, Solver } from "../core/context.js";
+import { hasSampledPart } from "../core/sampler.js";
+import { valueAt } from "../core/value-at.js";
+import { withoutApparentKinks } from "./apparent-kinks.js";
+import { exchangedSeries } from "./exchanged.js";
+import { LocalSeries } from "./local-series.js";
+import { orderOf } from "./order.js";
+import { sampledSeries } from "./sampled-series.js";
+import { fromBothSides } from "./two-sides.js";
+
+const METHOD = "Taylor series";
+/** Exact series are given up after this much work, where a product of two fractions counts 1. */
+const MAX_EXACT_WORK = 100_000;
+const WORK_PER_PAIR_OF_TERMS = 40;
+const WORK_PER_CALL = 2000;
+
+/** The exact constants, until their forms grow so long that balls are the better way. */
+function rationed(K: Constants): Scalars<Constant> {
+  let work = 0;
+  const spend = (amount: number): void => {
+    if ((work += amount) > MAX_EXACT_WORK) fail("unsupported", "the exact series grows too long");
+  };
+  return {
+    number: (value) => K.number(value),
+    constant: (name) => K.constant(name),
+    add: (x, y) => K.add(x, y),
+    sub: (x, y) => K.sub(x, y),
+    div: (x, y) => K.div(x, y),
+    pow: (x, y) => K.pow(x, y),
+    neg: (x) => K.neg(x),
+    mul(x, y) {
+      spend(ratioOf(x) && ratioOf(y) ? 1 : WORK_PER_PAIR_OF_TERMS * x.terms.length * y.terms.length);
+      return K.mul(x, y);
+    },
+    call(name, args) {
+      const value = K.call(name, args);
+      spend(ratioOf(value) ? 1 : WORK_PER_CALL);
+      return value;
+    },
+    external(node, args) {
+      if (args.length > 0) spend(Infinity);
+      return K.external(node, args);
+    },
+    binder: (node) => K.binder(node),
+    regularZetaTaylor(s, a, length) {
+      spend(WORK_PER_CALL * length);
+      return K.regularZetaTaylor(s, a, length);
+    },
+    integerOf: (x) => K.integerOf(x),
+    isZero: (x) => K.isZero(x),
+    sign: (x) => K.sign(x),
+    check: () => K.check(),
+  };
+}
+
+function exactCoefficient(
+  A: Scalars<Constant>,
+  tree: Tree,
+  point: Constant,
+  order: number,
+): Constant | undefined {
+  const coefficients = unless(NO_ENCLOSURE, () =>
+    compile(taylor(A, order + 1), tree)([point, A.number(int(1))]),
+  );
+  return coefficients && (coefficients[order] ?? A.number(int(0)));
+}
+
+function onBalls(
+  context: Context,
+  { body }: Formula,
+  point: Constant,
+  order: number,
+  factorial: bigint,
+): Computation {
+  const exchanged = new Map<Binder, Computation[] | undefined>();
+  return (R) => {
+    const S = R.guarded(16 + order);
+    const x = enclose(S, point);
+    const local = new LocalSeries(context, (_, node, at, length) => {
+      // The body of an inner derivative is expanded at a point of its own.
+      if (at !== x || length !== order + 1) return sampledSeries(context, S, node, at, length);
+      if (!exchanged.has(node)) exchanged.set(node, exchangedSeries(context, node, point, length));
+      return (
+        exchanged.get(node)?.map((coefficient) => coefficient(S)) ??
+        sampledSeries(context, S, node, x, length)
+      );
+    });
+    const coefficients = catching(["undefined", "complex"], () => local.at(S, body, x, order + 1));
+    // The function has a value at the point, so the fault is in the series of one of its parts.
+    if (coefficients instanceof TendstoError)
+      fail("unsupported", `cannot tell whether the function is smooth at the point: ${coefficients.message}`);
+    return R.mul(coefficients[order], int(factorial));
+  };
+}
+
+export const solveDerivative: Solver = (context, node) => {
+  const { K, ledger } = context;
+  const order = orderOf(context, node);
+  const point = context.constant(node.args[0]);
+  const f = { body: withoutApparentKinks(K, context.fold(node.body), point), variable: node.variable };
+  const value = catching(["undefined", "diverges"], () => valueAt(context, f, point));
+  if (value instanceof TendstoError) {
+    const place = `at ${f.variable} = ${K.describe(point)}`;
+    const hint = "if the gap is removable, take the limit of the derivative at nearby points";
+    fail("undefined", `the function has no value ${place} (${value.message}), and so no derivative; ${hint}`);
+  }
+  if (order === 0) return value;
+  const factorial = progressionProduct(1n, 1n, order, K.coarse.budget);
+  if (hasSampledPart(f.body)) {
+    ledger.record(METHOD, "proven");
+    return onBalls(context, f, point, order, factorial);
+  }
+  // A first derivative by the rules shows that every part is analytic at the point.
+  const slope = exactCoefficient(K, f.body, point, 1);
+  ledger.record(slope ? METHOD : "expansions from both sides", "proven");
+  if (!slope) return fromBothSides(context, f, point, value, order);
+  const exact = order === 1 ? slope : exactCoefficient(rationed(K), f.body, point, order);
+  return exact ? K.mul(exact, K.int(factorial)) : onBalls(context, f, point, order, factorial);
+};

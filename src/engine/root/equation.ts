@@ -1,0 +1,63 @@
+import type { Constant } from "../../exact/constant.js";
+import { NO_ENCLOSURE, unless } from "../../field/error.js";
+import { int } from "../../field/ratio.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import type { Real } from "../../field/real/real.js";
+import type { Context, Formula } from "../core/context.js";
+import type { Curve } from "../core/narrow.js";
+import { valueAt } from "../core/value-at.js";
+import { LocalSeries } from "../derivative/local-series.js";
+
+/** Extreme numbers raise the precision and the depth of a search, but by no more than twice this. */
+const MAX_SPREAD = 4000;
+
+/** f = 0, with the ways to evaluate f. Each gives `undefined` where there is no enclosure. */
+export class Equation {
+  readonly context: Context;
+  readonly f: Formula;
+  readonly local: LocalSeries;
+  /** The bits that the problem's own numbers may cancel, or put between two features. */
+  readonly reach: number;
+
+  constructor(context: Context, f: Formula) {
+    this.context = context;
+    this.f = f;
+    this.local = new LocalSeries(context);
+    this.reach = 2 * Math.min(Math.ceil(context.K.spread), MAX_SPREAD);
+  }
+
+  /** The Taylor coefficients up to `order`, for every point of x. */
+  series(R: Arithmetic, x: Real, order: number): Real[] | undefined {
+    return unless(NO_ENCLOSURE, () => this.local.at(R, this.f.body, x, order + 1));
+  }
+
+  /** The Taylor coefficient of this order, as a function of the point. */
+  curve(order: number): Curve {
+    return {
+      value: (R, x) => this.series(R, x, order)?.[order],
+      slope: (R, x) => {
+        const next = this.series(R, x, order + 1)?.[order + 1];
+        return next && R.mul(next, int(order + 1));
+      },
+    };
+  }
+
+  exactlyAt(x: Constant): Constant | undefined {
+    const { K } = this.context;
+    // A trial point is none of the problem's own constants.
+    const { spread } = K;
+    const value = unless([...NO_ENCLOSURE, "diverges"], () => valueAt(this.context, this.f, x));
+    K.spread = spread;
+    return value;
+  }
+
+  vanishesAt(x: Constant): boolean {
+    const value = this.exactlyAt(x);
+    return value !== undefined && this.context.K.isZero(value);
+  }
+
+  /** For messages. */
+  near(x: Real): string {
+    return `near ${this.f.variable} = ${this.context.K.coarse.format(x, 10)}`;
+  }
+}

@@ -1,0 +1,108 @@
+import { type Constant, enclose } from "../../exact/constant.js";
+import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../../field/error.js";
+import { ratio } from "../../field/ratio.js";
+import { midpoint, type Real } from "../../field/real/real.js";
+import type { Context, Formula, Solver } from "../core/context.js";
+import { hasSampledPart } from "../core/sampler.js";
+import { valueAt } from "../core/value-at.js";
+import { Equation } from "./equation.js";
+import { type Factor, factorsWithZeros } from "./factors.js";
+import { Search } from "./search.js";
+
+/** Past an end at which f may be 0 the search goes on for this share of the range, to see the root from both sides. */
+const OVERSHOOT = ratio(1, 1021);
+
+/** Finds one root in [low, high], and keeps the reason if it cannot rule out that there is one. */
+class RootFinder {
+  doubt: string | undefined;
+  private readonly context: Context;
+  private readonly f: Formula;
+  private readonly ends: readonly [low: Constant, high: Constant];
+
+  constructor(context: Context, f: Formula, ends: readonly [Constant, Constant]) {
+    this.context = context;
+    this.f = f;
+    this.ends = ends;
+  }
+
+  /** The least of the first roots of the factors. */
+  find(): Constant | undefined {
+    const { context, f } = this;
+    const roots = factorsWithZeros(context, f.body, f.variable).flatMap(
+      (factor) => this.firstRoot(factor) ?? [],
+    );
+    const isBelow = (x: Constant, y: Constant): boolean => context.K.trySign(context.K.sub(x, y)) === -1;
+    return roots.length ? roots.reduce((least, root) => (isBelow(root, least) ? root : least)) : undefined;
+  }
+
+  private firstRoot(factor: Factor): Constant | undefined {
+    const { K } = this.context;
+    const equation = new Equation(this.context, { ...this.f, body: factor.tree });
+    const values = this.ends.map((end) => equation.exactlyAt(end));
+    const landmarks = this.ends.filter((_, i) => values[i] && K.isZero(values[i]));
+    if (landmarks[0] === this.ends[0] && this.accepts(factor, landmarks[0])) return landmarks[0];
+    const mayVanish = values.map((value) => value !== undefined && !K.trySign(value));
+    if (!K.isZero(K.sub(...this.ends))) {
+      const search = new Search(equation, landmarks);
+      for (const root of search.roots(...this.range(equation, mayVanish))) {
+        const inside = this.inside(root);
+        if (inside && this.accepts(factor, inside)) return inside;
+      }
+      this.doubt = search.doubt ?? this.doubt;
+    }
+    const isRoot = (end: Constant, i: number): boolean =>
+      mayVanish[i] && K.assumedSign(values[i] ?? K.one) === 0 && this.accepts(factor, end);
+    return this.ends.find(isRoot);
+  }
+
+  /** Exact numbers at or just outside the ends. */
+  private range({ reach }: Equation, overshoot: readonly boolean[]): [Real, Real] {
+    const { K } = this.context;
+    const width = K.sub(this.ends[1], this.ends[0]);
+    const narrowness = Math.max(...this.ends.map((end) => K.log2Upper(end))) - K.log2Upper(width);
+    const R = K.coarse.guarded(32 + reach + Math.max(0, narrowness));
+    const margin = midpoint(R.mul(K.rough(width), OVERSHOOT));
+    const [low, high] = this.ends.map((end) => enclose(R, end));
+    return [
+      R.low(overshoot[0] ? R.sub(low, margin) : low),
+      R.high(overshoot[1] ? R.add(high, margin) : high),
+    ];
+  }
+
+  /** The root if it lies in the range, or the end from which it cannot be told. */
+  private inside(root: Constant): Constant | undefined {
+    const { K } = this.context;
+    const sides = this.ends.map((end) => K.assumedSign(K.sub(root, end)));
+    return sides.includes(0) ? this.ends[sides.indexOf(0)] : sides[0] !== sides[1] ? root : undefined;
+  }
+
+  /** Whether the whole of f has a value at a zero of one factor. */
+  private accepts({ tree, multiple }: Factor, root: Constant): boolean {
+    const { context, f } = this;
+    const { K } = context;
+    for (const part of [tree, multiple]) {
+      const value = part && !hasSampledPart(part) && unless(NO_ENCLOSURE, () => K.evaluate(part, root));
+      if (value && K.assumptions === 0) K.declareZero(value);
+    }
+    if (tree === f.body) return true;
+    const fault = catching([...NO_ENCLOSURE, "diverges"], () => valueAt(context, f, root));
+    if (!(fault instanceof TendstoError)) return true;
+    if (fault.code === "undecided" || fault.code === "unsupported")
+      this.doubt = `cannot tell whether the function has a value near ${f.variable} = ${K.describe(root)}`;
+    return false;
+  }
+}
+
+export const solveRoot: Solver = (context, node) => {
+  const { K } = context;
+  const [a, b] = node.args.map((bound) => context.constant(bound));
+  const width = K.assumedSign(K.sub(b, a));
+  const ends: [Constant, Constant] = width < 0 ? [b, a] : [a, width ? b : a];
+  const finder = new RootFinder(context, { body: context.fold(node.body), variable: node.variable }, ends);
+  const root = finder.find();
+  const range = `from ${K.describe(ends[0])} to ${K.describe(ends[1])}`;
+  if (!root && finder.doubt) fail("unsupported", `no root was found ${range}: ${finder.doubt}`);
+  if (!root) fail("undefined", `the function has no root ${range}`);
+  context.ledger.record("root isolated on balls", "proven");
+  return root;
+};
