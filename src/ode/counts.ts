@@ -13,9 +13,9 @@ export interface RowPlan {
 export interface CountRule {
   readonly first: number;
   readonly stride: number;
+  /** Each count is at least this times the one before. */
+  readonly leastRatio: number;
   readonly spacing: number;
-  /** The cost of a row apart from its substeps, in evaluations of f. */
-  readonly overhead: number;
 }
 
 /**
@@ -35,11 +35,13 @@ export function affordableRows(rule: CountRule, log2Limit: number): (index: numb
   return (index) => {
     while (rows.length <= index) {
       const last = rows.at(-1);
-      let count = last ? last.count + rule.stride : rule.first;
+      let count = last
+        ? Math.max(last.count + rule.stride, Math.ceil(last.count * rule.leastRatio))
+        : rule.first;
       while (last && count < 2 * last.count && amplification(weightsWith(count)) > log2Limit)
         count += rule.stride * Math.ceil(count / (256 * rule.stride));
       log2Weights = weightsWith(count);
-      const work = (last?.work ?? 0) + count + rule.overhead;
+      const work = (last?.work ?? 0) + count + 1;
       rows.push({ count, work, log2Amplification: amplification(log2Weights) });
     }
     return rows[index];

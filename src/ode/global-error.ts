@@ -88,7 +88,9 @@ function judge<T>(course: Course<T>, probe: Pass<T>, answer: Pass<T>, spareBits:
     if (!other) return unchecked(arrival);
     const sizes = log2Sizes(F, arrival.y);
     const errors = log2Sizes(F, V.sub(arrival.y, other.y)).map((error, i) =>
-      F.equals(arrival.t, start.t) ? -Infinity : log2Sum(error, sizes[i] + 1 - bits),
+      F.equals(arrival.t, start.t)
+        ? -Infinity
+        : log2Sum(error, Math.max(arrival.localErrors[i], sizes[i] + 1 - bits)),
     );
     errors.forEach((error, i) => {
       const { needed, wanted } = deficit(course, arrival, i, sizes[i], error);

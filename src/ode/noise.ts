@@ -5,7 +5,7 @@ import { powerOfTwo } from "../linear/scalars.js";
 import { type Vector, vectors } from "../linear/vector.js";
 import type { Random } from "../random/generators.js";
 import { stepOfSize } from "../roots/stopping.js";
-import type { Departure } from "./base-methods.js";
+import type { Neighbourhood } from "./scheme.js";
 import { log2Sizes, type Point, type Slope } from "./problem.js";
 
 /** The b for which one rounding in F is at most 2^−b. Binary fields have a few bits more than their digits. */
@@ -31,22 +31,20 @@ export function inflowGauge<T>(
   f: Slope<T>,
   bits: number,
   random: Random,
-): (from: Point<T>, slope: Vector<T>, departure: Departure<T>, step: T) => Inflow {
+): (from: Point<T>, slope: Vector<T>, near: Neighbourhood<T>, step: T) => Inflow {
   const V = vectors(F);
   const shiftBits = Math.min(SHIFT_BITS, bits / 2);
   const shares = tabulate(16, () => stepOfSize(F, -shiftBits - random()));
   const signed = (x: T): T => (random() < 0.5 ? x : F.neg(x));
 
-  return ({ t, y }, slope, departure, step) => {
+  return ({ t, y }, slope, near, step) => {
     const log2Step = F.log2Abs(step);
     const response = (time: T, state: Vector<T>, log2Factor: number): number[] | undefined => {
       const moved = f(time, state);
       if (moved === undefined) return undefined;
       const difference = V.sub(moved, slope);
       // Rounding errors have no pattern, so they escape the damping that the true response would meet.
-      const versions = [difference, difference.map(signed)].map((x) =>
-        log2Sizes(F, departure.damped(step, x)),
-      );
+      const versions = [difference, difference.map(signed)].map((x) => log2Sizes(F, near.damped(step, x)));
       return versions[0].map((size, i) => Math.max(size, versions[1][i]) + log2Factor + log2Step);
     };
     const shift = y.map((entry) => signed(F.mul(entry, shares[Math.floor(random() * shares.length)])));

@@ -5,18 +5,17 @@ import { realSign } from "../linear/scalars.js";
 import { realPart, type Vector, vectors } from "../linear/vector.js";
 import { type Random, seededRandom } from "../random/generators.js";
 import { stepOfSize } from "../roots/stopping.js";
-import type { BaseMethod, Departure } from "./base-methods.js";
-import { affordableRows } from "./counts.js";
+
 import { type Inflow, inflowGauge } from "./noise.js";
 import { finiteVector, log2Sizes, type Point, type Slope } from "./problem.js";
 import { type Singularity, singularityWatch } from "./singularity.js";
-import { type Aim, type Attempt, FIRST_ROW, type StepControl, stepControl } from "./step-control.js";
+import type { Aim, Attempt, Departure, Precision, Scheme } from "./scheme.js";
 
 /** An initial value problem, with all that its passes share. Sizes are binary logarithms throughout. */
 export interface Course<T> {
   readonly F: Field<T>;
   readonly f: Slope<T>;
-  readonly method: BaseMethod<T>;
+  schemeFor(precision: Precision): Scheme<T>;
   readonly start: Point<T>;
   readonly initialSlope: Vector<T>;
   /** The times at which the state is wanted, in order. The last is the end. */
@@ -29,11 +28,7 @@ export interface Course<T> {
   readonly maxSteps: number;
 }
 
-export interface PassSettings {
-  /** The relative error allowed in one step. */
-  readonly tolerance: number;
-  /** How much the extrapolation may magnify rounding. */
-  readonly amplification: number;
+export interface PassSettings extends Precision {
   /** The longest step, as a part of the whole range. */
   readonly longestShare: number;
   /** Whether each step is put wrong on purpose, by as much as it is allowed to be. */
@@ -48,6 +43,8 @@ export interface Arrival<T> extends Point<T> {
   readonly negligible: readonly number[];
   /** How far a component moves, or is pushed, in one step. */
   readonly swing: readonly number[];
+  /** The error of the last step alone. */
+  readonly localErrors: readonly number[];
 }
 
 export interface Pass<T> {
@@ -60,6 +57,8 @@ export interface Pass<T> {
   readonly steps: number;
 }
 
+/** A step changes by at most 2^this from one attempt to the next. */
+const MAX_CHANGE_BITS = 3;
 /** The shortest step is 2^this roundings of t. */
 const RESOLUTION_BITS = 3;
 /** A step may span this many steps of the guide, whose doubles resolve 2^−40 of the range. */
@@ -100,62 +99,58 @@ class Walk<T> {
   readonly mesh: number[] = [0];
   private readonly course: Course<T>;
   private readonly settings: PassSettings;
-  private readonly control: StepControl<T>;
+  private readonly scheme: Scheme<T>;
   private readonly random: Random = seededRandom();
   private readonly gauge: ReturnType<typeof inflowGauge<T>>;
   private readonly watch: ReturnType<typeof singularityWatch>;
   private readonly span: T;
   private readonly log2Span: number;
   private slope: Vector<T>;
-  private departure: Departure<T> | undefined;
+  private departure: Departure<T>;
   /** What rounding has kept out of y so far (Kahan's summation). */
   private carry: Vector<T>;
   private sizes: number[];
   private peaks: number[];
   private swing: readonly number[];
+  private localErrors: readonly number[];
   private decays: number[];
   private aim: Aim;
   private mayGrow = true;
   private guideIndex = 0;
 
   constructor(course: Course<T>, settings: PassSettings) {
-    const { F, f, method, start, stops, bits } = course;
+    const { F, f, start, stops, bits } = course;
     this.course = course;
     this.settings = settings;
-    const typicalRow = FIRST_ROW + Math.ceil(-settings.tolerance / 10);
-    this.control = stepControl(
-      F,
-      method.spacing,
-      affordableRows(method, settings.amplification),
-      3 * typicalRow,
-    );
+    this.scheme = course.schemeFor(settings);
     this.gauge = inflowGauge(F, f, bits, this.random);
     this.span = F.sub(stops[stops.length - 1], start.t);
     this.log2Span = F.log2Abs(this.span);
     this.watch = singularityWatch(bits, this.log2Span);
     this.here = start;
     this.slope = course.initialSlope;
+    this.departure = this.scheme.depart(start, this.slope);
     this.carry = start.y.map(() => F.zero);
     this.sizes = this.peaks = log2Sizes(F, start.y);
-    this.swing = this.decays = this.sizes.map(() => -Infinity);
+    this.swing = this.localErrors = this.decays = this.sizes.map(() => -Infinity);
     const [V, longest] = [vectors(F), this.log2Span + settings.longestShare];
     const timeScale = V.log2Abs(start.y) - V.log2Abs(this.slope);
     const first = timeScale < longest ? Math.max(timeScale, longest - 20) : longest;
-    this.aim = { log2Step: first + settings.longestShare, row: typicalRow };
+    this.aim = { log2Step: first + settings.longestShare, level: this.scheme.firstLevel };
   }
 
   arrival(): Arrival<T> {
-    return { ...this.here, negligible: this.negligible(), swing: this.swing };
+    return { ...this.here, negligible: this.negligible(), swing: this.swing, localErrors: this.localErrors };
   }
 
   /** Tries one step, and moves on if it is good. */
   stepTowards(stop: T): Pass<T>["failure"] {
     if (this.steps >= this.course.maxSteps) return "budget";
     this.steps++;
-    const departure = (this.departure ??= this.course.method.depart(this.here, this.slope));
-    const trial = this.trial(stop, departure);
+
+    const trial = this.trial(stop);
     const negligible = this.negligible();
-    const attempt = this.control.attempt(departure, trial.step, this.aim.row, (change, amplification) =>
+    const attempt = this.departure.attempt(trial.step, this.aim.level, (change, amplification) =>
       this.allowedErrors(trial, negligible, change, amplification),
     );
     const isTaken = attempt && (attempt.isAccepted || (trial.isShortest && this.isTame(trial)));
@@ -165,15 +160,14 @@ class Walk<T> {
       return this.watch({ step: trial.log2Step, time: F.log2Abs(trial.end), state: sizes, slope, peaks });
     }
     if (trial.isShortest) return "vanishing-step";
-    this.aim = this.control.afterFailure(isTaken ? undefined : attempt, {
-      ...this.aim,
-      log2Step: trial.log2Step,
-    });
+    const rescaling = attempt && !isTaken ? attempt.advice(false).rescaling : -2;
+    const bounded = rescaling > -MAX_CHANGE_BITS ? Math.min(rescaling, -0.5) : -MAX_CHANGE_BITS;
+    this.aim = { ...this.aim, log2Step: trial.log2Step + bounded };
     this.mayGrow = false;
     return undefined;
   }
 
-  private trial(stop: T, departure: Departure<T>): Trial<T> {
+  private trial(stop: T): Trial<T> {
     const [{ F }, { t }] = [this.course, this.here];
     const remaining = F.sub(stop, t);
     const [distance, shortest] = [F.log2Abs(remaining), this.shortestStep()];
@@ -189,7 +183,7 @@ class Walk<T> {
       log2Step,
       tolerance: this.settings.tolerance + Math.min(0, log2Step - wanted),
       isShortest: Math.min(wanted, distance) <= shortest,
-      inflow: this.gauge(this.here, this.slope, departure, step),
+      inflow: this.gauge(this.here, this.slope, this.departure, step),
     };
   }
 
@@ -205,7 +199,16 @@ class Walk<T> {
     const covered = this.mesh[this.mesh.length - 1];
     while (guide[this.guideIndex + 1] <= covered) this.guideIndex++;
     const ahead = Math.max((guide[this.guideIndex + GUIDE_STEPS] ?? Infinity) - covered, GUIDE_RESOLUTION);
-    return Math.min(this.log2Span + Math.min(longestShare, Math.log2(ahead)), this.course.longestStep);
+    return Math.min(
+      this.log2Span + Math.min(longestShare, Math.log2(ahead)),
+      this.course.longestStep,
+      this.growthLimit(this.departure),
+    );
+  }
+
+  /** A long implicit step would damp a mode that grows, and so hide the errors that it feeds on. */
+  private growthLimit({ log2Growth }: Departure<T>): number {
+    return Math.log2(Math.max(4, -this.settings.tolerance / 12)) - log2Growth;
   }
 
   /** A component has died out once it is lost in the digits of both its own peak and the largest component. */
@@ -252,15 +255,22 @@ class Walk<T> {
     const y = finiteVector(F, V.add(this.here.y, total));
     const slope = y && f(trial.end, y);
     if (!y || !slope) return false;
+    const departure = this.scheme.depart({ t: trial.end, y }, slope);
+    if (!trial.isShortest && trial.log2Step > this.growthLimit(departure) + 1) return false;
     this.carry = V.sub(total, V.sub(y, this.here.y));
-    [this.here, this.slope, this.departure] = [{ t: trial.end, y }, slope, undefined];
+    [this.here, this.slope, this.departure] = [{ t: trial.end, y }, slope, departure];
     this.mesh.push(2 ** (F.log2Abs(F.sub(trial.end, start.t)) - this.log2Span));
     const before = this.sizes;
     this.sizes = log2Sizes(F, y);
     this.peaks = this.peaks.map((peak, i) => Math.max(peak, this.sizes[i]));
     const shortfall = this.settings.tolerance - trial.tolerance;
     this.swing = trial.inflow.fromState.map((size, i) => Math.max(size, F.log2Abs(change[i])) + shortfall);
-    const next = this.control.afterSuccess(attempt, trial.log2Step, this.mayGrow);
+    this.localErrors = attempt.errors.map((error, i) =>
+      log2Sum(error, this.rounding(trial, change, attempt.log2Amplification, i)),
+    );
+    const { rescaling, level } = attempt.advice(this.mayGrow);
+    const bounded = Math.max(-MAX_CHANGE_BITS, Math.min(rescaling, this.mayGrow ? MAX_CHANGE_BITS : 0));
+    const next = { log2Step: trial.log2Step + bounded, level };
     const limit = trial.log2Step + this.decayAllowance(before);
     if (shortfall < 1.5 || next.log2Step > this.aim.log2Step) this.aim = next;
     this.aim = { ...this.aim, log2Step: Math.min(this.aim.log2Step, limit) };
@@ -284,15 +294,28 @@ class Walk<T> {
    * The change, put wrong by more than an undisturbed pass can be. Each component is pushed away from 0, so
    * that the pushes add up as a steady error would, and by a random amount, so that they reach every mode.
    */
-  private disturbed(trial: Trial<T>, { change, errors, log2Amplification }: Attempt<T>): Vector<T> {
-    const { F } = this.course;
-    return change.map((entry, i) => {
-      if (F.isZero(entry) && errors[i] === -Infinity) return entry;
+  private disturbed(
+    trial: Trial<T>,
+    { change, errors, log2Amplification, isAccepted }: Attempt<T>,
+  ): Vector<T> {
+    const { F, start } = this.course;
+    const pushes = change.map((entry, i) => {
+      if (F.isZero(entry) && errors[i] === -Infinity && F.equals(this.here.y[i], start.y[i])) return entry;
       const value = F.add(this.here.y[i], entry);
-      const unremoved = Math.max(errors[i], this.rounding(trial, change, log2Amplification, i));
-      const size = Math.max(trial.tolerance + F.log2Abs(value), unremoved + NOISE_MARGIN_BITS);
+      // The tolerance of the other pass is tighter, but its rounding and its shortest step are the same.
+      const shared = Math.max(
+        isAccepted ? -Infinity : errors[i],
+        this.rounding(trial, change, log2Amplification, i),
+      );
+      const size = Math.max(
+        trial.tolerance + F.log2Abs(value) - 2,
+        errors[i] - 2,
+        shared + NOISE_MARGIN_BITS,
+      );
       const push = stepOfSize(F, size + 3 * this.random() - 2);
-      return realSign(F, realPart(F, value)) < 0 ? F.sub(entry, push) : F.add(entry, push);
+      return realSign(F, realPart(F, value)) < 0 ? F.neg(push) : push;
     });
+    // A push along a stiff mode would only shorten the next step.
+    return vectors(F).add(change, this.departure.damped(trial.step, pushes));
   }
 }

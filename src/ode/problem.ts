@@ -1,7 +1,7 @@
 import { isFiniteIn } from "../field/checked.js";
 import { badArgument, NO_ENCLOSURE, unless } from "../field/error.js";
 import type { Field } from "../field/types.js";
-import { requireShape, requireVector, type Vector } from "../linear/vector.js";
+import { requireShape, requireVector, type Vector, vectors } from "../linear/vector.js";
 
 /** The right side of y′ = f(t, y). It must not change y, and must return a new vector. */
 export type RightSide<T> = (t: T, y: Vector<T>) => Vector<T>;
@@ -56,7 +56,7 @@ function isOverflowed<T>(F: Field<T>, x: Vector<T>): boolean {
 }
 
 /** log₂ of the largest component of x. */
-export function log2Largest<T>(F: Field<T>, x: Vector<T>): number {
+function log2Largest<T>(F: Field<T>, x: Vector<T>): number {
   let largest = -Infinity;
   for (let i = 0; i < x.length; i++) largest = Math.max(largest, F.log2Abs(x[i]));
   return largest;
@@ -67,4 +67,14 @@ export function log2Sizes<T>(F: Field<T>, x: Vector<T>): number[] {
   const sizes: number[] = [];
   for (let i = 0; i < x.length; i++) sizes.push(F.log2Abs(x[i]));
   return sizes;
+}
+
+/** An unstable trial is dropped at 2^this times the state, before f meets arguments too large to reduce. */
+const RUNAWAY_BITS = 1000;
+
+/** f at y + change, unless the change has run away. */
+export function slopeNear<T>(F: Field<T>, f: Slope<T>, y: Vector<T>): Slope<T> {
+  const V = vectors(F);
+  const limit = Math.max(log2Largest(F, y), 0) + RUNAWAY_BITS;
+  return (t, change) => (log2Largest(F, change) < limit ? f(t, V.add(y, change)) : undefined);
 }

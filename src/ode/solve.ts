@@ -2,24 +2,41 @@ import { badArgument, fail, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
 import type { Field } from "../field/types.js";
 import type { StoppingOptions } from "../iterate/driver.js";
-import { isFixedPoint, realSign, requireRounded } from "../linear/scalars.js";
+import { isFixedPoint, realSign, requireChoice, requireRounded } from "../linear/scalars.js";
 import { realPart, requireElement, requireVector, type Vector } from "../linear/vector.js";
-import { modifiedMidpoint } from "./base-methods.js";
+import { linearlyImplicitEuler, modifiedMidpoint } from "./base-methods.js";
 import { type CheckedPoint, type OdeShortfall, refineUntilAgreed } from "./global-error.js";
-import { type Jacobian, linearlyImplicitEuler } from "./linearly-implicit.js";
+import { extrapolationScheme } from "./extrapolation-scheme.js";
+import { type Jacobian, type Linearizer, linearizer } from "./linearization.js";
 import { precisionBits } from "./noise.js";
 import { asSlope, requireFunction, type RightSide, type Slope } from "./problem.js";
+import { radauScheme } from "./radau-scheme.js";
+import type { Precision, Scheme } from "./scheme.js";
+
+type SchemeMaker = <T>(F: Field<T>, f: Slope<T>, linearize: Linearizer<T>, precision: Precision) => Scheme<T>;
+
+const METHODS = {
+  /** Gragg–Bulirsch–Stoer: explicit, and the fastest unless the problem is stiff. */
+  midpoint: (F, f, _, precision) => extrapolationScheme(F, modifiedMidpoint(F, f), precision),
+  /** The extrapolated linearly implicit Euler method: no iteration, but slow past some 15 digits. */
+  "linearly-implicit": (F, f, linearize, precision) =>
+    extrapolationScheme(F, linearlyImplicitEuler(F, f, linearize), precision),
+  /** Radau collocation: for any stiffness at any precision. */
+  radau: radauScheme,
+} satisfies Record<string, SchemeMaker>;
 
 export interface OdeOptions<T> extends Pick<StoppingOptions, "check"> {
-  /** The relative error allowed in each component. Default: nine tenths of the field's digits, less at least 5. */
+  /** The relative error allowed in each component. Default: nine tenths of the field's digits, less 3.5. */
   readonly digits?: number;
   /** An absolute error of 10^−places is enough too. It spares the work of following a component towards 0. */
   readonly places?: number;
   /** Times at which the state is wanted as well, in order from t0 to t1. They come back as `points`. */
   readonly times?: Vector<T>;
-  /** Use a linearly implicit method, whose steps need not resolve modes that have died away. Default: false. */
+  /** Use an implicit method, whose steps need not resolve modes that have died away. Default: false. */
   readonly stiff?: boolean;
-  /** ∂f/∂y for `stiff`. It affects only the speed. Default: forward differences. */
+  /** Default: `"midpoint"`, or `"radau"` if `stiff`. */
+  readonly method?: keyof typeof METHODS;
+  /** ∂f/∂y for the implicit methods. It affects only the speed. Default: forward differences. */
   readonly jacobian?: Jacobian<T>;
   /** A bound on the length of a step, so that a narrow pulse in f cannot fall between the samples. */
   readonly longestStep?: T;
@@ -44,8 +61,8 @@ export type OdeSolution<T> = {
 );
 
 /**
- * y(t1) for y′ = f(t, y), y(t0) = y0, by extrapolation with control of step and order: Gragg–Bulirsch–Stoer,
- * or the linearly implicit Euler method for `stiff` problems. t1 may lie before t0. F is a floating field,
+ * y(t1) for y′ = f(t, y), y(t0) = y0, by Gragg–Bulirsch–Stoer extrapolation with control of step and order, or
+ * by an implicit method for `stiff` problems. t1 may lie before t0. F is a floating field,
  * real or complex; complex times are joined by straight lines.
  *
  * The tolerance and the error are global: they compare a pass with a coarser one whose every step is
@@ -71,7 +88,10 @@ export function solveOde<T>(
   requireOrderedTimes(F, t0, times, t1);
   if (typeof stiff !== "boolean") badArgument("stiff", stiff, "true or false");
   if (jacobian !== undefined) requireFunction("jacobian", jacobian);
-  if (jacobian && !stiff) fail("invalid", "a Jacobian is used only with stiff: true");
+  const { method = stiff ? "radau" : "midpoint" } = options;
+  requireChoice("method", method, Object.keys(METHODS));
+  if (method === "midpoint" && (jacobian || stiff))
+    fail("invalid", "the midpoint method is explicit; set stiff: true and no method, or give no Jacobian");
   requireInteger("maxSteps", maxSteps, 1);
   const [goal, longestStep] = [readGoal(F, options), readLongestStep(F, options)];
   const initialSlope = f(t0, y0);
@@ -86,7 +106,8 @@ export function solveOde<T>(
   const { shortfall, points, last, steps } = refineUntilAgreed({
     F,
     f: counted,
-    method: stiff ? linearlyImplicitEuler(F, counted, jacobian) : modifiedMidpoint(F, counted),
+    schemeFor: (precision) =>
+      METHODS[method](F, counted, linearizer(F, counted, F.sub(t1, t0), jacobian), precision),
     start: { t: t0, y: y0.slice() },
     initialSlope,
     stops: [...times, t1],
@@ -102,7 +123,7 @@ export function solveOde<T>(
 
 /** Errors grow along a solution, so more digits are held back than for a root or an integral. */
 export function defaultOdeDigits<T>({ digits }: Field<T>): number {
-  return Math.max(digits - Math.max(5, digits / 10), digits / 2);
+  return Math.max((9 * digits - 35) / 10, digits / 2);
 }
 
 function readGoal<T>(F: Field<T>, options: OdeOptions<T>): { relative: number; absolute: number } {
