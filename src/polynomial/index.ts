@@ -14,3 +14,4 @@ export {
   trimPolynomial,
 } from "./arithmetic.js";
 export { polynomialGcd, type SquareFreeFactor, squareFreeFactors } from "./factors.js";
+export { companionMatrix, evaluateAtComplex, withSquaredRoots } from "./transforms.js";

@@ -1,10 +1,12 @@
-import { badArgument, unless } from "../field/error.js";
+import { unless } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
 import type { Field } from "../field/types.js";
-import { lu } from "../linear/lu.js";
+
 import type { Matrix } from "../linear/matrix.js";
-import { requireShape, requireVector, type Vector, vectors, zerosLike } from "../linear/vector.js";
+import { requireVector, type Vector, vectors, zerosLike } from "../linear/vector.js";
 import { differenceJacobian, type VectorFunction } from "./jacobian.js";
+import { checkedResidual, factorized } from "./newton-kantorovich.js";
+import { requireFunction } from "./orbit.js";
 import { goalOf, type RootOptions, type RootOutcome, stepOfSize } from "./stopping.js";
 
 export interface SystemOptions<T> extends RootOptions {
@@ -41,9 +43,8 @@ export function solveSystem<T>(
 ): RootOutcome<Vector<T>> {
   const goal = goalOf(F, options);
   const { jacobian, maxSteps = 100 + Math.ceil(2 * F.digits * BITS_PER_DIGIT), check } = options;
-  if (typeof f !== "function") badArgument("f", f, "a function");
-  if (jacobian !== undefined && typeof jacobian !== "function")
-    badArgument("jacobian", jacobian, "a function");
+  requireFunction("f", f);
+  if (jacobian !== undefined) requireFunction("jacobian", jacobian);
   requireVector(F, "start", start);
   const V = vectors(F);
   let [steps, evaluations, typical] = [0, 0, start];
@@ -51,9 +52,7 @@ export function solveSystem<T>(
   function counted(x: Vector<T>): Vector<T> {
     check?.();
     evaluations++;
-    const residual = f(x);
-    requireShape("f(x)", residual, start.length);
-    return residual;
+    return checkedResidual(F, f(x), start.length);
   }
 
   function residualAt(x: Vector<T>): Vector<T> | undefined {
@@ -65,8 +64,7 @@ export function solveSystem<T>(
     const J = unless(["undefined", "complex"], () =>
       jacobian ? jacobian(x) : differenceJacobian(F, counted, x, { value: residual, typical }),
     );
-    if (jacobian && J) requireJacobian(F, J, x.length);
-    const factors = J?.every((row) => V.log2Abs(row) < Infinity) && lu(F, J, { check });
+    const factors = J && factorized(F, J, x.length, { check });
     return factors ? (value) => value && factors.solve(value) : undefined;
   }
 
@@ -156,12 +154,6 @@ export function solveSystem<T>(
     // Differences on the scale of the start may be too coarse for a far smaller solution.
     typical = x.slice();
   }
-}
-
-function requireJacobian<T>(F: Field<T>, J: Matrix<T>, n: number): void {
-  const isRow = (row: Vector<T>): boolean => row?.length === n && typeof row[0] === typeof F.zero;
-  if (!Array.isArray(J) || J.length !== n || !J.every(isRow))
-    badArgument("the Jacobian", J, `${n} rows of ${n} elements of ${F.name}`);
 }
 
 /** log₂ of twice the sum of all further steps, if the last few shrank at one rate; else Infinity. */

@@ -1,0 +1,42 @@
+import { requireInteger } from "../../field/error.js";
+import type { Field } from "../../field/types.js";
+import { applyMatrix, identity, type Matrix, multiplyMatrices, requireSquare } from "../../linear/matrix.js";
+import { requireVector, type Vector, vectors } from "../../linear/vector.js";
+import { requireFunction } from "../../roots/orbit.js";
+import type { RecurrenceOptions } from "./terms.js";
+
+/** Aᵏ for k ≥ 0, which takes a state k steps on, by repeated squaring. */
+export function transitionMatrix<T>(F: Field<T>, A: Matrix<T>, k: number): Matrix<T> {
+  requireSquare(F, "the matrix", A);
+  requireInteger("k", k, 0);
+  let power = identity(F, A.length);
+  for (const bit of k.toString(2)) {
+    power = multiplyMatrices(F, power, power);
+    if (bit === "1") power = multiplyMatrices(F, power, A);
+  }
+  return power;
+}
+
+/** Y[0], Y[1], … of Y[k+1] = A·Y[k] + forcing(k). It ends if a state overflows. */
+export function stateSequence<T>(
+  F: Field<T>,
+  A: Matrix<T>,
+  initial: Vector<T>,
+  { forcing }: RecurrenceOptions<Vector<T>> = {},
+): Generator<Vector<T>> {
+  requireSquare(F, "the matrix", A);
+  requireVector(F, "initial", initial, A.length);
+  if (forcing !== undefined) requireFunction("forcing", forcing);
+  const V = vectors(F);
+  function* states(): Generator<Vector<T>> {
+    for (let [k, state] = [0, initial]; V.log2Abs(state) < Infinity; k++) {
+      yield state;
+      state = applyMatrix(F, A, state);
+      if (!forcing) continue;
+      const push = forcing(k);
+      requireVector(F, `forcing(${k})`, push, A.length);
+      state = V.add(state, push);
+    }
+  }
+  return states();
+}

@@ -1,0 +1,31 @@
+import { badArgument, unless } from "../field/error.js";
+import type { Field } from "../field/types.js";
+import { log2Rounding, type Measure } from "../iterate/driver.js";
+
+/** The iterates after the start, without end. A breakdown is one `undefined`, and then the end. */
+export type Iterates<V> = Generator<V | undefined>;
+
+/** step(start), step(step(start)), …, each as `shown`. A step breaks down where it has no finite value. */
+export function* orbit<State, V>(
+  measure: Measure<V>,
+  start: State,
+  step: (state: State) => State | undefined,
+  shown: (state: State) => V,
+): Iterates<V> {
+  for (let state = start; ;) {
+    const previous = state;
+    const next = unless(["undefined", "complex", "undecided"], () => step(previous));
+    if (next === undefined || !(measure.log2Abs(shown(next)) < Infinity)) break;
+    yield shown((state = next));
+  }
+  yield undefined;
+}
+
+/** Whether x and y differ by rounding alone, so that a zero denominator between them means convergence. */
+export function coincide<T>(F: Field<T>, x: T, y: T): boolean {
+  return F.log2Abs(F.sub(x, y)) <= log2Rounding(F, F.log2Abs(x)) + 2;
+}
+
+export function requireFunction(name: string, f: unknown): void {
+  if (typeof f !== "function") badArgument(name, f, "a function");
+}
