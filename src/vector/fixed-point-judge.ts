@@ -5,22 +5,38 @@ import { vectors, zerosLike } from "../linear/vector.js";
 import type { Random } from "../random/generators.js";
 import { rounded } from "./anderson/secant.js";
 import { probedError } from "./fixed-point-error.js";
-import { defaultMemory, isOpposed } from "./fixed-point-safeguard.js";
+import { isOpposed } from "./fixed-point-safeguard.js";
 import { isClose, type Progress, type Rounding, type Sample, type Sampler } from "./fixed-point-samples.js";
 
-export interface JudgeSettings<T> {
+/**
+ * Why `fixedPoint` gave no value.
+ * - `budget`: it took `maxSteps` steps, or its exact fractions grew too long.
+ * - `stalled`: the residual stopped falling, or rounding allows fewer digits than were asked for.
+ * - `unconfirmed`: the residual is tiny but bounds no error; the fixed point may not be isolated.
+ * - `diverged`: the residual grew without bound.
+ * - `breakdown`: the iteration left the domain of g, or the method could not take a step.
+ */
+export type FixedPointShortfall = "budget" | "stalled" | "unconfirmed" | "diverged" | "breakdown";
+
+export interface Goal {
   /** The digits to go for, and the digits or places that are enough. */
   readonly aim: number;
   readonly digits: number;
   readonly places: number;
+  readonly maxSteps: number;
   readonly probe: boolean;
-  /** The calls of the map that all probes together may make. */
-  readonly probeCalls: number;
   readonly random: Random;
-  readonly rounding: Rounding;
-  readonly sample: Sampler<T>;
 }
 
+interface JudgeSettings<T> extends Goal {
+  readonly rounding: Rounding;
+  readonly sample: Sampler<T>;
+  /** Whether the method holds a plain orbit, which deserves its whole budget. */
+  readonly isPatient: boolean;
+}
+
+/** All probes together may call the map this often for each step that is allowed. */
+const PROBE_CALLS_PER_STEP = 2;
 /** Bits by which a probe's estimate tends to exceed the residual times the amplification that the run has shown. */
 const MARGIN = 5;
 /** Calls without progress after which a small residual is worth a probe. */
@@ -28,6 +44,11 @@ const SHORT_REST = 12;
 /** Calls without progress after which a run is given up: with a small residual, and with a large one. */
 const LONG_REST = 100;
 const HOPELESS = 1000;
+
+/** log₂ of the error allowed in a value of size 2^log2Size. */
+export function log2Tolerance(log2Size: number, digits: number, places: number): number {
+  return Math.max(log2Size - digits * BITS_PER_DIGIT, -places * BITS_PER_DIGIT);
+}
 
 /** Decides when a run's error is worth measuring, and when the run has no more to give. */
 export class Judge<T> {
@@ -45,14 +66,16 @@ export class Judge<T> {
 
   constructor(F: Field<T>, progress: Progress<T>, settings: JudgeSettings<T>) {
     [this.#field, this.#progress, this.#settings] = [F, progress, settings];
-    [this.#start, this.point, this.#callsLeft] = [progress.best, progress.best, settings.probeCalls];
+    [this.#start, this.point] = [progress.best, progress.best];
+    this.#callsLeft = PROBE_CALLS_PER_STEP * settings.maxSteps;
   }
 
   /** Looks at the run after a step, which may be its last, and gives the reason to end it if there is one. */
-  review(isLast: boolean): "stalled" | "unconfirmed" | "diverged" | "budget" | undefined {
+  review(isLast: boolean): FixedPointShortfall | undefined {
     const { best, idle, count, amplification = Infinity } = this.#progress;
-    const { aim, digits, rounding } = this.#settings;
-    if (this.log2Error === Infinity) this.point = best;
+    const { aim, digits, rounding, isPatient } = this.#settings;
+    if (this.log2Error === Infinity || best.size < this.point.size - 2)
+      [this.point, this.log2Error] = [best, Infinity];
     const isExact = this.#field.digits === Infinity;
     if ((isExact || best.scale === -Infinity) && vectors(this.#field).isZero(best.residual))
       return this.#accept(best);
@@ -68,7 +91,8 @@ export class Judge<T> {
     const likelyError = best.size + Math.max(amplification + MARGIN, this.#measured?.amplification ?? 0);
     const isDue = likelyError <= Math.min(this.#goal(digits), this.#goal(aim) + MARGIN);
     const isResting =
-      (isSmall && idle >= SHORT_REST) || (isOver && (isSmall || best.size < this.#start.size - 10));
+      (isSmall && idle >= Math.max(SHORT_REST, count / 8)) ||
+      (isOver && (isSmall || best.size < this.#start.size - 10));
     const isNew = !this.#measured || best.size < this.#measured.size - 2;
     if ((isDue || isResting || best.size === -Infinity) && isNew) this.#measure(best);
 
@@ -82,15 +106,14 @@ export class Judge<T> {
     if (!isOver) return undefined;
     if (!isSmall || this.log2Error < best.scale) return "stalled";
     // A point can run so far that the residual it started with is lost in its rounding.
-    const hasFled = best.scale > this.#start.scale + 10 && rounding(best.scale) + 2 >= this.#start.size;
+    const hasFled =
+      best.scale > this.#start.scale + 10 &&
+      Math.max(best.size, rounding(best.scale)) + 2 >= this.#start.size;
     return hasFled ? "diverged" : "unconfirmed";
   }
 
   #goal(digits: number): number {
-    return Math.max(
-      this.#progress.best.scale - digits * BITS_PER_DIGIT,
-      -this.#settings.places * BITS_PER_DIGIT,
-    );
+    return log2Tolerance(this.#progress.best.scale, digits, this.#settings.places);
   }
 
   #accept(exact: Sample<T>): undefined {
@@ -107,10 +130,9 @@ export class Judge<T> {
           isSpent: () => this.#callsLeft <= 0,
           rounding,
           random,
-          memory: defaultMemory(at.x.length),
           inside: this.#start.x,
           goal: this.#goal(digits),
-          patience: Math.max(LONG_REST, count),
+          patience: 2 * Math.max(LONG_REST, count),
         })
       : undefined;
     const fromRun = (): number => size + 3 + (amplification ?? (at.size === -Infinity ? 0 : Infinity));

@@ -1,6 +1,7 @@
 import type { Field } from "../field/types.js";
 import { powerOfTwo, realSign, safeScale } from "../linear/scalars.js";
 import { realPart, type Vector, vectors } from "../linear/vector.js";
+import type { PartialMap } from "./anderson/map.js";
 import { andersonMixer } from "./anderson/mixer.js";
 import { rounded } from "./anderson/secant.js";
 import {
@@ -9,8 +10,10 @@ import {
   PROGRESS,
   type Rounding,
   type Sample,
+  sampler,
   type Sampler,
 } from "./fixed-point-samples.js";
+import { rescaling } from "./fixed-point-scaling.js";
 
 /** Why plain iteration cannot go on: its residual grew without bound, or it left the domain of the map. */
 export type Collapse = "diverged" | "breakdown";
@@ -29,7 +32,7 @@ const IDLE_ROUNDS = 2;
 /** Plain steps without progress after which the map is taken for no contraction. */
 const IDLE_ORBIT = 96;
 /** Fresh starts without progress to try once plain iteration has collapsed. */
-const LAST_TRIES = 8;
+const LAST_TRIES = 12;
 
 /** Enough for every mode of a small problem. */
 export function defaultMemory(dimension: number): number {
@@ -50,24 +53,28 @@ export function* safeguarded<T>(
   settings: SafeguardSettings,
 ): Generator<void, Collapse> {
   const orbit = new Orbit(sample, start);
-  let best = start;
-  let failures = 0;
-  for (let from = start; ;) {
+  let [best, least, failures] = [start, start.size, 0];
+  const tried: Sampler<T> = (x) => {
+    const trial = sample(x);
+    if (trial) least = Math.min(least, trial.size);
+    if (trial && trial.size < best.size) best = trial;
+    return trial;
+  };
+  for (let [from, restarts] = [start, 0]; ; restarts++) {
     // Where plain steps fail, ever shorter ones may not.
     const isBold = settings.isBold || orbit.collapse !== undefined || orbit.idle >= IDLE_ORBIT;
-    const relaxation = powerOfTwo(F, isBold ? -3 * (failures % LAST_TRIES) : 0);
-    const run = guardedSteps(F, sample, from, { ...settings, relaxation, isBold });
+    const relaxation = powerOfTwo(F, isBold ? -3 * (Math.floor(failures / 2) % (LAST_TRIES / 2)) : 0);
+    const view = restarts % 2 ? inOwnUnits(F, tried, from, settings.rounding) : undefined;
+    const run = guardedSteps(F, view?.sample ?? tried, view?.start ?? from, {
+      ...settings,
+      relaxation,
+      isBold,
+    });
     const recordAtStart = best.size;
-    let least = from.size;
+    least = from.size;
     for (let idleRounds = 0; idleRounds < IDLE_ROUNDS;) {
       const [record, leastBefore] = [best.size, least];
-      for (let step = 0; step < ROUND; step++) {
-        const { done, value: trial } = run.next();
-        if (done) break;
-        if (trial) least = Math.min(least, trial.size);
-        if (trial && trial.size < best.size) best = trial;
-        yield;
-      }
+      for (let step = 0; step < ROUND && !run.next().done; step++) yield;
       idleRounds = least < leastBefore - PROGRESS ? 0 : idleRounds + 1;
       const gain = record - best.size;
       if (gain >= 1) continue;
@@ -80,9 +87,23 @@ export function* safeguarded<T>(
     }
     failures = best.size < recordAtStart - 1 ? 0 : failures + Number(isBold);
     if (orbit.collapse && failures >= LAST_TRIES) return orbit.collapse;
-    const isOrbitLost = orbit.collapse !== undefined || (orbit.idle >= IDLE_ORBIT && failures % 2 === 0);
+    const isOrbitLost = orbit.collapse !== undefined || (orbit.idle >= IDLE_ORBIT && failures % 3 === 0);
     from = isOrbitLost ? best : orbit.latest;
   }
+}
+
+/** The problem with each unknown measured against itself: the Euclidean norm may be far from the one that contracts. */
+function inOwnUnits<T>(
+  F: Field<T>,
+  sample: Sampler<T>,
+  from: Sample<T>,
+  rounding: Rounding,
+): { sample: Sampler<T>; start: Sample<T> } | undefined {
+  const units = rescaling(F, from.x);
+  if (!units) return undefined;
+  const seen = (map: PartialMap<T>): Sampler<T> => sampler(F, units.carry(map), rounding);
+  const start = seen(() => from.image)(units.shrink(from.x));
+  return start && { sample: seen((x) => sample(x)?.image), start };
 }
 
 /** Plain iteration, a few steps at a time. */
@@ -135,12 +156,12 @@ function* guardedSteps<T>(
   sample: Sampler<T>,
   start: Sample<T>,
   { memory, rounding, relaxation, isBold }: SafeguardSettings & { readonly relaxation: T },
-): Generator<Sample<T> | undefined, void> {
+): Generator<void, void> {
   const V = vectors(F);
   const mixer = andersonMixer(F, { memory, relaxation });
   let reach = REACH_STEP;
   let recent: Sample<T>[] = [];
-  for (let current: Sample<T> | undefined = start; current; ) {
+  for (let current: Sample<T> | undefined = start; current;) {
     const { x, image, residual }: Sample<T> = current;
     const previous = recent.at(-1);
     recent = [...recent, current].slice(-RECENT);
@@ -156,7 +177,7 @@ function* guardedSteps<T>(
       const length = V.log2Abs(correction) - V.log2Abs(residual);
       const share = powerOfTwo(F, length > reach ? Math.floor(reach - length) : 0);
       const trial = sample(rounded(F, V.addScaled(plain, share, correction)));
-      yield trial;
+      yield;
       if (trial && trial.size <= Math.max(...recent.map(({ size }) => size)) + SETBACK) {
         if (length > reach) reach += REACH_STEP;
         current = trial;
@@ -165,7 +186,7 @@ function* guardedSteps<T>(
       reach = Math.max(0, Math.min(reach, length) - REACH_STEP);
     }
     current = sample(plain);
-    yield current;
+    yield;
   }
 }
 

@@ -1,3 +1,4 @@
+import { float64 } from "../field/float64.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
 import type { Field } from "../field/types.js";
 import { isFixedPoint, log2Noise, powerOfTwo } from "../linear/scalars.js";
@@ -30,6 +31,16 @@ export function roundingOf<T>(F: Field<T>): Rounding {
   const limit = bits + 16;
   while (bits < limit && !F.equals(F.add(F.one, powerOfTwo(F, -bits)), F.one)) bits++;
   return (log2Size) => log2Size - bits;
+}
+
+/** 2ᵏ, remembered. Doubles get no less than their least normal number. */
+export function powersOfTwo<T>(F: Field<T>): (exponent: number) => T {
+  const least = F.name.includes(float64.name) ? -1022 : -Infinity;
+  const known = new Map<number, T>();
+  return (exponent) => {
+    if (!known.has(exponent)) known.set(exponent, powerOfTwo(F, Math.max(exponent, least)));
+    return known.get(exponent) as T;
+  };
 }
 
 export function sampler<T>(F: Field<T>, map: PartialMap<T>, rounding: Rounding): Sampler<T> {
@@ -81,10 +92,15 @@ export class Progress<T> {
     [this.best, this.#landmark, this.#record] = [start, start, start.size];
   }
 
-  note(sample: Sample<T> | undefined): void {
+  /** Takes in the result of a call, and hands it back. */
+  note(sample: Sample<T> | undefined): Sample<T> | undefined {
     this.count++;
     this.idle++;
-    if (!sample) return;
+    if (sample) this.#consider(sample);
+    return sample;
+  }
+
+  #consider(sample: Sample<T>): void {
     // A start that is tiny has a tiny residual, however far it is from settling.
     const hasSettled = isClose(sample, this.#rounding) && !isClose(this.best, this.#rounding);
     if (!(sample.size < this.best.size) && !hasSettled) return;

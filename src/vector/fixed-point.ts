@@ -1,16 +1,17 @@
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
 import type { Field } from "../field/types.js";
-import { drive, type Estimate, nearlyAllDigits, type StoppingOptions } from "../iterate/driver.js";
+import { nearlyAllDigits, type StoppingOptions } from "../iterate/driver.js";
 import { isEnclosing } from "../linear/scalars.js";
 import { requireVector, type Vector, vectors } from "../linear/vector.js";
 import { seededRandom } from "../random/generators.js";
-import type { VectorMap } from "./anderson/map.js";
-import { Judge } from "./fixed-point-judge.js";
+import type { PartialMap, VectorMap } from "./anderson/map.js";
+import { type FixedPointShortfall, type Goal, log2Tolerance } from "./fixed-point-judge.js";
 import { watchedMap } from "./fixed-point-map.js";
-import { type MethodChoice, namedSteps, requireMethod } from "./fixed-point-methods.js";
-import { defaultMemory, safeguarded } from "./fixed-point-safeguard.js";
-import { hasRunAway, Progress, roundingOf, sampler, type Sampler } from "./fixed-point-samples.js";
+import { type MethodChoice, requireMethod } from "./fixed-point-methods.js";
+import { type Run, runMethod } from "./fixed-point-run.js";
+import { isClose, roundingOf, sampler } from "./fixed-point-samples.js";
+import { rescaling } from "./fixed-point-scaling.js";
 
 export interface FixedPointOptions<T>
   extends MethodChoice<T>, Pick<StoppingOptions, "digits" | "places" | "maxSteps" | "check"> {
@@ -20,16 +21,6 @@ export interface FixedPointOptions<T>
    */
   readonly probe?: boolean;
 }
-
-/**
- * Why `fixedPoint` gave no value.
- * - `budget`: it took `maxSteps` steps, or its exact fractions grew too long.
- * - `stalled`: the residual stopped falling, or rounding allows fewer digits than were asked for.
- * - `unconfirmed`: the residual is tiny but bounds no error; the fixed point may not be isolated.
- * - `diverged`: the residual grew without bound.
- * - `breakdown`: the iteration left the domain of g, or the method could not take a step.
- */
-export type FixedPointShortfall = "budget" | "stalled" | "unconfirmed" | "diverged" | "breakdown";
 
 export type FixedPointResult<T> = {
   /** log₁₀ of the estimated Euclidean distance from the fixed point; Infinity where nothing is known. */
@@ -54,8 +45,6 @@ export type FixedPointResult<T> = {
 const SLOWNESS_DIGITS = 2;
 const MAX_STEPS = 100_000;
 const MAX_EXACT_STEPS = 1000;
-/** On a nonlinear map, exact fractions lengthen by a factor at every step. */
-const MAX_EXACT_CHARACTERS = 4000;
 
 /**
  * Solves x = g(x) from x₀, in a real or complex field. The default method is Anderson acceleration with a
@@ -71,61 +60,64 @@ export function fixedPoint<T>(
   options: FixedPointOptions<T> = {},
 ): FixedPointResult<T> {
   requireVector(F, "x0", x0);
-  const { aim, digits, places, maxSteps } = goalOf(F, options);
-  const { method = "safeguarded", probe = true, random = seededRandom() } = options;
-  const { memory = defaultMemory(x0.length) } = options;
+  const goal = goalOf(F, options);
+  const { method = "safeguarded", memory = 0 } = options;
   requireMethod(method);
   requireInteger("memory", memory, 0);
-  if (typeof probe !== "boolean") badArgument("probe", probe, "true or false");
-  if (typeof random !== "function") badArgument("random", random, "a function");
   const watched = watchedMap(F, g, options.check);
-  const rounding = roundingOf(F);
-  const sample = sampler(F, watched.map, rounding);
-
-  // A named method checks its options here, before g is first called, and asks for x₀ again later.
-  const tracked: Sampler<T> = (x) => {
-    if (progress.count === 1 && start && vectors(F).isZero(vectors(F).sub(x, x0))) return start;
-    const result = isTooLong(F, x) ? void (reason = "budget") : sample(x);
-    if (start && result && hasRunAway(result, start) && named) reason = "diverged";
-    progress.note(result);
-    return result;
+  const first = runMethod(F, watched.map, x0, options, goal);
+  const { reason, point, log2Error, steps } =
+    method === "safeguarded" ? rescaledIfStuck(F, watched.map, first, options, goal) : first;
+  const common = { log10Error: log2Error / BITS_PER_DIGIT, steps, evaluations: watched.calls };
+  if (reason === "converged" && point) return { reason, value: point.x, residual: point.residual, ...common };
+  const cause = watched.thrown === undefined ? {} : { cause: watched.thrown };
+  return {
+    reason: reason as FixedPointShortfall,
+    best: point?.x,
+    residual: point?.residual,
+    ...common,
+    ...cause,
   };
-  const named = method === "safeguarded" ? undefined : namedSteps(F, tracked, x0, options);
-  const start = sample(x0.slice());
-  const cause = (): { cause?: unknown } => (watched.thrown === undefined ? {} : { cause: watched.thrown });
-  if (!start) {
-    const nothing = { best: undefined, residual: undefined, log10Error: Infinity };
-    return { reason: "breakdown", ...nothing, steps: 0, evaluations: 1, ...cause() };
-  }
-  const progress = new Progress(F, start, rounding);
-  const steps = named ?? safeguarded(F, tracked, start, { memory, rounding });
-  const settings = { aim, digits, places, probe, random, rounding, sample, probeCalls: maxSteps };
-  const judge = new Judge(F, progress, settings);
-  let reason: FixedPointShortfall | undefined;
-
-  function* estimates(): Generator<Estimate<Vector<T>>> {
-    for (;;) {
-      const { done, value } =
-        progress.best.size === -Infinity ? { done: false, value: undefined } : steps.next();
-      if (done) reason ??= value === "diverged" ? value : "breakdown";
-      const end = judge.review(reason !== undefined);
-      yield { value: judge.point.x, log2Error: judge.log2Error, log2Floor: -Infinity };
-      reason ??= end;
-      if (reason) return;
-    }
-  }
-  const outcome = drive(vectors(F), estimates(), { places, maxSteps }, { digits, maxSteps });
-  const { x, residual } = judge.point;
-  const common = { residual, log10Error: judge.log2Error / BITS_PER_DIGIT, steps: outcome.steps };
-  const evaluations = watched.calls;
-  if (outcome.reason === "converged") return { reason: "converged", value: x, ...common, evaluations };
-  return { reason: reason ?? "budget", best: x, ...common, evaluations, ...cause() };
 }
 
-function goalOf<T>(
+/**
+ * Among unknowns of unlike sizes, the noise of the large ones hides the residual of the small ones, which may
+ * drive them. So a run that is stuck near its end goes on with each unknown measured against itself.
+ */
+function rescaledIfStuck<T>(
   F: Field<T>,
-  options: FixedPointOptions<T>,
-): { aim: number; digits: number; places: number; maxSteps: number } {
+  map: PartialMap<T>,
+  run: Run<T>,
+  choice: MethodChoice<T>,
+  goal: Goal,
+): Run<T> {
+  const { reason, point } = run;
+  const [V, rounding, maxSteps] = [vectors(F), roundingOf(F), goal.maxSteps - run.steps];
+  if (!point || (reason !== "stalled" && reason !== "unconfirmed") || maxSteps < 1) return run;
+  const units = isClose(point, rounding) ? rescaling(F, point.x) : undefined;
+  if (!units) return run;
+  const { shrink, grow, carry, largest } = units;
+  const z0 = shrink(point.x);
+  // An error in z is at most 2^largest times as large in x.
+  const shift = (largest + V.log2Abs(z0) - point.scale) / BITS_PER_DIGIT;
+  const [aim, digits, places] = [
+    goal.aim + shift,
+    goal.digits + shift,
+    goal.places + largest / BITS_PER_DIGIT,
+  ];
+  const second = runMethod(F, carry(map), z0, choice, { ...goal, aim, digits, places, maxSteps });
+  const [log2Error, steps] = [second.log2Error + largest, run.steps + second.steps];
+  if (!second.point || !(log2Error < run.log2Error)) return { ...run, steps };
+  const end = sampler(F, map, rounding)(grow(second.point.x));
+  if (!end) return { ...run, steps };
+  const isWithin = log2Error <= log2Tolerance(end.scale, goal.digits, goal.places);
+  const shortfall = second.reason === "converged" ? "stalled" : second.reason;
+  const next: Run<T> = { reason: isWithin ? "converged" : shortfall, point: end, log2Error, steps };
+  // The units were taken from a point that has since moved far.
+  return V.log2Abs(V.sub(second.point.x, z0)) > -1 ? rescaledIfStuck(F, map, next, choice, goal) : next;
+}
+
+function goalOf<T>(F: Field<T>, options: FixedPointOptions<T>): Goal {
   if (isEnclosing(F)) fail("invalid", `fixedPoint gives no enclosure; use bigfloat instead of ${F.name}`);
   const isExact = F.digits === Infinity;
   if (isExact && (options.digits ?? options.places) !== undefined)
@@ -135,15 +127,11 @@ function goalOf<T>(
     );
   const aim = options.digits ?? nearlyAllDigits(F);
   const { digits = Math.max(aim - SLOWNESS_DIGITS, F.digits / 2), places = Infinity } = options;
-  const { maxSteps = isExact ? MAX_EXACT_STEPS : MAX_STEPS } = options;
+  const { maxSteps = isExact ? MAX_EXACT_STEPS : MAX_STEPS, probe = true, random = seededRandom() } = options;
   if (typeof digits !== "number" || !(digits > 0)) badArgument("digits", digits, "positive");
   if (typeof places !== "number" || !(places > -Infinity)) badArgument("places", places, "a number");
   requireInteger("maxSteps", maxSteps, 1);
-  return { aim, digits, places, maxSteps };
-}
-
-function isTooLong<T>(F: Field<T>, x: Vector<T>): boolean {
-  return (
-    F.digits === Infinity && Array.from(x).some((entry) => F.format(entry).length > MAX_EXACT_CHARACTERS)
-  );
+  if (typeof probe !== "boolean") badArgument("probe", probe, "true or false");
+  if (typeof random !== "function") badArgument("random", random, "a function");
+  return { aim, digits, places, maxSteps, probe, random };
 }

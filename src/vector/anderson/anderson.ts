@@ -25,7 +25,7 @@ export function anderson<T>(
 }
 
 /** x₀, step(x₀), …, up to and with the first `undefined`. */
-export function* iterated<V>(x0: V, step: (x: V) => V | undefined): Generator<V | undefined> {
+function* iterated<V>(x0: V, step: (x: V) => V | undefined): Generator<V | undefined> {
   for (let x: V | undefined = x0; x !== undefined; x = step(x)) yield x;
   yield undefined;
 }

@@ -1,2 +1,21 @@
+export { fixedPoint, type FixedPointOptions, type FixedPointResult } from "../fixed-point.js";
+export type { FixedPointShortfall } from "../fixed-point-judge.js";
+export type { FixedPointMethod } from "../fixed-point-methods.js";
+export { adjustedAnderson, type AdjustedOptions, type AdjustedState } from "./adjusted.js";
 export { anderson } from "./anderson.js";
+export {
+  constrainedAnderson,
+  constrainedExtrapolation,
+  type ConstrainedExtrapolation,
+  type ConstrainedOptions,
+} from "./constrained.js";
+export type { OptimalRate, OptimalRateOptions } from "./constrained-optimum.js";
+export {
+  type CertificateOptions,
+  constrainedRates,
+  type ConstrainedRates,
+  type RateKnot,
+} from "./constrained-rates.js";
+export type { VectorMap } from "./map.js";
 export { andersonMixer, type Mixer, type MixingMethod, type MixingOptions } from "./mixer.js";
+export { rankOneUpdate } from "./rank-one.js";

@@ -15,11 +15,19 @@ export type PartialMap<T> = (x: Vector<T>) => Vector<T> | undefined;
  */
 export function checkedMap<T>(F: Field<T>, name: string, g: VectorMap<T>): PartialMap<T> {
   if (typeof g !== "function") badArgument(name, g, "a function");
-  const V = vectors(F);
   return (x) => {
     const result = unless(NO_ENCLOSURE, () => ({ image: g(x.slice()) }));
-    if (!result) return undefined;
-    requireEntries(F, `the result of ${name}`, result.image, x.length);
-    return ifFiniteVector(V, inContainerOf(x, result.image.slice()));
+    return result && checkedImage(F, name, result.image, x);
   };
+}
+
+/** A copy of what the map `name` returned at x, in the container of x; `undefined` if it is not finite. */
+export function checkedImage<T>(
+  F: Field<T>,
+  name: string,
+  image: Vector<T>,
+  x: Vector<T>,
+): Vector<T> | undefined {
+  requireEntries(F, `the result of ${name}`, image, x.length);
+  return ifFiniteVector(vectors(F), inContainerOf(x, image.slice()));
 }
