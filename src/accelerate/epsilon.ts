@@ -3,7 +3,8 @@ import { badArgument } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
 import type { Field } from "../field/types.js";
 import { mapped } from "../iterate/sequence.js";
-import { deepest, ofEntries, type Row, tableau, type TableauOptions, type Values } from "./tableau.js";
+import { log2Noise } from "../linear/scalars.js";
+import { ofEntries, type Row, tableau, type TableauOptions, type Values } from "./tableau.js";
 
 export interface EpsilonOptions extends TableauOptions {
   /**
@@ -35,7 +36,8 @@ interface Cell<T> {
  * coefficients do not sum to 0. It suits alternating and geometric series, not logarithmic ones.
  *
  * Breakdown: the singular rule steps over an isolated pair of equal entries. Past a longer run, as
- * after exact convergence, the deepest column that survives is used; `undefined` if none does.
+ * after exact convergence, the deepest column that survives is used; `undefined` if none does. Columns
+ * past one that has converged to rounding are made of noise, and are passed over where they leave it.
  *
  * @see P. Wynn, Math. Tables Aids Comput. 10 (1956), 91–96, and BIT 3 (1963), 175–195.
  */
@@ -44,7 +46,48 @@ export function wynnEpsilon<T>(
   values: Values<T>,
   options: EpsilonOptions = {},
 ): Generator<T | undefined> {
-  return mapped(epsilonTableau(F, values, options), ({ entries }) => deepest(entries, 2));
+  let rows: Row<T>[] = [[], [], []];
+  return mapped(epsilonTableau(F, values, options), ({ entries }) => {
+    rows = [entries, rows[0], rows[1]];
+    return deepestSound(F, rows);
+  });
+}
+
+/** Spare bits between the bound on a rounding error and its usual size. */
+const ROUNDING_SLACK = 4;
+
+/**
+ * Whether a leap from a value is further than its latest steps can justify, all given as log₂ of their sizes.
+ * A leap is about a step squared over a second difference, and that difference is never known below rounding.
+ */
+export function restsOnRounding<T>(
+  F: Field<T>,
+  log2Leap: number,
+  log2Value: number,
+  log2Step: number,
+): boolean {
+  return log2Leap + log2Noise(F, log2Value) - ROUNDING_SLACK > 2 * log2Step;
+}
+
+/** The deepest estimate of the first row that no calmer column to its left shows to be made of rounding errors. */
+function deepestSound<T>(F: Field<T>, [row, previous, earlier]: readonly Row<T>[]): T | undefined {
+  if (row.length <= 2) return row[0];
+  const log2Gap = (x: T | undefined, y: T | undefined): number =>
+    x === undefined || y === undefined ? Infinity : F.log2Abs(F.sub(x, y));
+  let estimate: T | undefined;
+  let calmest: { value: T; log2Step: number } | undefined;
+  for (let k = 0; k + 2 < row.length; k += 2) {
+    const [value, next] = [row[k], row[k + 2]];
+    const log2Step = Math.max(log2Gap(value, previous[k]), log2Gap(previous[k], earlier[k]));
+    if (value !== undefined && log2Step < (calmest?.log2Step ?? Infinity)) calmest = { value, log2Step };
+    if (next === undefined) continue;
+    if (
+      !calmest ||
+      !restsOnRounding(F, log2Gap(next, calmest.value), F.log2Abs(calmest.value), calmest.log2Step)
+    )
+      estimate = next;
+  }
+  return estimate;
 }
 
 /** The whole table of `wynnEpsilon`, by ascending diagonals. */
