@@ -3,7 +3,8 @@
 import { float64 } from "tendsto/field";
 import { norm, vectors } from "tendsto/linear";
 import { ornsteinZernike } from "tendsto/models";
-import { cycle } from "tendsto/vector";
+import { cycle, extrapolateVectors } from "tendsto/vector";
+import { alternatingSums } from "./vector-figures.js";
 
 const [PY, HNC, MS] = ["percus-yevick", "hypernetted-chain", "martynov-sarkisov"];
 const spheres = { kind: "hard-spheres" };
@@ -67,7 +68,7 @@ export function solvePlainly({ map, start }) {
   let value = start;
   for (let evaluations = 1; evaluations <= MAX_CALLS; evaluations++) {
     const image = map(value);
-    if (distance(image, value) < TOLERANCE) return { value, evaluations };
+    if (distance(image, value) < TOLERANCE) return { value: image, evaluations };
     value = image;
   }
   return undefined;
@@ -79,4 +80,21 @@ export function solveByCycling({ map, start }, options) {
     if (!state || state.evaluations > MAX_CALLS) return undefined;
     if (norm(float64, state.residual) < TOLERANCE) return state;
   }
+}
+
+const exactJ = (order) => (F) =>
+  extrapolateVectors(F, [[F.zero, F.zero], ...alternatingSums(F, order + 1)], { method: "j" });
+
+/** A label, the computation in a field F, and the exact entries. They are not in the paper. */
+export const FIGURES = [
+  ["J, one level", exactJ(1), ["89/122", "50/61"]],
+  ["J, two levels", exactJ(2), ["52366885781/76461098282", "89183801258/114691647423"]],
+];
+
+/** Case 1B with exp(−βu) = ½ at contact: 1 + γ(1), and Percus and Yevick's exact (1 + η/2)/(1 − η)². */
+export function contactOfSpheres() {
+  const { liquid } = CASES["1B"];
+  const equation = ornsteinZernike(float64, { ...liquid, potential: { ...spheres, contactFactor: 0.5 } });
+  const packing = (Math.PI * liquid.density) / 6;
+  return { computed: 1 + solveByCycling(equation).value[99], exact: (1 + packing / 2) / (1 - packing) ** 2 };
 }

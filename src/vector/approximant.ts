@@ -7,6 +7,7 @@ import { safeScale } from "../linear/scalars.js";
 import { requireElement, requireVector, type Vector, vectors } from "../linear/vector.js";
 import { evaluatePolynomial } from "../polynomial/arithmetic.js";
 import { ifFiniteVector } from "./iterates.js";
+import { innerProductOf } from "./options.js";
 import { minimalPolynomial } from "./polynomial.js";
 
 export interface ApproximantOptions<T> extends Interruptible {
@@ -47,11 +48,9 @@ export function vectorApproximant<T>(
   coefficients.forEach((v, i) =>
     requireVector(F, `coefficients[${i}]`, v, i ? coefficients[0].length : undefined),
   );
-  if (innerProduct !== undefined && typeof innerProduct !== "function")
-    badArgument("innerProduct", innerProduct, "a function");
 
   const V = vectors(F);
-  const basis = gramSchmidt(F, { inner: innerProduct });
+  const basis = gramSchmidt(F, { inner: innerProductOf(F, innerProduct) });
   const window = coefficients.slice(-Math.min(asked, coefficients[0].length) - 1);
   const scale = safeScale(F, V.log2Abs(window[0]));
   for (const v of window) {

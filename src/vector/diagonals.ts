@@ -1,5 +1,6 @@
+import { restsOnRounding } from "../accelerate/epsilon.js";
 import type { Vector, VectorSpace } from "../linear/vector.js";
-import { ifFiniteVector } from "./iterates.js";
+import { ifFiniteVector, isAtRest } from "./iterates.js";
 
 /** `undefined` marks a breakdown, and every entry that depends on one. */
 type Entry<T> = Vector<T> | undefined;
@@ -19,22 +20,24 @@ export interface Rhombus<T> {
   readonly lagging: boolean;
   /** The rise of an odd column over the odd column before. The simplified algorithms have none. */
   odd?(difference: Vector<T>): Entry<T>;
-  /** The next even column's entry, from the entry `base` of this one and differences along both columns. */
-  even(base: Vector<T>, difference: Vector<T>, oddDifference: Entry<T>, level: number): Entry<T>;
+  /** The rise of the next even column over this one, from differences along this one and the odd column. */
+  even(difference: Vector<T>, oddDifference: Entry<T>, level: number): Entry<T>;
 }
 
 interface Level<T> {
   readonly even?: Vector<T>;
   readonly odd?: Vector<T>;
   readonly difference?: Vector<T>;
+  /** log₂ of the length of the latest difference along the even column. */
+  readonly log2Step: number;
 }
 
 /**
  * An ε-table of vectors that grows by ascending diagonals, each written over the last. It holds `order`
  * vectors, as many again for odd columns, and as many again if the rule lags.
  *
- * Returns the function that adds an iterate. As in `wynnEpsilon`, the iterate itself counts as an estimate
- * only until a third has come; after that, `undefined` says that no transformed entry survived.
+ * Returns the function that adds an iterate. The iterate itself counts as an estimate until a third has come,
+ * and when the sequence is at rest; otherwise `undefined` says that no transformed entry survived.
  */
 export function vectorTable<T>(
   V: VectorSpace<T>,
@@ -47,20 +50,36 @@ export function vectorTable<T>(
     let reached = count < 2 ? { value: x, order: 0 } : undefined;
     let even: Entry<T> = x;
     let oddBefore: Entry<T>;
+    let calmest = { value: x, log2Step: Infinity };
     for (let j = 0; j < order; j++) {
-      const old: Level<T> = levels[j] ?? {};
+      const old: Level<T> = levels[j] ?? { log2Step: Infinity };
       const difference: Entry<T> = even && old.even && V.sub(even, old.even);
+      if (j === 0 && difference && isAtRest(V, x, difference)) reached = { value: x, order: 0 };
       const rise: Entry<T> = difference && rule.odd?.(difference);
       const odd: Entry<T> = j === 0 ? rise : rise && oddBefore && V.add(oddBefore, rise);
-      levels[j] = { even, odd, difference: rule.lagging ? difference : undefined };
+      const log2Step: number = difference ? V.log2Abs(difference) : Infinity;
+      levels[j] = { even, odd, difference: rule.lagging ? difference : undefined, log2Step };
       oddBefore = old.odd;
       if (2 * j + 2 > count) break;
       const used: Entry<T> = rule.lagging ? old.difference : difference;
       const oddDifference: Entry<T> = odd && old.odd && V.sub(odd, old.odd);
-      even = ifFiniteVector(V, old.even && used && rule.even(old.even, used, oddDifference, j));
+      const leap: Entry<T> = used && rule.even(used, oddDifference, j);
+      const log2Larger = Math.max(old.log2Step, log2Step);
+      if (even && log2Larger < calmest.log2Step) calmest = { value: even, log2Step: log2Larger };
+      even = ifFiniteVector(V, old.even && leap && V.add(old.even, leap));
+      if (even && isNoise(V, even, calmest)) even = undefined;
       if (even) reached = { value: even, order: j + 1 };
     }
     count++;
     return reached;
   };
+}
+
+/** Whether an entry lies further from the calmest column before it than that column's steps can justify. */
+function isNoise<T>(
+  V: VectorSpace<T>,
+  entry: Vector<T>,
+  { value, log2Step }: { value: Vector<T>; log2Step: number },
+): boolean {
+  return restsOnRounding(V.field, V.log2Abs(V.sub(entry, value)), V.log2Abs(value), log2Step);
 }

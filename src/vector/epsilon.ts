@@ -1,10 +1,10 @@
-import { epsilonTableau } from "../accelerate/epsilon.js";
-import { deepest, type Row } from "../accelerate/tableau.js";
+import { wynnEpsilon } from "../accelerate/epsilon.js";
 import { quotient } from "../field/checked.js";
 import type { Field } from "../field/types.js";
 import { mapped } from "../iterate/sequence.js";
 import { conjugation, type Vector, vectors, zerosLike } from "../linear/vector.js";
 import { vectorTable } from "./diagonals.js";
+import { isAtRest, tamed } from "./iterates.js";
 import type { TopologicalOptions } from "./options.js";
 
 /**
@@ -20,16 +20,14 @@ export function vectorEpsilon<T>(
   const V = vectors(F);
   const conjugate = "conjugate" in F ? (z: Vector<T>) => z.map(conjugation(F)) : (z: Vector<T>) => z;
   const inverse = (z: Vector<T>): Vector<T> | undefined => {
-    const factor = quotient(F, F.one, V.inner(z, z));
-    return factor === undefined ? undefined : V.scale(factor, conjugate(z));
+    const direction = tamed(V, z);
+    const factor = quotient(F, F.one, V.inner(direction, z));
+    return factor === undefined ? undefined : V.scale(factor, conjugate(direction));
   };
   const add = vectorTable(V, order, {
     lagging: false,
     odd: inverse,
-    even(base, _, oddDifference) {
-      const rise = oddDifference && inverse(oddDifference);
-      return rise && V.add(base, rise);
-    },
+    even: (_, oddDifference) => oddDifference && inverse(oddDifference),
   });
   return mapped(iterates, (x) => add(x)?.value);
 }
@@ -43,13 +41,14 @@ export function componentwiseEpsilon<T>(
   iterates: readonly Vector<T>[],
   { singularDigits, check }: TopologicalOptions<T>,
 ): Vector<T> | undefined {
+  const V = vectors(F);
   const estimate = zerosLike(F, iterates[0]);
   for (let i = 0; i < estimate.length; i++) {
     const values = iterates.map((x) => x[i]);
-    let row: Row<T> = [];
-    for (const { entries } of epsilonTableau(F, values, { singularDigits, check })) row = entries;
     const [before, latest] = values.slice(-2);
-    const entry = deepest(row, 2) ?? (F.equals(before, latest) ? latest : undefined);
+    const entry =
+      [...wynnEpsilon(F, values, { singularDigits, check })].at(-1) ??
+      (isAtRest(V, [latest], [F.sub(latest, before)]) ? latest : undefined);
     if (entry === undefined) return undefined;
     estimate[i] = entry;
   }

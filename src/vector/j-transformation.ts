@@ -1,7 +1,7 @@
 import { quotient } from "../field/checked.js";
 import type { Field } from "../field/types.js";
 import { requireElement, type Vector, vectors } from "../linear/vector.js";
-import { ifFiniteVector, requireEntries } from "./iterates.js";
+import { ifFiniteVector, isAtRest, requireEntries, tamed } from "./iterates.js";
 import type { JOptions } from "./options.js";
 
 interface Entry<T> {
@@ -37,9 +37,10 @@ export function* jTransformation<T>(
 
   function raised(older: Entry<T>, newer: Entry<T>, n: number, level: number): Entry<T> | undefined {
     const gap = V.sub(newer.remainder, older.remainder);
-    const square = V.inner(gap, gap);
-    const along = quotient(F, V.inner(gap, V.sub(newer.sum, older.sum)), square);
-    const shrink = quotient(F, V.inner(gap, older.remainder), square);
+    const direction = tamed(V, gap);
+    const square = V.inner(direction, gap);
+    const along = quotient(F, V.inner(direction, V.sub(newer.sum, older.sum)), square);
+    const shrink = quotient(F, V.inner(direction, older.remainder), square);
     if (along === undefined || shrink === undefined) return undefined;
     const weight = delta(n, level);
     requireElement(F, "the result of delta", weight);
@@ -51,8 +52,9 @@ export function* jTransformation<T>(
   let previous: Vector<T> | undefined;
   let n = -1;
   for (const x of iterates) {
-    let estimate = n < 1 ? x : undefined;
-    let entry = previous && { sum: x, remainder: remainderAt(n, V.sub(x, previous)) };
+    const step = previous && V.sub(x, previous);
+    let estimate = n < 1 || (step && isAtRest(V, x, step)) ? x : undefined;
+    let entry = step && { sum: x, remainder: remainderAt(n, step) };
     for (let level = 0; level < order && level <= n; level++) {
       const older = diagonal[level];
       diagonal[level] = entry;

@@ -1,7 +1,8 @@
-import type { Interruptible } from "../field/checked.js";
-import { badArgument, requireInteger } from "../field/error.js";
+import { type Interruptible, isFiniteIn } from "../field/checked.js";
+import { badArgument, fail, requireInteger } from "../field/error.js";
 import type { Field } from "../field/types.js";
-import { requireVector, type Vector } from "../linear/vector.js";
+import { isEnclosing, realSign } from "../linear/scalars.js";
+import { isElement, realPart, requireVector, type Vector, vectors } from "../linear/vector.js";
 
 export interface PolynomialOptions<T> extends Interruptible {
   /** Replaces Σ conj(a[i])·b[i] in the polynomial methods. It must be positive definite, and linear in b. */
@@ -54,6 +55,22 @@ export function requireMethodOptions<T>(
   for (const name of ["innerProduct", "delta", "check"] as const)
     if (options[name] !== undefined && typeof options[name] !== "function")
       badArgument(name, options[name], "a function");
+}
+
+/** The inner product to use. A caller's has its results checked. */
+export function innerProductOf<T>(
+  F: Field<T>,
+  given: PolynomialOptions<T>["innerProduct"],
+): (a: Vector<T>, b: Vector<T>) => T {
+  if (given === undefined) return vectors(F).inner;
+  if (typeof given !== "function") badArgument("innerProduct", given, "a function");
+  return (a, b) => {
+    const product = given(a, b);
+    if (!isElement(F, product)) badArgument("the result of innerProduct", product, `an element of ${F.name}`);
+    if (a === b && !isEnclosing(F) && isFiniteIn(F, product) && realSign(F, realPart(F, product)) < 0)
+      fail("invalid", `innerProduct must be positive definite, but gave a square of ${F.format(product, 6)}`);
+    return product;
+  };
 }
 
 export function requireTestVectors<T>(

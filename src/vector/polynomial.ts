@@ -1,5 +1,4 @@
 import { quotient } from "../field/checked.js";
-import { unless } from "../field/error.js";
 import { BITS_PER_DIGIT, sumOf, tabulate } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
 import type { Field } from "../field/types.js";
@@ -8,7 +7,7 @@ import { log2Noise, powerOfTwo, safeScale } from "../linear/scalars.js";
 import { realPart, type Vector, vectors } from "../linear/vector.js";
 import { elimination, type Triangularization } from "./elimination.js";
 import { ifFiniteVector } from "./iterates.js";
-import { type PolynomialOptions, requireTestVectors } from "./options.js";
+import { innerProductOf, type PolynomialOptions, requireTestVectors } from "./options.js";
 
 export const POLYNOMIAL_METHODS = ["mpe", "rre", "mmpe", "kaniel-stein", "gqe"] as const;
 export type PolynomialMethod = (typeof POLYNOMIAL_METHODS)[number];
@@ -35,13 +34,6 @@ export interface PolynomialEstimate<T, E = Vector<T>> {
  * @see A. Sidi, "Methods for Acceleration of Convergence (Extrapolation) of Vector Sequences" (2008).
  */
 export function polynomialEstimate<T>(
-  ...problem: Parameters<typeof factorAndCombine<T>>
-): PolynomialEstimate<T> | undefined {
-  // On balls, a pivot that straddles 0 cannot be divided by.
-  return unless(["undecided"], () => factorAndCombine(...problem));
-}
-
-function factorAndCombine<T>(
   F: Field<T>,
   method: PolynomialMethod,
   iterates: Iterable<Vector<T>>,
@@ -50,7 +42,7 @@ function factorAndCombine<T>(
   start: number,
 ): PolynomialEstimate<T> | undefined {
   const V = vectors(F);
-  const { innerProduct = V.inner } = options;
+  const innerProduct = innerProductOf(F, options.innerProduct);
   const orthogonal = method === "mmpe" ? undefined : gramSchmidt(F, { inner: innerProduct });
   let basis: Triangularization<T> | undefined = orthogonal;
   let first: Vector<T> | undefined;
@@ -65,18 +57,20 @@ function factorAndCombine<T>(
       scale ??= safeScale(F, V.log2Abs(step));
       const difference = scale === F.one ? step : V.scale(scale, step);
       const k = basis.q.length;
-      isComplete = !basis.append(difference) || k === order;
-      const isMissed = isComplete && !orthogonal && k < order;
+      const isIndependent = basis.append(difference);
+      isComplete = !isIndependent || k === order || (!!orthogonal && !isInvertible(F, orthogonal.squares[k]));
+      const isMissed = isComplete && !orthogonal && options.testVectors && k < order;
       if (isMissed && !isRounding(F, basis.q[k], difference)) return undefined;
       previous = x;
     }
   }
   if (!basis || !first || scale === undefined) return undefined;
 
-  // At exact termination the last pivot is 0: the system of RRE is singular, and that of MPE gives its answer.
-  const isMinimizing = method === "rre" || method === "kaniel-stein";
-  const isReduced = orthogonal && isMinimizing && !orthogonal.squares.some((square) => F.isZero(square));
-  const weights = normalizedToOne(F, isReduced ? leastResidual(F, orthogonal) : minimalPolynomial(F, basis));
+  const isMinimizing = orthogonal && (method === "rre" || method === "kaniel-stein");
+  const weights = normalizedToOne(
+    F,
+    isMinimizing ? leastResidual(F, orthogonal) : minimalPolynomial(F, basis),
+  );
   if (weights === undefined) return undefined;
   const skipped = method === "kaniel-stein" || method === "gqe" ? 0 : 1;
   const tails = weights.map((_, j) => F.div(sumOf(F, weights.slice(j + skipped)), scale));
@@ -94,7 +88,7 @@ function factorAndCombine<T>(
 
 function testFunctionals<T>(
   F: Field<T>,
-  { testVectors, innerProduct = vectors(F).inner }: PolynomialOptions<T>,
+  { testVectors, innerProduct }: PolynomialOptions<T>,
   order: number,
   dimension: number,
   start: number,
@@ -102,11 +96,12 @@ function testFunctionals<T>(
   if (testVectors === undefined) return undefined;
   const given = typeof testVectors === "function" ? testVectors(start) : testVectors;
   requireTestVectors(F, given, order, dimension);
+  const inner = innerProductOf(F, innerProduct);
   return given.slice(0, order).map((q) => {
     // Pivoting compares the functionals, so their lengths must not differ by orders of magnitude.
     const length = vectors(F).log2Abs(q);
     const factor = length > -Infinity ? powerOfTwo(F, -Math.round(length)) : F.one;
-    return (x) => F.mul(factor, innerProduct(q, x));
+    return (x) => F.mul(factor, inner(q, x));
   });
 }
 
@@ -122,20 +117,28 @@ export function minimalPolynomial<T>(F: Field<T>, basis: Triangularization<T>): 
   return basis.solveUpper(tabulate(count, (j) => (j === count - 1 ? F.one : F.zero)));
 }
 
-/** The d with R*·D·R·d = (1, …, 1). */
+/**
+ * A multiple of the d with R*·D·R·d = (1, …, 1). At exact termination the last pivot of D is 0 and that system
+ * is singular; multiplied by that pivot, d passes smoothly into the minimal polynomial.
+ */
 function leastResidual<T>(F: Field<T>, { squares, solveAdjoint, solveUpper }: GramSchmidt<T>): T[] {
-  // Dividing the first square by the others keeps d near 1 however small the differences are.
+  const last = squares.length - 1;
   const ones = solveAdjoint(squares.map(() => F.one));
-  return solveUpper(ones.map((entry, j) => F.mul(entry, F.div(squares[0], squares[j]))));
+  return solveUpper(
+    ones.map((entry, j) => (j === last ? entry : F.mul(entry, F.div(squares[last], squares[j])))),
+  );
 }
 
 /** c/Σc, or `undefined` where Σc is no more than the rounding of its terms. */
 function normalizedToOne<T>(F: Field<T>, c: readonly T[]): T[] | undefined {
   const total = sumOf(F, c);
   const isNoise = !(F.log2Abs(total) > log2Noise(F, log2SumOfSizes(F, c)));
-  return isNoise || quotient(F, F.one, total) === undefined
-    ? undefined
-    : c.map((entry) => F.div(entry, total));
+  return isNoise || !isInvertible(F, total) ? undefined : c.map((entry) => F.div(entry, total));
+}
+
+/** False at 0, and for a ball around it. */
+function isInvertible<T>(F: Field<T>, x: T): boolean {
+  return quotient(F, F.one, x) !== undefined;
 }
 
 function log2SumOfSizes<T>(F: Field<T>, values: readonly T[]): number {

@@ -5,7 +5,9 @@ import type { Field } from "../field/types.js";
 import { mapped } from "../iterate/sequence.js";
 import { conjugation, type Vector, vectors } from "../linear/vector.js";
 import { vectorTable } from "./diagonals.js";
+import { tamed } from "./iterates.js";
 import type { TopologicalOptions } from "./options.js";
+import { pairwiseDot } from "./pairwise.js";
 
 /**
  * The topological Shanks transformations, with Σaᵢ = 1 and Σaᵢ·⟨y, Δx[n + i + j]⟩ = 0 for j < k.
@@ -35,18 +37,18 @@ export function topologicalTable<T>(
   transformation: Transformation,
   { functional }: TopologicalOptions<T>,
 ): Generator<Vector<T> | undefined> {
-  const V = vectors(F);
+  const [V, dot] = [vectors(F), pairwiseDot(F)];
   let y = functional;
   const add = vectorTable(V, order, {
     lagging: transformation === "first",
     odd(difference) {
       y ??= defaultFunctional(F, difference);
-      const factor = y && quotient(F, F.one, V.dot(y, difference));
+      const factor = y && quotient(F, F.one, dot(y, difference));
       return y && factor !== undefined ? V.scale(factor, y) : undefined;
     },
-    even(base, difference, oddDifference) {
-      const c = oddDifference && quotient(F, F.one, V.dot(oddDifference, difference));
-      return c === undefined ? undefined : V.addScaled(base, c, difference);
+    even(difference, oddDifference) {
+      const c = oddDifference && quotient(F, F.one, dot(oddDifference, difference));
+      return c === undefined ? undefined : V.scale(c, difference);
     },
   });
   return mapped(iterates, (x) => add(x)?.value);
@@ -60,20 +62,20 @@ export function* simplifiedTable<T>(
   transformation: Transformation,
   { functional, form = 3, singularDigits }: TopologicalOptions<T>,
 ): Generator<TopologicalStep<Vector<T>>> {
-  const V = vectors(F);
+  const [V, dot] = [vectors(F), pairwiseDot(F)];
   const lagging = transformation === "first";
   let rows: Row<T>[] = [[], [], []];
   const coefficients: (T | undefined)[] = [];
   const add = vectorTable(V, order, {
     lagging,
-    even(base, difference, _, level) {
+    even(difference, _, level) {
       const c = (coefficients[level] = coefficient(F, rows, 2 * level, lagging, form));
-      return c === undefined ? undefined : V.addScaled(base, c, difference);
+      return c === undefined ? undefined : V.scale(c, difference);
     },
   });
 
   let latest: Vector<T> = [];
-  const project = functional ? (x: Vector<T>) => V.dot(functional, x) : alongFirstDifference(F);
+  const project = functional ? (x: Vector<T>) => dot(functional, x) : alongFirstDifference(F);
   const scalars = mapped(iterates, (x) => project((latest = x)));
   for (const { entries, singularUses } of epsilonTableau(F, scalars, { depth: order, singularDigits })) {
     rows = [entries, rows[0], rows[1]];
@@ -86,12 +88,13 @@ export function* simplifiedTable<T>(
 
 /** On a linear iteration this is the first residual, the usual start of Lanczos's method. */
 function defaultFunctional<T>(F: Field<T>, difference: Vector<T>): Vector<T> | undefined {
-  return vectors(F).isZero(difference) ? undefined : difference.map(conjugation(F));
+  const V = vectors(F);
+  return V.isZero(difference) ? undefined : tamed(V, difference).map(conjugation(F));
 }
 
 /** x ↦ ⟨y, x − x[0]⟩ on successive iterates. Measuring from x[0] lets y wait for the first difference. */
 function alongFirstDifference<T>(F: Field<T>): (x: Vector<T>) => T {
-  const V = vectors(F);
+  const [V, dot] = [vectors(F), pairwiseDot(F)];
   let y: Vector<T> | undefined;
   let previous: Vector<T> | undefined;
   let total = F.zero;
@@ -99,7 +102,7 @@ function alongFirstDifference<T>(F: Field<T>): (x: Vector<T>) => T {
     const difference = previous && V.sub(x, previous);
     previous = x;
     y ??= difference && defaultFunctional(F, difference);
-    return y && difference ? (total = F.add(total, V.dot(y, difference))) : total;
+    return y && difference ? (total = F.add(total, dot(y, difference))) : total;
   };
 }
 

@@ -1,5 +1,4 @@
 import { badArgument, fail, requireInteger } from "../../field/error.js";
-import { tabulate } from "../../field/generic.js";
 import type { RealField } from "../../field/types.js";
 import { sineTransform } from "../../linear/fourier.js";
 import { product, requireChoice, requireRealField, requireRounded } from "../../linear/scalars.js";
@@ -77,10 +76,10 @@ export function ornsteinZernike<T>(F: RealField<T>, liquid: Liquid<T>): LiquidEq
   const backward = F.div(waveStep, times(F.from(2), F.mul(F.pi(), F.pi())));
   const tails = wavenumbers.map((k) => longRange?.transformed(k) ?? F.zero);
   const inCore = F.neg(F.one);
-  const closures = tabulate(size, (i) => {
-    const energy = shortRange(radii[i]);
-    return energy === undefined ? () => inCore : CLOSURES[closure](F, F.sub(energy, bridge(radii[i])));
-  });
+  const energies = Array.from(radii, (r) => shortRange(r));
+  const closures = energies.map((energy, i) =>
+    energy === undefined ? () => inCore : CLOSURES[closure](F, F.sub(energy, bridge(radii[i]))),
+  );
 
   /** h, then C = r·c and its transform k·c̃, both without the long-range part. */
   function correlations(unknown: Vector<T>): Record<"total" | "direct" | "transformed", Vector<T>> {
@@ -102,16 +101,19 @@ export function ornsteinZernike<T>(F: RealField<T>, liquid: Liquid<T>): LiquidEq
     map(unknown) {
       requireEntries(F, "the unknown", unknown, size);
       const indirect = correlations(unknown).transformed.map((entry, j) => {
-        // k·B/(k − ρB) − C̃, with B = C̃ − tail, in a form that does not cancel at large k.
+        // k·B/(k − ρB) − C̃ with B = C̃ − tail, over one denominator: it then cancels at neither end of the grid.
         const whole = F.sub(entry, tails[j]);
-        return F.sub(F.div(F.mul(F.mul(density, whole), whole), denominator(whole, j)), tails[j]);
+        const numerator = F.sub(F.mul(F.mul(density, whole), entry), F.mul(wavenumbers[j], tails[j]));
+        return F.div(numerator, denominator(whole, j));
       });
       return sineTransform(F, indirect).map((entry) => times(backward, entry));
     },
     structure(unknown) {
       requireVector(F, "the unknown", unknown, size);
       const { total, direct, transformed } = correlations(unknown);
-      const tailsInSpace = radii.map((r) => longRange?.inSpace(r) ?? F.zero);
+      const tailsInSpace = radii.map((r, i) =>
+        longRange ? F.sub(longRange.whole(r), energies[i] as T) : F.zero,
+      );
       return {
         radii: radii.slice(),
         pairDistribution: total.map((h) => F.add(F.one, h)),

@@ -36,9 +36,11 @@ export type Potential<T> = HardSpheres<T> | LennardJones<T> | Plasma<T> | ((r: T
 export interface Interaction<T> {
   /** The short-range βu; `undefined` where it is infinite. */
   shortRange(r: T): T | undefined;
-  /** The rest of βu, and k times its Fourier transform. */
-  readonly longRange?: { inSpace(r: T): T; transformed(k: T): T };
+  /** Where there is a tail: all of βu, and k times the Fourier transform of the tail. */
+  readonly longRange?: { whole(r: T): T; transformed(k: T): T };
 }
+
+const NEGLIGIBLE_BITS = 20;
 
 export function requirePositive<T>(F: RealField<T>, name: string, x: T): void {
   requireElement(F, name, x);
@@ -83,12 +85,17 @@ function lennardJones<T>(F: RealField<T>, { wellDepth }: LennardJones<T>): Inter
 function plasma<T>(F: RealField<T>, { coupling, splitting = F.from("1.08") }: Plasma<T>): Interaction<T> {
   requirePositive(F, "coupling", coupling);
   requirePositive(F, "splitting", splitting);
-  const screened = (r: T): T => F.div(F.mul(coupling, erfc(F, F.mul(splitting, r))), r);
+  const whole = (r: T): T => F.div(coupling, r);
   const charge = F.mul(F.mul(F.from(4), F.pi()), coupling);
   return {
-    shortRange: screened,
+    shortRange(r) {
+      // erfc x is below exp(−x²), and slow to compute where it no longer counts.
+      const log2Bound = F.log2Abs(whole(r)) - F.toNumber(F.mul(splitting, r)) ** 2 * Math.LOG2E;
+      const isNegligible = log2Bound < log2Rounding(F, Math.min(F.log2Abs(coupling), 0)) - NEGLIGIBLE_BITS;
+      return isNegligible ? F.zero : F.mul(whole(r), erfc(F, F.mul(splitting, r)));
+    },
     longRange: {
-      inSpace: (r) => F.sub(F.div(coupling, r), screened(r)),
+      whole,
       transformed(k) {
         const reduced = F.div(k, F.add(splitting, splitting));
         return F.div(F.mul(charge, F.exp(F.neg(F.mul(reduced, reduced)))), k);

@@ -6,6 +6,7 @@ import { type Matrix, requireMatrix } from "../../linear/matrix.js";
 import { conjugation, requireVector, type Vector, vectors, type Writable } from "../../linear/vector.js";
 import type { VectorMap } from "../anderson/map.js";
 import { requireEntries } from "../iterates.js";
+import { pairwiseDot } from "../pairwise.js";
 
 /**
  * One sweep of Kaczmarz's method for A·x = b, as a map: x is projected on each equation in turn. A has any
@@ -14,7 +15,7 @@ import { requireEntries } from "../iterates.js";
 export function kaczmarzSweep<T>(F: Field<T>, A: Matrix<T>, b: Vector<T>): VectorMap<T> {
   requireMatrix(F, "the matrix", A);
   requireVector(F, "b", b, A.length);
-  const [V, K] = [vectors(F), kernels(F)];
+  const [V, K, dot] = [vectors(F), kernels(F), pairwiseDot(F)];
   const normals = "conjugate" in F ? A.map((row) => row.map(conjugation(F))) : A;
   const squares = A.map((row, i) => {
     const square = V.inner(row, row);
@@ -28,7 +29,7 @@ export function kaczmarzSweep<T>(F: Field<T>, A: Matrix<T>, b: Vector<T>): Vecto
     requireEntries(F, "x", start, A[0].length);
     const x = start.slice() as Writable<T>;
     A.forEach((row, i) => {
-      K.subtractMultiple(x, F.div(F.sub(V.dot(row, x), b[i]), squares[i]), normals[i], 0, x.length);
+      K.subtractMultiple(x, F.div(F.sub(dot(row, x), b[i]), squares[i]), normals[i], 0, x.length);
     });
     return x;
   };
