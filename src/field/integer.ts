@@ -1,11 +1,11 @@
 import { type Budget, UNLIMITED } from "./budget.js";
 import { exponentOf } from "./real/double.js";
 
-const SMALL = /* @__PURE__ */ Array.from({ length: 8192 }, (_, n) => BigInt(n));
+const SMALL = /* @__PURE__ */ new Array<bigint | undefined>(8192).fill(undefined);
 
 /** `BigInt(n)`, which costs as much as a short product, from a table where it can. */
 export function toBigInt(n: number): bigint {
-  return SMALL[n] ?? BigInt(n);
+  return n >= 0 && n < SMALL.length ? (SMALL[n] ??= BigInt(n)) : BigInt(n);
 }
 
 export function absolute(n: bigint): bigint {
@@ -32,8 +32,10 @@ export function bitBound(n: bigint): number {
 
 /** An estimate of log₂|n|. */
 export function log2Integer(n: bigint): number {
-  const dropped = Math.max(0, bitBound(n) - 1000);
-  return Math.log2(Math.abs(Number(dropped ? n >> BigInt(dropped) : n))) + dropped;
+  const log2 = Math.log2(Math.abs(Number(n)));
+  if (log2 < Infinity) return log2;
+  const dropped = bitBound(n) - 1000;
+  return Math.log2(Math.abs(Number(n >> BigInt(dropped)))) + dropped;
 }
 
 /** ⌊n/d⌋ for d > 0. */
@@ -46,6 +48,7 @@ const WORD = 1n << 128n;
 
 /** Lehmer's algorithm: most of Euclid's steps are taken on the leading 48 bits. */
 export function gcd(first: bigint, second: bigint, budget: Budget = UNLIMITED): bigint {
+  if (first === 1n || second === 1n) return 1n;
   let a = absolute(first);
   let b = absolute(second);
   if (a < b) [a, b] = [b, a];
@@ -64,7 +67,11 @@ export function gcd(first: bigint, second: bigint, budget: Budget = UNLIMITED): 
     }
     [a, b] = q === 0 ? [b, a % b] : [a * BigInt(p) + b * BigInt(q), a * BigInt(r) + b * BigInt(s)];
   }
-  while (b !== 0n) [a, b] = [b, a % b];
+  while (b !== 0n) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
   return a;
 }
 

@@ -23,7 +23,8 @@ export function ratio(
   denominator: bigint | number,
   budget: Budget = UNLIMITED,
 ): Ratio {
-  const [num, den] = [BigInt(numerator), BigInt(denominator)];
+  const num = BigInt(numerator);
+ const den = BigInt(denominator);
   if (den === 1n) return { num, den };
   if (den === 0n) fail("undefined", "division by zero");
   const common = den < 0n ? -gcd(num, den, budget) : gcd(num, den, budget);
@@ -37,6 +38,7 @@ export function requireBigInts(num: bigint, den: bigint): void {
 }
 
 export function addRatios(x: Ratio, y: Ratio): Ratio {
+  if (x.den === 1n && y.den === 1n) return { num: x.num + y.num, den: 1n };
   if (x.den === y.den) return ratio(x.num + y.num, x.den);
   // Both gcds are cheap when either operand is short (Knuth, TAOCP 4.5.1).
   const shared = gcd(x.den, y.den);
@@ -47,7 +49,8 @@ export function addRatios(x: Ratio, y: Ratio): Ratio {
 
 export function multiplyRatios(x: Ratio, y: Ratio): Ratio {
   if (x.den === 1n && y.den === 1n) return { num: x.num * y.num, den: 1n };
-  const [a, b] = [gcd(x.num, y.den), gcd(y.num, x.den)];
+  const a = gcd(x.num, y.den);
+ const b = gcd(y.num, x.den);
   return { num: (x.num / a) * (y.num / b), den: (x.den / b) * (y.den / a) };
 }
 
@@ -65,7 +68,7 @@ export function floorRatio(x: Ratio): bigint {
 }
 
 export function log2Ratio(x: Ratio): number {
-  return log2Integer(x.num) - log2Integer(x.den);
+  return x.den === 1n ? log2Integer(x.num) : log2Integer(x.num) - log2Integer(x.den);
 }
 
 /** The bits it takes to write x down. */

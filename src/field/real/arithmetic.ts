@@ -1,7 +1,7 @@
 import { type Budget, UNLIMITED } from "../budget.js";
 import { catching, fail, TendstoError } from "../error.js";
 import { BITS_PER_DIGIT, integerPower } from "../generic.js";
-import { bitBound } from "../integer.js";
+import { bitBound, log2Integer } from "../integer.js";
 import * as Q from "../ratio.js";
 import type { Ratio } from "../ratio.js";
 import type { Field } from "../types.js";
@@ -106,7 +106,7 @@ export class Arithmetic implements Field<Real> {
   }
 
   sub(x: Real, y: Real): Real {
-    return this.add(x, this.neg(y));
+    return this.add(x, isRatio(y) ? { num: -y.num, den: y.den } : B.negate(y));
   }
 
   neg(x: Real): Real {
@@ -151,14 +151,13 @@ export class Arithmetic implements Field<Real> {
   powInt(x: Real, n: number | bigint): Real {
     if (n < 0) return this.inverse(this.powInt(x, -n));
     if (Number(n) === 2) return this.square(x);
+    if (Number(n) === 1) return x;
     if (isWide(x) && n > 2) {
       return this.monotone(BigInt(n) % 2n ? x : this.abs(x), (end) => this.powInt(end, n));
     }
     if (
-      isRatio(x) &&
-      Math.max(Q.log2Ratio(Q.int(x.num)), Q.log2Ratio(Q.int(x.den))) * Number(n) < this.exactBits
-    ) {
-      return this.fraction(x.num ** BigInt(n), x.den ** BigInt(n));
+      isRatio(x) && Math.max(log2Integer(x.num), log2Integer(x.den)) * Number(n) < this.exactBits) {
+      return this.fraction(x.num ** BigInt(n), x.den === 1n ? 1n : x.den ** BigInt(n));
     }
     if (n < 16) return integerPower<Real>(this, x, n);
     return integerPower<Real>(this.guarded(bitBound(BigInt(n))), x, n);
@@ -231,7 +230,9 @@ export class Arithmetic implements Field<Real> {
 
   /** x widened by the largest absolute value in `error`. */
   widen(x: Real, error: Real): Real {
-    return isZero(error) ? x : this.add(x, B.around(D.ZERO, B.upperBound(this.ball(error))));
+    if (isZero(error)) return x;
+    const [ball, bound] = [this.ball(x), B.upperBound(this.ball(error))];
+    return ball.ends ? this.add(ball, B.around(D.ZERO, bound)) : this.round(B.around(ball.mid, M.plus(ball.radius, bound)));
   }
 
   /** Whether x < y for certain. */

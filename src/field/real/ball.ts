@@ -25,7 +25,8 @@ export function around(mid: Dyadic, radius: Magnitude = M.NOTHING): Ball {
 
 /** The ball for a midpoint that an operation rounded to `bits`. */
 export function afterRounding(mid: Dyadic, radius: Magnitude, bits: number): Ball {
-  return around(mid, D.width(mid) < bits ? radius : M.plus(radius, { lead: 0.5, size: mid.size - bits + 1 }));
+  const isExact = mid.size - mid.exponent < bits;
+  return { mid, radius: isExact ? radius : M.plus(radius, { lead: 0.5, size: mid.size - bits + 1 }), ends: undefined };
 }
 
 export function between(low: Dyadic, high: Dyadic, bits: number): Ball {
@@ -48,6 +49,7 @@ export function endsOf(x: Ball, bits: number): Ends {
 }
 
 export function holdsZero(x: Ball): boolean {
+  if (x.radius.size < x.mid.size - 2) return false;
   return x.ends ? x.ends[0].lead <= 0 && x.ends[1].lead >= 0 : M.clearance(x.mid, x.radius).lead === 0;
 }
 
@@ -70,8 +72,16 @@ export function add(x: Ball, y: Ball, bits: number): Ball {
 export function multiply(x: Ball, y: Ball, bits: number): Ball {
   if (x.ends || y.ends) return multiplyEnds(endsOf(x, bits), endsOf(y, bits), bits);
   if (x.mid.size + y.mid.size < -D.MAX_SIZE / 2) return around(D.ZERO, M.times(upperBound(x), upperBound(y)));
-  const spread = M.plus(M.times(x.mid, y.radius), M.times(y.mid, x.radius));
-  return afterRounding(D.multiply(x.mid, y.mid, bits), M.plus(spread, M.times(x.radius, y.radius)), bits);
+  return afterRounding(D.multiply(x.mid, y.mid, bits), productSpread(x, y), bits);
+}
+
+/** How far a product of points of x and y may lie from the product of their midpoints. */
+export function productSpread(x: Ball, y: Ball): Magnitude {
+  if (y.radius.lead === 0) return M.times(y.mid, x.radius);
+  if (x.radius.lead === 0) return M.times(x.mid, y.radius);
+  // Where y is this narrow, the margin of the product already covers its radius times that of x.
+  const reach = y.radius.size < y.mid.size - 60 ? y.mid : upperBound(y);
+  return M.plus(M.times(x.mid, y.radius), M.times(reach, x.radius));
 }
 
 /** x·num/den for exact nonzero num and den, with one rounding. */
@@ -91,8 +101,8 @@ function multiplyEnds([a, b]: Ends, [c, d]: Ends, bits: number): Ball {
 }
 
 export function divide(x: Ball, y: Ball, bits: number): Ball {
-  if (holdsZero(y)) {
-    if (y.radius.lead === 0) fail("undefined", "division by zero");
+  const least = lowerBound(y);
+  if (least.lead === 0) { if (y.radius.lead === 0) fail("undefined", "division by zero");
     fail("undecided", "a divisor cannot be told from 0");
   }
   if (x.ends || y.ends) {
@@ -101,7 +111,7 @@ export function divide(x: Ball, y: Ball, bits: number): Ball {
   }
   const mid = D.divide(x.mid, y.mid, bits);
   const spread = M.plus(x.radius, M.times(M.above(mid), y.radius));
-  return afterRounding(mid, M.over(spread, M.clearance(y.mid, y.radius)), bits);
+  return afterRounding(mid, M.over(spread, least), bits);
 }
 
 /** At least |t| for every t in the ball. */

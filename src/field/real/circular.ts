@@ -1,14 +1,16 @@
 import { fail } from "../error.js";
+import { toBigInt } from "../integer.js";
 import { HALF, int, MINUS_ONE, ONE } from "../ratio.js";
 import { type Arithmetic, MAX_BITS } from "./arithmetic.js";
 import * as B from "./ball.js";
 import { pi } from "./constants.js";
 import * as D from "./dyadic.js";
-import { nearIdentity } from "./exponential.js";
+import { GUARD_BITS } from "./exponential.js";
+import { fromFixed, radiusOf, toFixed } from "./fixed-point.js";
+import { atanKernel, circularKernel, KERNEL_ERROR_BITS, oddSeriesOfFraction } from "./kernels.js";
 import * as M from "./magnitude.js";
 import {
-  holdsZero,
-  isNegative,
+  estimate, holdsZero, isRatio, isNegative,
   isPositive,
   isWide,
   isZero,
@@ -19,37 +21,10 @@ import {
   requireSign,
 } from "./real.js";
 import { requireNonNegative, sqrt } from "./roots.js";
-import { fixedPointSeries, oddReciprocalSeries, startingGuess, targetSmallness } from "./taylor.js";
+
 
 export function halfPi(R: Arithmetic): Real {
   return R.scale(pi(R), -1);
-}
-
-/** S(t) = 2(1 − cos t)/t² for |t| < 1. It is near 1, so fixed point loses nothing for a tiny t. */
-function versineRatio(R: Arithmetic, t: D.Dyadic): Real {
-  const smallness = Math.max(Math.ceil(targetSmallness(R.bits) / 2), Math.min(-t.size, R.bits));
-  const halvings = Math.max(0, smallness + t.size);
-  const places = R.bits + 24;
-  const shift = BigInt(places);
-  const square = D.toInteger(D.multiply(t, t, places + 4, -1), 0, places);
-  const divisor = (k: number): number => (2 * k + 1) * (2 * k + 2);
-  const series = fixedPointSeries(
-    -(square >> BigInt(2 * halvings)),
-    places,
-    2 * smallness,
-    divisor,
-    R.budget,
-  );
-  let value = series.value;
-  for (let i = halvings; i > 0; i--) {
-    if (places > 20_000) R.budget.check();
-    // S(2u) = S(u) − u²S(u)²/4, a contraction that adds under 3 units of error.
-    value -= (((value * value) >> shift) * square) >> BigInt(places + 2 * i + 2);
-  }
-  return B.around(
-    D.dyadic(value, -places, places + 2),
-    M.magnitude(series.error + 3 * halvings + 2, -places),
-  );
 }
 
 /** For a narrow x, the function q ↦ sin(x + qπ/2): one reduction and one series serve sine and cosine. */
@@ -57,18 +32,17 @@ function quarterTurns(R: Arithmetic, x: Real): (quarters: number) => Real {
   const size = log2Upper(x);
   if (size > MAX_BITS / 2) fail("unsupported", "the argument of a circular function is too large to reduce");
   const wider = R.withBits(R.bits + Math.max(0, size) + 8);
-  const turns = size < -0.5 ? 0n : nearestInteger(wider.div(x, halfPi(wider)));
-  const t = R.round(wider.ball(turns === 0n ? x : wider.sub(x, wider.mul(halfPi(wider), int(turns)))));
-  const mid = B.around(t.mid);
-  const ratio = versineRatio(R, t.mid);
-  const versine = R.scale(R.mul(R.mul(mid, mid), ratio), -1);
-  const spread = B.around(D.ZERO, t.radius);
+  const turns = size < 40 ? BigInt(Math.round(estimate(x) / (Math.PI / 2))) : nearestInteger(wider.div(x, halfPi(wider)));
+  const t = wider.ball(turns === 0n ? x : wider.sub(x, wider.mul(halfPi(wider), int(turns))));
+  const places = R.bits + 12;
+  const angle = toFixed(t, places);
+  const { cosine, sinc } = circularKernel((angle * angle) >> toBigInt(places), places, Math.min(t.mid.size, 0), R.budget);
   return (quarters) => {
     const quadrant = (Number(turns & 3n) + quarters) % 4;
     const value =
       quadrant % 2
-        ? R.widen(R.sub(ONE, versine), R.mul(spread, t))
-        : R.widen(R.mul(mid, sqrt(R, R.mul(ratio, R.sub(ONE, R.scale(versine, -1))))), spread);
+        ? fromFixed(R, cosine, places, 4, M.times(t.radius, B.upperBound(t)))
+        : R.widen(R.mul(B.around(t.mid), fromFixed(R, sinc(), places, 4)), B.around(D.ZERO, t.radius));
     return quadrant < 2 ? value : R.neg(value);
   };
 }
@@ -122,16 +96,14 @@ export function tan(R: Arithmetic, x: Real): Real {
 
 export function atan(R: Arithmetic, x: Real): Real {
   if (isWide(x)) return R.monotone(x, (end) => atan(R, end));
-  if (log2Upper(x) <= 1) return nearIdentity(R, x, (S) => atanOfModerate(S, x));
-  return R.sub(isPositive(x) ? halfPi(R) : R.neg(halfPi(R)), atan(R, R.inverse(x)));
-}
-
-/** atan x to the absolute accuracy 2^−bits: a guess y, plus the small angle that it misses by. */
-function atanOfModerate(R: Arithmetic, x: Real): Real {
-  const guess = startingGuess(R, x, atanOfModerate, Math.atan);
-  const [sine, cosine] = sinCos(R, guess);
-  const miss = R.div(R.sub(R.mul(x, cosine), sine), R.add(cosine, R.mul(x, sine)));
-  return R.add(guess, oddReciprocalSeries(R, miss, -1));
+  const size = log2Upper(x);
+  if (size > 0.5) return R.sub(isPositive(x) ? halfPi(R) : R.neg(halfPi(R)), atan(R, R.inverse(x)));
+  if (size < -R.bits) return R.widen(x, R.mul(x, x));
+  const places = R.bits + GUARD_BITS - Math.floor(size);
+  const value =
+    (isRatio(x) ? oddSeriesOfFraction(x.num, x.den, -1, places, R.budget) : undefined) ??
+    atanKernel(toFixed(x, places), places, R.budget);
+  return fromFixed(R, value, places, KERNEL_ERROR_BITS + 1, radiusOf(x));
 }
 
 /** The angle of the point (x, y), in (−π, π]. */

@@ -1,9 +1,12 @@
-const view = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
+const double = /* @__PURE__ */ new Float64Array([1]);
+const words = /* @__PURE__ */ new Int32Array(double.buffer);
+/** Which word holds the sign and the exponent: that depends on the processor. */
+const HIGH = words[0] === 0 ? 1 : 0;
 
 /** The e with 2^(e−1) ≤ |x| < 2^e, for a normal double x. */
 export function exponentOf(x: number): number {
-  view.setFloat64(0, x);
-  return ((view.getUint16(0) >> 4) & 0x7ff) - 1022;
+  double[0] = x;
+  return ((words[HIGH] >> 20) & 0x7ff) - 1022;
 }
 
 const POWERS = new Float64Array(2098);

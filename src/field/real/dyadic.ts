@@ -33,13 +33,17 @@ export function overflow(): never {
 }
 
 /** mantissa × 2^exponent, exactly. `atMost` bounds the bits of the mantissa. */
-export function dyadic(mantissa: bigint, exponent = 0, atMost?: number): Dyadic {
-  let top = atMost !== undefined && atMost > 1000 ? Infinity : Number(mantissa);
-  let dropped = 0;
-  if (!Number.isFinite(top)) {
-    dropped = (atMost ?? bitBound(mantissa)) - 128;
-    top = Number(mantissa >> toBigInt(dropped));
-  }
+export function dyadic(mantissa: bigint, exponent = 0, atMost = 0): Dyadic {
+  const top = atMost > 1000 ? Infinity : Number(mantissa);
+  if (top === 0) return ZERO;
+  if (top === Infinity || top === -Infinity) return longDyadic(mantissa, exponent, atMost || bitBound(mantissa));
+  const scale = exponentOf(top);
+  return { mantissa, exponent, lead: top * twoTo(-scale), size: exponent + scale };
+}
+
+function longDyadic(mantissa: bigint, exponent: number, atMost: number): Dyadic {
+  let dropped = atMost - 128;
+  let top = Number(mantissa >> toBigInt(dropped));
   while (dropped > 0 && Math.abs(top) < 2 ** 64) {
     dropped = Math.max(0, dropped - 900);
     top = Number(mantissa >> toBigInt(dropped));
@@ -60,8 +64,8 @@ function shiftRight(n: bigint, by: number, direction: Direction): bigint {
 }
 
 export function round(x: Dyadic, bits: number, direction: Direction = 0): Dyadic {
-  const excess = width(x) - bits;
-  if (excess <= 0) return x;
+  const excess = x.size - x.exponent - bits;
+  if (!(excess > 0)) return x;
   const mantissa = shiftRight(x.mantissa, excess, direction);
   const exponent = x.exponent + excess;
   return bits < 64
@@ -106,7 +110,7 @@ export function multiply(x: Dyadic, y: Dyadic, bits: number, direction: Directio
     return direction * x.lead * y.lead > 0 ? dyadic(BigInt(direction), -MAX_SIZE) : ZERO;
   if (Math.abs(x.size + y.size) > MAX_SIZE) overflow();
   return round(
-    dyadic(x.mantissa * y.mantissa, x.exponent + y.exponent, width(x) + width(y)),
+    dyadic(x.mantissa * y.mantissa, x.exponent + y.exponent, x.size - x.exponent + y.size - y.exponent),
     bits,
     direction,
   );

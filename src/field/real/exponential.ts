@@ -1,4 +1,5 @@
 import { fail } from "../error.js";
+import { toBigInt } from "../integer.js";
 import { int, MINUS_ONE, ONE, ratio, TWO } from "../ratio.js";
 import type { Arithmetic } from "./arithmetic.js";
 import * as B from "./ball.js";
@@ -20,8 +21,9 @@ import {
   log2Upper,
   type Real,
 } from "./real.js";
-import { MAX_ROOT_DEGREE, requireNonNegative, root } from "./roots.js";
-import { fixedPointSeries, oddReciprocalSeries, startingGuess, targetSmallness } from "./taylor.js";
+import { MAX_ROOT_DEGREE, requireNonNegative, root, shortExactRoot } from "./roots.js";
+import { fromFixed, inFixedPoint, radiusOf, toFixed } from "./fixed-point.js";
+import { expKernel, KERNEL_ERROR_BITS, logKernel, oddSeriesOfFraction } from "./kernels.js";
 
 /** Past ±2^this, exp leaves the range of exponents. */
 const MAX_ARGUMENT_SIZE = 48;
@@ -33,6 +35,15 @@ export function hasUnderflowed(x: Real): boolean {
 
 /** From here on, binary splitting is the faster way to exp of a short fraction. */
 const SPLITTING_BITS = 4000;
+
+/** The places beyond the precision at which a kernel runs. */
+export const GUARD_BITS = KERNEL_ERROR_BITS + 8;
+
+const fixedLn2 = /* @__PURE__ */ inFixedPoint(ln2);
+
+function multipleOfLn2(R: Arithmetic, count: number, places: number): bigint {
+  return count === 0 ? 0n : toBigInt(count) * fixedLn2(places, R.budget);
+}
 
 /** Past 2|x| terms, each is at most half the one before. */
 function expOfFraction(R: Arithmetic, x: Real): Real {
@@ -58,23 +69,13 @@ export function exp(R: Arithmetic, x: Real): Real {
   }
   if (R.bits > SPLITTING_BITS && size < 5 && isShortRatio(x)) return expOfFraction(R, x);
   const twos = Math.round(estimate(x) / Math.LN2);
-  const wider = R.withBits(R.bits + Math.max(0, size) + 8);
-  const { mid, radius } = wider.ball(twos === 0 ? x : wider.sub(x, wider.mul(ln2(wider), int(twos))));
-  const smallness = Math.max(targetSmallness(R.bits), Math.min(-mid.size, R.bits));
-  const halvings = Math.max(0, smallness + mid.size);
-  const places = R.bits + halvings + 24;
-  const small = D.toInteger(mid, 0, places - halvings);
-  const series = fixedPointSeries(small, places, smallness, (k) => k, R.budget);
-  let value = series.value;
-  for (let i = 0, shift = BigInt(places); i < halvings; i++) {
-    if (places > 20_000) R.budget.check();
-    value = (value * value) >> shift;
-  }
-  // Each squaring doubles the relative error, and the value stays within [0.6, 1.6].
-  const rounding = M.magnitude(2 * (series.error + 4), halvings - places);
-  const result = D.dyadic(value, -places, places + 2);
-  const spread = M.times(M.times(result, radius), M.magnitude(1.001));
-  return R.round(B.scale(B.around(result, M.plus(rounding, spread)), twos));
+  const places = R.bits + GUARD_BITS + Math.ceil(Math.max(0, size));
+  const reduced = toFixed(x, places) - multipleOfLn2(R, twos, places);
+  const value = expKernel(reduced, places, Math.min(0, Math.ceil(size) + 1), R.budget);
+  // The value is below 1.6, and the reduction errs by under 2·|twos| + 1 units.
+  const errorBits = Math.log2(4 * Math.abs(twos) + 8);
+  const spread = M.times(radiusOf(x), M.magnitude(1.001 * (Number(value >> toBigInt(places - 32)) + 1), -32));
+  return fromFixed(R, value, places - twos, errorBits, { lead: spread.lead, size: spread.size + twos });
 }
 
 /**
@@ -98,30 +99,33 @@ export function log(R: Arithmetic, x: Real): Real {
   if (isWide(x)) return R.monotone(x, (end) => log(R, end));
   const twos = Math.round(log2Upper(x));
   if (twos === 0) return log1p(R, R.guarded(8).sub(x, ONE));
-  const wider = R.guarded(8);
-  return R.round(wider.add(logNearOne(wider, wider.scale(x, -twos)), wider.mul(ln2(wider), int(twos))));
+  const places = R.bits + GUARD_BITS;
+  const value = logKernel(toFixed(x, places - twos), places, R.budget) + multipleOfLn2(R, twos, places);
+  const spread = isRatio(x) ? M.NOTHING : M.over(x.radius, B.lowerBound(x));
+  return fromFixed(R, value, places, Math.log2(2 ** KERNEL_ERROR_BITS + 2 * Math.abs(twos) + 2), spread);
 }
 
 export function log1p(R: Arithmetic, x: Real): Real {
   if (isWide(x) && !R.isBelow(x, MINUS_ONE)) return R.monotone(x, (end) => log1p(R, end));
-  const value = estimate(x);
-  if (value < -0.4 || value > 0.6) return log(R, R.guarded(8).add(x, ONE));
-  return nearIdentity(R, x, (S) => logNearOne(S, S.add(x, ONE)));
+  const rough = estimate(x);
+  if (rough < -0.4 || rough > 0.6) return log(R, R.guarded(8).add(x, ONE));
+  const size = log2Upper(x);
+  if (size < -R.bits) return R.widen(x, R.mul(x, x));
+  const places = R.bits + GUARD_BITS - Math.floor(size);
+  const half = isRatio(x) ? oddSeriesOfFraction(x.num, 2n * x.den + x.num, 1, places, R.budget) : undefined;
+  const value =
+    half === undefined ? logKernel((1n << toBigInt(places)) + toFixed(x, places), places, R.budget) : 2n * half;
+  return fromFixed(R, value, places, KERNEL_ERROR_BITS + 1, M.times(radiusOf(x), M.magnitude(1.001 / (1 + rough))));
 }
 
-/** log x to the absolute accuracy 2^−bits for x in [½, 2]: a guess y, plus the logarithm of x/e^y ≈ 1. */
-function logNearOne(R: Arithmetic, x: Real): Real {
-  const guess = startingGuess(R, x, logNearOne, Math.log);
-  const power = exp(R, guess);
-  const t = R.div(R.sub(x, power), R.add(x, power));
-  return R.add(guess, R.scale(oddReciprocalSeries(R, t, 1), 1));
-}
+/** From here on, Newton's method finds a root of high degree faster than exp and log do. */
+const NEWTON_ROOT_BITS = 1000;
 
 /** x^y. A negative x needs an integer y; 0⁰ is 1. */
 export function pow(R: Arithmetic, x: Real, y: Real): Real {
   const n = integerOf(y);
   if (n !== undefined) {
-    if (n === 0n || isPowerInRange(x, y)) return R.powInt(x, n);
+    if (n === 0n || (isRatio(x) && n < 2 ** 20 && n > -(2 ** 20)) || isPowerInRange(x, y)) return R.powInt(x, n);
     const size = exponentialPower(R, R.abs(x), y);
     return n % 2n === 0n || isPositive(x) ? size : isNegative(x) ? R.neg(size) : R.widen(R.zero, size);
   }
@@ -133,7 +137,10 @@ export function pow(R: Arithmetic, x: Real, y: Real): Real {
   if (isRatio(y) && y.den < 1n << 64n) {
     const { num, den } = ratio(y.num, y.den);
     const wider = R.guarded(Math.min(log2Upper(int(num)), 64) + 4);
-    if (den <= MAX_ROOT_DEGREE && isPowerInRange(x, y)) return wider.powInt(root(wider, x, Number(den)), num);
+    const degree = Number(den);
+    const prefersRoot =
+      degree <= 3 || R.bits > NEWTON_ROOT_BITS || !isPositive(x) || (isRatio(x) && degree <= MAX_ROOT_DEGREE && shortExactRoot(R, x, degree));
+    if (degree <= MAX_ROOT_DEGREE && prefersRoot && isPowerInRange(x, y)) return wider.powInt(root(wider, x, degree), num);
   }
   return exponentialPower(R, x, y);
 }

@@ -32,14 +32,17 @@ export function log2Of(x: Magnitude): number {
 }
 
 export function above(x: Dyadic): Magnitude {
-  return magnitude(Math.abs(x.lead) * UP, x.size);
+  const lead = Math.abs(x.lead) * UP;
+  return lead < 1 ? { lead, size: x.size } : { lead: lead / 2, size: x.size + 1 };
 }
 
 export function plus(x: Magnitude, y: Magnitude): Magnitude {
   if (y.lead === 0) return x;
   if (x.lead === 0) return y;
-  const size = Math.max(x.size, y.size);
-  return magnitude((x.lead * twoTo(x.size - size) + y.lead * twoTo(y.size - size)) * UP, size);
+  const gap = x.size - y.size;
+  const size = gap > 0 ? x.size : y.size;
+  const lead = (gap > 0 ? x.lead + y.lead * twoTo(-gap) : y.lead + x.lead * twoTo(gap)) * UP;
+  return lead < 1 ? { lead, size } : lead < 2 ? { lead: lead / 2, size: size + 1 } : magnitude(lead, size);
 }
 
 /** An upper bound, with its exponent held to the range where sums of two are exact. */
@@ -50,7 +53,12 @@ function inRange(x: Magnitude): Magnitude {
 
 /** At least |x·y|. A Dyadic may stand for either factor. */
 export function times(x: Magnitude, y: Magnitude): Magnitude {
-  return inRange(magnitude(Math.abs(x.lead * y.lead) * UP, x.size + y.size));
+  const product = x.lead * y.lead;
+  if (product === 0) return NOTHING;
+  const lead = (product < 0 ? -product : product) * UP;
+  const size = x.size + y.size;
+  if (lead >= 1 || size > MAX_SIZE || size <= -MAX_SIZE) return inRange(magnitude(lead, size));
+  return lead < 0.5 ? { lead: 2 * lead, size: size - 1 } : { lead, size };
 }
 
 /** At least x/y, where y is a lower bound. */

@@ -82,7 +82,9 @@ export function estimate(x: Real): number {
 
 /** log₂ of the largest absolute value in x, to the accuracy of a double. */
 export function log2Upper(x: Real): number {
-  return isRatio(x) ? log2Ratio(x) : M.log2Of(B.upperBound(x));
+  if (isRatio(x)) return log2Ratio(x);
+  const { mid, radius } = x;
+  return radius.size < mid.size - 60 ? Math.log2(Math.abs(mid.lead) * M.UP) + mid.size : M.log2Of(B.upperBound(x));
 }
 
 /** log₂ of the smallest absolute value in x, to the accuracy of a double. */

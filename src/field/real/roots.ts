@@ -27,6 +27,11 @@ export function requireNonNegative(R: Arithmetic, x: Real, what: string): void {
 /** Exact roots are looked for only among fractions this short. */
 const EXACT_ROOT_BITS = 256;
 
+/** `exactRoot`, for a fraction short enough that the search pays. */
+export function shortExactRoot(R: Arithmetic, x: Ratio, degree: number): Ratio | undefined {
+  return ratioBits(x) < Math.max(EXACT_ROOT_BITS, R.exactBits - R.bits) ? exactRoot(x, degree, R.budget) : undefined;
+}
+
 /** Past this degree a double is too rough a start for Newton's method. */
 export const MAX_ROOT_DEGREE = 1024;
 
@@ -38,10 +43,7 @@ export function root(R: Arithmetic, x: Real, degree: number): Real {
   if (isWide(x) && (x.ends || x.radius.size > x.mid.size - B.WIDE_BITS)) {
     return R.monotone(x, (end) => root(R, end, degree));
   }
-  const exact =
-    isRatio(x) &&
-    ratioBits(x) < Math.max(EXACT_ROOT_BITS, R.exactBits - R.bits) &&
-    exactRoot(x, degree, R.budget);
+  const exact = isRatio(x) && shortExactRoot(R, x, degree);
   if (exact) return exact;
   const { mid, radius } = R.ball(x);
   const value = degree === 2 ? squareRoot(R, mid) : R.ball(newtonRoot(R.guarded(8), B.around(mid), degree));

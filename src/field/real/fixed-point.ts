@@ -1,0 +1,75 @@
+// Between enclosures and fixed point, where an integer X stands for X·2^−places.
+import type { Budget } from "../budget.js";
+import { toBigInt } from "../integer.js";
+import { Arithmetic } from "./arithmetic.js";
+import * as B from "./ball.js";
+import * as D from "./dyadic.js";
+import * as M from "./magnitude.js";
+import { isRatio, type Real } from "./real.js";
+
+/** The midpoint of x, to within one unit of the last place. */
+export function toFixed(x: Real, places: number): bigint {
+  if (!isRatio(x)) return D.toInteger(x.mid, -1, places);
+  return places < 0 ? (x.num / x.den) >> toBigInt(-places) : (x.num << toBigInt(places)) / x.den;
+}
+
+export function radiusOf(x: Real): M.Magnitude {
+  return isRatio(x) ? M.NOTHING : x.radius;
+}
+
+/** The ball for a fixed-point value that errs by at most 2^errorBits units, plus `spread`. */
+export function fromFixed(
+  R: Arithmetic,
+  value: bigint,
+  places: number,
+  errorBits: number,
+  spread = M.NOTHING,
+): B.Ball {
+  const radius = M.plus(spread, { lead: 0.5, size: Math.ceil(errorBits) + 1 - places });
+  return B.afterRounding(D.round(D.dyadic(value, -places), R.bits), radius, R.bits);
+}
+
+/** A constant below 4 in size at any number of places, to within 2 units. */
+export function inFixedPoint(constant: (R: Arithmetic) => Real): (places: number, budget: Budget) => bigint {
+  let best = { places: -1, value: 0n };
+  return (places, budget) => {
+    if (best.places < places) best = { places, value: toFixed(constant(new Arithmetic(places + 8, budget)), places) };
+    return best.value >> toBigInt(best.places - places);
+  };
+}
+
+/** A long sum to a fixed absolute accuracy, which costs far less than adding balls. */
+export class Accumulator {
+  readonly places: number;
+  total = 0n;
+  private count = 0;
+  private radius = M.NOTHING;
+
+  constructor(places: number) {
+    this.places = Math.ceil(places);
+  }
+
+  add(x: Real): void {
+    this.total += toFixed(x, this.places);
+    this.count++;
+    if (!isRatio(x)) this.radius = M.plus(this.radius, x.radius);
+  }
+
+  /** Adds x·y. */
+  addProduct(x: B.Ball, y: B.Ball): void {
+    const shift = x.mid.exponent + y.mid.exponent + this.places;
+    if (x.mid.size + y.mid.size > -this.places)
+      this.total += shift < 0 ? (x.mid.mantissa * y.mid.mantissa) >> toBigInt(-shift) : (x.mid.mantissa * y.mid.mantissa) << toBigInt(shift);
+    this.count++;
+    this.radius = M.plus(this.radius, B.productSpread(x, y));
+  }
+
+  /** A bound on the error of `total`. */
+  error(): M.Magnitude {
+    return M.plus(this.radius, M.magnitude(2 * this.count, -this.places));
+  }
+
+  value(): B.Ball {
+    return B.around(D.dyadic(this.total, -this.places), this.error());
+  }
+}
