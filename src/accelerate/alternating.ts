@@ -57,3 +57,24 @@ export function chebyshevSum<T>(
   const total = withoutOverflow(F, "the Chebyshev weights", weights);
   return withoutOverflow(F, "the weighted sum", F.div(weighted, total));
 }
+
+/**
+ * `chebyshevSum` for z = −1 on the first n partial sums as integers, such as fixed-point numbers. It errs by
+ * under n + 2 units.
+ */
+export function alternatingMean(sums: readonly bigint[]): bigint {
+  const n = sums.length;
+  // The weights are the coefficients of Tₙ(1 + 2x): the last is 2^(2n−1), and they add up to Tₙ(3).
+  let weighted = 0n;
+  for (let k = 0; k < n; k++)
+    weighted = (weighted * BigInt((2 * k + 1) * (k + 1))) / BigInt(2 * (n + k) * (n - k)) + sums[k];
+  return (weighted << BigInt(2 * n - 1)) / chebyshevAtThree(n)[0];
+}
+
+/** Tₙ(3) and Tₙ₊₁(3), by doubling. */
+function chebyshevAtThree(n: number): [bigint, bigint] {
+  if (n === 0) return [1n, 3n];
+  const [low, high] = chebyshevAtThree(n >> 1);
+  const between = 2n * low * high - 3n;
+  return n % 2 ? [between, 2n * high * high - 1n] : [2n * low * low - 1n, between];
+}

@@ -1,6 +1,6 @@
 import { type Interruptible, requireFinite } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
-import { integerPower } from "../field/generic.js";
+import { toBigInt } from "../field/integer.js";
 import type { Field } from "../field/types.js";
 
 export interface AbscissaOptions extends Interruptible {
@@ -14,21 +14,15 @@ export function requireValues<T>(F: Field<T>, name: string, values: readonly T[]
   values.forEach((value, i) => requireFinite(F, `${name}[${i}]`, value));
 }
 
-/**
- * (−1)^(n−i)·C(n, i)·(start + i)^power for i = 0…n: the weights of Δⁿ(x^power·y) at x = start.
- * They are integers, exact while the field can hold them.
- */
-export function* differenceWeights<T>(
-  F: Field<T>,
-  n: number,
-  power: number,
-  { start = 1, check }: AbscissaOptions,
-): Generator<[index: number, weight: T]> {
+/** (−1)^(n−i)·C(n, i)·(start + i)^power for i = 0…n: the weights of Δⁿ(x^power·y) at x = start. */
+export function differenceWeights(n: number, power: number, { start = 1, check }: AbscissaOptions): bigint[] {
   requireInteger("start", start, 1, Number.MAX_SAFE_INTEGER - n);
-  let binomial = n % 2 ? -1n : 1n;
-  for (let i = 0; i <= n; i++) {
-    check?.();
-    yield [i, F.mul(F.from(binomial), integerPower(F, F.from(start + i), power))];
-    binomial = (binomial * BigInt(i - n)) / BigInt(i + 1);
+  const exponent = BigInt(power);
+  const weights: bigint[] = [];
+  for (let i = 0, binomial = n % 2 ? -1n : 1n; i <= n; i++) {
+    if (i % 16 === 0) check?.();
+    weights.push(binomial * toBigInt(start + i) ** exponent);
+    binomial = -(binomial * toBigInt(n - i)) / toBigInt(i + 1);
   }
+  return weights;
 }

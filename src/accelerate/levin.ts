@@ -1,4 +1,4 @@
-import { quotient } from "../field/checked.js";
+import { type Interruptible, quotient } from "../field/checked.js";
 import { badArgument } from "../field/error.js";
 import { progressionProduct } from "../field/integer.js";
 import type { Field } from "../field/types.js";
@@ -23,7 +23,7 @@ export function levinStep<T>(
     badArgument("the number of remainders", remainders.length, `${sums.length}, one for each sum`);
   requireValues(F, "remainders", remainders, 1);
   const n = sums.length - 1;
-  return eliminate(F, sums, remainders, differenceWeights(F, n, Math.max(n - 1, 0), options));
+  return eliminate(F, sums, remainders, differenceWeights(n, Math.max(n - 1, 0), options), options);
 }
 
 /** `levinStep` with p a factorial series, in 1/x, 1/(x(x + 1)), … in place of the powers of 1/x. */
@@ -35,16 +35,13 @@ export function wenigerStep<T>(
 ): T | undefined {
   const n = sums.length - 1;
   const factors = Math.max(n - 1, 0);
-  function* weights(): Generator<[index: number, weight: T]> {
-    // (−1)^i·C(n, i)·x(x + 1)⋯(x + n − 2) at x = start + i.
-    let weight = progressionProduct(BigInt(start), 1n, factors);
-    for (let i = 0; i <= n; i++) {
-      check?.();
-      yield [i, F.from(weight)];
-      weight = (weight * BigInt(i - n) * BigInt(start + i + factors)) / (BigInt(i + 1) * BigInt(start + i));
-    }
-  }
-  return eliminate(F, sums, remainders, weights());
+  // (−1)^i·C(n, i)·x(x + 1)⋯(x + n − 2) at x = start + i.
+  const weights = [progressionProduct(BigInt(start), 1n, factors)];
+  for (let i = 0; i < n; i++)
+    weights.push(
+      (weights[i] * BigInt(i - n) * BigInt(start + i + factors)) / (BigInt(i + 1) * BigInt(start + i)),
+    );
+  return eliminate(F, sums, remainders, weights, { check });
 }
 
 /** The S for which the weights annihilate (sums − S)/remainders. */
@@ -52,11 +49,13 @@ function eliminate<T>(
   F: Field<T>,
   sums: readonly T[],
   remainders: readonly T[],
-  weights: Iterable<[index: number, weight: T]>,
+  weights: readonly bigint[],
+  { check }: Interruptible,
 ): T | undefined {
   let [numerator, denominator] = [F.zero, F.zero];
-  for (const [i, weight] of weights) {
-    const share = quotient(F, weight, remainders[i]);
+  for (let i = 0; i < weights.length; i++) {
+    check?.();
+    const share = quotient(F, F.from(weights[i]), remainders[i]);
     if (share === undefined) return undefined;
     numerator = F.add(numerator, F.mul(share, sums[i]));
     denominator = F.add(denominator, share);

@@ -1,6 +1,8 @@
 import { withoutOverflow } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
+import { sumOf } from "../field/generic.js";
 import { integerFactorial, progressionProduct } from "../field/integer.js";
+import type { Ratio } from "../field/ratio.js";
 import type { Field } from "../field/types.js";
 import { type AbscissaOptions, differenceWeights, requireValues } from "./difference.js";
 
@@ -36,8 +38,9 @@ export function nevilleCoefficient<T>(
   }
   // The weights are (−1)^(n−i)·xⁿ/(i!·(n−i)!), with the division by n! left to the end.
   let total = F.zero;
-  for (const [i, weight] of differenceWeights(F, n, n, options)) {
-    const [term, x] = [F.mul(weight, sums[i]), BigInt(start + i)];
+  for (const [i, weight] of differenceWeights(n, n, options).entries()) {
+    options.check?.();
+    const [term, x] = [F.mul(F.from(weight), sums[i]), BigInt(start + i)];
     total = F.add(
       total,
       j === 0 ? term : F.mul(term, F.from(product.reduce((value, next) => value * x + next))),
@@ -54,33 +57,24 @@ export function nevilleValue<T>(
   options: AbscissaOptions = {},
 ): T {
   if (typeof abscissa !== "bigint" || abscissa < 1n) badArgument("abscissa", abscissa, "a positive bigint");
-  return nevilleForecaster(F, sums, options)(abscissa);
-}
-
-/** `nevilleValue` for many abscissas: the weights are applied once, and each forecast takes n short divisions. */
-export function nevilleForecaster<T>(
-  F: Field<T>,
-  sums: readonly T[],
-  options: AbscissaOptions = {},
-): (abscissa: bigint) => T {
   requireValues(F, "sums", sums, 1);
   const { start = 1 } = options;
-  requireInteger("start", start, 1);
   const n = sums.length - 1;
-  const weighted = Array.from(
-    differenceWeights(F, n, n, options),
-    ([i, weight]) => [BigInt(start + i), F.mul(weight, sums[i])] as const,
+  const weights = differenceWeights(n, n, options);
+  const offset = abscissa - BigInt(start);
+  if (offset >= 0n && offset <= n) return sums[Number(offset)];
+  const terms = weights.map(
+    (weight, i) => (options.check?.(), F.mul(F.fromRatio(weight, offset - BigInt(i)), sums[i])),
   );
-  const factorial = integerFactorial(n);
-  return (abscissa) => {
-    const offset = abscissa - BigInt(start);
-    if (offset >= 0n && offset <= n) return sums[Number(offset)];
-    let total = F.zero;
-    for (const [x, term] of weighted) {
-      options.check?.();
-      total = F.add(total, F.div(term, F.from(abscissa - x)));
-    }
-    const factor = F.fromRatio(progressionProduct(offset, -1n, n + 1), abscissa ** BigInt(n) * factorial);
-    return withoutOverflow(F, "Neville's forecast", F.mul(total, factor));
-  };
+  const { num, den } = barycentricFactor(n, start, abscissa);
+  return withoutOverflow(
+    F,
+    "Neville's forecast",
+    F.mul(sumOf(F, terms), F.fromRatio(num, den * integerFactorial(n))),
+  );
+}
+
+/** Π(x − xᵢ)/xⁿ over the abscissas xᵢ = start + i. Times Σ weightᵢ·sumᵢ/(x − xᵢ), over n!, it is the forecast at x. */
+export function barycentricFactor(n: number, start: number, x: bigint): Ratio {
+  return { num: progressionProduct(x - BigInt(start), -1n, n + 1), den: x ** BigInt(n) };
 }

@@ -1,6 +1,6 @@
 import { fail } from "../field/error.js";
 import type { Algebra } from "./algebra/algebra.js";
-import type { Tree } from "./tree.js";
+import type { Operator, Tree } from "./tree.js";
 import { isClosed, operands } from "./walk.js";
 
 /** One operation of a straight-line program. `inputs` are earlier steps. */
@@ -9,6 +9,8 @@ interface Step {
   readonly inputs: readonly number[];
   readonly varies: boolean;
 }
+
+const NONE: readonly never[] = [];
 
 const programs = new WeakMap<Tree, readonly Step[]>();
 
@@ -44,6 +46,8 @@ function labelOf(node: Tree): string {
 /** The value of one node, from the values of its operands and of the free variable. */
 export function applyNode<T>(A: Algebra<T>, node: Tree, args: readonly T[], x?: T): T {
   switch (node.kind) {
+    case "binary":
+      return applyOperator(A, node.operator, args[0], args[1]);
     case "number":
       return A.number(node.value);
     case "constant":
@@ -60,19 +64,21 @@ export function applyNode<T>(A: Algebra<T>, node: Tree, args: readonly T[], x?: 
       return A.external(node, args);
     case "binder":
       return A.binder(node, x);
-    case "binary":
-      switch (node.operator) {
-        case "+":
-          return A.add(args[0], args[1]);
-        case "-":
-          return A.sub(args[0], args[1]);
-        case "*":
-          return A.mul(args[0], args[1]);
-        case "/":
-          return A.div(args[0], args[1]);
-        case "^":
-          return A.pow(args[0], args[1]);
-      }
+  }
+}
+
+function applyOperator<T>(A: Algebra<T>, operator: Operator, x: T, y: T): T {
+  switch (operator) {
+    case "*":
+      return A.mul(x, y);
+    case "/":
+      return A.div(x, y);
+    case "+":
+      return A.add(x, y);
+    case "-":
+      return A.sub(x, y);
+    case "^":
+      return A.pow(x, y);
   }
 }
 
@@ -88,7 +94,11 @@ export function compile<T>(A: Algebra<T>, tree: Tree, apply: typeof applyNode<T>
       const { node, inputs, varies } = steps[i];
       if (!varies && i < values.length) continue;
       const args =
-        inputs.length === 2 ? [values[inputs[0]], values[inputs[1]]] : inputs.map((j) => values[j]);
+        inputs.length === 2
+          ? [values[inputs[0]], values[inputs[1]]]
+          : inputs.length === 0
+            ? NONE
+            : inputs.map((j) => values[j]);
       values[i] = apply(A, node, args, x);
     }
     return values[steps.length - 1];

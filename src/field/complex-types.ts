@@ -6,6 +6,8 @@ export interface Complex<T> {
 }
 
 export interface ComplexField<T> extends Field<Complex<T>> {
+  /** The field of the real and imaginary parts. */
+  readonly parts: Field<T>;
   readonly i: Complex<T>;
   of(re: T, im?: T): Complex<T>;
   conjugate(z: Complex<T>): Complex<T>;

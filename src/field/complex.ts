@@ -17,6 +17,7 @@ export function complex<T>(F: Field<T> | RealField<T>): ComplexField<T> {
     digits: F.digits,
     zero: of(F.zero),
     one: of(F.one),
+    parts: F,
     i: of(F.zero, F.one),
     of,
     conjugate: (z) => of(z.re, F.neg(z.im)),

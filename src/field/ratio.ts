@@ -24,7 +24,7 @@ export function ratio(
   budget: Budget = UNLIMITED,
 ): Ratio {
   const num = BigInt(numerator);
- const den = BigInt(denominator);
+  const den = BigInt(denominator);
   if (den === 1n) return { num, den };
   if (den === 0n) fail("undefined", "division by zero");
   const common = den < 0n ? -gcd(num, den, budget) : gcd(num, den, budget);
@@ -50,7 +50,7 @@ export function addRatios(x: Ratio, y: Ratio): Ratio {
 export function multiplyRatios(x: Ratio, y: Ratio): Ratio {
   if (x.den === 1n && y.den === 1n) return { num: x.num * y.num, den: 1n };
   const a = gcd(x.num, y.den);
- const b = gcd(y.num, x.den);
+  const b = gcd(y.num, x.den);
   return { num: (x.num / a) * (y.num / b), den: (x.den / b) * (y.den / a) };
 }
 

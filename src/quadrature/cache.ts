@@ -19,11 +19,13 @@ export class PrecisionCache<V> {
     this.capacity = capacityBits;
   }
 
-  /** The table `key` of `count` numbers, to at least `bits`. If `compute` throws, nothing changes. */
-  get(key: string, bits: number, count: number, compute: () => V): V {
+  /** The table `key` of `count` numbers, to at least `bits`. `compute` gives `computedBits`; if it throws, nothing changes. */
+  get(key: string, bits: number, count: number, compute: () => V, computedBits = bits): V {
     const known = this.entries.get(key);
     const entry =
-      known && known.bits >= bits ? known : { value: compute(), bits, size: count * (bits + OVERHEAD_BITS) };
+      known && known.bits >= bits
+        ? known
+        : { value: compute(), bits: computedBits, size: count * (computedBits + OVERHEAD_BITS) };
     if (entry.size > this.capacity) return entry.value;
     // A Map keeps the order of insertion, so the least recently used entry comes first.
     this.remove(key);

@@ -1,8 +1,11 @@
 import { fail } from "../field/error.js";
 import { int } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
+import type { Ball } from "../field/real/ball.js";
+import { Accumulator } from "../field/real/fixed-point.js";
 import { errorTerm, exactly, log2Upper, type Real } from "../field/real/real.js";
-import { enclosedLegendre } from "./enclosed-legendre.js";
+import { enclosedLegendre, type EnclosedRule } from "./enclosed-legendre.js";
+import { mirrored } from "./zeros.js";
 
 /**
  * log₂ of a bound on |f| over the complex rectangle centre ± width ± i·height, and Infinity unless f
@@ -23,15 +26,15 @@ export function roundUpOrder(order: number): number {
 }
 
 /** Past this order it is cheaper to bisect than to find the nodes. */
-export function largestOrder(bits: number): number {
-  return roundUpOrder(Math.max(32, Math.min(bits / 4, 16 + bits / 5)));
+function largestOrder(bits: number): number {
+  return roundUpOrder(Math.max(32, Math.min(bits / 2.5, 64 + bits / 8)));
 }
 
-const ELLIPSES = [3, 5, 9, 20, 64, 1024];
+const ELLIPSES = [2.3, 3.5, 6, 12, 40, 1024];
 
 /**
- * The lowest order that integrates f over centre ± half to within the tolerance, if there is one up
- * to `limit`. With |f| ≤ M inside the Bernstein ellipse ρ, n points err by at most
+ * The lowest order that integrates f over centre ± half to within the tolerance, if there is one that
+ * pays at a precision of `bits`. With |f| ≤ M inside the Bernstein ellipse ρ, n points err by at most
  * 64M·ρ^(2−2n) / (15(ρ² − 1)) on [−1, 1] (Trefethen, SIAM Review 50, 2008, theorem 4.5).
  */
 export function planGauss(
@@ -40,11 +43,12 @@ export function planGauss(
   centre: Real,
   half: Real,
   log2Tolerance: number,
-  limit: number,
+  bits: number,
 ): GaussPlan | undefined {
+  const limit = largestOrder(bits);
   let best: GaussPlan | undefined;
   let fewest = Infinity;
-  for (const rho of ELLIPSES) {
+  for (const rho of ELLIPSES.filter((rho) => 3 * limit * Math.log2(rho) > bits)) {
     const axis = (sign: number): Real => R.mul(half, exactly(((rho + sign / rho) / 2) * (1 + 2 ** -20)));
     const size = bound(centre, axis(1), axis(-1)) + log2Upper(half) + Math.log2(64 / 15 / (rho * rho - 1));
     const needed = Math.max(2, 1 + (size - log2Tolerance) / (2 * Math.log2(rho)));
@@ -57,17 +61,65 @@ export function planGauss(
   return best;
 }
 
-/** The Gauss–Legendre sum of f over centre ± half. */
-export function gaussSum(R: Arithmetic, f: (x: Real) => Real, centre: Real, half: Real, order: number): Real {
-  const { nodes, weights } = enclosedLegendre(R, order);
+const DISCS = [2, 3, 6, 16, 128];
+
+/**
+ * Like `planGauss`, for the terms of the Taylor series at the centre. With |f| ≤ M on the disc of radius ρ·half,
+ * Cauchy's estimate bounds the integral of those from the n-th on by 2·half·M·ρ^−n/(1 − 1/ρ).
+ */
+export function planSeries(
+  R: Arithmetic,
+  bound: BoundOnBox,
+  centre: Real,
+  half: Real,
+  log2Tolerance: number,
+  limit: number,
+): GaussPlan | undefined {
+  let best: GaussPlan | undefined;
+  for (const rho of DISCS) {
+    const radius = R.mul(half, exactly(rho * (1 + 2 ** -20)));
+    const size = bound(centre, radius, radius) + log2Upper(half) + 2;
+    const order = Math.max(2, Math.ceil((size - log2Tolerance) / Math.log2(rho)));
+    if (!(order < (best?.order ?? Infinity))) break;
+    best = { order, log2Error: size - order * Math.log2(rho) };
+  }
+  return best && best.order <= limit ? best : undefined;
+}
+
+/** f at the nodes of a rule on centre ± half. */
+export function samplesAt(
+  R: Arithmetic,
+  f: (x: Real) => Real,
+  centre: Real,
+  half: Real,
+  { nodes }: EnclosedRule,
+): Ball[] {
   // A short piece far from 0 needs more bits to tell its nodes apart.
   const placing = R.guarded(log2Upper(centre) - log2Upper(half));
-  let total = R.zero;
-  for (let i = 0; i < order; i++) {
-    R.budget.check();
-    total = R.add(total, R.mul(weights[i], f(placing.add(centre, placing.mul(half, nodes[i])))));
-  }
-  return R.mul(total, half);
+  const [middle, reach] = [placing.ball(centre), placing.ball(half)];
+  const offsets = nodes.slice(nodes.length >> 1).map((node) => placing.mul(reach, placing.round(node)));
+  return mirrored(offsets, nodes.length, (offset) => placing.neg(offset)).map((offset) => {
+    R.budget.spend(32 * R.bits);
+    return R.ball(f(placing.add(middle, offset)));
+  });
+}
+
+/** Σ weights[i]·samples[i] for weights below 2, to the precision of R beside the largest sample. */
+export function weightedSum(R: Arithmetic, weights: readonly Ball[], samples: readonly Ball[]): Real {
+  const size = samples.reduce(
+    (largest, { mid, radius }) => Math.max(largest, mid.size, radius.size),
+    -Infinity,
+  );
+  if (size === -Infinity) return R.zero;
+  const total = new Accumulator(R.bits + 2 * Math.log2(samples.length) - size);
+  samples.forEach((sample, i) => total.addProduct(R.round(weights[i]), sample));
+  return total.value();
+}
+
+/** The Gauss–Legendre sum of f over centre ± half. */
+export function gaussSum(R: Arithmetic, f: (x: Real) => Real, centre: Real, half: Real, order: number): Real {
+  const rule = enclosedLegendre(R, order);
+  return R.mul(weightedSum(R, rule.weights, samplesAt(R, f, centre, half, rule)), half);
 }
 
 const MAX_PIECES = 100_000;
@@ -88,7 +140,7 @@ export function integrateAnalytic(
     const [low, high] = piece;
     const centre = R.div(R.add(low, high), int(2));
     const half = R.sub(high, centre);
-    const plan = planGauss(R, bound, centre, half, log2Tolerance, largestOrder(R.bits));
+    const plan = planGauss(R, bound, centre, half, log2Tolerance, R.bits);
     if (plan)
       total = R.add(total, R.widen(gaussSum(R, f, centre, half, plan.order), errorTerm(plan.log2Error)));
     else pending.push([low, centre], [centre, high]);

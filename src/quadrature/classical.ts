@@ -39,7 +39,7 @@ export function gaussLegendre<T>(F: OrderedField<T>, n: number, options: Interru
     return scaledRule(F, "Gauss–Legendre", LEGENDRE, n, (G) => G.from(2), options);
   const R = new Arithmetic(bitsFor(F.digits), new Budget(Infinity, options.check));
   const { nodes, weights } = enclosedLegendre(R, n);
-  const inField = (x: Real): T => F.fromBall(R.ball(x));
+  const inField = (x: Real): T => F.fromBall(R.round(R.ball(x)));
   return { nodes: nodes.map(inField), weights: weights.map(inField) };
 }
 

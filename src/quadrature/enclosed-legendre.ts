@@ -1,54 +1,79 @@
 import { fail, requireInteger } from "../field/error.js";
-import { integerFactorial } from "../field/integer.js";
+import { tabulate } from "../field/generic.js";
 import { int, ONE, TWO, ZERO } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { around } from "../field/real/ball.js";
+import { Arithmetic } from "../field/real/arithmetic.js";
+import type { Ball } from "../field/real/ball.js";
 import { isZero, type Real } from "../field/real/real.js";
-import { LEGENDRE } from "../polynomial/classical.js";
-import { orthogonalEvaluator } from "../polynomial/orthogonal.js";
+import { sqrt } from "../field/real/roots.js";
 import { PrecisionCache } from "./cache.js";
-import { MAX_ORDER, mirrored, orthogonalZeros } from "./zeros.js";
+import { nearLegendreZero } from "./legendre-zero.js";
+import { MAX_ORDER, mirrored } from "./zeros.js";
 
 interface EnclosedNode {
   readonly node: Real;
   readonly weight: Real;
 }
 
-const cache = /* @__PURE__ */ new PrecisionCache<EnclosedNode[]>();
+/** A Gauss–Legendre rule on [−1, 1], nodes rising, as rigorous balls. */
+export interface EnclosedRule {
+  readonly nodes: readonly Ball[];
+  readonly weights: readonly Ball[];
+  /** The weights that give the orthonormal coefficient of Pₙ₋₁ from the same samples. */
+  topWeights(): readonly Ball[];
+}
 
-/** The n-point Gauss–Legendre rule on [−1, 1], nodes rising, as rigorous balls good to about R.bits. */
-export function enclosedLegendre(R: Arithmetic, n: number): { nodes: Real[]; weights: Real[] } {
+const cache = /* @__PURE__ */ new PrecisionCache<EnclosedRule>();
+
+/** The n-point rule, good to at least R.bits. */
+export function enclosedLegendre(R: Arithmetic, n: number): EnclosedRule {
   requireInteger("the number of nodes", n, 1, MAX_ORDER);
   // Callers often come back for a few more bits.
-  const bits = 32 * Math.ceil((R.bits * 1.02) / 32);
-  const upper = cache.get(`${n}`, bits, n + 1, () => encloseUpperHalf(R.withBits(bits), n));
-  const [nodes, weights] = [
-    upper.map(({ node }) => R.round(node)),
-    upper.map(({ weight }) => R.round(weight)),
-  ];
-  return { nodes: mirrored(nodes, n, (x) => R.neg(x)), weights: mirrored(weights, n, (w) => w) };
+  const bits = 64 * Math.ceil((R.bits * 1.02 + 32) / 64);
+  return cache.get(`${n}`, R.bits, 3 * n, () => encloseRule(R.withBits(bits), n), bits);
+}
+
+function encloseRule(R: Arithmetic, n: number): EnclosedRule {
+  const upper = encloseUpperHalf(R, n);
+  const nodes = mirrored(
+    upper.map(({ node }) => R.ball(node)),
+    n,
+    (x) => R.ball(R.neg(x)),
+  );
+  const weights = mirrored(
+    upper.map(({ weight }) => R.ball(weight)),
+    n,
+    (w) => w,
+  );
+  // The rule outlives the request, and with it the request's deadline.
+  const S = new Arithmetic(R.bits);
+  let top: Ball[] | undefined;
+  // Pₙ₋₁ at the nodes is ±√((1 − x²)/w), up to a factor that makes the coefficient orthonormal.
+  const topWeight = (x: Ball, i: number): Ball => {
+    const size = sqrt(S, S.mul(S.sub(ONE, S.square(x)), weights[i]));
+    return S.ball(i % 2 ? S.neg(size) : size);
+  };
+  return { nodes, weights, topWeights: () => (top ??= nodes.map(topWeight)) };
 }
 
 function encloseUpperHalf(R: Arithmetic, n: number): EnclosedNode[] {
-  const margin = 4 * Math.log2(n) + 8;
-  // The certificate is itself a Newton step, so half the bits suffice before it.
-  const { zeros } = orthogonalZeros(LEGENDRE, n, (R.bits + margin) / 2, () => R.budget.check());
-  // In balls the recurrence widens radii by up to 1 + √2 a step.
-  const wide = R.withBits(R.bits + margin + n * Math.log2(1 + Math.SQRT2));
-  const evaluate = orthogonalEvaluator<Real>(wide, LEGENDRE, n);
-  const leading = wide.scale(int(integerFactorial(2 * n) / integerFactorial(n) ** 2n), -n);
-  const enclosed = zeros.map((zero) => {
+  const wide = R.guarded(6 * Math.log2(n) + 8);
+  const count = Math.ceil(n / 2);
+  const enclosed = tabulate(count, (i) => {
     R.budget.check();
-    const x = zero.lead === 0 ? ZERO : around(zero);
-    const { value, slope } = evaluate(x);
-    const { node, weight } = certify(wide, n, x, wide.mul(value, leading), wide.mul(slope, leading));
-    return { node: R.round(node), weight: R.round(weight) };
+    if (i === 0 && n % 2) return certify(wide, n, ZERO, ZERO, locate(wide, n, count - 1).slope);
+    const { x, value, slope } = locate(wide, n, count - 1 - i);
+    return certify(wide, n, x, value, slope);
   });
   // Disjoint balls that each hold a zero, as many as there are zeros, hold them all.
   const disjoint = enclosed.every(({ node }, i) =>
     i === 0 && n % 2 ? isZero(node) : R.isBelow(enclosed[i - 1]?.node ?? ZERO, node),
   );
-  return disjoint ? enclosed : fail("undecided", "the Gauss–Legendre nodes could not be separated");
+  if (!disjoint) fail("undecided", "the Gauss–Legendre nodes could not be separated");
+  return enclosed.map(({ node, weight }) => ({ node: R.round(node), weight: R.round(weight) }));
+}
+
+function locate(R: Arithmetic, n: number, index: number): { x: Real; value: Real; slope: Real } {
+  return nearLegendreZero(R, n, index) ?? fail("undecided", "a Gauss–Legendre node could not be found");
 }
 
 /**

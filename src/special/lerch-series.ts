@@ -3,7 +3,7 @@ import { toBigInt } from "../field/integer.js";
 import { int, ONE, ratio } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
 import { log1p, pow } from "../field/real/exponential.js";
-import { sumByRatios, termsNeeded } from "../field/real/hypergeometric.js";
+import { sumByLinearRatios, sumByRatios, termsNeeded } from "../field/real/hypergeometric.js";
 import {
   errorTerm,
   estimate,
@@ -35,6 +35,11 @@ export function firstOrderSeries(R: Arithmetic, z: Real, a: Real): Real {
   const S = R.guarded(24);
   const gap = S.sub(ONE, z);
   const w = S.neg(S.div(z, gap));
+  if (isRatio(w) && isRatio(a) && isShortRatio(w)) {
+    const { num, den } = ratio(w.num, w.den);
+    const sum = sumByLinearRatios(S, Number(num * a.den), Number(den * a.num), Number(den * a.den));
+    if (sum) return R.div(sum, S.mul(a, gap));
+  }
   const [size, offset] = [log2Upper(w), Math.min(estimate(a), 1e300)];
   const count = termsNeeded(S, (j) => size - Math.log2(1 + offset / (j + 1)));
   const { sum, next } = sumByRatios(S, count, firstOrderStep(S, w, a));

@@ -1,4 +1,7 @@
-import { chebyshevSum } from "../accelerate/alternating.js";
+import { alternatingMean, chebyshevSum } from "../accelerate/alternating.js";
+import { tabulate } from "../field/generic.js";
+import { MINUS_ONE } from "../field/ratio.js";
+import { Accumulator, fromFixed } from "../field/real/fixed-point.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
 import { errorTerm, log2Upper, type Real } from "../field/real/real.js";
 
@@ -21,12 +24,29 @@ export function momentSum(R: Arithmetic, z: Real, moment: (k: number, R: Arithme
   const rate = momentSumRate(z);
   const count = Math.ceil(R.bits / rate);
   const S = R.guarded(count * momentSumLoss(z));
+  const truncated = (sum: Real): Real => R.widen(sum, errorTerm(log2Upper(sum) + 2 - count * rate));
+  // With more terms, the one loop over them would not let the clock be read often enough.
+  if (R.equals(z, MINUS_ONE) && count < MAX_STORED_TERMS)
+    return truncated(alternatingMoments(S, count, moment));
   let power: Real = S.ball(S.one);
   const term = (k: number): Real => {
     R.budget.check();
     if (k > 0) power = S.mul(power, z);
     return S.mul(power, moment(k, S));
   };
-  const sum = chebyshevSum<Real>(S, count, term, z);
-  return R.widen(sum, errorTerm(log2Upper(sum) + 2 - count * rate));
+  return truncated(chebyshevSum<Real>(S, count, term, z));
+}
+
+const MAX_STORED_TERMS = 8000;
+
+/** For z = −1, where the sum lies between half the first moment and all of it. */
+function alternatingMoments(R: Arithmetic, count: number, moment: (k: number, R: Arithmetic) => Real): Real {
+  const first = moment(0, R);
+  const sum = new Accumulator(R.bits + 16 - log2Upper(first));
+  const totals = tabulate(count, (k) => {
+    R.budget.spend(R.bits);
+    sum.add(k === 0 ? first : k % 2 ? R.neg(moment(k, R)) : moment(k, R));
+    return sum.total;
+  });
+  return fromFixed(R, alternatingMean(totals), sum.places, Math.log2(count + 2), sum.error());
 }

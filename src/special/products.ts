@@ -2,7 +2,8 @@ import { progressionProduct } from "../field/integer.js";
 import { int, ONE } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
 import { width } from "../field/real/dyadic.js";
-import { isPositive, isRatio, isShortRatio, type Real } from "../field/real/real.js";
+import { pow } from "../field/real/exponential.js";
+import { integerOf, isPositive, isRatio, isShortRatio, type Real } from "../field/real/real.js";
 
 /** x + 1 with the distance to a pole kept: exact for any fraction, else with bits to spare. */
 export function successor(R: Arithmetic, x: Real): Real {
@@ -58,4 +59,20 @@ export function isShortProduct(R: Arithmetic, count: bigint, log2Factor: number)
 /** Whether a result of `bits` bits is worth a long exact division, which no budget can interrupt. */
 export function fitsExactly(R: Arithmetic, bits: number): boolean {
   return bits < Math.min(R.exactBits, 2 ** 19);
+}
+
+/** k ↦ kˢ for small positive integers, with a true power taken only at the primes. */
+export function powersOfIntegers(R: Arithmetic, s: Real): (k: number) => Real {
+  if (integerOf(s) !== undefined) return (k) => pow(R, int(k), s);
+  const known = new Map<number, Real>();
+  const power = (k: number): Real => {
+    let value = known.get(k);
+    if (value) return value;
+    let factor = 2;
+    while (factor * factor <= k && k % factor) factor++;
+    value = factor * factor > k ? pow(R, int(k), s) : R.mul(power(factor), power(k / factor));
+    known.set(k, value);
+    return value;
+  };
+  return power;
 }

@@ -20,27 +20,10 @@ import {
 import { gamma, stirlingLoss } from "./gamma.js";
 import { distanceToPole, hurwitz } from "./hurwitz.js";
 import { momentSum } from "./moment-sum.js";
-import { rising } from "./products.js";
+import { powersOfIntegers, rising } from "./products.js";
 
 /** Up to this index, a Bernoulli number is the quickest way to ζ. */
 const BERNOULLI_REACH = 400;
-
-/** k ↦ k^−s, with a true power taken only at the primes. */
-function inversePowers(R: Arithmetic, s: Real): (k: number) => Real {
-  const minusS = R.neg(s);
-  if (integerOf(s) !== undefined) return (k) => pow(R, int(k), minusS);
-  const known = new Map<number, Real>();
-  const power = (k: number): Real => {
-    let value = known.get(k);
-    if (value) return value;
-    let factor = 2;
-    while (factor * factor <= k && k % factor) factor++;
-    value = factor * factor > k ? pow(R, int(k), minusS) : R.mul(power(factor), power(k / factor));
-    known.set(k, value);
-    return value;
-  };
-  return power;
-}
 
 /** For a large s. A prime's factor is so near 1 that it needs only the bits that reach the result. */
 function eulerProduct(R: Arithmetic, s: Real): Real {
@@ -100,7 +83,7 @@ export function zeta(R: Arithmetic, s: Real, a?: Real): Real {
   if (!isPositive(s)) return hurwitz(R, s, ONE);
   if (isPositive(distance) && S.bits / estimate(distance) < Math.log2(2 * S.bits))
     return R.round(eulerProduct(S, s));
-  const power = inversePowers(S, s);
+  const power = powersOfIntegers(S, S.neg(s));
   const alternating = momentSum(S, MINUS_ONE, (k) => power(k + 1));
   return R.div(alternating, S.neg(expm1(S, S.neg(S.mul(distance, ln2(S))))));
 }

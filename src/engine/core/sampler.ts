@@ -1,8 +1,9 @@
 import { enclose } from "../../exact/constant.js";
+import { stepping } from "../../expression/algebra/stepping.js";
 import { compile } from "../../expression/compile.js";
 import type { Tree } from "../../expression/tree.js";
 import { isClosed, nodesWithin, someNode } from "../../expression/walk.js";
-import { catching, fail, TendstoError, NO_ENCLOSURE, unless } from "../../field/error.js";
+import { catching, type ErrorCode, fail, TendstoError, NO_ENCLOSURE, unless } from "../../field/error.js";
 import { printRatio, ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import {
@@ -43,6 +44,10 @@ export function mayTurnLate({ K }: Context, tree: Tree): boolean {
 
 const GUARD_BITS = 24;
 const MAX_RETRIES = 9;
+/** A short sample costs little more than a look at the clock. */
+const CHECK_INTERVAL = 8;
+const FAULTS: readonly ErrorCode[] = ["undefined", "complex", "undecided", "diverges"];
+const UNDECIDED: readonly ErrorCode[] = ["undecided"];
 
 /** Evaluates a formula at single points, each at the precision that cancellation there calls for. */
 export class Sampler {
@@ -59,12 +64,19 @@ export class Sampler {
 
   /** One evaluation with at least the bits of R. */
   once(R: Arithmetic, x: Real): Real {
+    return this.compiledFor(R, R.bits)(x);
+  }
+
+  private compiledFor(R: Arithmetic, least: number): (x: Real) => Real {
     // Few distinct precisions keep the constant parts from being evaluated again and again.
-    const step = R.bits < 1024 ? 32 : 128;
-    const bits = Math.ceil(R.bits / step) * step;
+    const step = least < 1024 ? 32 : 128;
+    const bits = Math.ceil(least / step) * step;
     let f = this.compiled.get(bits);
-    if (!f) this.compiled.set(bits, (f = compile(this.context.reals(R.withBits(bits)), this.formula.body)));
-    return f(x);
+    if (!f) {
+      const S = R.withBits(bits);
+      this.compiled.set(bits, (f = compile(this.context.reals(S), this.formula.body, stepping(S))));
+    }
+    return f;
   }
 
   /** The range over a wide ball, or undefined where that cannot be bounded. */
@@ -75,25 +87,29 @@ export class Sampler {
 
   /** The value to the relative accuracy of R, or to within 2^log2Tolerance if that comes first. */
   at(R: Arithmetic, x: Real, log2Tolerance = -Infinity): Real {
-    R.budget.check();
-    this.context.ledger.samples++;
-    const outcome = catching(["undefined", "complex", "undecided", "diverges"], () =>
-      this.refined(R, x, log2Tolerance),
-    );
-    if (!(outcome instanceof TendstoError)) return outcome;
+    if (this.context.ledger.samples++ % CHECK_INTERVAL === 0 || R.bits > 1024) R.budget.check();
+    try {
+      return this.refined(R, x, log2Tolerance);
+    } catch (error) {
+      if (error instanceof TendstoError && FAULTS.includes(error.code)) this.failAt(R, x, error);
+      throw error;
+    }
+  }
+
+  private failAt(R: Arithmetic, x: Real, fault: TendstoError): never {
     const place =
       isRatio(x) && log2Upper(x) < 200 && x.den < 10n ** 6n
         ? printRatio(ratio(x.num, x.den))
         : R.format(x, 10);
-    return fail(outcome.code, `${outcome.message} at ${this.formula.variable} = ${place}`);
+    return fail(fault.code, `${fault.message} at ${this.formula.variable} = ${place}`);
   }
 
   private refined(R: Arithmetic, x: Real, log2Tolerance: number): Real {
     const { K } = this.context;
     let previous = Infinity;
     for (let retry = 0, extra = this.extraBits; ; retry++) {
-      const S = R.withBits(R.bits + GUARD_BITS + extra);
-      const value = catching(["undecided"], () => this.once(S, x));
+      const f = this.compiledFor(R, R.bits + GUARD_BITS + extra);
+      const value = catching(UNDECIDED, () => f(x));
       const radius = value instanceof TendstoError ? Infinity : log2Radius(value);
       if (!(value instanceof TendstoError)) {
         const missing = Math.min(R.bits - accuracy(value), radius - log2Tolerance);
@@ -102,6 +118,7 @@ export class Sampler {
           return value;
         }
       }
+      const S = R.withBits(R.bits + GUARD_BITS + extra);
       // A value that is exactly 0, on a jump or on a pole never gets clearer on balls.
       const isStuck = retry > 0 && !(radius < previous - 8);
       const isVague = value instanceof TendstoError || holdsZero(value) || isStuck;

@@ -1,18 +1,21 @@
 import { tailDivergence } from "../../asymptotic/verdict.js";
-import { type Constant, enclose, keyOf } from "../../exact/constant.js";
-import { minus, number, over, plus, power, variable } from "../../expression/build.js";
+import { type Constant, enclose, keyOf, scaleConstant } from "../../exact/constant.js";
+import { minus, number, over, plus, power, times, variable } from "../../expression/build.js";
 import { print } from "../../expression/text/print.js";
 import type { Tree } from "../../expression/tree.js";
 import { substitute } from "../../expression/walk.js";
-import { catching, fail, TendstoError } from "../../field/error.js";
-import { ratio } from "../../field/ratio.js";
-import { midpoint, powerOfTwo } from "../../field/real/real.js";
+import { catching, fail, TendstoError, unless } from "../../field/error.js";
+import { HALF, ratio } from "../../field/ratio.js";
+import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { log2Upper, midpoint, powerOfTwo, type Real } from "../../field/real/real.js";
 import { type Analysis, analyse, onsetOf } from "../core/analysis.js";
 import type { Context, Formula } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { diverge } from "../core/divergence.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
 import { branchAt, findBreakpoint } from "./breakpoints.js";
+import { degreeOf, integrateSeries, SERIES_METHOD } from "./by-series.js";
+import { linearBreakpoints } from "./pieces.js";
 import { integrateToInfinity } from "./infinite.js";
 import { type Part, SURVEY_METHOD } from "./part.js";
 import { hazardsOf } from "./singular.js";
@@ -33,11 +36,67 @@ export interface Subdivision {
   readonly points: Constant[];
 }
 
+/** Whether the expansion is exact, and made of powers and logarithms alone. */
+function isElementary({ frame, expansion, conclusion }: Analysis): boolean {
+  return (
+    !conclusion &&
+    !expansion.rest &&
+    !frame.isRough &&
+    !frame.isSampled &&
+    !frame.hasExponentials &&
+    frame.waves.size === 0
+  );
+}
+
+/** The integrand as it is around a point between `from` and `to`, with its kinks and jumps resolved. */
+function branchBetween(context: Context, formula: Formula, R: Arithmetic, from: Real, to: Real): Formula {
+  const inside = midpoint(R.ball(R.add(from, R.mul(R.sub(to, from), ratio(4099, 8192)))));
+  new Sampler(context, formula).at(context.K.coarse, inside, Infinity);
+  return { ...formula, body: context.fold(branchAt(context, R, formula.body, inside)) };
+}
+
+/** log₂ of the length of a segment, and the precision that tells its points apart. */
+function scaleOf({ K }: Context, low: Constant, high: Constant): { scale: number; R: Arithmetic } {
+  const scale = Math.floor(K.log2Upper(K.sub(high, low)));
+  return { scale, R: K.coarse.guarded(32 + Math.max(K.log2Upper(low), K.log2Upper(high)) - scale) };
+}
+
+/** The integral of a polynomial, which is a fraction if its coefficients and bounds are. */
+function polynomialPart(context: Context, body: Tree, degree: number, a: Constant, b: Constant): Part {
+  const { K } = context;
+  const [centre, half] = [K.add(a, b), K.sub(b, a)].map((x) => scaleConstant(x, HALF));
+  return (R, known) => {
+    const S = R.guarded(16);
+    const value = integrateSeries(context, body, S, enclose(S, centre), enclose(S, half), degree + 1);
+    context.ledger.record(SERIES_METHOD, "proven");
+    return { value, size: Math.max(known, log2Upper(value)) };
+  };
+}
+
+/** Splits [a, b] into parts with no pole, kink or jump inside. */
+export function subdivide(context: Context, formula: Formula, a: Constant, b: Constant): Subdivision {
+  const degree = degreeOf(formula.body);
+  if (degree !== undefined)
+    return { parts: [polynomialPart(context, formula.body, degree, a, b)], points: [] };
+  const points = hasSampledPart(formula.body) ? undefined : linearBreakpoints(context, formula.body, a, b);
+  if (!points) return subdivideBySearch(context, formula, a, b);
+  const pieces = [a, ...points].map((low, i) => {
+    const high = points.at(i) ?? b;
+    const { R } = scaleOf(context, low, high);
+    const branch = branchBetween(context, formula, R, enclose(R, low), enclose(R, high));
+    return (degreeOf(branch.body) === undefined ? subdivideBySearch : subdivide)(context, branch, low, high);
+  });
+  return {
+    parts: pieces.flatMap((piece) => piece.parts),
+    points: [...points, ...pieces.flatMap((piece) => piece.points)],
+  };
+}
+
 /**
  * Splits [a, b] at every pole, kink and jump. Next to each such point the expansion there shows that the
  * integral converges and that no other lies near; the stretches between are surveyed.
  */
-export function subdivide(context: Context, formula: Formula, a: Constant, b: Constant): Subdivision {
+function subdivideBySearch(context: Context, formula: Formula, a: Constant, b: Constant): Subdivision {
   const { K } = context;
   const { body, variable: name } = formula;
   const hazards = hazardsOf(body);
@@ -49,12 +108,32 @@ export function subdivide(context: Context, formula: Formula, a: Constant, b: Co
     return [24, 200].some((depth) => bound.height(enclose(R, point), powerOfTwo(scale - depth)) < Infinity);
   }
 
+  function beside(point: Constant, side: 1 | -1, t: Tree, unit = number(1)): Tree {
+    return (side > 0 ? plus : minus)(K.toTree(point), over(unit, t));
+  }
+
+  /** The integrand in t, where x = point ± unit/t. */
+  function awayFrom(point: Constant, side: 1 | -1, unit = number(1)): Formula {
+    const t = variable(name);
+    const inT = substitute(body, name, beside(point, side, t, unit));
+    return { body: over(times(unit, inT), power(t, number(2))), variable: name };
+  }
+
+  /** A whole segment from one end, if the expansion there is exact all the way, as for √x·log x. */
+  function fromOneEnd(point: Constant, side: 1 | -1, length: Constant): Part | undefined {
+    const mapped = awayFrom(point, side, K.toTree(K.add(length, length)));
+    const analysis = unless(["unsupported", "undecided", "complex"], () => {
+      const found = analyse(context, mapped.body, "reals", tailDivergence);
+      return isElementary(found) && onsetOf(found) <= 1 ? found : undefined;
+    });
+    return analysis && integrateToInfinity(context, mapped, K.int(2), analysis);
+  }
+
   function singularEnd(point: Constant, side: 1 | -1): SingularEnd | undefined {
     const key = `${side}${keyOf(point)}`;
     if (ends.has(key)) return ends.get(key);
-    const near = (t: Tree): Tree => (side > 0 ? plus : minus)(K.toTree(point), over(number(1), t));
-    const t = variable(name);
-    const mapped = { body: over(substitute(body, name, near(t)), power(t, number(2))), variable: name };
+    const near = (t: Tree): Tree => beside(point, side, t);
+    const mapped = awayFrom(point, side);
     const place = `${name} = ${K.describe(point)}`;
     const analysis = catching(["unsupported", "complex"], () =>
       analyse(context, mapped.body, "reals", tailDivergence),
@@ -76,13 +155,19 @@ export function subdivide(context: Context, formula: Formula, a: Constant, b: Co
     if (count > 2 * MAX_SEGMENTS)
       fail("unsupported", `the integrand has more than ${MAX_SEGMENTS} kinks, jumps or singular points`);
     const [low, high] = segment;
-    const scale = Math.floor(K.log2Upper(K.sub(high, low)));
-    const R = K.coarse.guarded(32 + Math.max(K.log2Upper(low), K.log2Upper(high)) - scale);
+    const { scale, R } = scaleOf(context, low, high);
     const sides = [low, high].map((point, i) => {
       const end = isRegular(wholeBound, point, scale) ? undefined : singularEnd(point, i ? -1 : 1);
       const start = end && K.pow(K.int(2), K.int(Math.max(Math.ceil(end.onset), 2 - scale)));
       return { point, end, start, inner: start ? K.add(point, K.div(K.int(i ? -1 : 1), start)) : point };
     });
+    const exactSide = sides.findIndex(({ end }) => end && isElementary(end.analysis));
+    const whole =
+      exactSide < 0 ? undefined : fromOneEnd(segment[exactSide], exactSide ? -1 : 1, K.sub(high, low));
+    if (whole) {
+      tails.push(whole);
+      continue;
+    }
     // Kinks crowd towards a rough end without limit, so its far part takes them all, from a fixed point on.
     if (sides.some(({ end }) => end?.analysis.frame.isRough)) {
       pending.push(
@@ -106,11 +191,7 @@ export function subdivide(context: Context, formula: Formula, a: Constant, b: Co
       pending.push([point, high], [low, point]);
       continue;
     }
-    const inside = midpoint(
-      placing.ball(placing.add(from, placing.mul(placing.sub(to, from), ratio(4099, 8192)))),
-    );
-    new Sampler(context, formula).at(K.coarse, inside, Infinity);
-    const branch = { body: context.fold(branchAt(context, placing, body, inside)), variable: name };
+    const branch = branchBetween(context, formula, placing, from, to);
     const branchBound = new DiscBound(context, branch.body);
     const [first, last] = sides.map(({ point: edge, end, start, inner }) => {
       if (!end || !start || (branch.body !== body && isRegular(branchBound, edge, scale))) return edge;

@@ -14,6 +14,7 @@ import { type Analysis, analyse, calmOf, integerAbove, onsetOf } from "../core/a
 import type { Context, Formula } from "../core/context.js";
 import { Sampler } from "../core/sampler.js";
 import { partsByKind } from "../model/parts.js";
+import { integrateByParts } from "./by-parts.js";
 import { integrateAlgebraically, integrateLogarithmically } from "./past-onset.js";
 import { type Far, type Part, sumOfParts, SURVEY_METHOD } from "./part.js";
 import { integrateBySurvey } from "./survey.js";
@@ -58,7 +59,7 @@ function bySubstitution(far: Far, R: Arithmetic): Real | undefined {
   const { context, analysis, start, size } = far;
   const q = analysis.frame.ramification;
   if (!q || q > MAX_RAMIFICATION || !analysis.expansion.rest) return undefined;
-  const safe = onsetOf(analysis) + 2 * Number(q);
+  const safe = onsetOf(analysis) + Number(q);
   const near = safe > far.from ? int(integerAbove(safe)) : enclose(R.guarded(64), start);
   const rest = integrateAlgebraically(new Sampler(context, far), R, near, q, size);
   if (rest) context.ledger.record("Gauss–Legendre after a power substitution", "estimated");
@@ -155,7 +156,7 @@ export function integrateToInfinity(
         )) ??
       attempt(() =>
         oscillates || analysis.frame.isRough
-          ? integrateWaves(far, R)
+          ? (integrateByParts(far, R) ?? integrateWaves(far, R))
           : (bySubstitution(far, R) ?? byExpansion(far, R)),
       ) ??
       cutOff(far, R, Infinity) ??

@@ -3,8 +3,8 @@ import { HALF, int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { exp } from "../../field/real/exponential.js";
 import { errorTerm, log2Sum, log2Upper, midpoint, type Real } from "../../field/real/real.js";
-import { sqrt } from "../../field/real/roots.js";
-import { roundUpOrder } from "../../quadrature/certified.js";
+
+import { roundUpOrder, samplesAt, weightedSum } from "../../quadrature/certified.js";
 import { enclosedLegendre } from "../../quadrature/enclosed-legendre.js";
 import type { Sampler } from "../core/sampler.js";
 
@@ -24,14 +24,14 @@ export function checkedGauss(
   half: Real,
   order: number,
 ): { value: Real; log2Error: number } {
-  const { nodes, weights } = enclosedLegendre(R, order);
-  let [sum, top, norm] = [R.zero, R.zero, -Infinity];
-  for (let i = 0; i < order; i++) {
-    const term = R.mul(weights[i], f(R.add(centre, R.mul(half, nodes[i]))));
-    // Pₙ₋₁ at the nodes is ±√((1 − x²)/w), up to a factor that makes this an orthonormal coefficient.
-    const shape = sqrt(R, R.div(R.sub(R.one, R.square(nodes[i])), weights[i]));
-    [sum, top, norm] = [R.add(sum, term), R.sub(R.mul(term, shape), top), log2Sum(norm, log2Upper(term))];
-  }
+  const rule = enclosedLegendre(R, order);
+  const samples = samplesAt(R, f, centre, half, rule);
+  const sum = weightedSum(R, rule.weights, samples);
+  const top = weightedSum(R, rule.topWeights(), samples);
+  const norm = samples.reduce(
+    (total, sample, i) => log2Sum(total, log2Upper(sample) + log2Upper(rule.weights[i])),
+    -Infinity,
+  );
   return {
     value: R.mul(sum, half),
     log2Error: norm > -Infinity ? 2 * log2Upper(top) - norm + log2Upper(half) : norm,
@@ -40,7 +40,7 @@ export function checkedGauss(
 
 /**
  * ∫ f(x) dx from start to infinity in the variable t = (start/x)^(1/q), for an f that is a convergent series in
- * x^(−1/q) from start/4^q on. The integrand is then analytic for |t| < 4. Undefined if the check fails.
+ * x^(−1/q) from start/2^q on. The integrand is then analytic for |t| < 2. Undefined if the check fails.
  */
 export function integrateAlgebraically(
   sampler: Sampler,
@@ -56,7 +56,13 @@ export function integrateAlgebraically(
     const slope = S.div(S.mul(x, int(q)), t);
     return S.mul(slope, sampler.at(S, x, tolerance - log2Upper(slope) - 4));
   };
-  const { value, log2Error } = checkedGauss(S, f, HALF, HALF, roundUpOrder(Math.ceil(R.bits / 7) + 6));
+  const { value, log2Error } = checkedGauss(
+    S,
+    f,
+    HALF,
+    HALF,
+    roundUpOrder(Math.ceil(R.bits / BITS_PER_NODE) + 4),
+  );
   return log2Error > tolerance ? undefined : S.widen(value, errorTerm(tolerance + SAFETY_BITS / 2));
 }
 

@@ -1,20 +1,24 @@
 import { fail } from "../../field/error.js";
 import { ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { errorTerm, holdsZero, log2Sum, log2Upper, midpoint, type Real } from "../../field/real/real.js";
 import {
-  type GaussPlan,
-  gaussSum,
-  largestOrder,
-  planGauss,
-  roundUpOrder,
-} from "../../quadrature/certified.js";
+  errorTerm,
+  holdsZero,
+  isExact,
+  log2Radius,
+  log2Sum,
+  log2Upper,
+  midpoint,
+  type Real,
+} from "../../field/real/real.js";
+import { type GaussPlan, gaussSum, planGauss, planSeries, roundUpOrder } from "../../quadrature/certified.js";
 import type { Context, Formula } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { Heap } from "../core/heap.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
 import type { RangeSum } from "../sum/term-by-term.js";
 import { integrateSamples } from "./by-samples.js";
+import { hasCheapSeries, integrateSeries, SERIES_METHOD } from "./by-series.js";
 import { checkedGauss } from "./past-onset.js";
 
 /** The ends of a range, at any precision. */
@@ -30,10 +34,14 @@ interface Piece {
 interface Planned extends Piece, GaussPlan {
   readonly centre: Real;
   readonly half: Real;
+  /** Whether `order` counts the terms of a Taylor series, rather than nodes. */
+  readonly isSeries: boolean;
 }
 
 const MAX_PIECES = 40_000;
 const SPARE_BITS = 8;
+/** From here on a cheap Taylor series beats nodes, whose number and cost both grow with the precision. */
+const SERIES_BITS = 600;
 /** Where a piece is sampled for its size: off the centre, which symmetry often makes a zero. */
 const PROBE = ratio(3, 16);
 
@@ -76,13 +84,26 @@ export class Survey {
     return { value, size };
   }
 
-  private enclose(R: Arithmetic, { centre, half, order, log2Error, priority }: Planned, size: number): Real {
+  private enclose(R: Arithmetic, piece: Planned, size: number): Real {
+    const { centre, half, order, log2Error, priority } = piece;
     const S = R.withBits(R.bits - Math.max(0, size - priority));
+    if (piece.isSeries) return R.widen(this.bySeries(S, piece, size - R.bits), errorTerm(log2Error));
     const tolerance = size - R.bits - log2Upper(half);
     // The nodes are balls, so what the integrand loses to cancellation they must have to spare.
     const nodes = S.guarded(16 + this.sampler.extraBits);
     const sum = gaussSum(nodes, (x) => this.sampler.at(S, x, tolerance), centre, half, order);
     return R.widen(sum, errorTerm(log2Error));
+  }
+
+  /** The recurrences of a series can widen balls, so the precision rises until the tolerance is met. */
+  private bySeries(R: Arithmetic, { centre, half, order }: Planned, log2Tolerance: number): Real {
+    this.context.ledger.record(SERIES_METHOD, "proven");
+    for (let attempt = 0, S = R.guarded(32 + this.sampler.extraBits); ; attempt++) {
+      const value = integrateSeries(this.context, this.formula.body, S, centre, half, order);
+      const missing = log2Radius(value) - log2Tolerance;
+      if (!(missing > 0) || attempt === 2) return value;
+      S = S.guarded(Math.min(missing, 2 * S.bits) + 16);
+    }
   }
 
   /** For a function that is known to be analytic around the piece, though only roughly how large it is there. */
@@ -151,16 +172,14 @@ export class Survey {
       const scale = Math.max(size, holdsZero(probe) ? Math.min(priority, log2Upper(half)) - R.bits : local);
       const height = (mid: Real, radius: Real): number => bound.height(mid, radius, sampler.extraBits);
 
-      const plan = planGauss(
-        K.coarse,
-        height,
-        centre,
-        half,
-        scale - R.bits - SPARE_BITS,
-        largestOrder(R.bits),
-      );
+      const tolerance = scale - R.bits - SPARE_BITS;
+      const isSeries =
+        R.bits > SERIES_BITS && isExact(centre) && isExact(half) && hasCheapSeries(this.formula.body);
+      const plan = isSeries
+        ? planSeries(K.coarse, height, centre, half, tolerance, 1.5 * R.bits)
+        : planGauss(K.coarse, height, centre, half, tolerance, R.bits);
       if (plan) {
-        pieces.push({ ...piece, ...plan, centre, half });
+        pieces.push({ ...piece, ...plan, centre, half, isSeries });
         size = Math.max(size, scale - 2);
       } else {
         const middle = K.coarse.guarded(offset).round(midpoint(S.ball(centre)));

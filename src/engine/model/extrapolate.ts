@@ -118,13 +118,11 @@ export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation)
     if (problem.isRandomAccess) far.push(4n * sensitive, sensitive << 10n, sensitive << 40n);
     const T = S.guarded(log2Integer(far[far.length - 1]));
     const averaging = sequence.averaging && { ...sequence.averaging, stride };
-    const moved = [...values.slice(1), sequence.value(at(start + count))];
-    const fit = fitLadder(K, T, ladder, values, start, averaging);
-    const second = fit && fitLadder(K, T, ladder, moved, start + 1, averaging);
-    if (!fit || !second) return undefined;
+    const fit = fitLadder(K, T, ladder, [...values, sequence.value(at(start + count))], start, averaging);
+    if (!fit) return undefined;
 
     // A rich ladder can mimic a slow divergence for a long way, but its limit then drifts with the samples.
-    let miss = log2Upper(T.sub(fit.limit, second.limit)) + Math.log2(start + count);
+    let miss = log2Upper(fit.drift) + Math.log2(start + count);
     for (const x of far) {
       // A step at x that is off by ε means that the rest of the way is off by about x·ε.
       const reach = log2Integer(x);

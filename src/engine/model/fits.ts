@@ -1,5 +1,5 @@
 import { levinStep } from "../../accelerate/levin.js";
-import { nevilleCoefficient, nevilleForecaster } from "../../accelerate/neville.js";
+
 import { enclose } from "../../exact/constant.js";
 import type { Constants } from "../../exact/constants.js";
 import { bigfloat } from "../../field/bigfloat.js";
@@ -11,23 +11,22 @@ import type { Dyadic } from "../../field/real/dyadic.js";
 import { log, pow } from "../../field/real/exponential.js";
 import { midpoint, type Real } from "../../field/real/real.js";
 import { solveLinear } from "../../linear/solve.js";
+import { powersOfIntegers } from "../../special/products.js";
 import { type Ladder, ladderWidth } from "./ladder.js";
+import { PolynomialFit } from "./polynomial-fit.js";
 
 /** A ladder fitted to values at the abscissas start, start + 1, …. */
 export interface Fit {
   readonly method: string;
   readonly limit: Real;
+  /** How far the limit moves if the samples move on by one. */
+  readonly drift: Real;
   /** Takes the samples as exact, so that the difference of two far forecasts keeps its digits. */
   forecast(abscissa: bigint): Real;
 }
 
 /** Up to this power, leading powers of 1/n that are absent cost Neville less than Levin's divisions would. */
 const MAX_SKIPPED_POWERS = 8n;
-
-function lazily(make: () => Fit["forecast"]): Fit["forecast"] {
-  let forecast: Fit["forecast"] | undefined;
-  return (abscissa) => (forecast ??= make())(abscissa);
-}
 
 /** Values that are weighted means of a sequence around n = stride·abscissa. */
 export interface Averaging {
@@ -37,6 +36,7 @@ export interface Averaging {
   readonly stride: number;
 }
 
+/** Fits a ladder to all the values but the last, which shows how the limit drifts. */
 export function fitLadder(
   K: Constants,
   R: Arithmetic,
@@ -45,46 +45,69 @@ export function fitLadder(
   start: number,
   averaging?: Averaging,
 ): Fit | undefined {
-  const options = { start, check: () => R.budget.check() };
-  if (averaging || ladderWidth(ladder) > 1) return fitAnyLadder(K, R, ladder, values, start, averaging);
+  const fitted = values.slice(0, -1);
+  const isPlain = !averaging && ladderWidth(ladder) === 1;
   const whole = K.integerOf(ladder[0].exponent);
-  if (whole !== undefined && -whole <= MAX_SKIPPED_POWERS) {
-    const limit = nevilleCoefficient(R, values, 0, options);
+  if (isPlain && whole !== undefined && -whole <= MAX_SKIPPED_POWERS) {
+    const polynomial = new PolynomialFit(R, fitted, start);
     return {
       method: "enhanced Neville",
-      limit,
-      forecast: lazily(() => nevilleForecaster(R, values.map(midpoint), options)),
+      limit: polynomial.limit(),
+      drift: polynomial.drift(values[fitted.length]),
+      forecast: (x) => polynomial.forecast(x),
     };
   }
-  const exponent = enclose(R, ladder[0].exponent);
-  const shape = (x: number | bigint): Real => pow(R, int(x), exponent);
-  const shapes = values.map((_, i) => shape(start + i));
-  const limit = levinStep(R, values, shapes, options);
-  if (!limit) return undefined;
-  const centre = midpoint(limit);
-  const factors = values.slice(0, -1).map((value, i) => midpoint(R.div(R.sub(value, centre), shapes[i])));
-  const factorAt = lazily(() => nevilleForecaster(R, factors, options));
-  const forecast = (x: bigint): Real => R.add(centre, R.mul(shape(x), factorAt(x)));
-  return { method: "Neville on a fractional ladder", limit, forecast };
+  const fitter = isPlain
+    ? fractionalFitter(R, enclose(R, ladder[0].exponent))
+    : generalFitter(K, R, ladder, fitted.length, averaging);
+  const first = fitter(fitted, start);
+  const second = first && fitter(values.slice(1), start + 1);
+  return second && { ...first, drift: R.sub(second.limit, first.limit) };
+}
+
+type Fitter = (values: readonly Real[], start: number) => Omit<Fit, "drift"> | undefined;
+
+/** Past this, an abscissa is not worth factorising. */
+const MAX_FACTORISED = 2 ** 15;
+
+function fractionalFitter(R: Arithmetic, exponent: Real): Fitter {
+  const near = powersOfIntegers(R, exponent);
+  const shape = (x: number | bigint): Real =>
+    x < MAX_FACTORISED ? near(Number(x)) : pow(R, int(x), exponent);
+  return (values, start) => {
+    const shapes = values.map((_, i) => shape(start + i));
+    const limit = levinStep(R, values, shapes, { start });
+    if (!limit) return undefined;
+    const centre = midpoint(limit);
+    let factors: PolynomialFit | undefined;
+    function forecast(x: bigint): Real {
+      factors ??= new PolynomialFit(
+        R,
+        values.slice(0, -1).map((value, i) => R.div(R.sub(value, centre), shapes[i])),
+        start,
+      );
+      return R.add(centre, R.mul(pow(R, int(x), exponent), factors.forecast(x)));
+    }
+    return { method: "Neville on a fractional ladder", limit, forecast };
+  };
 }
 
 /** Richardson's linear system, solved on midpoints: elimination on balls would blow up their radii. */
-function fitAnyLadder(
+function generalFitter(
   K: Constants,
   R: Arithmetic,
   ladder: Ladder,
-  values: readonly Real[],
-  start: number,
+  count: number,
   averaging?: Averaging,
-): Fit | undefined {
-  const columns = tabulate(values.length, (j) =>
+): Fitter {
+  const columns = tabulate(count, (j) =>
     ladder.flatMap((rung, index) =>
       tabulate(rung.logs + 1, (l) => ({ index, j, l: rung.logs - l, size: K.estimate(rung.exponent) - j })),
     ),
   )
     .flat()
     .sort((a, b) => b.size - a.size)
-    .slice(0, values.length - 1);
+    .slice(0, count - 1);
   const exponents = ladder.map((rung) => enclose(R, rung.exponent));
   const known = new Map<bigint, Real[]>();
   function basisAt(n: bigint): Real[] {
@@ -106,7 +129,7 @@ function fitAnyLadder(
     const { weights, step, stride } = averaging;
     const first = BigInt(x) * BigInt(stride) - BigInt(step * (weights.length >> 1));
     const rows = weights.map((_, j) => basisAt(first + BigInt(step * j)));
-    return values.map((_, c) =>
+    return tabulate(count, (c) =>
       c === 0
         ? R.one
         : dot(
@@ -117,15 +140,17 @@ function fitAnyLadder(
     );
   }
   const mid = (x: Real): Dyadic => R.ball(x).mid;
-  const matrix = values.map((_, i) => basis(start + i).map(mid));
-  const solution = solveLinear(bigfloat(R.digits), matrix, values.map(mid), {
-    check: () => R.budget.check(),
-  });
-  if (!solution) return undefined;
-  const coefficients: Real[] = solution.map((c) => around(c));
-  return {
-    method: "Richardson on a ladder",
-    limit: coefficients[0],
-    forecast: (x) => dot(R, coefficients, basis(x)),
+  return (values, start) => {
+    const matrix = values.map((_, i) => basis(start + i).map(mid));
+    const solution = solveLinear(bigfloat(R.digits), matrix, values.map(mid), {
+      check: () => R.budget.check(),
+    });
+    if (!solution) return undefined;
+    const coefficients: Real[] = solution.map((c) => around(c));
+    return {
+      method: "Richardson on a ladder",
+      limit: coefficients[0],
+      forecast: (x) => dot(R, coefficients, basis(x)),
+    };
   };
 }

@@ -1,6 +1,6 @@
-import { chebyshevSum } from "../../accelerate/alternating.js";
+import { alternatingMean } from "../../accelerate/alternating.js";
 import { isParity } from "../../asymptotic/waves.js";
-import { MINUS_ONE } from "../../field/ratio.js";
+import { fromFixed } from "../../field/real/fixed-point.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { errorTerm, log2Upper, type Real } from "../../field/real/real.js";
 import { calmOf } from "../core/analysis.js";
@@ -18,8 +18,9 @@ export function sumAlternating(terms: Terms, R: Arithmetic): Summed | undefined 
   const S = R.guarded(32 + leverage);
   const sums = partialSums(terms, S, terms.size - S.bits);
   const from = (n: bigint, count: number): Real => {
-    const term = (k: number): Real => S.sub(sums.value(n + BigInt(k + 1)), sums.value(n + BigInt(k)));
-    return S.add(sums.value(n), chebyshevSum<Real>(S, count, term, MINUS_ONE));
+    const { totals, error } = sums.run(n, count + 1);
+    const mean = totals[0] + alternatingMean(totals.slice(1).map((total) => total - totals[0]));
+    return fromFixed(S, mean, sums.places, Math.log2(count + 2), error);
   };
   for (const factor of [1, 2]) {
     const count = Math.ceil((factor * (R.bits + 2 * SAFETY_BITS + leverage)) / BITS_PER_TERM) + 4;

@@ -1,13 +1,13 @@
 import { derivative } from "../../asymptotic/calculus.js";
 import { sumOfTrees } from "../../expression/build.js";
 import { unless } from "../../field/error.js";
-import { int, ratio } from "../../field/ratio.js";
-import { log1p } from "../../field/real/exponential.js";
+import { int } from "../../field/ratio.js";
+
 import { errorTerm, log2Upper } from "../../field/real/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
 import { integrateToInfinity } from "../integral/infinite.js";
-import { integrateLogarithmically } from "../integral/past-onset.js";
+import { integrateBySurvey } from "../integral/survey.js";
 import { simpleParts } from "../model/parts.js";
 import { boundaryCorrection, eulerMaclaurinShape } from "./corrections.js";
 import { sumRange } from "./range.js";
@@ -48,8 +48,7 @@ export const eulerMaclaurin: TailStrategy = (tail, R) => {
     boundaryCorrection(context, body, R, n, order, size - S.bits),
   );
   const between = addTerms(sampler, S, near, far - 1n, size).value;
-  const span = log1p(S.guarded(16), ratio(far - near, near));
-  const bridge = integrateLogarithmically(sampler, S, int(near), span, S.one, size);
+  const bridge = integrateBySurvey(context, tail, S, () => [int(near), int(far)], size).value;
   const miss = log2Upper(S.sub(S.add(bridge, S.sub(atNear, atFar)), between)) + SAFETY_BITS;
   if (miss > size - R.bits) return undefined;
 

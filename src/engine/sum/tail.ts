@@ -1,6 +1,10 @@
 import { log2Integer } from "../../field/integer.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { around } from "../../field/real/ball.js";
+import { dyadic } from "../../field/real/dyadic.js";
+import { Accumulator } from "../../field/real/fixed-point.js";
+import type { Magnitude } from "../../field/real/magnitude.js";
 import { accuracy, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
 import type { Analysis } from "../core/analysis.js";
 import type { Context, Formula } from "../core/context.js";
@@ -86,22 +90,37 @@ export function fadesOut({ at, size }: Terms, R: Arithmetic): boolean {
 /** Room for the rounding of a million additions. */
 export const ROUNDING_BITS = 20;
 
+/** A `Sequence` of sums that are kept in fixed point. */
+export interface PartialSums extends Sequence {
+  readonly places: number;
+  /** The sums up to n, n + 1, …, n + count − 1, and a bound on the error of each. */
+  run(n: bigint, count: number): { totals: bigint[]; error: Magnitude };
+}
+
 /** value(n) is the sum of the terms from `start` to n − 1. */
-export function partialSums({ at, start }: Terms, R: Arithmetic, log2Tolerance: number): Sequence {
-  const sums = [R.zero];
-  const S = R.guarded(ROUNDING_BITS);
+export function partialSums({ at, start }: Terms, R: Arithmetic, log2Tolerance: number): PartialSums {
+  const sum = new Accumulator(ROUNDING_BITS - log2Tolerance);
+  const totals = [0n];
   const term = (n: bigint): Real => at(R, n, log2Tolerance - 12);
+  const run: PartialSums["run"] = (n, count) => {
+    const first = Number(n - start);
+    for (let next = start + BigInt(totals.length - 1); totals.length < first + count; next++) {
+      sum.add(term(next));
+      totals.push(sum.total);
+    }
+    return { totals: totals.slice(first, first + count), error: sum.error() };
+  };
   return {
+    places: sum.places,
+    run,
     value(n) {
-      const count = Number(n - start);
-      while (sums.length <= count)
-        sums.push(S.add(sums[sums.length - 1], term(start + BigInt(sums.length - 1))));
-      return sums[count];
+      const { totals, error } = run(n, 1);
+      return around(dyadic(totals[0], -sum.places), error);
     },
     change(n, count) {
-      let total = R.zero;
-      for (let i = 0; i < count; i++) total = S.add(total, term(n + BigInt(i)));
-      return total;
+      const part = new Accumulator(sum.places);
+      for (let i = 0; i < count; i++) part.add(term(n + BigInt(i)));
+      return part.value();
     },
   };
 }

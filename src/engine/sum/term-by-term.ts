@@ -1,7 +1,8 @@
 import { fail } from "../../field/error.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { log2Upper, type Real } from "../../field/real/real.js";
+import { Accumulator } from "../../field/real/fixed-point.js";
+import { isExact, log2Upper, type Real } from "../../field/real/real.js";
 import type { Sampler } from "../core/sampler.js";
 
 /** A sum with log₂ of the size of its largest part, against which its accuracy is measured. */
@@ -43,11 +44,19 @@ export function addTerms(
   known = -Infinity,
 ): RangeSum {
   const S = R.guarded(Math.log2(Math.max(1, Number(last - first))) + 4);
-  let [value, size] = [R.zero, known];
+  let exact = R.zero;
+  let rounded: Accumulator | undefined;
+  let size = known;
   forEachIndex(R, first, last, (n) => {
     const term = sampler.at(R, int(n), size - S.bits);
     size = Math.max(size, log2Upper(term));
-    value = S.add(value, term);
+    if (rounded) {
+      rounded.coarsen(S.bits - size);
+      rounded.add(term);
+      return;
+    }
+    exact = S.add(exact, term);
+    if (!isExact(exact)) (rounded = new Accumulator(S.bits - size)).add(exact);
   });
-  return { value, size };
+  return { value: rounded ? rounded.value() : exact, size };
 }

@@ -6,11 +6,12 @@ import { frequencyOf, periodOfWave } from "../../asymptotic/waves.js";
 import type { Constants } from "../../exact/constants.js";
 import { compile } from "../../expression/compile.js";
 import { bigfloat } from "../../field/bigfloat.js";
-import { BITS_PER_DIGIT, dot, sumOf, tabulate } from "../../field/generic.js";
+import { BITS_PER_DIGIT, sumOf } from "../../field/generic.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { around } from "../../field/real/ball.js";
+import { around, type Ball } from "../../field/real/ball.js";
 import { pi } from "../../field/real/constants.js";
+import { Accumulator } from "../../field/real/fixed-point.js";
 import { errorTerm, estimate, log2Upper, nearestInteger, type Real } from "../../field/real/real.js";
 import type { Context } from "../core/context.js";
 import { extrapolate, type Sequence } from "../model/extrapolate.js";
@@ -31,15 +32,13 @@ const SAFETY_BITS = 12;
 const MAX_WINDOW = 400_000;
 const MAX_HARMONIC = 64;
 
-/** Weights that sum to 1 and damp every frequency from `lowest` up by 2^−bits. */
-function windowWeights(R: Arithmetic, lowest: number, bits: number): Real[] {
+/** Exact weights that damp every frequency from `lowest` up by 2^−bits, once they are scaled to sum to 1. */
+function windowWeights(R: Arithmetic, lowest: number, bits: number): Ball[] {
   const S = R.guarded(2 * ROUNDING_BITS);
   const rounded = gaussianWindow(bigfloat(S.digits + 8), lowest, bits / BITS_PER_DIGIT, {
     check: () => R.budget.check(),
   });
-  const weights: Real[] = rounded.map((weight) => around(weight));
-  const scale = S.inverse(sumOf(S, weights));
-  return weights.map((weight) => S.mul(weight, scale));
+  return rounded.map((weight) => around(weight));
 }
 
 /** The partial sums with every frequency from `lowest` up damped by 2^−bits. It exists from `earliest` on. */
@@ -54,16 +53,22 @@ export function smoothed(
   const weights = windowWeights(R, lowest, bits);
   const S = R.guarded(ROUNDING_BITS);
   const half = BigInt(weights.length >> 1);
-  const mean = (value: (j: number) => Real): Real => (
-    R.budget.check(),
-    dot(S, weights, tabulate(weights.length, value))
-  );
+  const total = new Accumulator(S.bits + ROUNDING_BITS);
+  for (const weight of weights) total.add(weight);
+  function mean(value: (j: number) => Real): Real {
+    const sum = new Accumulator(sums.places);
+    weights.forEach((weight, j) => (R.budget.spend(R.bits), sum.addProduct(weight, S.ball(value(j)))));
+    return S.div(sum.value(), total.value());
+  }
   // For a smooth function, every few weights give the same mean: what that aliases is damped as well.
   const step = Math.max(1, Math.floor(Math.PI / lowest));
-  const sparse = weights.filter((_, j) => (j - (weights.length >> 1)) % step === 0);
-  const scale = S.inverse(sumOf(S, sparse));
+
   return {
-    averaging: { weights: sparse.map((weight) => S.mul(weight, scale)), step },
+    get averaging() {
+      const sparse = weights.filter((_, j) => (j - (weights.length >> 1)) % step === 0);
+      const scale = S.inverse(sumOf<Real>(S, sparse));
+      return { weights: sparse.map((weight) => S.mul(weight, scale)), step };
+    },
     earliest: terms.start + half,
     value: (n) => mean((j) => sums.value(n - half + BigInt(j))),
     change(n, count) {
@@ -170,7 +175,8 @@ export const windowed: TailStrategy = (tail, R) => {
   for (let harmonics = fewest; harmonics <= Math.max(fewest, most); harmonics *= 2) {
     // A phase like √k slows down, so the window and the frequency at its far end depend on each other.
     let lowest = Math.PI;
-    for (let round = 0; round < 12 && lowest > 1e-5; round++) {
+    for (let round = 0, last = 0; round < 12 && lowest > 1e-5 && lowest !== last; round++) {
+      last = lowest;
       const length = windowLength(lowest, R.digits + 8);
       const ends = [length >> 4, 2 * length].map((offset) => tail.start + BigInt(offset));
       lowest = Math.min(...ends.map((n) => lowestFrequency(context, frame, n, harmonics)));

@@ -25,6 +25,8 @@ const NUMBER = new RegExp(String.raw`(${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS}
 const LETTER = String.raw`(?![πªº])[\p{Lu}\p{Ll}\p{Lo}_]`;
 /** π never joins the letters around it, so that 2πk is a product. */
 const NAME = new RegExp(String.raw`[π∞∑∏∫]|${LETTER}(?:${LETTER}|[\d₀-₉])*`, "uy");
+/** Unicode's classes take a millisecond to compile, which plain text need not wait for. */
+const ASCII_NAME = /[A-Za-z_]\w*(?![\w\x80-\uffff])/y;
 const SUPERSCRIPT = new RegExp(`[${SUPERSCRIPTS}]+`, "y");
 const VULGAR_FRACTION = /[¼-¾⅐-⅞]/y;
 const SPACE = /[ \n]+/y;
@@ -116,6 +118,7 @@ export function scan(characters: readonly string[], offset = 0): Token[] {
       const kind = SYMBOL_KINDS.find(([symbols]) => symbols.includes(text))?.[1];
       take(text.length, kind ?? (text === "**" ? "^" : (text as OperatorKind)), text);
     } else if ((found = match(NUMBER))) takeNumber(found);
+    else if ((found = match(ASCII_NAME))) take(found[0].length, "name", found[0]);
     else if ((found = match(NAME))) take(found[0].length, "name", plainName(found[0]));
     else if ((found = match(SUPERSCRIPT))) takeSuperscript(found[0]);
     else if ((found = match(VULGAR_FRACTION))) {

@@ -155,8 +155,7 @@ export class Arithmetic implements Field<Real> {
     if (isWide(x) && n > 2) {
       return this.monotone(BigInt(n) % 2n ? x : this.abs(x), (end) => this.powInt(end, n));
     }
-    if (
-      isRatio(x) && Math.max(log2Integer(x.num), log2Integer(x.den)) * Number(n) < this.exactBits) {
+    if (isRatio(x) && Math.max(log2Integer(x.num), log2Integer(x.den)) * Number(n) < this.exactBits) {
       return this.fraction(x.num ** BigInt(n), x.den === 1n ? 1n : x.den ** BigInt(n));
     }
     if (n < 16) return integerPower<Real>(this, x, n);
@@ -232,7 +231,9 @@ export class Arithmetic implements Field<Real> {
   widen(x: Real, error: Real): Real {
     if (isZero(error)) return x;
     const [ball, bound] = [this.ball(x), B.upperBound(this.ball(error))];
-    return ball.ends ? this.add(ball, B.around(D.ZERO, bound)) : this.round(B.around(ball.mid, M.plus(ball.radius, bound)));
+    return ball.ends
+      ? this.add(ball, B.around(D.ZERO, bound))
+      : this.round(B.around(ball.mid, M.plus(ball.radius, bound)));
   }
 
   /** Whether x < y for certain. */

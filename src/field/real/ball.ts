@@ -26,7 +26,11 @@ export function around(mid: Dyadic, radius: Magnitude = M.NOTHING): Ball {
 /** The ball for a midpoint that an operation rounded to `bits`. */
 export function afterRounding(mid: Dyadic, radius: Magnitude, bits: number): Ball {
   const isExact = mid.size - mid.exponent < bits;
-  return { mid, radius: isExact ? radius : M.plus(radius, { lead: 0.5, size: mid.size - bits + 1 }), ends: undefined };
+  return {
+    mid,
+    radius: isExact ? radius : M.plus(radius, { lead: 0.5, size: mid.size - bits + 1 }),
+    ends: undefined,
+  };
 }
 
 export function between(low: Dyadic, high: Dyadic, bits: number): Ball {
@@ -102,7 +106,8 @@ function multiplyEnds([a, b]: Ends, [c, d]: Ends, bits: number): Ball {
 
 export function divide(x: Ball, y: Ball, bits: number): Ball {
   const least = lowerBound(y);
-  if (least.lead === 0) { if (y.radius.lead === 0) fail("undefined", "division by zero");
+  if (least.lead === 0) {
+    if (y.radius.lead === 0) fail("undefined", "division by zero");
     fail("undecided", "a divisor cannot be told from 0");
   }
   if (x.ends || y.ends) {

@@ -10,7 +10,10 @@ import { fromFixed, radiusOf, toFixed } from "./fixed-point.js";
 import { atanKernel, circularKernel, KERNEL_ERROR_BITS, oddSeriesOfFraction } from "./kernels.js";
 import * as M from "./magnitude.js";
 import {
-  estimate, holdsZero, isRatio, isNegative,
+  estimate,
+  holdsZero,
+  isRatio,
+  isNegative,
   isPositive,
   isWide,
   isZero,
@@ -22,7 +25,6 @@ import {
 } from "./real.js";
 import { requireNonNegative, sqrt } from "./roots.js";
 
-
 export function halfPi(R: Arithmetic): Real {
   return R.scale(pi(R), -1);
 }
@@ -32,11 +34,17 @@ function quarterTurns(R: Arithmetic, x: Real): (quarters: number) => Real {
   const size = log2Upper(x);
   if (size > MAX_BITS / 2) fail("unsupported", "the argument of a circular function is too large to reduce");
   const wider = R.withBits(R.bits + Math.max(0, size) + 8);
-  const turns = size < 40 ? BigInt(Math.round(estimate(x) / (Math.PI / 2))) : nearestInteger(wider.div(x, halfPi(wider)));
+  const turns =
+    size < 40 ? BigInt(Math.round(estimate(x) / (Math.PI / 2))) : nearestInteger(wider.div(x, halfPi(wider)));
   const t = wider.ball(turns === 0n ? x : wider.sub(x, wider.mul(halfPi(wider), int(turns))));
   const places = R.bits + 12;
   const angle = toFixed(t, places);
-  const { cosine, sinc } = circularKernel((angle * angle) >> toBigInt(places), places, Math.min(t.mid.size, 0), R.budget);
+  const { cosine, sinc } = circularKernel(
+    (angle * angle) >> toBigInt(places),
+    places,
+    Math.min(t.mid.size, 0),
+    R.budget,
+  );
   return (quarters) => {
     const quadrant = (Number(turns & 3n) + quarters) % 4;
     const value =

@@ -36,7 +36,8 @@ export function overflow(): never {
 export function dyadic(mantissa: bigint, exponent = 0, atMost = 0): Dyadic {
   const top = atMost > 1000 ? Infinity : Number(mantissa);
   if (top === 0) return ZERO;
-  if (top === Infinity || top === -Infinity) return longDyadic(mantissa, exponent, atMost || bitBound(mantissa));
+  if (top === Infinity || top === -Infinity)
+    return longDyadic(mantissa, exponent, atMost || bitBound(mantissa));
   const scale = exponentOf(top);
   return { mantissa, exponent, lead: top * twoTo(-scale), size: exponent + scale };
 }

@@ -2,7 +2,7 @@ import { fail } from "../error.js";
 import { toBigInt } from "../integer.js";
 import { int, MINUS_ONE, ONE, ratio, TWO } from "../ratio.js";
 import type { Arithmetic } from "./arithmetic.js";
-import * as B from "./ball.js";
+
 import { ln2 } from "./constants.js";
 import * as D from "./dyadic.js";
 import { sumByRatios, termsNeeded } from "./hypergeometric.js";
@@ -22,7 +22,7 @@ import {
   type Real,
 } from "./real.js";
 import { MAX_ROOT_DEGREE, requireNonNegative, root, shortExactRoot } from "./roots.js";
-import { fromFixed, inFixedPoint, radiusOf, toFixed } from "./fixed-point.js";
+import { fromFixed, inFixedPoint, radiusOf, relativeRadius, toFixed } from "./fixed-point.js";
 import { expKernel, KERNEL_ERROR_BITS, logKernel, oddSeriesOfFraction } from "./kernels.js";
 
 /** Past ±2^this, exp leaves the range of exponents. */
@@ -101,8 +101,14 @@ export function log(R: Arithmetic, x: Real): Real {
   if (twos === 0) return log1p(R, R.guarded(8).sub(x, ONE));
   const places = R.bits + GUARD_BITS;
   const value = logKernel(toFixed(x, places - twos), places, R.budget) + multipleOfLn2(R, twos, places);
-  const spread = isRatio(x) ? M.NOTHING : M.over(x.radius, B.lowerBound(x));
-  return fromFixed(R, value, places, Math.log2(2 ** KERNEL_ERROR_BITS + 2 * Math.abs(twos) + 2), spread);
+
+  return fromFixed(
+    R,
+    value,
+    places,
+    Math.log2(2 ** KERNEL_ERROR_BITS + 2 * Math.abs(twos) + 2),
+    relativeRadius(x),
+  );
 }
 
 export function log1p(R: Arithmetic, x: Real): Real {
@@ -114,8 +120,16 @@ export function log1p(R: Arithmetic, x: Real): Real {
   const places = R.bits + GUARD_BITS - Math.floor(size);
   const half = isRatio(x) ? oddSeriesOfFraction(x.num, 2n * x.den + x.num, 1, places, R.budget) : undefined;
   const value =
-    half === undefined ? logKernel((1n << toBigInt(places)) + toFixed(x, places), places, R.budget) : 2n * half;
-  return fromFixed(R, value, places, KERNEL_ERROR_BITS + 1, M.times(radiusOf(x), M.magnitude(1.001 / (1 + rough))));
+    half === undefined
+      ? logKernel((1n << toBigInt(places)) + toFixed(x, places), places, R.budget)
+      : 2n * half;
+  return fromFixed(
+    R,
+    value,
+    places,
+    KERNEL_ERROR_BITS + 1,
+    M.times(radiusOf(x), M.magnitude(1.001 / (1 + rough))),
+  );
 }
 
 /** From here on, Newton's method finds a root of high degree faster than exp and log do. */
@@ -125,7 +139,8 @@ const NEWTON_ROOT_BITS = 1000;
 export function pow(R: Arithmetic, x: Real, y: Real): Real {
   const n = integerOf(y);
   if (n !== undefined) {
-    if (n === 0n || (isRatio(x) && n < 2 ** 20 && n > -(2 ** 20)) || isPowerInRange(x, y)) return R.powInt(x, n);
+    if (n === 0n || (isRatio(x) && n < 2 ** 20 && n > -(2 ** 20)) || isPowerInRange(x, y))
+      return R.powInt(x, n);
     const size = exponentialPower(R, R.abs(x), y);
     return n % 2n === 0n || isPositive(x) ? size : isNegative(x) ? R.neg(size) : R.widen(R.zero, size);
   }
@@ -139,8 +154,12 @@ export function pow(R: Arithmetic, x: Real, y: Real): Real {
     const wider = R.guarded(Math.min(log2Upper(int(num)), 64) + 4);
     const degree = Number(den);
     const prefersRoot =
-      degree <= 3 || R.bits > NEWTON_ROOT_BITS || !isPositive(x) || (isRatio(x) && degree <= MAX_ROOT_DEGREE && shortExactRoot(R, x, degree));
-    if (degree <= MAX_ROOT_DEGREE && prefersRoot && isPowerInRange(x, y)) return wider.powInt(root(wider, x, degree), num);
+      degree <= 3 ||
+      R.bits > NEWTON_ROOT_BITS ||
+      !isPositive(x) ||
+      (isRatio(x) && degree <= MAX_ROOT_DEGREE && shortExactRoot(R, x, degree));
+    if (degree <= MAX_ROOT_DEGREE && prefersRoot && isPowerInRange(x, y))
+      return wider.powInt(root(wider, x, degree), num);
   }
   return exponentialPower(R, x, y);
 }

@@ -1,7 +1,7 @@
 // Between enclosures and fixed point, where an integer X stands for X·2^−places.
 import type { Budget } from "../budget.js";
 import { toBigInt } from "../integer.js";
-import { Arithmetic } from "./arithmetic.js";
+import { Arithmetic, MAX_BITS } from "./arithmetic.js";
 import * as B from "./ball.js";
 import * as D from "./dyadic.js";
 import * as M from "./magnitude.js";
@@ -15,6 +15,11 @@ export function toFixed(x: Real, places: number): bigint {
 
 export function radiusOf(x: Real): M.Magnitude {
   return isRatio(x) ? M.NOTHING : x.radius;
+}
+
+/** The radius of x over its least absolute value, for an x that keeps off 0. */
+export function relativeRadius(x: Real): M.Magnitude {
+  return isRatio(x) ? M.NOTHING : M.over(x.radius, B.lowerBound(x));
 }
 
 /** The ball for a fixed-point value that errs by at most 2^errorBits units, plus `spread`. */
@@ -33,14 +38,15 @@ export function fromFixed(
 export function inFixedPoint(constant: (R: Arithmetic) => Real): (places: number, budget: Budget) => bigint {
   let best = { places: -1, value: 0n };
   return (places, budget) => {
-    if (best.places < places) best = { places, value: toFixed(constant(new Arithmetic(places + 8, budget)), places) };
+    if (best.places < places)
+      best = { places, value: toFixed(constant(new Arithmetic(places + 8, budget)), places) };
     return best.value >> toBigInt(best.places - places);
   };
 }
 
 /** A long sum to a fixed absolute accuracy, which costs far less than adding balls. */
 export class Accumulator {
-  readonly places: number;
+  places: number;
   total = 0n;
   private count = 0;
   private radius = M.NOTHING;
@@ -55,11 +61,23 @@ export class Accumulator {
     if (!isRatio(x)) this.radius = M.plus(this.radius, x.radius);
   }
 
+  /** Drops places, once the terms have grown so large that fewer serve. */
+  coarsen(places: number): void {
+    if (!(places < this.places - 32)) return;
+    this.radius = this.error();
+    this.total >>= toBigInt(Math.min(this.places - Math.ceil(places), MAX_BITS * 4));
+    this.places = Math.ceil(places);
+    this.count = 1;
+  }
+
   /** Adds x·y. */
   addProduct(x: B.Ball, y: B.Ball): void {
     const shift = x.mid.exponent + y.mid.exponent + this.places;
     if (x.mid.size + y.mid.size > -this.places)
-      this.total += shift < 0 ? (x.mid.mantissa * y.mid.mantissa) >> toBigInt(-shift) : (x.mid.mantissa * y.mid.mantissa) << toBigInt(shift);
+      this.total +=
+        shift < 0
+          ? (x.mid.mantissa * y.mid.mantissa) >> toBigInt(-shift)
+          : (x.mid.mantissa * y.mid.mantissa) << toBigInt(shift);
     this.count++;
     this.radius = M.plus(this.radius, B.productSpread(x, y));
   }

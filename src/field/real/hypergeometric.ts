@@ -1,6 +1,8 @@
 import { requireFewTerms } from "../budget.js";
+import { toBigInt } from "../integer.js";
 import { int } from "../ratio.js";
 import type { Arithmetic } from "./arithmetic.js";
+import { fromFixed } from "./fixed-point.js";
 import { isRatio, isShortRatio, type Real } from "./real.js";
 
 /** Over a run of terms, the ratios multiply to p/q and the terms add up to t/q. */
@@ -58,6 +60,45 @@ export function sumByRatios(
 
   const { p, q, t } = split(0, count);
   return { sum: R.div(t, q), next: R.div(p, q) };
+}
+
+/** Up to here, stepping in fixed point beats binary splitting. */
+const MAX_STEPPING_BITS = 40_000;
+
+/**
+ * 1 + Σ Π (rise·k)/(start + slope·k) over k = 1, 2, …, for whole numbers with rise ≤ slope·31/32. Undefined
+ * where `sumByRatios` is the better way. As many steps as fit in a double share one short division.
+ */
+export function sumByLinearRatios(
+  R: Arithmetic,
+  rise: number,
+  start: number,
+  slope: number,
+): Real | undefined {
+  if (R.bits > MAX_STEPPING_BITS || !(32 * rise <= 31 * slope && start + 32 * slope * R.bits < 2 ** 45))
+    return undefined;
+  const places = R.bits + 64;
+  const negligible = 1n << 56n;
+  let term = 1n << toBigInt(places);
+  let sum = term;
+  let k = 1;
+  while (term > negligible) {
+    R.budget.spend(R.bits / 16);
+    let p = 1;
+    let q = 1;
+    let t = 0;
+    // t/q stays below 31, so t is exact too.
+    for (let den = start + slope * k; q * den < 2 ** 48; den = start + slope * ++k) {
+      p *= rise * k;
+      t = t * den + p;
+      q *= den;
+    }
+    const unit = term / BigInt(q);
+    sum += unit * BigInt(t);
+    term = unit * BigInt(p);
+  }
+  // Each truncation lowers a term by under 2^48 units, which the terms after it magnify at most 64 times.
+  return fromFixed(R, sum, places, Math.log2(64 * (k * 2 ** 48 + 2 ** 56)));
 }
 
 /** An estimate of how many terms it takes to fall 2^−bits below the largest, given log₂ of each ratio. */

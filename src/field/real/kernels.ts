@@ -14,9 +14,15 @@ const DOUBLE_SEED_PLACES = 900;
  * 1989) needs only about 2√terms long products. Each term errs by under 5 units and the tail by under 2,
  * and there are fewer than 2^16 terms at any precision allowed.
  */
-function series(x: bigint, places: number, smallness: number, d: (k: number) => number, budget: Budget): bigint {
+function series(
+  x: bigint,
+  places: number,
+  smallness: number,
+  d: (k: number) => number,
+  budget: Budget,
+): bigint {
   let terms = 0;
-  for (let gained = 0; gained < places + 1; ) gained += smallness + Math.log2(d(++terms));
+  for (let gained = 0; gained < places + 1;) gained += smallness + Math.log2(d(++terms));
   const shift = toBigInt(places);
   const block = Math.ceil(Math.sqrt(terms));
   const powers = [1n << shift, x];
@@ -81,7 +87,10 @@ export function circularKernel(
   ratio >>= toBigInt(SERIES_GUARD);
   const one = 1n << shift;
   const versine = (square * ratio) >> (shift + 1n);
-  return { cosine: one - versine, sinc: () => nearSquareRoot(ratio * (one - (versine >> 1n)), 2 * places + 1) };
+  return {
+    cosine: one - versine,
+    sinc: () => nearSquareRoot(ratio * (one - (versine >> 1n)), 2 * places + 1),
+  };
 }
 
 /** t + sign·t³/3 + t⁵/5 + ⋯, which is atanh t or atan t, for |t| ≤ ½. `step` multiplies by sign·t². */
@@ -127,7 +136,13 @@ export function oddSeriesOfFraction(
 type Kernel = (x: bigint, places: number, budget: Budget) => bigint;
 
 /** A number near f(x): from doubles, or from f at an eighth of the precision. */
-function guess(x: bigint, places: number, budget: Budget, f: Kernel, inDoubles: (x: number) => number): bigint {
+function guess(
+  x: bigint,
+  places: number,
+  budget: Budget,
+  f: Kernel,
+  inDoubles: (x: number) => number,
+): bigint {
   const kept = places <= DOUBLE_SEED_PLACES ? 52 : (places >> 3) + KERNEL_ERROR_BITS;
   const drop = toBigInt(places - kept);
   if (kept > 52) return f(x >> drop, kept, budget) << drop;

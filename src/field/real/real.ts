@@ -84,7 +84,9 @@ export function estimate(x: Real): number {
 export function log2Upper(x: Real): number {
   if (isRatio(x)) return log2Ratio(x);
   const { mid, radius } = x;
-  return radius.size < mid.size - 60 ? Math.log2(Math.abs(mid.lead) * M.UP) + mid.size : M.log2Of(B.upperBound(x));
+  return radius.size < mid.size - 60
+    ? Math.log2(Math.abs(mid.lead) * M.UP) + mid.size
+    : M.log2Of(B.upperBound(x));
 }
 
 /** log₂ of the smallest absolute value in x, to the accuracy of a double. */

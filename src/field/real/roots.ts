@@ -29,7 +29,9 @@ const EXACT_ROOT_BITS = 256;
 
 /** `exactRoot`, for a fraction short enough that the search pays. */
 export function shortExactRoot(R: Arithmetic, x: Ratio, degree: number): Ratio | undefined {
-  return ratioBits(x) < Math.max(EXACT_ROOT_BITS, R.exactBits - R.bits) ? exactRoot(x, degree, R.budget) : undefined;
+  return ratioBits(x) < Math.max(EXACT_ROOT_BITS, R.exactBits - R.bits)
+    ? exactRoot(x, degree, R.budget)
+    : undefined;
 }
 
 /** Past this degree a double is too rough a start for Newton's method. */
