@@ -20,7 +20,11 @@ export {
   richardson,
   type RichardsonOptions,
   richardsonTableau,
+  richardsonWeights,
   type Sample,
+  vectorRationalTableau,
+  vectorRichardsonTableau,
+  type VectorSample,
 } from "./richardson.js";
 export { geometricSteps, roundingAmplification, stepCounts, type StepSequence } from "./steps.js";
 export type { Row, TableauOptions, Values } from "./tableau.js";

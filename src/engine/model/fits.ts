@@ -144,6 +144,7 @@ function generalFitter(
     const matrix = values.map((_, i) => basis(start + i).map(mid));
     const solution = solveLinear(bigfloat(R.digits), matrix, values.map(mid), {
       check: () => R.budget.check(),
+      allowNoisyPivots: true,
     });
     if (!solution) return undefined;
     const coefficients: Real[] = solution.map((c) => around(c));
