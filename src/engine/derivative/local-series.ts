@@ -51,6 +51,7 @@ export function isEnclosable(tree: Tree): boolean {
 export class LocalSeries {
   private readonly context: Context;
   private readonly estimate: Estimator | undefined;
+  private readonly terms = new Map<Binder, Tree[]>();
 
   constructor(context: Context, estimate?: Estimator) {
     this.context = context;
@@ -88,13 +89,21 @@ export class LocalSeries {
         point,
       );
     }
-    const [first, last] = shortRange(node) ?? [1n, 0n];
     let total = node.name === "sum" ? P.zero : P.one;
-    for (let k = first; k <= last; k++) {
-      const term = this.at(R, this.context.fold(substitute(node.body, node.variable, number(k))), x, length);
+    for (const tree of this.termsOf(node)) {
+      const term = this.at(R, tree, x, length);
       total = node.name === "sum" ? P.add(total, term) : P.mul(total, term);
     }
     return total;
+  }
+
+  private termsOf(node: Binder): Tree[] {
+    const [first, last] = shortRange(node) ?? [1n, 0n];
+    const term = (i: number): Tree =>
+      this.context.fold(substitute(node.body, node.variable, number(first + BigInt(i))));
+    const terms = this.terms.get(node) ?? tabulate(Number(last - first + 1n), term);
+    this.terms.set(node, terms);
+    return terms;
   }
 
   /** The fundamental theorem at each bound that moves, and the mean value theorem for the value. */

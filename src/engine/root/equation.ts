@@ -2,9 +2,10 @@ import type { Constant } from "../../exact/constant.js";
 import { NO_ENCLOSURE, unless } from "../../field/error.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
-import type { Real } from "../../field/real/real.js";
+import { type Real, signOf } from "../../field/real/real.js";
 import type { Context, Formula } from "../core/context.js";
 import type { Curve } from "../core/narrow.js";
+import { hasSampledPart } from "../core/sampler.js";
 import { valueAt } from "../core/value-at.js";
 import { LocalSeries } from "../derivative/local-series.js";
 
@@ -40,6 +41,16 @@ export class Equation {
         return next && R.mul(next, int(order + 1));
       },
     };
+  }
+
+  /** The sign at an exact point. Where balls of this precision fail, the exact constants go further. */
+  signAt(R: Arithmetic, x: Real): number | undefined {
+    const { K } = this.context;
+    const [value] = this.series(R, x, 0) ?? [];
+    const sign = value && signOf(value);
+    if (sign !== undefined || hasSampledPart(this.f.body)) return sign;
+    const exact = this.exactlyAt(K.fromReal(x));
+    return exact && unless(NO_ENCLOSURE, () => K.trySign(exact));
   }
 
   exactlyAt(x: Constant): Constant | undefined {

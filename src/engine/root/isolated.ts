@@ -28,14 +28,14 @@ function crossing(equation: Equation, { range, order, first }: Isolated): (R: Ar
   let bracket = range;
   // The loop's own allowance for cancellation is a multiple of its target.
   return (R) =>
-    (bracket = narrowZero(curve, R.withBits(Math.max(R.bits, equation.reach)), bracket, first, depth));
+    (bracket = narrowZero(curve, R.withBits(Math.max(R.bits, equation.reach / 4)), bracket, first, depth));
 }
 
 /** The root in a range where f is monotone and changes sign. */
 export function simpleRoot(equation: Equation, piece: Isolated): Constant {
   const { K } = equation.context;
   const enclosure = crossing(equation, piece);
-  const R = K.coarse.withBits(FIRST_BITS + equation.reach);
+  const R = K.coarse.withBits(FIRST_BITS + Math.min(equation.reach, K.zeroBits));
   return recognize(equation, R, enclosure(R)) ?? K.opaque({}, enclosure);
 }
 

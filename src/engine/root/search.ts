@@ -1,6 +1,7 @@
-import type { Constant } from "../../exact/constant.js";
+import { type Constant, enclose } from "../../exact/constant.js";
 import { catching, NO_ENCLOSURE, TendstoError } from "../../field/error.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { around } from "../../field/real/ball.js";
 import {
   holdsZero,
   isNegative,
@@ -13,26 +14,34 @@ import {
   type Real,
   signOf,
 } from "../../field/real/real.js";
+import { isContinuous } from "../derivative/continuity.js";
 import { isEnclosable } from "../derivative/local-series.js";
 import { CUT } from "../integral/zeros.js";
 import type { Equation } from "./equation.js";
-import { Cluster, type Isolated, simpleRoot } from "./isolated.js";
+import { Cluster, simpleRoot } from "./isolated.js";
 import { recognize } from "./recognize.js";
 import { SignChanges } from "./sign-change.js";
 
-type Piece = readonly [low: Real, high: Real];
+type Ends = readonly [low: Real, high: Real];
 
-/** The order of the Taylor forms, by the pieces seen so far: cancellation and multiple roots need high ones. */
-const ORDERS = [
-  { upTo: 12, order: 1 },
-  { upTo: 100, order: 4 },
-  { upTo: 400, order: 10 },
-  { upTo: 1500, order: 24 },
-];
-/** Pieces that are not smooth are cheap, and a pole takes some hundreds. */
-const MAX_PIECES = 20_000;
+interface Piece {
+  readonly ends: Ends;
+  /** The cuts that made it. */
+  readonly level: number;
+  /** The order of its Taylor form, once rounded down. Cancellation and multiple roots need high ones. */
+  readonly order: number;
+}
+
+/** Each pass leaves deeper pieces to the next, so that a pole does not hold up an easy root beyond it. */
+const LEVELS = [7, 16, 32, Infinity];
+const MAX_PIECES = 4000;
+const MAX_ORDER = 24;
+/** A function is taken to be lost in rounding where this many of its coefficients are. */
+const LOST_ORDER = 4;
 /** A piece that is not smooth is given up this many bits below its size, beyond what its numbers call for. */
-const ROUGH_BITS = 64;
+const ROUGH_BITS = 56;
+/** Beside 0, where cuts are made in the exponent, the search goes this deep. */
+const NEAR_ZERO_BITS = 2 ** 13;
 /** Ends this many bits apart in size are cut in the exponent. */
 const WIDE_RANGE_BITS = 12;
 
@@ -45,7 +54,8 @@ export class Search {
   private readonly landmarks: readonly Constant[];
   /** By order, the place of the last cluster that turned out to be no single point. */
   private readonly resolved = new Map<number, Real>();
-  private smoothPieces = 0;
+  /** Roots that have been found but not yet yielded. */
+  private readonly met: Constant[] = [];
   private firstWidth = 0;
 
   /** `landmarks` are points at which f is known to be 0. */
@@ -55,127 +65,170 @@ export class Search {
     this.signs = new SignChanges(equation);
   }
 
-  *roots(low: Real, high: Real): Generator<Constant> {
+  *roots(ends: Ends): Generator<Constant> {
     const { K } = this.equation.context;
-    this.firstWidth = log2Upper(K.coarse.sub(high, low));
+    this.firstWidth = log2Upper(K.coarse.sub(ends[1], ends[0]));
     if (!isEnclosable(this.equation.f.body)) {
-      yield* this.bySigns([low, high]);
+      yield* this.bySigns(ends);
       this.doubt ??= "the function can only be sampled, and its samples do not change sign";
       return;
     }
-    const pending: Piece[] = [[low, high]];
-    for (let count = 0, piece; (piece = pending.pop()); count++) {
-      K.check();
-      if (count > MAX_PIECES || this.order === undefined) {
-        this.doubt ??= `cannot tell the function from 0 ${this.equation.near(piece[0])}`;
-        return yield* this.bySigns([piece[0], high]);
+    let count = 0;
+    let deferred: Piece[] = [{ ends, level: 0, order: 1 }];
+    for (const deepest of LEVELS) {
+      const pending = deferred.reverse();
+      deferred = [];
+      for (let piece; (piece = pending.pop());) {
+        K.check();
+        if (piece.level > deepest) {
+          deferred.push(piece);
+        } else if (++count > MAX_PIECES) {
+          this.suspect(piece.ends);
+          return yield* this.bySigns(ends);
+        } else {
+          const left = this.examine(piece);
+          yield* this.met.splice(0);
+          pending.push(...left.reverse());
+        }
       }
-      const found = this.examine(piece, this.order);
-      if (Array.isArray(found)) pending.push(...found);
-      else yield found;
     }
   }
 
-  private get order(): number | undefined {
-    return ORDERS.find(({ upTo }) => this.smoothPieces < upTo)?.order;
-  }
-
   /** How many bits a piece lies below its own size, or below the whole range if it holds 0. */
-  private depthOf([low, high]: Piece): number {
+  private depthOf([low, high]: Ends): number {
     const size = isPositive(low) || isNegative(high) ? log2Upper(high) : this.firstWidth;
     return Math.max(0, size - log2Upper(this.equation.context.K.coarse.sub(high, low)));
   }
 
-  /** A root, or the pieces that are left to examine, the leftmost last. */
-  private examine(piece: Piece, order: number): Constant | Piece[] {
+  /** Enough for the values of f near a multiple root, which fall like a power of the distance. */
+  private arithmeticFor({ ends, level, order }: Piece): Arithmetic {
+    const { context, reach } = this.equation;
+    const smallness = Math.max(0, -Math.max(...ends.map(log2Upper)));
+    const closeness = Math.min(Math.max(this.depthOf(ends), smallness), context.K.giveUpBits());
+    return context.K.coarse.guarded(Math.min(reach, 8 * level ** 2) + Math.ceil(order + 1) * closeness);
+  }
+
+  private meet(root: Constant): [] {
+    this.met.push(root);
+    return [];
+  }
+
+  /** The pieces that are left to examine. */
+  private examine(piece: Piece): Piece[] {
     const { equation } = this;
     const { K } = equation.context;
-    const depth = this.depthOf(piece);
-    const smallness = Math.max(0, -Math.max(...piece.map(log2Upper)));
-    const R = K.coarse.guarded(
-      32 + equation.reach + Math.min(order + 1, 4) * (depth + Math.min(smallness, 500)),
-    );
-    const range = R.hull(...piece);
+    const { ends } = piece;
+    const R = this.arithmeticFor(piece);
+    const range = R.hull(...ends);
     const values = catching(NO_ENCLOSURE, () => equation.local.at(R, equation.f.body, range, 1)[0]);
-    const hasNoValue = values instanceof TendstoError && ["undefined", "complex"].includes(values.code);
-    if (hasNoValue || !(values instanceof TendstoError || holdsZero(values))) return [];
-    const cut = this.cutOf(R, piece);
-    if (!(values instanceof TendstoError) && isZero(values)) return K.fromReal(piece[0]);
-    const overRange = values instanceof TendstoError ? undefined : equation.series(R, range, order);
+    const isBounded = !(values instanceof TendstoError);
+    if (isBounded ? !holdsZero(values) : ["undefined", "complex"].includes(values.code)) return [];
+    if (isBounded && isZero(values)) {
+      this.meet(K.fromReal(ends[0]));
+      // The rest of f may have no value at that one zero.
+      return this.suspect(ends);
+    }
+
+    let [cut, order] = [this.cutOf(R, ends), Math.floor(piece.order)];
+    const overRange = isBounded ? equation.series(R, range, order) : undefined;
     const atCut = overRange && equation.series(R, cut, order - 1);
     if (overRange && atCut) {
-      this.smoothPieces++;
-      const outcome = this.smoothPiece(R, piece, taylorForms(R, atCut, overRange, R.sub(range, cut)));
+      const forms = taylorForms(R, atCut, overRange, R.sub(range, cut));
+      const steady = forms.findIndex((c) => !holdsZero(c));
+      const outcome = steady < 0 ? undefined : this.decide(R, ends, steady, forms[steady]);
       if (outcome) return outcome;
+      if (order >= LOST_ORDER && piece.level > LEVELS[0] && atCut.every(holdsZero)) return this.suspect(ends);
+      order = steady < 0 ? Math.min(piece.order + 0.5, MAX_ORDER) : steady + 1;
+    } else order = 1;
+
+    const isAcrossZero = isNegative(ends[0]) && isPositive(ends[1]);
+    if (isAcrossZero && (!overRange || log2Radius(range) > WIDE_RANGE_BITS)) {
+      cut = R.zero;
+      if (equation.vanishesAt(K.zero)) this.met.push(K.zero);
     }
-    const limit = overRange ? K.giveUpBits() : ROUGH_BITS + equation.reach;
-    if (depth > limit * (holdsZero(range) ? 4 : 1)) return this.unclearSpot(R, piece) ?? [];
-    return [
-      [cut, piece[1]],
-      [piece[0], cut],
+    const limit = holdsZero(range)
+      ? NEAR_ZERO_BITS
+      : overRange
+        ? K.giveUpBits()
+        : ROUGH_BITS + equation.reach;
+    if (this.depthOf(ends) > limit) return this.unclearSpot(R, ends);
+    const halves: Ends[] = [
+      [ends[0], cut],
+      [cut, ends[1]],
     ];
+    return halves.map((half) => ({ ends: half, level: piece.level + 1, order }));
   }
 
-  /** Decides a piece by the lowest Taylor coefficient that keeps its sign there, if it can. */
-  private smoothPiece(R: Arithmetic, piece: Piece, coefficients: readonly Real[]): Constant | [] | undefined {
+  /** Settles a piece, if it can, by the lowest Taylor coefficient that keeps its sign there. */
+  private decide(R: Arithmetic, ends: Ends, order: number, coefficient: Real): [] | undefined {
     const { equation } = this;
-    const order = coefficients.findIndex((c) => !holdsZero(c));
-    if (order <= 0) return order === 0 ? [] : undefined;
+    if (order === 0) return [];
+    const range = R.hull(...ends);
+    if (order === 1) {
+      const [first, last] = ends.map((x) => equation.signAt(R, x));
+      if (first === 0 || last === 0) return this.meet(equation.context.K.fromReal(ends[first === 0 ? 0 : 1]));
+      if (!first || !last) return undefined;
+      return first === last ? [] : this.meet(simpleRoot(equation, { range, order, coefficient, first }));
+    }
     const place = this.resolved.get(order);
-    if (place && !R.isBelow(place, piece[0]) && !R.isBelow(piece[1], place)) return undefined;
-    const ends = piece.map((x) => equation.series(R, x, order - 1)?.map(signOf) ?? []);
-    const [first, last] = ends.map((signs) => signs[order - 1]);
-    if (order === 1 && (first === 0 || last === 0))
-      return equation.context.K.fromReal(piece[first === 0 ? 0 : 1]);
-    if (!first || !last || first === last) return order === 1 && first && last ? [] : undefined;
-    const isolated: Isolated = { range: R.hull(...piece), order, coefficient: coefficients[order], first };
-    if (order === 1) return simpleRoot(equation, isolated);
-    const cluster = new Cluster(equation, isolated);
-    const root = cluster.root((ends[0][0] ?? 0) * (ends[1][0] ?? 0) < 0);
-    if (!root) this.resolved.set(order, cluster.place);
-    return root;
+    if (place && holdsZero(R.sub(range, place))) return undefined;
+    const [before, after] = ends.map(
+      (x) => equation.series(R, x, order - 1)?.map((c) => signOf(c) ?? 0) ?? [],
+    );
+    if (!(before[order - 1] * after[order - 1] < 0)) return undefined;
+    const cluster = new Cluster(equation, { range, order, coefficient, first: before[order - 1] });
+    const root = cluster.root(before[0] * after[0] < 0);
+    if (root) return this.meet(root);
+    this.resolved.set(order, cluster.place);
+    return undefined;
   }
 
-  private cutOf(R: Arithmetic, [low, high]: Piece): Real {
+  private cutOf(R: Arithmetic, [low, high]: Ends): Real {
     const [near, far] = [low, high].map(log2Upper).sort((a, b) => a - b);
-    const sign = isPositive(high) ? 1 : -1;
     const isOneSided = !(isNegative(low) && isPositive(high));
-    const inner = near === -Infinity ? 3 * far - 2 * this.firstWidth : near;
+    const inner = near > -Infinity ? near : far > 0 ? 0 : 3 * far - 2 * Math.min(this.firstWidth, 0);
     if (isOneSided && far - inner > WIDE_RANGE_BITS)
-      return midpoint(R.mul(powerOfTwo(Math.round((inner + far) / 2)), sign > 0 ? CUT : R.neg(CUT)));
+      return midpoint(R.mul(powerOfTwo(Math.round((inner + far) / 2)), isPositive(high) ? CUT : R.neg(CUT)));
     return midpoint(R.ball(R.add(low, R.mul(R.sub(high, low), CUT))));
   }
 
   /** A tiny piece with a kink, a jump, a pole or the edge of the domain. */
-  private unclearSpot(R: Arithmetic, piece: Piece): Constant | undefined {
+  private unclearSpot(R: Arithmetic, ends: Ends): [] {
     const { equation, signs } = this;
-    const { K } = equation.context;
-    const range = R.hull(...piece);
-    const known =
-      this.landmarks.find((x) => holdsZero(R.sub(range, K.rough(x)))) ?? recognize(equation, R, range);
-    if (known) return known;
-    const [first, last] = piece.map((x) => signs.sign(R, x));
-    if (first && last && first !== last) return this.acrossSignChange(R, piece);
-    this.doubt ??= `cannot tell whether the function is 0 ${equation.near(holdsZero(range) ? R.zero : piece[0])}`;
-    return undefined;
-  }
-
-  private acrossSignChange(R: Arithmetic, [low, high]: Piece): Constant | undefined {
-    const root = this.signs.root(R, low, high);
-    const range = R.hull(low, high);
-    const place = this.equation.near(
-      holdsZero(range) && log2Radius(range) < -ROUGH_BITS ? R.zero : midpoint(range),
-    );
-    if (!root) this.doubt = `the function changes sign ${place}, but at what seems to be a pole or a jump`;
-    return root;
-  }
-
-  private *bySigns(piece: Piece): Generator<Constant> {
-    const R = this.equation.context.K.coarse.guarded(24 + this.depthOf(piece));
-    for (const bracket of this.signs.brackets(R, ...piece)) {
-      const root = this.acrossSignChange(R, bracket);
-      if (root) yield root;
+    const { context } = equation;
+    const range = R.hull(...ends);
+    const isThere = (x: Constant): boolean => holdsZero(R.sub(range, enclose(R, x)));
+    const known = this.landmarks.find(isThere) ?? recognize(equation, R, range);
+    if (known) {
+      // It need not be the only zero here.
+      this.suspect(ends);
+      return this.meet(known);
     }
+    const sides = holdsZero(range) ? R.ends(R.widen(R.zero, range)).map((end) => around(end)) : ends;
+    const [first, last] = sides.map((x) => signs.sign(R, x));
+    if (!first || !last || first === last) return this.suspect(ends);
+    const root = isContinuous(context, equation.f.body, R, range) ? signs.root(R, ...ends) : undefined;
+    return root ? this.meet(root) : this.suspectPole(equation.near(holdsZero(range) ? R.zero : ends[0]));
+  }
+
+  private *bySigns(ends: Ends): Generator<Constant> {
+    const { context, f } = this.equation;
+    const R = context.K.coarse.guarded(this.depthOf(ends));
+    for (const bracket of this.signs.brackets(R, ...ends)) {
+      const root = this.signs.root(R, ...bracket);
+      if (root) yield root;
+      else this.suspectPole(`between ${f.variable} = ${bracket.map((x) => R.format(x, 6)).join(" and ")}`);
+    }
+  }
+
+  private suspect([low, high]: Ends): [] {
+    this.doubt ??= `cannot tell whether the function is 0 ${this.equation.near(isZero(high) ? high : low)}`;
+    return [];
+  }
+
+  private suspectPole(place: string): [] {
+    this.doubt = `the function changes sign ${place}, but at what seems to be a pole or a jump`;
+    return [];
   }
 }
 

@@ -1,7 +1,7 @@
 import { type Constant, enclose } from "../../exact/constant.js";
 import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../../field/error.js";
 import { ratio } from "../../field/ratio.js";
-import { midpoint, type Real } from "../../field/real/real.js";
+import { log2Lower, midpoint, type Real } from "../../field/real/real.js";
 import type { Context, Formula, Solver } from "../core/context.js";
 import { hasSampledPart } from "../core/sampler.js";
 import { valueAt } from "../core/value-at.js";
@@ -11,6 +11,9 @@ import { Search } from "./search.js";
 
 /** Past an end at which f may be 0 the search goes on for this share of the range, to see the root from both sides. */
 const OVERSHOOT = ratio(1, 1021);
+
+/** The step that tests a root at an end is this many bits above the precision at which a constant is taken as 0. */
+const STEP_MARGIN_BITS = 64;
 
 /** Finds one root in [low, high], and keeps the reason if it cannot rule out that there is one. */
 class RootFinder {
@@ -41,18 +44,39 @@ class RootFinder {
     const values = this.ends.map((end) => equation.exactlyAt(end));
     const landmarks = this.ends.filter((_, i) => values[i] && K.isZero(values[i]));
     if (landmarks[0] === this.ends[0] && this.accepts(factor, landmarks[0])) return landmarks[0];
-    const mayVanish = values.map((value) => value !== undefined && !K.trySign(value));
+    const mayVanish = values.map(
+      (value) => value !== undefined && !(unless(NO_ENCLOSURE, () => K.trySign(value) ?? 0) ?? 1),
+    );
     if (!K.isZero(K.sub(...this.ends))) {
       const search = new Search(equation, landmarks);
-      for (const root of search.roots(...this.range(equation, mayVanish))) {
+      for (const root of search.roots(this.range(equation, mayVanish))) {
         const inside = this.inside(root);
         if (inside && this.accepts(factor, inside)) return inside;
       }
       this.doubt = search.doubt ?? this.doubt;
     }
     const isRoot = (end: Constant, i: number): boolean =>
-      mayVanish[i] && K.assumedSign(values[i] ?? K.one) === 0 && this.accepts(factor, end);
+      mayVanish[i] &&
+      (landmarks.includes(end) || this.seemsToVanish(equation, i)) &&
+      this.accepts(factor, end);
     return this.ends.find(isRoot);
+  }
+
+  /**
+   * Whether f, which cannot be told from 0 at an end, is clear of 0 a step inside that is below the
+   * digits asked for. A function that merely fades away is not. A yes counts as an assumption.
+   */
+  private seemsToVanish(equation: Equation, index: number): boolean {
+    const { K } = this.context;
+    const [end, other] = [this.ends[index], this.ends[1 - index]];
+    const width = K.sub(other, end);
+    const narrowness = K.isZero(end) ? 0 : Math.max(0, K.log2Upper(width) - K.log2Upper(end));
+    const step = K.div(width, K.int(1n << BigInt(Math.ceil(K.zeroBits - STEP_MARGIN_BITS + narrowness))));
+    const [there, inside] = [end, K.add(end, step)].map((x) => equation.exactlyAt(x));
+    const isSteep = there && inside && log2Lower(K.rough(inside)) > K.log2Upper(there) + 8;
+    if (!isSteep)
+      this.doubt ??= `cannot tell whether the function is 0 at ${this.f.variable} = ${K.describe(end)}`;
+    return Boolean(isSteep) && K.assumedSign(there ?? K.one) === 0;
   }
 
   /** Exact numbers at or just outside the ends. */
