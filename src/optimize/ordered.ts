@@ -1,6 +1,7 @@
 import { fail } from "../field/error.js";
 import { exactRoot } from "../field/real/roots.js";
 import type { OrderedField, RealField } from "../field/types.js";
+import { log2Rounding } from "../iterate/driver.js";
 
 export function isBelow<T>(F: OrderedField<T>, x: T, y: T): boolean {
   return F.compare(x, y) < 0;
@@ -20,7 +21,13 @@ export function largestOf<T>(F: OrderedField<T>, values: ArrayLike<T>): T {
   return largest;
 }
 
-export function hasFunctions<T>(F: OrderedField<T>): F is RealField<T> {
+export function smallestOf<T>(F: OrderedField<T>, values: ArrayLike<T>): T {
+  let smallest = values[0];
+  for (let i = 1; i < values.length; i++) smallest = smaller(F, smallest, values[i]);
+  return smallest;
+}
+
+function hasFunctions<T>(F: OrderedField<T>): F is RealField<T> {
   return "nthroot" in F;
 }
 
@@ -31,4 +38,10 @@ export function realRoot<T>(F: OrderedField<T>, x: T, degree = 2): T {
   const root = exactRoot(F.toRatio(x), degree);
   if (root) return F.fromRatio(root.num, root.den);
   return fail("invalid", `${F.format(x, 6)}^(1/${degree}) is irrational, so ${F.name} cannot hold it`);
+}
+
+/** Whether rounding alone could account for the differences among some values. */
+export function areLevel<T>(F: OrderedField<T>, values: readonly T[]): boolean {
+  const noise = log2Rounding(F, F.log2Abs(values[0]));
+  return values.every((value) => F.log2Abs(F.sub(value, values[0])) <= noise);
 }

@@ -1,9 +1,17 @@
 import { badArgument, requireInteger } from "../field/error.js";
-import { sumOf } from "../field/generic.js";
+import { sumOf, tabulate } from "../field/generic.js";
 import type { OrderedField } from "../field/types.js";
-import { requireShape, requireVector, type Vector, vectors, zerosLike } from "../linear/vector.js";
-import { isElement, requireFunction, requireOrdered, requireRange } from "./arguments.js";
+import {
+  requireElement,
+  requireShape,
+  requireVector,
+  type Vector,
+  vectors,
+  zerosLike,
+} from "../linear/vector.js";
+import { isList, requireFunction, requireOrdered, requireRange } from "./arguments.js";
 import { isBelow, larger, realRoot, smaller } from "./ordered.js";
+import { joinRows, splitRows } from "./rows.js";
 
 /**
  * The proximal map of a term r: the z that minimises r(z) + ‖z − x‖²/(2·step). Where r is 0 on a set and
@@ -56,7 +64,7 @@ export function proximalMaps<T>(F: OrderedField<T>): ProximalMaps<T> {
     },
     hyperplane(normal, offset) {
       requireVector(F, "normal", normal);
-      requireVector(F, "offset", [offset]);
+      requireElement(F, "offset", offset);
       if (V.isZero(normal)) badArgument("the length of normal", 0, "positive");
       const square = V.dot(normal, normal);
       return (x) => V.addScaled(x, F.div(F.sub(offset, V.dot(normal, x)), square), normal);
@@ -66,7 +74,7 @@ export function proximalMaps<T>(F: OrderedField<T>): ProximalMaps<T> {
       return (x, step) => {
         requireRange(F, "step", step, "at least 0");
         const cut = F.mul(step, weight);
-        return x.map((entry) => F.sub(entry, larger(F, smaller(F, entry, cut), F.neg(cut))));
+        return x.map((entry) => F.sub(entry, clamped(F, entry, F.neg(cut), cut)));
       };
     },
     l0(weight) {
@@ -118,31 +126,39 @@ function projectOnSimplex<T>(F: OrderedField<T>, x: Vector<T>, total: T): Vector
   return x.map((entry) => larger(F, F.sub(drop(entry), level), F.zero));
 }
 
-function box<T>(F: OrderedField<T>, lower: BoxBound<T>, upper: BoxBound<T>): ProximalMap<T> {
-  const lists = [lower, upper].filter(isList);
-  const length = lists[0]?.length;
-  if (lists.length === 2) requireShape("upper", lists[1] as Vector<T>, length);
-  const at = (bound: BoxBound<T>, i: number): T | undefined => (isList(bound) ? bound[i] : (bound as T));
-  for (let i = 0; i < (length ?? 1); i++) {
-    const [low, high] = [at(lower, i), at(upper, i)];
-    for (const end of [low, high]) {
-      if (end !== undefined && (!isElement(F, end) || Number.isNaN(end)))
-        badArgument("a bound of the box", end, `an element of ${F.name}`);
-    }
-    if (low !== undefined && high !== undefined && isBelow(F, high, low))
-      badArgument("the upper bound", F.format(high), `at least ${F.format(low)}, or the box is infeasible`);
-  }
-  return (x) => {
-    requireShape("x", x, length);
-    return x.map((entry, i) => {
-      const raised = larger(F, entry, at(lower, i) ?? entry);
-      return smaller(F, raised, at(upper, i) ?? raised);
-    });
-  };
+/** The bound on each of `length` entries; `undefined` where there is none. An infinite double is none. */
+export function boundsOf<T>(
+  F: OrderedField<T>,
+  side: "lower" | "upper",
+  given: BoxBound<T>,
+  length: number,
+): (T | undefined)[] {
+  if (isList(given)) requireShape(side, given as Vector<T>, length);
+  return tabulate(length, (i) => {
+    const end = (isList(given) ? given[i] : given) as T | undefined;
+    if (end === undefined || end === (side === "lower" ? -Infinity : Infinity)) return undefined;
+    requireElement(F, side, end);
+    return end;
+  });
 }
 
-function isList<T>(bound: BoxBound<T>): bound is readonly (T | undefined)[] {
-  return Array.isArray(bound) || bound instanceof Float64Array;
+export function clamped<T>(F: OrderedField<T>, x: T, low: T | undefined, high: T | undefined): T {
+  const raised = larger(F, x, low ?? x);
+  return smaller(F, raised, high ?? raised);
+}
+
+function box<T>(F: OrderedField<T>, lower: BoxBound<T>, upper: BoxBound<T>): ProximalMap<T> {
+  const length = isList(lower) ? lower.length : isList(upper) ? upper.length : undefined;
+  const [lows, highs] = [boundsOf(F, "lower", lower, length ?? 1), boundsOf(F, "upper", upper, length ?? 1)];
+  highs.forEach((high, i) => {
+    const low = lows[i];
+    if (low !== undefined && high !== undefined && isBelow(F, high, low))
+      badArgument("upper", F.format(high), `at least ${F.format(low)}, or the box is infeasible`);
+  });
+  return (x) => {
+    requireShape("x", x, length);
+    return x.map((entry, i) => clamped(F, entry, lows[i % lows.length], highs[i % highs.length]));
+  };
 }
 
 function byRows<T>(F: OrderedField<T>, map: ProximalMap<T>, width: number): ProximalMap<T> {
@@ -150,12 +166,8 @@ function byRows<T>(F: OrderedField<T>, map: ProximalMap<T>, width: number): Prox
   requireInteger("width", width, 1);
   return (x, step) => {
     if (x.length % width) badArgument("the length of x", x.length, `a multiple of the width ${width}`);
-    const image = zerosLike(F, x);
-    for (let start = 0; start < x.length; start += width) {
-      const row = map(x.slice(start, start + width), step);
-      requireShape("the image of a row", row, width);
-      for (let j = 0; j < width; j++) image[start + j] = row[j];
-    }
-    return image;
+    const images = splitRows(x, width).map((row) => map(row, step));
+    for (const image of images) requireShape("the image of a row", image, width);
+    return joinRows(F, images);
   };
 }

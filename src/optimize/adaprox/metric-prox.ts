@@ -1,0 +1,99 @@
+import { fail, requireInteger } from "../../field/error.js";
+import { BITS_PER_DIGIT } from "../../field/generic.js";
+import type { OrderedField } from "../../field/types.js";
+import { nearlyAllDigits } from "../../iterate/driver.js";
+import { requireVector, type Vector, vectors } from "../../linear/vector.js";
+import { requireFunction, requireOrdered, requireRange } from "../arguments.js";
+import { isBelow, largestOf, smallestOf } from "../ordered.js";
+import type { ProximalMap } from "../proximal.js";
+import { asIterate, imageOf } from "../steps.js";
+
+export interface MetricProxOptions<T> {
+  /** Stop once a pass moves z by at most this part of its length. Default: nearly the field's rounding. */
+  readonly tolerance?: T;
+  /** Default: 10,000. */
+  readonly maxPasses?: number;
+}
+
+/** `passes` counts the calls of the proximal map. */
+export type MetricProxOutcome<T> = { readonly passes: number } & (
+  | { readonly reason: "converged"; readonly value: Vector<T> }
+  | { readonly reason: "budget" | "breakdown"; readonly best: Vector<T> | undefined }
+);
+
+/** Stands in for the digits of an exact field, where the passes would never end. */
+const EXACT_FIELD_DIGITS = 30;
+
+export function requireMetricOptions<T>(
+  F: OrderedField<T>,
+  prefix: string,
+  options: MetricProxOptions<T>,
+): void {
+  if (options.tolerance !== undefined) requireRange(F, `${prefix}tolerance`, options.tolerance, "at least 0");
+  if (options.maxPasses !== undefined) requireInteger(`${prefix}maxPasses`, options.maxPasses, 1);
+}
+
+/** Whether ‖y − reference‖ ≤ tolerance·‖reference‖, which also holds at rest at 0. */
+export function hasMovedLittle<T>(
+  F: OrderedField<T>,
+  y: Vector<T>,
+  reference: Vector<T>,
+  log2Tolerance: number,
+): boolean {
+  const V = vectors(F);
+  return V.log2Abs(V.sub(y, reference)) <= V.log2Abs(reference) + log2Tolerance;
+}
+
+/**
+ * The proximal map in a diagonal metric, from the ordinary one: the z that minimises
+ * r(z) + Σ metric[i]·(z[i] − x[i])²/(2·step). A uniform metric takes one pass. Otherwise each pass
+ * contracts by 1 − min/max of the metric, so the error can be max/min times the tolerance.
+ */
+export function metricProx<T>(
+  F: OrderedField<T>,
+  prox: ProximalMap<T>,
+  x: Vector<T>,
+  metric: Vector<T>,
+  step: T,
+  options: MetricProxOptions<T> = {},
+): MetricProxOutcome<T> {
+  requireOrdered(F);
+  requireFunction("prox", prox);
+  requireVector(F, "x", x);
+  requireVector(F, "metric", metric, x.length);
+  requireRange(F, "step", step, "positive");
+  requireMetricOptions(F, "", options);
+  if (!isBelow(F, F.zero, smallestOf(F, metric))) fail("invalid", "each entry of metric must be positive");
+  return proxInMetric(F, prox, x, metric, step, options);
+}
+
+/** `metricProx` for arguments that are known to be sound. Here the metric may have zeros, or be left out. */
+export function proxInMetric<T>(
+  F: OrderedField<T>,
+  prox: ProximalMap<T>,
+  x: Vector<T>,
+  metric: Vector<T> | undefined,
+  step: T,
+  { tolerance, maxPasses = 10_000 }: MetricProxOptions<T>,
+): MetricProxOutcome<T> {
+  const digits = F.digits < Infinity ? nearlyAllDigits(F) + 1 : EXACT_FIELD_DIGITS;
+  const log2Tolerance = tolerance === undefined ? -digits * BITS_PER_DIGIT : F.log2Abs(tolerance);
+  const greatest = metric ? largestOf(F, metric) : F.one;
+  const isUniform = !metric || F.equals(greatest, smallestOf(F, metric));
+  const gamma = F.isZero(greatest) ? step : F.div(step, greatest);
+  const shares = isUniform ? undefined : metric.map((weight) => F.div(weight, greatest));
+  let z = x;
+  for (let passes = 1; passes <= maxPasses; passes++) {
+    const pulled =
+      shares && passes > 1 ? z.map((entry, i) => F.sub(entry, F.mul(shares[i], F.sub(entry, x[i])))) : x;
+    const next = asIterate(
+      F,
+      imageOf(F, "the result of prox", (y) => prox(y, gamma), pulled),
+    );
+    if (!next) return { reason: "breakdown", best: undefined, passes };
+    if (isUniform || hasMovedLittle(F, next, z, log2Tolerance))
+      return { reason: "converged", value: next, passes };
+    z = next;
+  }
+  return { reason: "budget", best: z, passes: maxPasses };
+}

@@ -1,0 +1,160 @@
+import { badArgument, fail, NO_ENCLOSURE, unless } from "../../field/error.js";
+import { BITS_PER_DIGIT } from "../../field/generic.js";
+import type { RealField } from "../../field/types.js";
+import type { StoppingOptions } from "../../iterate/driver.js";
+import {
+  inContainerOf,
+  requireElement,
+  requireShape,
+  requireVector,
+  type Vector,
+} from "../../linear/vector.js";
+import { isList, requireFunction } from "../arguments.js";
+import { isBelow } from "../ordered.js";
+import { type BoxBound, boundsOf } from "../proximal.js";
+import { Region } from "./region.js";
+import { type Run, run } from "./run.js";
+import type { Derivatives, Problem } from "./stages.js";
+import { CannotFollow } from "./stand-in.js";
+
+export interface MinimizeOptions<T, X> extends Pick<
+  StoppingOptions,
+  "digits" | "places" | "maxSteps" | "check"
+> {
+  /** The gradient of f, or for one variable its derivative. */
+  readonly gradient?: (x: X, F: RealField<T>) => X;
+  /** Bounds on x: one for all variables, or a list with `undefined` for none. f is never called outside. */
+  readonly lower?: BoxBound<T>;
+  readonly upper?: BoxBound<T>;
+}
+
+/**
+ * Why no minimiser was confirmed to the digits asked for.
+ * - `stalled`: there is one within `log10Error` of `best`, but rounding hides the rest of its digits.
+ * - `degenerate`: nothing lower was found near `best`, yet the curvature does not show a strict minimum.
+ * - `diverged`: f falls without end, or towards a limit that no point attains.
+ * - `infeasible`: a lower bound is above its upper bound.
+ * - `inconsistent`: the values of f contradict the gradient that was given.
+ * - `budget`: it took `maxSteps` steps.
+ */
+export type MinimumShortfall =
+  "stalled" | "degenerate" | "diverged" | "infeasible" | "inconsistent" | "budget";
+
+export type Minimum<T, X> = {
+  /** log₁₀ of the distance from `value` or `best` within which a local minimiser was confirmed. */
+  readonly log10Error: number;
+  /** The same as sure digits, counted against the length of the point. */
+  readonly digits: number;
+  readonly derivatives: Derivatives;
+  readonly steps: number;
+  /** Calls of f and of the gradient. */
+  readonly evaluations: number;
+} & (
+  | { readonly reason: "converged"; readonly value: X; readonly minimum: T }
+  | { readonly reason: MinimumShortfall; readonly best: X | undefined }
+);
+
+/**
+ * A local minimiser of f, downhill from x0, by a safeguarded Newton method: `value` is the point and
+ * `minimum` is f there. The result rests on samples around the point, not on the steps having stopped.
+ *
+ * With a gradient, or an f of the form `(x, F) => …` that computes with its F alone, it asks for nearly
+ * all the field's digits. Otherwise only about half can be sure, and `derivatives` is `"none"`.
+ * A minimiser that cannot be told from 0, to those digits and against the start or 1, is 0.
+ * Where f is undefined or not finite counts as uphill. A step costs n² values and n³ operations.
+ */
+export function minimize<T>(
+  F: RealField<T>,
+  f: (x: Vector<T>, F: RealField<T>) => T,
+  x0: Vector<T>,
+  options?: MinimizeOptions<T, Vector<T>>,
+): Minimum<T, Vector<T>>;
+export function minimize<T>(
+  F: RealField<T>,
+  f: (x: T, F: RealField<T>) => T,
+  x0: T,
+  options?: MinimizeOptions<T, T>,
+): Minimum<T, T>;
+export function minimize<T, X>(
+  F: RealField<T>,
+  f: (x: X, F: RealField<T>) => T,
+  x0: X,
+  options: MinimizeOptions<T, X> = {},
+): Minimum<T, X> {
+  if (F?.rounding !== "relative") badArgument("the field", F?.name ?? F, "float64, bigfloat or decimal");
+  requireFunction("f", f);
+  if (options.gradient !== undefined) requireFunction("gradient", options.gradient);
+  const isScalar = !isList(x0);
+  const entries = isScalar ? [x0 as unknown as T] : (x0 as unknown as Vector<T>);
+  if (isScalar) requireElement(F, "x0", entries[0]);
+  else requireVector(F, "x0", entries);
+  const shaped = (x: readonly T[]): X => (isScalar ? x[0] : inContainerOf(entries, x.slice())) as X;
+  const [lower, upper] = (["lower", "upper"] as const).map((side) =>
+    boundsOf(F, side, options[side], entries.length),
+  );
+  if (lower.some((low, i) => low !== undefined && isBelow(F, upper[i] ?? low, low))) return INFEASIBLE;
+
+  let evaluations = 0;
+  const count = (): void => {
+    options.check?.();
+    evaluations++;
+  };
+  /** The values that a callback gives at x, unless x is outside its domain. */
+  function sample(name: string, call: () => Vector<T>, length: number): T[] | undefined {
+    count();
+    const values = unless(NO_ENCLOSURE, () => ({ given: call() }));
+    if (!values) return undefined;
+    requireShape(name, values.given, length);
+    const list = Array.from(values.given);
+    const isDouble = (value: T): boolean => typeof value === "number" && typeof F.zero === "number";
+    for (const value of list) if (!isDouble(value)) requireElement(F, name, value);
+    return list.some((value) => Number.isNaN(value) || value === Infinity) ? undefined : list;
+  }
+  const { gradient } = options;
+  const asList = (slopes: X): Vector<T> => (isScalar ? [slopes] : slopes) as Vector<T>;
+  const problem: Problem<T> = {
+    region: new Region(F, lower, upper, Array.from(entries)),
+    count,
+    callback: (x, field) => f((isScalar ? x[0] : x) as X, field as RealField<T>),
+    value: (x) => sample("the value of f", () => [f(shaped(x), F)], 1)?.[0],
+    gradient: gradient && ((x) => sample("the gradient", () => asList(gradient(shaped(x), F)), x.length)),
+  };
+  const first = problem.value(problem.region.start);
+  if (first === undefined || first === -Infinity) fail("invalid", "f has no finite value at the start x0");
+
+  const takesField = f.length >= 2;
+  const sources: Derivatives[] = gradient
+    ? ["gradient"]
+    : takesField
+      ? ["series", "wider-field", "none"]
+      : ["none"];
+  const { reason, x, value, log2Error, steps, derivatives } = firstThatRuns(problem, sources, options);
+  const digits = Math.max(0, Math.floor((problem.region.log2Abs(x) - log2Error) / BITS_PER_DIGIT));
+  const common = { log10Error: log2Error / BITS_PER_DIGIT, digits, derivatives, steps, evaluations };
+  if (reason === "converged") return { reason, value: shaped(x), minimum: value, ...common };
+  return { reason, best: shaped(x), ...common };
+}
+
+const INFEASIBLE = {
+  reason: "infeasible",
+  best: undefined,
+  derivatives: "none",
+  log10Error: Infinity,
+  digits: 0,
+  steps: 0,
+  evaluations: 0,
+} as const;
+
+function firstThatRuns<T>(
+  problem: Problem<T>,
+  [derivatives, ...others]: readonly Derivatives[],
+  { digits, places, maxSteps, check }: StoppingOptions,
+): Run<T> & { derivatives: Derivatives } {
+  const options = { digits, places, maxSteps, check };
+  try {
+    return { ...run(problem, derivatives, options), derivatives };
+  } catch (error) {
+    if (error instanceof CannotFollow && others.length > 0) return firstThatRuns(problem, others, options);
+    throw error;
+  }
+}
