@@ -1,10 +1,10 @@
 import { badArgument, fail, requireInteger } from "../../field/error.js";
+import { integerPower } from "../../field/generic.js";
 import type { RealField } from "../../field/types.js";
-import { sineTransform } from "../../linear/fourier.js";
-import { product, requireChoice, requireRealField, requireRounded } from "../../linear/scalars.js";
-import { requireElement, requireVector, type Vector, vectors, workingZeros } from "../../linear/vector.js";
-import { requireEntries } from "../../vector/iterates.js";
+import { requireChoice, requireRealField, requireRounded } from "../../linear/scalars.js";
+import { requireElement, type Vector, vectors, workingZeros } from "../../linear/vector.js";
 import { type ClosureName, CLOSURES } from "./closures.js";
+import { equationOn, type LiquidEquation } from "./equation.js";
 import { interactionOf, type Potential, requirePositive } from "./potentials.js";
 
 /** A simple liquid, and the grid on which to solve for it. Lengths are in the unit of the potential. */
@@ -22,29 +22,6 @@ export interface Liquid<T> {
   readonly spacing?: T;
 }
 
-/** The correlation functions of a liquid, on its grids in r and in k = jπ/(M·Δr). */
-export interface LiquidStructure<T> {
-  readonly radii: Vector<T>;
-  /** g(r) = 1 + h(r). */
-  readonly pairDistribution: Vector<T>;
-  /** c(r). */
-  readonly directCorrelation: Vector<T>;
-  readonly wavenumbers: Vector<T>;
-  /** S(k) = 1/(1 − ρ·c̃(k)). */
-  readonly structureFactor: Vector<T>;
-  /** Γ = r·(h − c), from which a nearby state can start. */
-  readonly unknown: Vector<T>;
-}
-
-/** The equation as a fixed-point problem for Γ = r·(h − c). */
-export interface LiquidEquation<T> {
-  /** Γ = 0. */
-  readonly start: Vector<T>;
-  /** One pass through the closure and the equation. It throws where 1 − ρ·c̃ = 0, or the closure is not real. */
-  readonly map: (unknown: Vector<T>) => Vector<T>;
-  readonly structure: (unknown: Vector<T>) => LiquidStructure<T>;
-}
-
 const MAX_INTERVALS = 2 ** 22;
 
 /**
@@ -55,6 +32,15 @@ const MAX_INTERVALS = 2 ** 22;
  * various closures using vector extrapolation" (1995).
  */
 export function ornsteinZernike<T>(F: RealField<T>, liquid: Liquid<T>): LiquidEquation<T> {
+  return equationsTowards(F, liquid)(F.one);
+}
+
+/**
+ * The equations along a path from a thin gas, at t = 0, to the liquid, at t = 1. The plasma's coupling is
+ * multiplied by t. Otherwise the density is, and the attraction by t⁴: compressing the fluid while it is
+ * still hot leads round the states in which it would boil.
+ */
+export function equationsTowards<T>(F: RealField<T>, liquid: Liquid<T>): (t: T) => LiquidEquation<T> {
   requireRealField(F, "the Ornstein–Zernike equation");
   requireRounded(F, "the Ornstein–Zernike equation");
   if (typeof liquid !== "object" || liquid === null) badArgument("the liquid", liquid, "an object");
@@ -67,64 +53,33 @@ export function ornsteinZernike<T>(F: RealField<T>, liquid: Liquid<T>): LiquidEq
   const range = F.mul(F.from(intervals), spacing);
   if (typeof potential !== "function") requireResolved(F, spacing, range);
 
-  const [V, times] = [vectors(F), product(F)];
-  const size = intervals - 1;
-  const grid = (step: T): Vector<T> => workingZeros(F, size).map((_, i) => F.mul(F.from(i + 1), step));
-  const waveStep = F.div(F.pi(), range);
-  const [radii, wavenumbers] = [grid(spacing), grid(waveStep)];
-  const forward = times(F.mul(F.from(4), F.pi()), spacing);
-  const backward = F.div(waveStep, times(F.from(2), F.mul(F.pi(), F.pi())));
-  const tails = wavenumbers.map((k) => longRange?.transformed(k) ?? F.zero);
-  const inCore = F.neg(F.one);
+  const grid = (step: T): Vector<T> =>
+    workingZeros(F, intervals - 1).map((_, i) => F.mul(F.from(i + 1), step));
+  const [radii, wavenumbers] = [grid(spacing), grid(F.div(F.pi(), range))];
   const energies = Array.from(radii, (r) => shortRange(r));
-  const closures = energies.map((energy, i) =>
-    energy === undefined ? () => inCore : CLOSURES[closure](F, F.sub(energy, bridge(radii[i]))),
+  const bridges = radii.map((r, i) => (energies[i] === undefined ? F.zero : bridge(r)));
+  const tails = wavenumbers.map((k) => longRange?.transformed(k) ?? F.zero);
+  const tailsInSpace = radii.map((r, i) =>
+    longRange ? F.sub(longRange.whole(r), energies[i] as T) : F.zero,
   );
+  const inCore = F.neg(F.one);
 
-  /** h, then C = r·c and its transform k·c̃, both without the long-range part. */
-  function correlations(unknown: Vector<T>): Record<"total" | "direct" | "transformed", Vector<T>> {
-    const total = unknown.map((entry, i) => closures[i](F.div(entry, radii[i])));
-    const direct = total.map((h, i) => F.sub(times(radii[i], h), unknown[i]));
-    return { total, direct, transformed: V.scale(forward, sineTransform(F, direct)) };
-  }
-
-  /** k·(1 − ρ·c̃), given k·c̃ at the wavenumber of index j. */
-  function denominator(whole: T, j: number): T {
-    const difference = F.sub(wavenumbers[j], times(density, whole));
-    if (F.isZero(difference))
-      fail("undefined", `the structure factor has a pole at k = ${F.toNumber(wavenumbers[j])}`);
-    return difference;
-  }
-
-  return {
-    start: workingZeros(F, size),
-    map(unknown) {
-      requireEntries(F, "the unknown", unknown, size);
-      const indirect = correlations(unknown).transformed.map((entry, j) => {
-        // k·B/(k − ρB) − C̃ with B = C̃ − tail, over one denominator: it then cancels at neither end of the grid.
-        const whole = F.sub(entry, tails[j]);
-        const numerator = F.sub(F.mul(F.mul(density, whole), entry), F.mul(wavenumbers[j], tails[j]));
-        return F.div(numerator, denominator(whole, j));
-      });
-      return sineTransform(F, indirect).map((entry) => times(backward, entry));
-    },
-    structure(unknown) {
-      requireVector(F, "the unknown", unknown, size);
-      const { total, direct, transformed } = correlations(unknown);
-      const tailsInSpace = radii.map((r, i) =>
-        longRange ? F.sub(longRange.whole(r), energies[i] as T) : F.zero,
-      );
-      return {
-        radii: radii.slice(),
-        pairDistribution: total.map((h) => F.add(F.one, h)),
-        directCorrelation: direct.map((entry, i) => F.sub(F.div(entry, radii[i]), tailsInSpace[i])),
-        wavenumbers: wavenumbers.slice(),
-        structureFactor: transformed.map((entry, j) =>
-          F.div(wavenumbers[j], denominator(F.sub(entry, tails[j]), j)),
-        ),
-        unknown: unknown.slice(),
-      };
-    },
+  return (t) => {
+    const [attraction, repulsion] = longRange ? [t, t] : [integerPower(F, t, 4), F.one];
+    const closures = energies.map((energy, i) => {
+      if (energy === undefined) return () => inCore;
+      const weakened = F.mul(F.compare(energy, F.zero) < 0 ? attraction : repulsion, energy);
+      return CLOSURES[closure](F, F.sub(weakened, F.mul(t, bridges[i])));
+    });
+    const { scale } = vectors(F);
+    return equationOn(F, {
+      radii,
+      wavenumbers,
+      closures,
+      density: longRange ? density : F.mul(t, density),
+      tails: scale(t, tails),
+      tailsInSpace: scale(t, tailsInSpace),
+    });
   };
 }
 
