@@ -27,7 +27,7 @@ export function smallestOf<T>(F: OrderedField<T>, values: ArrayLike<T>): T {
   return smallest;
 }
 
-function hasFunctions<T>(F: OrderedField<T>): F is RealField<T> {
+export function hasFunctions<T>(F: OrderedField<T>): F is RealField<T> {
   return "nthroot" in F;
 }
 
