@@ -1,1 +1,10 @@
-export {};
+export type { Projection } from "./conditions.js";
+export { type FredholmEquation, fredholmIterates, type FredholmOptions, solveFredholm } from "./fredholm.js";
+export {
+  type Approximation,
+  type ResidualEquation,
+  type ResidualOptions,
+  weightedResiduals,
+} from "./residuals.js";
+export type { DomainRule, PointFunction, Points } from "./sites.js";
+export type { TrialFunction } from "./trial.js";
