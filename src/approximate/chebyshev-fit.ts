@@ -118,11 +118,14 @@ export function chebyshevFit<T>(
 
 /** Changes that shrink more slowly than this are taken for noise or for a jump, and summed at this rate. */
 const SLOWEST_RATE = 0.9;
+/** A doubling that gains fewer bits than this has met a singularity, where one small change may be luck. */
+const ERRATIC_BITS = 4;
 
 /** log₂ of the latest change and all later ones, if they go on shrinking at its rate. */
 function laterChanges(log2Change: number, log2Earlier: number): number {
-  const rate = log2Change < log2Earlier ? 2 ** (log2Change - log2Earlier) : 1;
-  return log2Change - Math.log2(1 - Math.min(rate, SLOWEST_RATE));
+  if (log2Change <= log2Earlier - ERRATIC_BITS) return log2Change + 1;
+  const rate = Math.min(2 ** (log2Change - log2Earlier), SLOWEST_RATE);
+  return Math.max(log2Change, log2Earlier) - Math.log2(1 - rate);
 }
 
 function withoutTail<T>(

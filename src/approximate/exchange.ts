@@ -10,32 +10,35 @@ export interface Extremum<T> {
   readonly height: T;
 }
 
-/** What Remez's algorithm knows of one point: its place in [−1, 1], the function, and the weight of the error. */
-export interface Target<T> {
+export const signed = <T>(F: OrderedField<T>, sign: 1 | -1, x: T): T => (sign > 0 ? x : F.neg(x));
+
+/** A point, its place in [−1, 1], the function there, and the weight of the error. */
+export interface Site<T> {
+  readonly x: T;
   readonly t: T;
   readonly value: T;
   readonly weight: T;
 }
 
 /**
- * The Chebyshev coefficients whose weighted error on n + 2 targets is level, −level, level, …
+ * The Chebyshev coefficients whose weighted error on n + 2 sites is level, −level, level, …
  * Elimination leaves a small residual even where the points crowd, which is all that the exchange needs.
  */
 export function levelled<T>(
   F: OrderedField<T>,
-  targets: readonly Target<T>[],
+  reference: readonly Site<T>[],
   check?: () => void,
 ): { coefficients: T[]; level: T } | undefined {
-  const rows = targets.map(({ t, weight }, j) => [
-    ...chebyshevValues(F, targets.length - 2, t),
+  const rows = reference.map(({ t, weight }, j) => [
+    ...chebyshevValues(F, reference.length - 2, t),
     F.div(j % 2 ? F.neg(F.one) : F.one, weight),
   ]);
-  const values = targets.map(({ value }) => value);
+  const values = reference.map(({ value }) => value);
   const solution = solveLinear(F, rows, values, { allowNoisyPivots: true, check });
   return solution && { coefficients: solution.slice(0, -1), level: solution[solution.length - 1] };
 }
 
-/** `count` candidates of alternating sign, the highest among them. The candidates must hold that many. */
+/** `count` candidates of alternating sign, or as many as there are. The highest is among them. */
 export function alternating<T>(
   F: OrderedField<T>,
   candidates: readonly Extremum<T>[],

@@ -94,7 +94,7 @@ export function maehly<T>(
 }
 
 /** A transform averages the rounding of its samples, and gains about this many bits. */
-const SAMPLED_BITS = 4;
+const SAMPLED_BITS = 2;
 
 function readCoefficients<T>(
   F: Field<T>,

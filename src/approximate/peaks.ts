@@ -109,7 +109,9 @@ function peakWithin<T>(
 
 /** log₂ of the steeper flank. */
 function log2Slope<T>(F: OrderedField<T>, [left, top, right]: Bracket<T>): number {
-  return Math.max(...[left, right].map(({ x, y }) => F.log2Abs(F.sub(top.y, y)) - F.log2Abs(F.sub(top.x, x))));
+  return Math.max(
+    ...[left, right].map(({ x, y }) => F.log2Abs(F.sub(top.y, y)) - F.log2Abs(F.sub(top.x, x))),
+  );
 }
 
 /** log₂ of how far a concave function can rise above the top: each flank's chord, carried over the other side. */

@@ -88,11 +88,30 @@ export function pronyWaves<T>(
     tabulate(y.length - 2 * n, (i) => tabulate(n + 1, (j) => F.add(y[i + n + j], y[i + n - j])));
   const recurrence = chebyshevSeries(F, shortestRecurrence(F, windows, count, options));
   const cosines = simpleRoots(F, recurrence.polynomial(), options);
-  const angles = cosines?.toReversed().map((cosine) => angleOf(F, cosine));
-  if (!angles?.every((angle) => angle !== undefined)) return undefined;
+  if (!cosines?.every(({ im }) => F.isZero(im))) return undefined;
+  const falling = cosines.map(({ re }) => re).reverse();
 
+  // Near ±1 acos magnifies rounding, so a cosine there counts as ±1 if the samples allow it.
+  const log2Slack = (-2 / 3) * F.digits * BITS_PER_DIGIT;
+  const snapped = falling.map((c) =>
+    F.log2Abs(F.sub(F.abs(c), F.one)) < log2Slack ? F.from(Math.sign(F.compare(c, F.zero))) : c,
+  );
+  const fit = waveFit(F, y, snapped, step, options);
+  if (fit && fit.log10Residual * BITS_PER_DIGIT <= log2Largest(F, y) + log2Slack) return fit;
+  return waveFit(F, y, falling, step, options);
+}
+
+function waveFit<T>(
+  F: RealField<T>,
+  y: T[],
+  cosines: readonly T[],
+  step: T,
+  options: Interruptible,
+): PronyFit<Sinusoid<T>> | undefined {
+  if (cosines.some((c) => F.compare(F.abs(c), F.one) > 0)) return undefined;
+  const angles = cosines.map((c) => F.acos(c));
   // At the angles 0 and π the sine vanishes at every sample.
-  const hasSine = angles.map((angle) => !F.isZero(angle) && !F.equals(angle, F.pi()));
+  const hasSine = cosines.map((c) => !F.equals(F.abs(c), F.one));
   const waves = y.map((_, k) =>
     angles.flatMap((angle, j) => {
       const phase = F.mul(angle, F.from(k));
@@ -147,15 +166,6 @@ function simpleRoots<T>(
   return roots.value.map(({ value }) => value);
 }
 
-/** The angle with this cosine. Within two thirds of the digits ±1 count as met, since acos magnifies rounding there. */
-function angleOf<T>(F: RealField<T>, { re, im }: Complex<T>): T | undefined {
-  if (!F.isZero(im)) return undefined;
-  const excess = F.sub(F.abs(re), F.one);
-  if (F.log2Abs(excess) < (-2 / 3) * F.digits * BITS_PER_DIGIT)
-    return F.compare(re, F.zero) > 0 ? F.zero : F.pi();
-  return F.compare(excess, F.zero) < 0 ? F.acos(re) : undefined;
-}
-
 /** The shares of the columns that fit the samples best; `undefined` if the columns cannot be told apart. */
 function amplitudes<T>(
   F: Field<T>,
@@ -166,6 +176,10 @@ function amplitudes<T>(
   const solver = rows[0].length > 0 ? leastSquaresSolver(F, rows, { check }) : undefined;
   if (solver && solver.rank < rows[0].length) return undefined;
   const shares = solver ? [...solver.solve(samples)] : [];
+  // Rounding splits a repeated root, and the two halves then cancel by half the digits.
+  const log2Limit = log2Largest(F, samples) + (F.digits * BITS_PER_DIGIT) / 3;
+  if (rows.some((row) => row.some((entry, j) => F.log2Abs(entry) + F.log2Abs(shares[j]) > log2Limit)))
+    return undefined;
   const misfits = rows.map((row, k) => F.sub(dot(F, row, shares), samples[k]));
   return { shares, log10Residual: log2Largest(F, misfits) / BITS_PER_DIGIT };
 }

@@ -2,8 +2,9 @@ import { readNodes, readVector } from "../differences/arguments.js";
 import { type Interruptible, quotient } from "../field/checked.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
 import type { Field } from "../field/types.js";
-import { log2Noise } from "../linear/scalars.js";
+import { powerOfTwo } from "../linear/scalars.js";
 import { requireElement, type Vector } from "../linear/vector.js";
+import { explainedByRounding } from "./sizes.js";
 
 /** coefficients[0] + (x − nodes[0])/(coefficients[1] + (x − nodes[1])/(coefficients[2] + …)). */
 export interface ContinuedFraction<T> {
@@ -52,10 +53,11 @@ export function thiele<T>(
   const log2Miss = ({ misfits, denominators }: Pending<T>): number =>
     F.isZero(misfits[0]) ? -Infinity : F.log2Abs(misfits[0]) - F.log2Abs(denominators[0]);
 
+  const log2Tolerance = explainedByRounding(F)(log2Size);
   while (pending.length > 0) {
     check?.();
     const worst = pending.reduce((a, b) => (log2Miss(b) > log2Miss(a) ? b : a));
-    if (log2Miss(worst) <= log2Noise(F, log2Size)) break;
+    if (log2Miss(worst) <= log2Tolerance) break;
     const previous = used[used.length - 1];
     const coefficient = quotient(F, F.mul(F.sub(previous, worst.x), worst.misfits[1]), worst.misfits[0]);
     if (coefficient === undefined) return undefined;
@@ -70,7 +72,8 @@ export function thiele<T>(
     requireElement(F, "x", x);
     return evaluate(F, used, coefficients, x);
   };
-  return isAttained(F, used, coefficients) ? { nodes: used, coefficients, at } : undefined;
+  const fraction = { nodes: used, coefficients, at };
+  return isAttained(F, fraction, log2Size) ? fraction : undefined;
 }
 
 function advanced<T>(
@@ -79,36 +82,47 @@ function advanced<T>(
   coefficient: T,
   node: T,
 ): Pending<T> {
-  const next = ([newer, older]: Pair<T>): Pair<T> => [
-    F.add(F.mul(coefficient, newer), F.mul(F.sub(x, node), older)),
-    newer,
-  ];
-  const [q, misfit] = [next(denominators), next(misfits)];
-  // A common factor keeps the terms within the range of doubles.
-  const scale = F.log2Abs(q[0]) > F.log2Abs(q[1]) ? q[0] : q[1];
-  const scaled = ([newer, older]: Pair<T>): Pair<T> => [F.div(newer, scale), F.div(older, scale)];
-  return { x, denominators: scaled(q), misfits: scaled(misfit) };
+  const next = [denominators, misfits].map((pair) => recur(F, pair, coefficient, F.sub(x, node)));
+  const [q, misfit] = rescaled(F, next);
+  return { x, denominators: q, misfits: misfit };
 }
 
-/** The fraction from the level `from` down. `undefined` stands for infinity, which an inner level may be. */
-function evaluate<T>(F: Field<T>, nodes: T[], coefficients: T[], x: T, from = 0): T | undefined {
-  let tail: T | undefined = coefficients[coefficients.length - 1];
-  for (let k = coefficients.length - 2; k >= from; k--) {
-    const share: T | undefined = tail === undefined ? F.zero : quotient(F, F.sub(x, nodes[k]), tail);
-    tail = share === undefined ? undefined : F.add(coefficients[k], share);
+function recur<T>(F: Field<T>, [newer, older]: Pair<T>, coefficient: T, gap: T): Pair<T> {
+  return [F.add(F.mul(coefficient, newer), F.mul(gap, older)), newer];
+}
+
+/** The pairs over the larger term of the first, which keeps them within the range of doubles. */
+function rescaled<T>(F: Field<T>, pairs: Pair<T>[]): Pair<T>[] {
+  const scale = pairs[0].reduce((a, b) => (F.log2Abs(b) > F.log2Abs(a) ? b : a));
+  if (quotient(F, scale, scale) === undefined) return pairs;
+  return pairs.map(([newer, older]) => [F.div(newer, scale), F.div(older, scale)]);
+}
+
+/** The fraction as one quotient, since an inner level may be infinite. `undefined` at a pole and at 0/0. */
+function evaluate<T>(F: Field<T>, nodes: readonly T[], coefficients: readonly T[], x: T): T | undefined {
+  let tail: Pair<T> = [coefficients[coefficients.length - 1], F.one];
+  for (let k = coefficients.length - 2; k >= 0; k--) {
+    [tail] = rescaled(F, [recur(F, tail, coefficients[k], F.sub(x, nodes[k]))]);
   }
-  return tail;
+  return quotient(F, ...tail);
 }
 
-/** A tail that cancels to this share of the field's digits counts as 0. */
-const CANCELLED_SHARE = 0.8;
+/** The shares of the field's digits that set how far beside a node to look, and what counts there as a jump. */
+const [OFFSET_SHARE, JUMP_SHARE] = [0.75, 0.25];
 
-/** Whether no level is 0/0 at its own node, as it is when the tail below it vanishes there. */
-function isAttained<T>(F: Field<T>, nodes: T[], coefficients: T[]): boolean {
-  return nodes.slice(0, -1).every((node, k) => {
-    const tail = evaluate(F, nodes, coefficients, node, k + 1);
-    if (tail === undefined) return true;
-    const kept = F.log2Abs(tail) - F.log2Abs(coefficients[k + 1]);
-    return !F.isZero(tail) && kept > -CANCELLED_SHARE * F.digits * BITS_PER_DIGIT;
+/**
+ * Whether the fraction passes through each node. At an unattainable one it is 0/0, which rounding turns into
+ * a pole and a zero just beside the node: the value is met, but only there.
+ */
+function isAttained<T>(F: Field<T>, { nodes, at }: ContinuedFraction<T>, log2Size: number): boolean {
+  const bits = F.digits * BITS_PER_DIGIT;
+  return nodes.every((node, k) => {
+    const value = at(node);
+    if (value === undefined) return false;
+    if (bits === Infinity || nodes.length === 1) return true;
+    const gaps = nodes.toSpliced(k, 1).map((other) => F.sub(other, node));
+    const gap = gaps.reduce((a, b) => (F.log2Abs(b) < F.log2Abs(a) ? b : a));
+    const beside = at(F.add(node, F.div(gap, powerOfTwo(F, Math.ceil(OFFSET_SHARE * bits)))));
+    return beside !== undefined && F.log2Abs(F.sub(beside, value)) <= log2Size - JUMP_SHARE * bits;
   });
 }

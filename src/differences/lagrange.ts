@@ -23,7 +23,7 @@ export function lagrangeBasis<T>(F: Field<T>, nodes: Vector<T>): (x: T) => T[] {
     const sizes = gaps.map((gap) => F.log2Abs(gap));
     const nearest = sizes.reduce((best, size, j) => (size < sizes[best] ? j : best), 0);
     if (F.isZero(gaps[nearest])) return points.map((_, j) => (j === nearest ? F.one : F.zero));
-    // The nearest gap is never a divisor, so x may be a ball around a node, or a series at one.
+    // The nearest gap is never a divisor, so x may be a ball around a node, or a hair from one.
     const { mantissa, exponent } = scaledProduct(F, without(gaps, nearest));
     const common = withoutOverflow(F, "a Lagrange polynomial", shifted(F, mantissa, exponent - unit));
     return gaps.map((gap, j) =>
