@@ -18,10 +18,19 @@ export function requireValues<T>(F: Field<T>, name: string, values: readonly T[]
 export function differenceWeights(n: number, power: number, { start = 1, check }: AbscissaOptions): bigint[] {
   requireInteger("start", start, 1, Number.MAX_SAFE_INTEGER - n);
   const exponent = BigInt(power);
+  const oddPowers = new Map<number, bigint>();
+  function weightOf(x: number, binomial: bigint): bigint {
+    let twos = 0n;
+    let odd = x;
+    for (; odd % 2 === 0; odd /= 2) twos++;
+    let value = oddPowers.get(odd);
+    if (value === undefined) oddPowers.set(odd, (value = toBigInt(odd) ** exponent));
+    return (binomial * value) << (twos * exponent);
+  }
   const weights: bigint[] = [];
   for (let i = 0, binomial = n % 2 ? -1n : 1n; i <= n; i++) {
     if (i % 16 === 0) check?.();
-    weights.push(binomial * toBigInt(start + i) ** exponent);
+    weights.push(weightOf(start + i, binomial));
     binomial = -(binomial * toBigInt(n - i)) / toBigInt(i + 1);
   }
   return weights;

@@ -5,18 +5,13 @@ import { Arithmetic } from "./real/arithmetic.js";
 import type { Ball } from "./real/ball.js";
 import { atan2 } from "./real/circular.js";
 import { pi } from "./real/constants.js";
-import { toRatio } from "./real/dyadic.js";
+
 import { type Enclosure, mapUnary, UNARY } from "./real/elementary.js";
 import { hasUnderflowed, nthroot, pow } from "./real/exponential.js";
-import { accuracy, isExact, log2Radius, log2Upper, type Real } from "./real/real.js";
+import { accuracy, isExact, log2Radius, log2Upper, preferRatio, type Real } from "./real/real.js";
 import type { OrderedField, RealField } from "./types.js";
 
 type BallAccess<T> = Pick<RealField<T>, "digits" | "rounding" | "toBall" | "fromBall" | "toRatio">;
-
-/** An exact ball as a fraction, when that is short enough to be the faster of the two. */
-function preferRatio(x: Ball): Real {
-  return isExact(x) && Math.abs(x.mid.exponent) < 128 && x.mid.size < 128 ? toRatio(x.mid) : x;
-}
 
 /** The precision doubles at most this often. */
 const DOUBLINGS = 8;

@@ -1,8 +1,8 @@
 import { progressionProduct } from "../field/integer.js";
-import { int, ONE } from "../field/ratio.js";
+import { int, ONE, ratio } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
 import { width } from "../field/real/dyadic.js";
-import { pow } from "../field/real/exponential.js";
+import { log, log1p, pow } from "../field/real/exponential.js";
 import { integerOf, isPositive, isRatio, isShortRatio, type Real } from "../field/real/real.js";
 
 /** x + 1 with the distance to a pole kept: exact for any fraction, else with bits to spare. */
@@ -61,18 +61,38 @@ export function fitsExactly(R: Arithmetic, bits: number): boolean {
   return bits < Math.min(R.exactBits, 2 ** 19);
 }
 
-/** k ↦ kˢ for small positive integers, with a true power taken only at the primes. */
-export function powersOfIntegers(R: Arithmetic, s: Real): (k: number) => Real {
-  if (integerOf(s) !== undefined) return (k) => pow(R, int(k), s);
+/** A function of the positive integers from its values at the primes, each worked out once. */
+function fromPrimes(
+  atPrime: (p: number, f: (k: number) => Real) => Real,
+  combine: (x: Real, y: Real) => Real,
+): (k: number) => Real {
   const known = new Map<number, Real>();
-  const power = (k: number): Real => {
+  const f = (k: number): Real => {
     let value = known.get(k);
     if (value) return value;
     let factor = 2;
     while (factor * factor <= k && k % factor) factor++;
-    value = factor * factor > k ? pow(R, int(k), s) : R.mul(power(factor), power(k / factor));
+    value = factor * factor > k ? atPrime(k, f) : combine(f(factor), f(k / factor));
     known.set(k, value);
     return value;
   };
-  return power;
+  return f;
+}
+
+/** Past this, an integer is not worth factorising. */
+export const MAX_FACTORISED = 2 ** 15;
+
+/** k ↦ kˢ for small positive integers. */
+export function powersOfIntegers(R: Arithmetic, s: Real): (k: number) => Real {
+  const power = (k: number): Real => pow(R, int(k), s);
+  return integerOf(s) === undefined ? fromPrimes(power, (x, y) => R.mul(x, y)) : power;
+}
+
+/** k ↦ log k for a run of small positive integers. A prime lies next to a product of smaller ones. */
+export function logarithmsOfIntegers(R: Arithmetic): (k: number) => Real {
+  return fromPrimes(
+    (p, f) =>
+      p < 12 ? log(R, int(p)) : R.scale(R.sub(R.add(f(p - 1), f(p + 1)), log1p(R, ratio(-1, p * p))), -1),
+    (x, y) => R.add(x, y),
+  );
 }

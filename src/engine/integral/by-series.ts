@@ -5,7 +5,7 @@ import { isClosed, isPolynomial } from "../../expression/walk.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { UNARY } from "../../field/real/elementary.js";
-import type { Real } from "../../field/real/real.js";
+import { preferRatio, type Real } from "../../field/real/real.js";
 import type { Context } from "../core/context.js";
 
 export const SERIES_METHOD = "Taylor series integrated term by term";
@@ -53,7 +53,10 @@ export function integrateSeries(
   half: Real,
   length: number,
 ): Real {
-  const series = compile(taylor(context.reals(R), Math.max(length, 2)), body)([centre, half]);
+  const series = compile(
+    taylor(context.reals(R), Math.max(length, 2)),
+    body,
+  )([centre, half].map(preferRatio));
   let total = R.zero;
   for (let j = 0; j < series.length; j += 2) total = R.add(total, R.div(series[j], int(j + 1)));
   return R.mul(R.scale(total, 1), half);

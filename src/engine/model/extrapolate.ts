@@ -9,8 +9,8 @@ import { type Ladder, ladderWidth } from "./ladder.js";
 
 export interface Sequence {
   value(n: bigint): Real;
-  /** value(n + count) − value(n), which for partial sums needs only `count` terms, however far out. */
-  change(n: bigint, count: number): Real;
+  /** value(n + count) − value(n), given about what value(n) is. It needs only `count` terms, however far out. */
+  change(n: bigint, count: number, from: Real): Real;
   /** If each value is a mean of the sequence that follows the ladder. */
   readonly averaging?: Omit<Averaging, "stride">;
 }
@@ -129,9 +129,10 @@ export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation)
       const precise = problem.isRandomAccess
         ? problem.sequence(R.guarded(32), size - goal - reach - 16)
         : sequence;
-      const step = T.sub(fit.forecast(x + 1n), fit.forecast(x));
+      const from = fit.forecast(x);
+      const step = T.sub(fit.forecast(x + 1n), from);
       // Parts of a term, such as 4^k, may leave the range of exponents at the furthest point.
-      const actual = unless(reach > 32 ? ["unsupported"] : [], () => precise.change(at(x), stride));
+      const actual = unless(reach > 32 ? ["unsupported"] : [], () => precise.change(at(x), stride, from));
       if (actual) miss = Math.max(miss, log2Upper(T.sub(step, actual)) + reach);
     }
     const gained = size - miss;

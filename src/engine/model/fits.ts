@@ -11,7 +11,7 @@ import type { Dyadic } from "../../field/real/dyadic.js";
 import { log, pow } from "../../field/real/exponential.js";
 import { midpoint, type Real } from "../../field/real/real.js";
 import { solveLinear } from "../../linear/solve.js";
-import { powersOfIntegers } from "../../special/products.js";
+import { MAX_FACTORISED, powersOfIntegers } from "../../special/products.js";
 import { type Ladder, ladderWidth } from "./ladder.js";
 import { PolynomialFit } from "./polynomial-fit.js";
 
@@ -66,9 +66,6 @@ export function fitLadder(
 }
 
 type Fitter = (values: readonly Real[], start: number) => Omit<Fit, "drift"> | undefined;
-
-/** Past this, an abscissa is not worth factorising. */
-const MAX_FACTORISED = 2 ** 15;
 
 function fractionalFitter(R: Arithmetic, exponent: Real): Fitter {
   const near = powersOfIntegers(R, exponent);

@@ -14,7 +14,7 @@ import { direct, directAtLength } from "./direct.js";
 import { enclosure } from "./enclosure.js";
 import { eulerMaclaurin, slowWaves } from "./euler-maclaurin.js";
 import { sumUnmodelled } from "./unmodelled.js";
-import { neville, richardson } from "./ladder.js";
+import { neville, nevilleOnProducts, richardson } from "./ladder.js";
 import { inBlocks } from "./periodic.js";
 import { overPlateaus } from "./plateaus.js";
 import { sumRange } from "./range.js";
@@ -25,6 +25,7 @@ import { windowed } from "./windowed.js";
 /** In the order tried. The first that applies and passes its check gives the answer. */
 const STRATEGIES: readonly TailStrategy[] = [
   direct,
+  nevilleOnProducts,
   neville,
   alternating,
   slowWaves,

@@ -1,13 +1,16 @@
 import { periodOfWave } from "../../asymptotic/waves.js";
 
 import { tabulate } from "../../field/generic.js";
-import { lcm } from "../../field/integer.js";
-import { ratio } from "../../field/ratio.js";
+import { lcm, log2Integer } from "../../field/integer.js";
+import { int, ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { log } from "../../field/real/exponential.js";
+import type { Real } from "../../field/real/real.js";
 import { analyse, calmOf } from "../core/analysis.js";
-import { extrapolate } from "../model/extrapolate.js";
+import { Sampler } from "../core/sampler.js";
+import { extrapolate, type Extrapolation, type Sequence } from "../model/extrapolate.js";
 import { type Ladder, ladderOfSums, ladderOverPeriods, ladderWidth } from "../model/ladder.js";
-import { partialSums, type Summed, type Tail, type TailStrategy } from "./tail.js";
+import { partialSums, ROUNDING_BITS, type Summed, type Tail, type TailStrategy } from "./tail.js";
 
 /** Past this radius, Euler–Maclaurin is quicker than sampling far enough out. */
 const NEAR_RADIUS = 300;
@@ -15,10 +18,16 @@ const NEAR_RADIUS = 300;
 const LADDER_ORDER = 10;
 const MAX_PERIOD = 24n;
 
-function along(tail: Tail, R: Arithmetic, ladder: Ladder, period = 1): Summed | undefined {
+function along(
+  tail: Tail,
+  R: Arithmetic,
+  ladder: Ladder,
+  period = 1,
+  sequence: Extrapolation["sequence"] = (S, log2Tolerance) => partialSums(tail, S, log2Tolerance),
+): Summed | undefined {
   const { context, analysis, onset } = tail;
   const result = extrapolate(context.K, R, {
-    sequence: (S, log2Tolerance) => partialSums(tail, S, log2Tolerance),
+    sequence,
     ladder,
     period,
     radius: 2 ** onset,
@@ -61,6 +70,41 @@ function isSmooth({ analysis: { frame, expansion } }: Tail): boolean {
 export const neville: TailStrategy = (tail, R) => {
   const ladder = isSmooth(tail) && tail.start < NEAR_RADIUS ? smoothLadder(tail) : undefined;
   return ladder && ladderWidth(ladder) === 1 ? along(tail, R, ladder) : undefined;
+};
+
+/** value(n) is the product of the factors from `start` to n − 1, which must stay near 1. */
+function partialProducts(factors: Sampler, start: bigint, R: Arithmetic, log2Tolerance: number): Sequence {
+  const S = R.withBits(ROUNDING_BITS - log2Tolerance);
+  const products: Real[] = [S.ball(S.one)];
+  const times = (product: Real, n: bigint): Real => S.mul(product, factors.at(S, int(n)));
+  return {
+    value(n) {
+      while (products.length <= n - start)
+        products.push(times(products[products.length - 1], start + BigInt(products.length - 1)));
+      return products[Number(n - start)];
+    },
+    change(n, count, from) {
+      let growth = S.one;
+      for (let i = 0; i < count; i++) growth = times(growth, n + BigInt(i));
+      return S.mul(from, S.sub(growth, S.one));
+    },
+  };
+}
+
+/** A sum of logarithms in whole powers of 1/n: the partial products follow the same ladder, and need no logarithm. */
+export const nevilleOnProducts: TailStrategy = (tail, R) => {
+  const { context, body, start, size } = tail;
+  const isModest = size > -64 && size + log2Integer(start) < 1 && start < NEAR_RADIUS && tail.isRandomAccess;
+  if (body.kind !== "call" || body.name !== "log" || body.args.length > 1 || !isModest) return undefined;
+  const ladder = isSmooth(tail) ? smoothLadder(tail) : undefined;
+  if (!ladder || ladderWidth(ladder) > 1 || context.K.integerOf(ladder[0].exponent) === undefined)
+    return undefined;
+  const factors = new Sampler(context, { ...tail, body: body.args[0] });
+  const S = R.guarded(4 - size);
+  const product = along({ ...tail, size: 0 }, S, ladder, 1, (T, log2Tolerance) =>
+    partialProducts(factors, start, T, log2Tolerance),
+  );
+  return product && { ...product, value: log(S, product.value) };
 };
 
 /** The common period of the waves, if it is short. */

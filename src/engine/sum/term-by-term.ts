@@ -11,6 +11,8 @@ export interface RangeSum {
   readonly size: number;
 }
 
+/** Rounding stays so far below the tolerance that a run of negligible terms is seen to be negligible. */
+const SPARE_BITS = 32;
 /** After this many terms their pace is known. */
 const TRIAL_TERMS = 2000;
 /** Beyond any timeout, at a microsecond a term. */
@@ -51,12 +53,12 @@ export function addTerms(
     const term = sampler.at(R, int(n), size - S.bits);
     size = Math.max(size, log2Upper(term));
     if (rounded) {
-      rounded.coarsen(S.bits - size);
+      rounded.coarsen(S.bits + SPARE_BITS - size);
       rounded.add(term);
       return;
     }
     exact = S.add(exact, term);
-    if (!isExact(exact)) (rounded = new Accumulator(S.bits - size)).add(exact);
+    if (!isExact(exact)) (rounded = new Accumulator(S.bits + SPARE_BITS - size)).add(exact);
   });
   return { value: rounded ? rounded.value() : exact, size };
 }

@@ -11,7 +11,13 @@ import {
   log2Upper,
   type Real,
 } from "../../field/real/real.js";
-import { powersOfIntegers, reciprocalSum, rising } from "../../special/products.js";
+import {
+  logarithmsOfIntegers,
+  MAX_FACTORISED,
+  powersOfIntegers,
+  reciprocalSum,
+  rising,
+} from "../../special/products.js";
 import { applyNode } from "../compile.js";
 import { FUNCTIONS } from "../functions.js";
 import type { FunctionName, Tree } from "../tree.js";
@@ -30,8 +36,6 @@ type Rule = (x: Ratio, other: Real, last: Point, before: Point | undefined) => R
 /** What the recurrences may use up before a value is computed afresh. */
 const GUARD_BITS = 40;
 const MAX_STRIDE = 8n;
-/** Past this, an integer is not worth factorising. */
-const MAX_FACTORISED = 1n << 15n;
 
 /** x − from, if that is a small positive integer. */
 function strideOf(R: Arithmetic, x: Real, from: Real, least = 1n): number | undefined {
@@ -78,6 +82,15 @@ function bySmallGap(
   };
 }
 
+function logarithmRule(R: Arithmetic): Rule {
+  const ofInteger = logarithmsOfIntegers(R);
+  const byGap = bySmallGap(R, (x, from) => R.div(R.sub(x, from), from), log1p);
+  return (x, other, last, before) =>
+    x.den === 1n && x.num > 0n && x.num < MAX_FACTORISED && strideOf(R, x, last.x)
+      ? ofInteger(Number(x.num))
+      : byGap(x, other, last, before);
+}
+
 function binomialRule(R: Arithmetic): Rule {
   return (n, k, { x: n0, other: k0, value }) => {
     const rest0 = R.sub(n0, k0);
@@ -122,7 +135,7 @@ function ruleFor(R: Arithmetic, name: FunctionName): Rule | undefined {
         (factor, last, before) => R.sub(R.mul(factor, last), before),
       );
     case "log":
-      return bySmallGap(R, (x, from) => R.div(R.sub(x, from), from), log1p);
+      return logarithmRule(R);
     case "atan":
       return bySmallGap(R, (x, from) => R.div(R.sub(x, from), R.add(ONE, R.mul(x, from))), atan);
     default:

@@ -126,11 +126,15 @@ export function oddSeriesOfFraction(
   budget: Budget,
 ): bigint | undefined {
   // Each term must gain enough bits to pay for a division of one word, or of two.
-  const least = den < HALF_WORD ? (places < 1000 ? 128 : 24) : 2 ** 18;
+  const least = den < HALF_WORD ? (places < 1000 ? 128 : 24) : 2 ** 10;
   if (den >= WORD || places > 2 * LONG || Number(den) < least * Math.abs(Number(num))) return undefined;
   const top = sign > 0 ? num * num : -num * num;
   const bottom = den * den;
-  return oddSeries((num << toBigInt(places)) / den, (power) => (power * top) / bottom, budget, places);
+  const step =
+    den < HALF_WORD
+      ? (power: bigint) => (power * top) / bottom
+      : (power: bigint) => (power * top) / den / den;
+  return oddSeries((num << toBigInt(places)) / den, step, budget, places);
 }
 
 type Kernel = (x: bigint, places: number, budget: Budget) => bigint;

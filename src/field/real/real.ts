@@ -108,6 +108,13 @@ export function midpoint(x: Real): Real {
   return isRatio(x) ? x : B.around(x.mid);
 }
 
+/** An exact ball as a fraction, when that is short enough to be the faster of the two. */
+export function preferRatio(x: Real): Real {
+  return !isRatio(x) && isExact(x) && Math.abs(x.mid.exponent) < 128 && x.mid.size < 128
+    ? D.toRatio(x.mid)
+    : x;
+}
+
 /** The exact value of a finite double. */
 export function exactly(x: number): Ball {
   return B.around(D.fromNumber(x));
