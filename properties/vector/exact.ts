@@ -30,8 +30,11 @@ export const expectZero = (values) =>
     values.map(() => Q.zero),
   );
 
-/** Like `forAll`, with fewer cases: exact arithmetic on vectors is slow. */
+/** Like `forAll`, with a fifth of the cases: exact arithmetic on vectors is slow. */
 export const forSome =
   (...parts) =>
   () =>
-    fc.assert(fc.property(...parts), { numRuns: 12, maxSkipsPerRun: 3 });
+    fc.assert(fc.property(...parts), {
+      numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 5),
+      maxSkipsPerRun: 3,
+    });

@@ -1,8 +1,8 @@
 import { badArgument, requireInteger } from "../field/error.js";
 import type { Field } from "../field/types.js";
-import { isFixedPoint } from "../linear/scalars.js";
 import { requireElement, requireVector, type Vector, vectors } from "../linear/vector.js";
 import { checkedMap, type VectorMap } from "./anderson/map.js";
+import { rounded } from "./anderson/secant.js";
 import { chooseMethod, type ExtrapolationOptions } from "./extrapolators.js";
 import { ifFiniteVector } from "./iterates.js";
 
@@ -17,7 +17,8 @@ export interface CycleOptions<T> extends ExtrapolationOptions<T> {
   readonly relaxation?: T;
   /**
    * Whether to give up an extrapolation that neither halves the residual of its cycle nor matches that of
-   * the last plain step. With it, cycling converges on every contraction. Default: true.
+   * the last plain step. With it, cycling converges wherever g shrinks Euclidean distances by a
+   * factor. Default: true.
    */
   readonly safeguard?: boolean;
 }
@@ -112,7 +113,7 @@ export function cycle<T>(
         const extrapolation = ifFiniteVector(V, estimate(F, iterates(value), order, options, index));
         if (latest) {
           retreat = extrapolation && { value: latest.next, size: Math.max(latest.size, halved) };
-          value = extrapolation ? rounded(F, extrapolation) : latest.next;
+          value = extrapolation ?? latest.next;
           continue;
         }
       }
@@ -121,9 +122,4 @@ export function cycle<T>(
     yield undefined;
   }
   return cycles();
-}
-
-/** Fixed-point products are exact, so without this the iterates would lengthen with every cycle. */
-function rounded<T>(F: Field<T>, x: Vector<T>): Vector<T> {
-  return isFixedPoint(F) ? x.map((entry) => F.div(entry, F.one)) : x;
 }

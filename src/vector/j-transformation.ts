@@ -1,6 +1,7 @@
 import { quotient } from "../field/checked.js";
 import type { Field } from "../field/types.js";
 import { requireElement, type Vector, vectors } from "../linear/vector.js";
+import { rounded } from "./anderson/secant.js";
 import { ifFiniteVector, isAtRest, requireEntries, tamed } from "./iterates.js";
 import type { JOptions } from "./options.js";
 
@@ -44,7 +45,7 @@ export function* jTransformation<T>(
     if (along === undefined || shrink === undefined) return undefined;
     const weight = delta(n, level);
     requireElement(F, "the result of delta", weight);
-    const sum = ifFiniteVector(V, V.addScaled(newer.sum, F.neg(along), newer.remainder));
+    const sum = ifFiniteVector(V, rounded(F, V.addScaled(newer.sum, F.neg(along), newer.remainder)));
     return sum && { sum, remainder: V.scale(F.neg(F.mul(weight, shrink)), newer.remainder) };
   }
 

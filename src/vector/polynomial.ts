@@ -5,6 +5,7 @@ import type { Field } from "../field/types.js";
 import { type GramSchmidt, gramSchmidt, rankThreshold } from "../linear/gram-schmidt.js";
 import { log2Noise, powerOfTwo, safeScale } from "../linear/scalars.js";
 import { realPart, type Vector, vectors } from "../linear/vector.js";
+import { rounded } from "./anderson/secant.js";
 import { elimination, type Triangularization } from "./elimination.js";
 import { ifFiniteVector } from "./iterates.js";
 import { innerProductOf, type PolynomialOptions, requireTestVectors } from "./options.js";
@@ -74,7 +75,7 @@ export function polynomialEstimate<T>(
   if (weights === undefined) return undefined;
   const skipped = method === "kaniel-stein" || method === "gqe" ? 0 : 1;
   const tails = weights.map((_, j) => F.div(sumOf(F, weights.slice(j + skipped)), scale));
-  const value = ifFiniteVector(V, V.add(first, ofDifferences(F, basis, tails)));
+  const value = ifFiniteVector(V, rounded(F, V.add(first, ofDifferences(F, basis, tails))));
   const residual = ofDifferences(F, basis, weights);
   return (
     value && {

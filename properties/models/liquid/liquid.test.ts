@@ -12,7 +12,7 @@ const grid = { intervals: 32, spacing: 0.125 };
 const holds =
   (...parts) =>
   () =>
-    fc.assert(fc.property(...parts), { numRuns: 15 });
+    fc.assert(fc.property(...parts), { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 5) });
 
 test(
   "at no density, g is the Boltzmann factor",

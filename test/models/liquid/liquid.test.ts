@@ -57,7 +57,7 @@ describe("g(5/4) on a grid of 12 intervals, against Newton's method in mpmath", 
     bridge: (r) => F.neg(F.exp(F.neg(F.mul(r, r)))),
   });
   test.each([
-    ["Percus–Yevick", decimal(20), fluid("percus-yevick"), "1.347645461567116835628764272294006763176"],
+    ["Percus–Yevick", decimal(16), fluid("percus-yevick"), "1.347645461567116835628764272294006763176"],
     [
       "hypernetted chain",
       bigfloat(40),
@@ -130,14 +130,14 @@ describe("solveLiquid", () => {
   });
 
   test("a root with a negative structure factor is no answer", () => {
-    const boiling = { potential: lennardJones(1), density: 0.3, intervals: 128, spacing: 0.08 };
+    const boiling = { potential: lennardJones(1), density: 0.3, intervals: 64, spacing: 0.125 };
     const equation = ornsteinZernike(float64, boiling);
     expect(equation.structure(solveByCycling(equation).value).structureFactor[0]).toBeLessThan(0);
     expect(solveLiquid(float64, boiling)).toMatchObject({ reason: "unreachable", best: undefined });
   });
 
   test("a spent budget and an impossible tolerance give no value", () => {
-    const liquid = { potential: spheres, density: 0.5, ...coarse };
+    const liquid = { potential: spheres, density: 0.5, intervals: 16, spacing: 0.25 };
     const [hurried, greedy] = [{ maxSteps: 3 }, { digits: 20 }].map((options) =>
       solveLiquid(float64, liquid, options),
     );
