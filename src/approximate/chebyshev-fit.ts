@@ -1,3 +1,4 @@
+import { requireOptions } from "../differences/arguments.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
@@ -25,6 +26,7 @@ export function chebyshevInterpolant<T>(
   degree: number,
   options: NodeOptions<T> = {},
 ): ChebyshevSeries<T> {
+  requireOptions(options);
   requireRealField(F, "a Chebyshev interpolant");
   requireInteger("degree", degree, options.kind === 2 ? 1 : 0);
   const sample = finiteFunction(F, "f", f);
@@ -75,6 +77,7 @@ export function chebyshevFit<T>(
   f: (x: T) => T,
   options: ChebyshevFitOptions<T> = {},
 ): Outcome<ChebyshevSeries<T>> & { readonly evaluations: number } {
+  requireOptions(options);
   requireRealField(F, "a Chebyshev fit");
   requireRounded(F, "a Chebyshev fit");
   const { digits = nearlyAllDigits(F), places = Infinity, maxSteps = 0 } = options;

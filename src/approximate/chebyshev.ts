@@ -1,4 +1,4 @@
-import { readVector } from "../differences/arguments.js";
+import { readVector, requireOptions } from "../differences/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { sumOf, tabulate } from "../field/generic.js";
@@ -34,6 +34,7 @@ export function chebyshevSeries<T>(
   coefficients: Vector<T>,
   options: IntervalOptions<T> = {},
 ): ChebyshevSeries<T> {
+  requireOptions(options);
   const c = readVector(F, "coefficients", coefficients);
   const { interval, centre, radius, toUnit } = span(F, options.interval);
   const finite = (values: T[]): T[] => values.map((x) => withoutOverflow(F, "a coefficient", x));
@@ -94,6 +95,7 @@ export function toChebyshev<T>(
   p: Polynomial<T>,
   options: IntervalOptions<T> = {},
 ): ChebyshevSeries<T> {
+  requireOptions(options);
   requirePolynomial(F, "p", p);
   const { interval, centre, radius } = span(F, options.interval);
   const [times, two] = [product(F), F.from(2)];

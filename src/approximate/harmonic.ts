@@ -1,4 +1,4 @@
-import { readVector } from "../differences/arguments.js";
+import { readVector, requireOptions } from "../differences/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
 import type { RealField } from "../field/types.js";
@@ -35,6 +35,7 @@ export function harmonicAnalysis<T>(
   samples: Vector<T>,
   options: HarmonicOptions<T> = {},
 ): TrigonometricSeries<T> {
+  requireOptions(options);
   requireRealField(F, "harmonic analysis");
   const count = readVector(F, "samples", samples).length;
   const { harmonics = count >> 1 } = options;

@@ -1,4 +1,4 @@
-import { readVector } from "../differences/arguments.js";
+import { readVector, requireOptions } from "../differences/arguments.js";
 import { type Interruptible, withoutOverflow } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { dot } from "../field/generic.js";
@@ -30,8 +30,10 @@ export function fitPolynomial<T>(
   nodes: Vector<T>,
   values: Vector<T>,
   degree: number,
-  { weights, check }: FitOptions<T> = {},
+  options: FitOptions<T> = {},
 ): ChebyshevSeries<T> | undefined {
+  requireOptions(options);
+  const { weights, check } = options;
   requireOrdered(F);
   const x = readVector(F, "nodes", nodes);
   const y = readVector(F, "values", values, x.length);

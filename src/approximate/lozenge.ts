@@ -1,4 +1,4 @@
-import { readStep, readVector } from "../differences/arguments.js";
+import { readStep, readVector, requireOptions } from "../differences/arguments.js";
 import { differenceTable } from "../differences/table.js";
 import { withoutOverflow } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
@@ -65,8 +65,10 @@ export function interpolateTable<T>(
   x: T,
   options: TableOptions<T> = {},
 ): T[] {
+  requireOptions(options);
   const { path = "stirling", derivative = 0, start = F.zero } = options;
   const data = readVector(F, "values", values);
+  requireInteger("the number of values", data.length, 2);
   requireElement(F, "x", x);
   requireElement(F, "start", start);
   const step = readStep(F, options.step ?? F.one);

@@ -1,3 +1,4 @@
+import { requireOptions } from "../differences/arguments.js";
 import { requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
@@ -43,6 +44,7 @@ export function minimax<T>(
   degree: number,
   options: MinimaxOptions<T> = {},
 ): Outcome<MinimaxPolynomial<T>> & { readonly evaluations: number } {
+  requireOptions(options);
   requireOrdered(F);
   requireRounded(F, "Remez's exchange");
   requireInteger("degree", degree, 0, MAX_DEGREE);

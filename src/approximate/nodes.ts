@@ -1,3 +1,4 @@
+import { requireOptions } from "../differences/arguments.js";
 import { requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import type { ElementaryField } from "../field/types.js";
@@ -13,6 +14,7 @@ const MAX_NODES = 1_000_000;
 
 /** n Chebyshev nodes, from the first end of the interval to the second. On [−1, 1] they are exactly symmetric. */
 export function chebyshevNodes<T>(F: ElementaryField<T>, n: number, options: NodeOptions<T> = {}): T[] {
+  requireOptions(options);
   const { kind = 1 } = options;
   requireElementary(F, "a Chebyshev node");
   requireInteger("kind", kind, 1, 2);

@@ -1,4 +1,4 @@
-import { readVector } from "../differences/arguments.js";
+import { readVector, requireOptions } from "../differences/arguments.js";
 import { type Interruptible, quotient, withoutOverflow } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
@@ -75,6 +75,7 @@ export function maehly<T>(
   n: number,
   options: IntervalOptions<T> & Interruptible = {},
 ): ChebyshevRatio<T> | undefined {
+  requireOptions(options);
   const c = readCoefficients(F, coefficients, m, n, m + 2 * n + 1);
   // In f = Σ halves[|k|]·Tₖ over all integers k, a product with Tⱼ is a pair of shifts.
   const halves = c.map((coefficient, k) => (k === 0 ? coefficient : F.div(coefficient, F.from(2))));

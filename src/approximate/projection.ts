@@ -1,3 +1,4 @@
+import { requireOptions } from "../differences/arguments.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT, dot, tabulate } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
@@ -36,6 +37,7 @@ export function leastSquaresPolynomial<T>(
   degree: number,
   options: ProjectionOptions<T> = {},
 ): Outcome<ChebyshevSeries<T>> & { readonly evaluations: number } {
+  requireOptions(options);
   requireOrdered(F);
   requireInteger("degree", degree, 0, MAX_DEGREE);
   const usualDigits = Math.max(nearlyAllDigits(F) - 2 * Math.log10(degree + 1), 1);

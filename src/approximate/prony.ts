@@ -1,4 +1,4 @@
-import { readStep, readVector } from "../differences/arguments.js";
+import { readStep, readVector, requireOptions } from "../differences/arguments.js";
 import type { Interruptible } from "../field/checked.js";
 import type { Complex } from "../field/complex-types.js";
 import { complex } from "../field/complex.js";
@@ -79,6 +79,7 @@ export function pronyWaves<T>(
   count: number,
   options: PronyOptions & { readonly step?: T } = {},
 ): PronyFit<Sinusoid<T>> | undefined {
+  requireOptions(options);
   requireRealField(F, "a fit of waves");
   requireRounded(F, "a fit of waves");
   const y = readSamples(F, samples, count, 3);

@@ -1,4 +1,4 @@
-import { readVector } from "../differences/arguments.js";
+import { readVector, requireOptions } from "../differences/arguments.js";
 import { type Interruptible, quotient, roundedProduct, withoutOverflow } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
 import { series } from "../field/series.js";
@@ -15,6 +15,7 @@ export interface ReversionOptions extends Interruptible {
  * operations. Breakdown: `undefined` if a[1] cannot be told from 0, since x then has no such series.
  */
 export function revertSeries<T>(F: Field<T>, a: Vector<T>, options: ReversionOptions = {}): T[] | undefined {
+  requireOptions(options);
   const slope = readVector(F, "the coefficients", a).slice(1);
   const { length = a.length, check } = options;
   requireInteger("length", length, 1, 100_000);

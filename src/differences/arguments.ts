@@ -24,3 +24,9 @@ export function readStep<T>(F: Field<T>, step: T): T {
   requireElement(F, "step", step);
   return F.isZero(step) ? badArgument("step", 0, "nonzero") : step;
 }
+
+/** Refuses a number or an array in the place of the options, such as an interval, which would be ignored. */
+export function requireOptions(options: object): void {
+  if (typeof options !== "object" || options === null || Symbol.iterator in options)
+    badArgument("the last argument", options, "an object of named options");
+}

@@ -4,7 +4,7 @@ import { dot, tabulate } from "../field/generic.js";
 import { rational as Q } from "../field/rational.js";
 import type { Field } from "../field/types.js";
 import { inContainerOf, type Vector } from "../linear/vector.js";
-import { readStep, readVector } from "./arguments.js";
+import { readStep, readVector, requireOptions } from "./arguments.js";
 import { fromRational } from "./functional.js";
 import { undeterminedWeights } from "./weights.js";
 
@@ -26,6 +26,7 @@ export interface SmoothOptions<T> extends Interruptible {
  * smoothed, and the derivatives are those of the plain stencils.
  */
 export function smooth<T>(F: Field<T>, values: Vector<T>, options: SmoothOptions<T> = {}): Vector<T> {
+  requireOptions(options);
   const { window = 5, degree = 2, derivative = 0, check } = options;
   const data = readVector(F, "values", values);
   requireInteger(`the window, with ${data.length} values,`, window, 1, data.length);

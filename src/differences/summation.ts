@@ -16,6 +16,7 @@ import { readVector } from "./arguments.js";
 export function antidifference<T>(F: Field<T>, p: Polynomial<T>, ratio: T = F.one): T[] {
   requireElement(F, "ratio", ratio);
   const rest = trimPolynomial(F, p);
+  rest.forEach((c, k) => requireElement(F, `p[${k}]`, c));
   const excess = F.sub(ratio, F.one);
   const raise = F.isZero(excess) ? 1 : 0;
   const sum = [...rest, F.zero].slice(0, rest.length + raise).fill(F.zero);

@@ -1,3 +1,4 @@
+import { requireOptions } from "./arguments.js";
 import type { Interruptible } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { dot, tabulate } from "../field/generic.js";
@@ -37,8 +38,10 @@ export function undeterminedWeights<T>(
   F: OrderedField<T>,
   data: readonly Functional<T>[],
   target: Functional<T>,
-  { degree, check }: WeightsOptions = {},
+  options: WeightsOptions = {},
 ): Formula<T> | undefined {
+  requireOptions(options);
+  const { degree, check } = options;
   if (typeof F?.toRatio !== "function") badArgument("the field", F?.name, "an ordered field");
   if (!Array.isArray(data) || data.length === 0) badArgument("data", data, "a non-empty array");
   if (degree !== undefined) requireInteger("degree", degree, 0);

@@ -1,5 +1,5 @@
 import { eulerMaclaurinTerms } from "../accelerate/euler-maclaurin.js";
-import { readStep, readVector } from "../differences/arguments.js";
+import { readStep, readVector, requireOptions } from "../differences/arguments.js";
 import { fromRational } from "../differences/functional.js";
 import { differenceTable } from "../differences/table.js";
 import { undeterminedWeights } from "../differences/weights.js";
@@ -38,6 +38,7 @@ export function newtonCotes<T>(
   points: number,
   options: NewtonCotesOptions = {},
 ): NewtonCotesRule<T> {
+  requireOptions(options);
   const { open = false, check } = options;
   requireInteger("the number of nodes", points, open ? 1 : 2, MAX_POINTS);
   const halfLength = Q.div(Q.from(open ? points + 1 : points - 1), Q.from(2));

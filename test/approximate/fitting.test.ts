@@ -7,6 +7,7 @@ import {
   fitPolynomial,
   harmonicAnalysis,
   leastSquaresPolynomial,
+  minimax,
   prony,
   pronyWaves,
 } from "../../src/approximate/index.js";
@@ -193,4 +194,16 @@ describe("Prony", () => {
     expect(pronyWaves(float64, [1, 2, 4, 8], 1)).toBeUndefined();
     expectError(() => prony(Q, qs(1, 2, 3), 2), "invalid", /samples for 2 terms/);
   });
+});
+
+test("an interval or weights in the place of the options are refused, not ignored", () => {
+  const attempts = [
+    () => minimax(float64, Math.exp, 2, 0, 1),
+    () => leastSquaresPolynomial(float64, Math.exp, 2, [0, 1]),
+    () => chebyshevInterpolant(float64, Math.exp, 2, [0, 1]),
+    () => chebyshevFit(float64, Math.exp, 0, 1),
+    () => harmonicAnalysis(float64, [1, 2], null),
+    () => fitPolynomial(float64, [0, 1], [0, 1], 0, Float64Array.of(1, 2)),
+  ];
+  for (const attempt of attempts) expectError(attempt, "invalid", /object of named options/);
 });
