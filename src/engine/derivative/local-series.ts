@@ -1,3 +1,4 @@
+import type { Algebra } from "../../expression/algebra/algebra.js";
 import { taylor } from "../../expression/algebra/taylor.js";
 import { number } from "../../expression/build.js";
 import { applyNode, compile } from "../../expression/compile.js";
@@ -44,6 +45,18 @@ export function isEnclosable(tree: Tree): boolean {
   );
 }
 
+const algebras = new WeakMap<Context, Map<string, Algebra<Series<Real>>>>();
+
+/** Series with at least the bits of R. Making an algebra costs more than a short formula does, so they are shared. */
+function taylorAlgebra(context: Context, R: Arithmetic, length: number): Algebra<Series<Real>> {
+  const bits = 32 * Math.ceil(R.bits / 32);
+  const known = algebras.get(context) ?? new Map<string, Algebra<Series<Real>>>();
+  const key = `${bits} ${length}`;
+  const algebra = known.get(key) ?? taylor(context.reals(R.withBits(bits)), length);
+  algebras.set(context, known.set(key, algebra));
+  return algebra;
+}
+
 /**
  * Taylor coefficients on balls, for folded trees with nested binders too. The coefficients hold for
  * every point of the ball, and more than one shows that the tree is analytic there.
@@ -59,11 +72,11 @@ export class LocalSeries {
   }
 
   at(R: Arithmetic, tree: Tree, x: Real, length: number): Real[] {
-    const P = series<Real>(R, length);
-    const f = compile(taylor(this.context.reals(R), length), tree, (A, node, args, variable) =>
+    const f = compile(taylorAlgebra(this.context, R, length), tree, (A, node, args, variable) =>
       node.kind === "binder" ? this.ofBinder(R, node, x, length) : applyNode(A, node, args, variable),
     );
-    return P.coefficients(f(P.variable(x)));
+    const coefficients = f([x, R.one].slice(0, length));
+    return tabulate(length, (j) => coefficients[j] ?? R.zero);
   }
 
   private ofBinder(R: Arithmetic, node: Binder, x: Real, length: number): Series<Real> {

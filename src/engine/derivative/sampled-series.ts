@@ -59,7 +59,8 @@ export function sampledSeries(
     });
     const gaps = left.map((c, j) => S.sub(c, right[j]));
     const scale = Math.max(...left.map(log2Upper));
-    const floor = Math.max(scale, isZero(middle) ? 0 : -Infinity) - R.bits + SLACK_BITS;
+    // Where every coefficient is 0, only the problem's own numbers give a scale.
+    const floor = Math.max(scale, isZero(middle) ? -2 * K.spread : -Infinity) - R.bits + SLACK_BITS;
     if (!gaps.every((gap) => log2Lower(gap) <= floor)) continue;
     ledger.record("differences from both sides", "estimated");
     return left.map((c, j) => R.round(S.widen(c, S.scale(gaps[j], 1))));

@@ -74,8 +74,10 @@ export function fromBothSides(
     for (let j = 1; j <= last; j++) {
       if (known.some((side) => side.length <= j)) none(`the ${named(j)} has no finite value there`);
       if (known.length < 2 || !differ(known[0][j], known[1][j])) continue;
+      const [below, above] = known.map((side) => K.describe(side[j]));
+      const gap = K.describe(K.sub(known[1][j], known[0][j]));
       none(
-        `the ${named(j)} is ${K.describe(known[0][j])} from below but ${K.describe(known[1][j])} from above`,
+        `the ${named(j)} ${below === above ? `jumps by ${gap}` : `is ${below} from below but ${above} from above`}`,
       );
     }
     return sides;

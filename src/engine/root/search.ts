@@ -34,7 +34,8 @@ interface Piece {
 
 /** Each pass leaves deeper pieces to the next, so that a pole does not hold up an easy root beyond it. */
 const LEVELS = [7, 16, 32, Infinity];
-const MAX_PIECES = 4000;
+/** In pieces of a low order. */
+const MAX_WORK = 4000;
 const MAX_ORDER = 24;
 /** A function is taken to be lost in rounding where this many of its coefficients are. */
 const LOST_ORDER = 4;
@@ -73,7 +74,7 @@ export class Search {
       this.doubt ??= "the function can only be sampled, and its samples do not change sign";
       return;
     }
-    let count = 0;
+    let work = 0;
     let deferred: Piece[] = [{ ends, level: 0, order: 1 }];
     for (const deepest of LEVELS) {
       const pending = deferred.reverse();
@@ -82,7 +83,7 @@ export class Search {
         K.check();
         if (piece.level > deepest) {
           deferred.push(piece);
-        } else if (++count > MAX_PIECES) {
+        } else if ((work += 1 + piece.order ** 2 / 8) > MAX_WORK) {
           this.suspect(piece.ends);
           return yield* this.bySigns(ends);
         } else {
