@@ -41,6 +41,7 @@ export function componentwiseEpsilon<T>(
   iterates: readonly Vector<T>[],
   { singularDigits, check }: TopologicalOptions<T>,
 ): Vector<T> | undefined {
+  if (iterates.length < 3) return undefined;
   const V = vectors(F);
   const estimate = zerosLike(F, iterates[0]);
   for (let i = 0; i < estimate.length; i++) {

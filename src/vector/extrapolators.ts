@@ -31,7 +31,7 @@ export interface Extrapolator {
   readonly extra: number;
   /** Whether it works on independent differences, so that an order above the dimension adds nothing. */
   readonly needsIndependence?: true;
-  /** The estimate from that many iterates, the first of index `start`. It holds only those it must. */
+  /** The estimate from that many iterates, the first of index `start`. Fewer may come, if a map fails. */
   readonly estimate: Estimate;
   /** One estimate for each iterate, from the latest ones. */
   readonly estimates: Estimates;

@@ -116,10 +116,17 @@ describe("falling back on plain steps", () => {
   });
 
   test.each(METHODS)("with %s, a map that turns to NaN ends in a breakdown", (method) => {
-    for (const good of [0, 1, 2, 5]) {
+    for (const [good, skip] of [
+      [0, 0],
+      [1, 0],
+      [2, 0],
+      [5, 0],
+      [1, 3],
+      [3, 3],
+    ]) {
       let calls = 0;
       const states = [
-        ...cycle(float64, ([x, y]) => [calls++ < good ? Math.cos(y) : NaN, x / 2], [1, 2], { method }),
+        ...cycle(float64, ([x, y]) => [calls++ < good ? Math.cos(y) : NaN, x / 2], [1, 2], { method, skip }),
       ];
       expect(states.indexOf(undefined)).toBe(states.length - 1);
       expect(states.flatMap((state) => state?.value ?? []).every(Number.isFinite)).toBe(true);
