@@ -15,11 +15,13 @@ function padded(log2: number, size = log2): number {
 
 /** Bounds are asked for the same point many times over. */
 export function remembered(bound: Bound): Bound {
-  let [point, value] = [NaN, NaN];
+  let point = NaN;
+  let value = NaN;
   return (from) => {
     if (from !== point) {
       const fresh = bound(from);
-      [point, value] = [from, Number.isNaN(fresh) ? Infinity : fresh];
+      point = from;
+      value = Number.isNaN(fresh) ? Infinity : fresh;
     }
     return value;
   };
@@ -63,6 +65,7 @@ function makeSupremum(S: Scales, scale: Scale): Bound {
     const powers = scale.powers.map(
       (power) => (K.trySign(power) ?? 0) * Math.max(Math.abs(K.estimate(power)), 1e-300),
     );
+    if (S.isPower(scale)) return (from) => padded(powers[0] * from);
     return (from) => powersSupremum(powers, from);
   }
   if (!K.isZero(scale.powers[scale.powers.length - 1])) return () => Infinity;
@@ -96,12 +99,13 @@ export function envelope(
       }),
       ...(rest ? [rest, ...extra] : extra),
     ].map((part) => ({ size: part.bound, shape: supremum(S, S.over(part.scale, scale)) }));
-  return remembered((from) =>
-    (parts ??= gather()).reduce(
-      (total, { size, shape }) => log2Sum(total, padded(size(from) + shape(from))),
-      -Infinity,
-    ),
-  );
+  return remembered((from) => {
+    parts ??= gather();
+    let total = -Infinity;
+    for (let i = 0; i < parts.length && total < Infinity; i++)
+      total = log2Sum(total, padded(parts[i].size(from) + parts[i].shape(from)));
+    return total;
+  });
 }
 
 /** The scale of the largest part, or undefined for an exact 0. */

@@ -1,6 +1,7 @@
 import { type Constant, keyOf, ratioOf } from "../exact/constant.js";
 import type { Constants } from "../exact/constants.js";
 import { tabulate } from "../field/generic.js";
+import { absolute } from "../field/integer.js";
 import type { Scale, Term, Wave } from "./types.js";
 
 /** x and its first three iterated logarithms. */
@@ -8,6 +9,17 @@ const LEVELS = 4;
 
 export function termsKey(terms: readonly Term[]): string {
   return terms.map((term) => `${keyOf(term.coefficient)}@${term.scale.id}`).join(";");
+}
+
+const SHORT = 1n << 16n;
+
+function plainPowerOf(powers: readonly Constant[]): number | undefined {
+  const power = powers.every((p, level) => level === 0 || p.terms.length === 0)
+    ? ratioOf(powers[0])
+    : undefined;
+  return power && power.den < SHORT && absolute(power.num) < SHORT
+    ? Number(power.num) / Number(power.den)
+    : undefined;
 }
 
 /** The group of scales of one request, with their order. */
@@ -34,7 +46,16 @@ export class Scales {
     const powers = tabulate(LEVELS, (level) => leading.at(level) ?? this.K.zero);
     const key = `${powers.map(keyOf).join()}|${termsKey(growth)}`;
     let scale = this.interned.get(key);
-    if (!scale) this.interned.set(key, (scale = { id: this.interned.size, powers, growth }));
+    if (!scale)
+      this.interned.set(
+        key,
+        (scale = {
+          id: this.interned.size,
+          powers,
+          growth,
+          plainPower: growth.length ? undefined : plainPowerOf(powers),
+        }),
+      );
     return scale;
   }
 
@@ -82,7 +103,7 @@ export class Scales {
 
   /** The terms in falling order, like ones added up, and those that vanish dropped. */
   collect(terms: readonly Term[]): Term[] {
-    const sorted = [...terms].sort(
+    const sorted = terms.toSorted(
       (a, b) => this.compare(b.scale, a.scale) || (a.wave?.id ?? -1) - (b.wave?.id ?? -1),
     );
     const merged: Term[] = [];
@@ -105,6 +126,7 @@ export class Scales {
 
   /** 1 if the scale tends to infinity, −1 if to 0, and 0 if it is 1. */
   trend(a: Scale): number {
+    if (a.plainPower !== undefined) return Math.sign(a.plainPower);
     let known = this.trends.get(a);
     if (!known) {
       const before = this.K.assumptions;
@@ -118,12 +140,17 @@ export class Scales {
 
   /** 1 if a outgrows b, −1 if b outgrows a, else 0. */
   compare(a: Scale, b: Scale): number {
+    if (a.plainPower !== undefined && b.plainPower !== undefined)
+      return Math.sign(a.plainPower - b.plainPower);
     return a === b ? 0 : this.trend(this.over(a, b));
   }
 
   /** Whether the scale is x^p and no more. */
   isPower(a: Scale): boolean {
-    return a.growth.length === 0 && a.powers.slice(1).every((power) => this.K.isZero(power));
+    return (
+      a.plainPower !== undefined ||
+      (a.growth.length === 0 && a.powers.slice(1).every((power) => this.K.isZero(power)))
+    );
   }
 
   /** n, if the scale is xⁿ for an integer n. */

@@ -8,6 +8,8 @@ export interface Scale {
   readonly id: number;
   readonly powers: readonly Constant[];
   readonly growth: readonly Term[];
+  /** p, if the scale is x^p for a fraction so short that doubles order such scales correctly. */
+  readonly plainPower: number | undefined;
 }
 
 /** The cosine or sine of a phase, whose terms tend to infinity and do not oscillate. Equal waves are the same object. */

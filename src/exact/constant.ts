@@ -65,6 +65,7 @@ export function atomConstant(atom: Atom, exponent: Ratio = ONE): Constant {
 
 /** Equal for constants of the same form. */
 export function keyOf(x: Constant): string {
+  if (x.terms.length === 0) return "";
   return x.terms.map((term) => `${ratioKey(term.coefficient)}:${term.key}`).join("+");
 }
 
@@ -79,7 +80,8 @@ export function addConstants(x: Constant, y: Constant): Constant {
   if (y.terms.length === 0) return x;
   const terms: Product[] = [];
   for (let i = 0, j = 0; i < x.terms.length || j < y.terms.length;) {
-    const [a, b] = [x.terms.at(i), y.terms.at(j)];
+    const a = x.terms.at(i);
+    const b = y.terms.at(j);
     if (a && b && a.key === b.key) {
       const coefficient = addRatios(x.terms[i++].coefficient, y.terms[j++].coefficient);
       if (coefficient.num !== 0n) terms.push({ coefficient, factors: a.factors, key: a.key });

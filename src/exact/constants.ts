@@ -154,6 +154,8 @@ export class Constants implements Scalars<Constant> {
   /** The sign, or undefined if x cannot be told from 0. */
   trySign(x: Constant): number | undefined {
     if (this.isZero(x)) return 0;
+    const exact = C.ratioOf(x);
+    if (exact) return exact.num > 0n ? 1 : -1;
     const signs = x.terms.map(({ coefficient, factors }) =>
       factors.reduce(
         (sign, [atom, exponent]) =>

@@ -69,8 +69,9 @@ function normalised(K: Constants, coefficient: Ratio, factors: readonly Factor[]
 }
 
 export function multiply(K: Constants, x: Constant, y: Constant): Constant {
-  const [first, second] = [C.ratioOf(x), C.ratioOf(y)];
+  const first = C.ratioOf(x);
   if (first) return C.scaleConstant(y, first);
+  const second = C.ratioOf(y);
   if (second) return C.scaleConstant(x, second);
   K.check();
   let total = K.zero;

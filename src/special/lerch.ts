@@ -62,14 +62,14 @@ export function lerchphi(R: Arithmetic, z: Real, s: Real, a: Real): Real {
 function byCheapestMethod(R: Arithmetic, z: Real, s: Real, a: Real): Real {
   const [order, offset] = [integerOf(s), integerOf(a)];
   const hasCheapTerms = hasShortRatios(z, s, a);
-  const direct = directSeriesLength(R, z, s, a);
-  if (order === 1n && direct > R.bits / 4) {
+  if (order === 1n && log2Upper(z) > -4) {
     const hasSeries = isNegative(z) && log2Upper(z) < 4;
     const lost = Number(offset) * Math.max(0, -log2Lower(z));
     if (Number(offset) <= R.bits * (hasSeries ? 0.125 : 25) && lost < R.bits)
       return firstOrderLogarithm(R, z, Number(offset));
     if (hasSeries) return firstOrderSeries(R, z, a);
   }
+  const direct = directSeriesLength(R, z, s, a);
   if (isNegative(z) && isPositive(s)) {
     const rate = momentSumRate(z);
     if (rate > (hasCheapTerms ? 0.1 : 1) && (1.5 * R.bits) / rate < direct)

@@ -53,10 +53,9 @@ export function integrateSeries(
   half: Real,
   length: number,
 ): Real {
-  const series = compile(
-    taylor(context.reals(R), Math.max(length, 2)),
-    body,
-  )([centre, half].map(preferRatio));
+  const series = isClosed(body)
+    ? [compile(context.reals(R), body)()]
+    : compile(taylor(context.reals(R), Math.max(length, 2)), body)([centre, half].map(preferRatio));
   let total = R.zero;
   for (let j = 0; j < series.length; j += 2) total = R.add(total, R.div(series[j], int(j + 1)));
   return R.mul(R.scale(total, 1), half);

@@ -63,8 +63,9 @@ function byEqualSteps(
 ): Rule {
   let known: { step: Real; factor: Real } | undefined;
   return (x, other, last, before) => {
+    if (!before || isRatio(last.value)) return undefined;
     const step = R.sub(x, last.x);
-    if (!before || isRatio(last.value) || !R.equals(step, R.sub(last.x, before.x))) return undefined;
+    if (!R.equals(step, R.sub(last.x, before.x))) return undefined;
     if (!known || !R.equals(known.step, step)) known = { step, factor: factorOf(step, other) };
     return advance(known.factor, last.value, before.value);
   };

@@ -30,7 +30,7 @@ export class Arithmetic implements Field<Real> {
   /** A fraction stays exact while its numerator and denominator have fewer bits than this. */
   readonly exactBits: number;
   /** ±2^exactBits, made when first needed: many instances never meet a long fraction. */
-  private limits: readonly [floor: bigint, ceiling: bigint] | undefined;
+  private limits: { readonly floor: bigint; readonly ceiling: bigint } | undefined;
 
   constructor(bits: number, budget: Budget = UNLIMITED, exactBits = bits) {
     if (!(bits <= MAX_BITS))
@@ -76,8 +76,8 @@ export class Arithmetic implements Field<Real> {
     const x = { num, den };
     if (den < WORD && num < WORD && num > MINUS_WORD) return x;
     this.budget.spend(this.exactBits);
-    this.limits ??= [-1n << BigInt(this.exactBits), 1n << BigInt(this.exactBits)];
-    const [floor, ceiling] = this.limits;
+    this.limits ??= { floor: -1n << BigInt(this.exactBits), ceiling: 1n << BigInt(this.exactBits) };
+    const { floor, ceiling } = this.limits;
     return den < ceiling && num < ceiling && num > floor ? x : this.round(this.ball(x));
   }
 
@@ -150,6 +150,7 @@ export class Arithmetic implements Field<Real> {
   /** xⁿ by repeated squaring; 0⁰ is 1. */
   powInt(x: Real, n: number | bigint): Real {
     if (n < 0) return this.inverse(this.powInt(x, -n));
+    if (isRatio(x) && x.num === -1n && x.den === 1n) return BigInt(n) % 2n ? x : Q.ONE;
     if (Number(n) === 2) return this.square(x);
     if (Number(n) === 1) return x;
     if (isWide(x) && n > 2) {
@@ -230,7 +231,8 @@ export class Arithmetic implements Field<Real> {
   /** x widened by the largest absolute value in `error`. */
   widen(x: Real, error: Real): Real {
     if (isZero(error)) return x;
-    const [ball, bound] = [this.ball(x), B.upperBound(this.ball(error))];
+    const ball = this.ball(x);
+    const bound = B.upperBound(this.ball(error));
     return ball.ends
       ? this.add(ball, B.around(D.ZERO, bound))
       : this.round(B.around(ball.mid, M.plus(ball.radius, bound)));
