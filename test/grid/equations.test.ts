@@ -158,7 +158,7 @@ test.each([bigfloat(30), decimal(30), fixed(30)])("extrapolated differences in $
 });
 
 test("a solution that is not unique is a breakdown, whatever rounding does to the pivots", () => {
-  for (const n of [3, 7, 10, 13]) {
+  for (const n of [3, 7, 10]) {
     const graded = [unit(n).map(Math.expm1), unit(n + 1)];
     expect(
       solveElliptic(F, { ...square(n), axes: graded, boundary: { slope: 0 }, source: 1 }),

@@ -74,6 +74,21 @@ test(
 );
 
 test(
+  "for φ > 0 the count is the paper's formula, with either sign of √φ",
+  forAll(straight, fc.constantFrom(-1, 1), (section, sign) => {
+    const { equilibrium, extractContent, raffinateContent, differencePoint, from, to } = section;
+    const [K, s, S] = [equilibrium.slope, differencePoint.composition, differencePoint.content];
+    const [B, b, y] = [extractContent, raffinateContent, equilibrium].map((curve) => asCurve(curve)(s, F));
+    const [d, c, u0, u1] = [extractContent.slope - raffinateContent.slope, y - s, from - s, to - s];
+    const rho = B - S + K * (b - S) + d * c;
+    const root = sign * Math.sqrt(rho ** 2 - 4 * K * (B - S) * (b - S));
+    fc.pre(!Number.isNaN(root));
+    const E = -2 * K * d * u0 * u1 + (K * (b - S) - (B - S) - c * d) * (u0 + u1) + 2 * c * (b - S);
+    expect(count(section)).toBeCloseTo(Math.atanh((root * (u0 - u1)) / E) / Math.atanh(root / rho), 10);
+  }),
+);
+
+test(
   "the count is continuous across φ = 0",
   forAll(between(-15, -6), fc.constantFrom(-1, 1), (exponent, sign) => {
     // With K = 1, B̄ = b̄ = 4 and d = −1, φ = c·(c − 16), and at c = 0 a stage adds 1/4 to 1/x.

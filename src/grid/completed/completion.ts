@@ -40,6 +40,9 @@ export function compareAtFineNodes<T>(
   return (coarse, fine) => vectors(F).sub(fine, applySums(F, prolongation, coarse));
 }
 
+/** Nodes read from a file have lost digits, so a node may be off by 2⁻¹⁰ of a cell. */
+const MISPLACEMENT_BITS = 10;
+
 /** How two grids on the line are compared. */
 export function compareOnLine<T>(
   F: OrderedField<T>,
@@ -61,7 +64,6 @@ export function compareOnLine<T>(
   const places = applySums(F, restriction, fineNodes);
   coarseNodes.forEach((x, i) => {
     const miss = F.sub(x, places[i]);
-    // Nodes read from a file have lost digits, so a small part of a cell is let through too.
     if (!isNegligible(F, miss, log2Extent) && F.log2Abs(miss) > log2Gap - MISPLACEMENT_BITS)
       fail(
         "invalid",
@@ -71,5 +73,3 @@ export function compareOnLine<T>(
   return (coarse, fine) =>
     applySums(F, prolongation, vectors(F).sub(applySums(F, restriction, fine), coarse));
 }
-
-const MISPLACEMENT_BITS = 10;

@@ -95,13 +95,6 @@ export function completedRichardson<T>(
     ? grids.map(({ nodes }, g) => risingNodes(F, `grids[${g}].nodes`, nodes as Vector<T>))
     : [];
 
-  function comparison(g: number): Comparison<T> {
-    if (isLine) return compareOnLine(F, lines[g - 1], lines[g], completion, degree, { check });
-    const [coarse, fine] = [g - 1, g].map((k) =>
-      (grids[k].nodes as Vector<T>[]).map((point) => Array.from(point)),
-    );
-    return compareAtFineNodes(F, fine.map(localRegression(F, coarse, degree, stencilSize, { check })));
-  }
   const stencilSize = isLine
     ? degree + 1
     : neighbourCount(grids[0].nodes as Vector<T>[], degree, options.neighbours);
@@ -112,6 +105,14 @@ export function completedRichardson<T>(
         `grid ${g} has ${nodes.length} nodes, but degree ${degree} needs ${stencilSize}; lower degree or depth, or drop that grid`,
       );
   });
+
+  function comparison(g: number): Comparison<T> {
+    if (isLine) return compareOnLine(F, lines[g - 1], lines[g], completion, degree, { check });
+    const [coarse, fine] = [g - 1, g].map((k) =>
+      (grids[k].nodes as Vector<T>[]).map((point) => Array.from(point)),
+    );
+    return compareAtFineNodes(F, fine.map(localRegression(F, coarse, degree, stencilSize, { check })));
+  }
 
   const V = vectors(F);
   let compare: Comparison<T>;

@@ -4,7 +4,7 @@ import type { OrderedField } from "../../../field/types.js";
 import { requireList, requireRecord } from "../../../grid/arguments.js";
 import { requireShape, type Vector, type Writable } from "../../../linear/vector.js";
 import { kinetics, type Surroundings } from "./kinetics.js";
-import { type Link, type Model, perCell, PHASES, readBed } from "./model.js";
+import { type Link, type Model, perCell, type Phase, PHASES, readBed } from "./model.js";
 import { readPopulation, writePopulation } from "./population.js";
 import type { BedStart, BedState, FluidizedBed, Population } from "./types.js";
 
@@ -33,7 +33,7 @@ export function bedEquations<T>(F: OrderedField<T>, bed: FluidizedBed<T>): BedEq
 
   function split(y: Vector<T>): { populations: T[][]; phases: Model<T>["held"] & Surroundings<T> } {
     requireShape("y", y, cells * stride);
-    const phases = { ...model.held } as Model<T>["held"] & Surroundings<T>;
+    const phases = { ...model.held } as Record<Phase, readonly T[]>;
     free.forEach((phase, j) => (phases[phase] = tabulate(cells, (k) => y[k * stride + size + j])));
     return { populations: tabulate(cells, (k) => tabulate(size, (n) => y[k * stride + n])), phases };
   }

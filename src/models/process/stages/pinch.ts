@@ -7,7 +7,7 @@ import type { Section } from "./section.js";
 import { monotoneEnds } from "./stage-map.js";
 
 const SURVEY_CELLS = 128;
-/** A dip is followed until it has been narrowed this many times, or half the field's bits if that is more. */
+/** A dip is followed until it has been narrowed this many times, or twice for each digit of the field if that is more. */
 const LEAST_HALVINGS = 30;
 
 export function refusePinch<T>(F: OrderedField<T>, x: T): never {
