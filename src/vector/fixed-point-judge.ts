@@ -81,10 +81,10 @@ export class Judge<T> {
       return this.#accept(best);
 
     const isSmall = !isExact && isClose(best, rounding);
-    const patience = Math.max(
-      isSmall ? LONG_REST : Math.max(HOPELESS, 2 * best.x.length),
-      (count - idle) / 2,
-    );
+    // In the Euclidean norm, a contraction's residual can rise for any number of steps before it falls.
+    const mayBeHopeless = !isPatient || best.size <= rounding(this.#start.size) + MARGIN;
+    const rest = isSmall ? LONG_REST : mayBeHopeless ? HOPELESS : Infinity;
+    const patience = Math.max(rest, (count - idle) / 2);
     const isOver = isLast || best.size === -Infinity || idle >= patience;
     if (isExact) return isOver ? "stalled" : undefined;
 

@@ -1,7 +1,7 @@
 import { badArgument, requireInteger } from "../../field/error.js";
 import type { Field } from "../../field/types.js";
 import { realSign, requireChoice, withRoots } from "../../linear/scalars.js";
-import { realPart, requireElement, type Vector, vectors } from "../../linear/vector.js";
+import { inContainerOf, realPart, requireElement, type Vector, vectors } from "../../linear/vector.js";
 import { ifFiniteVector, requireEntries } from "../iterates.js";
 import { rounded, type SecantModel } from "./secant.js";
 import { updatedModel } from "./updates.js";
@@ -67,6 +67,7 @@ export interface Mixer<T> {
 export function andersonMixer<T>(F: Field<T>, options: MixingOptions<T> = {}): Mixer<T> {
   const V = vectors(F);
   const emptyModel = modelFor(F, options);
+  const isUnrelaxed = F.equals(options.relaxation ?? F.one, F.one);
   let model = emptyModel();
   let last: { x: Vector<T>; f: Vector<T> } | undefined;
   return {
@@ -75,9 +76,12 @@ export function andersonMixer<T>(F: Field<T>, options: MixingOptions<T> = {}): M
       requireEntries(F, "the image of x", image, x.length);
       const f = V.sub(x, image);
       if (!(V.log2Abs(f) < Infinity)) return undefined;
+      const isPlain = isUnrelaxed && (!last || options.memory === 0);
       if (last) model.learn(V.sub(x, last.x), V.sub(f, last.f));
       last = { x: x.slice(), f };
-      return ifFiniteVector(V, rounded(F, V.sub(x, model.apply(f))));
+      // x − f would lose an image that is far smaller than x.
+      const proposal = isPlain ? inContainerOf(x, image.slice()) : V.sub(x, model.apply(f));
+      return ifFiniteVector(V, rounded(F, proposal));
     },
     reset() {
       [model, last] = [emptyModel(), undefined];
