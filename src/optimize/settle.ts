@@ -22,7 +22,8 @@ const LOG2_RUNAWAY = 64;
  * Iterates whose moves have grown 2⁶⁴-fold have `"diverged"`. By default it asks for half the field's
  * digits and takes at most 10,000 steps. A limit of 0 needs `places`.
  *
- * It finds the limit of the iterates, which is a minimiser only if the method's conditions hold.
+ * It finds the limit of the iterates, which is a minimiser only if the method's conditions hold, and
+ * like any rule that watches moves it misses an error that shrinks too slowly to show in them.
  */
 export function settle<T>(
   F: Field<T>,

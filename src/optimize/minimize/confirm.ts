@@ -37,12 +37,15 @@ const LOG2_TOLERANCE = -2;
 const INNER_PROBE = "0.382";
 
 export function confirm<T>(objective: Objective<T>, point: Point<T>): Confirmation {
-  const radii = [...bowls(objective.region, point)].map((bowl) =>
-    objective.gradient ? byGradients(objective.region, objective.gradient, bowl) : byValues(objective, bowl),
+  const { region } = objective;
+  const radii = [...bowls(region, point)].map((bowl) =>
+    objective.gradient ? byGradients(region, objective.gradient, bowl) : byValues(objective, bowl),
   );
   const regular = Math.min(...radii);
   const isRegular = regular < Infinity;
-  const mayGrow = point.x.length === 1 && (!isRegular || objective.region.isOnBound(0, point.x[0]));
+  // From far enough away, a kink or an infinite slope at a bound looks like a bowl.
+  const isCoarse = regular > region.log2Reach(point.x) - region.bits / 4;
+  const mayGrow = point.x.length === 1 && (isCoarse || region.isOnBound(0, point.x[0]));
   return { log2Radius: mayGrow ? Math.min(regular, byGrowth(objective, point)) : regular, isRegular };
 }
 

@@ -53,7 +53,7 @@ export function* newtonDescent<T>(
       continue;
     }
     yield (point = next);
-    if (hasSettled(region, x, region.along(x, F.one, full), digits)) return;
+    if (hasSettled(region, x, region.along(x, F.one, full), next.x, digits)) return;
 
     const moved = log2Abs(region.offset(x, next.x));
     limit = moved < log2Abs(step) - 0.5 ? moved + 2 : Math.max(limit, moved + 2);
@@ -73,12 +73,18 @@ function scaledBy<T>(region: Region<T>, log2Factor: number): (entry: T) => T {
 }
 
 /** A variable on its way to 0 never gains a relative digit, so it is given up well below the last place. */
-function hasSettled<T>(region: Region<T>, x: readonly T[], target: readonly T[], digits: number): boolean {
+function hasSettled<T>(
+  region: Region<T>,
+  x: readonly T[],
+  target: readonly T[],
+  next: readonly T[],
+  digits: number,
+): boolean {
   const { F } = region;
   const bits = digits * BITS_PER_DIGIT;
   return x.every((entry, i) => {
     const size = F.log2Abs(entry);
-    const isVanishing = size < region.log2Unit - 1.5 * bits && F.log2Abs(target[i]) < size - 0.05;
+    const isVanishing = size < region.log2Unit - 1.5 * bits && F.log2Abs(next[i]) < size - 0.05;
     return isVanishing || F.log2Abs(F.sub(target[i], entry)) <= size - bits;
   });
 }
