@@ -6,7 +6,14 @@ import type { Field } from "../field/types.js";
 import { kernels } from "./kernels.js";
 import { identity, type Matrix, requireSquare, rowsLike, transpose } from "./matrix.js";
 import { isEnclosing, log2Noise, requireChoice } from "./scalars.js";
-import { inContainerOf, requireVector, type Vector, workingCopy, type Writable } from "./vector.js";
+import {
+  inContainerOf,
+  requireVector,
+  type Vector,
+  workingCopy,
+  workingZeros,
+  type Writable,
+} from "./vector.js";
 
 export interface LuOptions extends Interruptible {
   /** Where a pivot is sought: in its column (`"partial"`, the default) or in all that is left (`"complete"`). */
@@ -34,8 +41,8 @@ export interface Lu<T> extends Factorization<T> {
 /**
  * Gaussian elimination, kept for many right-hand sides. Exact in an exact field.
  *
- * Breakdown: `undefined` when a pivot is 0, a ball around 0, or no larger than the rounding error of
- * the terms that cancelled in it. Short of that, a solution loses about log₁₀ of the condition number
+ * Breakdown: `undefined` when a pivot is 0, a ball around 0, or no larger than its own rounding
+ * error. Short of that, a solution loses about log₁₀ of the condition number
  * in digits; balls show the loss.
  */
 export function lu<T>(F: Field<T>, A: Matrix<T>, options: LuOptions = {}): Lu<T> | undefined {
@@ -139,10 +146,38 @@ function largestEntry<T>(F: Field<T>, rows: Writable<T>[], k: number, columnEnd:
   return [row, column];
 }
 
-/** Measured against its own terms, so that the scale of a row or a column does not matter. */
+/**
+ * Whether pivot k is within its own rounding error. To first order that is one rounding of |y|·|L|·|U|·|x|,
+ * where x and y would be null vectors of the leading block, so the scale of a row or a column does not matter.
+ */
 function isNoisy<T>(F: Field<T>, rows: Writable<T>[], k: number): boolean {
-  if (F.digits === Infinity) return false;
-  let cancelled = -Infinity;
-  for (let j = 0; j < k; j++) cancelled = log2Sum(cancelled, F.log2Abs(rows[k][j]) + F.log2Abs(rows[j][k]));
-  return cancelled > -Infinity && F.log2Abs(rows[k][k]) <= log2Noise(F, cancelled);
+  if (log2Noise(F, 0) === -Infinity) return false;
+  const total = (from: number, to: number, term: (j: number) => number): number =>
+    tabulate(to - from, (j) => term(from + j)).reduce(log2Sum, -Infinity);
+  const size = F.log2Abs(rows[k][k]);
+  const cancelled = total(0, k, (j) => F.log2Abs(rows[k][j]) + F.log2Abs(rows[j][k]));
+  // Only a pivot that has lost half its digits is worth the O(k²) operations.
+  if (cancelled === -Infinity || size > (cancelled + log2Noise(F, cancelled)) / 2) return false;
+  const K = kernels(F);
+  const [x, y] = [workingZeros(F, k + 1), workingZeros(F, k + 1)];
+  x[k] = y[k] = F.one;
+  for (let i = k - 1; i >= 0; i--) {
+    x[i] = F.div(K.subtractProducts(F.zero, rows[i], x, i + 1, k + 1), rows[i][i]);
+    K.subtractMultiple(y, y[i + 1], rows[i + 1], 0, i + 1);
+  }
+  const [across, down] = [x, y].map((vector) => Array.from(vector, F.log2Abs));
+  const left = (i: number): number =>
+    log2Sum(
+      down[i],
+      total(i + 1, k + 1, (j) => down[j] + F.log2Abs(rows[j][i])),
+    );
+  const right = (i: number): number => total(i, k + 1, (j) => across[j] + F.log2Abs(rows[i][j]));
+  return (
+    size <=
+    log2Noise(
+      F,
+      total(0, k + 1, (i) => left(i) + right(i)),
+    ) -
+      1
+  );
 }

@@ -1,17 +1,23 @@
+import type { Complex } from "../field/complex-types.js";
 import { badArgument, fail } from "../field/error.js";
 import { float64 } from "../field/float64.js";
 import { BITS_PER_DIGIT, integerPower } from "../field/generic.js";
-import type { ElementaryField, Field, OrderedField } from "../field/types.js";
+import type { ElementaryField, Field, OrderedField, RealField } from "../field/types.js";
 import { log2Rounding } from "../iterate/driver.js";
+import { partsOf } from "./guard.js";
 
-/** Whether F, or the field that it is built on, is `ball`. */
-export function isEnclosing<T>(F: Field<T>): boolean {
-  return F.name.includes("ball(");
+function roundingOf<T>(F: Field<T>): RealField<unknown>["rounding"] | undefined {
+  return (partsOf(F) as Partial<RealField<unknown>>).rounding;
 }
 
-/** Whether F, or the field that it is built on, is `fixed`. */
+/** Whether F is `ball`, or complex over it. */
+export function isEnclosing<T>(F: Field<T>): boolean {
+  return roundingOf(F) === "enclosing";
+}
+
+/** Whether F is `fixed`, or complex over it. */
 export function isFixedPoint<T>(F: Field<T>): boolean {
-  return F.name.includes("fixed(");
+  return roundingOf(F) === "absolute";
 }
 
 /** x·y at the field's precision: exact fixed-point products would double in length at each step. */
@@ -35,18 +41,15 @@ export function powerOfTwo<T>(F: Field<T>, exponent: number): T {
 
 /** A power of 2 that brings values of size 2^log2Size to where their squares fit in a double. Elsewhere 1. */
 export function safeScale<T>(F: Field<T>, log2Size: number): T {
-  const isSafe = !F.name.includes(float64.name) || Math.abs(log2Size) < 100 || !Number.isFinite(log2Size);
+  const isSafe = partsOf(F) !== float64 || Math.abs(log2Size) < 100 || !Number.isFinite(log2Size);
   return isSafe ? F.one : powerOfTwo(F, -Math.max(-1000, Math.min(1000, Math.round(log2Size))));
 }
 
 /** The sign of a value that is real, although its field may be complex and so have no order. */
 export function realSign<T>(F: Field<T>, x: T): number {
-  if ("compare" in F) return Math.sign((F as OrderedField<T>).compare(x, F.zero));
-  if (F.isZero(x)) return 0;
-  const size = F.log2Abs(x);
-  const unit = powerOfTwo(F, Math.min(Math.floor(size), Math.abs(size) < 1100 ? 1022 : Infinity));
-  const probe = F.isZero(unit) ? powerOfTwo(F, -1022) : unit;
-  return F.log2Abs(F.add(F.div(x, probe), F.one)) > F.log2Abs(F.sub(F.div(x, probe), F.one)) ? 1 : -1;
+  const parts = partsOf(F) as OrderedField<unknown>;
+  if (!("compare" in parts)) badArgument("the field", F.name, "ordered, or complex over an ordered field");
+  return Math.sign(parts.compare("parts" in F ? (x as Complex<unknown>).re : x, parts.zero));
 }
 
 /** F itself, if it has square roots. */

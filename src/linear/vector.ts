@@ -154,9 +154,9 @@ function genericSpace<T>(F: Field<T>): VectorSpace<T> {
     dot: (x, y) => sumOfProducts(x, y, (a) => a),
     isZero: (x) => Array.from(x).every((entry) => F.isZero(entry)),
     log2Abs(x) {
-      const sizes = Array.from(x, (entry) => F.log2Abs(entry));
+      const sizes = tabulate(x.length, (i) => F.log2Abs(x[i]));
       const largest = sizes.reduce((a, b) => Math.max(a, b), -Infinity);
-      if (!Number.isFinite(largest)) return largest;
+      if (!Number.isFinite(largest) || sizes.length === 1) return largest;
       return largest + Math.log2(sizes.reduce((total, size) => total + 4 ** (size - largest), 0)) / 2;
     },
   };

@@ -5,7 +5,7 @@ import { log2Unit, powerOfTwo } from "../linear/scalars.js";
 import { solveLinear } from "../linear/solve.js";
 import { vectors } from "../linear/vector.js";
 
-/** y = g(y, z) to first order. */
+/** y = g(y, z) to first order. Its rows may be combined, in all members alike. */
 export interface Linearization<T> {
   /** g − y. */
   readonly residual: readonly Complex<T>[];
@@ -13,6 +13,8 @@ export interface Linearization<T> {
   readonly matrix: readonly (readonly Complex<T>[])[];
   /** ∂g/∂z. */
   readonly drift: readonly Complex<T>[];
+  /** Ones. */
+  readonly load: readonly Complex<T>[];
 }
 
 /**
@@ -111,12 +113,8 @@ export function velocity<T>(
 }
 
 /** On the real axis ∂g/∂y has no negative entry, and the true solution is the one at which it contracts. */
-function isStable<T>({ F, C }: Equation<T>, { matrix }: Linearization<T>): boolean {
-  const response = solveChecked(
-    C,
-    matrix,
-    matrix.map(() => C.one),
-  );
+function isStable<T>({ F, C }: Equation<T>, { matrix, load }: Linearization<T>): boolean {
+  const response = solveChecked(C, matrix, load);
   return response?.every(({ re }) => F.compare(re, F.zero) > 0) ?? false;
 }
 

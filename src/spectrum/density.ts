@@ -2,15 +2,14 @@ import type { Complex } from "../field/complex-types.js";
 import { complex } from "../field/complex.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { withoutOverflow } from "../field/checked.js";
-import { sumOf } from "../field/generic.js";
 import type { RealField } from "../field/types.js";
-import { nearlyAllDigits, type Outcome, type StoppingOptions } from "../iterate/driver.js";
+import type { StoppingOptions } from "../iterate/driver.js";
 import { requireElement } from "../linear/vector.js";
-import { adaptiveGauss } from "../quadrature/adaptive.js";
 import type { Integration } from "../quadrature/integration.js";
 import type { Workspace } from "./arguments.js";
 import { crossing } from "./crossing.js";
-import { atAngle, atomOf, type Interval, type Law, lazily } from "./law.js";
+import { expectation } from "./expectation.js";
+import { atomOf, type Interval, type Law, lazily } from "./law.js";
 import { modeOf } from "./mode.js";
 
 /**
@@ -24,7 +23,7 @@ export interface SpectralDensity<T> {
   readonly atom: T;
   /** The density of the continuous part; 0 at the edges and outside. */
   density(x: T): T;
-  /** The mass at and below x, the atom included. */
+  /** The mass at and below x, the atom included. In doubles its error is small against 1, not against itself. */
   distribution(x: T): T;
   /** The least x at which the distribution reaches p, for 0 ≤ p ≤ 1; at 0, the least eigenvalue. */
   quantile(p: T): T;
@@ -121,48 +120,4 @@ function quantile<T>(law: Law<T>, p: T, slack: T): T {
       return crossing(F, (x) => F.sub(law.at(x).distribution, p), low, high, [F.sub(below, p), excess]);
     below = upTo;
   }
-}
-
-function expectation<T>(
-  F: RealField<T>,
-  { W, raise, lower }: Workspace<T>,
-  law: Law<T>,
-  g: (x: T) => T,
-  options: StoppingOptions,
-): Integration<T> {
-  if (typeof g !== "function") badArgument("g", g, "a function");
-  let evaluations = 0;
-  const weighted = (x: T, weight: T): T => {
-    if (W.isZero(weight)) return weight;
-    const value = g(lower(x));
-    evaluations++;
-    if (typeof value !== "number" || typeof F.zero !== "number") requireElement(F, "the result of g", value);
-    return W.mul(weight, raise(value));
-  };
-  // One integral over the angle serves all the intervals, and the atom as a constant.
-  const atZero = weighted(W.zero, W.div(atomOf(W, law.ratio), W.pi()));
-  const integrand = (angle: T): T => {
-    const halfSine = W.div(W.sin(raise(angle)), W.from(2));
-    const terms = law.support().map((interval) => {
-      const x = atAngle(W, interval, raise(angle));
-      const stretch = W.mul(W.sub(interval[1], interval[0]), halfSine);
-      return W.isZero(x) ? x : weighted(x, W.mul(law.at(x).density, stretch));
-    });
-    return lower(sumOf(W, [atZero, ...terms]));
-  };
-  const outcome = { ...adaptiveGauss(F, integrand, F.zero, F.pi(), options), evaluations };
-  return settledNearZero(F, outcome, outcome.log10Norm, options);
-}
-
-/** Unless a tolerance was given, an integral that cancels is done once its error is small against its terms. */
-export function settledNearZero<T, V, Extra>(
-  F: RealField<T>,
-  outcome: Outcome<V> & Extra,
-  log10Norm: number,
-  { digits, places }: StoppingOptions,
-): Outcome<V> & Extra {
-  if (outcome.reason !== "stalled" || digits !== undefined || places !== undefined) return outcome;
-  const { best, ...rest } = outcome as Extract<Outcome<V>, { best: unknown }>;
-  if (best === undefined || outcome.log10Error > log10Norm - nearlyAllDigits(F)) return outcome;
-  return { ...rest, reason: "converged", value: best } as Outcome<V> & Extra;
 }

@@ -18,6 +18,8 @@ export interface Law<T> {
   readonly evaluations: number;
   support(): readonly Interval<T>[];
   at(x: T): Local<T>;
+  /** Like `at`, and quicker for a run of nearby points. */
+  tracker(): (x: T) => Local<T>;
   /** For z in the closed upper half-plane, and not 0 unless the ratio is below 1. */
   stieltjes(z: Complex<T>): Complex<T>;
   /** For an order of at least 1. */

@@ -1,4 +1,6 @@
+import { fail } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { log2Noise } from "../linear/scalars.js";
 import { crossing } from "./crossing.js";
 import { atAngle, type Interval, type Law, type Local } from "./law.js";
 
@@ -38,7 +40,8 @@ export function modeOf<T>(law: Law<T>): T {
     if (F.isZero(width)) return;
     const mean = F.div(F.sub(right.distribution, left.distribution), width);
     const misfit = F.log2Abs(F.sub(mean, F.div(F.add(left.density, right.density), two)));
-    if (depth < MAX_HALVINGS && misfit > log2Peak - RESOLUTION_BITS) {
+    const allowed = Math.max(log2Peak - RESOLUTION_BITS, log2Noise(F, 0) - F.log2Abs(width));
+    if (depth < MAX_HALVINGS && misfit > allowed) {
       // Geometric, since near 0 the features are as narrow as x is small.
       const middle = inner(F.mul(F.sqrt(left.x), F.sqrt(right.x)));
       log2Peak = Math.max(log2Peak, F.log2Abs(middle.density));
@@ -48,10 +51,11 @@ export function modeOf<T>(law: Law<T>): T {
       peaks.push([left, right]);
   };
   for (const row of rows) row.slice(1).forEach((right, k) => examine(row[k], right, 0));
-  return peaks
+  const maxima = peaks
     .filter((ends) => ends.some(({ density }) => F.log2Abs(density) > log2Peak - 1))
     .map(([left, right]) =>
       inner(crossing(F, (x) => law.at(x).slope(), left.x, right.x, [left.slope, right.slope])),
-    )
-    .reduce((best, peak) => (F.compare(peak.density, best.density) > 0 ? peak : best)).x;
+    );
+  if (maxima.length === 0) fail("unsupported", `rounding hides the mode; use more digits than ${F.name} has`);
+  return maxima.reduce((best, peak) => (F.compare(peak.density, best.density) > 0 ? peak : best)).x;
 }

@@ -53,16 +53,30 @@ export class Mixture<T> implements Equation<T> {
   }
 
   linearize(z: Complex<T>, e: Unknowns<T>): Linearization<T> {
-    const { C } = this;
+    const { F, C } = this;
     const { single, double } = this.traces(z, e);
-    const [pairs, rates] = [double(), this.rates(e)];
-    return {
+    const [pairs, rates, last] = [double(), this.rates(e), e.length];
+    const system = {
       residual: e.map((part, j) => C.sub(single[j], part)),
       matrix: e.map((_, j) =>
         rates.map((rate, k) => C.sub(j === k ? C.one : C.zero, C.mul(rate, pairs[j][k]))),
       ),
-      drift: e.map((_, j) => pairs[j][e.length]),
+      drift: e.map((_, j) => pairs[j][last]),
+      load: e.map(() => C.one),
     };
+    const [ratio, excess] = [C.of(this.ratio), C.of(F.sub(this.ratio, F.one))];
+    const shares = this.factors(e).map((b, k) => C.mul(C.of(this.weights[k]), b));
+    if (vectors(C).log2Abs([excess, ...shares]) > -3) return system;
+    // Near 0 at a ratio near 1, the equations almost cancel in Σ αₖ·bₖ·(gₖ − eₖ). By tr(R⁻¹·R) = M that sum is
+    // (γ − 1 + Σ αₖ·bₖ)/γ + z·m, which does not cancel, and which replaces the equation with the largest share.
+    const row = shares.reduce((at, share, k) => (C.log2Abs(share) > C.log2Abs(shares[at]) ? k : at), 0);
+    system.residual[row] = C.add(C.div(sumOf(C, [excess, ...shares]), ratio), C.mul(z, single[last]));
+    system.matrix[row] = rates.map((rate, k) =>
+      C.mul(rate, C.sub(C.div(C.one, ratio), C.mul(z, pairs[last][k]))),
+    );
+    system.drift[row] = C.add(single[last], C.mul(z, pairs[last][last]));
+    system.load[row] = sumOf(C, shares);
+    return system;
   }
 
   /** The distribution is the imaginary part of the logarithmic potential, which has a closed form in e. */

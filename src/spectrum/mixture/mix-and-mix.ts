@@ -5,7 +5,7 @@ import { requireInteger } from "../../field/error.js";
 import type { RealField } from "../../field/types.js";
 import { requireElement, requireVector, type Vector } from "../../linear/vector.js";
 import { requireAccuracy, requireRatio } from "../arguments.js";
-import { type Solution, solveAt } from "../continuation.js";
+import { settle, type Solution, solveAt } from "../continuation.js";
 import { type SpectralDensity, spectralDensity } from "../density.js";
 import { type Law, lazily } from "../law.js";
 import {
@@ -131,6 +131,13 @@ function mixtureLaw<T>(mixture: Mixture<T>): Law<T> {
       F.compare(x, mixture.reach) >= 0
         ? { density: F.zero, distribution: F.one, slope: () => F.zero }
         : mixture.local(x, solve(x)),
+    tracker() {
+      let last: Solution<T> | undefined;
+      return (x) => {
+        last = (last && settle(mixture, C.of(x), last.y)) ?? solve(x);
+        return mixture.local(x, last);
+      };
+    },
     stieltjes: (z) => mixture.evaluate(z, solveAt(mixture, z).y).stieltjes,
     moment: (order) => mixture.moment(order),
   };

@@ -1,4 +1,4 @@
-import type { Complex } from "../../field/complex-types.js";
+import type { Complex, ComplexField } from "../../field/complex-types.js";
 import { complex } from "../../field/complex.js";
 import { sumOf, tabulate } from "../../field/generic.js";
 import type { RealField } from "../../field/types.js";
@@ -96,7 +96,7 @@ function ofMatrices<T>(F: RealField<T>, matrices: readonly Matrix<T>[]): Resolve
         return row;
       }),
     );
-    const pivots = invertInPlace(F, re, im);
+    const pivots = invertInPlace(F, C, re, im);
     return {
       single: [
         ...matrices.map((A) => C.of(paired(A, re), paired(A, im))),
@@ -122,8 +122,13 @@ function ofMatrices<T>(F: RealField<T>, matrices: readonly Matrix<T>[]): Resolve
  * Inverts re + i·im by Gauss–Jordan steps, and returns the pivots. They are taken from the diagonal only: the
  * matrix has a negative imaginary part, so each of them has one too, which fixes the branch of the logarithm.
  */
-function invertInPlace<T>(F: RealField<T>, re: Writable<T>[], im: Writable<T>[]): Complex<T>[] {
-  const [C, K, n] = [complex(F), kernels(F), re.length];
+function invertInPlace<T>(
+  F: RealField<T>,
+  C: ComplexField<T>,
+  re: Writable<T>[],
+  im: Writable<T>[],
+): Complex<T>[] {
+  const [K, n] = [kernels(F), re.length];
   const open = new Set(re.keys());
   const at = (i: number, j: number): Complex<T> => C.of(re[i][j], im[i][j]);
   return tabulate(n, () => {

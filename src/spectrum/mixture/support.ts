@@ -46,10 +46,16 @@ export function mixtureSupport<T>(mixture: Mixture<T>, solve: (x: T) => Solution
     return [...between(low, first), [first.x, last.x], ...between(last, high)];
   }
 
-  return between(
+  const found = between(
     { x: floor, mass: Math.max(1 - 1 / F.toNumber(ratio), 0) },
     { x: F.mul(mixture.reach, F.from(2)), mass: 1 },
   );
+  // Within rounding of a cusp, the two edges that meet there can cross.
+  const edges = found.flat();
+  const isCrossed = (k: number): boolean =>
+    k % 2 === 1 && k + 1 < edges.length && F.compare(edges[k], edges[k + 1]) >= 0;
+  const kept = edges.filter((_, k) => !isCrossed(k) && !isCrossed(k - 1));
+  return kept.flatMap((edge, k) => (k % 2 ? [] : [[edge, kept[k + 1]]]));
 }
 
 /**

@@ -1,5 +1,6 @@
 import { badArgument, fail, requireInteger } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
+import { log2Sum } from "../../field/real/real.js";
 import type { ElementaryField, Field } from "../../field/types.js";
 import {
   drive,
@@ -13,7 +14,7 @@ import { gramSchmidt } from "../../linear/gram-schmidt.js";
 import { asOperator, type Matrix, type Operator, requireSquare } from "../../linear/matrix.js";
 import { normalized, withPositiveLead, withUnitLead } from "../../linear/norm.js";
 import { randomVector } from "../../linear/random-vector.js";
-import { log2Unit } from "../../linear/scalars.js";
+import { log2Noise } from "../../linear/scalars.js";
 import { inContainerOf, requireElement, requireVector, type Vector, vectors } from "../../linear/vector.js";
 import { seededRandom } from "../../random/generators.js";
 import { type KnownSpectrum, knownSpectrum, type Schedule, schedule, type ShiftOptions } from "./shifts.js";
@@ -211,7 +212,7 @@ class Task<T> {
     const estimates = mapped(this.iterates(start, shifts), (step): Estimate<Vector<T>> | undefined => {
       if (!step) return undefined;
       // The rounding of H·x can hide a residual of its own size.
-      const residual = Math.max(step.log10Residual * BITS_PER_DIGIT, log2Radius + log2Unit(F));
+      const residual = log2Sum(step.log10Residual * BITS_PER_DIGIT, log2Noise(F, log2Radius));
       return {
         value: step.vector,
         log2Error: V.log2Abs(step.vector) + residual - log2Gap,

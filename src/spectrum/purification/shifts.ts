@@ -6,7 +6,7 @@ import { requireElement, requireVector, type Vector } from "../../linear/vector.
 import { type Random, seededRandom } from "../../random/generators.js";
 
 export interface ShiftOptions<T> {
-  /** δ, about the error of the eigenvalues and below their least gap. Default: 100 roundings of the largest. */
+  /** δ, about the error of the eigenvalues and below their least gap. Default: about 100 roundings of the largest. */
   readonly error?: T;
   /**
    * What becomes of the weight of the eigenvalue just used: `"multiply"`, the default, scales it by δ/gap;
@@ -28,7 +28,7 @@ export interface KnownSpectrum {
   readonly log2LeastGap: number;
 }
 
-/** Merges eigenvalues that are equal, or within 100 roundings of the largest. */
+/** Merges eigenvalues that are equal, or within about 100 roundings of the largest. */
 export function knownSpectrum<T>(F: Field<T>, eigenvalues: Vector<T>, target: number): KnownSpectrum {
   requireVector(F, "eigenvalues", eigenvalues);
   requireInteger("target", target, 0, eigenvalues.length - 1);

@@ -15,7 +15,7 @@ import { requireElement, requireVector } from "../../linear/vector.js";
 import type { Integration } from "../../quadrature/integration.js";
 import type { Workspace } from "../arguments.js";
 import { solveAt } from "../continuation.js";
-import { settledNearZero } from "../density.js";
+import { settledNearZero } from "../expectation.js";
 import type { Interval } from "../law.js";
 import type { PopulationLaw } from "./law.js";
 import type { Population } from "./population.js";
@@ -90,11 +90,12 @@ function pathOf<T>(
   { contour }: ContourOptions<T>,
 ): Path<T> {
   const { W, raise, lower, raiseComplex } = space;
+  const C = complex(F);
   if (typeof contour === "function")
     return (angle) => {
       const point = contour(lower(angle));
-      requireElement(complex(F), "the contour's z", point?.z);
-      requireElement(complex(F), "the contour's dz", point.dz);
+      requireElement(C, "the contour's z", point?.z);
+      requireElement(C, "the contour's dz", point.dz);
       return { z: raiseComplex(point.z), dz: raiseComplex(point.dz) };
     };
   const [low, high] = [support[0][0], support[support.length - 1][1]];

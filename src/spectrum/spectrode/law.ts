@@ -42,10 +42,11 @@ export function populationLaw<T>(population: Population<T>): PopulationLaw<T> {
     return F.add(F.div(F.add(turn, population.angle(u)), pi), F.mul(x, densityOf(u)));
   }
 
-  return {
+  const law: PopulationLaw<T> = {
     F,
     ratio,
     solve,
+    tracker: () => law.at,
     densityOf,
     get evaluations() {
       return population.evaluations;
@@ -76,4 +77,5 @@ export function populationLaw<T>(population: Population<T>): PopulationLaw<T> {
       };
     },
   };
+  return law;
 }

@@ -62,7 +62,7 @@ export class Population<T> implements Equation<T> {
   linearize(z: Complex<T>, [u]: readonly Complex<T>[]): Linearization<T> {
     const { C } = this;
     const { quotient, slope } = this.inverse(u);
-    return { residual: [C.sub(z, C.mul(u, quotient))], matrix: [[slope]], drift: [C.one] };
+    return { residual: [C.sub(z, C.mul(u, quotient))], matrix: [[slope]], drift: [C.one], load: [C.one] };
   }
 
   inverse(u: Complex<T>): Inverse<T> {

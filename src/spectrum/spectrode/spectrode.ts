@@ -3,7 +3,7 @@ import type { Complex } from "../../field/complex-types.js";
 import { complex } from "../../field/complex.js";
 import { badArgument, fail, requireInteger } from "../../field/error.js";
 import type { RealField } from "../../field/types.js";
-import { requireElement, type Vector } from "../../linear/vector.js";
+import { isElement, requireElement, type Vector } from "../../linear/vector.js";
 import type { Integration } from "../../quadrature/integration.js";
 import { requireAccuracy, requirePositive, requireRatio, shares, workspace } from "../arguments.js";
 import { reflected, type SpectralDensity, spectralDensity } from "../density.js";
@@ -81,8 +81,7 @@ export function spectrode<T>(
   const [C, outer] = [equation.C, complex(F)];
   const companionOf = (u: Complex<T>): Complex<T> => C.neg(C.div(C.one, u));
   const called = (name: string, value: Complex<T>): Complex<T> => {
-    if (typeof value?.re !== "number" || typeof F.zero !== "number")
-      requireElement(outer, `the result of ${name}`, value);
+    if (!isElement(outer, value)) badArgument(`the result of ${name}`, value, `an element of ${outer.name}`);
     return raiseComplex(value);
   };
 
