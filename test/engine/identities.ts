@@ -186,6 +186,16 @@ export const LIMITS = [
 ];
 
 export const INTEGRALS = [
+  // Linear kinks and steps, exact ends, and plain waves
+  ["integral(floor(7/2 - 3x)*x^2, x, -1, 1)", "2"],
+  ["integral(abs(x - sqrt(2)) + max(x, 1 - x), x, 0, 2)", "4 - 2*sqrt(2) + 9/4"],
+  ["integral(sign(x)*sqrt(abs(x)), x, -1, 4)", "14/3"],
+  ["integral(log(x)^3/sqrt(x), x, 0, 4)", "4*log(4)^3 - 24*log(4)^2 + 96*log(4) - 192"],
+  ["integral(abs(log(x)), x, 0, 3)", "3*log(3) - 1"],
+  ["integral(sqrt(log(1/x)^2), x, 0, 2)", "2*log(2)"],
+  ["integral(x*sin(1 - 3x)/(4 + x^2), x, -inf, inf)", "-pi*exp(-6)*cos(1)"],
+  ["integral(log(x)*sin(x/5)/x, x, 0, inf)", "-pi/2*(euler - log(5))"],
+  ["integral(cos(x)/((x - 150)^2 + 1), x, -inf, inf)", "pi*cos(150)/e"],
   ["integral(1/(1+25x^2), x, -1, 1)", "2/5*atan(5)"],
   ["integral(x^2, x, 3, 1)", "-26/3"],
   ["integral(abs(sin(x)), x, 0, 100)", "63 - cos(100 - 31*pi)"],

@@ -92,6 +92,7 @@ describe("enclosed Gauss–Legendre", () => {
     [17, 900],
     [17, 100],
     [120, 300],
+    [701, 64],
   ])("%i nodes keep nearly %i bits, and hold the top moment", (n, bits) => {
     const R = new Arithmetic(bits);
     const { nodes, weights } = enclosedLegendre(R, n);
