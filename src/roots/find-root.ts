@@ -112,7 +112,7 @@ class Search<T> {
       if (isRootWithin(zeroRadius)) return this.success(F.zero, zeroRadius);
     const stride = Math.max(3, (firstWidth - start) / 24);
     let radius = start + stride;
-    while (radius < firstWidth - 1 && !isRootWithin(radius)) radius += stride;
+    while (radius < firstWidth - 1 && !(isRootWithin(radius) && isRootWithin(radius - 1))) radius += stride;
     radius = Math.min(radius, firstWidth);
     return F.isZero(x) && F.isZero(y) ? this.success(x, radius) : this.failure("stalled", radius);
   }

@@ -8,7 +8,7 @@ export interface Sample<T> {
 }
 
 /** Where f is sampled on each side, as log₂ of a share of the radius: two suffice at a simple root. */
-const FEW = [-3, 0];
+const FEW = [-5, 0];
 const MANY = [-3, -2.4, -1.8, -1.2, -0.6, 0];
 /** |f| must grow at least like this power of the distance. Beside a jump it stays level. */
 const LEAST_POWER = 1 / 16;
@@ -37,7 +37,7 @@ export function looksLikeRoot<T>(
   };
   if (open.length === 0) return false;
   const powers = open.flatMap((end) => powersToward(end, FEW));
-  if (!powers.every((power) => power >= LEAST_POWER)) return false;
-  if (powers.length === 2 && powers.every((power) => Math.abs(power - 1) < 0.1)) return true;
+
+  if (powers.length === 2 && powers.every((power) => Math.abs(power - 1) < 0.04)) return true;
   return open.every((end) => powersToward(end, MANY).every((power) => power >= LEAST_POWER));
 }

@@ -16,7 +16,14 @@ export function factorsByMultiplicity(
 ): SquareFreeFactor<Complex<Rational>>[] {
   if (p.length < 2) return [];
   if (isSquareFreeModuloPrime(p)) return [{ factor: [...p], multiplicity: 1 }];
-  return squareFreeFactors(complex(rational), p, options);
+  const C = complex(rational);
+  if (!p.every(({ im }) => rational.isZero(im))) return squareFreeFactors(C, p, options);
+  const real = squareFreeFactors(
+    rational,
+    p.map(({ re }) => re),
+    options,
+  );
+  return real.map(({ factor, multiplicity }) => ({ factor: factor.map((c) => C.of(c)), multiplicity }));
 }
 
 const times = (a: number, b: number): number => (a * b) % PRIME;

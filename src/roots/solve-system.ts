@@ -31,8 +31,8 @@ const SPARE_BITS = 3;
  * until it shrinks the next correction (Deuflhard's test, which ignores how the equations are
  * scaled) and stays where f has a value. Errors are in the Euclidean norm.
  *
- * The answer is accepted if corrections lead back to it from two points as far off as the goal
- * allows, or if they shrank at a steady rate all the way, as at a singular root. Otherwise it has
+ * The answer is accepted if corrections lead back to it from four points as far off as the goal
+ * allows, or if they shrank at a steady rate all the way, as at a singular root with a given Jacobian. Otherwise it has
  * `"stalled"`, as it does at a minimum of |f| that is no root. A singular Jacobian is a `"breakdown"`.
  */
 export function solveSystem<T>(
@@ -80,17 +80,25 @@ export function solveSystem<T>(
     return undefined;
   }
 
-  /** Whether corrections undo two displacements of x, in which entry i has the size 2^size(i). */
+  /**
+   * Whether corrections undo displacements of x in which entry i has about the size 2^size(i). The
+   * last follows what the one before left over, which finds a direction that the Jacobian has wrong.
+   */
   function attracts(x: Vector<T>, correct: Corrector<T>, size: (i: number) => number): boolean {
-    return [0, 1].every((probe) => {
-      const offset = x.map((_, i) => {
-        const step = stepOfSize(F, size(i) - (((i + 1) * (0.618 + probe / 7)) % 0.5));
-        return (i + probe * (i >> 1) + probe) % 2 ? F.neg(step) : step;
+    const leftOver = (offset: Vector<T>): Vector<T> | undefined => {
+      const back = V.isZero(offset) ? undefined : correct(residualAt(V.add(x, offset)));
+      const miss = back && V.sub(back, offset);
+      return miss && Array.from(miss).every((d, i) => F.log2Abs(d) <= size(i) - 2) ? miss : undefined;
+    };
+    const scattered = (twist: number): Vector<T> =>
+      x.map((_, i) => {
+        const step = stepOfSize(F, size(i) - (((i + 1) * (0.618 + twist / 7)) % 0.5));
+        return twist && i % 2 === 0 ? F.neg(step) : step;
       });
-      const back = correct(residualAt(V.add(x, offset)));
-      const isUndone = (d: T, i: number): boolean => F.log2Abs(F.sub(d, offset[i])) <= size(i) - 2;
-      return back !== undefined && !V.isZero(offset) && Array.from(back).every(isUndone);
-    });
+    const miss = leftOver(scattered(0)) && leftOver(scattered(1).map(F.neg)) && leftOver(scattered(1));
+    if (!miss || V.isZero(miss)) return miss !== undefined;
+    const room = Array.from(miss).reduce((least, d, i) => Math.min(least, size(i) - F.log2Abs(d)), Infinity);
+    return leftOver(V.scale(stepOfSize(F, room), miss)) !== undefined;
   }
 
   const finish = (
@@ -109,14 +117,15 @@ export function solveSystem<T>(
     const entryWise = (i: number): number => goal.resolvable(F.isZero(x[i]) ? norm : F.log2Abs(x[i])) - 1;
     if (within(radius) || (x.length > 1 && attracts(x, correct, entryWise)))
       return finish(radius <= allowed ? "converged" : "stalled", x, radius);
-    const tail = geometricTail(sizes);
+    // Differences cannot follow a Jacobian that becomes singular.
+    const tail = jacobian ? geometricTail(sizes) : Infinity;
     if (tail <= allowed) return finish("converged", x, Math.max(tail, radius));
     const nearZero = goal.allowed(V.log2Abs(start));
     if (norm < nearZero - SPARE_BITS && within(nearZero))
       return finish("converged", zerosLike(F, x), nearZero);
     const stride = Math.max(3, (norm - radius) / 24);
     for (let wider = radius + stride; wider < norm; wider += stride)
-      if (within(wider)) return finish("stalled", x, wider);
+      if (within(wider) && within(wider + 1)) return finish("stalled", x, wider);
     return finish("stalled", x, Infinity);
   }
 

@@ -104,6 +104,16 @@ describe("solveSystem", () => {
     expect(solveSystem(float64, ([x]) => [x * (x - 2) + 1], [3.1], { jacobian }).reason).toBe("stalled");
   });
 
+  test("does not trust differences in a direction that they cannot resolve", () => {
+    for (let k = 20; k < 45; k++) {
+      const e = 2 ** -k;
+      const system = ([x, y]) => [x + y - 2, x + (1 + e) * y - 2 - e];
+      const { value, best, log10Error } = solveSystem(float64, system, [k / 47, 0.3], { digits: 3 });
+      const [x, y] = value ?? best;
+      expect(Math.hypot(x - 1, y - 1)).toBeLessThanOrEqual(10 ** log10Error);
+    }
+  });
+
   test("reports a minimum that is no root, and a singular Jacobian", () => {
     expect(solveSystem(float64, ([x]) => [x * x + 1], [0.7]).reason).toBe("stalled");
     expect(solveSystem(float64, ([x]) => [x * x + 1], [0], { jacobian: () => [[0]] }).reason).toBe(
