@@ -32,7 +32,7 @@ export function bracketEnds<T>(F: OrderedField<T>, f: (x: T) => T, a: T, b: T): 
 
 /**
  * A root of f between a and b, where f must have opposite signs or be 0. Superlinear at a simple
- * root; at worst about a quarter more steps than bisection, and some twenty besides.
+ * root; at worst about a quarter more steps than bisection, and a few dozen calls besides.
  *
  * The answer is accepted only if |f| grows steadily on both sides of it. A sign change at a pole or
  * a jump ends as `"discontinuity"`, with its place as `best`. Where rounding hides the root, the
