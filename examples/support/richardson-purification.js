@@ -29,7 +29,7 @@ export function angularMomentum(fermions, orbitals) {
 /** Bit masks of the subsets of {0, …, limit − 1} with that size and sum. */
 function subsets(size, sum, limit) {
   if (size === 0) return sum === 0 ? [0] : [];
-  if (limit < size || sum < 0 || sum > size * limit) return [];
+  if (limit < size || 2 * sum < size * (size - 1) || 2 * sum > size * (2 * limit - size - 1)) return [];
   const last = limit - 1;
   return [
     ...subsets(size, sum, last),

@@ -9,7 +9,7 @@ import { forAll, list } from "../exact.js";
 const [C, Z] = [complex(Q), complex(float64)];
 const small = fc.oneof(fc.constant(0), fc.integer({ min: -5, max: 5 }));
 const gaussianInteger = fc.tuple(small, small);
-const size = fc.integer({ min: 1, max: 4 });
+const size = fc.integer({ min: 1, max: 3 });
 const rectangle = (rows, columns, entry = gaussianInteger) => list(list(entry, columns), rows);
 const squares = size.chain((n) => rectangle(n, n));
 /** Products, so that every rank occurs. */

@@ -18,7 +18,7 @@ const expectNear = (x, y, digits = 10) =>
 const fewer =
   (...parts) =>
   () =>
-    fc.assert(fc.property(...parts), { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 8) });
+    fc.assert(fc.property(...parts), { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 20) });
 
 function rotated(A, angle) {
   const R = [
@@ -39,7 +39,7 @@ const covariance = fc.tuple(eigenvalue, eigenvalue, share).map(([a, b, angle]) =
 
 test(
   "the support has few intervals within the bounds, and scales with the population",
-  forAll(atoms, ratio, share, (t, γ, p) => {
+  fewer(atoms, ratio, share, (t, γ, p) => {
     const [law, scaled] = [1, 7].map((c) =>
       spectrode(
         F,

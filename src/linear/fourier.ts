@@ -4,7 +4,14 @@ import { tabulate } from "../field/generic.js";
 import type { RealField } from "../field/types.js";
 import { type Plan, plan, type Signal } from "./fourier-plan.js";
 import { product, requireRealField } from "./scalars.js";
-import { inContainerOf, requireShape, requireVector, type Vector, workingZeros } from "./vector.js";
+import {
+  inContainerOf,
+  requireElement,
+  requireShape,
+  requireVector,
+  type Vector,
+  workingZeros,
+} from "./vector.js";
 
 export interface FourierOptions {
   /** Undo the transform: the opposite sign in the exponent, and a factor 1/n. */
@@ -23,6 +30,7 @@ export function fourierTransform<T>(
   requireRealField(F, "the Fourier transform");
   requireShape<unknown>("x", x);
   const C = complex(F);
+  if (!isComplex<T>(x[0])) requireElement(F, "x[0]", x[0]);
   const entries = Array.from<T | Complex<T>, Complex<T>>(x, (z) => (isComplex<T>(z) ? z : C.of(z)));
   requireVector(C, "x", entries);
   const n = entries.length;

@@ -7,7 +7,7 @@ import {
   conjugation,
   inContainerOf,
   realPart,
-  requireShape,
+  requireKind,
   type Vector,
   vectors,
   workingCopy,
@@ -77,7 +77,7 @@ export function gramSchmidt<T>(F: Field<T>, options: GramSchmidtOptions<T> = {})
     square: T;
     log2Length: number;
   } {
-    requireShape("the column", x, q[0]?.length);
+    requireKind(F, "the column", x, q[0]?.length);
     const remainder = x instanceof Float64Array ? workingCopy(F, x) : (x.slice() as Writable<T>);
     const coefficients = q.map(() => F.zero);
     const log2Length = F.log2Abs(squareOf(x)) / 2;

@@ -7,6 +7,7 @@ import {
   conjugation,
   inContainerOf,
   isFloat64,
+  requireKind,
   requireShape,
   requireVector,
   type Vector,
@@ -90,8 +91,8 @@ export function adjoint<T>(F: Field<T>, A: Matrix<T>): Matrix<T> {
 
 /** A·x. */
 export function applyMatrix<T>(F: Field<T>, A: Matrix<T>, x: Vector<T>): Vector<T> {
-  requireShape("the vector", x);
-  requireRectangle("the matrix", A);
+  requireKind(F, "the vector", x);
+  requireEntries(F, "the matrix", A);
   const V = vectors(F);
   const image = zerosLike(F, x, A.length);
   A.forEach((row, i) => (image[i] = V.dot(row, x)));
@@ -100,8 +101,8 @@ export function applyMatrix<T>(F: Field<T>, A: Matrix<T>, x: Vector<T>): Vector<
 
 /** A·B. */
 export function multiplyMatrices<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>): Matrix<T> {
-  requireRectangle("the left factor", A);
-  requireRectangle("the right factor", B);
+  requireEntries(F, "the left factor", A);
+  requireEntries(F, "the right factor", B);
   if (A[0].length !== B.length) fail("invalid", `the dimensions ${A[0].length} and ${B.length} do not match`);
   if (isFloat64(F)) {
     const [rows, columns] = [A, transpose(B)].map((M) =>
@@ -119,8 +120,8 @@ export function multiplyMatrices<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>): Ma
 
 /** A + factor·B; the factor is 1 by default. */
 export function addMatrices<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>, factor: T = F.one): Matrix<T> {
-  requireRectangle("the first term", A);
-  requireRectangle("the second term", B);
+  requireEntries(F, "the first term", A);
+  requireEntries(F, "the second term", B);
   if (A.length !== B.length) fail("invalid", `the dimensions ${A.length} and ${B.length} do not match`);
   const V = vectors(F);
   return A.map((row, i) => V.addScaled(row, factor, B[i]));
@@ -128,7 +129,7 @@ export function addMatrices<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>, factor: 
 
 /** factor·A. */
 export function scaleMatrix<T>(F: Field<T>, factor: T, A: Matrix<T>): Matrix<T> {
-  requireRectangle("the matrix", A);
+  requireEntries(F, "the matrix", A);
   const V = vectors(F);
   return A.map((row) => V.scale(factor, row));
 }
@@ -164,7 +165,12 @@ export function asOperator<T>(F: Field<T>, A: Matrix<T> | Operator<T>, dimension
   }
   return (x) => {
     const image = A(x);
-    requireShape("the operator's result", image, dimension);
+    requireKind(F, "the operator's result", image, dimension);
     return image;
   };
+}
+
+function requireEntries<T>(F: Field<T>, name: string, A: Matrix<T>): void {
+  requireRectangle(name, A);
+  requireKind(F, name, A[0]);
 }

@@ -1,12 +1,12 @@
 import { quotient } from "../field/checked.js";
 import type { ElementaryField, Field, OrderedField } from "../field/types.js";
 import { safeScale, withRoots } from "./scalars.js";
-import { conjugation, requireShape, type Vector, vectors } from "./vector.js";
+import { conjugation, requireKind, type Vector, vectors } from "./vector.js";
 
 /** The Euclidean norm, with no early overflow or underflow. In a complex field its imaginary part is 0. */
 export function norm<T>(F: ElementaryField<T>, x: Vector<T>): T {
   withRoots(F, "the Euclidean norm");
-  requireShape("the vector", x);
+  requireKind(F, "the vector", x);
   const V = vectors(F);
   const scale = safeScale(F, V.log2Abs(x));
   const scaled = scale === F.one ? x : V.scale(scale, x);

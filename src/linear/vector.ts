@@ -118,6 +118,13 @@ export function requireShape<T>(name: string, x: Vector<T>, length?: number): vo
     badArgument(`the length of ${name}`, x.length, length === undefined ? "at least 1" : `${length}`);
 }
 
+/** Like `requireShape`, and refuses plain numbers where F has values of its own: a check cheap enough for inner loops. */
+export function requireKind<T>(F: Field<T>, name: string, x: Vector<T>, length?: number): void {
+  requireShape(name, x, length);
+  if (x.length > 0 && typeof x[0] !== typeof F.zero)
+    badArgument(`each entry of ${name}`, x[0], `an element of ${F.name}`);
+}
+
 /** Vectors over F. In `float64` the loops run on plain numbers. */
 export function vectors<T>(F: Field<T>): VectorSpace<T> {
   return isFloat64(F) ? (DOUBLES as unknown as VectorSpace<T>) : genericSpace(F);

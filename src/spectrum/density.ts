@@ -23,7 +23,7 @@ export interface SpectralDensity<T> {
   readonly atom: T;
   /** The density of the continuous part; 0 at the edges and outside. */
   density(x: T): T;
-  /** The mass at and below x, the atom included. In doubles its error is small against 1, not against itself. */
+  /** The mass at and below x, the atom included. Its error is small against 1, not against itself. */
   distribution(x: T): T;
   /** The least x at which the distribution reaches p, for 0 ≤ p ≤ 1; at 0, the least eigenvalue. */
   quantile(p: T): T;

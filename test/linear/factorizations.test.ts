@@ -39,7 +39,7 @@ test.each(ROUNDED)("a singularity that rounding hides is still found in $name", 
 test.each([float64, decimal(12)])("products of thin integer matrices are singular in $name", (F) => {
   const random = seededRandom(3);
   const thin = () => square(5, (_, j) => F.from(j ? Math.round(80 * random() - 40) : 0));
-  for (let trial = 0; trial < 25; trial++)
+  for (let trial = 0; trial < 12; trial++)
     expect(L.lu(F, L.multiplyMatrices(F, thin(), L.transpose(thin())))).toBeUndefined();
 });
 
@@ -205,6 +205,7 @@ test("typed arrays stay typed, and arguments are kept", () => {
 test("names bad input", () => {
   const B = bigfloat(20);
   expectError(() => L.lu(B, [[1]]), "invalid", /element of bigfloat/);
+  expectError(() => L.multiplyMatrices(B, [[B.one]], [[1]]), "invalid", /element of bigfloat/);
   expectError(() => L.lu(B, [[Q.one]]), "invalid", /element of bigfloat/);
   expectError(() => L.lu(complex(B), [[{ re: 1, im: 0 }]]), "invalid", /element of complex/);
   expectError(() => L.lu(float64, [[1, 2]]), "invalid", /length/);

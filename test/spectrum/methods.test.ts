@@ -13,6 +13,7 @@ import {
 import { bigfloat, complex, float64 } from "../../src/field/index.js";
 import { take } from "../../src/iterate/index.js";
 import { mixAndMix, spectrode } from "../../src/spectrum/index.js";
+import { firstGrid } from "../../src/spectrum/mixture/grid.js";
 import { anderson } from "../../src/vector/anderson/anderson.js";
 import { expectConverged, expectError, expectPlaces } from "../methods.js";
 
@@ -130,8 +131,8 @@ test("a complex unitary change of basis changes nothing", () => {
 });
 
 test("the grid has the published sizes, and refinement cuts the error of interpolation", () => {
-  for (const [, eigenvalues, ratio, size] of [GRID_SIZES[2], GRID_SIZES[4]])
-    expect(4 * mixAndMix(float64, [eigenvalues], ratio).table({ rounds: 0 }).points.length).toBe(size);
+  for (const [, eigenvalues, ratio, size] of GRID_SIZES)
+    expect(4 * firstGrid(float64, [eigenvalues], ratio).flat().length).toBe(size);
   const [coarse, fine] = [0, 1].map((rounds) => mixAndMix(float64, [[1]], 0.5).table({ rounds }));
   expect(fine.points).toHaveLength(600);
   expect(Math.abs(fine.mass - 1)).toBeLessThan(Math.abs(coarse.mass - 1) / 4);

@@ -20,6 +20,8 @@ export class Mixture<T> implements Equation<T> {
   readonly weights: readonly T[];
   /** The least eigenvalue of any covariance. */
   readonly least: T;
+  /** The continuous spectrum lies between these two. */
+  readonly bottom: T;
   readonly reach: T;
   private readonly basis: Basis<T>;
   private readonly resolvent: Resolvent<T>;
@@ -39,6 +41,7 @@ export class Mixture<T> implements Equation<T> {
     this.means = weights.map((_, k) => F.div(sumOf(F, spectra[k]), F.from(spectra[k].length)));
     const pool = spectra.flat().sort(F.compare);
     this.least = pool[0];
+    this.bottom = F.mul(pool[0], integerPower(F, F.div(F.sub(F.one, ratio), F.add(F.one, F.sqrt(ratio))), 2));
     this.reach = F.mul(pool[pool.length - 1], integerPower(F, F.add(F.one, F.sqrt(ratio)), 2));
   }
 

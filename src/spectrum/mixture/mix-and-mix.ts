@@ -7,7 +7,7 @@ import { requireElement, requireVector, type Vector } from "../../linear/vector.
 import { requireAccuracy, requireRatio } from "../arguments.js";
 import { settle, type Solution, solveAt } from "../continuation.js";
 import { type SpectralDensity, spectralDensity } from "../density.js";
-import { type Law, lazily } from "../law.js";
+import { atomOf, type Law, lazily } from "../law.js";
 import {
   type DensityEstimate,
   type DensityTable,
@@ -127,10 +127,11 @@ function mixtureLaw<T>(mixture: Mixture<T>): Law<T> {
       return mixture.evaluations;
     },
     support: lazily(() => mixtureSupport(mixture, solve)),
-    at: (x) =>
-      F.compare(x, mixture.reach) >= 0
-        ? { density: F.zero, distribution: F.one, slope: () => F.zero }
-        : mixture.local(x, solve(x)),
+    at(x) {
+      const [isBelow, isAbove] = [F.compare(x, mixture.bottom) <= 0, F.compare(x, mixture.reach) >= 0];
+      if (!isBelow && !isAbove) return mixture.local(x, solve(x));
+      return { density: F.zero, distribution: isAbove ? F.one : atomOf(F, ratio), slope: () => F.zero };
+    },
     tracker() {
       let last: Solution<T> | undefined;
       return (x) => {

@@ -1,6 +1,5 @@
 import type { Complex } from "../../field/complex-types.js";
 import { fail } from "../../field/error.js";
-import { integerPower } from "../../field/generic.js";
 import { norm } from "../../linear/norm.js";
 import { log2Unit, powerOfTwo } from "../../linear/scalars.js";
 import { vectors } from "../../linear/vector.js";
@@ -26,10 +25,9 @@ const HARD_EDGE_BITS = 24;
 export function mixtureSupport<T>(mixture: Mixture<T>, solve: (x: T) => Solution<T>): Interval<T>[] {
   const { F, ratio } = mixture;
   const isHard = F.equals(ratio, F.one);
-  const shrink = isHard
-    ? powerOfTwo(F, -HARD_EDGE_BITS)
-    : integerPower(F, F.div(F.sub(F.one, ratio), F.add(F.one, F.sqrt(ratio))), 2);
-  const floor = F.div(F.mul(mixture.least, shrink), F.from(2));
+  const floor = isHard
+    ? F.mul(mixture.least, powerOfTwo(F, -HARD_EDGE_BITS))
+    : F.div(mixture.bottom, F.from(2));
 
   function between(low: Level<T>, high: Level<T>): Interval<T>[] {
     const x = F.mul(F.sqrt(low.x), F.sqrt(high.x));

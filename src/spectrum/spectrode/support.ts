@@ -1,7 +1,8 @@
 import { integerPower } from "../../field/generic.js";
+import { log2Sum } from "../../field/real/real.js";
 import { crossing } from "../crossing.js";
 import type { Interval } from "../law.js";
-import type { Population } from "./population.js";
+import type { Piece, Population } from "./population.js";
 
 /** An interval of the support, with the real values of u at its edges. */
 export interface Component<T> {
@@ -37,9 +38,10 @@ export function components<T>(population: Population<T>): Component<T>[] {
         ? rootBetween(least, F.zero)
         : crossing(F, clearance, F.zero, F.neg(margin), [clearance(F.zero), clearance(F.neg(margin))]);
   const roots = [lowest];
-  let covered = least;
-  for (const { low, high } of population.pieces) {
-    if (F.compare(covered, low) < 0) {
+  let [reaching] = population.pieces;
+  for (const piece of population.pieces) {
+    const [covered, low] = [reaching.high, piece.low];
+    if (F.compare(covered, low) < 0 && !isBridged(population, reaching, piece)) {
       // The derivative of 1/√ψ, which unlike that of ψ stays bounded beside an atom.
       const tilt = (u: T): T =>
         F.div(population.bend(C.of(u)).re, integerPower(F, F.sqrt(F.abs(F.sub(F.one, slope(u)))), 3));
@@ -52,10 +54,17 @@ export function components<T>(population: Population<T>): Component<T>[] {
           : [];
       if (pair.length > 0 && F.compare(image(pair[0]), image(pair[1])) < 0) roots.push(...pair);
     }
-    if (F.compare(covered, high) < 0) covered = high;
+    if (F.compare(covered, piece.high) < 0) reaching = piece;
   }
   roots.push(rootBetween(greatest, F.add(greatest, margin)));
   return roots.flatMap((u, k) =>
     k % 2 ? [] : [{ roots: [u, roots[k + 1]], edges: [image(u), image(roots[k + 1])] }],
   );
+}
+
+/** Whether two atoms alone keep ψ well above 1 between them: their terms have the minimum γ·(Σ ∛(w·t²))³/distance². */
+function isBridged<T>({ F, ratio }: Population<T>, left: Piece<T>, right: Piece<T>): boolean {
+  if (![left, right].every(({ low, high }) => F.equals(low, high))) return false;
+  const [a, b] = [left, right].map(({ low, weight }) => (F.log2Abs(weight) + 2 * F.log2Abs(low)) / 3);
+  return F.log2Abs(ratio) + 3 * log2Sum(a, b) - 2 * F.log2Abs(F.sub(right.low, left.low)) > 0.01;
 }
