@@ -1,17 +1,8 @@
-// Bundles the command and the library into dist/. The type declarations come from tsc.
+// Bundles the command and the library into dist/. The type declarations come from declarations.js.
 import { build } from "esbuild";
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { BUILD_RECORD, fingerprint, manifest, root } from "./project.js";
+import { BUILD_RECORD, fingerprint, manifest, publish, root, subpaths } from "./project.js";
 
 const dist = join(root, "dist");
 
@@ -20,9 +11,7 @@ const CHUNK_GRACE_MS = 10 * 60 * 1000;
 
 function entryPoints() {
   const entries = [{ in: "src/cli/main.ts", out: "cli" }];
-  for (const [subpath, target] of Object.entries(manifest.exports)) {
-    entries.push({ in: join("src", subpath, "index.ts"), out: basename(target.default, ".js") });
-  }
+  for (const { entry, code } of subpaths) entries.push({ in: entry, out: basename(code, ".js") });
   return entries;
 }
 
@@ -40,7 +29,7 @@ function bundle(entries) {
     mainFields: ["module", "main"],
     target: "node20",
     charset: "utf8",
-    external: ["node:*", ...Object.keys(manifest.dependencies).filter((name) => name !== "mathjs")],
+    external: ["node:*", ...Object.keys(manifest.dependencies)],
     define: { TENDSTO_VERSION: JSON.stringify(manifest.version) },
     metafile: true,
     write: false,
@@ -58,14 +47,6 @@ function bundledPackages({ inputs }) {
 function legalTexts(folder) {
   const paths = ["NOTICE", "LICENSE"].map((name) => join(root, folder, name)).filter(existsSync);
   return paths.map((path) => `${folder.replace(/.*node_modules\//, "")}\n\n${readFileSync(path, "utf8")}`);
-}
-
-/** Writes through a rename, so that a reader or another build never meets half a file. */
-function publish(path, text) {
-  mkdirSync(dirname(path), { recursive: true });
-  const draft = `${path}.${process.pid}.tmp`;
-  writeFileSync(draft, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
-  renameSync(draft, path);
 }
 
 function removeOldChunks() {

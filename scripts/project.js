@@ -1,32 +1,62 @@
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, join, posix, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
+export function readText(path) {
+  return readFileSync(join(root, path), "utf8");
+}
+
 /** The contents of a JSON file of the project, or undefined if there is none. */
 export function readJson(path) {
-  return existsSync(join(root, path)) ? JSON.parse(readFileSync(join(root, path), "utf8")) : undefined;
+  return existsSync(join(root, path)) ? JSON.parse(readText(path)) : undefined;
+}
+
+/** Writes through a rename, so that a reader or another build never meets half a file. */
+export function publish(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  const draft = `${path}.${process.pid}.tmp`;
+  writeFileSync(draft, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  renameSync(draft, path);
 }
 
 export const manifest = readJson("package.json");
 
+/** What users can import: the name, its source file, and its built code and types. */
+export const subpaths = Object.entries(manifest.exports).map(([key, target]) => ({
+  name: posix.join(manifest.name, key),
+  entry: posix.join("src", key, "index.ts"),
+  code: posix.normalize(target.default),
+  types: posix.normalize(target.types),
+}));
+
 /** Where the build records `{ fingerprint, outputs }`: what it was made from, and the files it wrote. */
 export const BUILD_RECORD = "dist/.build.json";
+/** The same for the type declarations, which running the code does not wait for. */
+export const TYPES_RECORD = "dist/.types.json";
+
+/** Everything under a folder of the project, as sorted paths from its root. */
+export function pathsUnder(folder) {
+  const names = readdirSync(join(root, folder), { recursive: true });
+  return names.map((name) => posix.join(folder, ...name.split(sep))).sort();
+}
+
+export function sourceFiles() {
+  return pathsUnder("src").filter((path) => path.endsWith(".ts"));
+}
 
 /** A hash of everything the build reads. File times would miss a deletion and be fooled by a copy. */
 export function fingerprint() {
-  const sources = readdirSync(join(root, "src"), { recursive: true })
-    .filter((name) => name.endsWith(".ts"))
-    .map((name) => join("src", name));
   const hash = createHash("sha256");
   for (const path of [
-    ...sources.sort(),
+    ...sourceFiles(),
     "package.json",
     "package-lock.json",
     "tsconfig.json",
     "scripts/build.js",
+    "scripts/declarations.js",
   ]) {
     hash.update(`${path}\0`).update(readFileSync(join(root, path)));
   }
