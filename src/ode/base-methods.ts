@@ -7,7 +7,10 @@ import type { Neighbourhood } from "./scheme.js";
 
 /** A base method that is ready to leave one point. */
 export interface Substeps<T> {
-  /** The change of y over a step, in `count` substeps. */
+  /**
+   * The change of y over a step, in `count` substeps. A witness for each component may follow: a quantity
+   * that tends to 0 with the substep, unless f has a jump or a kink that the change does not show.
+   */
   change(step: T, count: number): Vector<T> | undefined;
   readonly neighbourhood: Neighbourhood<T>;
 }
@@ -19,6 +22,8 @@ export interface Substeps<T> {
 export interface BaseMethod<T> extends CountRule {
   /** About what one row gains at the most economical step. */
   readonly bitsPerRow: number;
+  /** log₂ of the amplification below which the counts would more than double from row to row. */
+  readonly leastAmplification: number;
   depart(from: Point<T>, slope: Vector<T>): Substeps<T>;
 }
 
@@ -45,7 +50,9 @@ export function modifiedMidpoint<T>(F: Field<T>, f: Slope<T>): BaseMethod<T> {
     stride: 2,
     leastRatio: 1,
     spacing: 2,
+    isCoprime: false,
     bitsPerRow: 10,
+    leastAmplification: 4,
     depart({ t, y }, initial) {
       const slopeAt = slopeNear(F, f, y);
       return {
@@ -71,16 +78,23 @@ export function modifiedMidpoint<T>(F: Field<T>, f: Slope<T>): BaseMethod<T> {
  * lags by a substep, so one more is taken. The first count is high enough to damp the start-up transient,
  * which has no expansion in h; a trace of it stays in the slow components and bounds the useful order.
  *
+ * A jump within the first or the last substep acts like a term in h, which extrapolation removes unseen.
+ * The witness is therefore the difference between the two substeps at each end, over h.
+ *
  * @see E. Hairer and C. Lubich, Numer. Math. 52 (1988), 377–400.
  */
 export function linearlyImplicitEuler<T>(F: Field<T>, f: Slope<T>, linearize: Linearizer<T>): BaseMethod<T> {
   const V = vectors(F);
+  // The ends are weighed unevenly, so that two jumps do not cancel.
+  const uneven = F.fromRatio(-13n, 17n);
   return {
     first: Math.ceil(F.digits / 2.5),
     stride: 1,
     leastRatio: 1.2,
     spacing: 1,
+    isCoprime: true,
     bitsPerRow: 4,
+    leastAmplification: 8,
     depart(point, initial) {
       const { resolvent, neighbourhood } = linearize(point, initial);
       const slopeAt = slopeNear(F, f, point.y);
@@ -89,13 +103,20 @@ export function linearlyImplicitEuler<T>(F: Field<T>, f: Slope<T>, linearize: Li
         change(step, count) {
           const h = F.div(step, F.from(count));
           const [solve, nextTime] = [resolvent(h), substepEnds(F, point.t, step, count)];
-          let change = solve(V.scale(h, initial));
-          for (let done = 0; change && done < count; done++) {
+          let last = solve(V.scale(h, initial));
+          let [change, opening]: (Vector<T> | undefined)[] = [last, undefined];
+          for (let done = 1; last && change; done++) {
             const slope = slopeAt(nextTime(), change);
-            const more = solve(slope && V.scale(h, slope));
-            change = more && V.add(change, more);
+            const next = solve(slope && V.scale(h, slope));
+            // The start-up transient is no jump, so the opening difference is damped along with it.
+            opening = next && solve(done === 1 ? V.sub(next, last) : opening);
+            if (!next || !opening) break;
+            change = V.add(change, next);
+            if (done === count)
+              return [...change, ...V.scale(F.from(count), V.addScaled(opening, uneven, V.sub(next, last)))];
+            last = next;
           }
-          return change;
+          return undefined;
         },
       };
     },

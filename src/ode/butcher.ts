@@ -33,9 +33,9 @@ const PRESETS = {
 
 export type RungeKuttaName = keyof typeof PRESETS;
 
-/** The fractions in a text such as `"1/6 2/3 1/6"`. */
-export function fractionsOf<T>(F: Field<T>, text: string): T[] {
-  return text === "" ? [] : text.split(" ").map((fraction) => F.from(fraction));
+function fromText<T>(F: Field<T>, { a, b }: { a: readonly string[]; b: string }): ButcherTableau<T> {
+  const read = (row: string): T[] => (row === "" ? [] : row.split(" ").map((fraction) => F.from(fraction)));
+  return { a: a.map(read), b: read(b) };
 }
 
 /** A preset in F, or a caller's tableau checked and completed. */
@@ -45,8 +45,7 @@ export function readTableau<T>(
 ): Required<ButcherTableau<T>> {
   if (typeof method !== "object" || method === null) {
     requireChoice("the method", method, Object.keys(PRESETS));
-    const { a, b } = PRESETS[method];
-    return readTableau(F, { a: a.map((row) => fractionsOf(F, row)), b: fractionsOf(F, b) });
+    return readTableau(F, fromText(F, PRESETS[method]));
   }
   const { a, b } = method;
   requireVector(F, "b", b);
@@ -58,4 +57,35 @@ export function readTableau<T>(
   const c = method.c ?? a.map((row) => sumOf(F, row));
   requireVector(F, "c", c, b.length);
   return { a, b, c };
+}
+
+/**
+ * A Runge–Kutta–Nyström method. `velocity` advances y′ as a Runge–Kutta method would. Stage i has the
+ * position y + c[i]·h·y′ + h²·Σ position.a[i][j]·k[j], and the step ends likewise, with `position.b`.
+ */
+export interface NystromTableau<T> {
+  readonly velocity: RungeKuttaName | ButcherTableau<T>;
+  readonly position: Omit<ButcherTableau<T>, "c">;
+}
+
+const NYSTROM_PRESETS = {
+  classical: { velocity: "classical", a: ["", "1/8", "1/8", "0 0 1/2"], b: "1/6 1/6 1/6 0" },
+  /** Implicit: y″ is taken as linear over the step, and integrated twice. */
+  "linear-acceleration": { velocity: "trapezoidal", a: ["", "1/3 1/6"], b: "1/3 1/6" },
+} as const;
+
+export type NystromName = keyof typeof NYSTROM_PRESETS;
+
+export function readNystromTableau<T>(
+  F: Field<T>,
+  method: NystromName | NystromTableau<T>,
+): Record<keyof NystromTableau<T>, Required<ButcherTableau<T>>> {
+  if (typeof method !== "object" || method === null) {
+    requireChoice("the method", method, Object.keys(NYSTROM_PRESETS));
+    const { velocity, ...position } = NYSTROM_PRESETS[method];
+    return readNystromTableau(F, { velocity, position: fromText(F, position) });
+  }
+  const [velocity, position] = [readTableau(F, method.velocity), readTableau(F, method.position)];
+  requireVector(F, "position.b", position.b, velocity.b.length);
+  return { velocity, position };
 }

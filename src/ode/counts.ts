@@ -1,3 +1,4 @@
+import { gcd } from "../field/integer.js";
 import { log2Sum } from "../field/real/real.js";
 
 /** One row of an extrapolation: its substeps, and what the rows up to it cost and do to rounding errors. */
@@ -16,6 +17,8 @@ export interface CountRule {
   /** Each count is at least this times the one before. */
   readonly leastRatio: number;
   readonly spacing: number;
+  /** Whether successive counts must be coprime, so that a jump cannot hide at a node that all rows share. */
+  readonly isCoprime: boolean;
 }
 
 /**
@@ -40,6 +43,7 @@ export function affordableRows(rule: CountRule, log2Limit: number): (index: numb
         : rule.first;
       while (last && count < 2 * last.count && amplification(weightsWith(count)) > log2Limit)
         count += rule.stride * Math.ceil(count / (256 * rule.stride));
+      while (last && rule.isCoprime && gcd(BigInt(count), BigInt(last.count)) > 1n) count += rule.stride;
       log2Weights = weightsWith(count);
       const work = (last?.work ?? 0) + count + 1;
       rows.push({ count, work, log2Amplification: amplification(log2Weights) });

@@ -1,7 +1,7 @@
 import { vectorRichardsonTableau, type VectorSample } from "../accelerate/richardson.js";
 import type { Field } from "../field/types.js";
 import { sequence } from "../iterate/sequence.js";
-import { type Vector, vectors } from "../linear/vector.js";
+import { inContainerOf, type Vector, vectors } from "../linear/vector.js";
 import type { BaseMethod, Substeps } from "./base-methods.js";
 import { affordableRows } from "./counts.js";
 import { log2Sizes } from "./problem.js";
@@ -16,6 +16,8 @@ import {
 
 /** Two samples can agree by chance, so no step ends before this row. */
 const FIRST_ROW = 2;
+/** A witness counts once it has settled to this many bits on a value other than 0. */
+const SETTLED_BITS = 6;
 
 /**
  * Extrapolation of a base method, with control of step and order; the level is the row of the tableau.
@@ -28,9 +30,10 @@ const FIRST_ROW = 2;
 export function extrapolationScheme<T>(F: Field<T>, base: BaseMethod<T>, precision: Precision): Scheme<T> {
   const V = vectors(F);
   const { spacing } = base;
-  const plan = affordableRows(base, precision.amplification);
+  const plan = affordableRows(base, Math.max(precision.amplification, base.leastAmplification));
   // Below this row the order only rises: a stiff problem can trap the comparison of costs at short steps.
   const usualRow = FIRST_ROW + Math.ceil(-precision.tolerance / base.bitsPerRow);
+  const goldenShare = F.fromRatio(987n, 1597n);
   const shares: T[] = [];
   const shareOf = (row: number): T => (shares[row] ??= F.fromRatio(1n, BigInt(plan(row).count)));
 
@@ -66,34 +69,63 @@ export function extrapolationScheme<T>(F: Field<T>, base: BaseMethod<T>, precisi
 
   /** Adds rows until the diagonal settles, or plainly will not. */
   function attempt(
+    y: Vector<T>,
     from: Substeps<T>,
     step: T,
     aimed: number,
     tolerance: Tolerance<T>,
-  ): Attempt<T> | undefined {
+  ): (Attempt<T> & { readonly row: number }) | undefined {
     const limit = Math.max(aimed, usualRow) + 2 + (aimed >> 3);
     const samples = sequence((row): VectorSample<T> => [shareOf(row), from.change(step, plan(row).count)]);
     const excesses = [Infinity];
     let previous: Vector<T> | undefined;
     for (const entries of vectorRichardsonTableau(F, samples, { spacing })) {
       const row = entries.length - 1;
-      const change = entries[row];
-      if (change === undefined) break;
+      const diagonal = entries[row];
+      if (diagonal === undefined) break;
       if (previous) {
-        const { log2Amplification } = plan(row);
-        const errors = log2Sizes(F, V.sub(change, previous));
+        const { count, log2Amplification } = plan(row);
+        const change = inContainerOf(y, diagonal.slice(0, y.length));
+        const moves = log2Sizes(F, V.sub(diagonal, previous));
+        const witnessed = log2Sizes(F, diagonal.slice(y.length)).map((size, i) =>
+          size > moves[y.length + i] + SETTLED_BITS ? size - Math.log2(count) : -Infinity,
+        );
+        const errors = moves.slice(0, y.length).map((move, i) => Math.max(move, witnessed[i] ?? -Infinity));
         excesses.push(largestExcess(errors, tolerance(change, log2Amplification)));
         const isAccepted = row >= FIRST_ROW && excesses[row] <= 0;
         const isJudged = row > FIRST_ROW && 2 * row >= aimed;
         if (isAccepted || row >= limit || (isJudged && !(forecast(excesses, limit) <= 0))) {
           const advice: Attempt<T>["advice"] = (mayGrow) =>
             isAccepted ? afterSuccess(excesses, mayGrow) : afterFailure(excesses, aimed);
-          return { change, errors, log2Amplification, isAccepted, advice };
+          return { change, errors, log2Amplification, isAccepted, advice, row };
         }
       }
-      previous = change;
+      previous = diagonal;
     }
     return undefined;
+  }
+
+  /**
+   * Two jumps can cancel in every row, if each lies beside a node that all rows share. With few rows that is
+   * likely enough, so a step that ends early is confirmed on a part of it, which has other nodes.
+   */
+  function confirmedAttempt(
+    y: Vector<T>,
+    from: Substeps<T>,
+    step: T,
+    aimed: number,
+    tolerance: Tolerance<T>,
+  ): Attempt<T> | undefined {
+    const whole = attempt(y, from, step, aimed, tolerance);
+    if (!whole?.isAccepted || whole.row > FIRST_ROW + 1) return whole;
+    const allowed = tolerance(whole.change, whole.log2Amplification);
+    const part = attempt(y, from, F.mul(goldenShare, step), aimed, () => allowed);
+    if (!part || part.isAccepted) return part && whole;
+    return {
+      ...part,
+      change: whole.change,
+      errors: part.errors.map((error, i) => Math.max(error, whole.errors[i])),
+    };
   }
 
   return {
@@ -102,7 +134,7 @@ export function extrapolationScheme<T>(F: Field<T>, base: BaseMethod<T>, precisi
       const from = base.depart(point, slope);
       return {
         ...from.neighbourhood,
-        attempt: (step, level, tolerance) => attempt(from, step, level, tolerance),
+        attempt: (step, level, tolerance) => confirmedAttempt(point.y, from, step, level, tolerance),
       };
     },
   };

@@ -1,6 +1,52 @@
-export type { ButcherTableau, RungeKuttaName } from "./butcher.js";
-export type { CheckedPoint, OdeShortfall } from "./global-error.js";
+export {
+  type Applicability,
+  applicability,
+  sampledOscillation,
+  type SlopeBounds,
+} from "./boundary/applicability.js";
+export {
+  type BoundaryProblem,
+  collocationRule,
+  type Ends,
+  type InterpolationOptions,
+  parametrizedApproximations,
+  parametrizedIterates,
+  type ParametrizedOptions,
+  type Trajectory,
+} from "./boundary/parametrized.js";
+export { type BoundarySolution, findBoundarySolutions, solveBoundaryProblem } from "./boundary/solve.js";
+export type { ButcherTableau, NystromName, NystromTableau, RungeKuttaName } from "./butcher.js";
+export {
+  type ActiveOptions,
+  estimateGlobalError,
+  extrapolateOde,
+  type GlobalError,
+  type GlobalErrorOptions,
+  odeTableau,
+  type OdeTableauOptions,
+  withRichardson,
+} from "./extrapolate.js";
+export type { EquationSolver, ImplicitOptions } from "./implicit.js";
 export type { Jacobian } from "./linearization.js";
+export { advance, march } from "./march.js";
+export { multistep, type MultistepOptions, type MultistepPoint } from "./multistep.js";
+export {
+  characteristicRoots,
+  frequencyResponse,
+  type MultistepFormula,
+  multistepFormula,
+  type MultistepMethod,
+  type MultistepShape,
+} from "./multistep-formula.js";
 export type { Point, RightSide, Stepper } from "./problem.js";
-export { rungeKutta } from "./runge-kutta.js";
+export { nystrom, rungeKutta } from "./runge-kutta.js";
 export { type OdeOptions, type OdeSolution, solveOde } from "./solve.js";
+export { splitting, type SplittingFactor, type SplittingName, type SplittingTerm } from "./splitting.js";
+export {
+  type EndCondition,
+  quasilinearization,
+  solveTwoPoint,
+  type TwoPointOptions,
+  type TwoPointProblem,
+} from "./two-point.js";
+export type { CheckedPoint, OdeShortfall } from "./verdict.js";

@@ -31,6 +31,7 @@ export function inflowGauge<T>(
   f: Slope<T>,
   bits: number,
   random: Random,
+  hidden: HiddenRounding,
 ): (from: Point<T>, slope: Vector<T>, near: Neighbourhood<T>, step: T) => Inflow {
   const V = vectors(F);
   const shiftBits = Math.min(SHIFT_BITS, bits / 2);
@@ -54,7 +55,10 @@ export function inflowGauge<T>(
     });
     // A jump lies on one side at most.
     const fromState = Array.from(y, (_, i) =>
-      sides.length ? Math.min(...sides.map((side) => side[i])) : -Infinity,
+      Math.max(
+        sides.length ? Math.min(...sides.map((side) => side[i])) : -Infinity,
+        hidden.terms[i] + log2Step,
+      ),
     );
     const log2Time = log2Sum(F.log2Abs(t), log2Step);
     const delay = Math.min(0, Math.max(-DELAY_BITS, log2Time - bits + 3 - log2Step));
@@ -64,7 +68,35 @@ export function inflowGauge<T>(
 }
 
 export interface Inflow {
-  /** The part that the state brings. */
+  /** All but what the rounding of t brings. */
   readonly fromState: readonly number[];
   readonly total: readonly number[];
+}
+
+/** Hidden rounding is looked for from 2^−this to 2^that times one rounding of 1, or of f if that is larger. */
+const [BELOW_BITS, ABOVE_BITS] = [14, 10];
+/** A truncation error would have collapsed once the step is 2^this times shorter. */
+const SHRINK_BITS = 4;
+
+/**
+ * Finds cancellation inside f that its derivatives do not show, as in 1 − cos t near 0. Its mark is an
+ * error for each unit of time that is as small as rounding, and that shorter steps do not reduce.
+ */
+export class HiddenRounding {
+  /** For each component, log₂ of the size of the terms that cancel in f; −Infinity if none were found. */
+  readonly terms: number[];
+  private readonly suspects: ({ step: number; size: number } | undefined)[] = [];
+
+  constructor(dimension: number) {
+    this.terms = tabulate(dimension, () => -Infinity);
+  }
+
+  /** Component i failed in a step of length 2^step, by an error that terms of 2^size would explain. */
+  note(i: number, step: number, size: number, log2Slope: number): void {
+    const first = this.suspects[i];
+    if (size < -BELOW_BITS || size > Math.max(log2Slope, 0) + ABOVE_BITS) this.suspects[i] = undefined;
+    else if (!first || step > first.step || size < first.size - 4) this.suspects[i] = { step, size };
+    else if (step <= first.step - SHRINK_BITS)
+      this.terms[i] = Math.max(this.terms[i], first.size + 2, size + 2);
+  }
 }

@@ -6,8 +6,8 @@ import { realPart, type Vector, vectors } from "../linear/vector.js";
 import { type Random, seededRandom } from "../random/generators.js";
 import { stepOfSize } from "../roots/stopping.js";
 
-import { type Inflow, inflowGauge } from "./noise.js";
-import { finiteVector, log2Sizes, type Point, type Slope } from "./problem.js";
+import { HiddenRounding, type Inflow, inflowGauge } from "./noise.js";
+import { finiteVector, holdsDoubles, isForward, log2Sizes, type Point, type Slope } from "./problem.js";
 import { type Singularity, singularityWatch } from "./singularity.js";
 import type { Aim, Attempt, Departure, Precision, Scheme } from "./scheme.js";
 
@@ -33,6 +33,7 @@ export interface PassSettings extends Precision {
   readonly longestShare: number;
   /** Whether each step is put wrong on purpose, by as much as it is allowed to be. */
   readonly isDisturbed: boolean;
+  readonly seed: number;
   /** The mesh of an earlier pass. What that pass had to slow down for, this one may not skip. */
   readonly guide: readonly number[];
 }
@@ -41,8 +42,10 @@ export interface PassSettings extends Precision {
 export interface Arrival<T> extends Point<T> {
   /** Below this a component has died out. */
   readonly negligible: readonly number[];
-  /** How far a component moves, or is pushed, in one step. */
+  /** How far a component moves in one step. */
   readonly swing: readonly number[];
+  /** The terms that a step adds to it, before they cancel. */
+  readonly inflow: readonly number[];
   /** The error of the last step alone. */
   readonly localErrors: readonly number[];
 }
@@ -67,6 +70,9 @@ const [GUIDE_STEPS, GUIDE_RESOLUTION] = [4, 2 ** -40];
 const NOISE_MARGIN_BITS = 3;
 /** A component that is dying away may shrink by about 2^this in one step, which loses as many bits. */
 const MAX_DECAY_BITS = 6;
+
+/** log₂ of the sizes at which doubles are about to underflow and to overflow. */
+const DOUBLE_RANGE = { least: -1070, most: 1000 };
 
 /** One adaptive integration from the start through all stops, with local error control only. */
 export function integratePass<T>(course: Course<T>, settings: PassSettings): Pass<T> {
@@ -100,8 +106,9 @@ class Walk<T> {
   private readonly course: Course<T>;
   private readonly settings: PassSettings;
   private readonly scheme: Scheme<T>;
-  private readonly random: Random = seededRandom();
+  private readonly random: Random;
   private readonly gauge: ReturnType<typeof inflowGauge<T>>;
+  private readonly hidden: HiddenRounding;
   private readonly watch: ReturnType<typeof singularityWatch>;
   private readonly span: T;
   private readonly log2Span: number;
@@ -111,8 +118,8 @@ class Walk<T> {
   private carry: Vector<T>;
   private sizes: number[];
   private peaks: number[];
-  private swing: readonly number[];
-  private localErrors: readonly number[];
+
+  private lastStep: Pick<Arrival<T>, "swing" | "inflow" | "localErrors">;
   private decays: number[];
   private aim: Aim;
   private mayGrow = true;
@@ -122,8 +129,10 @@ class Walk<T> {
     const { F, f, start, stops, bits } = course;
     this.course = course;
     this.settings = settings;
+    this.random = seededRandom(settings.seed);
     this.scheme = course.schemeFor(settings);
-    this.gauge = inflowGauge(F, f, bits, this.random);
+    this.hidden = new HiddenRounding(start.y.length);
+    this.gauge = inflowGauge(F, f, bits, this.random, this.hidden);
     this.span = F.sub(stops[stops.length - 1], start.t);
     this.log2Span = F.log2Abs(this.span);
     this.watch = singularityWatch(bits, this.log2Span);
@@ -132,7 +141,8 @@ class Walk<T> {
     this.departure = this.scheme.depart(start, this.slope);
     this.carry = start.y.map(() => F.zero);
     this.sizes = this.peaks = log2Sizes(F, start.y);
-    this.swing = this.localErrors = this.decays = this.sizes.map(() => -Infinity);
+    this.decays = this.sizes.map(() => -Infinity);
+    this.lastStep = { swing: this.decays, inflow: this.decays, localErrors: this.decays };
     const [V, longest] = [vectors(F), this.log2Span + settings.longestShare];
     const timeScale = V.log2Abs(start.y) - V.log2Abs(this.slope);
     const first = timeScale < longest ? Math.max(timeScale, longest - 20) : longest;
@@ -140,7 +150,7 @@ class Walk<T> {
   }
 
   arrival(): Arrival<T> {
-    return { ...this.here, negligible: this.negligible(), swing: this.swing, localErrors: this.localErrors };
+    return { ...this.here, negligible: this.negligible(), ...this.lastStep };
   }
 
   /** Tries one step, and moves on if it is good. */
@@ -159,12 +169,28 @@ class Walk<T> {
       const slope = log2Sizes(F, this.slope);
       return this.watch({ step: trial.log2Step, time: F.log2Abs(trial.end), state: sizes, slope, peaks });
     }
-    if (trial.isShortest) return "vanishing-step";
+    if (trial.isShortest) return this.isAtOverflow() ? "blow-up" : "vanishing-step";
+    if (attempt) this.lookForRounding(trial, attempt, negligible);
     const rescaling = attempt && !isTaken ? attempt.advice(false).rescaling : -2;
     const bounded = rescaling > -MAX_CHANGE_BITS ? Math.min(rescaling, -0.5) : -MAX_CHANGE_BITS;
     this.aim = { ...this.aim, log2Step: trial.log2Step + bounded };
     this.mayGrow = false;
     return undefined;
+  }
+
+  private lookForRounding(trial: Trial<T>, attempt: Attempt<T>, negligible: number[]): void {
+    const [{ F, bits }, { change, errors, log2Amplification }] = [this.course, attempt];
+    const allowed = this.allowedErrors(trial, negligible, change, log2Amplification);
+    const log2Slope = vectors(F).log2Abs(this.slope);
+    errors.forEach((error, i) => {
+      const size = error - log2Amplification - trial.log2Step + bits;
+      if (error > allowed[i]) this.hidden.note(i, trial.log2Step, size, log2Slope);
+    });
+  }
+
+  private isAtOverflow(): boolean {
+    const { F } = this.course;
+    return holdsDoubles(F) && vectors(F).log2Abs(this.here.y) > DOUBLE_RANGE.most;
   }
 
   private trial(stop: T): Trial<T> {
@@ -190,7 +216,7 @@ class Walk<T> {
   /** Next to t = 0 floats have no resolution of their own, so one is imposed until 0 is passed. */
   private shortestStep(): number {
     const [{ F, bits }, { t }] = [this.course, this.here];
-    const isPastZero = realSign(F, realPart(F, F.div(t, this.span))) > 0;
+    const isPastZero = !isForward(F, t, F.zero, this.span);
     return Math.max(F.log2Abs(t), isPastZero ? -Infinity : this.log2Span - bits) - bits + RESOLUTION_BITS;
   }
 
@@ -236,7 +262,8 @@ class Walk<T> {
   private rounding({ inflow }: Trial<T>, change: Vector<T>, amplification: number, i: number): number {
     const { F, bits } = this.course;
     const relative = log2Sum(F.log2Abs(change[i]), inflow.total[i]) - bits;
-    return amplification + Math.max(relative, F.name.includes("float64") ? -1070 : -Infinity);
+    const mayUnderflow = holdsDoubles(F) && this.peaks[i] > -Infinity;
+    return amplification + Math.max(relative, mayUnderflow ? DOUBLE_RANGE.least : -Infinity);
   }
 
   /** Whether f is so moderate here that a step too short to divide can only be crossing a jump or a kink. */
@@ -264,10 +291,13 @@ class Walk<T> {
     this.sizes = log2Sizes(F, y);
     this.peaks = this.peaks.map((peak, i) => Math.max(peak, this.sizes[i]));
     const shortfall = this.settings.tolerance - trial.tolerance;
-    this.swing = trial.inflow.fromState.map((size, i) => Math.max(size, F.log2Abs(change[i])) + shortfall);
-    this.localErrors = attempt.errors.map((error, i) =>
-      log2Sum(error, this.rounding(trial, change, attempt.log2Amplification, i)),
-    );
+    this.lastStep = {
+      swing: log2Sizes(F, change).map((size) => size + shortfall),
+      inflow: trial.inflow.fromState.map((size) => size + shortfall),
+      localErrors: attempt.errors.map((error, i) =>
+        log2Sum(error, this.rounding(trial, change, attempt.log2Amplification, i)),
+      ),
+    };
     const { rescaling, level } = attempt.advice(this.mayGrow);
     const bounded = Math.max(-MAX_CHANGE_BITS, Math.min(rescaling, this.mayGrow ? MAX_CHANGE_BITS : 0));
     const next = { log2Step: trial.log2Step + bounded, level };

@@ -1,7 +1,18 @@
+import { partsOf } from "../linear/guard.js";
 import { isFiniteIn } from "../field/checked.js";
 import { badArgument, NO_ENCLOSURE, unless } from "../field/error.js";
 import type { Field } from "../field/types.js";
-import { requireShape, requireVector, type Vector, vectors } from "../linear/vector.js";
+
+import { realSign } from "../linear/scalars.js";
+import {
+  isFloat64,
+  realPart,
+  requireElement,
+  requireShape,
+  requireVector,
+  type Vector,
+  vectors,
+} from "../linear/vector.js";
 
 /** The right side of y′ = f(t, y). It must not change y, and must return a new vector. */
 export type RightSide<T> = (t: T, y: Vector<T>) => Vector<T>;
@@ -49,10 +60,14 @@ export function asSlope<T>(F: Field<T>, f: RightSide<T>, name = "f"): Slope<T> {
   };
 }
 
+export function holdsDoubles<T>(F: Field<T>): boolean {
+  return isFloat64(partsOf(F));
+}
+
 /** Whether doubles, as opposed to values of a wrong type, are what makes x not finite. */
 function isOverflowed<T>(F: Field<T>, x: Vector<T>): boolean {
   const hasType = Array.from(x).every((entry) => typeof entry === typeof F.zero);
-  return hasType && F.name.includes("float64") && finiteVector(F, x) === undefined;
+  return hasType && holdsDoubles(F) && finiteVector(F, x) === undefined;
 }
 
 /** log₂ of the largest component of x. */
@@ -77,4 +92,16 @@ export function slopeNear<T>(F: Field<T>, f: Slope<T>, y: Vector<T>): Slope<T> {
   const V = vectors(F);
   const limit = Math.max(log2Largest(F, y), 0) + RUNAWAY_BITS;
   return (t, change) => (log2Largest(F, change) < limit ? f(t, V.add(y, change)) : undefined);
+}
+
+/** Whether `to` is at or beyond `from`, in the direction of `span`. The times may be complex. */
+export function isForward<T>(F: Field<T>, from: T, to: T, span: T): boolean {
+  if (F.isZero(span)) return F.equals(from, to);
+  return realSign(F, realPart(F, F.div(F.sub(to, from), span))) >= 0;
+}
+
+export function requireStep<T>(F: Field<T>, t: T, y: Vector<T>, h: T): void {
+  requireElement(F, "t", t);
+  requireVector(F, "y", y);
+  requireElement(F, "h", h);
 }

@@ -1,34 +1,79 @@
-import { fail } from "../field/error.js";
+import { badArgument } from "../field/error.js";
 import type { Field } from "../field/types.js";
-import { requireElement, requireShape, type Vector, vectors } from "../linear/vector.js";
-import { type ButcherTableau, readTableau, type RungeKuttaName } from "./butcher.js";
-import { asSlope, finiteVector, type RightSide, type Stepper } from "./problem.js";
+import { inContainerOf, type Vector, vectors } from "../linear/vector.js";
+import {
+  type ButcherTableau,
+  type NystromName,
+  type NystromTableau,
+  readNystromTableau,
+  readTableau,
+  type RungeKuttaName,
+} from "./butcher.js";
+import type { ImplicitOptions } from "./implicit.js";
+import {
+  asSlope,
+  finiteVector,
+  requireFunction,
+  requireStep,
+  type RightSide,
+  type Stepper,
+} from "./problem.js";
+import { plusCombination, stageSolver } from "./stages.js";
 
-/** One step of a Runge–Kutta method for y′ = f(t, y). */
+/**
+ * One step of a Runge–Kutta method for y′ = f(t, y), explicit or implicit. It needs only field operations.
+ *
+ * Breakdown: the step is `undefined` where f has no finite value, or an implicit equation is not solved.
+ */
 export function rungeKutta<T>(
   F: Field<T>,
   f: RightSide<T>,
   method: RungeKuttaName | ButcherTableau<T> = "classical",
+  options: ImplicitOptions<T> = {},
 ): Stepper<T> {
-  const slope = asSlope(F, f);
-  const { a, b, c } = readTableau(F, method);
-  if (a.some((row, i) => row.length > i)) fail("unsupported", "the tableau must be explicit");
   const V = vectors(F);
+  const slopeAt = asSlope(F, f);
+  const { a, b, c } = readTableau(F, method);
+  const stages = stageSolver(F, [a], options);
   return (t, y, h) => {
-    requireElement(F, "t", t);
-    requireShape("y", y);
-    requireElement(F, "h", h);
-    const stages: Vector<T>[] = [];
-    const advanced = (weights: readonly T[]): Vector<T> =>
-      weights.reduce<Vector<T>>(
-        (sum, w, j) => (F.isZero(w) ? sum : V.addScaled(sum, F.mul(h, w), stages[j])),
-        y,
-      );
-    for (const [i, row] of a.entries()) {
-      const stage = slope(F.add(t, F.mul(c[i], h)), advanced(row));
-      if (stage === undefined) return undefined;
-      stages.push(stage);
-    }
-    return finiteVector(F, advanced(b));
+    requireStep(F, t, y, h);
+    const increments = stages((i, known) => {
+      const slope = slopeAt(F.add(t, F.mul(c[i], h)), plusCombination(F, y, a[i], known));
+      return slope && V.scale(h, slope);
+    }, y);
+    return increments && finiteVector(F, plusCombination(F, y, b, increments));
+  };
+}
+
+/**
+ * One step of a Runge–Kutta–Nyström method for y″ = f(t, y, y′). A state is y followed by y′.
+ *
+ * Breakdown: as for `rungeKutta`.
+ */
+export function nystrom<T>(
+  F: Field<T>,
+  f: (t: T, y: Vector<T>, velocity: Vector<T>) => Vector<T>,
+  method: NystromName | NystromTableau<T> = "classical",
+  options: ImplicitOptions<T> = {},
+): Stepper<T> {
+  requireFunction("f", f);
+  const V = vectors(F);
+  const { position, velocity } = readNystromTableau(F, method);
+  const stages = stageSolver(F, [position.a, velocity.a], options);
+  return (t, state, h) => {
+    requireStep(F, t, state, h);
+    if (state.length % 2) badArgument("the length of a state", state.length, "even: y, then y′");
+    const [y, v] = [state.slice(0, state.length / 2), state.slice(state.length / 2)];
+    const moved = (share: T, weights: readonly T[], known: readonly Vector<T>[]): Vector<T> =>
+      V.addScaled(y, h, plusCombination(F, V.scale(share, v), weights, known));
+    const increments = stages((i, known) => {
+      const speed = plusCombination(F, v, velocity.a[i], known);
+      const force = asSlope(F, (time, place) => f(time, place, speed));
+      const slope = force(F.add(t, F.mul(velocity.c[i], h)), moved(velocity.c[i], position.a[i], known));
+      return slope && V.scale(h, slope);
+    }, v);
+    if (!increments) return undefined;
+    const next = [...moved(F.one, position.b, increments), ...plusCombination(F, v, velocity.b, increments)];
+    return finiteVector(F, inContainerOf(state, next));
   };
 }

@@ -5,20 +5,21 @@ import type { StoppingOptions } from "../iterate/driver.js";
 import { isFixedPoint, realSign, requireChoice, requireRounded } from "../linear/scalars.js";
 import { realPart, requireElement, requireVector, type Vector } from "../linear/vector.js";
 import { linearlyImplicitEuler, modifiedMidpoint } from "./base-methods.js";
-import { type CheckedPoint, type OdeShortfall, refineUntilAgreed } from "./global-error.js";
+import { refineUntilAgreed } from "./global-error.js";
 import { extrapolationScheme } from "./extrapolation-scheme.js";
 import { type Jacobian, type Linearizer, linearizer } from "./linearization.js";
 import { precisionBits } from "./noise.js";
-import { asSlope, requireFunction, type RightSide, type Slope } from "./problem.js";
+import { asSlope, isForward, requireFunction, type RightSide, type Slope } from "./problem.js";
 import { radauScheme } from "./radau-scheme.js";
 import type { Precision, Scheme } from "./scheme.js";
+import type { CheckedPoint, OdeShortfall } from "./verdict.js";
 
 type SchemeMaker = <T>(F: Field<T>, f: Slope<T>, linearize: Linearizer<T>, precision: Precision) => Scheme<T>;
 
 const METHODS = {
   /** Gragg–Bulirsch–Stoer: explicit, and the fastest unless the problem is stiff. */
   midpoint: (F, f, _, precision) => extrapolationScheme(F, modifiedMidpoint(F, f), precision),
-  /** The extrapolated linearly implicit Euler method: no iteration, but slow past some 15 digits. */
+  /** The extrapolated linearly implicit Euler method: small matrices and no iteration, but slow at many digits. */
   "linearly-implicit": (F, f, linearize, precision) =>
     extrapolationScheme(F, linearlyImplicitEuler(F, f, linearize), precision),
   /** Radau collocation: for any stiffness at any precision. */
@@ -144,8 +145,7 @@ function readLongestStep<T>(F: Field<T>, { longestStep }: OdeOptions<T>): number
 function requireOrderedTimes<T>(F: Field<T>, t0: T, times: Vector<T>, t1: T): void {
   if (times?.length !== 0) requireVector(F, "times", times);
   const span = F.sub(t1, t0);
-  const isInOrder = (a: T, b: T): boolean =>
-    F.isZero(span) ? F.equals(a, b) : realSign(F, realPart(F, F.div(F.sub(b, a), span))) >= 0;
+  const isInOrder = (a: T, b: T): boolean => isForward(F, a, b, span);
   for (let i = 0; i < times.length; i++)
     if (!isInOrder(i ? times[i - 1] : t0, times[i]) || !isInOrder(times[i], t1))
       badArgument(`times[${i}]`, F.format(times[i]), `between ${i ? `times[${i - 1}]` : "t0"} and t1`);

@@ -1,0 +1,25 @@
+// Polynomial and rational extrapolation of one-step methods, and the solver that is built on them.
+import { bigfloat } from "tendsto/field";
+import { solveOde } from "tendsto/ode";
+import { groups } from "./support/ode-extrapolation.js";
+import { agreement, printGroups } from "./support/ode-figures.js";
+import { kepler, robertson, ROBERTSON_AT_40 } from "./support/ode-problems.js";
+
+function solved(F, label, { f, y0, t1 }, truth, options) {
+  return agreement(F, label, solveOde(F, f, F.zero, y0, t1, options), truth, options.digits);
+}
+
+printGroups({
+  ...groups,
+  "One Kepler orbit of eccentricity 0.9 returns to its start"() {
+    const F = bigfloat(120);
+    const orbit = kepler(F, "0.9");
+    return [solved(F, "midpoint", orbit, orbit.y0, { digits: 100 })];
+  },
+  "Robertson's stiff reactions at t = 40"() {
+    const F = bigfloat(36);
+    return ["radau", "linearly-implicit"].map((method) =>
+      solved(F, method, robertson(F), ROBERTSON_AT_40.map(F.from), { digits: 20, method }),
+    );
+  },
+});
