@@ -3,7 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { float64 as F } from "tendsto/field";
 import { adaProx, gradientDescent, proximalMaps, scliDescent, scliScheme } from "tendsto/optimize";
-import { bestTime, printTable } from "./support/measure.js";
+import { printTable } from "./support/measure.js";
 
 setFlagsFromString("--expose-gc");
 const collect = runInNewContext("gc");
@@ -24,22 +24,40 @@ function heldBytes() {
   return process.memoryUsage().arrayBuffers;
 }
 
-function measure(method, n) {
+function start(method, n) {
   const gradient = (x) => x.map((entry, i) => (1 + (i % 50)) * (entry - ((i % 7) - 2)));
-  const before = heldBytes();
-  const iterates = method(gradient, new Float64Array(n));
-  const time = bestTime(() => iterates.next(), 1);
-  const bytes = heldBytes() - before;
-  if (!iterates.next().value) throw new Error("the method broke down");
-  return { time, bytes };
+  return method(gradient, new Float64Array(n));
 }
 
+function advance(iterates, steps) {
+  for (let k = 0; k < steps; k++) if (!iterates.next().value) throw new Error("the method broke down");
+  return iterates;
+}
+
+/** Both sizes do the same work for each sample, so that both pay for collecting their garbage. */
+function stepTime(method, n) {
+  const before = process.cpuUsage();
+  advance(start(method, n), 2e6 / n);
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / (2e6 / n);
+}
+
+function runBytes(method, n) {
+  const before = heldBytes();
+  const live = Array.from({ length: 1e6 / n }, () => advance(start(method, n), 4));
+  return (heldBytes() - before) / live.length;
+}
+
+const SIZES = [1e4, 1e5];
 const rows = Object.entries(METHODS).map(([name, method]) => {
-  const [small, large] = [1e4, 1e5].map((n) => measure(method, n));
-  return [name, large.time / small.time, large.bytes / small.bytes, large.bytes / 8e5];
+  // The sizes take turns, so that neither has the compiler's warm-up to itself.
+  const rounds = Array.from({ length: 5 }, () => SIZES.map((n) => stepTime(method, n)));
+  const times = SIZES.map((_, k) => Math.min(...rounds.map((round) => round[k])));
+  const bytes = SIZES.map((n) => runBytes(method, n));
+  return [name, times[1] / times[0], bytes[1] / bytes[0], bytes[1] / (8 * SIZES[1])];
 });
 printTable(
   "One step in float64: 10⁵ variables against 10⁴",
-  ["method", "time ratio", "memory ratio", "vectors held"],
+  ["method", "CPU time ratio", "memory ratio", "vectors held"],
   rows,
 );

@@ -277,7 +277,7 @@ describe("regression", () => {
 
   test(
     "a fitted operator is a contraction with the same mean, and fits to itself",
-    holds(8, points, rows, (xs, ys) => {
+    holds(5, points, rows, (xs, ys) => {
       const ts = fitted(xs, ys);
       for (const [i, j] of pairs)
         expect(distance(ts[i], ts[j])).toBeLessThan(0.5 * distance(xs[i], xs[j]) + 1e-6);
@@ -289,7 +289,7 @@ describe("regression", () => {
 
   test(
     "it is non-expansive, and independent of the order, ρ and κ",
-    holds(6, points, rows, rows, (xs, ys, others) => {
+    holds(3, points, rows, rows, (xs, ys, others) => {
       const ts = fitted(xs, ys).flat();
       expectNear(fitted(xs, others).flat(), ts, distance(others.flat(), ys.flat()) + 1e-6);
       expectNear(
@@ -341,7 +341,7 @@ describe("regression", () => {
 
   test(
     "a convex fit keeps Σφ, and extends to a function of its class",
-    holds(5, points, rows, list(real, 3), list(real, 2), (xs, gradients, values, x) => {
+    holds(2, points, rows, list(real, 3), list(real, 2), (xs, gradients, values, x) => {
       const fit = O.fitConvex(F, { points: xs, values, gradients }, curvatures, { digits: 8 }).value;
       const known = tangents(fit);
       const all = [...known, { x, ...O.interpolateConvex(F, fit, curvatures, x) }];

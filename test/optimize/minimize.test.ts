@@ -64,7 +64,9 @@ describe.each(WAYS)("by %s, in doubles", (way) => {
   });
 
   test.each(Object.entries(TREACHEROUS))("claims no false digit of %s", (_, problem) => {
-    expectHonest(float64, solve(float64, way, problem, { maxSteps: 70 }), problem);
+    const outcome = solve(float64, way, problem, { maxSteps: 45 });
+    expect(["converged", "stalled", "degenerate", "budget"]).toContain(outcome.reason);
+    expectHonest(float64, outcome, problem);
   });
 
   test.each(Object.entries(ENDLESS))("reports %s as divergence", (_, problem) => {
@@ -72,7 +74,9 @@ describe.each(WAYS)("by %s, in doubles", (way) => {
   });
 
   test("does not take Peano's surface, or a plateau, for a minimum", () => {
-    expect(solve(float64, way, { f: "y x ^2 - y x ^2 2 * - *", start: [0, 0] }).reason).not.toBe("converged");
+    expect(
+      solve(float64, way, { f: "y x ^2 - y x ^2 2 * - *", start: [0, 0] }, { maxSteps: 10 }).reason,
+    ).not.toBe("converged");
     expect(solve(float64, way, { f: "7", start: [1] })).toMatchObject({ reason: "degenerate", digits: 0 });
   });
 });

@@ -97,6 +97,12 @@ export const REGULAR = {
   "a bound that only touches": problem("x 1 - ^2 y 1 - ^2 + x 1 - y 1 - * +", [3, 2], ["1", "1"], {
     lower: [1, 1],
   }),
+  "a corner that only touches": problem(
+    "x 0.311 - cosh y x 0.311 - ^2 0.347 * + ^2 4 * +",
+    [0.9, 0.39],
+    ["0.311", "0"],
+    { lower: ["0.311", 0] },
+  ),
   "a fixed variable": problem("x y - ^2 y exp +", [0, 0], ["2", "2"], {
     lower: [undefined, 2],
     upper: [undefined, 2],
@@ -128,6 +134,19 @@ export const TREACHEROUS = {
   "an end with an infinite slope": problem("x 1 - sqrt", [1.5], ["1"], { lower: [1], upper: [2] }),
   "a kink at 0": problem("x cosh x abs +", [-1.3], ["0"]),
   "a cancelling term near 0": problem("x 1e-9 - cosh 1 - x ^2 + 1e-9 x * 2 * -", [1], ["1e-9"]),
+  "a kink beside a bound": problem("x 5.11 - abs 9.5e5 +", [4], ["5.11"], { lower: ["5.109994"] }),
+  "noise beside a bound": problem(
+    "x 0.0424 + 0.211 * 43200 + ^2 x 0.0424 + 0.211 * 86400 * - 43200 ^2 -",
+    [-0.2],
+    ["-0.0424"],
+    { lower: ["-0.0425"] },
+  ),
+  "noise in a corner": problem(
+    "x 0.311 - cosh y x 0.311 - ^2 0.347 * + 581 + 581 - ^2 4 * +",
+    [0.9, 0.39],
+    ["0.311", "0"],
+    { lower: ["0.311", 0] },
+  ),
   "a cone": problem("x 1 - ^2 y 2 - ^2 + sqrt", [0, 0], ["1", "2"]),
 };
 

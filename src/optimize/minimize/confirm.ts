@@ -66,12 +66,15 @@ function* bowls<T>(region: Region<T>, point: Point<T>): Generator<Bowl<T>> {
   }
 }
 
-/** The probes at both distances on both sides along a direction, less those that the box takes back. */
+/** The probes at both distances on both sides along a direction, less those that the box cuts short. */
 function probes<T>(region: Region<T>, x: readonly T[], length: T, direction: readonly T[]): T[][] {
   const { F } = region;
   const inner = F.mul(length, F.from(INNER_PROBE));
-  const ends = [inner, F.neg(inner), length, F.neg(length)].map((t) => region.along(x, t, direction));
-  return ends.filter((y) => !region.isSame(x, y));
+  return [inner, F.neg(inner), length, F.neg(length)].flatMap((t) => {
+    const y = region.along(x, t, direction);
+    const isKept = region.log2Abs(region.offset(x, y)) > F.log2Abs(t) + region.log2Abs(direction) - 3;
+    return isKept ? [y] : [];
+  });
 }
 
 function axis<T>({ F }: Region<T>, x: readonly T[], i: number): T[] {

@@ -7,6 +7,7 @@ import { gaussian, seededRandom } from "../../random/generators.js";
 import { isBelow } from "../ordered.js";
 import { isTrusted, section } from "./differences.js";
 import { type Objective, type Point, riseTo } from "./objective.js";
+import { withEntry } from "./region.js";
 
 const RANDOM_DIRECTIONS = 16;
 const DISTANCES = 16;
@@ -65,7 +66,7 @@ export function fallsWithoutEnd<T>(
   const { F, log2Abs } = region;
   if (!isBelow(F, point.value, start.value)) return false;
   const way = region.offset(start.x, point.x);
-  const riseAt = (t: T): T | undefined => riseTo(objective, point, region.along(point.x, t, way));
+
   const bits = digits * BITS_PER_DIGIT;
 
   const isFarOut = log2Abs(way) > region.log2Reach(start.x) + 3;
@@ -73,7 +74,7 @@ export function fallsWithoutEnd<T>(
     const t = region.length(doublings);
     const isOpen =
       log2Abs(region.offset(point.x, region.along(point.x, t, way))) > log2Abs(way) + doublings - 1;
-    const rise = isOpen ? riseAt(t) : undefined;
+    const rise = isOpen ? riseTo(objective, point, region.along(point.x, t, way)) : undefined;
     return (
       rise !== undefined &&
       (isBelow(F, rise, F.zero) || F.log2Abs(rise) <= F.log2Abs(point.value) - 0.9 * bits)
@@ -82,24 +83,31 @@ export function fallsWithoutEnd<T>(
   if (isFarOut && [0, 2, 4, 8].every(staysLow)) return true;
 
   // Towards a minimum f falls by less and less for each digit gained; towards a pole it does not.
-  const [outer, middle, inner] = [1, 2, 3].map((k) => riseAt(F.neg(region.length((-k * bits) / 4))));
-  if (outer === undefined || middle === undefined || inner === undefined) return false;
-  const [first, second] = [F.sub(outer, middle), F.sub(middle, inner)];
-  const before = F.sub(F.sub(start.value, point.value), outer);
-  return (
-    [first, second].every((fall) => isBelow(F, F.zero, fall)) &&
-    F.log2Abs(first) > F.log2Abs(before) - 10 &&
-    F.log2Abs(second) > F.log2Abs(first) - 0.5
-  );
+  const falls: T[] = [];
+  for (let k = 1, above = start.value; k <= 6; k++) {
+    const value = objective.value(
+      region.along(point.x, F.neg(region.length(-k * Math.round(bits / 8))), way),
+    );
+    if (value === undefined || !isBelow(F, value, above)) return false;
+    falls.push(F.sub(above, value));
+    above = value;
+  }
+  // The first fall also holds whatever else f does between the start and the pole.
+  return falls.slice(1).every((fall, k) => F.log2Abs(fall) > F.log2Abs(falls[k]) - (k === 0 ? 10 : 0.5));
 }
 
-/** Whether the values of f clearly show a slope other than the one that the caller's gradient gives. */
-export function contradictsGradient<T>({ region, value }: Objective<T>, point: Point<T>): boolean {
-  const { F } = region;
+/** Whether the values of f clearly show slopes other than the caller's, both at the point and beside it. */
+export function contradictsGradient<T>({ region, value, gradient }: Objective<T>, point: Point<T>): boolean {
+  const { F, bits } = region;
   return (point.gradient() ?? []).some((slope, i) => {
     const seen = section(region, value, point.x, point.value, i);
     if (!seen || !isTrusted(region, seen)) return false;
-    const overStep = F.log2Abs(seen.curvature) + F.log2Abs(F.sub(seen.nodes[0], point.x[i]));
-    return F.log2Abs(F.sub(seen.slope, slope)) > Math.max(F.log2Abs(seen.slope) - 3, overStep - 3);
+    const offset = F.sub(seen.nodes[0], point.x[i]);
+    const curvature = Math.max(F.log2Abs(seen.curvature), F.log2Abs(point.hessian()?.[i][i] ?? F.zero));
+    const slack = curvature + Math.max(F.log2Abs(offset), region.log2Reach(point.x) - bits / 4);
+    const differs = (given: T | undefined, shown: T): boolean =>
+      given !== undefined && F.log2Abs(F.sub(shown, given)) > Math.max(F.log2Abs(shown), slack) - 3;
+    const beside = gradient?.(withEntry(point.x, i, seen.nodes[0]))?.[i];
+    return differs(slope, seen.slope) && differs(beside, F.add(seen.slope, F.mul(seen.curvature, offset)));
   });
 }

@@ -40,7 +40,7 @@ export function* newtonDescent<T>(
     const hessian = gradient && point.hessian();
     if (!gradient || !hessian) return;
     const longest = Math.min(region.log2Reach(x), limit);
-    const solve = stepRule(region, x, gradient, hessian, longest);
+    const solve = feasibleRule(region, x, gradient, hessian, longest);
     const full = solve(gradient);
     if (!full || !(log2Abs(full) < Infinity)) return;
     const isCut = log2Abs(full) > longest;
@@ -89,8 +89,8 @@ function hasSettled<T>(
   });
 }
 
-/** Bertsekas's two metrics: a variable about to meet its bound goes there, and the others take Newton's step. */
-function stepRule<T>(
+/** The rule of `stepRule`, made anew without each variable that its step would take through the bound it is on. */
+function feasibleRule<T>(
   region: Region<T>,
   x: readonly T[],
   gradient: readonly T[],
@@ -99,10 +99,30 @@ function stepRule<T>(
 ): StepRule<T> {
   const { F } = region;
   const rooms = x.map((entry, i) => region.log2Room(i, entry, gradient[i]));
+  for (;;) {
+    const rule = stepRule(region, rooms, gradient, H, log2Longest);
+    const step = rule(gradient) ?? [];
+    const isBlocked = (i: number): boolean =>
+      rooms[i] > -Infinity && region.log2Room(i, x[i], F.neg(step[i])) === -Infinity;
+    const blocked = [...step.keys()].filter(isBlocked);
+    if (blocked.length === 0) return rule;
+    for (const i of blocked) rooms[i] = -Infinity;
+  }
+}
+
+/** Bertsekas's two metrics: a variable about to meet its bound goes there, and the others take Newton's step. */
+function stepRule<T>(
+  region: Region<T>,
+  rooms: readonly number[],
+  gradient: readonly T[],
+  H: Matrix<T>,
+  log2Longest: number,
+): StepRule<T> {
+  const { F } = region;
   const isPressed = (i: number): boolean =>
     rooms[i] === -Infinity ||
     rooms[i] < Math.min(F.log2Abs(gradient[i]) - F.log2Abs(H[i][i]) - 1, log2Longest - 10);
-  const free = [...x.keys()].filter((i) => !isPressed(i));
+  const free = [...rooms.keys()].filter((i) => !isPressed(i));
   const slopes = (g: readonly T[]): T[] => free.map((i) => g[i]);
   const leastCurvature = region.log2Abs(slopes(gradient)) - log2Longest - 2;
   const inner = free.length > 0 ? positiveSolver(region, submatrix(H, free), leastCurvature) : undefined;
