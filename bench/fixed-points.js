@@ -99,10 +99,10 @@ function costOf(method, dimension) {
   const before = live();
   let peak = 0;
   runUntil(map, start, method, (calls) => {
-    if (calls > CALLS / 3 && calls % 2 === 0) peak = Math.max(peak, live() - before);
+    if (calls > CALLS / 3 && calls % 4 === 0) peak = Math.max(peak, live());
     return calls >= CALLS;
   });
-  return { time, peak };
+  return { time, peak: peak - Math.min(before, live()) };
 }
 
 printTable(

@@ -6,6 +6,7 @@ import type { ElementaryField, Field } from "../field/types.js";
 import { type Random, seededRandom } from "./generators.js";
 import { type Domain, integrandOnCube } from "./domains.js";
 
+/** How `monteCarlo` draws its points. */
 export interface MonteCarloOptions extends Interruptible {
   /** Calls of f, rounded down to give each stratum as many. Default: 10,000. */
   readonly samples?: number;
@@ -16,6 +17,7 @@ export interface MonteCarloOptions extends Interruptible {
   readonly random?: Random;
 }
 
+/** A sample mean, and how far it scatters. */
 export interface MonteCarloEstimate<T> {
   /** Unbiased, and random: only the digits well above `standardError` mean anything. */
   readonly estimate: T;

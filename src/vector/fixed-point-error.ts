@@ -1,7 +1,7 @@
 import type { ComplexField } from "../field/complex-types.js";
 import { tabulate } from "../field/generic.js";
 import type { Field, OrderedField } from "../field/types.js";
-import { type Vector, vectors, zerosLike } from "../linear/vector.js";
+import { realPart, type Vector, vectors, zerosLike } from "../linear/vector.js";
 import type { Random } from "../random/generators.js";
 import { rounded } from "./anderson/secant.js";
 import { defaultMemory, safeguarded } from "./fixed-point-safeguard.js";
@@ -106,10 +106,10 @@ export function probedError<T>(F: Field<T>, at: Sample<T>, given: ProbeSettings<
   return error === Infinity && isBlocked && hasLeftDomain ? undefined : error;
 }
 
-/** The part of y at right angles to x, made about as long as x; 0 if there is none. */
+/** The part of y at right angles to x, made as long as x; 0 if there is none. i·x counts, since g may not be analytic. */
 function across<T>(F: Field<T>, x: Vector<T>, y: Vector<T>): Vector<T> {
   const V = vectors(F);
-  const part = V.addScaled(y, F.neg(F.div(V.inner(x, y), V.inner(x, x))), x);
+  const part = V.addScaled(y, F.neg(F.div(realPart(F, V.inner(x, y)), V.inner(x, x))), x);
   const shortfall = V.log2Abs(x) - V.log2Abs(part);
   return shortfall > 12 ? zerosLike(F, x) : V.scale(F.from(2 ** shortfall), part);
 }

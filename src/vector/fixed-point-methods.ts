@@ -13,6 +13,7 @@ import { cycle, type CycleOptions } from "./cycling.js";
 import { type ExtrapolatorName, EXTRAPOLATORS } from "./extrapolators.js";
 import type { Sampler } from "./fixed-point-samples.js";
 
+/** The names that `fixedPoint` takes as `method`. */
 export type FixedPointMethod =
   "safeguarded" | "plain" | MixingMethod | "constrained-anderson" | "adjusted-anderson" | ExtrapolatorName;
 

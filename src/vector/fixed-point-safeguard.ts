@@ -61,8 +61,10 @@ export function* safeguarded<T>(
     return trial;
   };
   for (let [from, restarts] = [start, 0]; ; restarts++) {
+    // So near its end, a run that got nowhere has more to lose from refused steps than from another fixed point.
+    const isNear = restarts > 0 && isClose(best, settings.rounding);
+    const isBold = settings.isBold || isNear || orbit.collapse !== undefined || orbit.idle >= IDLE_ORBIT;
     // Where plain steps fail, ever shorter ones may not.
-    const isBold = settings.isBold || orbit.collapse !== undefined || orbit.idle >= IDLE_ORBIT;
     const relaxation = powerOfTwo(F, isBold ? -3 * (Math.floor(failures / 2) % (LAST_TRIES / 2)) : 0);
     const view = restarts % 2 ? inOwnUnits(F, tried, from, settings.rounding) : undefined;
     const run = guardedSteps(F, view?.sample ?? tried, view?.start ?? from, {
@@ -140,7 +142,7 @@ class Orbit<T> {
   }
 }
 
-/** log₂ of the factor by which the limit on a correction grows or shrinks, and of its first value. */
+/** log₂ of the first limit on a correction, and of the least factor by which it changes. */
 const REACH_STEP = 2;
 /** A trial is refused if its residual is this many bits above each of the latest few. */
 const SETBACK = 1;
@@ -161,6 +163,7 @@ function* guardedSteps<T>(
   const mixer = andersonMixer(F, { memory, relaxation });
   let reach = REACH_STEP;
   let recent: Sample<T>[] = [];
+  let driftStart: Sample<T> | undefined;
   for (let current: Sample<T> | undefined = start; current;) {
     const { x, image, residual }: Sample<T> = current;
     const previous = recent.at(-1);
@@ -169,21 +172,29 @@ function* guardedSteps<T>(
     const proposal = mixer.next(x, image);
     const isUsable = proposal && previous && (isBold || !isOpposed(F, V.sub(proposal, x), residual));
     let correction = isUsable ? V.sub(proposal, plain) : undefined;
-    // A step too short to change the residual has taught the model only rounding, so the next goes further.
+    // A step too short to change the residual teaches the model only noise. The drift from there is
+    // extended instead, the way the residual points, as far as changes the residual by a quarter at most.
     const blur = rounding(current.scale) + 2;
-    if (previous && current.size > blur + 2 && V.log2Abs(V.sub(residual, previous.residual)) <= blur)
-      correction = V.scale(powerOfTwo(F, Math.floor(reach) + 1), residual);
+    const changeSince = (old: Sample<T>): number => V.log2Abs(V.sub(residual, old.residual));
+    if (driftStart && current.size < driftStart.size - 1) driftStart = undefined;
+    if (!driftStart && previous && changeSince(previous) <= blur) driftStart = previous;
+    const spare = driftStart ? current.size - Math.max(changeSince(driftStart), blur) : 0;
+    const drift = driftStart && spare > 3 && spare < Infinity ? V.sub(x, driftStart.x) : undefined;
+    if (drift && !V.isZero(drift)) {
+      const factor = powerOfTwo(F, Math.floor(spare) - 2);
+      correction = V.scale(isOpposed(F, drift, residual) ? F.neg(factor) : factor, drift);
+    }
     if (correction) {
       const length = V.log2Abs(correction) - V.log2Abs(residual);
       const share = powerOfTwo(F, length > reach ? Math.floor(reach - length) : 0);
       const trial = sample(rounded(F, V.addScaled(plain, share, correction)));
       yield;
       if (trial && trial.size <= Math.max(...recent.map(({ size }) => size)) + SETBACK) {
-        if (length > reach) reach += REACH_STEP;
+        if (length > reach) reach += Math.max(REACH_STEP, reach / 2);
         current = trial;
         continue;
       }
-      reach = Math.max(0, Math.min(reach, length) - REACH_STEP);
+      [reach, driftStart] = [Math.max(0, Math.min(reach, length) - REACH_STEP), undefined];
     }
     current = sample(plain);
     yield;

@@ -13,6 +13,7 @@ import { type Run, runMethod } from "./fixed-point-run.js";
 import { isClose, roundingOf, sampler } from "./fixed-point-samples.js";
 import { rescaling } from "./fixed-point-scaling.js";
 
+/** The method of `fixedPoint`, and when it stops. */
 export interface FixedPointOptions<T>
   extends MethodChoice<T>, Pick<StoppingOptions, "digits" | "places" | "maxSteps" | "check"> {
   /**
@@ -22,6 +23,7 @@ export interface FixedPointOptions<T>
   readonly probe?: boolean;
 }
 
+/** Only a converged run has a `value`; `residual` is g(x) − x at it. */
 export type FixedPointResult<T> = {
   /** log₁₀ of the estimated Euclidean distance from the fixed point; Infinity where nothing is known. */
   readonly log10Error: number;

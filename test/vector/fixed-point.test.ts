@@ -122,6 +122,21 @@ describe("a small residual is not taken for a small error", () => {
     }
   });
 
+  test("a slow imaginary part, in a map that is not analytic", () => {
+    const g = ([{ re, im }]) => [{ re: re / 2 + 1, im: im - 1e-13 * (im - 1) }];
+    expect(fixedPoint(complex(float64), g, [{ re: 0, im: 1.001 }]).reason).not.toBe("converged");
+  });
+
+  test("but a wider field resolves the slow mode", () => {
+    const F = bigfloat(50);
+    const g = ([x, y]) => [
+      F.div(F.add(x, y), F.from(2)),
+      F.sub(y, F.mul(F.from("1e-30"), F.sub(y, F.from(5)))),
+    ];
+    const { value } = fixedPoint(F, g, [F.zero, F.from(4)], { digits: 15 });
+    expect(value.map((x) => F.format(x, 14))).toEqual(["5.0000000000000", "5.0000000000000"]);
+  });
+
   test("but fewer digits can be had", () =>
     expectSolved(solve(hidden(1e-9), [0, 4], { digits: 4 }), [2, 5], 4));
 });

@@ -5,6 +5,7 @@ import type { Vector } from "../../linear/vector.js";
 import { requireRange } from "../arguments.js";
 import { smaller } from "../ordered.js";
 
+/** The Anderson layer of `admm`: its model, and the two tests that a proposal must pass. */
 export interface AdmmAcceleration<T> {
   /** M: updates of the Anderson model before it restarts. Default: 10. */
   readonly memory?: number;
@@ -20,6 +21,7 @@ export interface AdmmAcceleration<T> {
   readonly stepAllowance?: T;
 }
 
+/** The start, and the schedules of both levels of `admm`. */
 export interface AdmmOptions<T> extends Interruptible {
   /** Where to begin. Default: zeros. */
   readonly start?: { readonly x?: Vector<T>; readonly shared?: Vector<T>; readonly multipliers?: Vector<T> };

@@ -20,6 +20,7 @@ import { checkedMap, type VectorMap } from "./map.js";
 import { adjustedCorrection, type OuterProduct, withoutOuterProduct } from "./rank-one.js";
 import { rounded } from "./secant.js";
 
+/** How `adjustedAnderson` starts and corrects its model of the Jacobian. */
 export interface AdjustedOptions<T> {
   /**
    * Where each update corrects the model: along the longest column of its error (`"greedy"`, the default),

@@ -8,11 +8,13 @@ import { applyMatrix, transpose } from "../../linear/matrix.js";
 import type { Vector } from "../../linear/vector.js";
 import { evaluatePolynomial } from "../../polynomial/arithmetic.js";
 
+/** How closely the optimal rate is to be found. */
 export interface OptimalRateOptions extends Interruptible {
   /** The two ends agree to this many digits. Default: 10, or fewer if the field has too few. */
   readonly digits?: number;
 }
 
+/** Two ends between which the optimal rate lies. */
 export interface OptimalRate<T> {
   readonly lower: T;
   readonly upper: T;

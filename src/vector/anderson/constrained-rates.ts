@@ -18,6 +18,7 @@ export interface RateKnot<T> {
   readonly rate: T;
 }
 
+/** How far a problem and its solver are from the linear, exact case. */
 export interface CertificateOptions<T> {
   /** α: the Lipschitz constant of the map's nonlinear part. Default: 0. */
   readonly nonlinearity?: T;

@@ -7,6 +7,7 @@ import { constrainedWeights } from "./constrained-weights.js";
 import { checkedMap, type VectorMap } from "./map.js";
 import { rounded } from "./secant.js";
 
+/** One constrained extrapolation, with its weights. */
 export interface ConstrainedExtrapolation<T> {
   /** Σ weights[i]·iterates[i], over all iterates but the last. */
   readonly value: Vector<T>;
@@ -16,6 +17,7 @@ export interface ConstrainedExtrapolation<T> {
   readonly residual: Vector<T>;
 }
 
+/** The length of a cycle, and the limit on its weights. */
 export interface ConstrainedOptions<T> {
   /** k: a cycle takes k + 2 calls of g at most. Default: 5. */
   readonly order?: number;

@@ -7,8 +7,12 @@ import { rounded, type SecantModel } from "./secant.js";
 import { updatedModel } from "./updates.js";
 import { windowModel } from "./window.js";
 
+/** The methods of the Anderson core. */
+export type MixingMethod =
+  "anderson" | "anderson-I" | "damped-anderson" | "projected-anderson" | "good-broyden" | "bad-broyden";
+
 /** The default memory of each method. */
-const MEMORY = {
+const MEMORY: Record<MixingMethod, number> = {
   anderson: 10,
   "anderson-I": 10,
   "damped-anderson": 2,
@@ -17,10 +21,9 @@ const MEMORY = {
   "bad-broyden": 30,
 };
 
-export type MixingMethod = keyof typeof MEMORY;
-
 export const MIXING_METHODS = Object.keys(MEMORY) as readonly MixingMethod[];
 
+/** Which Anderson or Broyden method to run, and its parameters. */
 export interface MixingOptions<T> {
   /**
    * - `"anderson"`, the default, and `"anderson-I"`: types II and I, on a sliding window.
