@@ -52,6 +52,13 @@ describe.each(Object.entries(METHODS))("%s", (_, method) => {
   });
 });
 
+test("a zigzag that runs out of steps claims nothing", () => {
+  const f = ([x, y]) => 100 * (y - x * x) ** 2 + (1 - x) ** 2;
+  const gradient = ([x, y]) => [2 * (x - 1) - 400 * x * (y - x * x), 200 * (y - x * x)];
+  const iterates = O.gradientDescent(F, gradient, [-1.2, 1], { lineSearch: f });
+  expect(O.settle(F, iterates, { maxSteps: 300 })).toMatchObject({ reason: "budget", log10Error: Infinity });
+});
+
 describe("searches along a line", () => {
   test.each([bigfloat(30), decimal(30), fixed(30)])("stop at half the digits of $name", (G) => {
     const f = (x) => G.sub(G.exp(x), G.add(x, x));
@@ -182,6 +189,16 @@ describe("AdaProx", () => {
     expect([
       ...O.adaProx(F, (x) => x, [0, 0], { step: 1, floor: 0, prox: maps.l1(1), tolerance: 0 }),
     ]).toEqual([[0, 0]]);
+  });
+
+  test.each([
+    [maps.l1(1), 3, [0, 1], [2, 0]],
+    [maps.l1(1), 1.01, [0, 0], [0.01, 0]],
+    [maps.simplex(), 0.3, [1, 0, 0], [0.3, 0.35, 0.35]],
+  ])("a rest while the moments catch up is not convergence (%#)", (prox, center, x0, solution) => {
+    const gradient = (x) => x.map((entry, i) => (i === 0 ? entry - center : 0));
+    const outcome = O.settle(F, O.adaProx(F, gradient, x0, { step: 0.1, prox }));
+    expect(distance(outcome.value, solution)).toBeLessThan(1e-7);
   });
 
   test("passes that run out are a breakdown unless they are accepted", () => {

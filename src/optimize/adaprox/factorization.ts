@@ -15,8 +15,8 @@ import { symmetricEigen } from "../../linear/symmetric-eigen.js";
 import { requireShape, type Vector, vectors } from "../../linear/vector.js";
 import { isList, requireOrdered } from "../arguments.js";
 import { joinRows, splitRows } from "../rows.js";
-import { type Iterates, iterates } from "../steps.js";
-import { type AdaProxOptions, blockUpdate, restTest, stepSchedule } from "./adaprox.js";
+import type { Iterates } from "../steps.js";
+import { type AdaProxOptions, blockIterates, blockUpdate, stepSchedule } from "./adaprox.js";
 
 /** Data Y ≈ P·A·S, with noise of covariance Σ down each column. */
 export interface Observation<T> {
@@ -101,8 +101,7 @@ export function constrainedFactorization<T>(
       : stepSchedule(F, "step", own.step as T);
     return { side, stepAt, update: blockUpdate(F, own) };
   });
-  const rests = restTest(F, options.tolerance);
-  let isDone = false;
+
   const x0 = joinRows(F, [...start.A, ...start.S]);
   return {
     factors,
@@ -112,21 +111,14 @@ export function constrainedFactorization<T>(
       );
       return F.div(sumOf(F, squares), F.from(2));
     },
-    iterates: iterates(F, x0, (x, t) => {
-      if (isDone) return "done";
+    iterates: blockIterates(F, x0, options.tolerance, (x, t) => {
       const current = factors(x);
       const slopes = gradients(current);
-      const parts: Vector<T>[] = [];
-      isDone = true;
-      for (const { side, stepAt, update } of blocks) {
+      return blocks.map(({ side, stepAt, update }) => {
         const [before, slope] = [joinRows(F, current[side]), joinRows(F, slopes[side])];
         const step = V.log2Abs(slope) < Infinity ? stepAt(t, current) : undefined;
-        const after = step === undefined ? undefined : update(before, slope, step);
-        if (!after) return undefined;
-        isDone &&= rests(before, after);
-        parts.push(after);
-      }
-      return joinRows(F, parts);
+        return step === undefined ? undefined : update(before, slope, step);
+      });
     }),
   };
 }

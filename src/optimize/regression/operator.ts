@@ -75,7 +75,7 @@ export function fitOperator<T>(
   return solveBySplitting(F, problem, options, (images) => ({ points: samples.points, images }));
 }
 
-/** The iterates behind `fitOperator`: all the images, end to end. */
+/** The iterates behind `fitOperator`: all the images, end to end. They can rest and then go on. */
 export function operatorRegression<T>(
   F: OrderedField<T>,
   samples: OperatorSamples<T>,
