@@ -3,6 +3,7 @@ import { badArgument } from "../field/error.js";
 import type { Field, OrderedField } from "../field/types.js";
 import { requireValues } from "./difference.js";
 
+/** Options of `cohenVillegasZagier`. */
 export interface AlternatingOptions<T> extends Interruptible {
   /** The z of terms[k] = z^k·m_k, below 1. Default −1. */
   readonly ratio?: T;

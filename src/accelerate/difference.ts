@@ -3,6 +3,7 @@ import { requireInteger } from "../field/error.js";
 import { toBigInt } from "../field/integer.js";
 import type { Field } from "../field/types.js";
 
+/** For the transformations whose weights depend on the index of each value. */
 export interface AbscissaOptions extends Interruptible {
   /** The abscissa of the first value, a positive integer; the others follow in steps of 1. Default 1. */
   readonly start?: number;

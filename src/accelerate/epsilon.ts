@@ -6,6 +6,7 @@ import { mapped } from "../iterate/sequence.js";
 import { log2Noise } from "../linear/scalars.js";
 import { ofEntries, type Row, tableau, type TableauOptions, type Values } from "./tableau.js";
 
+/** Options of `wynnEpsilon` and `epsilonTableau`. */
 export interface EpsilonOptions extends TableauOptions {
   /**
    * The singular rule steps in where two neighbours in a column share this many digits. Default: two
@@ -14,6 +15,7 @@ export interface EpsilonOptions extends TableauOptions {
   readonly singularDigits?: number;
 }
 
+/** What `epsilonTableau` yields after each value: one rising diagonal of the ε table. */
 export interface EpsilonRow<T> {
   /** After the value s[n], entries[k] is ε_k^(n−k). Even columns estimate the limit. */
   readonly entries: Row<T>;

@@ -29,6 +29,7 @@ export function eulerMaclaurinTerms<T>(
   return terms;
 }
 
+/** Options of `eulerMaclaurin`. */
 export interface EulerMaclaurinOptions extends Interruptible {
   /** The index of the first term. Default 1. */
   readonly first?: number;

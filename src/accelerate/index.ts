@@ -29,4 +29,10 @@ export {
 export { geometricSteps, roundingAmplification, stepCounts, type StepSequence } from "./steps.js";
 export type { Row, TableauOptions, Values } from "./tableau.js";
 export { brezinskiTheta } from "./theta.js";
-export { gaussianWindow, windowedMeans, windowLength, type WindowOptions } from "./window.js";
+export {
+  type ExponentialField,
+  gaussianWindow,
+  windowedMeans,
+  windowLength,
+  type WindowOptions,
+} from "./window.js";

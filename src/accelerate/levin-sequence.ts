@@ -5,8 +5,10 @@ import type { AbscissaOptions } from "./difference.js";
 import { levinStep, wenigerStep } from "./levin.js";
 import { finiteValues, ofEntries, type TableauOptions, type Values } from "./tableau.js";
 
+/** Options of `wenigerDelta`, which `levin` shares. */
 export interface RemainderOptions extends AbscissaOptions, TableauOptions {}
 
+/** Options of `levin`. */
 export interface LevinOptions extends RemainderOptions {
   /**
    * The estimate of the remainder after the term a[n], at the abscissa x. Default "u".

@@ -5,6 +5,7 @@ import type { AbscissaOptions } from "./difference.js";
 import { richardson, type RichardsonOptions } from "./richardson.js";
 import { corrected, ofEntries, type Row, transformed, type Values } from "./tableau.js";
 
+/** Options of `neville`: where the indices start, and the powers of 1/n in the error. */
 export interface NevilleOptions extends AbscissaOptions, RichardsonOptions {}
 
 /**

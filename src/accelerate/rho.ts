@@ -11,6 +11,7 @@ import {
   type Values,
 } from "./tableau.js";
 
+/** Options of `wynnRho`. */
 export interface RhoOptions<T> extends TableauOptions {
   /** The point x[n] of the value s[n], growing without bound. Default n. */
   readonly abscissa?: (n: number) => T;

@@ -22,8 +22,10 @@ export type Sample<T> = readonly [step: T, value: T | undefined];
 /** A `Sample` whose value is a vector. */
 export type VectorSample<T> = readonly [step: T, value: Vector<T> | undefined];
 
+/** Options of `richardson` and its tableaux: the powers of the step in the error, and the depth. */
 export interface RichardsonOptions extends Ladder, TableauOptions {}
 
+/** Options of `rationalExtrapolation` and its tableaux. */
 export interface RationalOptions extends TableauOptions {
   /** The interpolant is rational in h^spacing. Default 1. */
   readonly spacing?: Exponent;

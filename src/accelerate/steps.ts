@@ -3,16 +3,19 @@ import { badArgument, requireInteger } from "../field/error.js";
 import { integerPower } from "../field/generic.js";
 import type { OrderedField } from "../field/types.js";
 
-const NEXT_COUNT = {
-  /** 1, 2, 4, 8, …: the least rounding. */
-  halving: (count: number): number => 2 * count,
-  /** 1, 2, 3, 4, 6, 8, 12, …: cheaper, and its rounding stays bounded. */
-  bulirsch: (count: number): number => (count % 3 ? Math.ceil(1.5 * count) : (4 * count) / 3),
-  /** 1, 2, 3, 4, 5, …: the cheapest, but its rounding grows with the order. */
-  harmonic: (count: number): number => count + 1,
+const NEXT_COUNT: Record<StepSequence, (count: number) => number> = {
+  halving: (count) => 2 * count,
+  bulirsch: (count) => (count % 3 ? Math.ceil(1.5 * count) : (4 * count) / 3),
+  harmonic: (count) => count + 1,
 };
 
-export type StepSequence = keyof typeof NEXT_COUNT;
+/**
+ * How the number of steps grows from one row of a tableau to the next.
+ * - `halving`: 1, 2, 4, 8, …, the least rounding.
+ * - `bulirsch`: 1, 2, 3, 4, 6, 8, 12, …, cheaper, and its rounding stays bounded.
+ * - `harmonic`: 1, 2, 3, 4, 5, …, the cheapest, but its rounding grows with the order.
+ */
+export type StepSequence = "halving" | "bulirsch" | "harmonic";
 
 /** How many steps each sample of an extrapolation takes over one interval. */
 export function* stepCounts(name: StepSequence): Generator<number> {

@@ -12,6 +12,7 @@ export type Row<T> = readonly (T | undefined)[];
 /** A sequence to transform. It may be another transformation's output, breakdowns included. */
 export type Values<T> = Iterable<T | undefined>;
 
+/** Options that every transformation built on a tableau takes. */
 export interface TableauOptions extends Interruptible {
   /** Apply the transformation at most this many times, to the latest values. It bounds the work of a step. */
   readonly depth?: number;

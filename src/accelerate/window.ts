@@ -3,6 +3,7 @@ import { badArgument, fail } from "../field/error.js";
 import { dot, sumOf } from "../field/generic.js";
 import type { ElementaryField, Field } from "../field/types.js";
 
+/** A field with `exp`, which is all that a Gaussian window needs. */
 export type ExponentialField<T> = Field<T> & Pick<ElementaryField<T>, "exp">;
 
 const MAX_LENGTH = 10_000_000;
@@ -54,6 +55,7 @@ export function gaussianWindow<T>(
   return weights.slice(1).reverse().concat(weights);
 }
 
+/** Options of `windowedMeans`. */
 export interface WindowOptions extends Interruptible {
   /** How far the oscillation is damped. Default: the digits of the field. */
   readonly digits?: number;

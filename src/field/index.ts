@@ -1,5 +1,6 @@
 export { ball, type BallField } from "./ball.js";
 export { type BigFloat, bigfloat } from "./bigfloat.js";
+export type { Interruptible } from "./checked.js";
 export { complex } from "./complex.js";
 export type { Complex, ComplexField } from "./complex-types.js";
 export { decimal } from "./decimal.js";
@@ -9,6 +10,6 @@ export { float64 } from "./float64.js";
 export type { Ratio } from "./ratio.js";
 export { type Rational, rational } from "./rational.js";
 export type { Ball } from "./real/ball.js";
-export type { ElementaryField, Field, OrderedField, RealField } from "./types.js";
+export type { ElementaryField, Field, OrderedField, RealField, UnaryName } from "./types.js";
 export { series } from "./series.js";
 export type { Series, SeriesField } from "./series-types.js";

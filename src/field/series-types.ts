@@ -3,6 +3,7 @@ import type { Field } from "./types.js";
 /** Coefficients, constant first and never none. Those left off the end are 0. */
 export type Series<T> = readonly T[];
 
+/** What `series(F, length)` gives: power series in t, cut after `length` coefficients. */
 export interface SeriesField<T> extends Field<Series<T>> {
   readonly length: number;
   /** point + t. */

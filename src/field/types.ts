@@ -26,6 +26,7 @@ export interface Field<T> {
   format(x: T, digits?: number): string;
 }
 
+/** A field of real numbers, each of which is a fraction. */
 export interface OrderedField<T> extends Field<T> {
   /** Negative, zero or positive as x is below, equal to or above y. */
   compare(x: T, y: T): number;
@@ -37,6 +38,7 @@ export interface OrderedField<T> extends Field<T> {
   toRatio(x: T): Ratio;
 }
 
+/** The elementary functions of one argument. */
 export type UnaryName =
   | "sqrt"
   | "cbrt"

@@ -8,6 +8,7 @@ import {
   type StoppingOptions,
 } from "./driver.js";
 
+/** Options of `converge`. */
 export interface ConvergeOptions extends StoppingOptions {
   /**
    * How many of the latest changes must be within the tolerance. Default: a third of the steps so far,

@@ -26,6 +26,7 @@ export type Outcome<V> = {
   | { readonly reason: Shortfall; readonly best: V | undefined }
 );
 
+/** When an iteration has done enough, and how long it may try. */
 export interface StoppingOptions extends Interruptible {
   /** Stop at a relative error of 10^−digits. */
   readonly digits?: number;

@@ -7,6 +7,7 @@ export function* sequence<V>(term: (k: number) => V, first = 0): Generator<V> {
   for (let k = first; ; k++) yield term(k);
 }
 
+/** a₀, a₀ + a₁, …: one sum for each term, lazily. */
 export function* partialSums<T>(F: Pick<Field<T>, "zero" | "add">, terms: Iterable<T>): Generator<T> {
   let sum = F.zero;
   for (const term of terms) yield (sum = F.add(sum, term));

@@ -13,6 +13,7 @@ import {
 } from "./integration.js";
 import { onInterval, type Rule } from "./rule.js";
 
+/** Options of `adaptiveGauss`. */
 export interface AdaptiveOptions<T> extends StoppingOptions {
   /** f at a and at b. With them, a kink or jump between an end and the nearest node is found too. */
   readonly ends?: readonly [T, T];

@@ -15,6 +15,7 @@ import { unitGaussRule } from "./gauss.js";
 import type { Rule } from "./rule.js";
 import { MAX_ORDER } from "./zeros.js";
 
+/** Options of the Gauss rules whose weight function has exponents. */
 export interface WeightOptions extends Interruptible {
   /**
    * `gamma` from tendsto/special, for the integral of the weight. Only an exponent that is neither

@@ -14,6 +14,7 @@ import { partialSums } from "../iterate/sequence.js";
 import type { Vector } from "../linear/vector.js";
 import type { Rule } from "./rule.js";
 
+/** Options of `newtonCotes`. */
 export interface NewtonCotesOptions extends Interruptible {
   /** Leave out the ends: the nodes are the inner ones of `points` + 1 equal parts. Default false. */
   readonly open?: boolean;

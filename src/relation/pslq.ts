@@ -4,6 +4,7 @@ import { BITS_PER_DIGIT, dot, tabulate } from "../field/generic.js";
 import { log2Integer } from "../field/integer.js";
 import type { RealField } from "../field/types.js";
 
+/** Options of `pslq`. */
 export interface PslqOptions extends Interruptible {
   /** Digits to which the numbers are known, relative to the largest. Default: 85% of the field's, the most allowed is all. */
   readonly digits?: number;
@@ -13,6 +14,7 @@ export interface PslqOptions extends Interruptible {
   readonly maxSteps?: number;
 }
 
+/** A relation, or why the search ended without one; either way, a bound below which there is none. */
 export type PslqOutcome = {
   readonly steps: number;
   /** No relation has a Euclidean norm below 10 to this power. */

@@ -2,8 +2,18 @@ import { requireInteger } from "../error.js";
 import { BITS_PER_DIGIT } from "../generic.js";
 import { absolute } from "../integer.js";
 import { int, ratioBits } from "../ratio.js";
-import type { Arithmetic } from "./arithmetic.js";
 import { isRatio, isZero, log2Upper, midpoint, nearestInteger, type Real } from "./real.js";
+
+/** The part of `Arithmetic` that printing needs. */
+interface Scaling {
+  withBits(bits: number): Scaling;
+  mul(x: Real, y: Real): Real;
+  div(x: Real, y: Real): Real;
+  powInt(x: Real, n: number): Real;
+  abs(x: Real): Real;
+  high(x: Real): Real;
+  isBelow(x: Real, y: Real): boolean;
+}
 
 /** significand × 10^exponent. */
 export interface Decimal10 {
@@ -12,7 +22,7 @@ export interface Decimal10 {
 }
 
 /** x·10ⁿ with room for `digits` digits, and exact for a fraction. */
-function shifted(R: Arithmetic, x: Real, n: number, digits: number): Real {
+function shifted(R: Scaling, x: Real, n: number, digits: number): Real {
   const exactRoom = isRatio(x) ? ratioBits(x) + Math.abs(n) * BITS_PER_DIGIT : 0;
   const wider = R.withBits(Math.max(digits * BITS_PER_DIGIT, exactRoom) + 64);
   const power = wider.powInt(int(10), Math.abs(n));
@@ -20,7 +30,7 @@ function shifted(R: Arithmetic, x: Real, n: number, digits: number): Real {
 }
 
 /** The midpoint of x rounded to `digits` significant digits, halves away from 0. */
-export function roundToDigits(R: Arithmetic, x: Real, digits: number): Decimal10 {
+export function roundToDigits(R: Scaling, x: Real, digits: number): Decimal10 {
   const mid = midpoint(x);
   if (isZero(mid)) return { significand: 0n, exponent: 0 };
   const size = R.abs(mid);
@@ -54,13 +64,13 @@ export function trimZeros(text: string): string {
   return [digits.slice(0, digits[end - 1] === "." ? end - 1 : end), ...exponent].join("e");
 }
 
-export function formatReal(R: Arithmetic, x: Real, digits: number): string {
+export function formatReal(R: Scaling, x: Real, digits: number): string {
   requireInteger("digits", digits, 1, 2_000_000);
   return printDecimal(roundToDigits(R, x, digits));
 }
 
 /** Two digits that bound |x| from above, as "1.3e-50". */
-export function formatBound(R: Arithmetic, x: Real): string {
+export function formatBound(R: Scaling, x: Real): string {
   if (isZero(x)) return "0";
   const bound = R.high(R.abs(x));
   const rounded = roundToDigits(R, bound, 2);
