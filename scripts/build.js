@@ -1,19 +1,16 @@
 // Bundles the command and the library into dist/. The type declarations come from declarations.js.
 import { build } from "esbuild";
-import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { BUILD_RECORD, fingerprint, manifest, publish, root, subpaths } from "./project.js";
+import { BUILD_RECORD, fingerprint, manifest, publish, readText, root, subpaths } from "./project.js";
 
 const dist = join(root, "dist");
 
 /** An unused chunk is kept this long, for a running command that has yet to load it. */
 const CHUNK_GRACE_MS = 10 * 60 * 1000;
 
-function entryPoints() {
-  const entries = [{ in: "src/cli/main.ts", out: "cli" }];
-  for (const { entry, code } of subpaths) entries.push({ in: entry, out: basename(code, ".js") });
-  return entries;
-}
+const COMMAND = [{ in: "src/cli/main.ts", out: "cli" }];
+const LIBRARY = subpaths.map(({ entry, code }) => ({ in: entry, out: basename(code, ".js") }));
 
 /** mathjs is bundled because only its parser is used, and importing all of it takes a second. */
 function bundle(entries) {
@@ -43,10 +40,12 @@ function bundledPackages({ inputs }) {
   return [...new Set(used.flatMap((input) => input.match(/.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []))];
 }
 
-/** A package's NOTICE, if it has one, and its LICENSE. */
+/** A package's NOTICE, if it has one, and its licence. */
 function legalTexts(folder) {
-  const paths = ["NOTICE", "LICENSE"].map((name) => join(root, folder, name)).filter(existsSync);
-  return paths.map((path) => `${folder.replace(/.*node_modules\//, "")}\n\n${readFileSync(path, "utf8")}`);
+  const files = readdirSync(join(root, folder));
+  const names = [/^notice\b/i, /^licen[cs]e\b/i].flatMap((kind) => files.filter((name) => kind.test(name)));
+  if (names.length === 0) throw new Error(`${folder} cannot be bundled: it has no licence file`);
+  return names.map((name) => `${folder.replace(/.*node_modules\//, "")}\n\n${readText(join(folder, name))}`);
 }
 
 function removeOldChunks() {
@@ -59,15 +58,13 @@ function removeOldChunks() {
 
 // Taken first, so that an edit made during the build leaves it stale.
 const source = fingerprint();
-const entries = entryPoints().filter((entry) => {
-  const exists = existsSync(join(root, entry.in));
-  if (!exists) console.error(`dist/${entry.out}.js is not built: ${entry.in} is missing`);
-  return exists;
-});
+// Bundled with the library, the command would be cut wherever two subpaths part ways, and start slowly.
 // esbuild has printed the errors by the time it rejects.
-const { outputFiles, metafile } = await bundle(entries).catch(() => process.exit(1));
+const bundles = await Promise.all([COMMAND, LIBRARY].map(bundle)).catch(() => process.exit(1));
+const outputFiles = bundles.flatMap((result) => result.outputFiles);
+const described = Object.assign({}, ...bundles.map(({ metafile }) => metafile.outputs));
 
-const outputs = new Map(Object.entries(metafile.outputs).map(([path, output]) => [join(root, path), output]));
+const outputs = new Map(Object.entries(described).map(([path, output]) => [join(root, path), output]));
 const isEntry = (file) => Number(dirname(file.path) === dist);
 // Chunks go first, so that no entry names one that is not there yet.
 for (const { path, text } of outputFiles.toSorted((a, b) => isEntry(a) - isEntry(b))) {
@@ -78,8 +75,5 @@ for (const { path, text } of outputFiles.toSorted((a, b) => isEntry(a) - isEntry
 }
 const packages = new Set([...outputs.values()].flatMap(bundledPackages));
 publish(join(dist, "BUNDLED-LICENSES.txt"), [...packages].flatMap(legalTexts).join("\n\n"));
-publish(
-  join(root, BUILD_RECORD),
-  JSON.stringify({ fingerprint: source, outputs: Object.keys(metafile.outputs) }),
-);
+publish(join(root, BUILD_RECORD), JSON.stringify({ fingerprint: source, outputs: Object.keys(described) }));
 removeOldChunks();
