@@ -1,4 +1,5 @@
-import { type Course, integratePass, type Pass } from "./pass.js";
+import type { Course, Pass } from "./course.js";
+import { integratePass } from "./pass.js";
 import { judge, type Verdict } from "./verdict.js";
 
 const MAX_ROUNDS = 6;

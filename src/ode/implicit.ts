@@ -1,9 +1,12 @@
 import { fail, NO_ENCLOSURE, unless } from "../field/error.js";
+import { BITS_PER_DIGIT } from "../field/generic.js";
 import type { Field } from "../field/types.js";
 import { lu } from "../linear/lu.js";
-import { transpose } from "../linear/matrix.js";
+import { type Matrix, transpose } from "../linear/matrix.js";
 import { type Vector, vectors } from "../linear/vector.js";
+import { differenceJacobian } from "../roots/jacobian.js";
 import { solveSystem } from "../roots/solve-system.js";
+import { stepOfSize } from "../roots/stopping.js";
 import { requireFunction } from "./problem.js";
 
 /** Finds an x near `guess` with residual(x) = 0, or gives `undefined`. The residual throws outside its domain. */
@@ -26,14 +29,29 @@ export function equationSolver<T>(
   { solve }: ImplicitOptions<T>,
 ): (residual: (x: Vector<T>) => Vector<T> | undefined, guess: Vector<T>) => Vector<T> | undefined {
   if (solve !== undefined) requireFunction("solve", solve);
-  const byNewton: EquationSolver<T> = (residual, guess) => {
-    const outcome = solveSystem(F, residual, guess, { digits: NEWTON_SHARE * F.digits, maxSteps: 100 });
-    return outcome.reason === "converged" ? outcome.value : undefined;
-  };
+
   const chosen =
-    solve ?? (F.digits === Infinity ? (residual, guess) => solveAffine(F, residual, guess) : byNewton);
+    solve ?? ((residual, guess) => (F.digits === Infinity ? solveAffine : solveByNewton)(F, residual, guess));
   return (residual, guess) =>
     unless(NO_ENCLOSURE, () => chosen((x) => residual(x) ?? fail("undefined", "f has no value here"), guess));
+}
+
+function solveByNewton<T>(
+  F: Field<T>,
+  residual: (x: Vector<T>) => Vector<T>,
+  guess: Vector<T>,
+): Vector<T> | undefined {
+  const size = vectors(F).log2Abs(guess);
+  const digits = NEWTON_SHARE * F.digits;
+  // The equations hold terms as large as the guess, so a far smaller root is known only to their rounding.
+  const options = { digits, places: digits - size / BITS_PER_DIGIT, maxSteps: 100 };
+  const first = solveSystem(F, residual, guess, options);
+  if (first.reason === "converged") return first.value;
+  // An entry that is 0 but for rounding gives differences no scale of its own.
+  const typical = guess.map(() => stepOfSize(F, size));
+  const jacobian = (x: Vector<T>): Matrix<T> => differenceJacobian(F, residual, x, { typical });
+  const second = solveSystem(F, residual, guess, { ...options, jacobian });
+  return second.reason === "converged" ? second.value : undefined;
 }
 
 function solveAffine<T>(

@@ -4,7 +4,6 @@ import { float64 } from "../field/float64.js";
 import type { Field, OrderedField } from "../field/types.js";
 import { eigenvalues } from "../linear/eigenvalues.js";
 import { partsOf } from "../linear/guard.js";
-
 import { lu } from "../linear/lu.js";
 import {
   log2Size,

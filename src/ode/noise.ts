@@ -40,32 +40,40 @@ export function inflowGauge<T>(
 
   return ({ t, y }, slope, near, step) => {
     const log2Step = F.log2Abs(step);
-    const response = (time: T, state: Vector<T>, log2Factor: number): number[] | undefined => {
-      const moved = f(time, state);
-      if (moved === undefined) return undefined;
-      const difference = V.sub(moved, slope);
-      // Rounding errors have no pattern, so they escape the damping that the true response would meet.
-      const versions = [difference, difference.map(signed)].map((x) => log2Sizes(F, near.damped(step, x)));
-      return versions[0].map((size, i) => Math.max(size, versions[1][i]) + log2Factor + log2Step);
+    /** The least of some changes of f, as a change of y. A jump can swell only one of them. */
+    const leastResponse = (pairs: readonly Pair<T>[], log2Factor: number): number[] => {
+      const responses = pairs.flatMap(([from, to]) => {
+        if (!from || !to) return [];
+        const difference = V.sub(to, from);
+        // Rounding errors have no pattern, so they escape the damping that the true response would meet.
+        const [plain, mixed] = [difference, difference.map(signed)].map((x) =>
+          log2Sizes(F, near.damped(step, x)),
+        );
+        return [plain.map((size, i) => Math.max(size, mixed[i]) + log2Factor + log2Step)];
+      });
+      return tabulate(y.length, (i) =>
+        responses.length ? Math.min(...responses.map((sizes) => sizes[i])) : -Infinity,
+      );
     };
     const shift = y.map((entry) => signed(F.mul(entry, shares[Math.floor(random() * shares.length)])));
-    const sides = [V.add(y, shift), V.sub(y, shift)].flatMap((state) => {
-      const sizes = response(t, state, shiftBits + 1);
-      return sizes ? [sizes] : [];
-    });
-    // A jump lies on one side at most.
-    const fromState = Array.from(y, (_, i) =>
-      Math.max(
-        sides.length ? Math.min(...sides.map((side) => side[i])) : -Infinity,
-        hidden.terms[i] + log2Step,
-      ),
+    const sides = [V.add(y, shift), V.sub(y, shift)].map((state): Pair<T> => [slope, f(t, state)]);
+    const fromState = leastResponse(sides, shiftBits + 1).map((size, i) =>
+      Math.max(size, hidden.terms[i] + log2Step),
     );
+
     const log2Time = log2Sum(F.log2Abs(t), log2Step);
-    const delay = Math.min(0, Math.max(-DELAY_BITS, log2Time - bits + 3 - log2Step));
-    const fromTime = response(F.add(t, F.mul(step, stepOfSize(F, delay))), y, log2Time - log2Step - delay);
-    return { fromState, total: fromState.map((size, i) => log2Sum(size, fromTime?.[i] ?? -Infinity)) };
+    const log2Delay = Math.min(0, Math.max(-DELAY_BITS, log2Time - bits + 3 - log2Step));
+    const delay = F.mul(step, stepOfSize(F, log2Delay));
+    const later = f(F.add(t, delay), y);
+    const spells: Pair<T>[] = [[slope, later]];
+    // In a step of a few roundings of t, a jump is itself the noise.
+    if (log2Delay < -3) spells.push([later, f(F.add(t, F.add(delay, delay)), y)]);
+    const fromTime = leastResponse(spells, log2Time - log2Step - log2Delay);
+    return { fromState, total: fromState.map((size, i) => log2Sum(size, fromTime[i])) };
   };
 }
+
+type Pair<T> = readonly [Vector<T> | undefined, Vector<T> | undefined];
 
 export interface Inflow {
   /** All but what the rounding of t brings. */

@@ -2,7 +2,6 @@ import { partsOf } from "../linear/guard.js";
 import { isFiniteIn } from "../field/checked.js";
 import { badArgument, NO_ENCLOSURE, unless } from "../field/error.js";
 import type { Field } from "../field/types.js";
-
 import { realSign } from "../linear/scalars.js";
 import {
   isFloat64,

@@ -102,7 +102,8 @@ export function solveOde<T>(
   const counted: Slope<T> = (t, y) => {
     check?.();
     evaluations++;
-    return slope(t, y);
+    // A right side that reuses its array would otherwise overwrite the slopes that are kept.
+    return slope(t, y)?.slice();
   };
   const { shortfall, points, last, steps } = refineUntilAgreed({
     F,
@@ -110,7 +111,7 @@ export function solveOde<T>(
     schemeFor: (precision) =>
       METHODS[method](F, counted, linearizer(F, counted, F.sub(t1, t0), jacobian), precision),
     start: { t: t0, y: y0.slice() },
-    initialSlope,
+    initialSlope: initialSlope.slice(),
     stops: [...times, t1],
     bits: precisionBits(F),
     goal,

@@ -1,6 +1,6 @@
 import { BITS_PER_DIGIT } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
-import type { Arrival, Course, Pass } from "./pass.js";
+import type { Arrival, Course, Pass } from "./course.js";
 import { isForward, type Point } from "./problem.js";
 import type { Singularity } from "./singularity.js";
 

@@ -28,6 +28,14 @@ test("a nonlocal problem is solved within its estimate", () => {
     expect(abs(value.at(t)[0] - 1 / (2 - t))).toBeLessThan(Math.min(1e-10, 10 ** log10Error));
 });
 
+test("an end value of 0 does not upset the root finder", () => {
+  const w = 3;
+  const conditions = (u) => [u(0)[0], u(1)[0] - Math.sin(w)];
+  const problem = { f: (t, [u, v]) => [w * v, -w * u], interval: [0, 1], conditions };
+  const { value } = solveBoundaryProblem(F, problem, { start: [0, 0], end: [0, 0] });
+  expect(value.at(0.3)[0]).toBeCloseTo(Math.sin(0.3 * w), 10);
+});
+
 test("a problem without a solution has no value", () => {
   const conditions = (u) => [u(0)[0] ** 2 + 1];
   expect(solveBoundaryProblem(F, { ...nonlocal, conditions }, guess).reason).toBe("breakdown");

@@ -180,6 +180,11 @@ test("breakdown ends a march, and a caller's solver is used", () => {
   expect(rungeKutta(F, f, "backward-euler", { solve: () => [7] })(0, [1], 1)).toEqual([7]);
 });
 
+test("an implicit step may shrink the state by any factor", () => {
+  const [y] = rungeKutta(F, (t, [x]) => [-1e9 * x], "backward-euler")(0, [1], 1);
+  expect(y).toBeCloseTo(1 / (1 + 1e9), 15);
+});
+
 test("bad input is named", () => {
   const stepper = rungeKutta(F, f);
   const flows = [[[1]], [[2]]];

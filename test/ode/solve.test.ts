@@ -122,16 +122,28 @@ test("the two edges of a square pulse do not cancel", () => {
   }
 });
 
+test("a jump right after the start of a step is not taken for rounding", () => {
+  const [period, end] = [0.216831926566936, 1.4806327016468313];
+  const square = (t) => [Math.floor(t / period) % 2];
+  expectSolved(float64, solve(square, 0, [1], end, { digits: 7 }), [1 + 3 * period], 7);
+});
+
+test("f may reuse its array", () => {
+  const slope = [0, 0];
+  const f = (t, [x, v]) => Object.assign(slope, [v, -x]);
+  expectSolved(float64, solve(f, 0, [0, 1], 1), [sin(1), cos(1)], 10);
+});
+
 describe("the error is global", () => {
   test("chaos is paid for with tighter steps, until the digits run out", () => {
     const { f, y0 } = lorenz(float64);
     expectSolved(float64, solve(f, 0, y0, 10, { digits: 8 }), LORENZ_AT_10, 8);
-    expect(solve(f, 0, y0, 45, { digits: 6 }).reason).toBe("stalled");
+    expect(solve(f, 0, y0, 45).reason).toBe("stalled");
   });
 
   test.each(["midpoint", "radau"])("%s does not trust a solution that rounding has erased", (method) => {
     // y − 1 falls to e⁻⁵⁰, and then returns to 1.
-    const outcome = solve((t, [y]) => [100 * (t - 1) * (y - 1)], 0, [2], 2, { method, digits: 4 });
+    const outcome = solve((t, [y]) => [100 * (t - 1) * (y - 1)], 0, [2], 2, { method });
     expect(outcome.reason).toBe("stalled");
     expect(outcome.log10Error).toBeGreaterThan(Math.log10(abs(outcome.best[0] - 2)));
   });
