@@ -24,6 +24,7 @@ export const SUMS = [
     "sum(1/k^2 + 10^(-20)/(1+(k-10^7)^2), k, -10^3 + 1001, inf) - 10^(-20)*sum(1/(1+k^2), k, 1-10^7, inf)",
     "zeta(2)",
   ],
+  ["sum(exp(10^15*k), k, -5, 0)", "1"],
   // Fractional powers
   ["sum(1/k^pi + 1/k^1.25, k, 1, inf)", "zeta(pi) + zeta(1.25)"],
   ["sum(1/sqrt(k) - 2*(sqrt(k) - sqrt(k-1)), k, 1, inf)", "zeta(1/2)"],
@@ -189,6 +190,8 @@ export const INTEGRALS = [
   // Linear kinks and steps, exact ends, and plain waves
   ["integral(floor(7/2 - 3x)*x^2, x, -1, 1)", "2"],
   ["integral(abs(x - sqrt(2)) + max(x, 1 - x), x, 0, 2)", "4 - 2*sqrt(2) + 9/4"],
+  ["integral(sign(x)*log(abs(x - 4099)), x, 0, 8192)", "4099*log(4099) + 4093*log(4093) - 8192"],
+  ["integral(abs(x)/x*log((x - 4099)^2), x, 0, 8192)", "2*(4099*log(4099) + 4093*log(4093) - 8192)"],
   ["integral(sign(x)*sqrt(abs(x)), x, -1, 4)", "14/3"],
   ["integral(log(x)^3/sqrt(x), x, 0, 4)", "4*log(4)^3 - 24*log(4)^2 + 96*log(4) - 192"],
   ["integral(abs(log(x)), x, 0, 3)", "3*log(3) - 1"],

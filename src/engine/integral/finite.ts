@@ -48,11 +48,14 @@ function isElementary({ frame, expansion, conclusion }: Analysis): boolean {
   );
 }
 
-/** The integrand as it is around a point between `from` and `to`, with its kinks and jumps resolved. */
-function branchBetween(context: Context, formula: Formula, R: Arithmetic, from: Real, to: Real): Formula {
-  const inside = midpoint(R.ball(R.add(from, R.mul(R.sub(to, from), ratio(4099, 8192)))));
-  new Sampler(context, formula).at(context.K.coarse, inside, Infinity);
-  return { ...formula, body: context.fold(branchAt(context, R, formula.body, inside)) };
+/** A point between `from` and `to`, off the centre, which symmetry often makes special. */
+function pointBetween(R: Arithmetic, from: Real, to: Real): Real {
+  return midpoint(R.ball(R.add(from, R.mul(R.sub(to, from), ratio(4099, 8192)))));
+}
+
+/** The integrand as it is around x, with its kinks and jumps resolved. */
+function branchAround(context: Context, formula: Formula, R: Arithmetic, x: Real): Formula {
+  return { ...formula, body: context.fold(branchAt(context, R, formula.body, x)) };
 }
 
 /** log₂ of the length of a segment, and the precision that tells its points apart. */
@@ -83,7 +86,7 @@ export function subdivide(context: Context, formula: Formula, a: Constant, b: Co
   const pieces = [a, ...points].map((low, i) => {
     const high = points.at(i) ?? b;
     const { R } = scaleOf(context, low, high);
-    const branch = branchBetween(context, formula, R, enclose(R, low), enclose(R, high));
+    const branch = branchAround(context, formula, R, pointBetween(R, enclose(R, low), enclose(R, high)));
     return (degreeOf(branch.body) === undefined ? subdivideBySearch : subdivide)(context, branch, low, high);
   });
   return {
@@ -191,7 +194,9 @@ function subdivideBySearch(context: Context, formula: Formula, a: Constant, b: C
       pending.push([point, high], [low, point]);
       continue;
     }
-    const branch = branchBetween(context, formula, placing, from, to);
+    const inside = pointBetween(placing, from, to);
+    new Sampler(context, formula).at(K.coarse, inside, Infinity);
+    const branch = branchAround(context, formula, placing, inside);
     const branchBound = new DiscBound(context, branch.body);
     const [first, last] = sides.map(({ point: edge, end, start, inner }) => {
       if (!end || !start || (branch.body !== body && isRegular(branchBound, edge, scale))) return edge;

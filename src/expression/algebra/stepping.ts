@@ -1,3 +1,4 @@
+import { NO_ENCLOSURE, unless } from "../../field/error.js";
 import { int, ONE, type Ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { atan, cos } from "../../field/real/circular.js";
@@ -61,13 +62,15 @@ function byEqualSteps(
   factorOf: (step: Real, other: Real) => Real,
   advance: (factor: Real, last: Real, before: Real) => Real,
 ): Rule {
-  let known: { step: Real; factor: Real } | undefined;
+  let known: { step: Real; factor: Real | undefined } | undefined;
   return (x, other, last, before) => {
     if (!before || isRatio(last.value)) return undefined;
     const step = R.sub(x, last.x);
     if (!R.equals(step, R.sub(last.x, before.x))) return undefined;
-    if (!known || !R.equals(known.step, step)) known = { step, factor: factorOf(step, other) };
-    return advance(known.factor, last.value, before.value);
+    // The factor may overflow where the values merely underflow.
+    if (!known || !R.equals(known.step, step))
+      known = { step, factor: unless(NO_ENCLOSURE, () => factorOf(step, other)) };
+    return known.factor && advance(known.factor, last.value, before.value);
   };
 }
 
