@@ -1,10 +1,10 @@
 import { isFiniteIn } from "../field/checked.js";
 import { log2Sum } from "../field/real/real.js";
+import { log2Rounding } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
 import {
   drive,
   type Estimate,
-  log2Rounding,
   nearlyAllDigits,
   type Outcome,
   type StoppingOptions,

@@ -1,9 +1,9 @@
 import { ifFinite, quotient } from "../field/checked.js";
 import { badArgument } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { log2Noise } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
 import { mapped } from "../iterate/sequence.js";
-import { log2Noise } from "../linear/scalars.js";
 import { ofEntries, type Row, tableau, type TableauOptions, type Values } from "./tableau.js";
 
 /** Options of `wynnEpsilon` and `epsilonTableau`. */

@@ -3,8 +3,9 @@ import { badArgument } from "../field/error.js";
 import { ONE } from "../field/ratio.js";
 import type { Field } from "../field/types.js";
 import { mapped } from "../iterate/sequence.js";
+import { requireShape, requireVector } from "../linear/arguments.js";
 import { identity } from "../linear/matrix.js";
-import { requireShape, requireVector, type Vector, type Writable, zerosLike } from "../linear/vector.js";
+import { type Vector, type Writable, zerosLike } from "../linear/vector.js";
 import {
   type Exponent,
   extrapolation,

@@ -1,23 +1,24 @@
-import { requireOptions } from "../differences/arguments.js";
+import { requireOptions } from "../field/arguments.js";
+import { finiteFunction } from "../field/callbacks.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
+import { requireRealField, requireRounded } from "../field/requirements.js";
+import { log2Rounding } from "../field/rounding.js";
+import { log2Largest } from "../field/sizes.js";
 import type { RealField } from "../field/types.js";
 import {
   drive,
   type Estimate,
-  log2Rounding,
   nearlyAllDigits,
   type Outcome,
   type StoppingOptions,
 } from "../iterate/driver.js";
 import { fourierTransform } from "../linear/fourier.js";
-import { requireRealField, requireRounded } from "../linear/scalars.js";
-import { finiteFunction } from "./arguments.js";
-import { type ChebyshevSeries, chebyshevSeries } from "./chebyshev.js";
+import { chebyshevSeries, type ChebyshevSeries } from "./chebyshev.js";
 import { type IntervalOptions, span } from "./interval.js";
 import { chebyshevNodes, type NodeOptions } from "./nodes.js";
-import { log2Largest, sizedBy } from "./sizes.js";
+import { sizedBy } from "./sizes.js";
 
 /** The polynomial of this degree that meets f at `degree` + 1 Chebyshev nodes, in O(n log n) operations. */
 export function chebyshevInterpolant<T>(

@@ -1,10 +1,11 @@
-import { readVector, requireOptions } from "../differences/arguments.js";
-import { withoutOverflow } from "../field/checked.js";
+import { readVector } from "../differences/arguments.js";
+import { requireElement, requireOptions } from "../field/arguments.js";
+import { roundedMul, withoutOverflow } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { sumOf, tabulate } from "../field/generic.js";
+import { requireOrdered } from "../field/requirements.js";
 import type { Field, OrderedField } from "../field/types.js";
-import { product } from "../linear/scalars.js";
-import { requireElement, type Vector } from "../linear/vector.js";
+import type { Vector } from "../linear/vector.js";
 import {
   addPolynomials,
   composePolynomials,
@@ -12,7 +13,6 @@ import {
   requirePolynomial,
   subtractPolynomials,
 } from "../polynomial/arithmetic.js";
-import { requireOrdered } from "./arguments.js";
 import { type Interval, type IntervalOptions, span } from "./interval.js";
 
 /** Σ coefficients[k]·Tₖ(t), where t runs over [−1, 1] as x runs over the interval. No term is halved. */
@@ -72,7 +72,7 @@ export function chebyshevSeries<T>(
 
 /** Σ c[k]·Tₖ(t). */
 export function clenshaw<T>(F: Field<T>, c: readonly T[], t: T): T {
-  const [times, double] = [product(F), F.add(t, t)];
+  const [times, double] = [roundedMul(F), F.add(t, t)];
   let [next, later] = [F.zero, F.zero];
   for (let k = c.length - 1; k > 0; k--) {
     const term = F.add(F.sub(times(double, next), later), c[k]);
@@ -84,7 +84,7 @@ export function clenshaw<T>(F: Field<T>, c: readonly T[], t: T): T {
 
 /** T₀(t), …, T_degree(t). */
 export function chebyshevValues<T>(F: Field<T>, degree: number, t: T): T[] {
-  const [times, double, values] = [product(F), F.add(t, t), [F.one, t]];
+  const [times, double, values] = [roundedMul(F), F.add(t, t), [F.one, t]];
   for (let k = 2; k <= degree; k++) values.push(F.sub(times(double, values[k - 1]), values[k - 2]));
   return values.slice(0, degree + 1);
 }
@@ -98,7 +98,7 @@ export function toChebyshev<T>(
   requireOptions(options);
   requirePolynomial(F, "p", p);
   const { interval, centre, radius } = span(F, options.interval);
-  const [times, two] = [product(F), F.from(2)];
+  const [times, two] = [roundedMul(F), F.from(2)];
   // Horner's rule, with t·Tₖ = (Tₖ₋₁ + Tₖ₊₁)/2 and t·T₀ = T₁.
   const timesX = (c: readonly T[]): T[] =>
     tabulate(c.length + 1, (k) => {

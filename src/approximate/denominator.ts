@@ -1,8 +1,7 @@
-import { withoutOverflow } from "../field/checked.js";
+import { roundedMul, withoutOverflow } from "../field/checked.js";
 import { dot } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
 import type { Field } from "../field/types.js";
-import { product } from "../linear/scalars.js";
 import { explainedByRounding } from "./sizes.js";
 
 /** The linear conditions on a rational approximant p/q of f. */
@@ -96,7 +95,7 @@ function applied<T>(F: Field<T>, conditions: Judged<T>, row: readonly T[], q: re
  * Each pivot is the entry that has cancelled least, so no scaling of f or of its variable changes a decision.
  */
 function denominator<T>(F: Field<T>, conditions: Judged<T>, first: number, most: number): T[] | undefined {
-  const times = product(F);
+  const times = roundedMul(F);
   const open = new Set(conditions.rows.slice(first));
   const pivots: { row: readonly T[]; q: T[]; value: T }[] = [];
   while (pivots.length < most) {

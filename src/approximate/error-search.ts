@@ -1,16 +1,16 @@
 import { readVector } from "../differences/arguments.js";
+import { finiteFunction } from "../field/callbacks.js";
 import type { Interruptible } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { log2Rounding } from "../field/rounding.js";
+import { log2Largest, log2Total } from "../field/sizes.js";
 import type { OrderedField } from "../field/types.js";
-import { log2Rounding } from "../iterate/driver.js";
 import type { Vector } from "../linear/vector.js";
-import { finiteFunction } from "./arguments.js";
 import { clenshaw } from "./chebyshev.js";
 import { type Extremum, signed, type Site } from "./exchange.js";
 import { type IntervalOptions, risingSpan, type Span } from "./interval.js";
 import { peaks } from "./peaks.js";
-import { log2Largest, log2Total } from "./sizes.js";
 
 export interface SearchOptions<T> extends IntervalOptions<T>, Interruptible {
   /** A positive factor on the error, or `"relative"` for 1/|f|. Default 1. */

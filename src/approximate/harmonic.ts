@@ -1,10 +1,11 @@
-import { readVector, requireOptions } from "../differences/arguments.js";
+import { readVector } from "../differences/arguments.js";
+import { requireElement, requireOptions } from "../field/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
+import { requireRealField } from "../field/requirements.js";
 import type { RealField } from "../field/types.js";
 import { fourierTransform } from "../linear/fourier.js";
-import { requireRealField } from "../linear/scalars.js";
-import { requireElement, type Vector } from "../linear/vector.js";
+import type { Vector } from "../linear/vector.js";
 import { type Interval, span } from "./interval.js";
 
 /** Σ cosines[k]·cos kθ + sines[k]·sin kθ, where θ runs from 0 to 2π over the interval. No term is halved. */

@@ -1,13 +1,14 @@
 import { readNodes, readVector } from "../differences/arguments.js";
 import { lagrangeBasis } from "../differences/lagrange.js";
 import { dividedDifferences } from "../differences/table.js";
+import { requireElement } from "../field/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import { badArgument, fail } from "../field/error.js";
 import { dot } from "../field/generic.js";
+import { requireOrdered } from "../field/requirements.js";
 import type { Field, OrderedField } from "../field/types.js";
-import { requireElement, type Vector } from "../linear/vector.js";
+import type { Vector } from "../linear/vector.js";
 import { addPolynomials, multiplyPolynomials } from "../polynomial/arithmetic.js";
-import { requireOrdered } from "./arguments.js";
 
 /**
  * The polynomial of least degree through (nodes[j], values[j]), as a function, in Lagrange's form.

@@ -1,6 +1,6 @@
+import { requireElement } from "../field/arguments.js";
 import { badArgument, fail } from "../field/error.js";
 import type { Field, OrderedField } from "../field/types.js";
-import { requireElement } from "../linear/vector.js";
 
 /** The two ends of a range. */
 export type Interval<T> = readonly [a: T, b: T];

@@ -1,17 +1,17 @@
-import { readVector, requireOptions } from "../differences/arguments.js";
+import { readVector } from "../differences/arguments.js";
+import { requireOptions } from "../field/arguments.js";
 import { type Interruptible, withoutOverflow } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { dot } from "../field/generic.js";
-import { type Ratio, ratio, ZERO } from "../field/ratio.js";
+import { ratio, type Ratio, ZERO } from "../field/ratio.js";
+import { requireOrdered } from "../field/requirements.js";
+import { log2Largest, safeScale } from "../field/sizes.js";
 import type { Field, OrderedField } from "../field/types.js";
 import { gramSchmidt } from "../linear/gram-schmidt.js";
-import { safeScale } from "../linear/scalars.js";
 import type { Vector } from "../linear/vector.js";
 import { orthogonalPolynomial } from "../polynomial/orthogonal.js";
-import { requireOrdered } from "./arguments.js";
-import { type ChebyshevSeries, chebyshevSeries, chebyshevValues } from "./chebyshev.js";
+import { chebyshevSeries, type ChebyshevSeries, chebyshevValues } from "./chebyshev.js";
 import { span } from "./interval.js";
-import { log2Largest } from "./sizes.js";
 
 export interface FitOptions<T> extends Interruptible {
   /** A factor, at least 0, on each squared error. Default: all 1. */

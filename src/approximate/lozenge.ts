@@ -1,11 +1,11 @@
-import { readStep, readVector, requireOptions } from "../differences/arguments.js";
+import { readStep, readVector } from "../differences/arguments.js";
 import { differenceTable } from "../differences/table.js";
+import { requireChoice, requireElement, requireOptions } from "../field/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { series } from "../field/series.js";
 import type { Field } from "../field/types.js";
-import { requireChoice } from "../linear/scalars.js";
-import { requireElement, type Vector } from "../linear/vector.js";
+import type { Vector } from "../linear/vector.js";
 
 /** How far each move into the next column of differences goes down the table. */
 const MOVES = { up: -0.5, level: 0, down: 0.5 };

@@ -1,7 +1,10 @@
-import { requireOptions } from "../differences/arguments.js";
+import { requireOptions } from "../field/arguments.js";
 import { requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../field/generic.js";
+import { larger } from "../field/ordered.js";
 import { log2Sum } from "../field/real/real.js";
+import { requireOrdered, requireRounded } from "../field/requirements.js";
+import { log2Total } from "../field/sizes.js";
 import type { OrderedField } from "../field/types.js";
 import {
   drive,
@@ -10,12 +13,10 @@ import {
   type Outcome,
   type StoppingOptions,
 } from "../iterate/driver.js";
-import { requireRounded } from "../linear/scalars.js";
-import { requireOrdered } from "./arguments.js";
-import { type ChebyshevSeries, chebyshevSeries } from "./chebyshev.js";
+import { chebyshevSeries, type ChebyshevSeries } from "./chebyshev.js";
 import { ErrorSearch, type SearchOptions } from "./error-search.js";
 import { alternating, type Extremum, levelled, signed, type Site } from "./exchange.js";
-import { log2Total, sizedBy } from "./sizes.js";
+import { sizedBy } from "./sizes.js";
 
 export interface MinimaxOptions<T> extends SearchOptions<T>, StoppingOptions {}
 
@@ -183,7 +184,7 @@ function estimateOf<T>(
   { coefficients, extrema, log2Floor, isSwamped }: Step<T>,
   witnesses: readonly Extremum<T>[],
 ): Estimate<MinimaxPolynomial<T>> {
-  const atLeastZero = (x: T): T => (F.compare(x, F.zero) > 0 ? x : F.zero);
+  const atLeastZero = (x: T): T => larger(F, F.zero, x);
   const [lowerBound, maxError] = [heightRange(F, witnesses)[0], heightRange(F, extrema)[1]].map(atLeastZero);
   const padded = tabulate(witnesses.length - 1, (k) => coefficients[k] ?? F.zero);
   const errors = witnesses.map(({ x, sign, height }) => ({ x, error: signed(F, sign, height) }));

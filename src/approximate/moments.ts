@@ -1,15 +1,16 @@
 import { BITS_PER_DIGIT, dot, tabulate } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
+import { requireRealField, requireRounded } from "../field/requirements.js";
+import { log2Noise } from "../field/rounding.js";
+import { log2Largest, log2Total } from "../field/sizes.js";
 import type { OrderedField, RealField } from "../field/types.js";
 import { nearlyAllDigits, type StoppingOptions } from "../iterate/driver.js";
-import { log2Noise, requireRealField, requireRounded } from "../linear/scalars.js";
 import { evaluatePolynomial, multiplyPolynomials, type Polynomial } from "../polynomial/arithmetic.js";
 import { adaptiveGauss } from "../quadrature/adaptive.js";
 import { tanhSinh } from "../quadrature/double-exponential.js";
 import type { Integration } from "../quadrature/integration.js";
 import { chebyshevValues, toChebyshev } from "./chebyshev.js";
 import type { Span } from "./interval.js";
-import { log2Largest, log2Total } from "./sizes.js";
 
 /** A function that also gets x − a and b − x, with which to write a factor that is singular at an end. */
 export type Integrand<T> = (x: T, fromA: T, toB: T) => T;

@@ -1,8 +1,8 @@
-import { requireOptions } from "../differences/arguments.js";
+import { requireOptions } from "../field/arguments.js";
 import { requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { requireElementary } from "../field/requirements.js";
 import type { ElementaryField } from "../field/types.js";
-import { requireElementary } from "./arguments.js";
 import { type IntervalOptions, span } from "./interval.js";
 
 export interface NodeOptions<T> extends IntervalOptions<T> {

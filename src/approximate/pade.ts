@@ -1,14 +1,15 @@
-import { readVector, requireOptions } from "../differences/arguments.js";
+import { readVector } from "../differences/arguments.js";
+import { requireOptions } from "../field/arguments.js";
 import { type Interruptible, quotient, withoutOverflow } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { log2Largest } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import type { Vector } from "../linear/vector.js";
 import { evaluatePolynomial, trimPolynomial } from "../polynomial/arithmetic.js";
-import { type ChebyshevSeries, chebyshevSeries } from "./chebyshev.js";
+import { chebyshevSeries, type ChebyshevSeries } from "./chebyshev.js";
 import { leastApproximant } from "./denominator.js";
 import type { IntervalOptions } from "./interval.js";
-import { log2Largest } from "./sizes.js";
 
 export interface PadeApproximant<T> {
   /** Constant first, without leading zeros; `[]` is 0. */

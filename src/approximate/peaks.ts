@@ -1,5 +1,5 @@
+import { powerOfTwo } from "../field/sizes.js";
 import type { OrderedField } from "../field/types.js";
-import { powerOfTwo } from "../linear/scalars.js";
 
 /** A point of a graph. */
 export interface Sample<T> {

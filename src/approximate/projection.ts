@@ -1,17 +1,17 @@
-import { requireOptions } from "../differences/arguments.js";
+import { requireOptions } from "../field/arguments.js";
+import { checkedResult } from "../field/callbacks.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT, dot, tabulate } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
+import { requireOrdered } from "../field/requirements.js";
+import { log2Total } from "../field/sizes.js";
 import type { OrderedField } from "../field/types.js";
 import { nearlyAllDigits, type Outcome, type StoppingOptions } from "../iterate/driver.js";
 import { inverse } from "../linear/lu.js";
-import { requireElement } from "../linear/vector.js";
 import { type Polynomial, requirePolynomial } from "../polynomial/arithmetic.js";
-import { requireOrdered } from "./arguments.js";
-import { type ChebyshevSeries, chebyshevSeries } from "./chebyshev.js";
+import { chebyshevSeries, type ChebyshevSeries } from "./chebyshev.js";
 import { type IntervalOptions, risingSpan } from "./interval.js";
 import { chebyshevMoments, type Integrand } from "./moments.js";
-import { log2Total } from "./sizes.js";
 
 export interface ProjectionOptions<T>
   extends IntervalOptions<T>, Pick<StoppingOptions, "digits" | "places" | "check"> {
@@ -50,8 +50,7 @@ export function leastSquaresPolynomial<T>(
     if (typeof g !== "function") return (requirePolynomial(F, `${name}, if no function,`, g), g);
     return (...point) => {
       calls[name]++;
-      const y = g(...point);
-      if (typeof y !== "number" || typeof F.zero !== "number") requireElement(F, `the result of ${name}`, y);
+      const y = checkedResult(F, name, g(...point));
       if (name === "weight" && F.compare(y, F.zero) < 0)
         badArgument("the weight", F.format(y, 6), "at least 0");
       return y;

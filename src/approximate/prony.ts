@@ -1,19 +1,19 @@
-import { readStep, readVector, requireOptions } from "../differences/arguments.js";
-import type { Interruptible } from "../field/checked.js";
+import { readStep, readVector } from "../differences/arguments.js";
+import { requireOptions } from "../field/arguments.js";
+import { type Interruptible, roundedMul } from "../field/checked.js";
 import type { Complex } from "../field/complex-types.js";
 import { complex } from "../field/complex.js";
 import { requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT, dot, tabulate } from "../field/generic.js";
+import { requireOrdered, requireRealField, requireRounded } from "../field/requirements.js";
+import { log2Largest } from "../field/sizes.js";
 import type { Field, OrderedField, RealField } from "../field/types.js";
 import type { RankOptions } from "../linear/gram-schmidt.js";
 import { leastSquaresSolver } from "../linear/least-squares.js";
-import { product, requireRealField, requireRounded } from "../linear/scalars.js";
 import type { Vector } from "../linear/vector.js";
 import type { Polynomial } from "../polynomial/arithmetic.js";
 import { polynomialRoots } from "../roots/polynomial-roots.js";
-import { requireOrdered } from "./arguments.js";
 import { chebyshevSeries } from "./chebyshev.js";
-import { log2Largest } from "./sizes.js";
 
 export interface PronyOptions extends RankOptions, Interruptible {}
 
@@ -57,7 +57,7 @@ export function prony<T>(
   const ratios = simpleRoots(F, shortestRecurrence(F, windows, count, options), options);
   if (!ratios) return undefined;
   const C = complex(F);
-  const times = product(C);
+  const times = roundedMul(C);
   const powers = [ratios.map(() => C.one)];
   while (powers.length < y.length) powers.push(powers[powers.length - 1].map((z, j) => times(z, ratios[j])));
   const values = y.map((value) => C.of(value));

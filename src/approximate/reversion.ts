@@ -1,4 +1,5 @@
-import { readVector, requireOptions } from "../differences/arguments.js";
+import { readVector } from "../differences/arguments.js";
+import { requireOptions } from "../field/arguments.js";
 import { type Interruptible, quotient, roundedProduct, withoutOverflow } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
 import { series } from "../field/series.js";

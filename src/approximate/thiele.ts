@@ -1,9 +1,10 @@
 import { readNodes, readVector } from "../differences/arguments.js";
+import { requireElement } from "../field/arguments.js";
 import { type Interruptible, quotient } from "../field/checked.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { powerOfTwo } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
-import { powerOfTwo } from "../linear/scalars.js";
-import { requireElement, type Vector } from "../linear/vector.js";
+import type { Vector } from "../linear/vector.js";
 import { explainedByRounding } from "./sizes.js";
 
 /** coefficients[0] + (x − nodes[0])/(coefficients[1] + (x − nodes[1])/(coefficients[2] + …)). */

@@ -1,6 +1,8 @@
+import { requireElement } from "../field/arguments.js";
 import { badArgument, fail } from "../field/error.js";
 import type { Field } from "../field/types.js";
-import { requireElement, requireVector, type Vector } from "../linear/vector.js";
+import { requireVector } from "../linear/arguments.js";
+import type { Vector } from "../linear/vector.js";
 
 /** The entries of a checked vector, in an array of their own. */
 export function readVector<T>(F: Field<T>, name: string, x: Vector<T>, length?: number): T[] {
@@ -23,10 +25,4 @@ export function readNodes<T>(F: Field<T>, name: string, nodes: Vector<T>): T[] {
 export function readStep<T>(F: Field<T>, step: T): T {
   requireElement(F, "step", step);
   return F.isZero(step) ? badArgument("step", 0, "nonzero") : step;
-}
-
-/** Refuses a number or an array in the place of the options, such as an interval, which would be ignored. */
-export function requireOptions(options: object): void {
-  if (typeof options !== "object" || options === null || Symbol.iterator in options)
-    badArgument("the last argument", options, "an object of named options");
 }

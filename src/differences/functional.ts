@@ -1,11 +1,11 @@
+import { requireElement } from "../field/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT, integerPower, sumOf } from "../field/generic.js";
 import { progressionProduct } from "../field/integer.js";
 import { ratioBits, simplestBetween } from "../field/ratio.js";
-import { type Rational, rational as Q } from "../field/rational.js";
+import { rational as Q, type Rational } from "../field/rational.js";
 import type { Field, OrderedField } from "../field/types.js";
-import { requireElement } from "../linear/vector.js";
 
 /** A point on the line, or its coordinates in several dimensions. */
 export type Point<T> = T | readonly T[];

@@ -1,9 +1,10 @@
+import { requireElement } from "../field/arguments.js";
 import { roundedProduct, withoutOverflow } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
 import { integerPower } from "../field/generic.js";
 import { integerFactorial } from "../field/integer.js";
 import type { Field } from "../field/types.js";
-import { requireElement, type Vector } from "../linear/vector.js";
+import type { Vector } from "../linear/vector.js";
 import { readNodes } from "./arguments.js";
 
 /**

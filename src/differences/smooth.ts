@@ -1,10 +1,11 @@
+import { requireOptions } from "../field/arguments.js";
 import { type Interruptible, withoutOverflow } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { dot, tabulate } from "../field/generic.js";
 import { rational as Q } from "../field/rational.js";
 import type { Field } from "../field/types.js";
 import { inContainerOf, type Vector } from "../linear/vector.js";
-import { readStep, readVector, requireOptions } from "./arguments.js";
+import { readStep, readVector } from "./arguments.js";
 import { fromRational } from "./functional.js";
 import { undeterminedWeights } from "./weights.js";
 

@@ -1,8 +1,9 @@
+import { requireElement } from "../field/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import { binomialRow } from "../field/integer.js";
 import type { Field } from "../field/types.js";
 import { partialSums } from "../iterate/sequence.js";
-import { requireElement, type Vector } from "../linear/vector.js";
+import type { Vector } from "../linear/vector.js";
 import { type Polynomial, trimPolynomial } from "../polynomial/arithmetic.js";
 import { readVector } from "./arguments.js";
 

@@ -1,7 +1,7 @@
+import { requireChoice } from "../field/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import type { Field } from "../field/types.js";
-import { requireChoice } from "../linear/scalars.js";
 import type { Vector } from "../linear/vector.js";
 import { readNodes, readVector } from "./arguments.js";
 

@@ -1,12 +1,13 @@
-import { requireOptions } from "./arguments.js";
+import { requireOptions } from "../field/arguments.js";
 import type { Interruptible } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { dot, tabulate } from "../field/generic.js";
 import { integerFactorial, productOf } from "../field/integer.js";
-import { type Rational, rational as Q } from "../field/rational.js";
+import { rational as Q, type Rational } from "../field/rational.js";
+import { requireOrdered } from "../field/requirements.js";
 import type { OrderedField } from "../field/types.js";
 import { solveLinear } from "../linear/solve.js";
-import { type ExactFunctional, exactFunctional, fromRational, type Functional } from "./functional.js";
+import { exactFunctional, type ExactFunctional, fromRational, type Functional } from "./functional.js";
 
 /** target(f) = Σ weights[i]·data[i](f) + Σ constant·∂^derivative f + terms of higher order. */
 export interface Formula<T> {
@@ -42,7 +43,7 @@ export function undeterminedWeights<T>(
 ): Formula<T> | undefined {
   requireOptions(options);
   const { degree, check } = options;
-  if (typeof F?.toRatio !== "function") badArgument("the field", F?.name, "an ordered field");
+  requireOrdered(F);
   if (!Array.isArray(data) || data.length === 0) badArgument("data", data, "a non-empty array");
   if (degree !== undefined) requireInteger("degree", degree, 0);
   const known = data.map((datum, i) => exactFunctional(F, `data[${i}]`, datum));

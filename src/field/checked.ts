@@ -1,4 +1,5 @@
 import { badArgument, fail, unless } from "./error.js";
+import { isFixedPoint } from "./kinds.js";
 import type { Field } from "./types.js";
 
 /** For methods whose one call can take long. */
@@ -38,5 +39,10 @@ export function quotient<T>(F: Field<T>, x: T, y: T): T | undefined {
 /** x·y at the field's precision. A fixed-point product is exact, so a chain of them would grow without end. */
 export function roundedProduct<T>(F: Field<T>, x: T, y: T): T {
   const product = F.mul(x, y);
-  return "rounding" in F && F.rounding === "absolute" ? F.div(product, F.one) : product;
+  return isFixedPoint(F) ? F.div(product, F.one) : product;
+}
+
+/** `roundedProduct` for a loop: the field is looked at once. */
+export function roundedMul<T>(F: Field<T>): (x: T, y: T) => T {
+  return isFixedPoint(F) ? (x, y) => roundedProduct(F, x, y) : F.mul;
 }

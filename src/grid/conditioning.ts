@@ -1,6 +1,7 @@
+import { log2Noise } from "../field/rounding.js";
+import { powerOfTwo } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import { randomVector } from "../linear/random-vector.js";
-import { log2Noise, powerOfTwo } from "../linear/scalars.js";
 import { type Vector, vectors } from "../linear/vector.js";
 import { seededRandom } from "../random/generators.js";
 

@@ -1,8 +1,10 @@
+import { requireList, requireRange } from "../field/arguments.js";
 import { badArgument } from "../field/error.js";
 import { sumOf } from "../field/generic.js";
+import { requireOrdered, requireRealField } from "../field/requirements.js";
 import type { OrderedField, RealField } from "../field/types.js";
-import { requireVector, type Vector, vectors } from "../linear/vector.js";
-import { inRange, requireList, requireOrdered } from "./arguments.js";
+import { requireVector } from "../linear/arguments.js";
+import { type Vector, vectors } from "../linear/vector.js";
 
 /** The L¹ error of a field: the mean of |values − exact| over its nodes. */
 export function meanAbsoluteError<T>(F: OrderedField<T>, values: Vector<T>, exact: Vector<T>): T {
@@ -21,11 +23,11 @@ export function effectiveOrders<T>(
   F: RealField<T>,
   errors: readonly (readonly [step: T, error: T])[],
 ): (T | undefined)[] {
-  if (typeof F?.log !== "function") badArgument("the field", F?.name, "one with logarithms");
+  requireRealField(F, "an effective order");
   requireList("errors", errors);
   errors.forEach((pair, i) => {
     requireVector(F, `errors[${i}]`, pair, 2);
-    inRange(F, `step ${i}`, pair[0], "positive");
+    requireRange(F, `step ${i}`, pair[0], "positive");
   });
   return errors.slice(1).map(([step, error], i) => {
     const [lastStep, lastError] = errors[i];

@@ -1,8 +1,8 @@
+import { requireElement, requireFunction, requireList } from "../field/arguments.js";
 import { requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import type { Field } from "../field/types.js";
-import { requireElement, requireVector } from "../linear/vector.js";
-import { requireFunction, requireList } from "./arguments.js";
+import { requireVector } from "../linear/arguments.js";
 import { type Axes, nodeCount } from "./tensor.js";
 
 /** The most nodes in one grid. */

@@ -1,6 +1,7 @@
 import { roundedProduct } from "../field/checked.js";
+import { isFloat64 } from "../field/kinds.js";
 import type { Field } from "../field/types.js";
-import { isFloat64, type Vector, zerosLike } from "../linear/vector.js";
+import { type Vector, zerosLike } from "../linear/vector.js";
 
 /** Σ weights[k]·values[indices[k]]: a row of a sparse matrix. */
 export interface WeightedSum<T> {

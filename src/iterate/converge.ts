@@ -1,12 +1,6 @@
 import { requireInteger } from "../field/error.js";
-import {
-  drive,
-  type Estimate,
-  log2Rounding,
-  type Measure,
-  type Outcome,
-  type StoppingOptions,
-} from "./driver.js";
+import { log2Rounding } from "../field/rounding.js";
+import { drive, type Estimate, type Measure, type Outcome, type StoppingOptions } from "./driver.js";
 
 /** Options of `converge`. */
 export interface ConvergeOptions extends StoppingOptions {

@@ -47,12 +47,6 @@ export interface Estimate<V> {
   readonly log2Floor: number;
 }
 
-/** log₂ of one rounding error in a value of size 2^log2Size: at worst, half its last decimal place. */
-export function log2Rounding<V>(F: Measure<V>, log2Size: number): number {
-  const isFixedPoint = "rounding" in F && F.rounding === "absolute";
-  return (isFixedPoint ? Math.max(log2Size, 0) : log2Size) - (F.digits - 1) * BITS_PER_DIGIT - 1;
-}
-
 /** The digits to ask of a method that loses only a few to rounding. */
 export function nearlyAllDigits<V>({ digits }: Measure<V>): number {
   return Math.max(digits - Math.max(3, Math.min(digits / 20, 6)), digits / 2, 1);

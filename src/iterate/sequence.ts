@@ -1,6 +1,12 @@
 import { requireInteger } from "../field/error.js";
 import type { Field } from "../field/types.js";
 
+/**
+ * x₁, x₂, … of an iterative method: the start is left out. A step that breaks down, overflows or leaves the
+ * domain of a callback gives one `undefined`, which is the last.
+ */
+export type Iterates<V> = Generator<V | undefined>;
+
 /** term(first), term(first + 1), … without end. */
 export function* sequence<V>(term: (k: number) => V, first = 0): Generator<V> {
   requireInteger("first", first, Number.MIN_SAFE_INTEGER);

@@ -1,12 +1,13 @@
-import { type Interruptible, quotient } from "../field/checked.js";
+import { type Interruptible, quotient, roundedMul } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { log2Noise } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
+import { requireVector } from "./arguments.js";
 import { kernels } from "./kernels.js";
 import { exchange, type Factorization, productOf } from "./lu.js";
 import { type Matrix, requireMatrix } from "./matrix.js";
-import { log2Noise, product } from "./scalars.js";
-import { inContainerOf, requireVector, type Vector, vectors, workingCopy } from "./vector.js";
+import { inContainerOf, type Vector, vectors, workingCopy } from "./vector.js";
 
 export interface BandedOptions extends Interruptible {
   /** The number of diagonals below the main one. Default: as many as above it. */
@@ -29,7 +30,7 @@ export function bandedLu<T>(
     badArgument("the width of the band", width, "odd, unless `below` is given");
   const { below = (width - 1) / 2, check } = options;
   requireInteger("below", below, 0, width - 1);
-  const [K, times] = [kernels(F), product(F)];
+  const [K, times] = [kernels(F), roundedMul(F)];
   // Each row starts at its first column that is not yet eliminated, which leaves room for the fill.
   const rows = band.map((row, i) => {
     const first = Math.max(0, i - below);

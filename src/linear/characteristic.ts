@@ -1,11 +1,12 @@
+import { requireChoice } from "../field/arguments.js";
 import { type Interruptible, withoutOverflow } from "../field/checked.js";
 import type { Complex } from "../field/complex-types.js";
 import { complex } from "../field/complex.js";
 import { tabulate } from "../field/generic.js";
 import { lcm } from "../field/integer.js";
-import { type Rational, rational } from "../field/rational.js";
+import { isEnclosing, partsOf } from "../field/kinds.js";
+import { rational, type Rational } from "../field/rational.js";
 import type { Field, OrderedField } from "../field/types.js";
-import { partsOf } from "./guard.js";
 import { determinant } from "./lu.js";
 import {
   identity,
@@ -18,7 +19,6 @@ import {
   shiftDiagonal,
   trace,
 } from "./matrix.js";
-import { isEnclosing, requireChoice } from "./scalars.js";
 import { solveLinear } from "./solve.js";
 
 export interface CharacteristicOptions extends Interruptible {

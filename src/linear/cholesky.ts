@@ -1,21 +1,14 @@
-import { type Interruptible, quotient } from "../field/checked.js";
+import { type Interruptible, quotient, roundedMul } from "../field/checked.js";
 import { unless } from "../field/error.js";
+import { conjugation, realPart, realSign } from "../field/kinds.js";
+import { withRoots } from "../field/requirements.js";
+import { log2Noise } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
+import { requireVector } from "./arguments.js";
 import { kernels } from "./kernels.js";
 import { type Factorization, productOf } from "./lu.js";
 import { type Matrix, requireHermitian, rowsLike } from "./matrix.js";
-import { log2Noise, product, realSign, withRoots } from "./scalars.js";
-import {
-  conjugation,
-  inContainerOf,
-  realPart,
-  requireVector,
-  type Vector,
-  vectors,
-  workingCopy,
-  workingZeros,
-  type Writable,
-} from "./vector.js";
+import { inContainerOf, type Vector, vectors, workingCopy, workingZeros, type Writable } from "./vector.js";
 
 export interface RootFreeOptions extends Interruptible {
   /** Keep a unit triangle and a separate diagonal, and take no square roots. Default: only in a field without them. */
@@ -37,7 +30,7 @@ export function cholesky<T>(
   const { rootFree = !("sqrt" in F), check } = options;
   requireHermitian(F, "the matrix", A);
   const root = rootFree ? undefined : withRoots(F, "Cholesky's factor").sqrt;
-  const [K, conjugate, times, n] = [kernels(F), conjugation(F), product(F), A.length];
+  const [K, conjugate, times, n] = [kernels(F), conjugation(F), roundedMul(F), A.length];
   const pivots = workingZeros(F, n);
   const unit: Writable<T>[] = [];
   // Row j of lower·diag(pivots), conjugated.

@@ -1,11 +1,12 @@
 import type { Interruptible } from "../field/checked.js";
 import type { Complex, ComplexField } from "../field/complex-types.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { GUARD_DIGITS, guarded, takesGuardDigits } from "../field/guard.js";
+import { realSign } from "../field/kinds.js";
+import { requireRounded } from "../field/requirements.js";
 import type { ElementaryField, RealField } from "../field/types.js";
-import { GUARD_DIGITS, guarded, takesGuardDigits } from "./guard.js";
 import { byHessenbergQr, type Complexes, complexesOver } from "./hessenberg-qr.js";
 import { log2Size, mapEntries, type Matrix, requireSquare } from "./matrix.js";
-import { realSign, requireRounded } from "./scalars.js";
 
 type Value = Complex<unknown>;
 

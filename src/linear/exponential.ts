@@ -1,8 +1,10 @@
 import { type Interruptible, withoutOverflow } from "../field/checked.js";
 import { fail } from "../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../field/generic.js";
+import { GUARD_DIGITS, guarded } from "../field/guard.js";
+import { requireRounded } from "../field/requirements.js";
+import { powerOfTwo } from "../field/sizes.js";
 import type { ElementaryField, Field } from "../field/types.js";
-import { GUARD_DIGITS, guarded } from "./guard.js";
 import {
   addMatrices,
   identity,
@@ -14,7 +16,6 @@ import {
   rowsLike,
   scaleMatrix,
 } from "./matrix.js";
-import { powerOfTwo, requireRounded } from "./scalars.js";
 
 /** exp(A) is refused past a norm of 2^MAX_SQUARINGS. */
 const MAX_SQUARINGS = 1000;

@@ -1,6 +1,7 @@
+import { roundedMul } from "../field/checked.js";
+import { isFloat64 } from "../field/kinds.js";
 import type { RealField } from "../field/types.js";
-import { product } from "./scalars.js";
-import { isFloat64, workingZeros, type Writable } from "./vector.js";
+import { workingZeros, type Writable } from "./vector.js";
 
 /** Complex values, as their two parts. */
 export interface Signal<T> {
@@ -104,7 +105,7 @@ interface Loops<T> {
 
 function loops<T>(F: RealField<T>): Loops<T> {
   if (isFloat64(F)) return DOUBLES as unknown as Loops<T>;
-  const times = product(F);
+  const times = roundedMul(F);
   const productAt = (x: Signal<T>, i: number, y: Signal<T>, j: number): [T, T] => [
     F.sub(times(x.re[i], y.re[j]), times(x.im[i], y.im[j])),
     F.add(times(x.re[i], y.im[j]), times(x.im[i], y.re[j])),

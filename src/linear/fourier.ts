@@ -1,17 +1,13 @@
+import { requireElement } from "../field/arguments.js";
+import { roundedMul } from "../field/checked.js";
 import type { Complex } from "../field/complex-types.js";
 import { complex } from "../field/complex.js";
 import { tabulate } from "../field/generic.js";
+import { requireRealField } from "../field/requirements.js";
 import type { RealField } from "../field/types.js";
-import { type Plan, plan, type Signal } from "./fourier-plan.js";
-import { product, requireRealField } from "./scalars.js";
-import {
-  inContainerOf,
-  requireElement,
-  requireShape,
-  requireVector,
-  type Vector,
-  workingZeros,
-} from "./vector.js";
+import { requireShape, requireVector } from "./arguments.js";
+import { plan, type Plan, type Signal } from "./fourier-plan.js";
+import { inContainerOf, type Vector, workingZeros } from "./vector.js";
 
 export interface FourierOptions {
   /** Undo the transform: the opposite sign in the exponent, and a factor 1/n. */
@@ -52,7 +48,7 @@ export function sineTransform<T>(F: RealField<T>, x: Vector<T>): Vector<T> {
   requireRealField(F, "the sine transform");
   requireShape("x", x);
   if (typeof x[0] !== "number" || typeof F.zero !== "number") requireVector(F, "x", x);
-  const times = product(F);
+  const times = roundedMul(F);
   const period = x.length + 1;
   const odd = (k: number): T =>
     k % period === 0 ? F.zero : k < period ? x[k - 1] : F.neg(x[2 * period - k - 1]);

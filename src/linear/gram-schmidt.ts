@@ -1,19 +1,11 @@
 import { badArgument } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { conjugation, realPart } from "../field/kinds.js";
+import { log2Noise } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
+import { requireKind } from "./arguments.js";
 import { kernels } from "./kernels.js";
-import { log2Noise } from "./scalars.js";
-import {
-  conjugation,
-  inContainerOf,
-  realPart,
-  requireKind,
-  type Vector,
-  vectors,
-  workingCopy,
-  zerosLike,
-  type Writable,
-} from "./vector.js";
+import { inContainerOf, type Vector, vectors, workingCopy, type Writable, zerosLike } from "./vector.js";
 
 export interface RankOptions {
   /**

@@ -1,10 +1,11 @@
 import type { Complex, ComplexField } from "../field/complex-types.js";
 import { complex } from "../field/complex.js";
 import { fail } from "../field/error.js";
+import { log2Unit } from "../field/rounding.js";
+import { powerOfTwo, safeScale } from "../field/sizes.js";
 import type { ElementaryField, RealField } from "../field/types.js";
 import { reflector } from "./householder.js";
 import { log2Size, type Matrix } from "./matrix.js";
-import { log2Unit, powerOfTwo, safeScale } from "./scalars.js";
 import { vectors, workingCopy, type Writable } from "./vector.js";
 
 /** Complex numbers with their functions, over a part type that the algorithm does not need to know. */

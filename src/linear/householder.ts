@@ -1,7 +1,8 @@
+import { conjugation } from "../field/kinds.js";
 import type { ElementaryField } from "../field/types.js";
 import { kernels } from "./kernels.js";
 import { modulus, norm, phase } from "./norm.js";
-import { conjugation, type Vector, workingZeros, type Writable } from "./vector.js";
+import { type Vector, workingZeros, type Writable } from "./vector.js";
 
 /** The reflection I − weight·v·v*, which acts on the indices from ≤ i < to. */
 export interface Reflector<T> {

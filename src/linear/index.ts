@@ -1,4 +1,5 @@
 export { bandedLu, type BandedOptions, solveBanded, solveTridiagonal } from "./banded.js";
+export type { VectorMap } from "./callbacks.js";
 export { adjugate, type CharacteristicOptions, characteristicPolynomial } from "./characteristic.js";
 export { type Cholesky, cholesky, type RootFreeOptions } from "./cholesky.js";
 export { eigenvalues } from "./eigenvalues.js";

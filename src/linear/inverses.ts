@@ -1,5 +1,6 @@
 import type { Interruptible } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
+import { powerOfTwo } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import { inverse } from "./lu.js";
 import {
@@ -14,7 +15,6 @@ import {
   scaleMatrix,
   shiftDiagonal,
 } from "./matrix.js";
-import { powerOfTwo } from "./scalars.js";
 
 export interface NewtonSchulzOptions<T> {
   /** X₀. Default: a multiple of A* from which the iteration converges. */

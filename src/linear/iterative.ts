@@ -1,7 +1,10 @@
-import { quotient } from "../field/checked.js";
+import { requireChoice, requireElement } from "../field/arguments.js";
+import { quotient, roundedMul } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { sumOf, tabulate } from "../field/generic.js";
+import { safeScale } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
+import { requireVector } from "./arguments.js";
 import { kernels } from "./kernels.js";
 import { lu } from "./lu.js";
 import {
@@ -14,17 +17,7 @@ import {
   requireHermitian,
   requireMatrix,
 } from "./matrix.js";
-import { product, requireChoice, safeScale } from "./scalars.js";
-import {
-  inContainerOf,
-  requireElement,
-  requireVector,
-  type Vector,
-  vectors,
-  workingCopy,
-  type Writable,
-  zerosLike,
-} from "./vector.js";
+import { inContainerOf, type Vector, vectors, workingCopy, type Writable, zerosLike } from "./vector.js";
 
 const DESCENTS = ["conjugate-gradient", "gradient"] as const;
 const RELAXATIONS = ["jacobi", "gauss-seidel", "southwell"] as const;
@@ -167,7 +160,7 @@ function mover<T>(
   relaxation: T,
   isBlock: boolean,
 ): Move<T> {
-  const [K, times] = [kernels(F), product(F)];
+  const [K, times] = [kernels(F), roundedMul(F)];
   const local = set.map((i) => set.map((j) => A[i][j]));
   const factors = lu(F, isBlock ? [[sumOf(F, local.flat())]] : local);
   const residuals = (x: Vector<T>): T[] => {

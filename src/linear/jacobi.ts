@@ -1,11 +1,13 @@
 import { badArgument, fail, requireInteger } from "../field/error.js";
+import { conjugation, realPart } from "../field/kinds.js";
+import { withRoots } from "../field/requirements.js";
+import { log2Unit } from "../field/rounding.js";
 import type { ElementaryField } from "../field/types.js";
 import { kernels } from "./kernels.js";
 import { identity, log2Size, type Matrix, requireHermitian, rowsLike } from "./matrix.js";
 import { modulus, phase } from "./norm.js";
-import { log2Unit, withRoots } from "./scalars.js";
 import { type Diagonalized, rotationSlope } from "./tridiagonal-qr.js";
-import { conjugation, realPart, workingCopy, type Writable } from "./vector.js";
+import { workingCopy, type Writable } from "./vector.js";
 
 /** The Hermitian matrix similar to A in which Jacobi's rotation of the axes p and q has made entry [p][q] zero. */
 export function jacobiRotation<T>(F: ElementaryField<T>, A: Matrix<T>, p: number, q: number): Matrix<T> {

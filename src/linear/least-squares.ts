@@ -1,20 +1,14 @@
-import { type Interruptible, withoutOverflow } from "../field/checked.js";
+import { type Interruptible, roundedMul, withoutOverflow } from "../field/checked.js";
 import { fail } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { conjugation } from "../field/kinds.js";
+import { safeScale } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
+import { requireVector } from "./arguments.js";
 import { gramSchmidt, type GramSchmidt, type RankOptions, rankThreshold } from "./gram-schmidt.js";
 import { kernels } from "./kernels.js";
 import { identity, log2Size, type Matrix, requireMatrix, rowsLike, transpose } from "./matrix.js";
-import { product, safeScale } from "./scalars.js";
-import {
-  conjugation,
-  inContainerOf,
-  requireVector,
-  type Vector,
-  vectors,
-  workingCopy,
-  workingZeros,
-} from "./vector.js";
+import { inContainerOf, type Vector, vectors, workingCopy, workingZeros } from "./vector.js";
 
 export interface LeastSquaresOptions extends RankOptions, Interruptible {}
 
@@ -53,7 +47,7 @@ export function leastSquaresSolver<T>(
   options: LeastSquaresOptions = {},
 ): LeastSquaresSolver<T> {
   requireMatrix(F, "the matrix", A);
-  const [V, K, conjugate, times] = [vectors(F), kernels(F), conjugation(F), product(F)];
+  const [V, K, conjugate, times] = [vectors(F), kernels(F), conjugation(F), roundedMul(F)];
   const width = A[0].length;
   const scale = safeScale(F, log2Size(F, A));
   const columns = tabulate(width, (j) => A.map((row) => (scale === F.one ? row[j] : F.mul(scale, row[j]))));

@@ -1,19 +1,15 @@
+import { requireChoice } from "../field/arguments.js";
 import { type Interruptible, quotient, withoutOverflow } from "../field/checked.js";
 import { fail } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { isEnclosing } from "../field/kinds.js";
 import { log2Sum } from "../field/real/real.js";
+import { log2Noise } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
+import { requireVector } from "./arguments.js";
 import { kernels } from "./kernels.js";
 import { identity, type Matrix, requireSquare, rowsLike, transpose } from "./matrix.js";
-import { isEnclosing, log2Noise, requireChoice } from "./scalars.js";
-import {
-  inContainerOf,
-  requireVector,
-  type Vector,
-  workingCopy,
-  workingZeros,
-  type Writable,
-} from "./vector.js";
+import { inContainerOf, type Vector, workingCopy, workingZeros, type Writable } from "./vector.js";
 
 export interface LuOptions extends Interruptible {
   /** Where a pivot is sought: in its column (`"partial"`, the default) or in all that is left (`"complete"`). */

@@ -1,19 +1,12 @@
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT, sumOf, tabulate } from "../field/generic.js";
+import { conjugation, isFloat64 } from "../field/kinds.js";
 import { log2Sum } from "../field/real/real.js";
 import type { Field } from "../field/types.js";
-import { kernels, multiplyDoubles } from "./kernels.js";
-import {
-  conjugation,
-  inContainerOf,
-  isFloat64,
-  requireKind,
-  requireShape,
-  requireVector,
-  type Vector,
-  vectors,
-  zerosLike,
-} from "./vector.js";
+import { requireKind, requireShape, requireVector } from "./arguments.js";
+import { multiplyDoubles } from "./doubles.js";
+import { kernels } from "./kernels.js";
+import { inContainerOf, type Vector, vectors, zerosLike } from "./vector.js";
 
 /** A matrix, as its rows. */
 export type Matrix<T> = readonly Vector<T>[];
@@ -92,7 +85,7 @@ export function adjoint<T>(F: Field<T>, A: Matrix<T>): Matrix<T> {
 /** A·x. */
 export function applyMatrix<T>(F: Field<T>, A: Matrix<T>, x: Vector<T>): Vector<T> {
   requireKind(F, "the vector", x);
-  requireEntries(F, "the matrix", A);
+  requireRows(F, "the matrix", A);
   const V = vectors(F);
   const image = zerosLike(F, x, A.length);
   A.forEach((row, i) => (image[i] = V.dot(row, x)));
@@ -101,8 +94,8 @@ export function applyMatrix<T>(F: Field<T>, A: Matrix<T>, x: Vector<T>): Vector<
 
 /** A·B. */
 export function multiplyMatrices<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>): Matrix<T> {
-  requireEntries(F, "the left factor", A);
-  requireEntries(F, "the right factor", B);
+  requireRows(F, "the left factor", A);
+  requireRows(F, "the right factor", B);
   if (A[0].length !== B.length) fail("invalid", `the dimensions ${A[0].length} and ${B.length} do not match`);
   if (isFloat64(F)) {
     const [rows, columns] = [A, transpose(B)].map((M) =>
@@ -120,8 +113,8 @@ export function multiplyMatrices<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>): Ma
 
 /** A + factor·B; the factor is 1 by default. */
 export function addMatrices<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>, factor: T = F.one): Matrix<T> {
-  requireEntries(F, "the first term", A);
-  requireEntries(F, "the second term", B);
+  requireRows(F, "the first term", A);
+  requireRows(F, "the second term", B);
   if (A.length !== B.length) fail("invalid", `the dimensions ${A.length} and ${B.length} do not match`);
   const V = vectors(F);
   return A.map((row, i) => V.addScaled(row, factor, B[i]));
@@ -129,7 +122,7 @@ export function addMatrices<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>, factor: 
 
 /** factor·A. */
 export function scaleMatrix<T>(F: Field<T>, factor: T, A: Matrix<T>): Matrix<T> {
-  requireEntries(F, "the matrix", A);
+  requireRows(F, "the matrix", A);
   const V = vectors(F);
   return A.map((row) => V.scale(factor, row));
 }
@@ -170,7 +163,7 @@ export function asOperator<T>(F: Field<T>, A: Matrix<T> | Operator<T>, dimension
   };
 }
 
-function requireEntries<T>(F: Field<T>, name: string, A: Matrix<T>): void {
+function requireRows<T>(F: Field<T>, name: string, A: Matrix<T>): void {
   requireRectangle(name, A);
   requireKind(F, name, A[0]);
 }

@@ -1,7 +1,10 @@
 import { quotient } from "../field/checked.js";
+import { conjugation } from "../field/kinds.js";
+import { withRoots } from "../field/requirements.js";
+import { safeScale } from "../field/sizes.js";
 import type { ElementaryField, Field, OrderedField } from "../field/types.js";
-import { safeScale, withRoots } from "./scalars.js";
-import { conjugation, requireKind, type Vector, vectors } from "./vector.js";
+import { requireKind } from "./arguments.js";
+import { type Vector, vectors } from "./vector.js";
 
 /** The Euclidean norm, with no early overflow or underflow. In a complex field its imaginary part is 0. */
 export function norm<T>(F: ElementaryField<T>, x: Vector<T>): T {

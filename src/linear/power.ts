@@ -1,6 +1,9 @@
+import { requireElement } from "../field/arguments.js";
 import { quotient } from "../field/checked.js";
 import { badArgument, fail } from "../field/error.js";
+import { requireOrdered } from "../field/requirements.js";
 import type { Field, OrderedField } from "../field/types.js";
+import { requireVector } from "./arguments.js";
 import { gramSchmidt } from "./gram-schmidt.js";
 import { leastSquaresSolver } from "./least-squares.js";
 import { lu } from "./lu.js";
@@ -13,7 +16,7 @@ import {
   shiftDiagonal,
 } from "./matrix.js";
 import { withUnitLead } from "./norm.js";
-import { requireElement, requireVector, type Vector, vectors } from "./vector.js";
+import { type Vector, vectors } from "./vector.js";
 
 /** An approximate eigenpair. */
 export interface EigenEstimate<T> {
@@ -83,7 +86,7 @@ export function quotientRelaxation<T>(
   A: Matrix<T>,
   start: Vector<T>,
 ): Generator<QuotientEstimate<T> | undefined> {
-  if (!("compare" in F)) badArgument("the field", (F as Field<T>).name, "real");
+  requireOrdered(F);
   requireVector(F, "start", start);
   requireMatrix(F, "the matrix", A, { rows: start.length, columns: start.length });
   const sign = (x: T): number => F.compare(x, F.zero);

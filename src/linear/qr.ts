@@ -1,9 +1,11 @@
+import { roundedMul } from "../field/checked.js";
 import { tabulate } from "../field/generic.js";
+import { withRoots } from "../field/requirements.js";
+import { safeScale } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import type { RootFreeOptions } from "./cholesky.js";
 import { gramSchmidt, type RankOptions } from "./gram-schmidt.js";
 import { log2Size, type Matrix, requireMatrix, rowsLike, transpose } from "./matrix.js";
-import { product, safeScale, withRoots } from "./scalars.js";
 import { vectors } from "./vector.js";
 
 /** A = q·r, with q the shape of A and r square and upper triangular; q*·q = diag(squares). */
@@ -19,7 +21,7 @@ export function qr<T>(F: Field<T>, A: Matrix<T>, options: RootFreeOptions & Rank
   const { rootFree = !("sqrt" in F), rankDigits, check } = options;
   requireMatrix(F, "the matrix", A);
   const root = rootFree ? undefined : withRoots(F, "an orthonormal basis").sqrt;
-  const [V, times] = [vectors(F), product(F)];
+  const [V, times] = [vectors(F), roundedMul(F)];
   const basis = gramSchmidt(F, { rankDigits });
   const columns = transpose(A);
   const scales = columns.map((column) => safeScale(F, log2Size(F, [column])));

@@ -1,13 +1,14 @@
 import { tabulate } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
+import { log2Noise } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
 import { drive, type Estimate, type Outcome, type StoppingOptions } from "../iterate/driver.js";
 import { type Random, seededRandom } from "../random/generators.js";
-import { type LinearIterationOptions, linearIterates } from "./iterative.js";
+import { requireVector } from "./arguments.js";
+import { linearIterates, type LinearIterationOptions } from "./iterative.js";
 import { asOperator, type Matrix, type Operator } from "./matrix.js";
 import { randomVector } from "./random-vector.js";
-import { log2Noise } from "./scalars.js";
-import { inContainerOf, requireVector, type Vector, vectors } from "./vector.js";
+import { inContainerOf, type Vector, vectors } from "./vector.js";
 
 export interface SolveIterativelyOptions<T> extends LinearIterationOptions<T>, StoppingOptions {
   /** For the right-hand sides from which ‖A⁻¹‖ is estimated. */

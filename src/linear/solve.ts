@@ -1,8 +1,9 @@
 import { badArgument } from "../field/error.js";
 import type { Field } from "../field/types.js";
+import { requireShape, requireVector } from "./arguments.js";
 import { lu, type LuOptions } from "./lu.js";
 import type { Matrix } from "./matrix.js";
-import { requireShape, requireVector, type Vector } from "./vector.js";
+import type { Vector } from "./vector.js";
 
 /**
  * The x with matrix·x = rhs, by Gaussian elimination. The arguments are kept.

@@ -1,8 +1,13 @@
+import { requireChoice } from "../field/arguments.js";
 import { type Interruptible, withoutOverflow } from "../field/checked.js";
 import { fail } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { GUARD_DIGITS, guarded, takesGuardDigits } from "../field/guard.js";
+import { realPart, realSign } from "../field/kinds.js";
+import { requireRounded } from "../field/requirements.js";
+import { safeScale } from "../field/sizes.js";
 import type { ElementaryField } from "../field/types.js";
-import { GUARD_DIGITS, guarded, takesGuardDigits } from "./guard.js";
+import { requireVector } from "./arguments.js";
 import { byJacobi } from "./jacobi.js";
 import {
   addMatrices,
@@ -14,9 +19,8 @@ import {
   scaleMatrix,
 } from "./matrix.js";
 import { withPositiveLead } from "./norm.js";
-import { realSign, requireChoice, requireRounded, safeScale } from "./scalars.js";
 import { byTridiagonalQr, type Diagonalized, ofTridiagonal } from "./tridiagonal-qr.js";
-import { inContainerOf, realPart, requireVector, type Vector } from "./vector.js";
+import { inContainerOf, type Vector } from "./vector.js";
 
 const METHODS = { qr: byTridiagonalQr, jacobi: byJacobi };
 

@@ -1,11 +1,12 @@
 import { fail } from "../field/error.js";
+import { conjugation, realPart, realSign } from "../field/kinds.js";
+import { log2Unit } from "../field/rounding.js";
 import type { ElementaryField } from "../field/types.js";
-import { type Reflector, reflector } from "./householder.js";
+import { reflector, type Reflector } from "./householder.js";
 import { kernels } from "./kernels.js";
 import { log2Size, type Matrix } from "./matrix.js";
 import { modulus, norm, phase } from "./norm.js";
-import { log2Unit, realSign } from "./scalars.js";
-import { conjugation, realPart, workingCopy, workingZeros, type Writable } from "./vector.js";
+import { workingCopy, workingZeros, type Writable } from "./vector.js";
 
 /** Eigenvalues in no order, and their eigenvectors if those were asked for. */
 export interface Diagonalized<T> {

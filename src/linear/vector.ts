@@ -1,9 +1,10 @@
-import { isFiniteIn } from "../field/checked.js";
-import type { Complex, ComplexField } from "../field/complex-types.js";
-import { badArgument, fail } from "../field/error.js";
+import { isFiniteIn, roundedProduct } from "../field/checked.js";
+import { fail } from "../field/error.js";
 import { float64 } from "../field/float64.js";
 import { tabulate } from "../field/generic.js";
+import { conjugation, isFixedPoint, isFloat64 } from "../field/kinds.js";
 import type { Field } from "../field/types.js";
+import { addMultiple, addProducts, areFinite, scaleInPlace } from "./doubles.js";
 
 /**
  * An array of field elements, or in `float64` a `Float64Array`. A result has the container of the
@@ -40,17 +41,6 @@ export interface VectorSpace<T> {
   log2Abs(x: Vector<T>): number;
 }
 
-/** Complex conjugation in F: the identity unless F is complex. */
-export function conjugation<T>(F: Field<T>): (x: T) => T {
-  return "conjugate" in F ? ((F as unknown as ComplexField<unknown>).conjugate as (x: T) => T) : (x) => x;
-}
-
-/** The real part of x, as an element of F. */
-export function realPart<T>(F: Field<T>, x: T): T {
-  if (!("conjugate" in F)) return x;
-  return (F as unknown as ComplexField<unknown>).of((x as Complex<unknown>).re) as T;
-}
-
 /** `length` zeros, in the container that `model` has. */
 export function zerosLike<T>(F: Field<T>, model: Vector<T>, length = model.length): Writable<T> {
   if (model instanceof Float64Array) return new Float64Array(length) as unknown as Writable<T>;
@@ -75,54 +65,17 @@ export function inContainerOf<T>(model: Vector<T>, x: Vector<T>): Vector<T> {
   return new Float64Array(x as ArrayLike<number>) as unknown as Vector<T>;
 }
 
-export function isFloat64<T>(F: Field<T>): boolean {
-  return (F as Field<unknown>) === float64;
+/** x, unless it is missing or has an entry that is not finite. */
+export function ifFiniteVector<T>(F: Field<T>, x: Vector<T> | undefined): Vector<T> | undefined {
+  if (x === undefined) return undefined;
+  if (isFloat64(F)) return areFinite(x as ArrayLike<number>) ? x : undefined;
+  for (let i = 0; i < x.length; i++) if (!isFiniteIn(F, x[i])) return undefined;
+  return x;
 }
 
-/** Refuses anything but a non-empty vector of finite elements of F, with `length` entries if that is given. */
-export function requireVector<T>(F: Field<T>, name: string, x: Vector<T>, length?: number): void {
-  requireShape(name, x, length);
-  const isPlain = isFloat64(F);
-  for (let i = 0; i < x.length; i++)
-    if (isPlain ? !Number.isFinite(x[i]) : !isElement(F, x[i]) || !isFiniteIn(F, x[i]))
-      requireElement(F, `${name}[${i}]`, x[i]);
-}
-
-/** Refuses anything but a finite element of F. */
-export function requireElement<T>(F: Field<T>, name: string, x: T): void {
-  if (!isElement(F, x)) badArgument(name, x, `an element of ${F.name}`);
-  if (!isFiniteIn(F, x)) badArgument(name, F.format(x), "finite");
-}
-
-/** Whether x has the form of an element of F, finite or not. */
-export function isElement<T>(F: Field<T>, x: T): boolean {
-  return isShapedLike(F.zero, x);
-}
-
-/** Values of different fields differ in their keys. Two levels reach the parts of a complex number. */
-function isShapedLike(model: unknown, x: unknown): boolean {
-  if (typeof x !== typeof model || x === null) return false;
-  if (typeof model !== "object" || model === null) return true;
-  if (Array.isArray(model)) return Array.isArray(x);
-  const [expected, given] = [model, x] as Record<string, unknown>[];
-  if ("re" in expected) return isShapedLike(expected.re, given.re) && isShapedLike(expected.im, given.im);
-  for (const key of Object.keys(expected)) if (!(key in given)) return false;
-  return true;
-}
-
-/** Like `requireVector`, without looking at the entries: for what a callback returns. */
-export function requireShape<T>(name: string, x: Vector<T>, length?: number): void {
-  const given: unknown = x;
-  if (!Array.isArray(given) && !(given instanceof Float64Array)) badArgument(name, x, "a vector");
-  if (length === undefined ? x.length === 0 : x.length !== length)
-    badArgument(`the length of ${name}`, x.length, length === undefined ? "at least 1" : `${length}`);
-}
-
-/** Like `requireShape`, and refuses plain numbers where F has values of its own: a check cheap enough for inner loops. */
-export function requireKind<T>(F: Field<T>, name: string, x: Vector<T>, length?: number): void {
-  requireShape(name, x, length);
-  if (x.length > 0 && typeof x[0] !== typeof F.zero)
-    badArgument(`each entry of ${name}`, x[0], `an element of ${F.name}`);
+/** x at the field's precision: exact fixed-point products would lengthen an iterate at every step. */
+export function roundedVector<T>(F: Field<T>, x: Vector<T>): Vector<T> {
+  return isFixedPoint(F) ? x.map((entry) => roundedProduct(F, entry, F.one)) : x;
 }
 
 /** Vectors over F. In `float64` the loops run on plain numbers. */
@@ -170,38 +123,33 @@ function genericSpace<T>(F: Field<T>): VectorSpace<T> {
   return V;
 }
 
-function copyOfDoubles(x: Vector<number>): Writable<number> {
-  return x.slice() as Writable<number>;
-}
-
-function addScaledInPlace(x: Writable<number>, a: number, y: Vector<number>): Writable<number> {
-  for (let i = 0, n = commonLength(x, y); i < n; i++) x[i] += a * y[i];
-  return x;
-}
-
 function scaleDoubles(a: number, x: Vector<number>): Writable<number> {
-  const result = copyOfDoubles(x);
-  for (let i = 0; i < x.length; i++) result[i] *= a;
+  const result = x.slice() as Writable<number>;
+  scaleInPlace(result, a);
+  return result;
+}
+
+function addScaledDoubles(x: Vector<number>, a: number, y: Vector<number>): Vector<number> {
+  const result = x.slice() as Writable<number>;
+  addMultiple(result, a, y, 0, commonLength(x, y));
   return result;
 }
 
 function dotOfDoubles(x: Vector<number>, y: Vector<number>): number {
-  let total = 0;
-  for (let i = 0, n = commonLength(x, y); i < n; i++) total += x[i] * y[i];
-  return total;
+  return addProducts(0, x, y, 0, commonLength(x, y));
 }
 
 const DOUBLES: VectorSpace<number> = {
   field: float64,
   digits: float64.digits,
-  add: (x, y) => addScaledInPlace(copyOfDoubles(x), 1, y),
-  sub: (x, y) => addScaledInPlace(copyOfDoubles(x), -1, y),
+  add: (x, y) => addScaledDoubles(x, 1, y),
+  sub: (x, y) => addScaledDoubles(x, -1, y),
   scale: scaleDoubles,
-  addScaled: (x, a, y) => addScaledInPlace(copyOfDoubles(x), a, y),
+  addScaled: addScaledDoubles,
   combine(weights, terms) {
     const total = scaleDoubles(weights[0], terms[0]);
     for (let k = 1, n = commonLength(weights, terms); k < n; k++)
-      addScaledInPlace(total, weights[k], terms[k]);
+      addMultiple(total, weights[k], terms[k], 0, commonLength(total, terms[k]));
     return total;
   },
   inner: dotOfDoubles,

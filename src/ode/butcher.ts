@@ -1,8 +1,8 @@
+import { requireChoice } from "../field/arguments.js";
 import { badArgument } from "../field/error.js";
 import { sumOf } from "../field/generic.js";
 import type { Field } from "../field/types.js";
-import { requireChoice } from "../linear/scalars.js";
-import { requireVector } from "../linear/vector.js";
+import { requireVector } from "../linear/arguments.js";
 
 /**
  * A Runge–Kutta method: stage i is k[i] = f(t + c[i]·h, y + h·Σ a[i][j]·k[j]), and the step adds h·Σ b[j]·k[j].

@@ -7,6 +7,7 @@ import {
 } from "../accelerate/richardson.js";
 import { stepCounts, type StepSequence } from "../accelerate/steps.js";
 import { deepest, type Row, type TableauOptions } from "../accelerate/tableau.js";
+import { requireChoice, requireFunction } from "../field/arguments.js";
 import { type Interruptible, quotient } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { integerPower } from "../field/generic.js";
@@ -14,10 +15,9 @@ import type { Field } from "../field/types.js";
 import { converge } from "../iterate/converge.js";
 import type { Outcome, StoppingOptions } from "../iterate/driver.js";
 import { mapped, take } from "../iterate/sequence.js";
-import { requireChoice } from "../linear/scalars.js";
-import { type Vector, vectors } from "../linear/vector.js";
-import { advance, requireRange } from "./march.js";
-import { finiteVector, requireFunction, requireStep, type Stepper } from "./problem.js";
+import { ifFiniteVector, type Vector, vectors } from "../linear/vector.js";
+import { advance, requireRun } from "./march.js";
+import { requireStep, type Stepper } from "./problem.js";
 
 /** `order` is that of the stepper, and `spacing` is 2 if it is symmetric. */
 export interface OdeTableauOptions extends Ladder, TableauOptions {
@@ -40,7 +40,7 @@ export function odeTableau<T>(
   options: OdeTableauOptions = {},
 ): Generator<Row<Vector<T>>> {
   const { counts = "bulirsch", variant = "polynomial" } = options;
-  requireRange(F, stepper, t0, y0, t1);
+  requireRun(F, stepper, t0, y0, t1);
   requireChoice("variant", variant, ["polynomial", "rational"]);
   if (
     variant === "rational" &&
@@ -102,7 +102,7 @@ export function withRichardson<T>(F: Field<T>, stepper: Stepper<T>, options: Act
     requireStep(F, t, y, h);
     const runs = counts.map((count) => advance(F, stepper, t, y, F.add(t, h), count));
     return runs.every((run) => run !== undefined)
-      ? finiteVector(F, vectors(F).combine(weights, runs))
+      ? ifFiniteVector(F, vectors(F).combine(weights, runs))
       : undefined;
   };
 }

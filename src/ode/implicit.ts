@@ -1,13 +1,13 @@
+import { requireFunction } from "../field/arguments.js";
 import { fail, NO_ENCLOSURE, unless } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { stepOfSize } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import { lu } from "../linear/lu.js";
 import { type Matrix, transpose } from "../linear/matrix.js";
 import { type Vector, vectors } from "../linear/vector.js";
 import { differenceJacobian } from "../roots/jacobian.js";
 import { solveSystem } from "../roots/solve-system.js";
-import { stepOfSize } from "../roots/stopping.js";
-import { requireFunction } from "./problem.js";
 
 /** Finds an x near `guess` with residual(x) = 0, or gives `undefined`. The residual throws outside its domain. */
 export type EquationSolver<T> = (

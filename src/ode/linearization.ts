@@ -1,9 +1,10 @@
 import type { Complex } from "../field/complex-types.js";
 import { unless } from "../field/error.js";
 import { float64 } from "../field/float64.js";
+import { partsOf } from "../field/kinds.js";
+import { stepOfSize } from "../field/sizes.js";
 import type { Field, OrderedField } from "../field/types.js";
 import { eigenvalues } from "../linear/eigenvalues.js";
-import { partsOf } from "../linear/guard.js";
 import { lu } from "../linear/lu.js";
 import {
   log2Size,
@@ -13,10 +14,9 @@ import {
   scaleMatrix,
   shiftDiagonal,
 } from "../linear/matrix.js";
-import type { Vector } from "../linear/vector.js";
+import { ifFiniteVector, type Vector } from "../linear/vector.js";
 import { differenceJacobian } from "../roots/jacobian.js";
-import { stepOfSize } from "../roots/stopping.js";
-import { finiteVector, type Point, type Slope } from "./problem.js";
+import type { Point, Slope } from "./problem.js";
 import type { Neighbourhood } from "./scheme.js";
 
 /** The matrix ∂f[i]/∂y[j] at (t, y), as rows. */
@@ -48,7 +48,7 @@ export function linearizer<T>(F: Field<T>, f: Slope<T>, span: T, jacobian?: Jaco
     const resolvent = (h: T): Resolvent<T> => {
       const matrix = shiftDiagonal(F, scaleMatrix(F, F.neg(h), J), F.one);
       const factors = isFiniteMatrix(F, matrix) ? unless(["unsupported"], () => lu(F, matrix)) : undefined;
-      return (x) => (x && finiteVector(F, x) ? factors?.solve(x) : undefined);
+      return (x) => (x && ifFiniteVector(F, x) ? factors?.solve(x) : undefined);
     };
     const log2Growth = log2Abscissa(F, scaleMatrix(F, span, J)) - F.log2Abs(span);
     // The resolvent has a pole at each growing mode, which h must stay short of.
@@ -64,7 +64,7 @@ export function linearizer<T>(F: Field<T>, f: Slope<T>, span: T, jacobian?: Jaco
 }
 
 export function isFiniteMatrix<T>(F: Field<T>, A: Matrix<T>): boolean {
-  return A.every((row) => finiteVector(F, row));
+  return A.every((row) => ifFiniteVector(F, row));
 }
 
 /** log₂ of the largest real part of an eigenvalue, estimated in doubles; −Infinity if none is clearly positive. */

@@ -1,8 +1,10 @@
+import { requireElement, requireFunction } from "../field/arguments.js";
 import type { Interruptible } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
 import type { Field } from "../field/types.js";
-import { requireElement, requireShape, type Vector } from "../linear/vector.js";
-import { finiteVector, type Point, requireFunction, requireStep, type Stepper } from "./problem.js";
+import { requireShape } from "../linear/arguments.js";
+import { ifFiniteVector, type Vector } from "../linear/vector.js";
+import { type Point, requireStep, type Stepper } from "./problem.js";
 
 /** The start, and then the state after each step of length h, without end. A breakdown yields `undefined` and ends. */
 export function march<T>(
@@ -20,7 +22,7 @@ export function march<T>(
       yield point;
       const y = stepper(point.t, point.y, h);
       if (y !== undefined) requireShape("the result of a step", y, y0.length);
-      if (y === undefined || !finiteVector(F, y)) return yield undefined;
+      if (y === undefined || !ifFiniteVector(F, y)) return yield undefined;
       point = { t: F.add(t0, F.mul(F.from(k), h)), y };
     }
   })();
@@ -36,7 +38,7 @@ export function advance<T>(
   count: number,
   { check }: Interruptible = {},
 ): Vector<T> | undefined {
-  requireRange(F, stepper, t0, y0, t1);
+  requireRun(F, stepper, t0, y0, t1);
   requireInteger("the number of steps", count, 1);
   let done = 0;
   for (const point of march(F, stepper, t0, y0, F.div(F.sub(t1, t0), F.from(count)))) {
@@ -46,7 +48,7 @@ export function advance<T>(
   return undefined;
 }
 
-export function requireRange<T>(F: Field<T>, stepper: Stepper<T>, t0: T, y0: Vector<T>, t1: T): void {
+export function requireRun<T>(F: Field<T>, stepper: Stepper<T>, t0: T, y0: Vector<T>, t1: T): void {
   requireFunction("the stepper", stepper);
   requireElement(F, "t1", t1);
   requireStep(F, t0, y0, t1);

@@ -1,13 +1,13 @@
 import { undeterminedWeights } from "../differences/weights.js";
+import { requireElement } from "../field/arguments.js";
 import type { Complex } from "../field/complex-types.js";
 import { complex } from "../field/complex.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { integerPower, tabulate } from "../field/generic.js";
-import { type Rational, rational as Q } from "../field/rational.js";
+import { rational as Q, type Rational } from "../field/rational.js";
+import { requireRealField } from "../field/requirements.js";
+import { log2Rounding } from "../field/rounding.js";
 import type { Field, OrderedField, RealField } from "../field/types.js";
-import { log2Rounding } from "../iterate/driver.js";
-import { requireRealField } from "../linear/scalars.js";
-import { requireElement } from "../linear/vector.js";
 import { evaluatePolynomial } from "../polynomial/arithmetic.js";
 import { polynomialRoots } from "../roots/polynomial-roots.js";
 

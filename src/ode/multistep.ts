@@ -2,17 +2,18 @@ import { quotient } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT, integerPower, tabulate } from "../field/generic.js";
 import type { Field } from "../field/types.js";
-import { inContainerOf, requireVector, type Vector, vectors } from "../linear/vector.js";
+import { requireVector } from "../linear/arguments.js";
+import { ifFiniteVector, inContainerOf, type Vector, vectors } from "../linear/vector.js";
 import { withRichardson } from "./extrapolate.js";
 import { equationSolver, type ImplicitOptions } from "./implicit.js";
 import {
-  type MultistepFormula,
   multistepFormula,
+  type MultistepFormula,
   type MultistepMethod,
   offsetWeights,
   reachOf,
 } from "./multistep-formula.js";
-import { asSlope, finiteVector, type Point, requireStep, type RightSide, type Stepper } from "./problem.js";
+import { asSlope, type Point, requireStep, type RightSide, type Stepper } from "./problem.js";
 import { nystrom, rungeKutta } from "./runge-kutta.js";
 import { plusCombination } from "./stages.js";
 
@@ -84,7 +85,7 @@ export function multistep<T>(
   const solve = equationSolver(F, options);
   const opening = openingStates(F, f, { t: t0, y: y0 }, h, pair, options);
   const nodeAt = (t: T, y: Vector<T> | undefined): Node<T> | undefined => {
-    const slope = y && finiteVector(F, y) && slopeAt(t, y);
+    const slope = y && ifFiniteVector(F, y) && slopeAt(t, y);
     return y && slope && { t, y, slope };
   };
 

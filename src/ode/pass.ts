@@ -1,14 +1,14 @@
 import { tabulate } from "../field/generic.js";
+import { holdsDoubles, realPart, realSign } from "../field/kinds.js";
 import { log2Sum } from "../field/real/real.js";
-import { realSign } from "../linear/scalars.js";
-import { realPart, type Vector, vectors } from "../linear/vector.js";
+import { stepOfSize } from "../field/sizes.js";
+import { ifFiniteVector, type Vector, vectors } from "../linear/vector.js";
 import { type Random, seededRandom } from "../random/generators.js";
-import { stepOfSize } from "../roots/stopping.js";
 import type { Arrival, Course, Pass, PassSettings } from "./course.js";
 import { HiddenRounding, type Inflow, inflowGauge } from "./noise.js";
-import { finiteVector, holdsDoubles, isForward, log2Sizes, type Point } from "./problem.js";
-import { singularityWatch } from "./singularity.js";
+import { isForward, log2Sizes, type Point } from "./problem.js";
 import type { Aim, Attempt, Departure, Scheme } from "./scheme.js";
+import { singularityWatch } from "./singularity.js";
 
 /** A step changes by at most 2^this from one attempt to the next. */
 const MAX_CHANGE_BITS = 3;
@@ -229,7 +229,7 @@ class Walk<T> {
     const V = vectors(F);
     const change = this.settings.isDisturbed ? this.disturbed(trial, attempt) : attempt.change;
     const total = V.add(change, this.carry);
-    const y = finiteVector(F, V.add(this.here.y, total));
+    const y = ifFiniteVector(F, V.add(this.here.y, total));
     const slope = y && f(trial.end, y);
     if (!y || !slope) return false;
     const departure = this.scheme.depart({ t: trial.end, y }, slope);

@@ -1,17 +1,11 @@
-import { partsOf } from "../linear/guard.js";
-import { isFiniteIn } from "../field/checked.js";
-import { badArgument, NO_ENCLOSURE, unless } from "../field/error.js";
+import { requireElement, requireFunction } from "../field/arguments.js";
+import { whereDefined } from "../field/callbacks.js";
+import { realPart, realSign } from "../field/kinds.js";
+import { log2Largest } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
-import { realSign } from "../linear/scalars.js";
-import {
-  isFloat64,
-  realPart,
-  requireElement,
-  requireShape,
-  requireVector,
-  type Vector,
-  vectors,
-} from "../linear/vector.js";
+import { requireVector } from "../linear/arguments.js";
+import { checkedVector } from "../linear/callbacks.js";
+import { ifFiniteVector, type Vector, vectors } from "../linear/vector.js";
 
 /** The right side of y′ = f(t, y). It must not change y, and must return a new vector. */
 export type RightSide<T> = (t: T, y: Vector<T>) => Vector<T>;
@@ -28,52 +22,17 @@ export interface Point<T> {
 /** A one-step method: the state at t + h from the state y at t, or `undefined` if the step breaks down. */
 export type Stepper<T> = (t: T, y: Vector<T>, h: T) => Vector<T> | undefined;
 
-export function requireFunction(name: string, f: unknown): void {
-  if (typeof f !== "function") badArgument(name, f, "a function");
-}
-
-export function finiteVector<T>(F: Field<T>, x: Vector<T> | undefined): Vector<T> | undefined {
-  if (x === undefined) return undefined;
-  for (let i = 0; i < x.length; i++) if (!isFiniteIn(F, x[i])) return undefined;
-  return x;
-}
-
 /**
  * f with its results checked. Where `float64` would give NaN or Infinity the other fields throw, and a
  * trial state may well lie outside the domain of f, so those errors count as having no value too.
  */
 export function asSlope<T>(F: Field<T>, f: RightSide<T>, name = "f"): Slope<T> {
   requireFunction(name, f);
-  const label = `the result of ${name}`;
-  let isTypeChecked = false;
-  return (t, y) => {
-    const result = unless(NO_ENCLOSURE, () => ({ slope: f(t, y) }));
-    if (result === undefined) return undefined;
-    const { slope } = result;
-    requireShape(label, slope, y.length);
-    if (!isTypeChecked && !isOverflowed(F, slope)) {
-      requireVector(F, label, slope);
-      isTypeChecked = true;
-    }
-    return finiteVector(F, slope);
-  };
-}
-
-export function holdsDoubles<T>(F: Field<T>): boolean {
-  return isFloat64(partsOf(F));
-}
-
-/** Whether doubles, as opposed to values of a wrong type, are what makes x not finite. */
-function isOverflowed<T>(F: Field<T>, x: Vector<T>): boolean {
-  const hasType = Array.from(x).every((entry) => typeof entry === typeof F.zero);
-  return hasType && holdsDoubles(F) && finiteVector(F, x) === undefined;
-}
-
-/** log₂ of the largest component of x. */
-function log2Largest<T>(F: Field<T>, x: Vector<T>): number {
-  let largest = -Infinity;
-  for (let i = 0; i < x.length; i++) largest = Math.max(largest, F.log2Abs(x[i]));
-  return largest;
+  return (t, y) =>
+    whereDefined(
+      () => f(t, y),
+      (slope) => ifFiniteVector(F, checkedVector(F, name, slope, y.length)),
+    );
 }
 
 /** log₂ of each component of x. */

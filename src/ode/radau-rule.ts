@@ -1,7 +1,8 @@
-import { type BigFloat, bigfloat } from "../field/bigfloat.js";
+import { bigfloat, type BigFloat } from "../field/bigfloat.js";
 import { tabulate } from "../field/generic.js";
+import { GUARD_DIGITS } from "../field/guard.js";
+import { converted } from "../field/ordered.js";
 import type { Field } from "../field/types.js";
-import { GUARD_DIGITS } from "../linear/guard.js";
 import { mapEntries, type Matrix, transpose } from "../linear/matrix.js";
 import { gaussJacobi } from "../quadrature/classical.js";
 
@@ -44,10 +45,7 @@ export function radauRule<T>(F: Field<T>, s: number): RadauRule<T> {
     k === 0 || k === s - 1 ? over(1, 4 * k + 2) : G.zero,
     k === s - 1 ? G.zero : over(-1, 4 * k + 6),
   ]);
-  const inField = (x: BigFloat): T => {
-    const { num, den } = G.toRatio(x);
-    return F.fromRatio(num, den);
-  };
+  const inField = (x: BigFloat): T => converted(G, F, x);
   return {
     nodes: nodes.map(inField),
     analysis: mapEntries(transpose(shares), inField),

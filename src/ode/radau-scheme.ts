@@ -4,9 +4,9 @@ import type { Field } from "../field/types.js";
 import { bandedLu } from "../linear/banded.js";
 import type { Factorization } from "../linear/lu.js";
 import { type Matrix, scaleMatrix } from "../linear/matrix.js";
-import { inContainerOf, type Vector, vectors, workingZeros } from "../linear/vector.js";
+import { ifFiniteVector, inContainerOf, type Vector, vectors, workingZeros } from "../linear/vector.js";
 import { isFiniteMatrix, type Linearization, type Linearizer } from "./linearization.js";
-import { finiteVector, log2Sizes, type Point, type Slope, slopeNear } from "./problem.js";
+import { log2Sizes, type Point, type Slope, slopeNear } from "./problem.js";
 import { radauRule } from "./radau-rule.js";
 import {
   type Attempt,
@@ -79,7 +79,7 @@ export function radauScheme<T>(
       const residual = coefficients.flatMap((c, k) => [
         ...V.sub(V.scale(step, V.combine(rule.analysis[k], slopes)), c),
       ]);
-      const all = finiteVector(F, residual) && factors?.solve(residual);
+      const all = ifFiniteVector(F, residual) && factors?.solve(residual);
       return all && tabulate(s, (k) => inContainerOf(y, all.slice(k * y.length, (k + 1) * y.length)));
     }
 

@@ -1,6 +1,7 @@
+import { requireFunction } from "../field/arguments.js";
 import { badArgument } from "../field/error.js";
 import type { Field } from "../field/types.js";
-import { inContainerOf, type Vector, vectors } from "../linear/vector.js";
+import { ifFiniteVector, inContainerOf, type Vector, vectors } from "../linear/vector.js";
 import {
   type ButcherTableau,
   type NystromName,
@@ -10,14 +11,7 @@ import {
   type RungeKuttaName,
 } from "./butcher.js";
 import type { ImplicitOptions } from "./implicit.js";
-import {
-  asSlope,
-  finiteVector,
-  requireFunction,
-  requireStep,
-  type RightSide,
-  type Stepper,
-} from "./problem.js";
+import { asSlope, requireStep, type RightSide, type Stepper } from "./problem.js";
 import { plusCombination, stageSolver } from "./stages.js";
 
 /**
@@ -41,7 +35,7 @@ export function rungeKutta<T>(
       const slope = slopeAt(F.add(t, F.mul(c[i], h)), plusCombination(F, y, a[i], known));
       return slope && V.scale(h, slope);
     }, y);
-    return increments && finiteVector(F, plusCombination(F, y, b, increments));
+    return increments && ifFiniteVector(F, plusCombination(F, y, b, increments));
   };
 }
 
@@ -74,6 +68,6 @@ export function nystrom<T>(
     }, v);
     if (!increments) return undefined;
     const next = [...moved(F.one, position.b, increments), ...plusCombination(F, v, velocity.b, increments)];
-    return finiteVector(F, inContainerOf(state, next));
+    return ifFiniteVector(F, inContainerOf(state, next));
   };
 }

@@ -1,12 +1,13 @@
+import { requireChoice, requireElement } from "../field/arguments.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { sumOf, tabulate } from "../field/generic.js";
+import { log2Rounding } from "../field/rounding.js";
 import type { ElementaryField, Field } from "../field/types.js";
-import { log2Rounding } from "../iterate/driver.js";
+import { requireShape, requireVector } from "../linear/arguments.js";
 import { matrixExponential } from "../linear/exponential.js";
 import { applyMatrix, type Matrix, requireSquare, scaleMatrix } from "../linear/matrix.js";
-import { requireChoice } from "../linear/scalars.js";
-import { requireElement, requireShape, requireVector, type Vector, vectors } from "../linear/vector.js";
-import { finiteVector, requireStep, type Stepper } from "./problem.js";
+import { ifFiniteVector, type Vector, vectors } from "../linear/vector.js";
+import { requireStep, type Stepper } from "./problem.js";
 
 /** Run the flow with this index for this share of the step. */
 export type SplittingFactor<T> = readonly [flow: number, share: T];
@@ -91,13 +92,13 @@ export function splitting<T>(
         const length = F.mul(share, h);
         state = steppers[k](clocks[k], state, length);
         if (state !== undefined) requireShape(`the result of flows[${k}]`, state, y.length);
-        if (state === undefined || !finiteVector(F, state)) return undefined;
+        if (state === undefined || !ifFiniteVector(F, state)) return undefined;
         clocks[k] = F.add(clocks[k], length);
       }
       return state;
     });
     return ends.every((end) => end !== undefined)
-      ? finiteVector(F, vectors(F).combine(weights, ends))
+      ? ifFiniteVector(F, vectors(F).combine(weights, ends))
       : undefined;
   };
 }

@@ -1,14 +1,15 @@
 import { type Interval, span } from "../approximate/interval.js";
+import { requireElement, requireFunction } from "../field/arguments.js";
 import { quotient } from "../field/checked.js";
 import { badArgument, fail, NO_ENCLOSURE, requireInteger, unless } from "../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../field/generic.js";
+import { stepOfSize } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import { converge } from "../iterate/converge.js";
 import { nearlyAllDigits, type Outcome, type StoppingOptions } from "../iterate/driver.js";
+import { requireVector } from "../linear/arguments.js";
 import { solveBanded } from "../linear/banded.js";
-import { requireElement, requireVector, type Vector, vectors } from "../linear/vector.js";
-import { stepOfSize } from "../roots/stopping.js";
-import { finiteVector, requireFunction } from "./problem.js";
+import { ifFiniteVector, type Vector, vectors } from "../linear/vector.js";
 
 /** At one end: the value of y, or the condition value·y + slope·y′ = equals. */
 export type EndCondition<T> = T | { readonly value: T; readonly slope: T; readonly equals: T };
@@ -85,13 +86,13 @@ export function quasilinearization<T>(
 
   function next(y: Vector<T>): Vector<T> | undefined {
     const rows = unless(NO_ENCLOSURE, () => nodes.map((_, k) => equation(y, k)));
-    if (!rows?.every((row) => finiteVector(F, row))) return undefined;
+    if (!rows?.every((row) => ifFiniteVector(F, row))) return undefined;
     const correction = solveBanded(
       F,
       rows.map((row) => row.slice(1)),
       rows.map((row) => row[0]),
     );
-    return correction && finiteVector(F, vectors(F).sub(y, correction));
+    return correction && ifFiniteVector(F, vectors(F).sub(y, correction));
   }
 
   return (function* () {

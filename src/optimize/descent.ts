@@ -1,12 +1,16 @@
+import { requireElement, requireFunction, requireRange } from "../field/arguments.js";
 import { fail } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { isBelow, realRoot } from "../field/ordered.js";
+import { requireOrdered } from "../field/requirements.js";
 import type { Field, OrderedField } from "../field/types.js";
-import { requireElement, requireVector, type Vector, vectors } from "../linear/vector.js";
-import { requireFunction, requireOrdered, requireRange } from "./arguments.js";
+import type { Iterates } from "../iterate/sequence.js";
+import { requireVector } from "../linear/arguments.js";
+import { imageOf } from "../linear/callbacks.js";
+import { type Vector, vectors } from "../linear/vector.js";
 import { lineMinimum } from "./line-minimum.js";
-import { isBelow, realRoot } from "./ordered.js";
 import type { ProximalMap } from "./proximal.js";
-import { type Gradient, imageOf, type Iterates, iterates } from "./steps.js";
+import { type Gradient, iterates } from "./steps.js";
 
 export interface GradientDescentOptions<T> {
   /** The α of x − α·∇f(x). With `normalize` the length of a move, and with `lineSearch` the first α to try. */
@@ -46,7 +50,7 @@ export function gradientDescent<T>(
     if (!slopes) return undefined;
     const move = (alpha: T): Vector<T> | undefined => {
       const moved = V.addScaled(x, F.neg(alpha), slopes);
-      return prox ? imageOf(F, "the result of prox", (y) => prox(y, alpha), moved) : moved;
+      return prox ? imageOf(F, "prox", (y) => prox(y, alpha), moved) : moved;
     };
     if (!(normalize || lineSearch) || V.isZero(slopes)) return move(step);
     if (!lineSearch) return move(F.div(step, realRoot(F, V.dot(slopes, slopes))));

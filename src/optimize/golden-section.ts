@@ -1,10 +1,12 @@
+import { requireElement, requireFunction, requireRange } from "../field/arguments.js";
+import { valueAt } from "../field/callbacks.js";
+import { roundedMul } from "../field/checked.js";
 import { badArgument } from "../field/error.js";
+import { isBelow, realRoot } from "../field/ordered.js";
+import { requireOrdered } from "../field/requirements.js";
+import { areLevel } from "../field/rounding.js";
 import type { RealField } from "../field/types.js";
-import { product } from "../linear/scalars.js";
-import { requireElement } from "../linear/vector.js";
-import { requireFunction, requireOrdered, requireRange } from "./arguments.js";
-import { areLevel, isBelow, realRoot } from "./ordered.js";
-import { type Iterates, valueAt } from "./steps.js";
+import type { Iterates } from "../iterate/sequence.js";
 
 export interface GoldenSectionOptions<T> {
   /** End once the bracket is no longer than this. */
@@ -32,7 +34,7 @@ export function goldenSection<T>(
   requireElement(F, "b", b);
   if (!isBelow(F, a, b)) badArgument("b", F.format(b), `above a = ${F.format(a)}`);
   if (tolerance !== undefined) requireRange(F, "tolerance", tolerance, "positive");
-  const [two, times] = [F.from(2), product(F)];
+  const [two, times] = [F.from(2), roundedMul(F)];
   const ratio = F.div(F.sub(realRoot(F, F.from(5)), F.one), two);
   const between = (from: T, to: T): T => F.add(from, times(ratio, F.sub(to, from)));
   const sample = (x: T): { x: T; y?: T } => ({ x, y: valueAt(F, f, x) });

@@ -46,4 +46,4 @@ export { scliCompanion, scliMatrices, type ScliMatrices, type ScliMethod } from 
 export { rootRadiusBound, scliAnalysis, type ScliAnalysis, scliRate } from "./scli/rate.js";
 export { type OutcomeOr, settle } from "./settle.js";
 export { nelderMead, type NelderMeadOptions, type SimplexOptions, simplexSearch } from "./simplex.js";
-export type { Gradient, Iterates } from "./steps.js";
+export type { Gradient } from "./steps.js";

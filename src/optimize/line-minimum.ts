@@ -1,10 +1,11 @@
-import { quotient } from "../field/checked.js";
+import { requireElement, requireFunction, requireRange } from "../field/arguments.js";
+import { valueAt } from "../field/callbacks.js";
+import { quotient, roundedMul } from "../field/checked.js";
+import { isBelow } from "../field/ordered.js";
+import { requireOrdered } from "../field/requirements.js";
+import { areLevel } from "../field/rounding.js";
 import type { OrderedField } from "../field/types.js";
-import { product } from "../linear/scalars.js";
-import { requireElement } from "../linear/vector.js";
-import { requireFunction, requireOrdered, requireRange } from "./arguments.js";
-import { areLevel, isBelow } from "./ordered.js";
-import { type Iterates, valueAt } from "./steps.js";
+import type { Iterates } from "../iterate/sequence.js";
 
 interface Sample<T> {
   readonly t: T;
@@ -65,7 +66,7 @@ function* lowestSamples<T>(F: OrderedField<T>, f: (x: T) => T, x0: T, step: T): 
   const found = bracket(F, sample, x0, step);
   if (!found) return yield undefined;
   let [low, middle, high] = found;
-  const [cut, times] = [F.fromRatio(3n, 8n), product(F)];
+  const [cut, times] = [F.fromRatio(3n, 8n), roundedMul(F)];
   const widths = [Infinity, Infinity];
   for (let idle = 0; idle < (F.digits < Infinity ? MAX_IDLE.rounded : MAX_IDLE.exact); idle++) {
     const [before, after] = [F.sub(middle.t, low.t), F.sub(high.t, middle.t)];

@@ -1,7 +1,8 @@
+import { requireFunction, requireRange } from "../field/arguments.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { integerPower } from "../field/generic.js";
+import { requireOrdered } from "../field/requirements.js";
 import type { OrderedField } from "../field/types.js";
-import { requireFunction, requireOrdered, requireRange } from "./arguments.js";
 
 export interface PenaltyOptions<T, Constraint> {
   /** Functions that should be 0. */

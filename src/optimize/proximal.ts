@@ -1,16 +1,11 @@
+import { isList, requireElement, requireFunction, requireRange } from "../field/arguments.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { sumOf, tabulate } from "../field/generic.js";
+import { isBelow, larger, realRoot, smaller } from "../field/ordered.js";
+import { requireOrdered } from "../field/requirements.js";
 import type { OrderedField } from "../field/types.js";
-import {
-  requireElement,
-  requireShape,
-  requireVector,
-  type Vector,
-  vectors,
-  zerosLike,
-} from "../linear/vector.js";
-import { isList, requireFunction, requireOrdered, requireRange } from "./arguments.js";
-import { isBelow, larger, realRoot, smaller } from "./ordered.js";
+import { requireShape, requireVector } from "../linear/arguments.js";
+import { type Vector, vectors, zerosLike } from "../linear/vector.js";
 import { joinRows, splitRows } from "./rows.js";
 
 /**

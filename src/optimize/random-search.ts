@@ -1,11 +1,14 @@
+import { requireChoice, requireFunction, requireRange } from "../field/arguments.js";
+import { valueAt } from "../field/callbacks.js";
 import { requireInteger } from "../field/error.js";
+import { isBelow } from "../field/ordered.js";
+import { requireOrdered } from "../field/requirements.js";
 import type { OrderedField } from "../field/types.js";
-import { requireChoice } from "../linear/scalars.js";
-import { requireVector, type Vector, vectors } from "../linear/vector.js";
+import type { Iterates } from "../iterate/sequence.js";
+import { requireVector } from "../linear/arguments.js";
+import { type Vector, vectors } from "../linear/vector.js";
 import { type Random, seededRandom } from "../random/generators.js";
-import { requireFunction, requireOrdered, requireRange } from "./arguments.js";
-import { isBelow } from "./ordered.js";
-import { type Iterates, iterates, valueAt } from "./steps.js";
+import { iterates } from "./steps.js";
 
 export interface RandomSearchOptions<T> {
   /**

@@ -1,9 +1,9 @@
+import { requireOrdered } from "../field/requirements.js";
 import type { OrderedField } from "../field/types.js";
 import { withObservedErrors } from "../iterate/converge.js";
 import { drive, type Estimate, type Measure, type Outcome, type StoppingOptions } from "../iterate/driver.js";
 import { mapped } from "../iterate/sequence.js";
 import { type Vector, vectors } from "../linear/vector.js";
-import { requireOrdered } from "./arguments.js";
 
 /** An `Outcome` that may also stop for one of the reasons `Own`. */
 export type OutcomeOr<V, Own extends string> =

@@ -1,12 +1,16 @@
+import { requireFunction, requireRange } from "../field/arguments.js";
+import { valueAt } from "../field/callbacks.js";
 import { badArgument, fail } from "../field/error.js";
 import { sumOf } from "../field/generic.js";
+import { isBelow } from "../field/ordered.js";
+import { requireOrdered } from "../field/requirements.js";
+import { areLevel } from "../field/rounding.js";
 import type { OrderedField } from "../field/types.js";
+import type { Iterates } from "../iterate/sequence.js";
 import { rank } from "../linear/least-squares.js";
 import { type Matrix, requireMatrix } from "../linear/matrix.js";
 import { type Vector, vectors } from "../linear/vector.js";
-import { requireFunction, requireOrdered, requireRange } from "./arguments.js";
-import { areLevel, isBelow } from "./ordered.js";
-import { asIterate, type Iterates, valueAt } from "./steps.js";
+import { asIterate } from "./steps.js";
 
 export interface SimplexOptions<T> {
   /** End once no edge is longer than this. */

@@ -1,8 +1,8 @@
+import { requireElement } from "../field/arguments.js";
 import { type Interruptible, roundedProduct } from "../field/checked.js";
 import { badArgument } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import type { Field } from "../field/types.js";
-import { requireElement } from "../linear/vector.js";
 
 /**
  * Coefficients, constant first; `[]` is 0. Sums and products have the length that their arguments

@@ -1,9 +1,10 @@
+import { requireElement } from "../field/arguments.js";
 import type { Complex } from "../field/complex-types.js";
 import { badArgument } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import type { Field } from "../field/types.js";
+import { requireVector } from "../linear/arguments.js";
 import type { Matrix } from "../linear/matrix.js";
-import { requireElement, requireVector } from "../linear/vector.js";
 import {
   dividePolynomials,
   monic,

@@ -1,12 +1,13 @@
+import { requireChoice } from "../field/arguments.js";
 import type { Interruptible } from "../field/checked.js";
 import { fail } from "../field/error.js";
+import { conjugation, realSign } from "../field/kinds.js";
 import type { ElementaryField, Field } from "../field/types.js";
 import { isNegligible } from "../grid/arguments.js";
 import { leastSquaresSolver } from "../linear/least-squares.js";
 import { adjoint, multiplyMatrices } from "../linear/matrix.js";
-import { realSign, requireChoice } from "../linear/scalars.js";
 import { solveLinear } from "../linear/solve.js";
-import { conjugation, type Vector, vectors } from "../linear/vector.js";
+import { type Vector, vectors } from "../linear/vector.js";
 import { type DomainRule, type Points, readPoints, readRule } from "./sites.js";
 import { partialDerivative, requireFunctions, type TrialFunction } from "./trial.js";
 

@@ -1,14 +1,20 @@
+import {
+  requireChoice,
+  requireElement,
+  requireFunction,
+  requireList,
+  requireRecord,
+} from "../field/arguments.js";
 import { type Interruptible, withoutOverflow } from "../field/checked.js";
 import { fail } from "../field/error.js";
 import { dot } from "../field/generic.js";
 import type { Field } from "../field/types.js";
-import { requireFunction, requireList, requireRecord } from "../grid/arguments.js";
-import { type Datum, readDatum } from "../grid/equations/operator.js";
 import { isIllPosed } from "../grid/conditioning.js";
+import { type Datum, readDatum } from "../grid/equations/operator.js";
+import { requireVector } from "../linear/arguments.js";
 import { lu } from "../linear/lu.js";
 import { applyMatrix, identity, multiplyMatrices } from "../linear/matrix.js";
-import { requireChoice } from "../linear/scalars.js";
-import { requireElement, requireVector, type Vector, vectors } from "../linear/vector.js";
+import { type Vector, vectors } from "../linear/vector.js";
 import { conditionsOf, type Projection, PROJECTIONS, type Residual, solveConditions } from "./conditions.js";
 import { type DomainRule, type PointFunction, readRule } from "./sites.js";
 import { partialDerivative, requireFunctions, type TrialFunction } from "./trial.js";

@@ -1,15 +1,16 @@
+import { requireElement, requireFunction, requireList, requireRecord } from "../field/arguments.js";
 import type { Interruptible } from "../field/checked.js";
 import { badArgument } from "../field/error.js";
 import { dot, sumOf } from "../field/generic.js";
 import type { Field } from "../field/types.js";
-import { requireFunction, requireList, requireRecord } from "../grid/arguments.js";
 import {
   type Datum,
   type DifferentialOperator,
   readDatum,
   readOperator,
 } from "../grid/equations/operator.js";
-import { requireElement, requireVector, vectors } from "../linear/vector.js";
+import { requireVector } from "../linear/arguments.js";
+import { vectors } from "../linear/vector.js";
 import { conditionsOf, type Projection, type Residual, solveConditions } from "./conditions.js";
 import type { PointFunction } from "./sites.js";
 import { partialDerivative, requireFunctions, type TrialFunction } from "./trial.js";

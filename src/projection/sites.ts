@@ -1,7 +1,8 @@
+import { requireList } from "../field/arguments.js";
 import { badArgument } from "../field/error.js";
 import type { Field } from "../field/types.js";
-import { requireList } from "../grid/arguments.js";
-import { requireVector, type Vector } from "../linear/vector.js";
+import { requireVector } from "../linear/arguments.js";
+import type { Vector } from "../linear/vector.js";
 import type { Cubature } from "../quadrature/cubature.js";
 import type { Rule } from "../quadrature/rule.js";
 

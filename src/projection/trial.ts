@@ -1,12 +1,11 @@
+import { requireElement, requireFunction, requireList } from "../field/arguments.js";
 import { fail } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
 import { integerFactorial, productOf } from "../field/integer.js";
+import { isEnclosing } from "../field/kinds.js";
 import { mapUnary } from "../field/real/elementary.js";
 import { series } from "../field/series.js";
 import type { ElementaryField, Field } from "../field/types.js";
-import { requireFunction, requireList } from "../grid/arguments.js";
-import { isEnclosing } from "../linear/scalars.js";
-import { requireElement } from "../linear/vector.js";
 
 /**
  * A function of the coordinates, written with the operations of the field G that it is given, and with no

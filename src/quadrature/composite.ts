@@ -1,6 +1,7 @@
+import { requireElement } from "../field/arguments.js";
 import { requireInteger } from "../field/error.js";
 import type { Field } from "../field/types.js";
-import { requireElement, requireVector } from "../linear/vector.js";
+import { requireVector } from "../linear/arguments.js";
 import { onInterval, type Rule } from "./rule.js";
 
 /** The most nodes in a rule that is built from others. */

@@ -1,10 +1,10 @@
 import { ifFinite, roundedProduct } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { dot, tabulate } from "../field/generic.js";
+import { withRoots } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
+import { requireVector } from "../linear/arguments.js";
 import { requireMatrix } from "../linear/matrix.js";
-import { withRoots } from "../linear/scalars.js";
-import { requireVector } from "../linear/vector.js";
 import { MAX_NODES, requireRule } from "./composite.js";
 import { onInterval, type Rule } from "./rule.js";
 

@@ -1,8 +1,9 @@
 import { isFiniteIn, requireFinite } from "../field/checked.js";
 import { unless } from "../field/error.js";
 import { log2Sum } from "../field/real/real.js";
+import { log2Rounding } from "../field/rounding.js";
 import type { RealField } from "../field/types.js";
-import { log2Rounding, type StoppingOptions } from "../iterate/driver.js";
+import type { StoppingOptions } from "../iterate/driver.js";
 import { levelPoints, stepAt, type SubstitutionName } from "./double-exponential-nodes.js";
 import {
   type IntegralEstimate,

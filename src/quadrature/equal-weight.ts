@@ -1,9 +1,9 @@
+import { fromRational } from "../differences/functional.js";
 import { badArgument, fail } from "../field/error.js";
 import { dot, tabulate } from "../field/generic.js";
-import { type Rational, rational as Q } from "../field/rational.js";
+import { rational as Q, type Rational } from "../field/rational.js";
+import { requireRealField, requireRounded } from "../field/requirements.js";
 import type { RealField } from "../field/types.js";
-import { requireRealField, requireRounded } from "../linear/scalars.js";
-import { fromRational } from "../differences/functional.js";
 import { polynomialRoots } from "../roots/polynomial-roots.js";
 import type { Rule } from "./rule.js";
 

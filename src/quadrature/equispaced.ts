@@ -1,8 +1,9 @@
 import { eulerMaclaurinTerms } from "../accelerate/euler-maclaurin.js";
-import { readStep, readVector, requireOptions } from "../differences/arguments.js";
+import { readStep, readVector } from "../differences/arguments.js";
 import { fromRational } from "../differences/functional.js";
 import { differenceTable } from "../differences/table.js";
 import { undeterminedWeights } from "../differences/weights.js";
+import { requireOptions } from "../field/arguments.js";
 import { type Interruptible, withoutOverflow } from "../field/checked.js";
 import { fail, requireInteger } from "../field/error.js";
 import { integerPower, sumOf, tabulate } from "../field/generic.js";

@@ -1,10 +1,10 @@
 import { ifFinite } from "../field/checked.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { log2Rounding } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
 import {
   drive,
   type Estimate,
-  log2Rounding,
   nearlyAllDigits,
   type Outcome,
   type StoppingOptions,

@@ -1,3 +1,5 @@
+import { isElement, requireFunction } from "../field/arguments.js";
+import { checkedResult } from "../field/callbacks.js";
 import { isFiniteIn } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import type { Field, OrderedField } from "../field/types.js";
@@ -21,11 +23,10 @@ export function integrandOnCube<T>(
   f: (x: readonly T[]) => T,
   domain: Domain<T>,
 ): { dimension: number; integrand: (u: readonly T[]) => T } {
-  if (typeof f !== "function") badArgument("f", f, "a function");
+  requireFunction("f", f);
   const shown = (x: readonly T[]): string => x.map((entry) => F.format(entry, 6)).join(", ");
   function valueOf(name: string, g: (x: readonly T[]) => T, x: readonly T[]): T {
-    const value = g(x);
-    if (!isOfField(F, value)) badArgument(`the result of ${name}`, value, `an element of ${F.name}`);
+    const value = checkedResult(F, name, g(x));
     return isFiniteIn(F, value) ? value : fail("undefined", `${name} is not finite at (${shown(x)})`);
   }
 
@@ -36,7 +37,7 @@ export function integrandOnCube<T>(
       if (
         !Array.isArray(ends) ||
         ends.length !== 2 ||
-        !ends.every((end) => isOfField(F, end) && isFiniteIn(F, end))
+        !ends.every((end) => isElement(F, end) && isFiniteIn(F, end))
       )
         badArgument(`axis ${i} of the box`, ends, `a pair of finite elements of ${F.name}`);
     });
@@ -56,7 +57,7 @@ export function integrandOnCube<T>(
     dimension,
     integrand(u) {
       const x = point(u);
-      if (!Array.isArray(x) || !x.every((entry) => isOfField(F, entry)))
+      if (!Array.isArray(x) || !x.every((entry) => isElement(F, entry)))
         badArgument("the result of point", x, `an array of elements of ${F.name}`);
       const weight = valueOf("density", density, x);
       if (F.isZero(weight) || ("compare" in F && (F as OrderedField<T>).compare(weight, F.zero) < 0))
@@ -64,10 +65,4 @@ export function integrandOnCube<T>(
       return F.div(valueOf("f", f, x), weight);
     },
   };
-}
-
-/** Values of different fields differ in their type or their keys. */
-function isOfField<T>(F: Field<T>, x: unknown): boolean {
-  if (typeof x !== typeof F.zero || x === null) return false;
-  return typeof x !== "object" || Object.keys(F.zero as object).every((key) => key in x);
 }

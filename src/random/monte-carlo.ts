@@ -1,10 +1,11 @@
+import { requireFunction } from "../field/arguments.js";
 import { type Interruptible, isFiniteIn, withoutOverflow } from "../field/checked.js";
-import type { ComplexField } from "../field/complex-types.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { conjugation } from "../field/kinds.js";
 import type { ElementaryField, Field } from "../field/types.js";
-import { type Random, seededRandom } from "./generators.js";
 import { type Domain, integrandOnCube } from "./domains.js";
+import { type Random, seededRandom } from "./generators.js";
 
 /** How `monteCarlo` draws its points. */
 export interface MonteCarloOptions extends Interruptible {
@@ -50,7 +51,7 @@ export function monteCarlo<T>(
     badArgument("strata", strata, `a count, or one for each of the ${dimension} axes`);
   parts.forEach((count) => requireInteger("strata", count, 1));
   if (typeof antithetic !== "boolean") badArgument("antithetic", antithetic, "true or false");
-  if (typeof random !== "function") badArgument("random", random, "a function");
+  requireFunction("random", random);
   const cells = parts.reduce((product, count) => product * count, 1);
   const callsPerRound = cells * (antithetic ? 2 : 1);
   requireInteger(cells > 1 ? `samples, for ${cells} strata,` : "samples", samples, callsPerRound);
@@ -101,12 +102,11 @@ function cornerOf(cell: number, parts: readonly number[]): number[] {
 
 /** The mean of `count` draws and Σ|draw − mean|², by Welford's updates, in which a large mean does not cancel. */
 function moments<T>(F: Field<T>, count: number, draw: () => T): { mean: T; scatter: T; hasVaried: boolean } {
-  const conjugate =
-    "conjugate" in F ? ((F as unknown as ComplexField<unknown>).conjugate as (x: T) => T) : undefined;
+  const conjugate = conjugation(F);
   let [mean, scatter, hasVaried] = [draw(), F.zero, false];
   for (let n = 2; n <= count; n++) {
     const deviation = F.sub(draw(), mean);
-    const square = F.mul(conjugate?.(deviation) ?? deviation, deviation);
+    const square = F.mul(conjugate(deviation), deviation);
     scatter = F.add(scatter, F.div(F.mul(square, F.from(n - 1)), F.from(n)));
     mean = F.add(mean, F.div(deviation, F.from(n)));
     hasVaried ||= !F.isZero(deviation);

@@ -1,8 +1,8 @@
 import { isFiniteIn, quotient, roundedProduct } from "../field/checked.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { stepOfSize } from "../field/sizes.js";
 import type { OrderedField } from "../field/types.js";
 import type { Sample } from "./inspect.js";
-import { stepOfSize } from "./stopping.js";
 
 /** Interpolation may fall this far behind bisection, as a share of its steps. */
 const LAG = 1 / 4;

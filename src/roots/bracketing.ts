@@ -1,11 +1,11 @@
+import { checkedFunction } from "../field/callbacks.js";
 import { quotient } from "../field/checked.js";
 import type { OrderedField } from "../field/types.js";
-import { mapped } from "../iterate/sequence.js";
+import { type Iterates, mapped } from "../iterate/sequence.js";
 import { type Vector, vectors } from "../linear/vector.js";
 import { bracketEnds } from "./find-root.js";
 import type { Sample } from "./inspect.js";
-import { checkedFunction } from "./iterations.js";
-import { type Iterates, orbit } from "./orbit.js";
+import { orbit } from "./orbit.js";
 
 /** The end that was kept, and the newest point. At an exact zero both are that point. */
 type Ends<T> = readonly [Sample<T>, Sample<T>];

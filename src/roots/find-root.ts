@@ -1,10 +1,10 @@
-import { badArgument, fail, unless } from "../field/error.js";
+import { requireElement, requireFunction } from "../field/arguments.js";
+import { fail, unless } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { requireOrdered } from "../field/requirements.js";
 import type { OrderedField } from "../field/types.js";
-import { requireElement } from "../linear/vector.js";
 import { Bracket } from "./bracket.js";
 import { looksLikeRoot, type Sample } from "./inspect.js";
-import { requireFunction } from "./orbit.js";
 import { type Goal, goalOf, type RootOptions, type RootOutcome } from "./stopping.js";
 
 /** The bracket is closed this many bits past the goal, so that f can be inspected inside the goal. */
@@ -14,7 +14,7 @@ const DEEPEST_BITS = 2 ** 14;
 
 /** f at the two ends of a bracket. Throws unless it changes sign there or is 0. */
 export function bracketEnds<T>(F: OrderedField<T>, f: (x: T) => T, a: T, b: T): [Sample<T>, Sample<T>] {
-  if (typeof F?.compare !== "function") badArgument("the field", F?.name, "an ordered field");
+  requireOrdered(F);
   requireFunction("f", f);
   const [first, second] = Object.entries({ a, b }).map(([name, x]) => {
     requireElement(F, name, x);

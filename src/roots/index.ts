@@ -10,9 +10,8 @@ export {
   secantIterates,
   steffensenIterates,
 } from "./iterations.js";
-export { differenceJacobian, type JacobianOptions, type VectorFunction } from "./jacobian.js";
+export { differenceJacobian, type JacobianOptions } from "./jacobian.js";
 export { type KantorovichOptions, newtonKantorovich } from "./newton-kantorovich.js";
-export type { Iterates } from "./orbit.js";
 export {
   bairstowIterates,
   graeffeIterates,

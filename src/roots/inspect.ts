@@ -1,5 +1,5 @@
+import { stepOfSize } from "../field/sizes.js";
 import type { OrderedField } from "../field/types.js";
-import { stepOfSize } from "./stopping.js";
 
 /** A point with the value of f there. */
 export interface Sample<T> {

@@ -1,21 +1,13 @@
-import { quotient } from "../field/checked.js";
+import { requireElement } from "../field/arguments.js";
+import { checkedFunction } from "../field/callbacks.js";
+import { quotient, roundedMul } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { integerPower } from "../field/generic.js";
+import { withRoots } from "../field/requirements.js";
 import type { ElementaryField, Field, OrderedField } from "../field/types.js";
-import { product, withRoots } from "../linear/scalars.js";
-import { isElement, requireElement, requireVector } from "../linear/vector.js";
-import { coincide, type Iterates, orbit, requireFunction } from "./orbit.js";
-
-type Scalar<T> = (z: T) => T;
-
-/** f, checked now, with each of its values checked as it comes. */
-export function checkedFunction<T>(F: Field<T>, name: string, f: Scalar<T>): Scalar<T> {
-  requireFunction(name, f);
-  return (z) => {
-    const value = f(z);
-    return isElement(F, value) ? value : badArgument(`a value of ${name}`, value, `an element of ${F.name}`);
-  };
-}
+import type { Iterates } from "../iterate/sequence.js";
+import { requireVector } from "../linear/arguments.js";
+import { coincide, orbit } from "./orbit.js";
 
 function onePoint<T>(F: Field<T>, start: T, step: (z: T) => T | undefined): Iterates<T> {
   requireElement(F, "start", start);
@@ -23,8 +15,8 @@ function onePoint<T>(F: Field<T>, start: T, step: (z: T) => T | undefined): Iter
 }
 
 /** z ← z − factor·f(z). Linear, with the ratio 1 − factor·f′ at the root. */
-export function chordIterates<T>(F: Field<T>, f: Scalar<T>, factor: T, start: T): Iterates<T> {
-  const [at, times] = [checkedFunction(F, "f", f), product(F)];
+export function chordIterates<T>(F: Field<T>, f: (z: T) => T, factor: T, start: T): Iterates<T> {
+  const [at, times] = [checkedFunction(F, "f", f), roundedMul(F)];
   requireElement(F, "factor", factor);
   return onePoint(F, start, (z) => F.sub(z, times(factor, at(z))));
 }
@@ -43,7 +35,7 @@ export function contractionBound<T>(F: OrderedField<T>, ratio: T, step: T): T {
 
 export interface NewtonOptions<T> {
   /** f″, which adds Chebyshev's correction −f²f″/(2f′³) and makes the order 3. */
-  readonly secondDerivative?: Scalar<T>;
+  readonly secondDerivative?: (z: T) => T;
   /** That of the root, which restores the order. Without it, an m-fold root's error shrinks by 1 − 1/m a step. */
   readonly multiplicity?: number;
 }
@@ -51,8 +43,8 @@ export interface NewtonOptions<T> {
 /** Newton's z ← z − f/f′, of order 2. Breakdown: f′ = 0 where f is not. */
 export function newtonIterates<T>(
   F: Field<T>,
-  f: Scalar<T>,
-  derivative: Scalar<T>,
+  f: (z: T) => T,
+  derivative: (z: T) => T,
   start: T,
   { secondDerivative, multiplicity: m = 1 }: NewtonOptions<T> = {},
 ): Iterates<T> {
@@ -60,7 +52,7 @@ export function newtonIterates<T>(
   const bendAt =
     secondDerivative === undefined ? undefined : checkedFunction(F, "secondDerivative", secondDerivative);
   requireInteger("multiplicity", m, 1);
-  const times = product(F);
+  const times = roundedMul(F);
   return onePoint(F, start, (z) => {
     const value = at(z);
     if (F.isZero(value)) return z;
@@ -81,7 +73,7 @@ export function newtonIterates<T>(
 export function nthRootIterates<T>(F: Field<T>, a: T, n: number, start: T): Iterates<T> {
   requireElement(F, "a", a);
   if (!Number.isSafeInteger(n) || n === 0) badArgument("n", n, "a nonzero integer");
-  const [degree, times] = [Math.abs(n), product(F)];
+  const [degree, times] = [Math.abs(n), roundedMul(F)];
   return onePoint(F, start, (z) => {
     const pull =
       n > 0 ? quotient(F, a, integerPower(F, z, n - 1)) : F.neg(times(a, integerPower(F, z, degree + 1)));
@@ -93,8 +85,8 @@ export function nthRootIterates<T>(F: Field<T>, a: T, n: number, start: T): Iter
  * Steffensen's iteration for a fixed point of `map`: Aitken's Δ² on every two steps. Of order 2 where
  * the map's slope is not 1, even if the fixed point repels, and exact in one step on an affine map.
  */
-export function steffensenIterates<T>(F: Field<T>, map: Scalar<T>, start: T): Iterates<T> {
-  const [at, times] = [checkedFunction(F, "map", map), product(F)];
+export function steffensenIterates<T>(F: Field<T>, map: (z: T) => T, start: T): Iterates<T> {
+  const [at, times] = [checkedFunction(F, "map", map), roundedMul(F)];
   return onePoint(F, start, (z) => {
     const once = at(z);
     const step = F.sub(once, z);
@@ -106,7 +98,7 @@ export function steffensenIterates<T>(F: Field<T>, map: Scalar<T>, start: T): It
 /** Iterates on the last few samples. `move` gives the step from the newest, which comes last. */
 function withMemory<T>(
   F: Field<T>,
-  f: Scalar<T>,
+  f: (z: T) => T,
   starts: readonly T[],
   count: number,
   move: (z: readonly T[], y: readonly T[]) => T | undefined,
@@ -126,7 +118,7 @@ function withMemory<T>(
 }
 
 /** The secant method from two starts, of order 1.62. It keeps no bracket. */
-export function secantIterates<T>(F: Field<T>, f: Scalar<T>, starts: readonly T[]): Iterates<T> {
+export function secantIterates<T>(F: Field<T>, f: (z: T) => T, starts: readonly T[]): Iterates<T> {
   return withMemory(F, f, starts, 2, (z, y) =>
     quotient(F, F.mul(y[1], F.sub(z[1], z[0])), F.sub(y[1], y[0])),
   );
@@ -137,7 +129,7 @@ export function secantIterates<T>(F: Field<T>, f: Scalar<T>, starts: readonly T[
  * Of order 1.84. In a complex field it reaches complex roots from real starts; in a real one, a
  * parabola without zeros is a breakdown.
  */
-export function mullerIterates<T>(F: ElementaryField<T>, f: Scalar<T>, starts: readonly T[]): Iterates<T> {
+export function mullerIterates<T>(F: ElementaryField<T>, f: (z: T) => T, starts: readonly T[]): Iterates<T> {
   withRoots(F, "Muller's method");
   return withMemory(F, f, starts, 3, (z, y) => {
     const [earlier, later] = [0, 1].map((i) => F.div(F.sub(y[i + 1], y[i]), F.sub(z[i + 1], z[i])));

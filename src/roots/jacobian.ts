@@ -1,13 +1,12 @@
 import { BITS_PER_DIGIT, tabulate } from "../field/generic.js";
+import { requireRounded } from "../field/requirements.js";
+import { log2Rounding } from "../field/rounding.js";
+import { stepOfSize } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
-import { log2Rounding } from "../iterate/driver.js";
+import { requireShape, requireVector } from "../linear/arguments.js";
+import type { VectorMap } from "../linear/callbacks.js";
 import { type Matrix, transpose } from "../linear/matrix.js";
-import { requireRounded } from "../linear/scalars.js";
-import { requireShape, requireVector, type Vector, vectors } from "../linear/vector.js";
-import { stepOfSize } from "./stopping.js";
-
-/** A map from vectors to vectors. */
-export type VectorFunction<T> = (x: Vector<T>) => Vector<T>;
+import { type Vector, vectors } from "../linear/vector.js";
 
 export interface JacobianOptions<T> {
   /** f(x), where the caller has it already. */
@@ -24,7 +23,7 @@ const RETRIES = 3;
 /** The matrix ∂fᵢ/∂xⱼ by forward differences, good to about half the field's digits. f may change the dimension. */
 export function differenceJacobian<T>(
   F: Field<T>,
-  f: VectorFunction<T>,
+  f: VectorMap<T>,
   x: Vector<T>,
   { value, typical, central = false }: JacobianOptions<T> = {},
 ): Matrix<T> {

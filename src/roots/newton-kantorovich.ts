@@ -1,11 +1,13 @@
+import { requireFunction } from "../field/arguments.js";
 import type { Interruptible } from "../field/checked.js";
-import { badArgument } from "../field/error.js";
 import type { Field } from "../field/types.js";
-import { type Lu, lu } from "../linear/lu.js";
+import type { Iterates } from "../iterate/sequence.js";
+import { requireVector } from "../linear/arguments.js";
+import { checkedVector, finiteJacobian, type VectorMap } from "../linear/callbacks.js";
+import { lu, type Lu } from "../linear/lu.js";
 import type { Matrix } from "../linear/matrix.js";
-import { isElement, requireShape, requireVector, type Vector, vectors } from "../linear/vector.js";
-import { type VectorFunction } from "./jacobian.js";
-import { type Iterates, orbit, requireFunction } from "./orbit.js";
+import { type Vector, vectors } from "../linear/vector.js";
+import { orbit } from "./orbit.js";
 
 export interface KantorovichOptions {
   /** Keep the Jacobian of the start: one factorisation in all, for linear convergence. Default: false. */
@@ -15,7 +17,7 @@ export interface KantorovichOptions {
 /** Newton's x ← x − J⁻¹·f(x) for a square system, undamped. Breakdown: a singular Jacobian. */
 export function newtonKantorovich<T>(
   F: Field<T>,
-  f: VectorFunction<T>,
+  f: VectorMap<T>,
   jacobian: (x: Vector<T>) => Matrix<T>,
   start: Vector<T>,
   { frozen = false }: KantorovichOptions = {},
@@ -26,21 +28,13 @@ export function newtonKantorovich<T>(
   const V = vectors(F);
   let factors: Lu<T> | undefined;
   function step(x: Vector<T>): Vector<T> | undefined {
-    const residual = checkedResidual(F, f(x), x.length);
+    const residual = checkedVector(F, "f", f(x), x.length);
     if (V.isZero(residual)) return x;
     if (!factors || !frozen) factors = factorized(F, jacobian(x), x.length);
     const correction = V.log2Abs(residual) < Infinity ? factors?.solve(residual) : undefined;
     return correction && V.sub(x, correction);
   }
   return orbit(V, start, step, (x) => x);
-}
-
-/** A callback's vector, which need not be finite. */
-export function checkedResidual<T>(F: Field<T>, residual: Vector<T>, n: number, name = "f(x)"): Vector<T> {
-  requireShape(name, residual, n);
-  for (const entry of residual)
-    if (!isElement(F, entry)) badArgument(`each entry of ${name}`, entry, `an element of ${F.name}`);
-  return residual;
 }
 
 /** The factors of a callback's Jacobian; `undefined` if it is singular or not finite. */
@@ -50,10 +44,6 @@ export function factorized<T>(
   n: number,
   options?: Interruptible,
 ): Lu<T> | undefined {
-  if (!Array.isArray(J) || J.length !== n) badArgument("the Jacobian", J, `an array of ${n} rows`);
-  const V = vectors(F);
-  const isFinite = J.every(
-    (row) => V.log2Abs(checkedResidual(F, row, n, "a row of the Jacobian")) < Infinity,
-  );
-  return isFinite ? lu(F, J, options) : undefined;
+  const matrix = finiteJacobian(F, J, n);
+  return matrix && lu(F, matrix, options);
 }

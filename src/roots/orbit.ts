@@ -1,9 +1,8 @@
-import { badArgument, unless } from "../field/error.js";
+import { unless } from "../field/error.js";
+import { log2Rounding } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
-import { log2Rounding, type Measure } from "../iterate/driver.js";
-
-/** The iterates after the start, without end. A breakdown is one `undefined`, and then the end. */
-export type Iterates<V> = Generator<V | undefined>;
+import type { Measure } from "../iterate/driver.js";
+import type { Iterates } from "../iterate/sequence.js";
 
 /** step(start), step(step(start)), …, each as `shown`. A step breaks down where it has no finite value. */
 export function* orbit<State, V>(
@@ -24,8 +23,4 @@ export function* orbit<State, V>(
 /** Whether x and y differ by rounding alone, so that a zero denominator between them means convergence. */
 export function coincide<T>(F: Field<T>, x: T, y: T): boolean {
   return F.log2Abs(F.sub(x, y)) <= log2Rounding(F, F.log2Abs(x)) + 2;
-}
-
-export function requireFunction(name: string, f: unknown): void {
-  if (typeof f !== "function") badArgument(name, f, "a function");
 }

@@ -1,12 +1,16 @@
-import { isFiniteIn, quotient } from "../field/checked.js";
+import { requireElement } from "../field/arguments.js";
+import { isFiniteIn, quotient, roundedMul } from "../field/checked.js";
 import { badArgument, fail } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { isFloat64 } from "../field/kinds.js";
+import { requireRealField } from "../field/requirements.js";
 import type { Field, OrderedField, RealField } from "../field/types.js";
-import { product, requireRealField } from "../linear/scalars.js";
-import { isFloat64, requireElement, requireVector, type Vector, vectors } from "../linear/vector.js";
+import type { Iterates } from "../iterate/sequence.js";
+import { requireVector } from "../linear/arguments.js";
+import { type Vector, vectors } from "../linear/vector.js";
 import { evaluatePolynomial, type Polynomial, shiftPolynomial } from "../polynomial/arithmetic.js";
-import { withSquaredRoots, withDegree } from "../polynomial/transforms.js";
-import { type Iterates, orbit } from "./orbit.js";
+import { withDegree, withSquaredRoots } from "../polynomial/transforms.js";
+import { orbit } from "./orbit.js";
 
 /**
  * Bairstow's method: pairs [u, v] that tend to a factor z² − uz − v of p, so complex roots come in real
@@ -15,7 +19,7 @@ import { type Iterates, orbit } from "./orbit.js";
 export function bairstowIterates<T>(F: Field<T>, p: Polynomial<T>, start: Vector<T>): Iterates<Vector<T>> {
   const a = withDegree(F, p, 2);
   requireVector(F, "start", start, 2);
-  const times = product(F);
+  const times = roundedMul(F);
   function step(factor: Vector<T>): Vector<T> | undefined {
     const [u, v] = factor;
     const divided = (q: readonly T[]): T[] =>

@@ -1,18 +1,18 @@
-import { type BigFloat, bigfloat } from "../field/bigfloat.js";
+import { requireElement } from "../field/arguments.js";
+import { bigfloat, type BigFloat } from "../field/bigfloat.js";
 import { type Interruptible, withoutOverflow } from "../field/checked.js";
-import { complex } from "../field/complex.js";
 import type { Complex } from "../field/complex-types.js";
+import { complex } from "../field/complex.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { isEnclosing, isFixedPoint } from "../field/kinds.js";
 import { type Ratio, simplestBetween } from "../field/ratio.js";
-import { type Rational, rational } from "../field/rational.js";
+import { rational, type Rational } from "../field/rational.js";
 import * as D from "../field/real/dyadic.js";
 import { log2Sum } from "../field/real/real.js";
 import { MAX_DIGITS } from "../field/through-balls.js";
 import type { OrderedField } from "../field/types.js";
 import type { Outcome } from "../iterate/driver.js";
-import { isEnclosing } from "../linear/scalars.js";
-import { requireElement } from "../linear/vector.js";
 import { trimPolynomial } from "../polynomial/arithmetic.js";
 import type { Disc } from "./aberth.js";
 import { factorsByMultiplicity } from "./multiplicities.js";
@@ -140,6 +140,5 @@ function holdsDigits<T>(
   digits: number,
 ): boolean {
   const size = Math.max(F.log2Abs(value.re), F.log2Abs(value.im)) / BITS_PER_DIGIT;
-  const isFixedPoint = "rounding" in F && F.rounding === "absolute";
-  return log10Error <= (isFixedPoint ? Math.max(size, 0) : size) - digits + 0.1;
+  return log10Error <= (isFixedPoint(F) ? Math.max(size, 0) : size) - digits + 0.1;
 }

@@ -1,13 +1,15 @@
+import { requireFunction } from "../field/arguments.js";
 import { unless } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { stepOfSize } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
-
+import { requireVector } from "../linear/arguments.js";
+import { checkedVector, type VectorMap } from "../linear/callbacks.js";
 import type { Matrix } from "../linear/matrix.js";
-import { requireVector, type Vector, vectors, zerosLike } from "../linear/vector.js";
-import { differenceJacobian, type VectorFunction } from "./jacobian.js";
-import { checkedResidual, factorized } from "./newton-kantorovich.js";
-import { requireFunction } from "./orbit.js";
-import { goalOf, type RootOptions, type RootOutcome, stepOfSize } from "./stopping.js";
+import { type Vector, vectors, zerosLike } from "../linear/vector.js";
+import { differenceJacobian } from "./jacobian.js";
+import { factorized } from "./newton-kantorovich.js";
+import { goalOf, type RootOptions, type RootOutcome } from "./stopping.js";
 
 export interface SystemOptions<T> extends RootOptions {
   /** The matrix ∂fᵢ/∂xⱼ, as rows. Default: forward differences. */
@@ -37,7 +39,7 @@ const SPARE_BITS = 3;
  */
 export function solveSystem<T>(
   F: Field<T>,
-  f: VectorFunction<T>,
+  f: VectorMap<T>,
   start: Vector<T>,
   options: SystemOptions<T> = {},
 ): RootOutcome<Vector<T>> {
@@ -52,7 +54,7 @@ export function solveSystem<T>(
   function counted(x: Vector<T>): Vector<T> {
     check?.();
     evaluations++;
-    return checkedResidual(F, f(x), start.length);
+    return checkedVector(F, "f", f(x), start.length);
   }
 
   function residualAt(x: Vector<T>): Vector<T> | undefined {

@@ -1,8 +1,9 @@
 import { badArgument, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { requireRounded } from "../field/requirements.js";
+import { log2Rounding } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
-import { log2Rounding, nearlyAllDigits, type Outcome, type StoppingOptions } from "../iterate/driver.js";
-import { requireRounded } from "../linear/scalars.js";
+import { nearlyAllDigits, type Outcome, type StoppingOptions } from "../iterate/driver.js";
 
 export type RootOptions = Pick<StoppingOptions, "digits" | "places" | "maxSteps" | "check">;
 
@@ -38,11 +39,4 @@ export function goalOf<T>(F: Field<T>, options: RootOptions): Goal {
     allowed,
     resolvable: (log2Size) => Math.max(allowed(log2Size), log2Rounding(F, log2Size) + 1),
   };
-}
-
-/** About 2^exponent, and not above it, as an element of F: 0 if that underflows. */
-export function stepOfSize<T>(F: Field<T>, exponent: number): T {
-  if (exponent === -Infinity) return F.zero;
-  const tens = Math.floor(exponent / BITS_PER_DIGIT) - 2;
-  return F.from(`${Math.floor(2 ** (exponent - tens * BITS_PER_DIGIT))}e${tens}`);
 }

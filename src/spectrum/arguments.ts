@@ -1,10 +1,10 @@
+import { requireRange } from "../field/arguments.js";
 import type { Complex } from "../field/complex-types.js";
 import { badArgument, fail } from "../field/error.js";
 import { BITS_PER_DIGIT, sumOf } from "../field/generic.js";
+import { GUARD_DIGITS, guarded } from "../field/guard.js";
+import { requireRealField, requireRounded } from "../field/requirements.js";
 import type { RealField } from "../field/types.js";
-import { GUARD_DIGITS, guarded } from "../linear/guard.js";
-import { requireRealField, requireRounded } from "../linear/scalars.js";
-import { requireElement } from "../linear/vector.js";
 
 /** The field in which a spectrum is computed. Its values have another type than T, which no caller sees. */
 export interface Workspace<T> {
@@ -18,12 +18,7 @@ export interface Workspace<T> {
 export function requireRatio<T>(F: RealField<T>, ratio: T): void {
   requireRealField(F, "a limit spectrum");
   requireRounded(F, "a limit spectrum");
-  requirePositive(F, "ratio", ratio);
-}
-
-export function requirePositive<T>(F: RealField<T>, name: string, x: T): void {
-  requireElement(F, name, x);
-  if (F.compare(x, F.zero) <= 0) badArgument(name, F.format(x), "positive");
+  requireRange(F, "ratio", ratio, "positive");
 }
 
 /** Adds guard digits for eigenvalues that span `log2Spread` bits, and for a ratio near 0, 1 or ∞. */
@@ -54,7 +49,7 @@ export function shares<T>(
   if (given.every((weight) => weight === undefined))
     return given.map(() => W.div(W.one, W.from(given.length)));
   const weights = given.map((weight, i) => {
-    requirePositive(F, `weight ${i}`, weight as T);
+    requireRange(F, `weight ${i}`, weight as T, "positive");
     return raise(weight as T);
   });
   const total = sumOf(W, weights);
@@ -65,7 +60,7 @@ export function shares<T>(
 
 /** ε, which must lie between 10^−mostDigits and 1. */
 export function requireAccuracy<T>(F: RealField<T>, accuracy: T, mostDigits: number): void {
-  requirePositive(F, "accuracy", accuracy);
+  requireRange(F, "accuracy", accuracy, "positive");
   const digits = -F.log2Abs(accuracy) / BITS_PER_DIGIT;
   if (digits <= 0 || digits > mostDigits + 1e-9)
     badArgument("accuracy", F.format(accuracy), `from 1e-${mostDigits} up to 1`);

@@ -1,7 +1,8 @@
 import type { Complex, ComplexField } from "../field/complex-types.js";
 import { fail, unless } from "../field/error.js";
+import { log2Unit } from "../field/rounding.js";
+import { powerOfTwo } from "../field/sizes.js";
 import type { RealField } from "../field/types.js";
-import { log2Unit, powerOfTwo } from "../linear/scalars.js";
 import { solveLinear } from "../linear/solve.js";
 import { vectors } from "../linear/vector.js";
 

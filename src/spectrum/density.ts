@@ -1,10 +1,11 @@
+import { requireElement } from "../field/arguments.js";
+import { withoutOverflow } from "../field/checked.js";
 import type { Complex } from "../field/complex-types.js";
 import { complex } from "../field/complex.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
-import { withoutOverflow } from "../field/checked.js";
+import { larger, smaller } from "../field/ordered.js";
 import type { RealField } from "../field/types.js";
 import type { StoppingOptions } from "../iterate/driver.js";
-import { requireElement } from "../linear/vector.js";
 import type { Integration } from "../quadrature/integration.js";
 import type { Workspace } from "./arguments.js";
 import { crossing } from "./crossing.js";
@@ -70,7 +71,7 @@ export function spectralDensity<T, Own>(
     distribution(x) {
       if (signOf(x) <= 0) return signOf(x) < 0 ? F.zero : lower(atom);
       const mass = law.at(raise(x)).distribution;
-      return lower(W.compare(mass, atom) < 0 ? atom : W.compare(mass, W.one) > 0 ? W.one : mass);
+      return lower(larger(W, smaller(W, mass, W.one), atom));
     },
     quantile(p) {
       requireElement(F, "p", p);

@@ -1,8 +1,8 @@
+import { isElement, requireFunction } from "../field/arguments.js";
 import { badArgument } from "../field/error.js";
 import { BITS_PER_DIGIT, sumOf } from "../field/generic.js";
 import type { RealField } from "../field/types.js";
 import { nearlyAllDigits, type Outcome, type StoppingOptions } from "../iterate/driver.js";
-import { isElement } from "../linear/vector.js";
 import { adaptiveGauss } from "../quadrature/adaptive.js";
 import type { Integration } from "../quadrature/integration.js";
 import type { Workspace } from "./arguments.js";
@@ -21,7 +21,7 @@ export function expectation<T>(
   g: (x: T) => T,
   options: StoppingOptions,
 ): Integration<T> {
-  if (typeof g !== "function") badArgument("g", g, "a function");
+  requireFunction("g", g);
   const { W, raise, lower } = space;
   let evaluations = 0;
   const weighted = ({ x, weight }: ReturnType<Panel<T>>): T => {

@@ -1,6 +1,6 @@
 import { fail } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
-import { log2Noise } from "../linear/scalars.js";
+import { log2Noise } from "../field/rounding.js";
 import { crossing } from "./crossing.js";
 import { atAngle, type Interval, type Law, type Local } from "./law.js";
 

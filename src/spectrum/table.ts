@@ -1,7 +1,7 @@
+import { requireElement } from "../field/arguments.js";
 import { sumOf } from "../field/generic.js";
 import type { RealField } from "../field/types.js";
 import type { Shortfall } from "../iterate/driver.js";
-import { requireElement } from "../linear/vector.js";
 
 export type TablePoint<T> = readonly [x: T, density: T];
 

@@ -1,12 +1,13 @@
+import { requireElement } from "../field/arguments.js";
 import { type Interruptible, quotient } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { safeScale } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
+import { requireVector } from "../linear/arguments.js";
 import { gramSchmidt } from "../linear/gram-schmidt.js";
-import { safeScale } from "../linear/scalars.js";
-import { requireElement, requireVector, type Vector, vectors } from "../linear/vector.js";
+import { ifFiniteVector, type Vector, vectors } from "../linear/vector.js";
 import { evaluatePolynomial } from "../polynomial/arithmetic.js";
-import { ifFiniteVector } from "./iterates.js";
 import { innerProductOf } from "./options.js";
 import { minimalPolynomial } from "./polynomial.js";
 
@@ -73,7 +74,7 @@ export function vectorApproximant<T>(
       const factor = quotient(F, F.one, evaluatePolynomial(F, denominator, z));
       if (factor === undefined) return undefined;
       return ifFiniteVector(
-        V,
+        F,
         V.scale(
           factor,
           numerator.reduceRight((sum, v) => V.addScaled(v, z, sum)),

@@ -1,9 +1,9 @@
+import { requireChoice, requireElement } from "../field/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { integerPower } from "../field/generic.js";
+import { requireOrdered } from "../field/requirements.js";
 import type { OrderedField } from "../field/types.js";
-import { requireChoice } from "../linear/scalars.js";
-import { requireElement } from "../linear/vector.js";
 
 export interface RreBoundOptions {
   /** The order k of RRE. */
@@ -30,7 +30,7 @@ export function rreBound<T>(F: OrderedField<T>, edge: T, options: RreBoundOption
   requireInteger("order", order, 0, MAX_STEPS);
   requireInteger("skip", skip, 0, MAX_STEPS);
   requireChoice("spectrum", spectrum, ["one-sided", "symmetric"]);
-  if (!("compare" in F)) badArgument("the field", (F as OrderedField<T>).name, "real");
+  requireOrdered(F);
   requireElement(F, "edge", edge);
   const isSymmetric = spectrum === "symmetric";
   const radius = F.abs(edge);

@@ -1,10 +1,10 @@
+import { requireElement } from "../field/arguments.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import type { Field } from "../field/types.js";
-import { requireElement, requireVector, type Vector, vectors } from "../linear/vector.js";
-import { checkedMap, type VectorMap } from "./anderson/map.js";
-import { rounded } from "./anderson/secant.js";
+import { requireVector } from "../linear/arguments.js";
+import { checkedMap, type VectorMap } from "../linear/callbacks.js";
+import { ifFiniteVector, roundedVector, type Vector, vectors } from "../linear/vector.js";
 import { chooseMethod, type ExtrapolationOptions } from "./extrapolators.js";
-import { ifFiniteVector } from "./iterates.js";
 
 export interface CycleOptions<T> extends ExtrapolationOptions<T> {
   /** Plain steps before the first cycle. Default: 0. */
@@ -78,7 +78,7 @@ export function cycle<T>(
     const image = map(x);
     if (!image) return undefined;
     const residual = V.sub(image, x);
-    const next = relaxation === undefined ? image : rounded(F, V.addScaled(x, relaxation, residual));
+    const next = relaxation === undefined ? image : roundedVector(F, V.addScaled(x, relaxation, residual));
     const size = V.log2Abs(residual);
     return size < Infinity ? { next, residual, size } : undefined;
   }
@@ -110,7 +110,7 @@ export function cycle<T>(
           evaluations,
           extrapolated: retreat !== undefined,
         };
-        const extrapolation = ifFiniteVector(V, estimate(F, iterates(value), order, options, index));
+        const extrapolation = ifFiniteVector(F, estimate(F, iterates(value), order, options, index));
         if (latest) {
           retreat = extrapolation && { value: latest.next, size: Math.max(latest.size, halved) };
           value = extrapolation ?? latest.next;

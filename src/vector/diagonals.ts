@@ -1,7 +1,6 @@
 import { restsOnRounding } from "../accelerate/epsilon.js";
-import type { Vector, VectorSpace } from "../linear/vector.js";
-import { rounded } from "./anderson/secant.js";
-import { ifFiniteVector, isAtRest } from "./iterates.js";
+import { ifFiniteVector, roundedVector, type Vector, type VectorSpace } from "../linear/vector.js";
+import { isAtRest } from "./iterates.js";
 
 /** `undefined` marks a breakdown, and every entry that depends on one. */
 type Entry<T> = Vector<T> | undefined;
@@ -57,7 +56,8 @@ export function vectorTable<T>(
       const difference: Entry<T> = even && old.even && V.sub(even, old.even);
       if (j === 0 && difference && isAtRest(V, x, difference)) reached = { value: x, order: 0 };
       const rise: Entry<T> = difference && rule.odd?.(difference);
-      const odd: Entry<T> = j === 0 ? rise : rise && oddBefore && rounded(V.field, V.add(oddBefore, rise));
+      const odd: Entry<T> =
+        j === 0 ? rise : rise && oddBefore && roundedVector(V.field, V.add(oddBefore, rise));
       const log2Step: number = difference ? V.log2Abs(difference) : Infinity;
       levels[j] = { even, odd, difference: rule.lagging ? difference : undefined, log2Step };
       oddBefore = old.odd;
@@ -67,7 +67,7 @@ export function vectorTable<T>(
       const leap: Entry<T> = used && rule.even(used, oddDifference, j);
       const log2Larger = Math.max(old.log2Step, log2Step);
       if (even && log2Larger < calmest.log2Step) calmest = { value: even, log2Step: log2Larger };
-      even = ifFiniteVector(V, old.even && leap && rounded(V.field, V.add(old.even, leap)));
+      even = ifFiniteVector(V.field, old.even && leap && roundedVector(V.field, V.add(old.even, leap)));
       if (even && isNoise(V, even, calmest)) even = undefined;
       if (even) reached = { value: even, order: j + 1 };
     }

@@ -1,7 +1,9 @@
+import { requireElement } from "../field/arguments.js";
 import { badArgument } from "../field/error.js";
 import type { Field } from "../field/types.js";
+import { requireVector } from "../linear/arguments.js";
 import { asOperator, type Matrix, type Operator } from "../linear/matrix.js";
-import { requireElement, requireVector, type Vector, vectors } from "../linear/vector.js";
+import { type Vector, vectors } from "../linear/vector.js";
 import { cycle, type CycleOptions, type CycleState } from "./cycling.js";
 
 /**

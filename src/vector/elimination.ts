@@ -1,4 +1,5 @@
 import { quotient } from "../field/checked.js";
+import { indexOfLargest } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import { type GramSchmidt, rankThreshold } from "../linear/gram-schmidt.js";
 import { kernels } from "../linear/kernels.js";
@@ -36,7 +37,7 @@ export function elimination<T>(
       r.push([...shares, F.one]);
       const seen = readings(rest).slice() as Writable<T>;
       for (const { index } of pivots) seen[index] = F.zero;
-      const index = largestEntry(F, seen);
+      const index = indexOfLargest(F, seen);
       const isPivot = F.log2Abs(seen[index]) > threshold(V.log2Abs(readings(column)));
       if (!isPivot || quotient(F, F.one, seen[index]) === undefined) return false;
       pivots.push({ index, value: seen[index] });
@@ -48,14 +49,4 @@ export function elimination<T>(
       return y;
     },
   };
-}
-
-/** The index of the first entry of largest size. */
-export function largestEntry<T>(F: Field<T>, x: Vector<T>): number {
-  let [best, largest] = [0, -Infinity];
-  for (let i = 0; i < x.length; i++) {
-    const size = F.log2Abs(x[i]);
-    if (size > largest) [best, largest] = [i, size];
-  }
-  return best;
 }

@@ -1,8 +1,9 @@
 import { wynnEpsilon } from "../accelerate/epsilon.js";
 import { quotient } from "../field/checked.js";
+import { conjugation } from "../field/kinds.js";
 import type { Field } from "../field/types.js";
 import { mapped } from "../iterate/sequence.js";
-import { conjugation, type Vector, vectors, zerosLike } from "../linear/vector.js";
+import { type Vector, vectors, zerosLike } from "../linear/vector.js";
 import { vectorTable } from "./diagonals.js";
 import { isAtRest, tamed } from "./iterates.js";
 import type { TopologicalOptions } from "./options.js";

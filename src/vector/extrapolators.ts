@@ -1,7 +1,7 @@
+import { requireChoice } from "../field/arguments.js";
 import { requireInteger } from "../field/error.js";
 import type { Field } from "../field/types.js";
 import { mapped } from "../iterate/sequence.js";
-import { requireChoice } from "../linear/scalars.js";
 import type { Vector } from "../linear/vector.js";
 import { componentwiseEpsilon, vectorEpsilon } from "./epsilon.js";
 import { jTransformation } from "./j-transformation.js";

@@ -1,9 +1,9 @@
 import type { ComplexField } from "../field/complex-types.js";
 import { tabulate } from "../field/generic.js";
+import { realPart } from "../field/kinds.js";
 import type { Field, OrderedField } from "../field/types.js";
-import { realPart, type Vector, vectors, zerosLike } from "../linear/vector.js";
+import { roundedVector, type Vector, vectors, zerosLike } from "../linear/vector.js";
 import type { Random } from "../random/generators.js";
-import { rounded } from "./anderson/secant.js";
 import { defaultMemory, safeguarded } from "./fixed-point-safeguard.js";
 import {
   powersOfTwo,
@@ -132,7 +132,7 @@ function measuredNoise<T>(F: Field<T>, at: Sample<T>, away: Vector<T>, settings:
   );
   // Away from the fixed point, which may be a kink; uneven, or the roundings would repeat.
   const [a, b, c] = ["1", "1.618034", "2.236068"].map(
-    (multiple) => sample(rounded(F, V.addScaled(at.x, F.from(multiple), step)))?.image,
+    (multiple) => sample(roundedVector(F, V.addScaled(at.x, F.from(multiple), step)))?.image,
   );
   if (!a || !b || !c) return roundings;
   const bend = V.sub(V.sub(c, b), V.sub(b, a));
@@ -156,7 +156,7 @@ function response<T>(F: Field<T>, at: Sample<T>, push: Push<T>, settings: ProbeS
   });
   const moveOf = (d: Vector<T>): Vector<T> => d.map((entry, j) => F.mul(entry, units[j]));
   const pushedMap = (d: Vector<T>): Vector<T> | undefined => {
-    const residual = sample(rounded(F, V.add(at.x, moveOf(d))))?.residual;
+    const residual = sample(roundedVector(F, V.add(at.x, moveOf(d))))?.residual;
     const change = residual && V.sub(residual, at.residual).map((entry, j) => F.div(entry, units[j]));
     return change && V.add(V.add(d, constant), change);
   };

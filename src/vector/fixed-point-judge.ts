@@ -1,9 +1,8 @@
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { powerOfTwo } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
-import { powerOfTwo } from "../linear/scalars.js";
-import { vectors, zerosLike } from "../linear/vector.js";
+import { roundedVector, vectors, zerosLike } from "../linear/vector.js";
 import type { Random } from "../random/generators.js";
-import { rounded } from "./anderson/secant.js";
 import { probedError } from "./fixed-point-error.js";
 import { isOpposed } from "./fixed-point-safeguard.js";
 import { isClose, type Progress, type Rounding, type Sample, type Sampler } from "./fixed-point-samples.js";
@@ -150,7 +149,7 @@ export class Judge<T> {
     const origin = sample(zerosLike(F, near.x));
     if (!origin || !V.isZero(origin.residual)) return;
     const shift = Math.round(4 * rounding(0));
-    const nearer = sample(rounded(F, V.scale(powerOfTwo(F, shift), near.x)));
+    const nearer = sample(roundedVector(F, V.scale(powerOfTwo(F, shift), near.x)));
     if (!nearer || nearer.size - shift > Math.max(near.size, near.scale) + 2) return;
     if (isOpposed(F, nearer.residual, near.x) || !isOpposed(F, nearer.residual, near.residual))
       this.#accept(origin);

@@ -1,7 +1,8 @@
+import { requireFunction } from "../field/arguments.js";
 import { badArgument, NO_ENCLOSURE, TendstoError } from "../field/error.js";
 import type { Field } from "../field/types.js";
+import { checkedImage, type PartialMap, type VectorMap } from "../linear/callbacks.js";
 import type { Vector } from "../linear/vector.js";
-import { checkedImage, type PartialMap, type VectorMap } from "./anderson/map.js";
 
 /** A caller's map, under watch. */
 export interface WatchedMap<T> {
@@ -16,7 +17,7 @@ export interface WatchedMap<T> {
  * extrapolation goes where the caller never meant to. A throw at the first call, or a timeout, is passed on.
  */
 export function watchedMap<T>(F: Field<T>, g: VectorMap<T>, check?: () => void): WatchedMap<T> {
-  if (typeof g !== "function") badArgument("g", g, "a function");
+  requireFunction("g", g);
   if (check !== undefined && typeof check !== "function") badArgument("check", check, "a function");
   const watched = {
     calls: 0,

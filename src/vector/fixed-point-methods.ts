@@ -1,13 +1,13 @@
+import { requireChoice } from "../field/arguments.js";
 import { fail } from "../field/error.js";
 import type { Field } from "../field/types.js";
+import { checkedJacobian, type VectorMap } from "../linear/callbacks.js";
 import { addMatrices, identity, type Matrix } from "../linear/matrix.js";
-import { requireChoice } from "../linear/scalars.js";
 import { type Vector, vectors } from "../linear/vector.js";
 import { differenceJacobian } from "../roots/jacobian.js";
-import { adjustedAnderson, type AdjustedOptions, checkedJacobian } from "./anderson/adjusted.js";
+import { adjustedAnderson, type AdjustedOptions } from "./anderson/adjusted.js";
 import { anderson } from "./anderson/anderson.js";
 import { constrainedAnderson, type ConstrainedOptions } from "./anderson/constrained.js";
-import type { VectorMap } from "./anderson/map.js";
 import { MIXING_METHODS, type MixingMethod, type MixingOptions } from "./anderson/mixer.js";
 import { cycle, type CycleOptions } from "./cycling.js";
 import { type ExtrapolatorName, EXTRAPOLATORS } from "./extrapolators.js";

@@ -1,7 +1,7 @@
 import type { Field } from "../field/types.js";
 import { drive, type Estimate } from "../iterate/driver.js";
+import type { PartialMap } from "../linear/callbacks.js";
 import { type Vector, vectors } from "../linear/vector.js";
-import type { PartialMap } from "./anderson/map.js";
 import { type FixedPointShortfall, type Goal, Judge } from "./fixed-point-judge.js";
 import { type MethodChoice, namedSteps } from "./fixed-point-methods.js";
 import { defaultMemory, safeguarded } from "./fixed-point-safeguard.js";

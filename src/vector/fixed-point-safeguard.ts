@@ -1,9 +1,9 @@
+import { realPart, realSign } from "../field/kinds.js";
+import { powerOfTwo, safeScale } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
-import { powerOfTwo, realSign, safeScale } from "../linear/scalars.js";
-import { realPart, type Vector, vectors } from "../linear/vector.js";
-import type { PartialMap } from "./anderson/map.js";
+import type { PartialMap } from "../linear/callbacks.js";
+import { roundedVector, type Vector, vectors } from "../linear/vector.js";
 import { andersonMixer } from "./anderson/mixer.js";
-import { rounded } from "./anderson/secant.js";
 import {
   hasRunAway,
   isClose,
@@ -168,7 +168,7 @@ function* guardedSteps<T>(
     const { x, image, residual }: Sample<T> = current;
     const previous = recent.at(-1);
     recent = [...recent, current].slice(-RECENT);
-    const plain: Vector<T> = isBold ? rounded(F, V.addScaled(x, relaxation, residual)) : image;
+    const plain: Vector<T> = isBold ? roundedVector(F, V.addScaled(x, relaxation, residual)) : image;
     const proposal = mixer.next(x, image);
     const isUsable = proposal && previous && (isBold || !isOpposed(F, V.sub(proposal, x), residual));
     let correction = isUsable ? V.sub(proposal, plain) : undefined;
@@ -187,7 +187,7 @@ function* guardedSteps<T>(
     if (correction) {
       const length = V.log2Abs(correction) - V.log2Abs(residual);
       const share = powerOfTwo(F, length > reach ? Math.floor(reach - length) : 0);
-      const trial = sample(rounded(F, V.addScaled(plain, share, correction)));
+      const trial = sample(roundedVector(F, V.addScaled(plain, share, correction)));
       yield;
       if (trial && trial.size <= Math.max(...recent.map(({ size }) => size)) + SETBACK) {
         if (length > reach) reach += Math.max(REACH_STEP, reach / 2);

@@ -1,10 +1,11 @@
 import { float64 } from "../field/float64.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { isFixedPoint } from "../field/kinds.js";
+import { log2Noise } from "../field/rounding.js";
+import { powerOfTwo } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
-import { isFixedPoint, log2Noise, powerOfTwo } from "../linear/scalars.js";
-import { type Vector, vectors } from "../linear/vector.js";
-import type { PartialMap } from "./anderson/map.js";
-import { rounded } from "./anderson/secant.js";
+import type { PartialMap } from "../linear/callbacks.js";
+import { roundedVector, type Vector, vectors } from "../linear/vector.js";
 
 /** One call of the map. */
 export interface Sample<T> {
@@ -48,7 +49,7 @@ export function sampler<T>(F: Field<T>, map: PartialMap<T>, rounding: Rounding):
   return (x) => {
     const given = map(x);
     if (!given) return undefined;
-    const image = rounded(F, given);
+    const image = roundedVector(F, given);
     const residual = V.sub(image, x);
     const scale = V.log2Abs(x);
     let size = V.log2Abs(residual);

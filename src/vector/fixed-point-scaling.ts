@@ -1,7 +1,7 @@
+import { isFixedPoint } from "../field/kinds.js";
 import type { Field } from "../field/types.js";
-import { isFixedPoint } from "../linear/scalars.js";
+import type { PartialMap } from "../linear/callbacks.js";
 import type { Vector } from "../linear/vector.js";
-import type { PartialMap } from "./anderson/map.js";
 import { powersOfTwo } from "./fixed-point-samples.js";
 
 /** A change of units, by powers of 2, that makes every entry of some point about 1. */

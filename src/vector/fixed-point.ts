@@ -1,11 +1,13 @@
+import { requireFunction } from "../field/arguments.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { isEnclosing } from "../field/kinds.js";
 import type { Field } from "../field/types.js";
 import { nearlyAllDigits, type StoppingOptions } from "../iterate/driver.js";
-import { isEnclosing } from "../linear/scalars.js";
-import { requireVector, type Vector, vectors } from "../linear/vector.js";
+import { requireVector } from "../linear/arguments.js";
+import type { PartialMap, VectorMap } from "../linear/callbacks.js";
+import { type Vector, vectors } from "../linear/vector.js";
 import { seededRandom } from "../random/generators.js";
-import type { PartialMap, VectorMap } from "./anderson/map.js";
 import { type FixedPointShortfall, type Goal, log2Tolerance } from "./fixed-point-judge.js";
 import { watchedMap } from "./fixed-point-map.js";
 import { type MethodChoice, requireMethod } from "./fixed-point-methods.js";
@@ -134,6 +136,6 @@ function goalOf<T>(F: Field<T>, options: FixedPointOptions<T>): Goal {
   if (typeof places !== "number" || !(places > -Infinity)) badArgument("places", places, "a number");
   requireInteger("maxSteps", maxSteps, 1);
   if (typeof probe !== "boolean") badArgument("probe", probe, "true or false");
-  if (typeof random !== "function") badArgument("random", random, "a function");
+  requireFunction("random", random);
   return { aim, digits, places, maxSteps, probe, random };
 }

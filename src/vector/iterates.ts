@@ -1,16 +1,11 @@
 import { badArgument } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { log2Noise } from "../field/rounding.js";
+import { safeScale } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
+import { requireEntries, requireShape, requireVector } from "../linear/arguments.js";
 import { identity, type Matrix, requireMatrix } from "../linear/matrix.js";
-import { log2Noise, safeScale } from "../linear/scalars.js";
-import {
-  isElement,
-  requireShape,
-  requireVector,
-  type Vector,
-  type VectorSpace,
-  zerosLike,
-} from "../linear/vector.js";
+import { type Vector, type VectorSpace, zerosLike } from "../linear/vector.js";
 
 /** A member of a sequence. A matrix is treated as the vector of its rows, end to end. */
 export type Iterate<T> = Vector<T> | Matrix<T>;
@@ -31,11 +26,6 @@ export interface Layout<T, E> {
   weightsOf(functional: Functional<T>): Vector<T>;
 }
 
-/** x, unless it is missing or has an entry that is not finite. */
-export function ifFiniteVector<T>(V: VectorSpace<T>, x: Vector<T> | undefined): Vector<T> | undefined {
-  return x !== undefined && V.log2Abs(x) < Infinity ? x : undefined;
-}
-
 /** Whether the step that led to x is no more than its rounding. */
 export function isAtRest<T>(V: VectorSpace<T>, x: Vector<T>, step: Vector<T>): boolean {
   return V.log2Abs(step) <= log2Noise(V.field, V.log2Abs(x));
@@ -45,14 +35,6 @@ export function isAtRest<T>(V: VectorSpace<T>, x: Vector<T>, step: Vector<T>): b
 export function tamed<T>(V: VectorSpace<T>, x: Vector<T>): Vector<T> {
   const scale = safeScale(V.field, V.log2Abs(x));
   return scale === V.field.one ? x : V.scale(scale, x);
-}
-
-/** Refuses anything but a vector of elements of F. Unlike `requireVector`, it lets NaN and Infinity pass. */
-export function requireEntries<T>(F: Field<T>, name: string, x: Vector<T>, length?: number): void {
-  requireShape(name, x, length);
-  if (x instanceof Float64Array && typeof F.zero === "number") return;
-  for (let i = 0; i < x.length; i++)
-    if (!isElement(F, x[i])) badArgument(`entry ${i} of ${name}`, x[i], `an element of ${F.name}`);
 }
 
 export function isMatrix<T>(F: Field<T>, x: Iterate<T>): x is Matrix<T> {

@@ -1,8 +1,9 @@
+import { requireElement } from "../field/arguments.js";
 import { quotient } from "../field/checked.js";
 import type { Field } from "../field/types.js";
-import { requireElement, type Vector, vectors } from "../linear/vector.js";
-import { rounded } from "./anderson/secant.js";
-import { ifFiniteVector, isAtRest, requireEntries, tamed } from "./iterates.js";
+import { requireEntries } from "../linear/arguments.js";
+import { ifFiniteVector, roundedVector, type Vector, vectors } from "../linear/vector.js";
+import { isAtRest, tamed } from "./iterates.js";
 import type { JOptions } from "./options.js";
 
 interface Entry<T> {
@@ -45,7 +46,7 @@ export function* jTransformation<T>(
     if (along === undefined || shrink === undefined) return undefined;
     const weight = delta(n, level);
     requireElement(F, "the result of delta", weight);
-    const sum = ifFiniteVector(V, rounded(F, V.addScaled(newer.sum, F.neg(along), newer.remainder)));
+    const sum = ifFiniteVector(F, roundedVector(F, V.addScaled(newer.sum, F.neg(along), newer.remainder)));
     return sum && { sum, remainder: V.scale(F.neg(F.mul(weight, shrink)), newer.remainder) };
   }
 

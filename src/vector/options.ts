@@ -1,8 +1,10 @@
+import { isElement, requireFunction } from "../field/arguments.js";
 import { type Interruptible, isFiniteIn } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
+import { isEnclosing, realPart, realSign } from "../field/kinds.js";
 import type { Field } from "../field/types.js";
-import { isEnclosing, realSign } from "../linear/scalars.js";
-import { isElement, realPart, requireVector, type Vector, vectors } from "../linear/vector.js";
+import { requireVector } from "../linear/arguments.js";
+import { type Vector, vectors } from "../linear/vector.js";
 
 export interface PolynomialOptions<T> extends Interruptible {
   /** Replaces Σ conj(a[i])·b[i] in the polynomial methods. It must be positive definite, and linear in b. */
@@ -63,7 +65,7 @@ export function innerProductOf<T>(
   given: PolynomialOptions<T>["innerProduct"],
 ): (a: Vector<T>, b: Vector<T>) => T {
   if (given === undefined) return vectors(F).inner;
-  if (typeof given !== "function") badArgument("innerProduct", given, "a function");
+  requireFunction("innerProduct", given);
   return (a, b) => {
     const product = given(a, b);
     if (!isElement(F, product)) badArgument("the result of innerProduct", product, `an element of ${F.name}`);

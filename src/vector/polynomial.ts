@@ -1,13 +1,13 @@
 import { quotient } from "../field/checked.js";
 import { BITS_PER_DIGIT, sumOf, tabulate } from "../field/generic.js";
+import { realPart } from "../field/kinds.js";
 import { log2Sum } from "../field/real/real.js";
+import { log2Noise } from "../field/rounding.js";
+import { powerOfTwo, safeScale } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
-import { type GramSchmidt, gramSchmidt, rankThreshold } from "../linear/gram-schmidt.js";
-import { log2Noise, powerOfTwo, safeScale } from "../linear/scalars.js";
-import { realPart, type Vector, vectors } from "../linear/vector.js";
-import { rounded } from "./anderson/secant.js";
+import { gramSchmidt, type GramSchmidt, rankThreshold } from "../linear/gram-schmidt.js";
+import { ifFiniteVector, roundedVector, type Vector, vectors } from "../linear/vector.js";
 import { elimination, type Triangularization } from "./elimination.js";
-import { ifFiniteVector } from "./iterates.js";
 import { innerProductOf, type PolynomialOptions, requireTestVectors } from "./options.js";
 
 export const POLYNOMIAL_METHODS = ["mpe", "rre", "mmpe", "kaniel-stein", "gqe"] as const;
@@ -75,7 +75,7 @@ export function polynomialEstimate<T>(
   if (weights === undefined) return undefined;
   const skipped = method === "kaniel-stein" || method === "gqe" ? 0 : 1;
   const tails = weights.map((_, j) => F.div(sumOf(F, weights.slice(j + skipped)), scale));
-  const value = ifFiniteVector(V, rounded(F, V.add(first, ofDifferences(F, basis, tails))));
+  const value = ifFiniteVector(F, roundedVector(F, V.add(first, ofDifferences(F, basis, tails))));
   const residual = ofDifferences(F, basis, weights);
   return (
     value && {

@@ -1,14 +1,15 @@
+import { requireChoice } from "../field/arguments.js";
 import { badArgument, fail } from "../field/error.js";
 import type { Field } from "../field/types.js";
 import { mapped, sequence } from "../iterate/sequence.js";
-import { requireChoice } from "../linear/scalars.js";
-import { requireVector, type Vector, vectors } from "../linear/vector.js";
-import { type Chosen, chooseMethod, type ExtrapolationOptions, requireMethod } from "./extrapolators.js";
-import { type Functional, ifFiniteVector, type Iterate, type Layout, layoutOf } from "./iterates.js";
+import { requireVector } from "../linear/arguments.js";
+import { ifFiniteVector, type Vector } from "../linear/vector.js";
+import { chooseMethod, type Chosen, type ExtrapolationOptions, requireMethod } from "./extrapolators.js";
+import { type Functional, type Iterate, type Layout, layoutOf } from "./iterates.js";
 import {
   POLYNOMIAL_METHODS,
-  type PolynomialEstimate,
   polynomialEstimate,
+  type PolynomialEstimate,
   type PolynomialMethod,
 } from "./polynomial.js";
 import { simplifiedTable, type TopologicalStep } from "./topological.js";
@@ -141,8 +142,7 @@ function lazily<T, E extends Iterate<T>, R>(
   return mapped(iterates, (x, index) => {
     if (x !== undefined) prepared ??= prepare<T, E>(F, x, options);
     options.check?.();
-    const entries =
-      x === undefined ? x : ifFiniteVector(vectors(F), prepared?.layout.flatten(`iterate ${index}`, x));
+    const entries = x === undefined ? x : ifFiniteVector(F, prepared?.layout.flatten(`iterate ${index}`, x));
     if (!entries || !prepared) return (answers = undefined);
     latest = entries;
     answers ??= transform(

@@ -1,9 +1,10 @@
 import { epsilonTableau } from "../accelerate/epsilon.js";
 import { ofEntries, type Row } from "../accelerate/tableau.js";
 import { quotient } from "../field/checked.js";
+import { conjugation } from "../field/kinds.js";
 import type { Field } from "../field/types.js";
 import { mapped } from "../iterate/sequence.js";
-import { conjugation, type Vector, vectors } from "../linear/vector.js";
+import { type Vector, vectors } from "../linear/vector.js";
 import { vectorTable } from "./diagonals.js";
 import { tamed } from "./iterates.js";
 import type { TopologicalOptions } from "./options.js";

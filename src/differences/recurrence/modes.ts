@@ -1,14 +1,17 @@
-import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
+import { bigfloat, type BigFloat } from "../../field/bigfloat.js";
 import type { Interruptible } from "../../field/checked.js";
-import { complex } from "../../field/complex.js";
 import type { Complex } from "../../field/complex-types.js";
+import { complex } from "../../field/complex.js";
 import { badArgument, fail } from "../../field/error.js";
 import { BITS_PER_DIGIT, integerPower, tabulate } from "../../field/generic.js";
-import { type Rational, rational } from "../../field/rational.js";
+import { GUARD_DIGITS } from "../../field/guard.js";
+import { isEnclosing } from "../../field/kinds.js";
+import { converted } from "../../field/ordered.js";
+import { rational, type Rational } from "../../field/rational.js";
 import type { OrderedField } from "../../field/types.js";
+import { requireVector } from "../../linear/arguments.js";
 import { lu } from "../../linear/lu.js";
-import { isEnclosing } from "../../linear/scalars.js";
-import { requireVector, vectors } from "../../linear/vector.js";
+import { vectors } from "../../linear/vector.js";
 import type { Polynomial } from "../../polynomial/arithmetic.js";
 import { evaluateAtComplex } from "../../polynomial/transforms.js";
 import { type PolynomialRoot, polynomialRoots } from "../../roots/polynomial-roots.js";
@@ -20,12 +23,6 @@ export interface Mode<T> {
 }
 
 const MAX_DOUBLINGS = 6;
-const GUARD_DIGITS = 10;
-
-function converted<S, T>(from: OrderedField<S>, to: OrderedField<T>, x: S): T {
-  const { num, den } = from.toRatio(x);
-  return to.fromRatio(num, den);
-}
 
 /** The amplitudes that give the first terms, from the confluent Vandermonde system. */
 function fitted<T>(

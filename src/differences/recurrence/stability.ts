@@ -1,6 +1,7 @@
 import type { Interruptible } from "../../field/checked.js";
 import { requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { conjugation, realSign } from "../../field/kinds.js";
 import type { Field } from "../../field/types.js";
 import { cholesky } from "../../linear/cholesky.js";
 import { lu } from "../../linear/lu.js";
@@ -12,8 +13,6 @@ import {
   requireMatrix,
   requireSquare,
 } from "../../linear/matrix.js";
-import { realSign } from "../../linear/scalars.js";
-import { conjugation } from "../../linear/vector.js";
 import { monic, type Polynomial } from "../../polynomial/arithmetic.js";
 import { withDegree } from "../../polynomial/transforms.js";
 

@@ -1,8 +1,9 @@
+import { requireFunction } from "../../field/arguments.js";
 import { requireInteger } from "../../field/error.js";
 import type { Field } from "../../field/types.js";
+import { requireVector } from "../../linear/arguments.js";
 import { applyMatrix, identity, type Matrix, multiplyMatrices, requireSquare } from "../../linear/matrix.js";
-import { requireVector, type Vector, vectors } from "../../linear/vector.js";
-import { requireFunction } from "../../roots/orbit.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 import type { RecurrenceOptions } from "./terms.js";
 
 /** Aᵏ for k ≥ 0, which takes a state k steps on, by repeated squaring. */

@@ -1,12 +1,13 @@
+import { requireElement, requireFunction } from "../../field/arguments.js";
 import { quotient } from "../../field/checked.js";
 import { badArgument, requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import type { Field } from "../../field/types.js";
+import { requireVector } from "../../linear/arguments.js";
 import { determinant, lu } from "../../linear/lu.js";
 import type { Matrix } from "../../linear/matrix.js";
-import { requireElement, requireVector, type Vector, vectors } from "../../linear/vector.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 import type { Polynomial } from "../../polynomial/arithmetic.js";
-import { requireFunction } from "../../roots/orbit.js";
 
 /** A sequence, by its term of index k. */
 export type Term<T> = (k: number) => T;

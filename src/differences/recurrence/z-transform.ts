@@ -1,8 +1,10 @@
-import { fail } from "../../field/error.js";
+import { requireElement } from "../../field/arguments.js";
 import { quotient } from "../../field/checked.js";
+import { fail } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import type { ElementaryField, Field } from "../../field/types.js";
-import { requireElement, requireVector, vectors } from "../../linear/vector.js";
+import { requireVector } from "../../linear/arguments.js";
+import { vectors } from "../../linear/vector.js";
 import {
   addPolynomials,
   evaluatePolynomial,

@@ -1,5 +1,6 @@
 import type { Interruptible } from "../../field/checked.js";
 import { fail } from "../../field/error.js";
+import { larger } from "../../field/ordered.js";
 import type { OrderedField } from "../../field/types.js";
 import { gramSchmidt } from "../../linear/gram-schmidt.js";
 import { type Vector, vectors, workingCopy } from "../../linear/vector.js";
@@ -60,7 +61,7 @@ export function localRegression<T>(
 }
 
 function scaledToOne<T>(F: OrderedField<T>, offsets: T[]): T[] {
-  const largest = offsets.map(F.abs).reduce((x, y) => (F.compare(x, y) < 0 ? y : x));
+  const largest = offsets.map(F.abs).reduce((x, y) => larger(F, x, y));
   return F.isZero(largest) ? offsets : offsets.map((x) => F.div(x, largest));
 }
 

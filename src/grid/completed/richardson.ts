@@ -1,13 +1,15 @@
 import { type Ladder, ladderGains, readExponent } from "../../accelerate/ladder.js";
 import { type Row, tableau, type TableauOptions } from "../../accelerate/tableau.js";
+import { requireChoice, requireList, requireRange, requireRecord } from "../../field/arguments.js";
 import { nearestDouble } from "../../field/conversion.js";
 import { badArgument, fail, requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { requireOrdered } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
+import { requireVector } from "../../linear/arguments.js";
 import { requireMatrix } from "../../linear/matrix.js";
-import { requireChoice } from "../../linear/scalars.js";
-import { requireVector, type Vector, vectors } from "../../linear/vector.js";
-import { inRange, requireList, requireOrdered, requireRecord, risingNodes } from "../arguments.js";
+import { type Vector, vectors } from "../../linear/vector.js";
+import { risingNodes } from "../arguments.js";
 import {
   compareAtFineNodes,
   compareOnLine,
@@ -160,7 +162,7 @@ function requireGrids<T>(F: OrderedField<T>, grids: readonly GridSolution<T>[]):
   grids.forEach((grid, g) => {
     const name = `grids[${g}]`;
     if (typeof grid !== "object" || grid === null) badArgument(name, grid, "{ step, nodes, values }");
-    inRange(F, `${name}.step`, grid.step, "positive");
+    requireRange(F, `${name}.step`, grid.step, "positive");
     if (g > 0 && F.compare(grid.step, grids[g - 1].step) >= 0)
       badArgument(`${name}.step`, F.format(grid.step, 15), "below the step before it");
     if (isCloud(grids[0].nodes)) {

@@ -1,8 +1,9 @@
+import { requireFunction, requireList, requireRecord } from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import { fail, requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { requireOrdered } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
-import { requireFunction, requireList, requireOrdered, requireRecord } from "../arguments.js";
 import { MAX_NODES } from "../sampling.js";
 import { type Axes, combinations, nodeCount } from "../tensor.js";
 import type { WeightedSum } from "../weighted-sum.js";

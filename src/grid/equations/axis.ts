@@ -1,9 +1,10 @@
 import { stencil } from "../../differences/lagrange.js";
+import { requireElement, requireList, requireRecord } from "../../field/arguments.js";
 import { badArgument, fail } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import type { OrderedField } from "../../field/types.js";
-import { requireElement, type Vector } from "../../linear/vector.js";
-import { requireList, requireRecord, risingNodes } from "../arguments.js";
+import type { Vector } from "../../linear/vector.js";
+import { risingNodes } from "../arguments.js";
 import type { WeightedSum } from "../weighted-sum.js";
 import { type Datum, readDatum } from "./operator.js";
 

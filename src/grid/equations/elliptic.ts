@@ -1,20 +1,17 @@
+import { requireElement } from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
 import { log2Sum } from "../../field/real/real.js";
+import { requireRounded } from "../../field/requirements.js";
+import { log2Rounding } from "../../field/rounding.js";
+import { powerOfTwo } from "../../field/sizes.js";
 import type { OrderedField } from "../../field/types.js";
 import { withObservedErrors } from "../../iterate/converge.js";
-import {
-  drive,
-  type Estimate,
-  log2Rounding,
-  type Outcome,
-  type StoppingOptions,
-} from "../../iterate/driver.js";
+import { drive, type Estimate, type Outcome, type StoppingOptions } from "../../iterate/driver.js";
 import { mapped } from "../../iterate/sequence.js";
 import { powerIterates } from "../../linear/power.js";
 import { randomVector } from "../../linear/random-vector.js";
-import { powerOfTwo, requireRounded } from "../../linear/scalars.js";
-import { requireElement, type Vector, vectors, zerosLike } from "../../linear/vector.js";
+import { type Vector, vectors, zerosLike } from "../../linear/vector.js";
 import { seededRandom } from "../../random/generators.js";
 import { isIllPosed } from "../conditioning.js";
 import { assemble, type DifferenceProblem } from "./assembly.js";

@@ -1,10 +1,10 @@
+import { requireChoice, requireElement, requireRange, requireRecord } from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import { badArgument, fail, requireInteger } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
 import type { OrderedField } from "../../field/types.js";
-import { requireChoice } from "../../linear/scalars.js";
-import { requireElement, requireVector, type Vector, vectors } from "../../linear/vector.js";
-import { inRange, requireRecord } from "../arguments.js";
+import { requireVector } from "../../linear/arguments.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 import { sampleGrid } from "../sampling.js";
 import { applySums } from "../weighted-sum.js";
 import { assemble, type Assembly, type DifferenceProblem } from "./assembly.js";
@@ -57,7 +57,7 @@ export function marchParabolic<T>(
   const theta =
     typeof scheme === "string"
       ? F.from(SCHEMES[scheme as keyof typeof SCHEMES])
-      : inRange(F, "scheme", scheme, "from 0 to 1");
+      : requireRange(F, "scheme", scheme, "from 0 to 1");
   const [V, { rows, forcing }] = [vectors(F), assembly];
   const [implicit, explicit] = [F.mul(theta, step), F.mul(F.sub(F.one, theta), step)];
   requireStable(F, F.div(F.mul(F.sub(explicit, implicit), spectralBound(F, rows)), F.from(2)), 1, options);
@@ -111,7 +111,7 @@ function prepare<T>(
   march: (next: (k: number) => Vector<T> | undefined) => March<T>;
 } {
   const assembly = assemble(F, problem, { check });
-  inRange(F, "step", step, "positive");
+  requireRange(F, "step", step, "positive");
   requireInteger("steps", steps, 0);
   requireElement(F, "from", from);
   const { field } = systemOf(F, assembly);

@@ -1,9 +1,7 @@
+import { requireChoice, requireElement, requireList, requireRecord } from "../../field/arguments.js";
 import { badArgument, requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import type { Field } from "../../field/types.js";
-import { requireChoice } from "../../linear/scalars.js";
-import { requireElement } from "../../linear/vector.js";
-import { requireList, requireRecord } from "../arguments.js";
 
 /** A constant, or a function of the coordinates. In a difference problem the time follows them. */
 export type Datum<T> = T | ((...coordinates: T[]) => T);

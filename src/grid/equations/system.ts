@@ -1,17 +1,13 @@
+import { requireElement } from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import { fail, requireInteger } from "../../field/error.js";
 import { sumOf } from "../../field/generic.js";
+import { larger } from "../../field/ordered.js";
 import type { OrderedField } from "../../field/types.js";
+import { requireShape, requireVector } from "../../linear/arguments.js";
 import { bandedLu } from "../../linear/banded.js";
 import type { Matrix } from "../../linear/matrix.js";
-import {
-  requireElement,
-  requireShape,
-  requireVector,
-  type Vector,
-  vectors,
-  zerosLike,
-} from "../../linear/vector.js";
+import { type Vector, vectors, zerosLike } from "../../linear/vector.js";
 import { applySums, type WeightedSum } from "../weighted-sum.js";
 import { assemble, type Assembly, type DifferenceProblem } from "./assembly.js";
 
@@ -74,9 +70,7 @@ export function systemOf<T>(
 
 /** Gershgorin's bound on the eigenvalues of the rows. */
 export function spectralBound<T>(F: OrderedField<T>, rows: readonly WeightedSum<T>[]): T {
-  return rows
-    .map(({ weights }) => sumOf(F, weights.map(F.abs)))
-    .reduce((x, y) => (F.compare(x, y) < 0 ? y : x));
+  return rows.map(({ weights }) => sumOf(F, weights.map(F.abs))).reduce((x, y) => larger(F, x, y));
 }
 
 /** Solves shift·x + factor·rows·x = rhs. `undefined` where a pivot vanishes. */

@@ -1,11 +1,12 @@
 import type { Exponent } from "../../accelerate/ladder.js";
 import { richardsonWeights } from "../../accelerate/richardson.js";
+import { requireElement, requireFunction, requireList, requireRecord } from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import { badArgument, fail, requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import type { Field } from "../../field/types.js";
-import { requireElement, requireVector, type Vector, vectors } from "../../linear/vector.js";
-import { requireFunction, requireList, requireRecord } from "../arguments.js";
+import { requireVector } from "../../linear/arguments.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 import { evenAxis, MAX_NODES } from "../sampling.js";
 import { alongAxes, type Axes, combinations, nodeCount } from "../tensor.js";
 import { injection, prolongation } from "./transfer.js";

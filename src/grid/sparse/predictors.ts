@@ -1,10 +1,10 @@
+import { requireElement, requireRecord } from "../../field/arguments.js";
 import { withoutOverflow } from "../../field/checked.js";
 import { requireInteger } from "../../field/error.js";
 import { dot, integerPower, sumOf } from "../../field/generic.js";
 import type { Field } from "../../field/types.js";
+import { requireVector } from "../../linear/arguments.js";
 import { requireMatrix, transpose } from "../../linear/matrix.js";
-import { requireElement, requireVector } from "../../linear/vector.js";
-import { requireRecord } from "../arguments.js";
 
 const MAX_LEVEL = 1000;
 

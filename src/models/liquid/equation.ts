@@ -1,9 +1,9 @@
+import { roundedMul } from "../../field/checked.js";
 import { fail } from "../../field/error.js";
 import type { RealField } from "../../field/types.js";
+import { requireEntries, requireVector } from "../../linear/arguments.js";
 import { sineTransform } from "../../linear/fourier.js";
-import { product } from "../../linear/scalars.js";
-import { requireVector, type Vector, vectors, workingZeros } from "../../linear/vector.js";
-import { requireEntries } from "../../vector/iterates.js";
+import { type Vector, vectors, workingZeros } from "../../linear/vector.js";
 
 /** The correlation functions of a liquid, on its grids in r and in k = jπ/(M·Δr). */
 export interface LiquidStructure<T> {
@@ -42,7 +42,7 @@ export interface Tables<T> {
 
 export function equationOn<T>(F: RealField<T>, tables: Tables<T>): LiquidEquation<T> {
   const { radii, wavenumbers, density, closures, tails, tailsInSpace } = tables;
-  const [V, times, size] = [vectors(F), product(F), radii.length];
+  const [V, times, size] = [vectors(F), roundedMul(F), radii.length];
   const forward = times(F.mul(F.from(4), F.pi()), radii[0]);
   const backward = F.div(wavenumbers[0], times(F.from(2), F.mul(F.pi(), F.pi())));
 

@@ -1,11 +1,12 @@
+import { requireChoice, requireElement, requireRange } from "../../field/arguments.js";
 import { badArgument, fail, requireInteger } from "../../field/error.js";
 import { integerPower } from "../../field/generic.js";
+import { requireRealField, requireRounded } from "../../field/requirements.js";
 import type { RealField } from "../../field/types.js";
-import { requireChoice, requireRealField, requireRounded } from "../../linear/scalars.js";
-import { requireElement, type Vector, vectors, workingZeros } from "../../linear/vector.js";
+import { type Vector, vectors, workingZeros } from "../../linear/vector.js";
 import { type ClosureName, CLOSURES } from "./closures.js";
 import { equationOn, type LiquidEquation } from "./equation.js";
-import { interactionOf, type Potential, requirePositive } from "./potentials.js";
+import { interactionOf, type Potential } from "./potentials.js";
 
 /** A simple liquid, and the grid on which to solve for it. Lengths are in the unit of the potential. */
 export interface Liquid<T> {
@@ -49,7 +50,7 @@ export function equationsTowards<T>(F: RealField<T>, liquid: Liquid<T>): (t: T) 
   const density = densityOf(F, liquid);
   const bridge = bridgeOf(F, liquid, closure);
   requireInteger("intervals", intervals, 2, MAX_INTERVALS);
-  requirePositive(F, "spacing", spacing);
+  requireRange(F, "spacing", spacing, "positive");
   const range = F.mul(F.from(intervals), spacing);
   if (typeof potential !== "function") requireResolved(F, spacing, range);
 

@@ -1,9 +1,8 @@
+import { requireChoice, requireElement, requireRange } from "../../field/arguments.js";
 import { badArgument } from "../../field/error.js";
 import { integerPower } from "../../field/generic.js";
+import { log2Rounding } from "../../field/rounding.js";
 import type { RealField } from "../../field/types.js";
-import { log2Rounding } from "../../iterate/driver.js";
-import { requireChoice } from "../../linear/scalars.js";
-import { requireElement } from "../../linear/vector.js";
 import { erfc } from "../../special/index.js";
 
 /** Spheres of diameter 1. */
@@ -42,11 +41,6 @@ export interface Interaction<T> {
 
 const NEGLIGIBLE_BITS = 20;
 
-export function requirePositive<T>(F: RealField<T>, name: string, x: T): void {
-  requireElement(F, name, x);
-  if (F.compare(x, F.zero) <= 0) badArgument(name, F.toNumber(x), "positive");
-}
-
 export function interactionOf<T>(F: RealField<T>, potential: Potential<T>): Interaction<T> {
   if (typeof potential === "function") return supplied(F, potential);
   if (typeof potential !== "object" || potential === null)
@@ -71,7 +65,7 @@ function hardSpheres<T>(F: RealField<T>, { contactFactor = F.one }: HardSpheres<
 }
 
 function lennardJones<T>(F: RealField<T>, { wellDepth }: LennardJones<T>): Interaction<T> {
-  requirePositive(F, "wellDepth", wellDepth);
+  requireRange(F, "wellDepth", wellDepth, "positive");
   const strength = F.mul(F.from(4), wellDepth);
   return {
     shortRange(r) {
@@ -83,8 +77,8 @@ function lennardJones<T>(F: RealField<T>, { wellDepth }: LennardJones<T>): Inter
 
 /** @see K.-C. Ng's splitting, as Eqs. 7–9 and 18–19 of Homeier, Rast and Krienke give it. */
 function plasma<T>(F: RealField<T>, { coupling, splitting = F.from("1.08") }: Plasma<T>): Interaction<T> {
-  requirePositive(F, "coupling", coupling);
-  requirePositive(F, "splitting", splitting);
+  requireRange(F, "coupling", coupling, "positive");
+  requireRange(F, "splitting", splitting, "positive");
   const whole = (r: T): T => F.div(coupling, r);
   const charge = F.mul(F.mul(F.from(4), F.pi()), coupling);
   return {

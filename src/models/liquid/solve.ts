@@ -1,7 +1,8 @@
 import { badArgument, NO_ENCLOSURE, requireInteger, unless } from "../../field/error.js";
 import type { RealField } from "../../field/types.js";
 import type { StoppingOptions } from "../../iterate/driver.js";
-import { requireVector, type Vector } from "../../linear/vector.js";
+import { requireVector } from "../../linear/arguments.js";
+import type { Vector } from "../../linear/vector.js";
 import { fixedPoint, type FixedPointOptions, type FixedPointShortfall } from "../../vector/anderson/index.js";
 import type { LiquidEquation, LiquidStructure } from "./equation.js";
 import { equationsTowards, type Liquid } from "./ornstein-zernike.js";

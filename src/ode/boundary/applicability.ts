@@ -1,13 +1,15 @@
 import { type Interval, span } from "../../approximate/interval.js";
+import { requireElement, requireFunction } from "../../field/arguments.js";
 import { badArgument, requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { requireRealField } from "../../field/requirements.js";
 import type { RealField } from "../../field/types.js";
+import { requireVector } from "../../linear/arguments.js";
 import { eigenvalues } from "../../linear/eigenvalues.js";
 import { lu } from "../../linear/lu.js";
 import { applyMatrix, type Matrix, requireMatrix, scaleMatrix, shiftDiagonal } from "../../linear/matrix.js";
-import { requireRealField } from "../../linear/scalars.js";
-import { requireElement, requireVector, type Vector, vectors } from "../../linear/vector.js";
-import { requireFunction, type RightSide } from "../problem.js";
+import { type Vector, vectors } from "../../linear/vector.js";
+import type { RightSide } from "../problem.js";
 
 /** What is known of f within `radius` of the segments that join the candidates for u(a) to those for u(b). */
 export interface SlopeBounds<T> {

@@ -1,12 +1,13 @@
 import { type Interval, span } from "../../approximate/interval.js";
 import { chebyshevNodes } from "../../approximate/nodes.js";
 import { readNodes } from "../../differences/arguments.js";
+import { requireElement } from "../../field/arguments.js";
 import { fail, requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import type { ElementaryField, Field } from "../../field/types.js";
 import { inverse } from "../../linear/lu.js";
 import type { Matrix } from "../../linear/matrix.js";
-import { requireElement, type Vector, vectors } from "../../linear/vector.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 import type { Slope } from "../problem.js";
 
 /** The line from `start` to `end`, plus Λ of a polynomial, where (Λy)(t) = ∫ₐᵗ y − τ·∫ₐᵇ y and τ = (t − a)/(b − a). */

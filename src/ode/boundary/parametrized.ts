@@ -1,10 +1,12 @@
 import type { Interval } from "../../approximate/interval.js";
+import { requireFunction } from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import { badArgument, fail } from "../../field/error.js";
 import type { Field } from "../../field/types.js";
-import { requireShape, requireVector, type Vector, vectors } from "../../linear/vector.js";
+import { requireShape, requireVector } from "../../linear/arguments.js";
+import { ifFiniteVector, type Vector, vectors } from "../../linear/vector.js";
 import { equationSolver, type ImplicitOptions } from "../implicit.js";
-import { asSlope, finiteVector, requireFunction, type RightSide, type Slope } from "../problem.js";
+import { asSlope, type RightSide, type Slope } from "../problem.js";
 import { type Collocation, type Curve, Curves } from "./collocation.js";
 
 /** u′ = f(t, u) on the interval, with as many conditions as u has components. */
@@ -168,7 +170,7 @@ export class ParametrizedScheme<T> {
       if (!candidate) return undefined;
       const misfit = conditions(curves.evaluator({ ...ends, series: candidate.series }));
       requireShape("the result of conditions", misfit, n);
-      return finiteVector(F, [
+      return ifFiniteVector(F, [
         ...V.sub(V.sub(ends.end, ends.start), curves.integral(candidate.slopes)),
         ...misfit,
       ]);

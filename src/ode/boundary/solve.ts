@@ -1,12 +1,13 @@
 import { chebyshevNodes } from "../../approximate/nodes.js";
+import { requireFunction } from "../../field/arguments.js";
 import { badArgument } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
+import { requireRounded } from "../../field/requirements.js";
 import type { ElementaryField } from "../../field/types.js";
 import { converge } from "../../iterate/converge.js";
 import type { Measure, Outcome, StoppingOptions } from "../../iterate/driver.js";
-import { requireRounded } from "../../linear/scalars.js";
 import { type Vector, vectors } from "../../linear/vector.js";
-import { requireFunction, type RightSide } from "../problem.js";
+import type { RightSide } from "../problem.js";
 import { defaultOdeDigits } from "../solve.js";
 import type { Curve } from "./collocation.js";
 import { type BoundaryProblem, type Ends, ParametrizedScheme, type Trajectory } from "./parametrized.js";

@@ -1,11 +1,15 @@
 // P. Melchior, R. Joseph and F. Moolekamp, "Proximal Adam", arXiv:1910.10094.
+import { requireFunction, requireRange } from "../../field/arguments.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
+import { requireOrdered } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
-import { requireVector, type Vector, vectors } from "../../linear/vector.js";
-import { requireFunction, requireOrdered, requireRange } from "../arguments.js";
+import type { Iterates } from "../../iterate/sequence.js";
+import { requireVector } from "../../linear/arguments.js";
+import { imageOf } from "../../linear/callbacks.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 import type { ProximalMap } from "../proximal.js";
 import { joinRows } from "../rows.js";
-import { type Gradient, imageOf, type Iterates, iterates } from "../steps.js";
+import { type Gradient, iterates } from "../steps.js";
 import { hasMovedLittle, type MetricProxOptions, proxInMetric, requireMetricOptions } from "./metric-prox.js";
 import { momentEstimator, type MomentOptions } from "./moments.js";
 

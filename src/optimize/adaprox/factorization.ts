@@ -1,6 +1,10 @@
+import { isList } from "../../field/arguments.js";
 import { badArgument } from "../../field/error.js";
 import { sumOf } from "../../field/generic.js";
+import { requireOrdered, withRoots } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
+import type { Iterates } from "../../iterate/sequence.js";
+import { requireShape } from "../../linear/arguments.js";
 import {
   addMatrices,
   log2Size,
@@ -10,12 +14,9 @@ import {
   requireMatrix,
   transpose,
 } from "../../linear/matrix.js";
-import { withRoots } from "../../linear/scalars.js";
 import { symmetricEigen } from "../../linear/symmetric-eigen.js";
-import { requireShape, type Vector, vectors } from "../../linear/vector.js";
-import { isList, requireOrdered } from "../arguments.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 import { joinRows, splitRows } from "../rows.js";
-import type { Iterates } from "../steps.js";
 import { type AdaProxOptions, blockIterates, blockUpdate, stepSchedule } from "./adaprox.js";
 
 /** Data Y ≈ P·A·S, with noise of covariance Σ down each column. */

@@ -1,12 +1,15 @@
+import { requireFunction, requireRange } from "../../field/arguments.js";
 import { fail, requireInteger } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
+import { isBelow, largestOf, smallestOf } from "../../field/ordered.js";
+import { requireOrdered } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
 import { nearlyAllDigits } from "../../iterate/driver.js";
-import { requireVector, type Vector, vectors } from "../../linear/vector.js";
-import { requireFunction, requireOrdered, requireRange } from "../arguments.js";
-import { isBelow, largestOf, smallestOf } from "../ordered.js";
+import { requireVector } from "../../linear/arguments.js";
+import { imageOf } from "../../linear/callbacks.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 import type { ProximalMap } from "../proximal.js";
-import { asIterate, imageOf } from "../steps.js";
+import { asIterate } from "../steps.js";
 
 export interface MetricProxOptions<T> {
   /** Stop once a pass moves z by at most this part of its length. Default: nearly the field's rounding. */
@@ -88,7 +91,7 @@ export function proxInMetric<T>(
       shares && passes > 1 ? z.map((entry, i) => F.sub(entry, F.mul(shares[i], F.sub(entry, x[i])))) : x;
     const next = asIterate(
       F,
-      imageOf(F, "the result of prox", (y) => prox(y, gamma), pulled),
+      imageOf(F, "prox", (y) => prox(y, gamma), pulled),
     );
     if (!next) return { reason: "breakdown", best: undefined, passes };
     if (isUniform || hasMovedLittle(F, next, z, log2Tolerance))

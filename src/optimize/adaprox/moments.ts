@@ -1,9 +1,10 @@
+import { requireChoice, requireRange } from "../../field/arguments.js";
+import { roundedMul } from "../../field/checked.js";
 import { badArgument } from "../../field/error.js";
+import { isBelow, larger } from "../../field/ordered.js";
+import { withRoots } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
-import { product, requireChoice, withRoots } from "../../linear/scalars.js";
 import { type Vector, zerosLike } from "../../linear/vector.js";
-import { requireRange } from "../arguments.js";
-import { isBelow, larger } from "../ordered.js";
 
 export const SCHEMES = ["pgm", "adagrad", "adam", "amsgrad", "adamx", "padam"] as const;
 export type MomentScheme = (typeof SCHEMES)[number];
@@ -57,7 +58,7 @@ export function momentEstimator<T>(
     for (let k = 0; k < halvings; k++) value = sqrt(value);
     return value;
   }
-  const times = product(F);
+  const times = roundedMul(F);
   const blend = (mean: Vector<T>, memory: T, fresh: Vector<T>): Vector<T> => {
     const rest = F.sub(F.one, memory);
     return mean.map((entry, i) => F.add(times(memory, entry), times(rest, fresh[i])));

@@ -1,7 +1,11 @@
-import { isFiniteIn } from "../../field/checked.js";
+import { requireFunction } from "../../field/arguments.js";
+import { checkedResult } from "../../field/callbacks.js";
+import { ifFinite } from "../../field/checked.js";
 import { badArgument, fail } from "../../field/error.js";
 import { sumOf } from "../../field/generic.js";
+import { log2Noise } from "../../field/rounding.js";
 import type { OrderedField, RealField } from "../../field/types.js";
+import { requireEntries } from "../../linear/arguments.js";
 import { leastSquaresSolver } from "../../linear/least-squares.js";
 import {
   applyMatrix,
@@ -12,10 +16,7 @@ import {
   shiftDiagonal,
   transpose,
 } from "../../linear/matrix.js";
-import { log2Noise } from "../../linear/scalars.js";
-import { requireElement, type Vector, vectors } from "../../linear/vector.js";
-import { ifFiniteVector, requireEntries } from "../../vector/iterates.js";
-import { requireFunction } from "../arguments.js";
+import { ifFiniteVector, type Vector } from "../../linear/vector.js";
 import { newtonStep } from "./newton-step.js";
 import type { SplitProblem, StepContext } from "./problem.js";
 
@@ -48,15 +49,10 @@ export function blocksOf<T>(F: OrderedField<T>, problem: SplitProblem<T>): Block
   if (inequalities && !("log" in F)) fail("invalid", `a barrier needs log, which ${F.name} does not have`);
   const sizes = { x: A ? A[0].length : B.length, shared: B[0].length, constraints: B.length };
 
-  function scalar(name: string, value: T): T | undefined {
-    if (typeof value === typeof F.zero && typeof value === "number" && !isFiniteIn(F, value))
-      return undefined;
-    requireElement(F, `the result of ${name}`, value);
-    return value;
-  }
+  const scalar = (name: string, value: T): T | undefined => ifFinite(F, checkedResult(F, name, value));
   function vector(name: string, value: Vector<T>, length?: number): Vector<T> | undefined {
     requireEntries(F, `the result of ${name}`, value, length);
-    return ifFiniteVector(vectors(F), Array.from(value));
+    return ifFiniteVector(F, Array.from(value));
   }
   function withBarrier(x: Vector<T>, barrier: T): T | undefined {
     if (!inequalities) return scalar("f", f(x));

@@ -1,7 +1,13 @@
+import { requireFunction } from "../../field/arguments.js";
 import { fail } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import { log2Sum } from "../../field/real/real.js";
+import { requireRounded } from "../../field/requirements.js";
+import { log2Noise } from "../../field/rounding.js";
+import { powerOfTwo } from "../../field/sizes.js";
 import type { OrderedField } from "../../field/types.js";
+import { requireEntries } from "../../linear/arguments.js";
+import { checkedMap } from "../../linear/callbacks.js";
 import { cholesky } from "../../linear/cholesky.js";
 import { leastSquares } from "../../linear/least-squares.js";
 import {
@@ -16,14 +22,9 @@ import {
   shiftDiagonal,
   transpose,
 } from "../../linear/matrix.js";
-import { log2Noise, powerOfTwo, requireRounded } from "../../linear/scalars.js";
 import { solveLinear } from "../../linear/solve.js";
-import { type Vector, vectors } from "../../linear/vector.js";
+import { ifFiniteVector, roundedVector, type Vector, vectors } from "../../linear/vector.js";
 import { differenceJacobian } from "../../roots/jacobian.js";
-import { checkedMap } from "../../vector/anderson/map.js";
-import { rounded } from "../../vector/anderson/secant.js";
-import { ifFiniteVector, requireEntries } from "../../vector/iterates.js";
-import { requireFunction } from "../arguments.js";
 import type { Constraints, SplitProblem, StepContext } from "./problem.js";
 
 const MAX_NEWTON_STEPS = 200;
@@ -60,7 +61,7 @@ export function newtonStep<T>(
       if (!values) break;
       const J = psi.jacobian(x);
       if (V.log2Abs(values) <= log2Size(F, J) + Math.max(log2Blur(x), log2Blur(start))) return x;
-      x = rounded(F, V.sub(x, leastSquares(F, J, values)));
+      x = roundedVector(F, V.sub(x, leastSquares(F, J, values)));
     }
     return undefined;
   }
@@ -137,7 +138,9 @@ export function newtonStep<T>(
       const isShort = V.log2Abs(newton.move) <= (log2Blur(x) + V.log2Abs(x)) / 2;
       current = undefined;
       for (let halvings = 0; !current && halvings < MAX_HALVINGS; halvings++) {
-        const trial = assessed(projected(rounded(F, V.addScaled(x, powerOfTwo(F, -halvings), newton.move))));
+        const trial = assessed(
+          projected(roundedVector(F, V.addScaled(x, powerOfTwo(F, -halvings), newton.move))),
+        );
         const rise = trial ? F.sub(trial.value, value) : F.one;
         if (trial && (isShort || F.compare(rise, F.zero) <= 0 || F.log2Abs(rise) <= noise)) current = trial;
       }
@@ -173,7 +176,7 @@ function checked<T>(
       const result = values(x);
       requireEntries(F, `the result of ${name}.values`, result, rows);
       rows = result.length;
-      return ifFiniteVector(vectors(F), Array.from(result));
+      return ifFiniteVector(F, Array.from(result));
     },
     jacobian(x) {
       const J = jacobian?.(x) as Matrix<T>;

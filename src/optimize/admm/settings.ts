@@ -1,9 +1,9 @@
+import { requireRange } from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import { badArgument, requireInteger } from "../../field/error.js";
+import { smaller } from "../../field/ordered.js";
 import type { OrderedField } from "../../field/types.js";
 import type { Vector } from "../../linear/vector.js";
-import { requireRange } from "../arguments.js";
-import { smaller } from "../ordered.js";
 
 /** The Anderson layer of `admm`: its model, and the two tests that a proposal must pass. */
 export interface AdmmAcceleration<T> {

@@ -1,8 +1,7 @@
 import { sumOf } from "../../field/generic.js";
+import { log2Noise } from "../../field/rounding.js";
 import type { OrderedField } from "../../field/types.js";
-import { log2Noise } from "../../linear/scalars.js";
-import { type Vector, vectors } from "../../linear/vector.js";
-import { rounded } from "../../vector/anderson/secant.js";
+import { roundedVector, type Vector, vectors } from "../../linear/vector.js";
 import type { Blocks } from "./blocks.js";
 
 /** What an outer step holds fixed. */
@@ -78,7 +77,7 @@ export function sweep<T>(
   const y = negated(V.addScaled(multipliers, beta, from.slack));
   const offset = V.addScaled(from.slack, step, y);
   const target = negated(V.add(B.times(from.shared), offset));
-  const stepped = blocks.xStep(rounded(F, target), step, { previous: from.x, barrier, tolerance });
+  const stepped = blocks.xStep(roundedVector(F, target), step, { previous: from.x, barrier, tolerance });
   const reached = stepped && lagrangian({ ...from, x: stepped }, y);
   if (!stepped || reached === undefined) return undefined;
   const before = mayHold ? lagrangian(from, y) : undefined;
@@ -89,7 +88,7 @@ export function sweep<T>(
   const [x, firstLagrangian] = isHeld ? [from.x, before] : [stepped, reached];
 
   const image = A.times(x);
-  const shared = blocks.sharedStep(rounded(F, negated(V.add(image, offset))), step);
+  const shared = blocks.sharedStep(roundedVector(F, negated(V.add(image, offset))), step);
   if (!shared) return undefined;
   const primal = V.add(image, B.times(shared));
   const slack = V.addScaled(V.add(multipliers, y), rho, primal).map((entry) =>

@@ -1,11 +1,11 @@
+import { roundedProduct } from "../../field/checked.js";
 import { badArgument } from "../../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../../field/generic.js";
+import { isBelow, larger, smaller } from "../../field/ordered.js";
+import { requireOrdered } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
-import { product } from "../../linear/scalars.js";
-import { requireVector, type Vector, vectors } from "../../linear/vector.js";
-import { rounded } from "../../vector/anderson/secant.js";
-import { requireOrdered } from "../arguments.js";
-import { isBelow, larger, smaller } from "../ordered.js";
+import { requireVector } from "../../linear/arguments.js";
+import { roundedVector, type Vector, vectors } from "../../linear/vector.js";
 import { proximalMaps } from "../proximal.js";
 import { blocksOf } from "./blocks.js";
 import { innerSteps } from "./inner.js";
@@ -135,9 +135,9 @@ export function admmSweeps<T>(
       const isLagging = slack > Math.max(lastSlack + F.log2Abs(settings.slackDecay), F.log2Abs(floor));
       if (isLagging && !isBelow(F, penalty, settings.maxPenalty)) return "infeasible";
       const lowered = (value: T, factor: T): T =>
-        larger(F, product(F)(value, factor), smaller(F, value, floor));
+        larger(F, roundedProduct(F, value, factor), smaller(F, value, floor));
       level = {
-        multipliers: rounded(F, clip(V.addScaled(multipliers, penalty, solved.slack), F.one)),
+        multipliers: roundedVector(F, clip(V.addScaled(multipliers, penalty, solved.slack), F.one)),
         penalty: isLagging
           ? smaller(F, F.mul(penalty, settings.penaltyGrowth), settings.maxPenalty)
           : penalty,

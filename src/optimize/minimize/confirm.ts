@@ -2,11 +2,11 @@
 // that led there. A radius is tried by asking whether f behaves there as it must around a minimum;
 // rounding error, a saddle and a point of inflection all fail that. Radii are binary logarithms.
 import { dot, tabulate } from "../../field/generic.js";
+import { isBelow } from "../../field/ordered.js";
 import { log2Sum } from "../../field/real/real.js";
-import { log2Rounding } from "../../iterate/driver.js";
-import { type Cholesky, cholesky } from "../../linear/cholesky.js";
+import { log2Rounding } from "../../field/rounding.js";
+import { cholesky, type Cholesky } from "../../linear/cholesky.js";
 import type { Matrix } from "../../linear/matrix.js";
-import { isBelow } from "../ordered.js";
 import { byGrowth } from "./growth.js";
 import { submatrix } from "./newton.js";
 import { log2Noise } from "./noise.js";

@@ -1,10 +1,10 @@
 // What to make of a point that could not be confirmed as a minimum.
 import { isFiniteIn } from "../../field/checked.js";
 import { BITS_PER_DIGIT, tabulate } from "../../field/generic.js";
+import { isBelow } from "../../field/ordered.js";
 import { identity } from "../../linear/matrix.js";
 import { symmetricEigen } from "../../linear/symmetric-eigen.js";
 import { gaussian, seededRandom } from "../../random/generators.js";
-import { isBelow } from "../ordered.js";
 import { isTrusted, section } from "./differences.js";
 import { type Objective, type Point, riseTo } from "./objective.js";
 import { withEntry } from "./region.js";

@@ -1,4 +1,4 @@
-import { isBelow } from "../ordered.js";
+import { isBelow } from "../../field/ordered.js";
 import { log2Noise } from "./noise.js";
 import { asVector, type Objective, type Point, riseTo } from "./objective.js";
 import { everyOfSome, leastRadius } from "./radius.js";

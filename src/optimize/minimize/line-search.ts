@@ -1,5 +1,5 @@
 import { dot } from "../../field/generic.js";
-import { isBelow } from "../ordered.js";
+import { isBelow } from "../../field/ordered.js";
 import type { Objective, Point } from "./objective.js";
 
 const MAX_DOUBLINGS = 64;

@@ -1,19 +1,15 @@
-import { badArgument, fail, NO_ENCLOSURE, unless } from "../../field/error.js";
+import { isList, requireElement, requireFunction } from "../../field/arguments.js";
+import { whereDefined } from "../../field/callbacks.js";
+import { badArgument, fail } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
+import { isBelow } from "../../field/ordered.js";
 import type { RealField } from "../../field/types.js";
 import type { StoppingOptions } from "../../iterate/driver.js";
-import {
-  inContainerOf,
-  requireElement,
-  requireShape,
-  requireVector,
-  type Vector,
-} from "../../linear/vector.js";
-import { isList, requireFunction } from "../arguments.js";
-import { isBelow } from "../ordered.js";
-import { type BoxBound, boundsOf } from "../proximal.js";
+import { requireEntries, requireVector } from "../../linear/arguments.js";
+import { inContainerOf, type Vector } from "../../linear/vector.js";
+import { boundsOf, type BoxBound } from "../proximal.js";
 import { Region } from "./region.js";
-import { type Run, run } from "./run.js";
+import { run, type Run } from "./run.js";
 import type { Derivatives, Problem } from "./stages.js";
 import { CannotFollow } from "./stand-in.js";
 
@@ -102,13 +98,8 @@ export function minimize<T, X>(
   /** The values that a callback gives at x, unless x is outside its domain. */
   function sample(name: string, call: () => Vector<T>, length: number): T[] | undefined {
     count();
-    const values = unless(NO_ENCLOSURE, () => ({ given: call() }));
-    if (!values) return undefined;
-    requireShape(name, values.given, length);
-    const list = Array.from(values.given);
-    const isDouble = (value: T): boolean => typeof value === "number" && typeof F.zero === "number";
-    for (const value of list) if (!isDouble(value)) requireElement(F, name, value);
-    return list.some((value) => Number.isNaN(value) || value === Infinity) ? undefined : list;
+    const list = whereDefined(call, (given) => (requireEntries(F, name, given, length), Array.from(given)));
+    return list?.some((value) => Number.isNaN(value) || value === Infinity) ? undefined : list;
   }
   const { gradient } = options;
   const asList = (slopes: X): Vector<T> => (isScalar ? [slopes] : slopes) as Vector<T>;

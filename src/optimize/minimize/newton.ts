@@ -1,9 +1,9 @@
 import { BITS_PER_DIGIT } from "../../field/generic.js";
+import { isBelow, larger } from "../../field/ordered.js";
 import { cholesky } from "../../linear/cholesky.js";
 import type { Matrix } from "../../linear/matrix.js";
 import { symmetricEigen } from "../../linear/symmetric-eigen.js";
 import { vectors } from "../../linear/vector.js";
-import { isBelow, larger } from "../ordered.js";
 import { lineSearch } from "./line-search.js";
 import type { Objective, Point } from "./objective.js";
 import type { Region } from "./region.js";

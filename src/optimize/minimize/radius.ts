@@ -1,4 +1,4 @@
-import { log2Rounding } from "../../iterate/driver.js";
+import { log2Rounding } from "../../field/rounding.js";
 import type { Region } from "./region.js";
 
 /** log₂ of the least radius that passes a test, from where the samples can first resolve one. */

@@ -1,8 +1,8 @@
 import { BITS_PER_DIGIT } from "../../field/generic.js";
+import { isBelow } from "../../field/ordered.js";
+import { powerOfTwo } from "../../field/sizes.js";
 import type { RealField } from "../../field/types.js";
-import { powerOfTwo } from "../../linear/scalars.js";
 import { vectors } from "../../linear/vector.js";
-import { isBelow } from "../ordered.js";
 import { clamped } from "../proximal.js";
 
 /** A bound for each variable; `undefined` where that side is open. */

@@ -1,6 +1,7 @@
 import { BITS_PER_DIGIT } from "../../field/generic.js";
 import { log2Sum } from "../../field/real/real.js";
-import { drive, log2Rounding, nearlyAllDigits, type StoppingOptions } from "../../iterate/driver.js";
+import { log2Rounding } from "../../field/rounding.js";
+import { drive, nearlyAllDigits, type StoppingOptions } from "../../iterate/driver.js";
 import { mapped } from "../../iterate/sequence.js";
 import { vectors } from "../../linear/vector.js";
 import { type Progress, search } from "./search.js";

@@ -1,9 +1,9 @@
-import { type BigFloat, bigfloat, bitsFor } from "../../field/bigfloat.js";
+import { requireElement } from "../../field/arguments.js";
 import { isFiniteIn } from "../../field/checked.js";
-import { around } from "../../field/real/ball.js";
+import { widened } from "../../field/guard.js";
+import { isFloat64 } from "../../field/kinds.js";
 import { MAX_DIGITS } from "../../field/through-balls.js";
 import type { RealField } from "../../field/types.js";
-import { isFloat64, requireElement } from "../../linear/vector.js";
 import { fromGradient, fromSeries, fromValues, type Objective, type Sampler } from "./objective.js";
 import { Region } from "./region.js";
 import type { Stage } from "./search.js";
@@ -78,14 +78,13 @@ function inWiderField<T>(
   digits: number,
   objective: <W>(within: Region<W>, raise: (x: T) => W) => Objective<W>,
 ): Stage<T> {
-  const W = bigfloat(Math.min(digits, MAX_DIGITS));
-  const raise = (x: T): BigFloat => W.fromBall(F.toBall(x, bitsFor(W.digits)));
+  const { field: W, raise, lower: narrow } = widened(F, Math.min(digits, MAX_DIGITS));
   const [low, high] = [lower, upper].map((side) =>
     side.map((end) => (end === undefined ? undefined : raise(end))),
   );
   return {
     objective: objective(new Region(W, low, high, start.map(raise)), raise),
     raise,
-    lower: (x: BigFloat) => F.fromBall(around(x)),
+    lower: narrow,
   } as Stage<T>;
 }

@@ -1,10 +1,10 @@
 // Runs the caller's f in a field other than the one that it was written for.
 import { catching, NO_ENCLOSURE, TendstoError } from "../../field/error.js";
+import { isBelow } from "../../field/ordered.js";
 import { mapUnary } from "../../field/real/elementary.js";
-import { series } from "../../field/series.js";
 import type { Series } from "../../field/series-types.js";
+import { series } from "../../field/series.js";
 import type { ElementaryField, RealField } from "../../field/types.js";
-import { isBelow } from "../ordered.js";
 
 /** f does something that the stand-in field cannot follow. */
 export class CannotFollow extends Error {}

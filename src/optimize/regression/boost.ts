@@ -1,13 +1,18 @@
 // Online methods: the problem changes with the time k = 1, 2, …, and each time allows one step.
+import { requireFunction, requireRange } from "../../field/arguments.js";
+import { valueAt } from "../../field/callbacks.js";
 import { requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { requireOrdered } from "../../field/requirements.js";
 import type { RealField } from "../../field/types.js";
+import type { Iterates } from "../../iterate/sequence.js";
+import { requireVector } from "../../linear/arguments.js";
+import { imageOf } from "../../linear/callbacks.js";
 import type { Matrix } from "../../linear/matrix.js";
-import { requireVector, type Vector, vectors } from "../../linear/vector.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 import { gaussian, type Random, seededRandom } from "../../random/generators.js";
-import { requireFunction, requireOrdered, requireRange } from "../arguments.js";
 import type { ProximalMap } from "../proximal.js";
-import { imageOf, type Iterates, iterates, valueAt } from "../steps.js";
+import { iterates } from "../steps.js";
 import { type Curvatures, fitConvex, requireCurvatures } from "./convex.js";
 import { fitOperator, interpolateOperator, type OperatorSamples } from "./operator.js";
 import type { RegressionOptions } from "./splitting.js";
@@ -54,7 +59,7 @@ function booster<T>(F: RealField<T>, x0: Vector<T>, options: Partial<BoostOption
     x.map((entry) => F.add(entry, F.mul(spread, F.from(gaussian(random)))));
   return {
     around: (x) => tabulate(samples, (i) => (i === 0 ? x : perturbed(x))),
-    finish: (x) => (prox ? imageOf(F, "the result of prox", (y) => prox(y, step as T), x) : x),
+    finish: (x) => (prox ? imageOf(F, "prox", (y) => prox(y, step as T), x) : x),
     regression: { digits: F.digits / 3, ...options.regression },
   };
 }
@@ -83,7 +88,7 @@ export function opRegBoost<T>(
   let fit: OperatorSamples<T> | undefined;
   return iterates(F, x0, (x, k) => {
     const apply = (y: Vector<T>): Vector<T> | undefined =>
-      imageOf(F, "the result of the operator", (z) => operator(z, k), y);
+      imageOf(F, "the operator", (z) => operator(z, k), y);
     if (fit && (k - 1) % (interpolations + 1) > 0) {
       const start = apply(x);
       const outcome =

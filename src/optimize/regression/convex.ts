@@ -1,15 +1,16 @@
+import { requireElement, requireRange } from "../../field/arguments.js";
 import { badArgument } from "../../field/error.js";
+import { isBelow } from "../../field/ordered.js";
+import { requireRealField } from "../../field/requirements.js";
 import type { RealField } from "../../field/types.js";
 import type { Outcome } from "../../iterate/driver.js";
+import type { Iterates } from "../../iterate/sequence.js";
+import { requireVector } from "../../linear/arguments.js";
 import { type Matrix, requireMatrix } from "../../linear/matrix.js";
 import { norm } from "../../linear/norm.js";
-import { requireRealField } from "../../linear/scalars.js";
-import { requireElement, requireVector, type Vector, vectors } from "../../linear/vector.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 import { findRoot } from "../../roots/find-root.js";
-import { requireRange } from "../arguments.js";
-import { isBelow } from "../ordered.js";
 import { joinRows } from "../rows.js";
-import type { Iterates } from "../steps.js";
 import {
   type PairProblem,
   type RegressionOptions,

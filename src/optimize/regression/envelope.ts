@@ -1,11 +1,12 @@
 import { quotient } from "../../field/checked.js";
 import { sumOf } from "../../field/generic.js";
+import { isBelow, smallestOf } from "../../field/ordered.js";
+import { log2Rounding } from "../../field/rounding.js";
 import type { RealField } from "../../field/types.js";
-import { log2Rounding } from "../../iterate/driver.js";
+import { requireVector } from "../../linear/arguments.js";
 import { leastSquares } from "../../linear/least-squares.js";
 import { type Matrix, transpose } from "../../linear/matrix.js";
-import { requireVector, type Vector, vectors } from "../../linear/vector.js";
-import { isBelow, smallestOf } from "../ordered.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 import {
   type Curvatures,
   type FunctionSamples,

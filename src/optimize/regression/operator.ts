@@ -1,14 +1,16 @@
+import { requireRange } from "../../field/arguments.js";
 import { badArgument } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
+import { log2Sum } from "../../field/real/real.js";
+import { requireOrdered } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
 import { drive, type Estimate, type Outcome, type StoppingOptions } from "../../iterate/driver.js";
+import type { Iterates } from "../../iterate/sequence.js";
+import { requireVector } from "../../linear/arguments.js";
 import { type Matrix, requireMatrix } from "../../linear/matrix.js";
-import { requireVector, type Vector, vectors } from "../../linear/vector.js";
-import { log2Sum } from "../../field/real/real.js";
-import { requireOrdered, requireRange } from "../arguments.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 import { projectOnBall } from "../proximal.js";
 import type { OutcomeOr } from "../settle.js";
-import type { Iterates } from "../steps.js";
 import {
   type PairProblem,
   type RegressionOptions,

@@ -1,16 +1,16 @@
 // N. Bastianello, A. Simonetto and E. Dall'Anese, "OpReg-Boost", arXiv:2105.13271.
+import { requireRange } from "../../field/arguments.js";
 import { badArgument } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { isBelow } from "../../field/ordered.js";
 import type { OrderedField } from "../../field/types.js";
 import { drive, type Outcome, type StoppingOptions } from "../../iterate/driver.js";
-import { mapped } from "../../iterate/sequence.js";
+import { type Iterates, mapped } from "../../iterate/sequence.js";
 import type { Matrix } from "../../linear/matrix.js";
 import { type Vector, vectors } from "../../linear/vector.js";
-import { requireRange } from "../arguments.js";
-import { isBelow } from "../ordered.js";
 import { joinRows, splitRows } from "../rows.js";
 import { withSlowErrors } from "../settle.js";
-import { asIterate, type Iterates } from "../steps.js";
+import { asIterate } from "../steps.js";
 
 export interface SplittingOptions<T> {
   /** The penalty ρ > 0. It changes the speed, not the fit; far from 1 it is very slow. Default: 1. */

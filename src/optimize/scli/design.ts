@@ -1,13 +1,13 @@
 // Y. Arjevani, S. Shalev-Shwartz and O. Shamir, "On Lower and Upper Bounds for Smooth and Strongly
 // Convex Optimization Problems": stationary canonical linear iterations that look p steps back.
+import { requireChoice, requireElement, requireRange } from "../../field/arguments.js";
 import { badArgument, requireInteger } from "../../field/error.js";
 import { integerPower, sumOf, tabulate } from "../../field/generic.js";
 import { binomialRow } from "../../field/integer.js";
+import { isBelow, realRoot } from "../../field/ordered.js";
+import { requireOrdered } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
-import { requireChoice } from "../../linear/scalars.js";
-import { requireElement, requireVector } from "../../linear/vector.js";
-import { requireOrdered, requireRange } from "../arguments.js";
-import { isBelow, realRoot } from "../ordered.js";
+import { requireVector } from "../../linear/arguments.js";
 
 /** The iteration xₖ = Σⱼ b[j]·xₖ₋ₚ₊ⱼ + a[j]·∇f(xₖ₋ₚ₊ⱼ), oldest term first. */
 export interface ScliScheme<T> {

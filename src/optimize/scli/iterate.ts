@@ -1,11 +1,14 @@
+import { requireFunction, requireRange } from "../../field/arguments.js";
 import { requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import type { OrderedField } from "../../field/types.js";
+import type { Iterates } from "../../iterate/sequence.js";
+import { requireVector } from "../../linear/arguments.js";
+import { imageOf } from "../../linear/callbacks.js";
 import { applyMatrix, type Matrix, requireHermitian, requireMatrix } from "../../linear/matrix.js";
-import { inContainerOf, requireVector, type Vector, vectors, type Writable } from "../../linear/vector.js";
+import { inContainerOf, type Vector, vectors, type Writable } from "../../linear/vector.js";
 import { type Random, seededRandom } from "../../random/generators.js";
-import { requireFunction, requireRange } from "../arguments.js";
-import { type Gradient, imageOf, type Iterates, iterates } from "../steps.js";
+import { type Gradient, iterates } from "../steps.js";
 import { requireScheme, type ScliScheme } from "./design.js";
 import { requireMatrices, type ScliMatrices } from "./matrices.js";
 

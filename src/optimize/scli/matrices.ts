@@ -1,6 +1,10 @@
+import { requireChoice, requireRange } from "../../field/arguments.js";
 import { fail, requireInteger } from "../../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../../field/generic.js";
+import { largestOf, realRoot, smallestOf } from "../../field/ordered.js";
+import { requireOrdered, withRoots } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
+import { requireVector } from "../../linear/arguments.js";
 import { inverse } from "../../linear/lu.js";
 import {
   addMatrices,
@@ -15,12 +19,9 @@ import {
   shiftDiagonal,
   transpose,
 } from "../../linear/matrix.js";
-import { requireChoice, withRoots } from "../../linear/scalars.js";
-import { type SymmetricEigen, symmetricEigen } from "../../linear/symmetric-eigen.js";
-import { requireVector, vectors } from "../../linear/vector.js";
-import { requireOrdered, requireRange } from "../arguments.js";
-import { largestOf, realRoot, smallestOf } from "../ordered.js";
-import { economicCoefficients, MAX_ORDER, requireScheme, type ScliScheme, scliBound } from "./design.js";
+import { symmetricEigen, type SymmetricEigen } from "../../linear/symmetric-eigen.js";
+import { vectors } from "../../linear/vector.js";
+import { economicCoefficients, MAX_ORDER, requireScheme, scliBound, type ScliScheme } from "./design.js";
 
 /** The iteration xₖ = Σⱼ C[j]·xₖ₋ₚ₊ⱼ + N·b for the quadratic xᵀAx/2 + bᵀx, oldest term first. */
 export interface ScliMatrices<T> {

@@ -1,7 +1,11 @@
+import { isList, requireElement } from "../../field/arguments.js";
 import type { Complex } from "../../field/complex-types.js";
 import { fail, requireInteger } from "../../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../../field/generic.js";
+import { isBelow, largestOf, realRoot } from "../../field/ordered.js";
+import { requireOrdered, requireRealField } from "../../field/requirements.js";
 import type { OrderedField, RealField } from "../../field/types.js";
+import { requireVector } from "../../linear/arguments.js";
 import { eigenvalues } from "../../linear/eigenvalues.js";
 import {
   addMatrices,
@@ -13,14 +17,11 @@ import {
   scaleMatrix,
 } from "../../linear/matrix.js";
 import { norm } from "../../linear/norm.js";
-import { requireRealField } from "../../linear/scalars.js";
-import { requireElement, requireVector, type Vector } from "../../linear/vector.js";
+import type { Vector } from "../../linear/vector.js";
 import { polynomialRoots } from "../../roots/polynomial-roots.js";
-import { isList, requireOrdered } from "../arguments.js";
 import { goldenSection } from "../golden-section.js";
-import { isBelow, largestOf, realRoot } from "../ordered.js";
 import { MAX_ORDER, requireScheme, requireSpectrum, type ScliScheme } from "./design.js";
-import { requireMatrices, type ScliMatrices, scliCompanion } from "./matrices.js";
+import { requireMatrices, scliCompanion, type ScliMatrices } from "./matrices.js";
 
 /** Places at which a range of curvatures is sampled, before the highest is refined. */
 const SAMPLES = 64;

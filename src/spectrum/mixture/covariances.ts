@@ -2,7 +2,9 @@ import type { Complex } from "../../field/complex-types.js";
 import { complex } from "../../field/complex.js";
 import { badArgument, fail } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { log2Noise } from "../../field/rounding.js";
 import type { RealField } from "../../field/types.js";
+import { requireShape, requireVector } from "../../linear/arguments.js";
 import {
   addMatrices,
   log2Size,
@@ -13,10 +15,9 @@ import {
   scaleMatrix,
   transpose,
 } from "../../linear/matrix.js";
-import { log2Noise } from "../../linear/scalars.js";
 import { symmetricEigen } from "../../linear/symmetric-eigen.js";
-import { requireShape, requireVector, type Vector, workingCopy } from "../../linear/vector.js";
-import { shares, type Workspace, workspace } from "../arguments.js";
+import { type Vector, workingCopy } from "../../linear/vector.js";
+import { shares, workspace, type Workspace } from "../arguments.js";
 
 /** A positive definite matrix, real or complex, or the diagonal of one. */
 export type Covariance<T> = Matrix<T> | Matrix<Complex<T>> | Vector<T>;

@@ -1,17 +1,20 @@
+import { requireElement } from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import type { Complex } from "../../field/complex-types.js";
 import { complex } from "../../field/complex.js";
 import { requireInteger } from "../../field/error.js";
+import { larger } from "../../field/ordered.js";
 import type { RealField } from "../../field/types.js";
-import { requireElement, requireVector, type Vector } from "../../linear/vector.js";
+import { requireVector } from "../../linear/arguments.js";
+import type { Vector } from "../../linear/vector.js";
 import { requireAccuracy, requireRatio } from "../arguments.js";
 import { settle, type Solution, solveAt } from "../continuation.js";
-import { type SpectralDensity, spectralDensity } from "../density.js";
+import { spectralDensity, type SpectralDensity } from "../density.js";
 import { atomOf, type Law, lazily } from "../law.js";
 import {
   type DensityEstimate,
-  type DensityTable,
   densityTable,
+  type DensityTable,
   loweredEstimate,
   type TablePoint,
 } from "../table.js";
@@ -95,7 +98,7 @@ export function mixAndMix<T>(
       const pointAt = (x: T): TablePoint<T> => {
         const { estimate } = mixDown(mixture, x, { ...settings, unit: x });
         if (estimate.reason !== "converged") return [x, law.at(x).density];
-        return [x, W.compare(estimate.value, W.zero) > 0 ? estimate.value : W.zero];
+        return [x, larger(W, W.zero, estimate.value)];
       };
       let segments = firstGrid(W, covariances.spectra, mixture.ratio).map((grid) => grid.map(pointAt));
       for (let round = 0, count = segments.flat().length; round < rounds; round++) {

@@ -1,7 +1,9 @@
 import type { Complex } from "../../field/complex-types.js";
 import { fail } from "../../field/error.js";
+import { smaller } from "../../field/ordered.js";
+import { log2Unit } from "../../field/rounding.js";
+import { powerOfTwo } from "../../field/sizes.js";
 import { norm } from "../../linear/norm.js";
-import { log2Unit, powerOfTwo } from "../../linear/scalars.js";
 import { vectors } from "../../linear/vector.js";
 import { settle, type Solution, velocity } from "../continuation.js";
 import type { Interval } from "../law.js";
@@ -69,7 +71,7 @@ function edgeFrom<T>(
 ): Level<T> {
   const { F, C } = mixture;
   const [V, two, sign] = [vectors(F), F.from(2), F.from(direction)];
-  const least = (a: T, b: T): T => (F.compare(a, b) < 0 ? a : b);
+  const least = (a: T, b: T): T => smaller(F, a, b);
   let [x, e] = [start, unknowns];
   let earlier: { edge: T; distance: T } | undefined;
   for (let budget = 10000 + 100 * F.digits; budget > 0; budget--) {

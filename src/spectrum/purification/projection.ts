@@ -1,8 +1,9 @@
 import { type Interruptible, withoutOverflow } from "../../field/checked.js";
 import { badArgument, requireInteger } from "../../field/error.js";
 import type { Field } from "../../field/types.js";
+import { requireVector } from "../../linear/arguments.js";
 import { asOperator, type Matrix, type Operator } from "../../linear/matrix.js";
-import { requireVector, type Vector, vectors } from "../../linear/vector.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 import { knownSpectrum } from "./shifts.js";
 
 export interface ProjectionOptions extends Interruptible {

@@ -1,6 +1,8 @@
+import { requireElement } from "../../field/arguments.js";
 import { badArgument, fail, requireInteger } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
 import { log2Sum } from "../../field/real/real.js";
+import { log2Noise } from "../../field/rounding.js";
 import type { ElementaryField, Field } from "../../field/types.js";
 import {
   drive,
@@ -10,14 +12,14 @@ import {
   type StoppingOptions,
 } from "../../iterate/driver.js";
 import { mapped } from "../../iterate/sequence.js";
+import { requireVector } from "../../linear/arguments.js";
 import { gramSchmidt } from "../../linear/gram-schmidt.js";
 import { asOperator, type Matrix, type Operator, requireSquare } from "../../linear/matrix.js";
 import { normalized, withPositiveLead, withUnitLead } from "../../linear/norm.js";
 import { randomVector } from "../../linear/random-vector.js";
-import { log2Noise } from "../../linear/scalars.js";
-import { inContainerOf, requireElement, requireVector, type Vector, vectors } from "../../linear/vector.js";
+import { inContainerOf, type Vector, vectors } from "../../linear/vector.js";
 import { seededRandom } from "../../random/generators.js";
-import { type KnownSpectrum, knownSpectrum, type Schedule, schedule, type ShiftOptions } from "./shifts.js";
+import { knownSpectrum, type KnownSpectrum, schedule, type Schedule, type ShiftOptions } from "./shifts.js";
 
 export interface PurificationOptions<T> extends ShiftOptions<T> {
   /** Default: Gaussian entries. */

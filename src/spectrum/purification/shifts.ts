@@ -1,8 +1,9 @@
+import { requireChoice, requireElement } from "../../field/arguments.js";
 import { badArgument, requireInteger } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
 import type { Field } from "../../field/types.js";
-import { requireChoice } from "../../linear/scalars.js";
-import { requireElement, requireVector, type Vector } from "../../linear/vector.js";
+import { requireVector } from "../../linear/arguments.js";
+import type { Vector } from "../../linear/vector.js";
 import { type Random, seededRandom } from "../../random/generators.js";
 
 export interface ShiftOptions<T> {

@@ -1,17 +1,14 @@
+import { requireElement } from "../../field/arguments.js";
 import type { Complex } from "../../field/complex-types.js";
 import { complex } from "../../field/complex.js";
 import { badArgument, fail } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
+import { smaller } from "../../field/ordered.js";
 import { log2Sum } from "../../field/real/real.js";
+import { log2Rounding } from "../../field/rounding.js";
 import type { RealField } from "../../field/types.js";
-import {
-  drive,
-  type Estimate,
-  log2Rounding,
-  nearlyAllDigits,
-  type StoppingOptions,
-} from "../../iterate/driver.js";
-import { requireElement, requireVector } from "../../linear/vector.js";
+import { drive, type Estimate, nearlyAllDigits, type StoppingOptions } from "../../iterate/driver.js";
+import { requireVector } from "../../linear/arguments.js";
 import type { Integration } from "../../quadrature/integration.js";
 import type { Workspace } from "../arguments.js";
 import { solveAt } from "../continuation.js";
@@ -129,7 +126,7 @@ function circle<T>(F: RealField<T>, left: T, right: T): Path<T> {
 function oval<T>(F: RealField<T>, low: T, high: T): Path<T> {
   const C = complex(F);
   const focus = F.div(F.log(F.div(high, low)), F.from(2));
-  const up = F.compare(focus, F.one) < 0 ? focus : F.one;
+  const up = smaller(F, focus, F.one);
   const exponent = ellipse(F, focus, F.sqrt(F.add(F.mul(focus, focus), F.mul(up, up))), up);
   return (angle) => {
     const point = exponent(angle);

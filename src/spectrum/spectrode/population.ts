@@ -1,9 +1,10 @@
 import type { Complex, ComplexField } from "../../field/complex-types.js";
 import { complex } from "../../field/complex.js";
 import { integerPower, sumOf, tabulate } from "../../field/generic.js";
+import { larger } from "../../field/ordered.js";
+import { log2Unit } from "../../field/rounding.js";
 import { series } from "../../field/series.js";
 import type { ElementaryField, RealField } from "../../field/types.js";
-import { log2Unit } from "../../linear/scalars.js";
 import type { Equation, Linearization } from "../continuation.js";
 
 /** Mass spread evenly over [low, high], or an atom if they are equal. */
@@ -51,7 +52,7 @@ export class Population<T> implements Equation<T> {
     this.pieces = merged(F, pieces);
     this.centres = this.pieces.map(({ low, high }) => this.C.of(F.div(F.add(low, high), F.from(2))));
     this.least = this.pieces[0].low;
-    this.greatest = this.pieces.map(({ high }) => high).reduce((a, b) => (F.compare(a, b) < 0 ? b : a));
+    this.greatest = this.pieces.map(({ high }) => high).reduce((a, b) => larger(F, a, b));
     this.reach = F.mul(this.greatest, integerPower(F, F.add(F.one, F.sqrt(ratio)), 2));
   }
 

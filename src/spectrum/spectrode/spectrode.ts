@@ -1,13 +1,14 @@
+import { isElement, requireElement, requireFunction, requireRange } from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import type { Complex } from "../../field/complex-types.js";
 import { complex } from "../../field/complex.js";
 import { badArgument, fail, requireInteger } from "../../field/error.js";
 import type { RealField } from "../../field/types.js";
-import { isElement, requireElement, type Vector } from "../../linear/vector.js";
+import type { Vector } from "../../linear/vector.js";
 import type { Integration } from "../../quadrature/integration.js";
-import { requireAccuracy, requirePositive, requireRatio, shares, workspace } from "../arguments.js";
-import { reflected, type SpectralDensity, spectralDensity } from "../density.js";
-import { type DensityEstimate, type DensityTable, densityTable, loweredEstimate } from "../table.js";
+import { requireAccuracy, requireRatio, shares, workspace } from "../arguments.js";
+import { reflected, spectralDensity, type SpectralDensity } from "../density.js";
+import { type DensityEstimate, densityTable, type DensityTable, loweredEstimate } from "../table.js";
 import { aroundSupport, type ContourOptions } from "./contour.js";
 import { populationLaw } from "./law.js";
 import { type Piece, Population } from "./population.js";
@@ -113,7 +114,7 @@ export function spectrode<T>(
       );
     },
     contourIntegral(G, options = {}) {
-      if (typeof G !== "function") badArgument("G", G, "a function");
+      requireFunction("G", G);
       return aroundSupport(
         F,
         space,
@@ -124,7 +125,7 @@ export function spectrode<T>(
       );
     },
     statisticMean(g, options = {}) {
-      if (typeof g !== "function") badArgument("g", g, "a function");
+      requireFunction("g", g);
       const turn = C.of(W.zero, W.mul(W.from(2), W.pi()));
       const integrand = (z: Complex<T>, u: Complex<T>): Complex<T> => {
         const { slope } = equation.inverse(u);
@@ -157,11 +158,11 @@ function readPopulation<T>(
       weight,
     } = (isRecord ? part : { at: part }) as Partial<Record<"at" | "from" | "to" | "weight", T>>;
     const [low, high] = [from, to] as T[];
-    requirePositive(F, `the eigenvalue of part ${j}`, low);
-    requirePositive(F, `the upper end of part ${j}`, high);
+    requireRange(F, `the eigenvalue of part ${j}`, low, "positive");
+    requireRange(F, `the upper end of part ${j}`, high, "positive");
     if (F.compare(low, high) > 0)
       fail("invalid", `part ${j} runs from ${F.format(low)} down to ${F.format(high)}`);
-    if (weight !== undefined) requirePositive(F, `weight ${j}`, weight);
+    if (weight !== undefined) requireRange(F, `weight ${j}`, weight, "positive");
     return { low, high, weight };
   });
 }

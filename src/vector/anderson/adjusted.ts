@@ -1,6 +1,11 @@
-import { badArgument, NO_ENCLOSURE, requireInteger, unless } from "../../field/error.js";
+import { requireChoice, requireFunction } from "../../field/arguments.js";
+import { requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { realSign } from "../../field/kinds.js";
+import { safeScale } from "../../field/sizes.js";
 import type { Field } from "../../field/types.js";
+import { requireVector } from "../../linear/arguments.js";
+import { checkedJacobian, checkedMap, type VectorMap } from "../../linear/callbacks.js";
 import { inverse } from "../../linear/lu.js";
 import {
   addMatrices,
@@ -12,13 +17,9 @@ import {
   scaleMatrix,
   transpose,
 } from "../../linear/matrix.js";
-import { realSign, requireChoice, safeScale } from "../../linear/scalars.js";
-import { requireVector, type Vector, vectors } from "../../linear/vector.js";
+import { ifFiniteVector, roundedVector, type Vector, vectors } from "../../linear/vector.js";
 import { gaussian, type Random, seededRandom } from "../../random/generators.js";
-import { ifFiniteVector, requireEntries } from "../iterates.js";
-import { checkedMap, type VectorMap } from "./map.js";
 import { adjustedCorrection, type OuterProduct, withoutOuterProduct } from "./rank-one.js";
-import { rounded } from "./secant.js";
 
 /** How `adjustedAnderson` starts and corrects its model of the Jacobian. */
 export interface AdjustedOptions<T> {
@@ -98,7 +99,7 @@ export function adjustedAnderson<T>(
       for (let held = 0; held < n && !state.inverse; held++) state = updated(state, J);
       if (!state.inverse && !V.isZero(residual)) break;
       const step: Vector<T> = state.inverse ? applyMatrix(F, state.inverse, residual) : residual;
-      value = ifFiniteVector(V, rounded(F, V.sub(value, step)));
+      value = ifFiniteVector(F, roundedVector(F, V.sub(value, step)));
       state = updated(state, J);
     }
     yield undefined;
@@ -124,7 +125,7 @@ function directionChooser<T>(
   const { sketchRows = Math.max(2, Math.ceil(2 * Math.log2(n))) } = options;
   requireChoice("direction", direction, ["greedy", "sketched", "random"]);
   requireInteger("sketchRows", sketchRows, 1);
-  if (typeof random !== "function") badArgument("random", random, "a function");
+  requireFunction("random", random);
   const V = vectors(F);
   const draw = (): T[] => tabulate(n, () => F.from(gaussian(random)));
   return (R) => {
@@ -138,22 +139,5 @@ function directionChooser<T>(
       0,
     );
     return { s: tabulate(n, (j) => (j === column ? F.one : F.zero)), column };
-  };
-}
-
-/** A caller's Jacobian, checked and copied; `undefined` where it is not finite. */
-export function checkedJacobian<T>(
-  F: Field<T>,
-  jacobian: (x: Vector<T>) => Matrix<T>,
-): (x: Vector<T>) => Matrix<T> | undefined {
-  if (typeof jacobian !== "function") badArgument("jacobian", jacobian, "a function");
-  return (x) => {
-    const result = unless(NO_ENCLOSURE, () => ({ J: jacobian(x.slice()) }));
-    if (!result) return undefined;
-    const { J } = result;
-    if (!Array.isArray(J) || J.length !== x.length)
-      badArgument("the Jacobian", J, `an array of ${x.length} rows`);
-    J.forEach((row, i) => requireEntries(F, `row ${i} of the Jacobian`, row, x.length));
-    return log2Size(F, J) < Infinity ? J.map((row) => row.slice()) : undefined;
   };
 }

@@ -1,6 +1,7 @@
 import type { Field } from "../../field/types.js";
-import { requireVector, type Vector } from "../../linear/vector.js";
-import { checkedMap, type VectorMap } from "./map.js";
+import { requireVector } from "../../linear/arguments.js";
+import { checkedMap, type VectorMap } from "../../linear/callbacks.js";
+import type { Vector } from "../../linear/vector.js";
 import { andersonMixer, type MixingOptions } from "./mixer.js";
 
 /**

@@ -1,7 +1,8 @@
-import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
+import { bigfloat, type BigFloat } from "../../field/bigfloat.js";
 import type { Interruptible } from "../../field/checked.js";
 import { fail, requireInteger } from "../../field/error.js";
 import { BITS_PER_DIGIT, dot, integerPower, tabulate } from "../../field/generic.js";
+import { converted } from "../../field/ordered.js";
 import type { OrderedField, RealField } from "../../field/types.js";
 import { inverse } from "../../linear/lu.js";
 import { applyMatrix, transpose } from "../../linear/matrix.js";
@@ -97,11 +98,6 @@ export function optimalRate<T>(
     active[leaving] = broken;
   }
   return fail("unsupported", "the linear program for the optimal rate did not settle; use upperBound");
-}
-
-function converted<A, B>(from: OrderedField<A>, to: OrderedField<B>, x: A): B {
-  const { num, den } = from.toRatio(x);
-  return to.fromRatio(num, den);
 }
 
 /** The ratio test: the constraint whose multiplier, −levelRow[i], first falls to 0 as the new one comes in. */

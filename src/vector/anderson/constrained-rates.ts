@@ -1,16 +1,17 @@
+import { requireElement, requireRange } from "../../field/arguments.js";
 import { withoutOverflow } from "../../field/checked.js";
 import { badArgument, fail, requireInteger } from "../../field/error.js";
 import { integerPower, sumOf, tabulate } from "../../field/generic.js";
+import { requireOrdered } from "../../field/requirements.js";
 import type { OrderedField, RealField } from "../../field/types.js";
-import { requireElement } from "../../linear/vector.js";
 import {
   evaluatePolynomial,
   multiplyPolynomials,
   scalePolynomial,
   subtractPolynomials,
 } from "../../polynomial/arithmetic.js";
-import { MAX_CONSTRAINED_ORDER, requireBound } from "./constrained.js";
-import { type OptimalRate, optimalRate, type OptimalRateOptions } from "./constrained-optimum.js";
+import { optimalRate, type OptimalRate, type OptimalRateOptions } from "./constrained-optimum.js";
+import { MAX_CONSTRAINED_ORDER } from "./constrained.js";
 
 /** Weights of ℓ₁ norm `bound` can shrink the residual of a linear cycle by the factor `rate`. */
 export interface RateKnot<T> {
@@ -59,7 +60,7 @@ const MAX_KNOTS = 200;
  * @see M. Barré, A. Taylor and A. d'Aspremont, arXiv:2010.15482, §2 to §4.
  */
 export function constrainedRates<T>(F: OrderedField<T>, rho: T, order: number): ConstrainedRates<T> {
-  if (typeof F.compare !== "function") badArgument("the field", F.name, "real, to compare values");
+  requireOrdered(F);
   requireElement(F, "rho", rho);
   if (F.compare(rho, F.zero) <= 0 || F.compare(rho, F.one) >= 0)
     badArgument("rho", F.format(rho), "in (0, 1)");
@@ -102,7 +103,7 @@ export function constrainedRates<T>(F: OrderedField<T>, rho: T, order: number): 
 
   /** The broken line through the knots, and beyond them the last rate: no bound lowers it further. */
   function interpolated(points: RateKnot<T>[], bound: T): T {
-    requireBound(F, bound);
+    requireRange(F, "bound", bound, "at least 1");
     const index = points.findIndex((knot) => F.compare(knot.bound, bound) > 0);
     if (index < 0) return points[points.length - 1].rate;
     const [from, to] = [points[index - 1], points[index]];
@@ -121,7 +122,7 @@ export function constrainedRates<T>(F: OrderedField<T>, rho: T, order: number): 
     upperBound: (bound, count) => interpolated(knots(count), bound),
     chordBound: (bound) => interpolated([{ bound: F.one, rate: plainRate }, chebyshev(F.zero)], bound),
     optimum(bound, options) {
-      requireBound(F, bound);
+      requireRange(F, "bound", bound, "at least 1");
       return optimalRate(F, rho, order, bound, options);
     },
     certificate(bound, options = {}) {
@@ -133,7 +134,7 @@ export function constrainedRates<T>(F: OrderedField<T>, rho: T, order: number): 
       return sumOf(F, [rate, F.mul(alpha, drift(bound)), suboptimality]);
     },
     thresholds(knot) {
-      requireBound(F, knot?.bound);
+      requireRange(F, "bound", knot?.bound, "at least 1");
       requireElement(F, "the knot's rate", knot.rate);
       const nonlinearity = F.div(F.sub(plainRate, knot.rate), drift(knot.bound));
       return { nonlinearity, gradientNonlinearity: F.div(nonlinearity, F.mul(F.from(order), knot.bound)) };

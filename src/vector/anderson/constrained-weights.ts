@@ -1,9 +1,10 @@
 import { fail } from "../../field/error.js";
 import { sumOf, tabulate } from "../../field/generic.js";
+import { realPart, realSign } from "../../field/kinds.js";
+import { safeScale } from "../../field/sizes.js";
 import type { Field } from "../../field/types.js";
 import { gramSchmidt } from "../../linear/gram-schmidt.js";
-import { realSign, safeScale } from "../../linear/scalars.js";
-import { realPart, type Vector, vectors } from "../../linear/vector.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 
 /** The columns of R in an orthogonal basis: few entries, and no squared condition number as in R*R. */
 interface Columns<T> {

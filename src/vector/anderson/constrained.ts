@@ -1,11 +1,10 @@
+import { requireRange } from "../../field/arguments.js";
 import { badArgument, requireInteger } from "../../field/error.js";
 import type { Field } from "../../field/types.js";
-import { realSign } from "../../linear/scalars.js";
-import { realPart, requireElement, requireVector, type Vector, vectors } from "../../linear/vector.js";
-import { ifFiniteVector } from "../iterates.js";
+import { requireVector } from "../../linear/arguments.js";
+import { checkedMap, type VectorMap } from "../../linear/callbacks.js";
+import { ifFiniteVector, roundedVector, type Vector, vectors } from "../../linear/vector.js";
 import { constrainedWeights } from "./constrained-weights.js";
-import { checkedMap, type VectorMap } from "./map.js";
-import { rounded } from "./secant.js";
 
 /** One constrained extrapolation, with its weights. */
 export interface ConstrainedExtrapolation<T> {
@@ -42,7 +41,7 @@ export function constrainedExtrapolation<T>(
   if (!Array.isArray(iterates)) badArgument("iterates", iterates, "an array of vectors");
   requireInteger("the number of iterates", iterates.length, 3, MAX_CONSTRAINED_ORDER + 2);
   iterates.forEach((x, i) => requireVector(F, `iterates[${i}]`, x, i ? iterates[0].length : undefined));
-  requireBound(F, bound);
+  requireRange(F, "bound", bound, "at least 1");
   const V = vectors(F);
   const steps = iterates.slice(1).map((x, i) => V.sub(x, iterates[i]));
   const weights = constrainedWeights(F, steps, bound);
@@ -68,7 +67,7 @@ export function constrainedAnderson<T>(
 ): Generator<Vector<T> | undefined> {
   requireVector(F, "x0", x0);
   requireInteger("order", order, 1, MAX_CONSTRAINED_ORDER);
-  requireBound(F, bound);
+  requireRange(F, "bound", bound, "at least 1");
   const [V, map] = [vectors(F), checkedMap(F, "g", g)];
 
   /** From a point and its image to the next such pair. */
@@ -78,7 +77,7 @@ export function constrainedAnderson<T>(
       if (!image) return undefined;
       iterates.push(image);
     }
-    const value = ifFiniteVector(V, rounded(F, constrainedExtrapolation(F, iterates, bound).value));
+    const value = ifFiniteVector(F, roundedVector(F, constrainedExtrapolation(F, iterates, bound).value));
     const image = value && map(value);
     const plain = iterates.slice(-2);
     const isBetter = image && V.log2Abs(V.sub(image, value)) <= V.log2Abs(V.sub(plain[1], plain[0]));
@@ -91,10 +90,4 @@ export function constrainedAnderson<T>(
     for (let pair = image && cycle([x0, image]); pair; pair = cycle(pair)) yield pair[0];
     yield undefined;
   })();
-}
-
-export function requireBound<T>(F: Field<T>, bound: T): void {
-  requireElement(F, "bound", bound);
-  if (!F.equals(bound, realPart(F, bound)) || realSign(F, F.sub(bound, F.one)) < 0)
-    badArgument("bound", F.format(bound), "at least 1, since the weights sum to 1");
 }

@@ -16,6 +16,5 @@ export {
   type ConstrainedRates,
   type RateKnot,
 } from "./constrained-rates.js";
-export type { VectorMap } from "./map.js";
 export { andersonMixer, type Mixer, type MixingMethod, type MixingOptions } from "./mixer.js";
 export { rankOneUpdate } from "./rank-one.js";

@@ -1,9 +1,10 @@
+import { requireChoice, requireElement, requireRange } from "../../field/arguments.js";
 import { badArgument, requireInteger } from "../../field/error.js";
+import { withRoots } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
-import { realSign, requireChoice, withRoots } from "../../linear/scalars.js";
-import { inContainerOf, realPart, requireElement, type Vector, vectors } from "../../linear/vector.js";
-import { ifFiniteVector, requireEntries } from "../iterates.js";
-import { rounded, type SecantModel } from "./secant.js";
+import { requireEntries } from "../../linear/arguments.js";
+import { ifFiniteVector, inContainerOf, roundedVector, type Vector, vectors } from "../../linear/vector.js";
+import type { SecantModel } from "./secant.js";
 import { updatedModel } from "./updates.js";
 import { windowModel } from "./window.js";
 
@@ -84,7 +85,7 @@ export function andersonMixer<T>(F: Field<T>, options: MixingOptions<T> = {}): M
       last = { x: x.slice(), f };
       // x − f would lose an image that is far smaller than x.
       const proposal = isPlain ? inContainerOf(x, image.slice()) : V.sub(x, model.apply(f));
-      return ifFiniteVector(V, rounded(F, proposal));
+      return ifFiniteVector(F, roundedVector(F, proposal));
     },
     reset() {
       [model, last] = [emptyModel(), undefined];
@@ -100,9 +101,9 @@ function modelFor<T>(F: Field<T>, options: MixingOptions<T>): () => SecantModel<
   requireElement(F, "relaxation", relaxation);
   if (F.isZero(relaxation)) badArgument("relaxation", 0, "other than 0");
   requireChoice("damping", damping, ["squared", "linear"]);
-  requireShare(F, "dampingFactor", dampingFactor);
-  if (restartBelow !== undefined) requireShare(F, "restartBelow", restartBelow, F.one);
-  if (pivotFloor !== undefined) requireShare(F, "pivotFloor", pivotFloor, F.one);
+  requireRange(F, "dampingFactor", dampingFactor, "at least 0");
+  if (restartBelow !== undefined) requireRange(F, "restartBelow", restartBelow, "in [0, 1)");
+  if (pivotFloor !== undefined) requireRange(F, "pivotFloor", pivotFloor, "in [0, 1)");
   if (pivotFloor !== undefined && !("compare" in F)) badArgument("the field", F.name, "real, for pivotFloor");
 
   const common = { memory, relaxation };
@@ -118,11 +119,4 @@ function modelFor<T>(F: Field<T>, options: MixingOptions<T>): () => SecantModel<
     default:
       return () => updatedModel(F, { ...common, rule: method === "good-broyden" ? "good" : "bad" });
   }
-}
-
-function requireShare<T>(F: Field<T>, name: string, x: T, limit?: T): void {
-  requireElement(F, name, x);
-  const isReal = F.equals(x, realPart(F, x));
-  if (!isReal || realSign(F, x) < 0 || (limit !== undefined && realSign(F, F.sub(x, limit)) >= 0))
-    badArgument(name, F.format(x), limit === undefined ? "at least 0" : "in [0, 1)");
 }

@@ -1,8 +1,12 @@
+import { requireChoice } from "../../field/arguments.js";
+import { conjugation } from "../../field/kinds.js";
+import { log2Noise } from "../../field/rounding.js";
+import { safeScale } from "../../field/sizes.js";
 import type { Field } from "../../field/types.js";
+import { requireVector } from "../../linear/arguments.js";
 import { addMatrices, applyMatrix, log2Size, type Matrix, requireMatrix } from "../../linear/matrix.js";
-import { log2Noise, requireChoice, safeScale } from "../../linear/scalars.js";
-import { conjugation, requireVector, type Vector, vectors } from "../../linear/vector.js";
-import { isSoundPivot, rounded } from "./secant.js";
+import { roundedVector, type Vector, vectors } from "../../linear/vector.js";
+import { isSoundPivot } from "./secant.js";
 
 /** The matrix column·rowᵀ, with no conjugation. */
 export interface OuterProduct<T> {
@@ -59,5 +63,5 @@ export function adjustedCorrection<T>(
 
 export function withoutOuterProduct<T>(F: Field<T>, A: Matrix<T>, outer: OuterProduct<T>): Matrix<T> {
   const V = vectors(F);
-  return A.map((row, i) => rounded(F, V.addScaled(row, F.neg(outer.column[i]), outer.row)));
+  return A.map((row, i) => roundedVector(F, V.addScaled(row, F.neg(outer.column[i]), outer.row)));
 }

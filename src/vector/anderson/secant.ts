@@ -1,7 +1,6 @@
 import { quotient } from "../../field/checked.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
 import type { Field } from "../../field/types.js";
-import { isFixedPoint, product } from "../../linear/scalars.js";
 import type { Vector } from "../../linear/vector.js";
 
 /** A model H of the inverse Jacobian of f(x) = x − g(x). It starts as a multiple of the identity. */
@@ -19,11 +18,4 @@ const TRUSTED_SHARE = 0.8;
 export function isSoundPivot<T>(F: Field<T>, pivot: T, log2Terms: number): boolean {
   if (quotient(F, pivot, pivot) === undefined) return false;
   return F.digits === Infinity || F.log2Abs(pivot) > log2Terms - TRUSTED_SHARE * F.digits * BITS_PER_DIGIT;
-}
-
-/** x at the field's precision: exact fixed-point products would lengthen an iterate at every step. */
-export function rounded<T>(F: Field<T>, x: Vector<T>): Vector<T> {
-  if (!isFixedPoint(F)) return x;
-  const times = product(F);
-  return x.map((entry) => times(entry, F.one));
 }

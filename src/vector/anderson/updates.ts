@@ -1,8 +1,9 @@
+import { conjugation, realSign } from "../../field/kinds.js";
+import { safeScale } from "../../field/sizes.js";
 import type { Field } from "../../field/types.js";
 import { gramSchmidt } from "../../linear/gram-schmidt.js";
-import { realSign, safeScale } from "../../linear/scalars.js";
-import { conjugation, type Vector, vectors } from "../../linear/vector.js";
-import { isSoundPivot, rounded, type SecantModel } from "./secant.js";
+import { roundedVector, type Vector, vectors } from "../../linear/vector.js";
+import { isSoundPivot, type SecantModel } from "./secant.js";
 
 export interface UpdateSettings<T> {
   readonly rule: "good" | "bad" | "projected";
@@ -30,7 +31,7 @@ export function updatedModel<T>(F: Field<T>, settings: UpdateSettings<T>): Secan
   let steps = gramSchmidt(F);
 
   const times = (factor: T, left: Vector<T>[], right: Vector<T>[], x: Vector<T>): Vector<T> =>
-    rounded(F, V.combine([factor, ...right.map((row) => V.inner(row, x))], [x, ...left]));
+    roundedVector(F, V.combine([factor, ...right.map((row) => V.inner(row, x))], [x, ...left]));
   const apply = (x: Vector<T>): Vector<T> => times(relaxation, columns, rows, x);
   const applyAdjoint = (x: Vector<T>): Vector<T> => times(conjugation(F)(relaxation), rows, columns, x);
 

@@ -1,7 +1,8 @@
+import { conjugation } from "../../field/kinds.js";
+import { indexOfLargest, safeScale } from "../../field/sizes.js";
 import type { ElementaryField, Field } from "../../field/types.js";
 import { modulus } from "../../linear/norm.js";
-import { safeScale } from "../../linear/scalars.js";
-import { conjugation, type Vector, vectors } from "../../linear/vector.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 import { isSoundPivot, type SecantModel } from "./secant.js";
 
 export interface WindowSettings<T> {
@@ -77,9 +78,7 @@ export function windowModel<T>(F: Field<T>, settings: WindowSettings<T>): Secant
 }
 
 function largestEntry<T>(F: Field<T>, x: Vector<T>): T {
-  let largest = x[0];
-  for (const entry of x) if (F.log2Abs(entry) > F.log2Abs(largest)) largest = entry;
-  return largest;
+  return x[indexOfLargest(F, x)];
 }
 
 /**

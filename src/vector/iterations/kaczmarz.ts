@@ -1,11 +1,12 @@
 import { quotient } from "../../field/checked.js";
 import { fail } from "../../field/error.js";
+import { conjugation } from "../../field/kinds.js";
 import type { Field } from "../../field/types.js";
+import { requireEntries, requireVector } from "../../linear/arguments.js";
+import type { VectorMap } from "../../linear/callbacks.js";
 import { kernels } from "../../linear/kernels.js";
 import { type Matrix, requireMatrix } from "../../linear/matrix.js";
-import { conjugation, requireVector, type Vector, vectors, type Writable } from "../../linear/vector.js";
-import type { VectorMap } from "../anderson/map.js";
-import { requireEntries } from "../iterates.js";
+import { type Vector, vectors, type Writable } from "../../linear/vector.js";
 import { pairwiseDot } from "../pairwise.js";
 
 /**

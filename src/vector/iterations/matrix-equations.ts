@@ -1,4 +1,7 @@
+import { requireElement } from "../../field/arguments.js";
 import { badArgument, fail } from "../../field/error.js";
+import { conjugation, realPart, realSign } from "../../field/kinds.js";
+import { requireRounded } from "../../field/requirements.js";
 import type { ElementaryField, Field } from "../../field/types.js";
 import { inverse } from "../../linear/lu.js";
 import {
@@ -15,9 +18,7 @@ import {
   scaleMatrix,
   transpose,
 } from "../../linear/matrix.js";
-import { realSign, requireRounded } from "../../linear/scalars.js";
 import { symmetricEigen } from "../../linear/symmetric-eigen.js";
-import { conjugation, realPart, requireElement } from "../../linear/vector.js";
 
 // Slow iterations for matrix equations, as sequences to extrapolate. Each yields S₀, S₁, … without end; where
 // it overflows or cannot go on, it yields `undefined` and ends.

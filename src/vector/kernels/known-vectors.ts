@@ -1,9 +1,10 @@
 import { requireInteger, unless } from "../../field/error.js";
 import type { Field } from "../../field/types.js";
+import { requireVector } from "../../linear/arguments.js";
 import { leastSquaresSolver } from "../../linear/least-squares.js";
 import { transpose } from "../../linear/matrix.js";
-import { requireVector, type Vector, vectors } from "../../linear/vector.js";
-import { ifFiniteVector, type Iterate } from "../iterates.js";
+import { ifFiniteVector, type Vector, vectors } from "../../linear/vector.js";
+import type { Iterate } from "../iterates.js";
 import {
   areFinite,
   checkedLayout,
@@ -71,7 +72,7 @@ export function vectorKernelTransform<T, E extends Iterate<T>>(
     return runs[0][0];
   }
 
-  const value = ifFiniteVector(vectors(F), unless(["undecided"], transformed));
+  const value = ifFiniteVector(F, unless(["undecided"], transformed));
   return value && layout.restore(value);
 }
 

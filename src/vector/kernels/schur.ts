@@ -1,4 +1,5 @@
 import { badArgument } from "../../field/error.js";
+import { log2Noise } from "../../field/rounding.js";
 import type { Field } from "../../field/types.js";
 import { type LeastSquaresOptions, leastSquaresSolver, pseudoInverse } from "../../linear/least-squares.js";
 import {
@@ -12,7 +13,6 @@ import {
   scaleMatrix,
   transpose,
 } from "../../linear/matrix.js";
-import { log2Noise } from "../../linear/scalars.js";
 
 /** The blocks of a matrix, [[A, B], [C, D]]. They may have any shapes that fit together. */
 export type Blocks<T> = readonly [readonly [Matrix<T>, Matrix<T>], readonly [Matrix<T>, Matrix<T>]];

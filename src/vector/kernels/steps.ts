@@ -1,9 +1,10 @@
 import type { Interruptible } from "../../field/checked.js";
 import { badArgument, requireInteger } from "../../field/error.js";
 import type { Field } from "../../field/types.js";
+import { requireVector } from "../../linear/arguments.js";
 import { leastSquaresSolver } from "../../linear/least-squares.js";
 import { transpose } from "../../linear/matrix.js";
-import { requireVector, type Vector, vectors } from "../../linear/vector.js";
+import { type Vector, vectors } from "../../linear/vector.js";
 import { type Iterate, type Layout, layoutOf } from "../iterates.js";
 
 /** A matrix, as its columns. */

@@ -1,8 +1,11 @@
+import { requireRange, requireRecord } from "../../../field/arguments.js";
 import { badArgument, fail } from "../../../field/error.js";
 import { integerPower, tabulate } from "../../../field/generic.js";
+import { requireRealField } from "../../../field/requirements.js";
 import type { OrderedField, RealField } from "../../../field/types.js";
-import { inRange, isNegligible, requireRecord } from "../../../grid/arguments.js";
-import { requireVector, type Vector } from "../../../linear/vector.js";
+import { isNegligible } from "../../../grid/arguments.js";
+import { requireVector } from "../../../linear/arguments.js";
+import type { Vector } from "../../../linear/vector.js";
 
 /** One kind of contact. */
 export interface Contact<T> {
@@ -26,7 +29,7 @@ export function collisionEfficiency<T>(
   F: RealField<T>,
   contact: Contact<T>,
 ): { efficiency: T; wallShare?: T } {
-  if (typeof F?.expm1 !== "function") badArgument("the field", F?.name, "one with elementary functions");
+  requireRealField(F, "the efficiency of a collision");
   requireRecord("the contact", contact, [
     "transferCoefficient",
     "area",
@@ -35,10 +38,10 @@ export function collisionEfficiency<T>(
     "wallCapacity",
   ]);
   const conducted = (["transferCoefficient", "area", "duration"] as const)
-    .map((key) => inRange(F, key, contact[key], "at least 0"))
+    .map((key) => requireRange(F, key, contact[key], "at least 0"))
     .reduce((x, y) => F.mul(x, y));
-  const own = inRange(F, "particleCapacity", contact.particleCapacity, "positive");
-  const other = inRange(F, "wallCapacity", contact.wallCapacity ?? own, "positive");
+  const own = requireRange(F, "particleCapacity", contact.particleCapacity, "positive");
+  const other = requireRange(F, "wallCapacity", contact.wallCapacity ?? own, "positive");
   const wallShare = F.div(other, F.add(own, other));
   const efficiency = F.abs(F.expm1(F.neg(F.div(conducted, F.mul(own, wallShare)))));
   return contact.wallCapacity === undefined ? { efficiency } : { efficiency, wallShare };
@@ -52,7 +55,7 @@ function efficiencyMoments<T>(
   order: number,
 ): T[] {
   if (!Array.isArray(efficiency) && !(efficiency instanceof Float64Array)) {
-    const omega = inRange(F, name, efficiency as T, "from 0 to 1");
+    const omega = requireRange(F, name, efficiency as T, "from 0 to 1");
     return tabulate(order + 1, (i) => integerPower(F, omega, i));
   }
   const given = efficiency as Vector<T>;

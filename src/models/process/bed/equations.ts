@@ -1,8 +1,9 @@
+import { requireList, requireRecord } from "../../../field/arguments.js";
 import { fail } from "../../../field/error.js";
 import { tabulate } from "../../../field/generic.js";
 import type { OrderedField } from "../../../field/types.js";
-import { requireList, requireRecord } from "../../../grid/arguments.js";
-import { requireShape, type Vector, type Writable } from "../../../linear/vector.js";
+import { requireShape } from "../../../linear/arguments.js";
+import type { Vector, Writable } from "../../../linear/vector.js";
 import { kinetics, type Surroundings } from "./kinetics.js";
 import { type Link, type Model, perCell, type Phase, PHASES, readBed } from "./model.js";
 import { readPopulation, writePopulation } from "./population.js";

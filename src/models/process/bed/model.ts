@@ -1,8 +1,10 @@
+import { type Range, requireElement, requireRange, requireRecord } from "../../../field/arguments.js";
 import { fail, requireInteger } from "../../../field/error.js";
 import { tabulate } from "../../../field/generic.js";
+import { requireOrdered } from "../../../field/requirements.js";
 import type { OrderedField } from "../../../field/types.js";
-import { inRange, type Range, requireOrdered, requireRecord } from "../../../grid/arguments.js";
-import { requireElement, requireVector, type Vector } from "../../../linear/vector.js";
+import { requireVector } from "../../../linear/arguments.js";
+import type { Vector } from "../../../linear/vector.js";
 import { mixing } from "./collisions.js";
 import { readPopulation } from "./population.js";
 import type { Collisions, FluidizedBed, HeldPhase, PerCell } from "./types.js";
@@ -72,7 +74,7 @@ export function readBed<T>(F: OrderedField<T>, bed: FluidizedBed<T>): Model<T> {
   const { cells, order, particles, gas, wall, liquid } = bed;
   requireInteger("cells", cells, 1, MAX_CELLS);
   if (order !== undefined) requireInteger("order", order, 1, MAX_ORDER);
-  const read = (name: string, x: T, range: Range = "at least 0"): T => inRange(F, name, x, range);
+  const read = (name: string, x: T, range: Range = "at least 0"): T => requireRange(F, name, x, range);
   const volume = read("volume", bed.volume, "positive");
   const flowThrough = (name: string, flow: T, size: T, backflow = F.zero): Inflow<T>[][] =>
     cascade(F, cells, F.div(flow, size), read(`${name}.backflow`, backflow));

@@ -1,8 +1,9 @@
+import { requireElement, requireRange, requireRecord } from "../../../field/arguments.js";
 import { badArgument, fail } from "../../../field/error.js";
 import { integerPower, tabulate } from "../../../field/generic.js";
 import type { OrderedField } from "../../../field/types.js";
-import { inRange, isNegligible, requireRecord } from "../../../grid/arguments.js";
-import { requireElement, requireVector } from "../../../linear/vector.js";
+import { isNegligible } from "../../../grid/arguments.js";
+import { requireVector } from "../../../linear/arguments.js";
 import type { Population } from "./types.js";
 
 /** A population as the model holds it: M₀ … M_order, or with no order the count, the mean and the variance. */
@@ -20,7 +21,7 @@ export function readPopulation<T>(
     const needed = (order ?? 2) + 1;
     if (moments.length < needed)
       badArgument(`the length of ${name}.moments`, moments.length, `at least ${needed}`);
-    const count = inRange(F, `${name}.moments[0], the count,`, moments[0], "positive");
+    const count = requireRange(F, `${name}.moments[0], the count,`, moments[0], "positive");
     const mean = F.div(moments[1], count);
     const variance = moments.length > 2 ? F.sub(F.div(moments[2], count), F.mul(mean, mean)) : F.zero;
     const isNegative = F.compare(variance, F.zero) < 0;
@@ -29,8 +30,8 @@ export function readPopulation<T>(
     return order === undefined ? [count, mean, isNegative ? F.zero : variance] : moments.slice(0, needed);
   }
   const { mean } = population;
-  const count = inRange(F, `${name}.count`, population.count, "positive");
-  const variance = inRange(F, `${name}.variance`, population.variance ?? F.zero, "at least 0");
+  const count = requireRange(F, `${name}.count`, population.count, "positive");
+  const variance = requireRange(F, `${name}.variance`, population.variance ?? F.zero, "at least 0");
   requireElement(F, `${name}.mean`, mean);
   if (order === undefined) return [count, mean, variance];
   if (order > 2 && !F.isZero(variance))

@@ -1,5 +1,5 @@
+import { requireRange } from "../../../field/arguments.js";
 import type { OrderedField } from "../../../field/types.js";
-import { inRange } from "../../../grid/arguments.js";
 import { type OdeOptions, type OdeSolution, solveOde } from "../../../ode/solve.js";
 import { bedEquations } from "./equations.js";
 import type { BedStart, BedState, FluidizedBed } from "./types.js";
@@ -22,7 +22,7 @@ export function bedTransient<T>(
   options: OdeOptions<T> = {},
 ): BedTransient<T> {
   const { pack, unpack, rate } = bedEquations(F, bed);
-  inRange(F, "duration", duration, "at least 0");
+  requireRange(F, "duration", duration, "at least 0");
   const solution = solveOde(F, rate, F.zero, pack(start), duration, {
     ...options,
     stiff: options.stiff ?? true,

@@ -1,7 +1,8 @@
+import { requireElement, requireRange, requireRecord } from "../../../field/arguments.js";
 import { badArgument, fail } from "../../../field/error.js";
+import { requireOrdered } from "../../../field/requirements.js";
 import type { OrderedField } from "../../../field/types.js";
-import { inRange, isNegligible, requireOrdered, requireRecord } from "../../../grid/arguments.js";
-import { requireElement } from "../../../linear/vector.js";
+import { isNegligible } from "../../../grid/arguments.js";
 import { findRoot } from "../../../roots/find-root.js";
 import { type Curve, type DifferencePoint, readCurve, type StageSection } from "./section.js";
 
@@ -68,11 +69,11 @@ function amounts<T>(
   range: "positive" | "at least 0",
 ): T[] {
   requireRecord(name, stream, ["flow", "composition", "content"]);
-  const flow = inRange(F, `${name}.flow`, stream.flow, range);
+  const flow = requireRange(F, `${name}.flow`, stream.flow, range);
   requireElement(F, `${name}.content`, stream.content);
   return [
     flow,
-    F.mul(flow, inRange(F, `${name}.composition`, stream.composition, "from 0 to 1")),
+    F.mul(flow, requireRange(F, `${name}.composition`, stream.composition, "from 0 to 1")),
     F.mul(flow, stream.content),
   ];
 }
@@ -121,13 +122,13 @@ export function refluxedColumn<T>(F: OrderedField<T>, design: ColumnDesign<T>): 
   const { equilibrium, extractContent, raffinateContent, feed } = design;
   const [, , fedContent] = amounts(F, "feed", feed, "positive");
   const [top, bottom] = [
-    inRange(F, "top", design.top, "from 0 to 1"),
-    inRange(F, "bottom", design.bottom, "from 0 to 1"),
+    requireRange(F, "top", design.top, "from 0 to 1"),
+    requireRange(F, "bottom", design.bottom, "from 0 to 1"),
   ];
   const isBetween = (x: T): boolean => F.compare(bottom, x) < 0 && F.compare(x, top) < 0;
   if (!isBetween(feed.composition))
     badArgument("feed.composition", F.format(feed.composition, 15), "above bottom and below top");
-  const refluxRatio = inRange(F, "refluxRatio", design.refluxRatio, "positive");
+  const refluxRatio = requireRange(F, "refluxRatio", design.refluxRatio, "positive");
   const [B, b] = [
     readCurve(F, "extractContent", extractContent),
     readCurve(F, "raffinateContent", raffinateContent),
@@ -135,7 +136,7 @@ export function refluxedColumn<T>(F: OrderedField<T>, design: ColumnDesign<T>): 
 
   const topFlow = F.div(F.mul(feed.flow, F.sub(feed.composition, bottom)), F.sub(top, bottom));
   const bottomFlow = F.sub(feed.flow, topFlow);
-  const latent = inRange(
+  const latent = requireRange(
     F,
     "extractContent − raffinateContent at the top",
     F.sub(B.value(top), b.value(top)),
@@ -147,7 +148,7 @@ export function refluxedColumn<T>(F: OrderedField<T>, design: ColumnDesign<T>): 
     content: F.add(b.value(top), F.mul(F.add(refluxRatio, F.one), latent)),
   };
   const input = F.sub(F.add(F.mul(topFlow, above.content), F.mul(bottomFlow, b.value(bottom))), fedContent);
-  inRange(F, "the heat or solvent that this feed and refluxRatio need", input, "positive");
+  requireRange(F, "the heat or solvent that this feed and refluxRatio need", input, "positive");
   const below = {
     flow: F.neg(bottomFlow),
     composition: bottom,

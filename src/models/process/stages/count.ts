@@ -1,21 +1,21 @@
 import { richardson, type Sample } from "../../../accelerate/richardson.js";
+import { requireChoice, requireElement } from "../../../field/arguments.js";
 import type { Interruptible } from "../../../field/checked.js";
-import { badArgument, fail, requireInteger } from "../../../field/error.js";
+import { fail, requireInteger } from "../../../field/error.js";
 import { BITS_PER_DIGIT, sumOf } from "../../../field/generic.js";
 import { log2Sum } from "../../../field/real/real.js";
+import { requireRealField, requireRounded } from "../../../field/requirements.js";
+import { log2Rounding } from "../../../field/rounding.js";
 import type { OrderedField, RealField } from "../../../field/types.js";
 import { evenAxis } from "../../../grid/sampling.js";
 import { withObservedErrors } from "../../../iterate/converge.js";
 import {
   drive,
   type Estimate,
-  log2Rounding,
   nearlyAllDigits,
   type Outcome,
   type StoppingOptions,
 } from "../../../iterate/driver.js";
-import { requireChoice, requireRounded } from "../../../linear/scalars.js";
-import { requireElement } from "../../../linear/vector.js";
 import { adaptiveGauss } from "../../../quadrature/adaptive.js";
 import { refusePinch, requireNoPinch } from "./pinch.js";
 import { readSection, readSections, type Section, type StageSection } from "./section.js";
@@ -176,6 +176,6 @@ export function stageInvariants<T>(
 }
 
 function requireReal<T>(F: RealField<T>): void {
-  if (typeof F?.atan2 !== "function") badArgument("the field", F?.name, "real, with elementary functions");
+  requireRealField(F, "a stage count");
   requireRounded(F, "a stage count");
 }

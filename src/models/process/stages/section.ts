@@ -1,7 +1,7 @@
+import { requireElement, requireFunction, requireList, requireRecord } from "../../../field/arguments.js";
 import { badArgument, fail } from "../../../field/error.js";
+import { requireOrdered } from "../../../field/requirements.js";
 import type { Field, OrderedField } from "../../../field/types.js";
-import { requireFunction, requireList, requireOrdered, requireRecord } from "../../../grid/arguments.js";
-import { requireElement } from "../../../linear/vector.js";
 import { partialDerivative } from "../../../projection/trial.js";
 
 /** slope·x + intercept. */

@@ -1,7 +1,8 @@
+import { requireList, requireRecord } from "../../../field/arguments.js";
 import type { Interruptible } from "../../../field/checked.js";
 import { fail, requireInteger } from "../../../field/error.js";
 import type { OrderedField } from "../../../field/types.js";
-import { isNegligible, requireList, requireRecord, risingNodes } from "../../../grid/arguments.js";
+import { isNegligible, risingNodes } from "../../../grid/arguments.js";
 import { findRoot } from "../../../roots/find-root.js";
 import { requireNoPinch } from "./pinch.js";
 import { readSections, type Section, type StageSection } from "./section.js";

@@ -1,7 +1,7 @@
-import { fail } from "../field/error.js";
-import { exactRoot } from "../field/real/roots.js";
-import type { OrderedField, RealField } from "../field/types.js";
-import { log2Rounding } from "../iterate/driver.js";
+import { fail } from "./error.js";
+import { hasFunctions } from "./kinds.js";
+import { exactRoot } from "./real/roots.js";
+import type { Field, OrderedField } from "./types.js";
 
 export function isBelow<T>(F: OrderedField<T>, x: T, y: T): boolean {
   return F.compare(x, y) < 0;
@@ -27,8 +27,10 @@ export function smallestOf<T>(F: OrderedField<T>, values: ArrayLike<T>): T {
   return smallest;
 }
 
-export function hasFunctions<T>(F: OrderedField<T>): F is RealField<T> {
-  return "nthroot" in F;
+/** x in another field, rounded once. */
+export function converted<S, T>(from: OrderedField<S>, to: Field<T>, x: S): T {
+  const { num, den } = from.toRatio(x);
+  return to.fromRatio(num, den);
 }
 
 /** The root of x ≥ 0. A field without functions gives it only where it is a fraction. */
@@ -38,10 +40,4 @@ export function realRoot<T>(F: OrderedField<T>, x: T, degree = 2): T {
   const root = exactRoot(F.toRatio(x), degree);
   if (root) return F.fromRatio(root.num, root.den);
   return fail("invalid", `${F.format(x, 6)}^(1/${degree}) is irrational, so ${F.name} cannot hold it`);
-}
-
-/** Whether rounding alone could account for the differences among some values. */
-export function areLevel<T>(F: OrderedField<T>, values: readonly T[]): boolean {
-  const noise = log2Rounding(F, F.log2Abs(values[0]));
-  return values.every((value) => F.log2Abs(F.sub(value, values[0])) <= noise);
 }

@@ -1,8 +1,9 @@
-import { type BigFloat, bigfloat, bitsFor } from "../field/bigfloat.js";
-import type { Complex } from "../field/complex-types.js";
-import { complex } from "../field/complex.js";
-import { around } from "../field/real/ball.js";
-import type { ElementaryField, Field, RealField } from "../field/types.js";
+import { bigfloat, type BigFloat, bitsFor } from "./bigfloat.js";
+import type { Complex } from "./complex-types.js";
+import { complex } from "./complex.js";
+import { partsOf } from "./kinds.js";
+import { around } from "./real/ball.js";
+import type { ElementaryField, Field, RealField } from "./types.js";
 
 /** Digits that absorb the rounding errors of a stable process. */
 export const GUARD_DIGITS = 10;
@@ -14,23 +15,28 @@ export interface Guarded<T, W = unknown> {
   lower(x: W): T;
 }
 
-/** The field of the real and imaginary parts of F, which is F if that is not complex. */
-export function partsOf<T>(F: Field<T>): Field<unknown> {
-  return ("parts" in F ? F.parts : F) as Field<unknown>;
-}
-
 /** Whether `guarded` adds digits to F. Doubles are chosen for their speed, and so stay as they are. */
 export function takesGuardDigits<T>(F: Field<T>): boolean {
   return "toBall" in partsOf(F) && typeof partsOf(F).zero !== "number";
 }
 
+/** Binary floats of `digits` digits for any real field, doubles included. */
+export function widened<T>(
+  F: RealField<T>,
+  digits: number,
+): Guarded<T, BigFloat> & { readonly field: RealField<BigFloat> } {
+  const field = bigfloat(Math.ceil(digits));
+  return {
+    field,
+    raise: (x) => field.fromBall(F.toBall(x, bitsFor(field.digits))),
+    lower: (x) => F.fromBall(around(x)),
+  };
+}
+
 /** Binary floats of `digits` digits, real or complex as F is; F itself if it takes no guard digits. */
 export function guarded<T>(F: ElementaryField<T>, digits: number): Guarded<T> {
   if (!takesGuardDigits(F)) return { field: F, raise: (x: T) => x, lower: (x: T) => x } as Guarded<T>;
-  const parts = partsOf(F) as RealField<unknown>;
-  const field = bigfloat(Math.ceil(digits));
-  const raise = (x: unknown): BigFloat => field.fromBall(parts.toBall(x, bitsFor(field.digits)));
-  const lower = (x: BigFloat): unknown => parts.fromBall(around(x));
+  const { field, raise, lower } = widened(partsOf(F) as RealField<unknown>, digits);
   if (!("conjugate" in F)) return { field, raise, lower } as Guarded<T>;
   return {
     field: complex(field),
