@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { TendstoError } from "../field/error.js";
+import { requireInteger, TendstoError } from "../field/error.js";
 import {
   addAssignment,
   addEntries,
@@ -22,7 +22,7 @@ const EXAMPLES = {
   tendsto 'exp(pi*sqrt(163))' --json
   tendsto '-x^2 + sin(x)' --at x=pi/4`,
   batch: `
-  tendsto batch problems.jsonl --timeout 10 > results.jsonl
+  tendsto batch problems.jsonl --jobs 4 --timeout 10 > results.jsonl
   echo '{"id": 1, "expr": "zeta(3)", "digits": 50}' | tendsto batch -`,
   expand: `
   tendsto expand '(1 + 1/n)^n' --order 4`,
@@ -47,6 +47,16 @@ Exit codes:
   2  invalid
   3  partial or unknown`;
 
+const MAX_THREADS = 1024;
+
+function threadCount(flag: string): (text: string) => number {
+  return (text) => {
+    const count = wholeNumber(flag)(text);
+    requireInteger(flag, count, 1, MAX_THREADS);
+    return count;
+  };
+}
+
 /** Each command's code is loaded when it runs, so that start-up pays for one only. */
 function defineProgram(finish: (code: number) => void): Command {
   const program = new Command("tendsto")
@@ -66,10 +76,13 @@ function defineProgram(finish: (code: number) => void): Command {
     .option(...digits)
     .option("--at <name=value>", "give a variable a value; may be repeated", addAssignment)
     .option("--plot <file.svg>", "draw digits gained against terms used", readPlotFile)
+    .option("--threads <n>", "threads for a long evaluation (default: one a core)", threadCount("--threads"))
     .action(async (text, flags) => finish(await (await import("./eval.js")).runEval(text, flags)));
 
   define("batch", "evaluate JSON Lines {id, expr, digits?, at?}, one result a line")
     .argument("<file>", "- for standard input")
+    .option("--jobs <n>", "lines evaluated at a time (default: 1)", threadCount("--jobs"))
+    .option("--threads <n>", "threads for each long line (default: 1)", threadCount("--threads"))
     .action(async (file, flags) => finish(await (await import("./batch/run.js")).runBatch(file, flags)));
 
   define("expand", "the coefficients of 1/n^0 … 1/n^order as the free variable grows")

@@ -5,7 +5,7 @@ import { compile } from "../expression/compile.js";
 import type { BinderName, FunctionName } from "../expression/tree.js";
 import { bitsFor } from "../field/bigfloat.js";
 import type { Budget } from "../field/budget.js";
-
+import { type BatchEvaluator, evaluateHere } from "./core/chunk.js";
 import { type Context, Ledger, type Solver } from "./core/context.js";
 import { Folder } from "./core/fold.js";
 import { solveDerivative } from "./derivative/solve.js";
@@ -37,12 +37,17 @@ const solve = withDerivativesWrittenOut((context, node) => SOLVERS[node.name](co
 const ZERO_MARGIN_DIGITS = 40;
 
 /** The state of one request, none of which outlives it. */
-export function createContext(budget: Budget, digits: number): Context {
+export function createContext(
+  budget: Budget,
+  digits: number,
+  evaluator: BatchEvaluator = evaluateHere,
+): Context {
   const K = new Constants(budget, bitsFor(digits + ZERO_MARGIN_DIGITS));
   const context: Context = {
     K,
     S: new Scales(K),
     ledger: new Ledger(),
+    evaluator,
     fallback(frame, node, cause) {
       const isSampled =
         node.kind === "binder" ||

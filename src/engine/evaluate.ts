@@ -5,6 +5,7 @@ import { ratio } from "../field/ratio.js";
 import { Arithmetic } from "../field/real/arithmetic.js";
 import { errorTerm, isRatio } from "../field/real/real.js";
 import { formatBound } from "../field/real/text.js";
+import type { BatchEvaluator } from "./core/chunk.js";
 import { refine, type Refined } from "./precision.js";
 import { figuresOf, figuresOfRatio, sureDigits } from "./report.js";
 import { failureOf, type Request, respond } from "./request.js";
@@ -56,5 +57,10 @@ export function answer({ context, digits, onDigits }: Request, tree: Tree): Omit
  * status `invalid` and never throws.
  */
 export function evaluate(text: string, options: Options = {}): Result {
-  return respond(options, (request) => answer(request, request.read(text)));
+  return evaluateWith(undefined, text, options);
+}
+
+/** `evaluate`, for the command line, which has threads to offer. The record does not depend on the evaluator. */
+export function evaluateWith(evaluator: BatchEvaluator | undefined, text: string, options: Options): Result {
+  return respond(options, (request) => answer(request, request.read(text)), evaluator);
 }

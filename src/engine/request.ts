@@ -4,6 +4,7 @@ import { substitute } from "../expression/walk.js";
 import { Budget } from "../field/budget.js";
 import { badArgument, type ErrorCode, fail, requireInteger, TendstoError } from "../field/error.js";
 import { MAX_DIGITS } from "../field/through-balls.js";
+import type { BatchEvaluator } from "./core/chunk.js";
 import type { Context } from "./core/context.js";
 import { createContext } from "./create-context.js";
 import type { Options, Result, Status } from "./result.js";
@@ -23,7 +24,7 @@ export interface Request {
   readBound(name: string, value: unknown): Tree;
 }
 
-export function openRequest(options: Options): Request {
+export function openRequest(options: Options, evaluator?: BatchEvaluator): Request {
   if (typeof options !== "object" || options === null) badArgument("options", options, "an object");
   const { digits = DEFAULT_DIGITS, timeout = DEFAULT_TIMEOUT, at = {}, onProgress } = options;
   requireInteger("digits", digits, 1, MAX_DIGITS);
@@ -45,7 +46,7 @@ export function openRequest(options: Options): Request {
   const filled = (tree: Tree): Tree =>
     values.reduce((result, [name, value]) => substitute(result, name, value), tree);
   return {
-    context: createContext(new Budget(timeout || Infinity, onProgress && report), digits),
+    context: createContext(new Budget(timeout || Infinity, onProgress && report), digits, evaluator),
     digits,
     onDigits: (count) => (trusted = count),
     read(text, free) {
@@ -83,6 +84,7 @@ export function failureOf(error: TendstoError): Omit<Result, "seconds"> {
 export function respond<T extends Omit<Result, "seconds">>(
   options: Options,
   verb: (request: Request) => T,
+  evaluator?: BatchEvaluator,
 ): (T | Omit<Result, "seconds">) & Result {
   const began = performance.now();
   const timed = <U extends object>(record: U): U & { seconds: number } => ({
@@ -91,7 +93,7 @@ export function respond<T extends Omit<Result, "seconds">>(
   });
   let request: Request | undefined;
   try {
-    return timed(verb((request = openRequest(options))));
+    return timed(verb((request = openRequest(options, evaluator))));
   } catch (error) {
     if (
       error instanceof TendstoError &&

@@ -86,10 +86,13 @@ export function planSeries(
   return best && best.order <= limit ? best : undefined;
 }
 
+/** A function that takes all the nodes of a rule at once, so that it may share them out. */
+export type OnNodes = (nodes: readonly Real[]) => Real[];
+
 /** f at the nodes of a rule on centre ± half. */
 export function samplesAt(
   R: Arithmetic,
-  f: (x: Real) => Real,
+  f: OnNodes,
   centre: Real,
   half: Real,
   { nodes }: EnclosedRule,
@@ -98,10 +101,10 @@ export function samplesAt(
   const placing = R.guarded(log2Upper(centre) - log2Upper(half));
   const [middle, reach] = [placing.ball(centre), placing.ball(half)];
   const offsets = nodes.slice(nodes.length >> 1).map((node) => placing.mul(reach, placing.round(node)));
-  return mirrored(offsets, nodes.length, (offset) => placing.neg(offset)).map((offset) => {
-    R.budget.spend(32 * R.bits);
-    return R.ball(f(placing.add(middle, offset)));
-  });
+  const points = mirrored(offsets, nodes.length, (offset) => placing.neg(offset)).map((offset) =>
+    placing.add(middle, offset),
+  );
+  return f(points).map((value) => R.ball(value));
 }
 
 /** Σ weights[i]·samples[i] for weights below 2, to the precision of R beside the largest sample. */
@@ -117,7 +120,7 @@ export function weightedSum(R: Arithmetic, weights: readonly Ball[], samples: re
 }
 
 /** The Gauss–Legendre sum of f over centre ± half. */
-export function gaussSum(R: Arithmetic, f: (x: Real) => Real, centre: Real, half: Real, order: number): Real {
+export function gaussSum(R: Arithmetic, f: OnNodes, centre: Real, half: Real, order: number): Real {
   const rule = enclosedLegendre(R, order);
   return R.mul(weightedSum(R, rule.weights, samplesAt(R, f, centre, half, rule)), half);
 }
@@ -132,6 +135,11 @@ export function integrateAnalytic(
   [a, b]: readonly [Real, Real],
   log2Tolerance: number,
 ): Real {
+  const onNodes: OnNodes = (nodes) =>
+    nodes.map((x) => {
+      R.budget.spend(32 * R.bits);
+      return f(x);
+    });
   const pending = [[a, b]];
   let total = R.zero;
   for (let count = 0, piece; (piece = pending.pop()); count++) {
@@ -142,7 +150,10 @@ export function integrateAnalytic(
     const half = R.sub(high, centre);
     const plan = planGauss(R, bound, centre, half, log2Tolerance, R.bits);
     if (plan)
-      total = R.add(total, R.widen(gaussSum(R, f, centre, half, plan.order), errorTerm(plan.log2Error)));
+      total = R.add(
+        total,
+        R.widen(gaussSum(R, onNodes, centre, half, plan.order), errorTerm(plan.log2Error)),
+      );
     else pending.push([low, centre], [centre, high]);
   }
   return total;

@@ -1,26 +1,36 @@
 import { createReadStream } from "node:fs";
-import { evaluate } from "../../engine/evaluate.js";
-import type { Options, Result } from "../../engine/result.js";
 import { fail } from "../../field/error.js";
-import { EXIT_CODES, failure, recordLine } from "../outcome.js";
-import { withProgress } from "../progress.js";
 import { answer, describeSystemError } from "../streams.js";
+import { Team } from "../threads/team.js";
+import { answerLine, type LineAnswer, LONGEST_LINE } from "./answer.js";
+import { answerInJobs, type JobSettings, openJobs } from "./jobs.js";
 import { type Line, readLines } from "./lines.js";
-import { field, readFields, readRequest } from "./request.js";
 
-/** Room for the longest expression with every character escaped. */
-const LONGEST_LINE = 2_000_000;
-
-/** Answers each line before it reads on, so memory stays constant and an interruption loses no result. */
-export async function runBatch(file: string, { timeout }: Pick<Options, "timeout">): Promise<number> {
-  let code = 0;
-  for await (const line of readLines(readBytes(file), LONGEST_LINE)) {
-    if (line.text?.trim() === "") continue;
-    const { id, result } = evaluateLine(line, timeout);
-    await answer(recordLine(result, id));
-    code = Math.max(code, EXIT_CODES[result.status]);
+/** Reads only a bounded way ahead of what it has written, so memory stays constant. */
+export async function runBatch(
+  file: string,
+  { timeout, jobs = 1, threads = 1 }: Partial<JobSettings>,
+): Promise<number> {
+  let highest = 0;
+  async function write({ record, code }: LineAnswer): Promise<void> {
+    await answer(record);
+    highest = Math.max(highest, code);
   }
-  return code;
+  const pool = jobs > 1 ? await openJobs(jobs) : undefined;
+  if (pool) await answerInJobs(pool, requestLines(file), { jobs, threads, timeout }, write);
+  else {
+    const team = new Team(threads);
+    try {
+      for await (const line of requestLines(file)) await write(answerLine(line, timeout, team));
+    } finally {
+      team.dismiss();
+    }
+  }
+  return highest;
+}
+
+async function* requestLines(file: string): AsyncGenerator<Line> {
+  for await (const line of readLines(readBytes(file), LONGEST_LINE)) if (line.text?.trim() !== "") yield line;
 }
 
 async function* readBytes(file: string): AsyncGenerator<Uint8Array> {
@@ -31,22 +41,5 @@ async function* readBytes(file: string): AsyncGenerator<Uint8Array> {
       "invalid",
       `cannot read ${file === "-" ? "standard input" : `"${file}"`}: ${describeSystemError(error)}`,
     );
-  }
-}
-
-function evaluateLine({ number, text }: Line, timeout: number | undefined): { id?: string; result: Result } {
-  const label = `line ${number}`;
-  let id: string | undefined;
-  try {
-    const fields = readFields(text?.trim() ?? fail("invalid", `longer than ${LONGEST_LINE} characters`));
-    id = field(fields, "id");
-    const { expr, ...options } = readRequest(fields);
-    return {
-      id,
-      result: withProgress((onProgress) => evaluate(expr, { ...options, timeout, onProgress }), label),
-    };
-  } catch (error) {
-    const result = failure(error);
-    return { id, result: { ...result, reason: `${label}: ${result.reason}` } };
   }
 }

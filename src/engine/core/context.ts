@@ -6,6 +6,7 @@ import type { Scalars } from "../../expression/algebra/algebra.js";
 import type { Binder, Tree } from "../../expression/tree.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import type { Real } from "../../field/real/real.js";
+import type { BatchEvaluator } from "./chunk.js";
 
 /** A number that can be enclosed at any precision. The accuracy asked for is relative to the size of its parts. */
 export type Computation = (R: Arithmetic) => Real;
@@ -33,6 +34,8 @@ export interface Context {
   readonly K: Constants;
   readonly S: Scales;
   readonly ledger: Ledger;
+  /** Samplers hand it their long runs of points. */
+  readonly evaluator: BatchEvaluator;
   /** Expands the nested and the merely sampled parts of a tree. */
   readonly fallback: Fallback;
   /** The tree with its closed binders solved and its rational parts evaluated. */

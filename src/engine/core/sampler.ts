@@ -3,19 +3,16 @@ import { stepping } from "../../expression/algebra/stepping.js";
 import { compile } from "../../expression/compile.js";
 import type { Tree } from "../../expression/tree.js";
 import { isClosed, nodesWithin, someNode } from "../../expression/walk.js";
-import { catching, type ErrorCode, fail, TendstoError, NO_ENCLOSURE, unless } from "../../field/error.js";
-import { printRatio, ratio } from "../../field/ratio.js";
+import { type ErrorCode, fail, TendstoError, NO_ENCLOSURE, unless } from "../../field/error.js";
+import { int, printRatio, ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
-import {
-  accuracy,
-  holdsZero,
-  isExact,
-  isRatio,
-  log2Radius,
-  log2Upper,
-  type Real,
-} from "../../field/real/real.js";
+import { isRatio, log2Upper, type Real } from "../../field/real/real.js";
+import { BatchedRun, type RunPlan } from "./batched-run.js";
+import { CHECK_INTERVAL, type Chunk, type ChunkSource, type Point, type Sample } from "./chunk.js";
+import { chunkLength } from "./chunk-length.js";
 import type { Context, Formula } from "./context.js";
+import { type Portable, toPortable } from "./portable.js";
+import { Refiner } from "./refiner.js";
 
 /** Whether the tree has a nested binder or a callback, which can be evaluated at single points only. */
 export function hasSampledPart(tree: Tree): boolean {
@@ -42,41 +39,43 @@ export function mayTurnLate({ K }: Context, tree: Tree): boolean {
   return someNode(tree, (node) => node.kind === "binder" && [...nodesWithin(node)].some(isExtreme));
 }
 
-const GUARD_BITS = 24;
-const MAX_RETRIES = 9;
-/** A short sample costs little more than a look at the clock. */
-const CHECK_INTERVAL = 8;
 const FAULTS: readonly ErrorCode[] = ["undefined", "complex", "undecided", "diverges"];
-const UNDECIDED: readonly ErrorCode[] = ["undecided"];
 
-/** Evaluates a formula at single points, each at the precision that cancellation there calls for. */
+/** Evaluates a formula at points, each at the precision that cancellation there calls for. */
 export class Sampler {
   private readonly context: Context;
   private readonly formula: Formula;
-  private readonly compiled = new Map<number, (x: Real) => Real>();
-  /** What the last point lost to cancellation: a good guess for the next. */
-  extraBits = 0;
+  private readonly refiner: Refiner;
+  /** The formula as it went into the last batch. */
+  private portable: Portable | undefined;
 
   constructor(context: Context, formula: Formula) {
+    const { K, ledger } = context;
+    const { body } = formula;
     this.context = context;
     this.formula = formula;
+    this.refiner = new Refiner({
+      compile: (R) => compile(context.reals(R), body, stepping(R)),
+      giveUpBits: () => K.giveUpBits(),
+      hasShortfall: () => Boolean(ledger.shortfall),
+      settle: (R, x, isStuck) =>
+        hasSampledPart(body)
+          ? undefined
+          : unless(["undecided", "unsupported"], () => {
+              const exact = K.evaluate(body, K.fromReal(x));
+              return isStuck || K.isZero(exact) ? enclose(R, exact) : undefined;
+            }),
+    });
+  }
+
+  /** What the last point lost to cancellation: a good guess for the next. */
+  get extraBits(): number {
+    return this.refiner.extraBits;
   }
 
   /** One evaluation with at least the bits of R. */
   once(R: Arithmetic, x: Real): Real {
-    return this.compiledFor(R, R.bits)(x);
-  }
-
-  private compiledFor(R: Arithmetic, least: number): (x: Real) => Real {
-    // Few distinct precisions keep the constant parts from being evaluated again and again.
-    const step = least < 1024 ? 32 : 128;
-    const bits = Math.ceil(least / step) * step;
-    let f = this.compiled.get(bits);
-    if (!f) {
-      const S = R.withBits(bits);
-      this.compiled.set(bits, (f = compile(this.context.reals(S), this.formula.body, stepping(S))));
-    }
-    return f;
+    return this.refiner.once(R, x);
   }
 
   /** The range over a wide ball, or undefined where that cannot be bounded. */
@@ -89,11 +88,75 @@ export class Sampler {
   at(R: Arithmetic, x: Real, log2Tolerance = -Infinity): Real {
     if (this.context.ledger.samples++ % CHECK_INTERVAL === 0 || R.bits > 1024) R.budget.check();
     try {
-      return this.refined(R, x, log2Tolerance);
+      return this.refiner.refined(R, x, log2Tolerance);
     } catch (error) {
       if (error instanceof TendstoError && FAULTS.includes(error.code)) this.failAt(R, x, error);
       throw error;
     }
+  }
+
+  /** Like `at`, for many points. */
+  atAll(R: Arithmetic, points: readonly Point[]): Real[] {
+    const sampleFrom = this.batched(R, "points", points.length, (from, count) => ({
+      kind: "points",
+      count,
+      points: points.slice(from, from + count),
+    }));
+    return points.map(({ x, log2Tolerance }, i) => sampleFrom(i)?.value ?? this.at(R, x, log2Tolerance));
+  }
+
+  /** Like `at`, for the integers from `first` on. It is quickest when they are asked for in order. */
+  termsFrom(R: Arithmetic, first: bigint, log2Tolerance: number, length = Infinity): (n: bigint) => Real {
+    const sampleFrom = this.batched(R, "terms", length, (from, count) => ({
+      kind: "terms",
+      first: first + BigInt(from),
+      count,
+      log2Tolerance,
+    }));
+    return (n) => sampleFrom(Number(n - first))?.value ?? this.at(R, int(n), log2Tolerance);
+  }
+
+  /**
+   * Reads a run of `count` points through the request's evaluator of batches. The result gives the sample that
+   * starts at an index, or undefined where the point is to be taken by `at`.
+   */
+  batched(
+    R: Arithmetic,
+    kind: Chunk["kind"],
+    count: number,
+    chunk: RunPlan["chunk"],
+  ): (index: number) => Sample | undefined {
+    const { body } = this.formula;
+    const run = new BatchedRun({
+      count,
+      chunk,
+      chunkLength: () => (hasSampledPart(body) ? Infinity : chunkLength(body, R.bits, kind)),
+      open: (chunks) => this.open(R, chunks),
+    });
+    return (index) => {
+      const sample = run.sampleFrom(index);
+      if (sample) {
+        this.context.ledger.samples += sample.count;
+        this.refiner.extraBits = sample.extraBits;
+      }
+      return sample;
+    };
+  }
+
+  private open(R: Arithmetic, chunks: readonly Chunk[]): ChunkSource | undefined {
+    const { context, extraBits } = this;
+    const S = R.withBits(this.refiner.startingBits(R));
+    if (!this.portable || this.portable.bits < S.bits) {
+      this.portable = unless(NO_ENCLOSURE, () =>
+        toPortable(this.formula.body, S.bits, (closed) => compile(context.reals(S), closed)()),
+      );
+    }
+    const formula = this.portable;
+    const [giveUpBits, hasShortfall] = [context.K.giveUpBits(), Boolean(context.ledger.shortfall)];
+    return (
+      formula &&
+      context.evaluator({ formula, bits: R.bits, extraBits, giveUpBits, hasShortfall, chunks }, R.budget)
+    );
   }
 
   private failAt(R: Arithmetic, x: Real, fault: TendstoError): never {
@@ -102,51 +165,5 @@ export class Sampler {
         ? printRatio(ratio(x.num, x.den))
         : R.format(x, 10);
     return fail(fault.code, `${fault.message} at ${this.formula.variable} = ${place}`);
-  }
-
-  private refined(R: Arithmetic, x: Real, log2Tolerance: number): Real {
-    const { K } = this.context;
-    let previous = Infinity;
-    for (let retry = 0, extra = this.extraBits; ; retry++) {
-      const f = this.compiledFor(R, R.bits + GUARD_BITS + extra);
-      const value = catching(UNDECIDED, () => f(x));
-      const radius = value instanceof TendstoError ? Infinity : log2Radius(value);
-      if (!(value instanceof TendstoError)) {
-        const missing = Math.min(R.bits - accuracy(value), radius - log2Tolerance);
-        if (!(missing > 0)) {
-          this.extraBits = missing < -2 * GUARD_BITS ? Math.floor(extra / 2) : extra;
-          return value;
-        }
-      }
-      const S = R.withBits(R.bits + GUARD_BITS + extra);
-      // A value that is exactly 0, on a jump or on a pole never gets clearer on balls.
-      const isStuck = retry > 0 && !(radius < previous - 8);
-      const isVague = value instanceof TendstoError || holdsZero(value) || isStuck;
-      const isHopeless =
-        retry >= MAX_RETRIES ||
-        (retry > 0 && isVague && extra > K.giveUpBits() + 4 * Math.abs(log2Upper(x) || 0));
-      if (
-        retry === 1 &&
-        isVague &&
-        isExact(x) &&
-        log2Upper(x) < R.bits &&
-        !hasSampledPart(this.formula.body)
-      ) {
-        const settled = unless(["undecided", "unsupported"], () => {
-          const exact = K.evaluate(this.formula.body, K.fromReal(x));
-          return isStuck || K.isZero(exact) ? enclose(S, exact) : undefined;
-        });
-        if (settled && log2Radius(settled) <= radius) return settled;
-      }
-      if (
-        !(value instanceof TendstoError) &&
-        (isHopeless || (isStuck && !isExact(x)) || this.context.ledger.shortfall)
-      )
-        return value;
-      if (value instanceof TendstoError && isHopeless) throw value;
-      const known = value instanceof TendstoError || holdsZero(value) ? Infinity : R.bits - accuracy(value);
-      extra += Math.ceil(Math.min(known, radius - log2Tolerance, 2 * S.bits)) + 16;
-      previous = radius;
-    }
   }
 }

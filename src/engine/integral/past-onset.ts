@@ -3,8 +3,7 @@ import { HALF, int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { exp } from "../../field/real/exponential.js";
 import { errorTerm, log2Sum, log2Upper, midpoint, type Real } from "../../field/real/real.js";
-
-import { roundUpOrder, samplesAt, weightedSum } from "../../quadrature/certified.js";
+import { type OnNodes, roundUpOrder, samplesAt, weightedSum } from "../../quadrature/certified.js";
 import { enclosedLegendre } from "../../quadrature/enclosed-legendre.js";
 import type { Sampler } from "../core/sampler.js";
 
@@ -19,7 +18,7 @@ const SAFETY_BITS = 6;
  */
 export function checkedGauss(
   R: Arithmetic,
-  f: (x: Real) => Real,
+  f: OnNodes,
   centre: Real,
   half: Real,
   order: number,
@@ -38,6 +37,23 @@ export function checkedGauss(
   };
 }
 
+/** f(x)·dx/dt at nodes t, to within 2^log2Tolerance, where `change` gives x and dx/dt. */
+function substituted(
+  sampler: Sampler,
+  R: Arithmetic,
+  log2Tolerance: number,
+  change: (t: Real) => { x: Real; slope: Real },
+): OnNodes {
+  return (nodes) => {
+    const changes = nodes.map((t) => {
+      R.budget.spend(32 * R.bits);
+      return change(t);
+    });
+    const points = changes.map(({ x, slope }) => ({ x, log2Tolerance: log2Tolerance - log2Upper(slope) }));
+    return sampler.atAll(R, points).map((value, i) => R.mul(changes[i].slope, value));
+  };
+}
+
 /**
  * ∫ f(x) dx from start to infinity in the variable t = (start/x)^(1/q), for an f that is a convergent series in
  * x^(−1/q) from start/2^q on. The integrand is then analytic for |t| < 2. Undefined if the check fails.
@@ -51,11 +67,10 @@ export function integrateAlgebraically(
 ): Real | undefined {
   const S = R.guarded(24);
   const tolerance = size - R.bits - SAFETY_BITS;
-  const f = (t: Real): Real => {
+  const f = substituted(sampler, S, tolerance - 4, (t) => {
     const x = midpoint(S.div(start, S.powInt(t, q)));
-    const slope = S.div(S.mul(x, int(q)), t);
-    return S.mul(slope, sampler.at(S, x, tolerance - log2Upper(slope) - 4));
-  };
+    return { x, slope: S.div(S.mul(x, int(q)), t) };
+  });
   const { value, log2Error } = checkedGauss(
     S,
     f,
@@ -87,10 +102,11 @@ export function integrateLogarithmically(
     low = high;
   }
   const S = R.guarded(16 + Math.max(0, log2Upper(span)));
-  const weighted = (W: Arithmetic, u: Real, log2Tolerance: number): Real => {
-    const x = midpoint(W.mul(start, exp(W, u)));
-    return W.mul(x, sampler.at(W, x, log2Tolerance - log2Upper(x)));
-  };
+  const weighted = (W: Arithmetic, log2Tolerance: number): OnNodes =>
+    substituted(sampler, W, log2Tolerance, (u) => {
+      const x = midpoint(W.mul(start, exp(W, u)));
+      return { x, slope: x };
+    });
   let [total, error] = [R.zero, -Infinity];
   for (let count = 0, piece; (piece = pending.pop()); count++) {
     if (count > MAX_PIECES) fail("unsupported", "the far part of the integrand does not settle");
@@ -100,7 +116,7 @@ export function integrateLogarithmically(
     const tolerance = size - R.bits - SAFETY_BITS;
     const coarse = R.withBits(64 + Math.max(0, log2Upper(span)));
     const height = Math.max(
-      ...[low, centre, high].map((u) => log2Upper(weighted(coarse, u, tolerance - log2Upper(half) - 8))),
+      ...weighted(coarse, tolerance - log2Upper(half) - 8)([low, centre, high]).map(log2Upper),
     );
     const needed = Math.max(16, height + log2Upper(half) - tolerance);
     // Bits that the integrand has lost by decay are bought with a faster decay, which takes some of them back.
@@ -108,7 +124,7 @@ export function integrateLogarithmically(
       Math.ceil(Math.min(R.bits, needed + (R.bits - needed) / 4) / BITS_PER_NODE) + 4,
     );
     const W = R.withBits(needed + 16 + Math.max(0, log2Upper(span)));
-    const f = (u: Real): Real => weighted(W, u, tolerance - log2Upper(half) - 4);
+    const f = weighted(W, tolerance - log2Upper(half) - 4);
     const { value, log2Error } = checkedGauss(W, f, centre, half, order);
     if (log2Error > tolerance) pending.push([centre, high], [low, centre]);
     else [total, error] = [S.add(total, value), log2Sum(error, log2Error)];

@@ -11,7 +11,14 @@ import {
   midpoint,
   type Real,
 } from "../../field/real/real.js";
-import { type GaussPlan, gaussSum, planGauss, planSeries, roundUpOrder } from "../../quadrature/certified.js";
+import {
+  type GaussPlan,
+  gaussSum,
+  type OnNodes,
+  planGauss,
+  planSeries,
+  roundUpOrder,
+} from "../../quadrature/certified.js";
 import type { Context, Formula } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { Heap } from "../core/heap.js";
@@ -91,8 +98,16 @@ export class Survey {
     const tolerance = size - R.bits - log2Upper(half);
     // The nodes are balls, so what the integrand loses to cancellation they must have to spare.
     const nodes = S.guarded(16 + this.sampler.extraBits);
-    const sum = gaussSum(nodes, (x) => this.sampler.at(S, x, tolerance), centre, half, order);
+    const sum = gaussSum(nodes, this.onNodes(S, tolerance), centre, half, order);
     return R.widen(sum, errorTerm(log2Error));
+  }
+
+  private onNodes(R: Arithmetic, log2Tolerance: number): OnNodes {
+    return (nodes) =>
+      this.sampler.atAll(
+        R,
+        nodes.map((x) => ({ x, log2Tolerance })),
+      );
   }
 
   /** The recurrences of a series can widen balls, so the precision rises until the tolerance is met. */
@@ -111,7 +126,7 @@ export class Survey {
     if (hasSampledPart(this.formula.body)) return undefined;
     const tolerance = size - R.bits;
     const S = R.guarded(16 + Math.max(0, log2Upper(centre) - log2Upper(half)));
-    const f = (x: Real): Real => this.sampler.at(R, midpoint(x), tolerance - log2Upper(half) - 4);
+    const f: OnNodes = (nodes) => this.onNodes(R, tolerance - log2Upper(half) - 4)(nodes.map(midpoint));
     const { value, log2Error } = checkedGauss(S, f, centre, half, roundUpOrder(order + 4));
     if (log2Error > tolerance) return undefined;
     this.context.ledger.record("Gauss–Legendre", "estimated");

@@ -12,11 +12,26 @@ import type { Sampler } from "../core/sampler.js";
 import type { Sequence } from "../model/extrapolate.js";
 import { farSamples } from "../model/far-samples.js";
 
-/** A term to the relative accuracy of R, or to within 2^log2Tolerance. */
-export type TermAt = (R: Arithmetic, n: bigint, log2Tolerance: number) => Real;
+export interface TermAt {
+  /** A term to the relative accuracy of R, or to within 2^log2Tolerance. */
+  (R: Arithmetic, n: bigint, log2Tolerance: number): Real;
+  /** The same for at most `count` terms that are read in order from `first`, if they can be taken in batches. */
+  readonly from?: (R: Arithmetic, first: bigint, log2Tolerance: number, count: number) => (n: bigint) => Real;
+}
 
 export function termsOf(sampler: Sampler): TermAt {
-  return (R, n, log2Tolerance) => sampler.at(R, int(n), log2Tolerance);
+  const at: TermAt = (R, n, log2Tolerance) => sampler.at(R, int(n), log2Tolerance);
+  return Object.assign(at, { from: sampler.termsFrom.bind(sampler) });
+}
+
+function termsFrom(
+  at: TermAt,
+  R: Arithmetic,
+  first: bigint,
+  log2Tolerance: number,
+  count: number,
+): (n: bigint) => Real {
+  return at.from?.(R, first, log2Tolerance, count) ?? ((n) => at(R, n, log2Tolerance));
 }
 
 const MAX_REMEMBERED = 200_000;
@@ -24,14 +39,19 @@ const MAX_REMEMBERED = 200_000;
 /** For methods that pass over the same terms more than once. */
 export function remembering(at: TermAt): TermAt {
   const known = new Map<bigint, Real>();
-  return (R, n, log2Tolerance) => {
-    let term = known.get(n);
-    if (!term || (log2Radius(term) > log2Tolerance && accuracy(term) < R.bits)) {
-      term = at(R, n, log2Tolerance);
-      if (known.size < MAX_REMEMBERED) known.set(n, term);
-    }
-    return term;
+  const from: TermAt["from"] = (R, first, log2Tolerance, count) => {
+    const afresh = termsFrom(at, R, first, log2Tolerance, count);
+    return (n) => {
+      let term = known.get(n);
+      if (!term || (log2Radius(term) > log2Tolerance && accuracy(term) < R.bits)) {
+        term = afresh(n);
+        if (known.size < MAX_REMEMBERED) known.set(n, term);
+      }
+      return term;
+    };
   };
+  const single: TermAt = (R, n, log2Tolerance) => from(R, n, log2Tolerance, 1)(n);
+  return Object.assign(single, { from });
 }
 
 /** The terms of a series from `start` on, as all that the sampling methods need. */
@@ -101,7 +121,8 @@ export interface PartialSums extends Sequence {
 export function partialSums({ at, start }: Terms, R: Arithmetic, log2Tolerance: number): PartialSums {
   const sum = new Accumulator(ROUNDING_BITS - log2Tolerance);
   const totals = [0n];
-  const term = (n: bigint): Real => at(R, n, log2Tolerance - 12);
+  const termTolerance = log2Tolerance - 12;
+  const term = termsFrom(at, R, start, termTolerance, Infinity);
   const run: PartialSums["run"] = (n, count) => {
     const first = Number(n - start);
     for (let next = start + BigInt(totals.length - 1); totals.length < first + count; next++) {
@@ -119,7 +140,8 @@ export function partialSums({ at, start }: Terms, R: Arithmetic, log2Tolerance: 
     },
     change(n, count) {
       const part = new Accumulator(sum.places);
-      for (let i = 0; i < count; i++) part.add(term(n + BigInt(i)));
+      const farTerm = termsFrom(at, R, n, termTolerance, count);
+      for (let i = 0; i < count; i++) part.add(farTerm(n + BigInt(i)));
       return part.value();
     },
   };

@@ -1,8 +1,8 @@
 import { fail } from "../../field/error.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { Accumulator } from "../../field/real/fixed-point.js";
 import { isExact, log2Upper, type Real } from "../../field/real/real.js";
+import { RoundedSum } from "../core/rounded-sum.js";
 import type { Sampler } from "../core/sampler.js";
 
 /** A sum with log₂ of the size of its largest part, against which its accuracy is measured. */
@@ -11,28 +11,33 @@ export interface RangeSum {
   readonly size: number;
 }
 
-/** Rounding stays so far below the tolerance that a run of negligible terms is seen to be negligible. */
-const SPARE_BITS = 32;
 /** After this many terms their pace is known. */
 const TRIAL_TERMS = 2000;
+/** The first terms run unoptimised, and up to this many times slower than the rest will. */
+const WARM_UP = 20;
 /** Beyond any timeout, at a microsecond a term. */
 const MAX_TERMS = 1e11;
+
+/** Starts the clock. The result is called after the trial terms, and gives up if all `count` cannot end in time. */
+function startTrial({ budget }: Arithmetic, count: number): () => void {
+  const began = budget.elapsed();
+  return () => {
+    const needed = ((budget.elapsed() - began) * count) / TRIAL_TERMS;
+    if (needed > WARM_UP * budget.seconds || count > MAX_TERMS) {
+      fail(
+        "unsupported",
+        `its ${count.toExponential(1)} terms have no smooth shape, and are too many to take one by one`,
+      );
+    }
+  };
+}
 
 /** Visits first…last, and gives up early if that cannot end within the time allowed. */
 export function forEachIndex(R: Arithmetic, first: bigint, last: bigint, visit: (n: bigint) => void): void {
   const count = Number(last - first + 1n);
-  const began = R.budget.elapsed();
+  const endTrial = startTrial(R, count);
   for (let i = 0; i < count; i++) {
-    if (i === TRIAL_TERMS) {
-      const needed = ((R.budget.elapsed() - began) * count) / TRIAL_TERMS;
-      // The first terms run unoptimised, and slower than the rest will.
-      if (needed > 20 * R.budget.seconds || count > MAX_TERMS) {
-        fail(
-          "unsupported",
-          `its ${count.toExponential(1)} terms have no smooth shape, and are too many to take one by one`,
-        );
-      }
-    }
+    if (i === TRIAL_TERMS) endTrial();
     visit(first + BigInt(i));
   }
 }
@@ -45,20 +50,37 @@ export function addTerms(
   last: bigint,
   known = -Infinity,
 ): RangeSum {
-  const S = R.guarded(Math.log2(Math.max(1, Number(last - first))) + 4);
-  let exact = R.zero;
-  let rounded: Accumulator | undefined;
-  let size = known;
-  forEachIndex(R, first, last, (n) => {
-    const term = sampler.at(R, int(n), size - S.bits);
+  const count = Number(last - first + 1n);
+  const S = R.guarded(Math.log2(Math.max(1, count - 1)) + 4);
+  const endTrial = startTrial(R, count);
+  const termAt = (i: number, size: number): Real => {
+    if (i === TRIAL_TERMS) endTrial();
+    return sampler.at(R, int(first + BigInt(i)), size - S.bits);
+  };
+
+  let [exact, size, i] = [R.zero, known, 0];
+  for (; i < count && isExact(exact); i++) {
+    const term = termAt(i, size);
     size = Math.max(size, log2Upper(term));
-    if (rounded) {
-      rounded.coarsen(S.bits + SPARE_BITS - size);
-      rounded.add(term);
-      return;
-    }
     exact = S.add(exact, term);
-    if (!isExact(exact)) (rounded = new Accumulator(S.bits + SPARE_BITS - size)).add(exact);
-  });
-  return { value: rounded ? rounded.value() : exact, size };
+  }
+  if (isExact(exact)) return { value: exact, size };
+
+  const sum = new RoundedSum(S.bits, size);
+  sum.add(exact, size);
+  const sampleFrom = sampler.batched(R, "sum", count, (from, length) => ({
+    kind: "sum",
+    first: first + BigInt(from),
+    count: length,
+    bits: S.bits,
+    size: sum.size,
+  }));
+  // A trial that could fail is run on one thread, so that its verdict does not depend on their number.
+  const batchesFrom = count > WARM_UP * TRIAL_TERMS ? TRIAL_TERMS + 1 : 0;
+  while (i < count) {
+    const part = i < batchesFrom ? undefined : sampleFrom(i);
+    sum.add(part?.value ?? termAt(i, sum.size), part?.size);
+    i += part?.count ?? 1;
+  }
+  return { value: sum.value(), size: sum.size };
 }

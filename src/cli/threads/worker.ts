@@ -1,0 +1,17 @@
+// The entry of every worker thread. Each task loads only the code that it needs.
+import type { LineAnswer } from "../batch/answer.js";
+import type { LineTask } from "../batch/job.js";
+import type { Post } from "./protocol.js";
+
+export async function serveChunks(post: Post): Promise<never> {
+  return (await import("./serve.js")).serve(post);
+}
+
+/** Shows that workers can run here, before any line is entrusted to one. */
+export async function load(): Promise<void> {
+  await import("../batch/job.js");
+}
+
+export async function answerLine(task: LineTask): Promise<LineAnswer> {
+  return (await import("../batch/job.js")).runJob(task);
+}
