@@ -11,8 +11,8 @@ const prox = proximalMaps(F).nonnegative();
 
 const METHODS = {
   "projected gradient": (gradient, x0) => gradientDescent(F, gradient, x0, { step: 0.01, prox }),
-  "heavy ball": (gradient, x0) => scliDescent(F, gradient, x0, scliScheme(F, 1, 50, "heavy-ball")),
-  A3: (gradient, x0) => scliDescent(F, gradient, x0, scliScheme(F, 1, 50, "a3")),
+  "heavy ball": (gradient, x0) => scliDescent(F, gradient, x0, scliScheme(F, { mu: 1, L: 50 }, "heavy-ball")),
+  A3: (gradient, x0) => scliDescent(F, gradient, x0, scliScheme(F, { mu: 1, L: 50 }, "a3")),
   Adam: (gradient, x0) => adaProx(F, gradient, x0, { scheme: "adam", step: 0.01 }),
   "projected AMSGrad": (gradient, x0) => adaProx(F, gradient, x0, { step: 0.01, prox }),
 };

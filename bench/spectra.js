@@ -11,12 +11,16 @@ const LADDER = Array.from({ length: 40 }, (_, k) => 0.25 * 2 ** (-k / 2));
 
 const bySpectrode = (atoms) => spectrode(float64, atoms, RATIO);
 const byMixing = (atoms) => mixAndMix(float64, [atoms], RATIO);
-const estimates = (law, xs, accuracy) => xs.map((x) => law.estimate(x, { accuracy }).value);
+const estimates = (law, xs, accuracy) => xs.map((x) => law.estimate(x, { tolerance: accuracy }).value);
 
 // Each is [name, how to build the law, its densities at xs for a tolerance]. The last two have no tolerance.
 const METHODS = [
   ["plain fixed point", bySpectrode, estimates],
-  ["Spectrode's table", bySpectrode, (law, xs, accuracy) => xs.map(law.table({ accuracy }).density)],
+  [
+    "Spectrode's table",
+    bySpectrode,
+    (law, xs, accuracy) => xs.map(law.table({ tolerance: accuracy }).density),
+  ],
   ["mixing with homotopy", byMixing, estimates],
   ["spectrode, all digits", bySpectrode, (law, xs) => xs.map(law.density)],
   ["mixAndMix, all digits", byMixing, (law, xs) => xs.map(law.density)],

@@ -20,19 +20,19 @@ referenceRow(F, "f(1)", white.density(F.one), IDENTITY.density[0][1]);
 const rough = spectrode(float64, [1], 0.5);
 const { density } = marchenkoPastur(float64, 0.5);
 const errors = rough
-  .table({ accuracy: 1e-6 })
+  .table({ tolerance: 1e-6 })
   .points.slice(1, -1)
   .map(([x, f]) => Math.abs(f - density(x)));
 const [mean, most] = [errors.reduce((a, b) => a + b) / errors.length, Math.max(...errors)];
 row("table, mean error", mean.toExponential(0), "at most 2e-6", mean <= 2e-6);
 row("table, largest error", most.toExponential(0), "at most 2e-4", most <= 2e-4);
-for (const [accuracy, steps] of [
+for (const [tolerance, steps] of [
   [0.1, 210],
   [0.01, 36438],
 ]) {
-  const { evaluations } = rough.estimate(1, { accuracy });
+  const { evaluations } = rough.estimate(1, { tolerance });
   row(
-    `fixed point, η = ${accuracy}`,
+    `fixed point, η = ${tolerance}`,
     `${evaluations - 1} steps`,
     `${steps}`,
     Math.abs(evaluations - 1 - steps) <= 1,

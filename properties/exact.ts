@@ -13,7 +13,7 @@ export const nonzero = fraction.filter((x) => !Q.isZero(x));
 
 export const list = (item, minLength, maxLength = minLength) => fc.array(item, { minLength, maxLength });
 export const distinct = (item, minLength, maxLength = minLength) =>
-  fc.uniqueArray(item, { minLength, maxLength, selector: (x) => Q.format(x) });
+  fc.uniqueArray(item, { minLength, maxLength, selector: (x) => (typeof x === "object" ? Q.format(x) : x) });
 
 /** The polynomial with these coefficients, constant first, at x. */
 export const horner = (coefficients, x) =>

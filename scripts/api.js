@@ -1,5 +1,5 @@
 // npm run api [-- --check]: writes the listing of the public interface, or compares it with what is built.
-// Either way it fails if an export has no comment.
+// Either way it fails if an export has no comment, or if one name means two things.
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
@@ -16,7 +16,7 @@ buildTypes();
 const { format } = await import("prettier");
 const { readCommands } = await import("./api/commands.js");
 const { listing } = await import("./api/listing.js");
-const { readSurface } = await import("./api/surface.js");
+const { clashes, readSurface } = await import("./api/surface.js");
 
 function fail(message) {
   console.error(message);
@@ -32,6 +32,9 @@ for (const { name, file, hasComment, sameAs } of surface.flatMap(({ exported }) 
   const source = join("src", relative(join(root, "dist/types"), file)).replace(/\.d\.ts$/, ".ts");
   if (!hasComment && !sameAs) fail(`${source}: the export ${name} has no comment`);
 }
+
+for (const [name, homes] of clashes(surface))
+  fail(`${name} means different things in ${homes.join(" and ")}`);
 
 const text = await format(listing(surface, readCommands()), { ...manifest.prettier, parser: "markdown" });
 if (!check) writeFileSync(join(root, LISTING), text);

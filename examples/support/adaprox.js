@@ -44,7 +44,7 @@ const { Y, start } = recipe();
 function factorization(scheme, step, loss, iterations, more = {}) {
   const label = `${scheme}${more.keepsMaximum === false ? ", v̂ = v" : ""}${step ? `, α = ${step}` : ""}`;
   return near(label, [loss, iterations], [1e-4, 2], () => {
-    const inner = { tolerance: 1e-4, maxPasses: 100, inexact: true };
+    const inner = { tolerance: 1e-4, maxSteps: 100, inexact: true };
     const options = { scheme, step, prox: maps.nonnegative(), tolerance: 1e-4, floor: 1e-8, inner, ...more };
     const run = constrainedFactorization(F, Y, start, options);
     const iterates = take(run.iterates, 1000);

@@ -11,7 +11,7 @@ import { show as fractions } from "./fractions.js";
 const F = bigfloat(40);
 const V = vectors(F);
 const [mu, L] = [F.from(2), F.from(100)];
-const a3 = scliScheme(F, mu, L, "a3");
+const a3 = scliScheme(F, { mu, L }, "a3");
 const a3Radius = (eigenvalue) => F.toNumber(scliRate(F, a3, [F.from(eigenvalue)]));
 const read = (G, values) => values.map((value) => G.from(value));
 
@@ -37,7 +37,7 @@ function* errors(design) {
     read(F, [100, 100]),
   ];
   const gradient = (x) => applyMatrix(F, A, V.sub(x, minimizer));
-  for (const x of scliDescent(F, gradient, read(F, [0, 0]), scliScheme(F, mu, L, design)))
+  for (const x of scliDescent(F, gradient, read(F, [0, 0]), scliScheme(F, { mu, L }, design)))
     yield F.toNumber(norm(F, V.sub(x, minimizer)));
 }
 
@@ -48,7 +48,7 @@ const RACE = [
   ["gradient", 19.1341949444, 700],
 ];
 
-const preset = (design) => scliScheme(Q, Q.one, Q.from(9), design);
+const preset = (design) => scliScheme(Q, { mu: Q.one, L: Q.from(9) }, design);
 const tenUpdates = (design, eta) =>
   take(
     scliDescent(Q, ([x]) => [x.mul(eta)], [Q.one], preset(design)),
@@ -82,12 +82,12 @@ export default {
     to28Places("b₀", "0.19582922267024187030717280642", () => a3.b[0]),
     to28Places("b₁", "-0.985046783772183145595667763789", () => a3.b[1]),
     to28Places("b₂", "1.78921756110194127528849495737", () => a3.b[2]),
-    to28Places("ρ*", "0.573017388849641323458406881772", () => scliBound(F, mu, L, 3).rate),
-    near("ν, as printed", -0.0389, 5e-5, () => F.toNumber(scliBound(F, mu, L, 3).nu)),
+    to28Places("ρ*", "0.573017388849641323458406881772", () => scliBound(F, { mu, L }, 3).rate),
+    near("ν, as printed", -0.0389, 5e-5, () => F.toNumber(scliBound(F, { mu, L }, 3).nu)),
     near("widths of the fast ends", [1.5151, 1.5151], 1e-4, () => [goodWidth(2, 1), goodWidth(100, -1)]),
     near("radius at 51", 0.992495, 1e-6, () => a3Radius(51)),
     near("worst radius", 0.992495, 1e-6, () =>
-      scliRate(float64, scliScheme(float64, 2, 100, "a3"), { mu: 2, L: 100 }),
+      scliRate(float64, scliScheme(float64, { mu: 2, L: 100 }, "a3"), { mu: 2, L: 100 }),
     ),
     near("ends, at four decimals", [0.612, 0.663], 1e-3, () =>
       [2, 100].map((end) =>

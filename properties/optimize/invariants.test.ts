@@ -116,7 +116,7 @@ test(
 
 describe("p-SCLI", () => {
   const design = fc.constantFrom("gradient", "heavy-ball", "nesterov", "a3");
-  const schemeFor = (name, scale = Q.one) => O.scliScheme(Q, scale, scale.mul(64), name);
+  const schemeFor = (name, scale = Q.one) => O.scliScheme(Q, { mu: scale, L: scale.mul(64) }, name);
 
   test(
     "Σa = ν, Σb = 1, and the polynomial has a p-fold root at each end",
@@ -127,10 +127,14 @@ describe("p-SCLI", () => {
       fraction,
       (order, ends, z) => {
         const [low, high] = ends.sort().map((root) => Q.from(root));
-        const { a, b } = O.scliScheme(Q, low.pow(order), high.pow(order), {
-          order,
-          nu: Q.from(-1).div(Q.from(5).pow(order)),
-        });
+        const { a, b } = O.scliScheme(
+          Q,
+          { mu: low.pow(order), L: high.pow(order) },
+          {
+            order,
+            nu: Q.from(-1).div(Q.from(5).pow(order)),
+          },
+        );
         const at = (root) =>
           a.reduce(
             (value, _, j) => value.sub(a[j].mul(root.pow(order)).add(b[j]).mul(z.pow(j))),
@@ -189,7 +193,7 @@ describe("p-SCLI", () => {
     "the heavy ball has the radius (√κ − 1)/(√κ + 1) throughout",
     holds(15, fc.integer({ min: 2, max: 30 }), between(0, 1), (root, share) => {
       const G = bigfloat(30);
-      const scheme = O.scliScheme(G, G.one, G.from(root ** 2), "heavy-ball");
+      const scheme = O.scliScheme(G, { mu: G.one, L: G.from(root ** 2) }, "heavy-ball");
       expect(G.toNumber(O.scliRate(G, scheme, [G.from(1 + share * (root ** 2 - 1))]))).toBeCloseTo(
         (root - 1) / (root + 1),
         13,
@@ -211,7 +215,7 @@ describe("AdaProx", () => {
     "r = 0 gives the plain scheme, and a uniform metric takes one pass",
     holds(15, problem, scheme, (gradient, scheme) => {
       expect(run(gradient, { scheme, prox: (x) => x })).toEqual(run(gradient, { scheme }));
-      expect(O.metricProx(F, maps.simplex(), gradient([0, 0, 0]), [2, 2, 2], 1).passes).toBe(1);
+      expect(O.metricProx(F, maps.simplex(), gradient([0, 0, 0]), [2, 2, 2], 1).steps).toBe(1);
     }),
   );
 

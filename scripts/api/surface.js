@@ -26,6 +26,7 @@ const byName = (a, b) => a.name.localeCompare(b.name, "en");
  * For each `{ name, types }`, where `types` is the path of a declaration file, `{ name, exported, hidden }`.
  * `hidden` is what the signatures of the exports name, at any depth, and no subpath exports. Each entry is
  * `{ name, text, file, hasComment }`; an export that an earlier subpath also has gives that as `sameAs`.
+ * A type with a line of its comment that starts "Opaque:" is listed without its members.
  */
 export function readSurface(modules) {
   const program = ts.createProgram(
@@ -44,20 +45,24 @@ export function readSurface(modules) {
         !program.isSourceFileDefaultLibrary(parent) &&
         !program.isSourceFileFromExternalLibrary(parent),
     );
+  const commentOf = (symbol) => ts.displayPartsToString(symbol.getDocumentationComment(checker));
+  const isOpaque = (symbol) => /^Opaque:/m.test(commentOf(symbol));
   const namedBy = (symbol) =>
-    statementsOf(symbol)
+    (isOpaque(symbol) ? [] : statementsOf(symbol))
       .flatMap((statement) => identifiersIn(statement))
       .flatMap((identifier) => checker.getSymbolAtLocation(identifier) ?? [])
       .map(resolve)
       .filter(isOwnTopLevel);
   const describe = (symbol, name = symbol.name) => {
     if (!symbol.declarations) throw new Error(`the export ${name} has no declaration`);
-    const text = statementsOf(symbol).map(print).join("\n");
+    const text = isOpaque(symbol)
+      ? `interface ${symbol.name} {\n// Opaque.\n}`
+      : statementsOf(symbol).map(print).join("\n");
     return {
       name,
       text: name === symbol.name ? text : `// Exported as ${name}.\n${text}`,
       file: symbol.declarations[0].getSourceFile().fileName,
-      hasComment: symbol.getDocumentationComment(checker).length > 0,
+      hasComment: commentOf(symbol) !== "",
     };
   };
 
@@ -81,4 +86,13 @@ export function readSurface(modules) {
     const hidden = [...reached].filter((symbol) => !homes.has(symbol)).map((symbol) => describe(symbol));
     return { name, exported: exported.sort(byName), hidden: hidden.sort(byName) };
   });
+}
+
+/** The names that stand for more than one declaration in a surface, each with the subpaths that export them. */
+export function clashes(surface) {
+  const homes = new Map();
+  for (const { name: subpath, exported } of surface)
+    for (const { name, sameAs } of exported)
+      if (!sameAs) homes.set(name, [...(homes.get(name) ?? []), subpath]);
+  return [...homes].filter(([, subpaths]) => subpaths.length > 1);
 }

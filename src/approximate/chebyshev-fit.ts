@@ -3,7 +3,7 @@ import { finiteFunction } from "../field/callbacks.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
-import { requireRealField, requireRounded } from "../field/requirements.js";
+import { requireField, requireRealField, requireRounded } from "../field/requirements.js";
 import { log2Rounding } from "../field/rounding.js";
 import { log2Largest } from "../field/sizes.js";
 import type { RealField } from "../field/types.js";
@@ -27,6 +27,7 @@ export function chebyshevInterpolant<T>(
   degree: number,
   options: NodeOptions<T> = {},
 ): ChebyshevSeries<T> {
+  requireField(F);
   requireOptions(options);
   requireRealField(F, "a Chebyshev interpolant");
   requireInteger("degree", degree, options.kind === 2 ? 1 : 0);
@@ -78,6 +79,7 @@ export function chebyshevFit<T>(
   f: (x: T) => T,
   options: ChebyshevFitOptions<T> = {},
 ): Outcome<ChebyshevSeries<T>> & { readonly evaluations: number } {
+  requireField(F);
   requireOptions(options);
   requireRealField(F, "a Chebyshev fit");
   requireRounded(F, "a Chebyshev fit");

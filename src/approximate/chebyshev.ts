@@ -3,7 +3,7 @@ import { requireElement, requireOptions } from "../field/arguments.js";
 import { roundedMul, withoutOverflow } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { sumOf, tabulate } from "../field/generic.js";
-import { requireOrdered } from "../field/requirements.js";
+import { requireField, requireOrdered } from "../field/requirements.js";
 import type { Field, OrderedField } from "../field/types.js";
 import type { Vector } from "../linear/vector.js";
 import {
@@ -34,6 +34,7 @@ export function chebyshevSeries<T>(
   coefficients: Vector<T>,
   options: IntervalOptions<T> = {},
 ): ChebyshevSeries<T> {
+  requireField(F);
   requireOptions(options);
   const c = readVector(F, "coefficients", coefficients);
   const { interval, centre, radius, toUnit } = span(F, options.interval);
@@ -95,6 +96,7 @@ export function toChebyshev<T>(
   p: Polynomial<T>,
   options: IntervalOptions<T> = {},
 ): ChebyshevSeries<T> {
+  requireField(F);
   requireOptions(options);
   requirePolynomial(F, "p", p);
   const { interval, centre, radius } = span(F, options.interval);
@@ -128,6 +130,7 @@ export function economize<T>(
   options: EconomizeOptions<T>,
 ): { polynomial: T[]; errorBound: T } {
   requireOrdered(F);
+  requireOptions(options);
   if (options?.degree === undefined && options?.tolerance === undefined)
     badArgument("the options", options, "an object with a degree or a tolerance");
   const { degree = 0, tolerance } = options;

@@ -12,7 +12,8 @@ import { type Extremum, signed, type Site } from "./exchange.js";
 import { type IntervalOptions, risingSpan, type Span } from "./interval.js";
 import { peaks } from "./peaks.js";
 
-export interface SearchOptions<T> extends IntervalOptions<T>, Interruptible {
+/** How the error of an approximation is weighted, and where its extrema are sought. */
+export interface ErrorSearchOptions<T> extends IntervalOptions<T>, Interruptible {
   /** A positive factor on the error, or `"relative"` for 1/|f|. Default 1. */
   readonly weight?: ((x: T) => T) | "relative";
   /** Points to sample exactly. A cusp away from 0, such as that of √|x − c|, needs one; a kink does not. */
@@ -39,7 +40,7 @@ export class ErrorSearch<T> {
   private readonly corners: Site<T>[];
   private readonly grid: Site<T>[];
 
-  constructor(F: OrderedField<T>, f: (x: T) => T, degree: number, options: SearchOptions<T>) {
+  constructor(F: OrderedField<T>, f: (x: T) => T, degree: number, options: ErrorSearchOptions<T>) {
     const { samples = 1000 + 8 * degree, check } = options;
     requireInteger("samples", samples, 1, MAX_SAMPLES);
     this.F = F;
@@ -142,7 +143,7 @@ function cornersOf<T>(F: OrderedField<T>, { interval: [a, b] }: Span<T>, breakpo
 }
 
 /** The weight at x, where f has this value. */
-function weighting<T>(F: OrderedField<T>, weight: SearchOptions<T>["weight"]): (x: T, value: T) => T {
+function weighting<T>(F: OrderedField<T>, weight: ErrorSearchOptions<T>["weight"]): (x: T, value: T) => T {
   if (weight === undefined) return () => F.one;
   if (weight === "relative") {
     let side: number | undefined;

@@ -2,7 +2,7 @@ import { readVector } from "../differences/arguments.js";
 import { requireElement, requireOptions } from "../field/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
-import { requireRealField } from "../field/requirements.js";
+import { requireField, requireRealField } from "../field/requirements.js";
 import type { RealField } from "../field/types.js";
 import { fourierTransform } from "../linear/fourier.js";
 import type { Vector } from "../linear/vector.js";
@@ -36,6 +36,7 @@ export function harmonicAnalysis<T>(
   samples: Vector<T>,
   options: HarmonicOptions<T> = {},
 ): TrigonometricSeries<T> {
+  requireField(F);
   requireOptions(options);
   requireRealField(F, "harmonic analysis");
   const count = readVector(F, "samples", samples).length;

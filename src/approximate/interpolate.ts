@@ -5,7 +5,7 @@ import { requireElement } from "../field/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import { badArgument, fail } from "../field/error.js";
 import { dot } from "../field/generic.js";
-import { requireOrdered } from "../field/requirements.js";
+import { requireField, requireOrdered } from "../field/requirements.js";
 import type { Field, OrderedField } from "../field/types.js";
 import type { Vector } from "../linear/vector.js";
 import { addPolynomials, multiplyPolynomials } from "../polynomial/arithmetic.js";
@@ -16,6 +16,7 @@ import { addPolynomials, multiplyPolynomials } from "../polynomial/arithmetic.js
  * log n on Chebyshev nodes and up to 2ⁿ on evenly spaced ones.
  */
 export function interpolate<T>(F: Field<T>, nodes: Vector<T>, values: Vector<T>): (x: T) => T {
+  requireField(F);
   const basis = lagrangeBasis(F, nodes);
   const ordinates = readVector(F, "values", values, nodes.length);
   return (x) => withoutOverflow(F, "the interpolant", dot(F, basis(x), ordinates));
@@ -26,6 +27,7 @@ export function interpolate<T>(F: Field<T>, nodes: Vector<T>, values: Vector<T>)
  * degree they are far more sensitive to rounding than the values of `interpolate`.
  */
 export function interpolatingPolynomial<T>(F: Field<T>, nodes: Vector<T>, values: Vector<T>): T[] {
+  requireField(F);
   return dividedDifferences(F, nodes, values)
     .reduceRight<T[]>(
       (tail, [leading], k) =>
@@ -40,6 +42,7 @@ export function interpolatingPolynomial<T>(F: Field<T>, nodes: Vector<T>, values
  * f⁽ⁿ⁾(ξ), at some ξ in the least interval that holds x and the nodes.
  */
 export function interpolationRemainder<T>(F: Field<T>, nodes: Vector<T>, x: T): T {
+  requireField(F);
   requireElement(F, "x", x);
   const factor = readNodes(F, "nodes", nodes).reduce(
     (product, node, j) => F.div(F.mul(product, F.sub(x, node)), F.from(j + 1)),
@@ -73,6 +76,7 @@ export function interpolateGrid<T>(
   axes: readonly Vector<T>[],
   values: GridValues<T>,
 ): (point: Vector<T>) => T {
+  requireField(F);
   if (!Array.isArray(axes) || axes.length === 0) badArgument("axes", axes, "a non-empty array of node lists");
   const bases = axes.map((nodes, axis) => lagrangeBasis(F, readNodes(F, `axes[${axis}]`, nodes)));
   const reader = (slab: GridValues<T>, axis: number, name: string): ((weights: T[][]) => T) => {

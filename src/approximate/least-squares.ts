@@ -4,7 +4,7 @@ import { type Interruptible, withoutOverflow } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { dot } from "../field/generic.js";
 import { ratio, type Ratio, ZERO } from "../field/ratio.js";
-import { requireOrdered } from "../field/requirements.js";
+import { requireField, requireOrdered } from "../field/requirements.js";
 import { log2Largest, safeScale } from "../field/sizes.js";
 import type { Field, OrderedField } from "../field/types.js";
 import { gramSchmidt } from "../linear/gram-schmidt.js";
@@ -32,9 +32,9 @@ export function fitPolynomial<T>(
   degree: number,
   options: FitOptions<T> = {},
 ): ChebyshevSeries<T> | undefined {
+  requireOrdered(F);
   requireOptions(options);
   const { weights, check } = options;
-  requireOrdered(F);
   const x = readVector(F, "nodes", nodes);
   const y = readVector(F, "values", values, x.length);
   const given = weights === undefined ? x.map(() => F.one) : readVector(F, "weights", weights, x.length);
@@ -54,7 +54,7 @@ export function fitPolynomial<T>(
     const products = w.map((_, j) => F.mul(u[j], v[j]));
     return dot(F, w, products);
   };
-  const basis = gramSchmidt(F, { inner });
+  const basis = gramSchmidt(F, { innerProduct: inner });
   const rows = x.map((node, j) => chebyshevValues(F, degree, F.isZero(w[j]) ? F.zero : range.toUnit(node)));
   for (let k = 0; k <= degree; k++) {
     check?.();
@@ -70,6 +70,7 @@ export function fitPolynomial<T>(
  * nodes of spacing 1 that are centred on 0.
  */
 export function gramPolynomial<T>(F: Field<T>, degree: number, points: number): T[] {
+  requireField(F);
   requireInteger("the number of points", points, 1);
   requireInteger(`the degree, on ${points} points,`, degree, 0, points - 1);
   const coupling = (k: number): Ratio => {

@@ -3,23 +3,36 @@ import { differenceTable } from "../differences/table.js";
 import { requireChoice, requireElement, requireOptions } from "../field/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
+import { requireField } from "../field/requirements.js";
 import { series } from "../field/series.js";
 import type { Field } from "../field/types.js";
 import type { Vector } from "../linear/vector.js";
 
 /** How far each move into the next column of differences goes down the table. */
-const MOVES = { up: -0.5, level: 0, down: 0.5 };
+const MOVES: Record<TableMove, number> = { up: -0.5, level: 0, down: 0.5 };
 
-export type Move = keyof typeof MOVES;
+/** A move into the next column of differences: half a row up or down, or to the mean of both. */
+export type TableMove = "up" | "level" | "down";
 
 interface Preset {
   /** Repeated until the path leaves the table. */
-  readonly moves: readonly Move[];
+  readonly moves: readonly TableMove[];
   /** Where it starts by default: an end, or the nearest row, gap between rows, or row that opens that gap. */
   readonly start: "first" | "last" | "row" | "gap" | "opening";
   /** Everett and Steffensen join Gauss's terms in pairs, and so stop only at orders of this parity. */
   readonly parity?: 0 | 1;
 }
+
+/** The classical formulas for an equally spaced table. */
+export type TablePath =
+  | "newton-forward"
+  | "newton-backward"
+  | "gauss-forward"
+  | "gauss-backward"
+  | "stirling"
+  | "bessel"
+  | "everett"
+  | "steffensen";
 
 const PATHS = {
   "newton-forward": { moves: ["down"], start: "first" },
@@ -30,13 +43,13 @@ const PATHS = {
   bessel: { moves: ["level"], start: "gap" },
   everett: { moves: ["down", "up"], start: "opening", parity: 1 },
   steffensen: { moves: ["down", "up"], start: "row", parity: 0 },
-} satisfies Record<string, Preset>;
+} satisfies Record<TablePath, Preset>;
 
 const DEFAULT_ORDER = 20;
 
 export interface TableOptions<T> {
   /** A classical formula, or one move for each column after the values. Default `"stirling"`. */
-  readonly path?: keyof typeof PATHS | readonly Move[];
+  readonly path?: TablePath | readonly TableMove[];
   /**
    * The index at which the path starts; a half starts from the mean of two values, as Bessel's must.
    * Default: an end for Newton's formulas, else as near x as possible.
@@ -65,6 +78,7 @@ export function interpolateTable<T>(
   x: T,
   options: TableOptions<T> = {},
 ): T[] {
+  requireField(F);
   requireOptions(options);
   const { path = "stirling", derivative = 0, start = F.zero } = options;
   const data = readVector(F, "values", values);
@@ -115,10 +129,10 @@ export function interpolateTable<T>(
   return stops.map((k) => estimates[k]);
 }
 
-function readPath(path: keyof typeof PATHS | readonly Move[]): Preset {
+function readPath(path: TablePath | readonly TableMove[]): Preset {
   if (!Array.isArray(path)) {
     requireChoice("path", path as string, Object.keys(PATHS));
-    return PATHS[path as keyof typeof PATHS];
+    return PATHS[path as TablePath];
   }
   for (const move of path) requireChoice("a move", move, Object.keys(MOVES));
   return { moves: path, start: "row" };
@@ -135,7 +149,7 @@ function defaultOrigin<T>(F: Field<T>, start: Preset["start"], index: T, count: 
 }
 
 /** The row at which the path crosses each column, for as long as it stays in a table of `count` values. */
-function walk(origin: number, moves: readonly Move[], order: number, count: number): number[] {
+function walk(origin: number, moves: readonly TableMove[], order: number, count: number): number[] {
   const rows = [origin];
   for (let k = 1; k <= order; k++) {
     const move = moves[(k - 1) % moves.length];

@@ -14,11 +14,11 @@ import {
   type StoppingOptions,
 } from "../iterate/driver.js";
 import { chebyshevSeries, type ChebyshevSeries } from "./chebyshev.js";
-import { ErrorSearch, type SearchOptions } from "./error-search.js";
+import { ErrorSearch, type ErrorSearchOptions } from "./error-search.js";
 import { alternating, type Extremum, levelled, signed, type Site } from "./exchange.js";
 import { sizedBy } from "./sizes.js";
 
-export interface MinimaxOptions<T> extends SearchOptions<T>, StoppingOptions {}
+export interface MinimaxOptions<T> extends ErrorSearchOptions<T>, StoppingOptions {}
 
 /** A polynomial, with the evidence of how near it is to the best. */
 export interface MinimaxPolynomial<T> extends ChebyshevSeries<T> {
@@ -45,8 +45,8 @@ export function minimax<T>(
   degree: number,
   options: MinimaxOptions<T> = {},
 ): Outcome<MinimaxPolynomial<T>> & { readonly evaluations: number } {
-  requireOptions(options);
   requireOrdered(F);
+  requireOptions(options);
   requireRounded(F, "Remez's exchange");
   requireInteger("degree", degree, 0, MAX_DEGREE);
   const search = new ErrorSearch(F, f, degree, options);

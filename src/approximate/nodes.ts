@@ -1,7 +1,7 @@
 import { requireOptions } from "../field/arguments.js";
 import { requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
-import { requireElementary } from "../field/requirements.js";
+import { requireElementary, requireField } from "../field/requirements.js";
 import type { ElementaryField } from "../field/types.js";
 import { type IntervalOptions, span } from "./interval.js";
 
@@ -14,6 +14,7 @@ const MAX_NODES = 1_000_000;
 
 /** n Chebyshev nodes, from the first end of the interval to the second. On [−1, 1] they are exactly symmetric. */
 export function chebyshevNodes<T>(F: ElementaryField<T>, n: number, options: NodeOptions<T> = {}): T[] {
+  requireField(F);
   requireOptions(options);
   const { kind = 1 } = options;
   requireElementary(F, "a Chebyshev node");

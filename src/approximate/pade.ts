@@ -3,6 +3,7 @@ import { requireOptions } from "../field/arguments.js";
 import { type Interruptible, quotient, withoutOverflow } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { requireField } from "../field/requirements.js";
 import { log2Largest } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import type { Vector } from "../linear/vector.js";
@@ -36,8 +37,11 @@ export function pade<T>(
   taylor: Vector<T>,
   m: number,
   n: number,
-  { check }: Interruptible = {},
+  options: Interruptible = {},
 ): PadeApproximant<T> {
+  requireField(F);
+  requireOptions(options);
+  const { check } = options;
   const c = readCoefficients(F, taylor, m, n, m + n + 1);
   const rows = tabulate(m + n + 1, (i) => tabulate(n + 1, (j) => c[i - j] ?? F.zero));
   const { p, q } = leastApproximant(F, { rows, log2Scale: F.log2Abs, check }, m);
@@ -76,6 +80,7 @@ export function maehly<T>(
   n: number,
   options: IntervalOptions<T> & Interruptible = {},
 ): ChebyshevRatio<T> | undefined {
+  requireField(F);
   requireOptions(options);
   const c = readCoefficients(F, coefficients, m, n, m + 2 * n + 1);
   // In f = Σ halves[|k|]·Tₖ over all integers k, a product with Tⱼ is a pair of shifts.

@@ -13,7 +13,7 @@ import { chebyshevSeries, type ChebyshevSeries } from "./chebyshev.js";
 import { type IntervalOptions, risingSpan } from "./interval.js";
 import { chebyshevMoments, type Integrand } from "./moments.js";
 
-export interface ProjectionOptions<T>
+export interface LeastSquaresPolynomialOptions<T>
   extends IntervalOptions<T>, Pick<StoppingOptions, "digits" | "places" | "check"> {
   /** A factor, at least 0, on the squared error. Default 1. */
   readonly weight?: Integrand<T> | Polynomial<T>;
@@ -35,15 +35,13 @@ export function leastSquaresPolynomial<T>(
   F: OrderedField<T>,
   f: Integrand<T> | Polynomial<T>,
   degree: number,
-  options: ProjectionOptions<T> = {},
+  options: LeastSquaresPolynomialOptions<T> = {},
 ): Outcome<ChebyshevSeries<T>> & { readonly evaluations: number } {
-  requireOptions(options);
   requireOrdered(F);
+  requireOptions(options);
   requireInteger("degree", degree, 0, MAX_DEGREE);
   const usualDigits = Math.max(nearlyAllDigits(F) - 2 * Math.log10(degree + 1), 1);
   const { digits = usualDigits, places = Infinity, check } = options;
-  if (!(digits > 0)) badArgument("digits", digits, "positive");
-  if (!(places > -Infinity)) badArgument("places", places, "a number");
   const range = risingSpan(F, options.interval);
   const calls = { f: 0, weight: 0 };
   const factor = (name: keyof typeof calls, g: Integrand<T> | Polynomial<T>): typeof g => {

@@ -5,7 +5,7 @@ import type { Complex } from "../field/complex-types.js";
 import { complex } from "../field/complex.js";
 import { requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT, dot, tabulate } from "../field/generic.js";
-import { requireOrdered, requireRealField, requireRounded } from "../field/requirements.js";
+import { requireField, requireOrdered, requireRealField, requireRounded } from "../field/requirements.js";
 import { log2Largest } from "../field/sizes.js";
 import type { Field, OrderedField, RealField } from "../field/types.js";
 import type { RankOptions } from "../linear/gram-schmidt.js";
@@ -52,6 +52,7 @@ export function prony<T>(
   options: PronyOptions = {},
 ): PronyFit<Exponential<T>> | undefined {
   requireOrdered(F);
+  requireOptions(options);
   const y = readSamples(F, samples, count, 2);
   const windows = (n: number): T[][] => tabulate(y.length - n, (i) => y.slice(i, i + n + 1));
   const ratios = simpleRoots(F, shortestRecurrence(F, windows, count, options), options);
@@ -79,6 +80,7 @@ export function pronyWaves<T>(
   count: number,
   options: PronyOptions & { readonly step?: T } = {},
 ): PronyFit<Sinusoid<T>> | undefined {
+  requireField(F);
   requireOptions(options);
   requireRealField(F, "a fit of waves");
   requireRounded(F, "a fit of waves");

@@ -2,6 +2,7 @@ import { readVector } from "../differences/arguments.js";
 import { requireOptions } from "../field/arguments.js";
 import { type Interruptible, quotient, roundedProduct, withoutOverflow } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
+import { requireField } from "../field/requirements.js";
 import { series } from "../field/series.js";
 import type { Field } from "../field/types.js";
 import type { Vector } from "../linear/vector.js";
@@ -16,6 +17,7 @@ export interface ReversionOptions extends Interruptible {
  * operations. Breakdown: `undefined` if a[1] cannot be told from 0, since x then has no such series.
  */
 export function revertSeries<T>(F: Field<T>, a: Vector<T>, options: ReversionOptions = {}): T[] | undefined {
+  requireField(F);
   requireOptions(options);
   const slope = readVector(F, "the coefficients", a).slice(1);
   const { length = a.length, check } = options;

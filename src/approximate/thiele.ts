@@ -1,7 +1,8 @@
 import { readNodes, readVector } from "../differences/arguments.js";
-import { requireElement } from "../field/arguments.js";
+import { requireElement, requireOptions } from "../field/arguments.js";
 import { type Interruptible, quotient } from "../field/checked.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { requireField } from "../field/requirements.js";
 import { powerOfTwo } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import type { Vector } from "../linear/vector.js";
@@ -37,8 +38,11 @@ export function thiele<T>(
   F: Field<T>,
   nodes: Vector<T>,
   values: Vector<T>,
-  { check }: Interruptible = {},
+  options: Interruptible = {},
 ): ContinuedFraction<T> | undefined {
+  requireField(F);
+  requireOptions(options);
+  const { check } = options;
   const xs = readNodes(F, "nodes", nodes);
   const ys = readVector(F, "values", values, xs.length);
   const sizes = ys.map((y) => F.log2Abs(y));

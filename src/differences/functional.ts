@@ -8,7 +8,7 @@ import { rational as Q, type Rational } from "../field/rational.js";
 import type { Field, OrderedField } from "../field/types.js";
 
 /** A point on the line, or its coordinates in several dimensions. */
-export type Point<T> = T | readonly T[];
+export type Coordinates<T> = T | readonly T[];
 
 /** A linear measurement of a function. An array stands for the sum of its terms. */
 export type Functional<T> = FunctionalTerm<T> | readonly FunctionalTerm<T>[];
@@ -17,15 +17,15 @@ export type Functional<T> = FunctionalTerm<T> | readonly FunctionalTerm<T>[];
 export type FunctionalTerm<T> = { readonly times?: T } & (
   | {
       /** The value, or a derivative, at this point. */
-      readonly at: Point<T>;
+      readonly at: Coordinates<T>;
       /** The order of the derivative; in several dimensions, one order for each axis. Default 0. */
       readonly derivative?: number | readonly number[];
     }
   | {
       /** The integral over an interval or a box, from this corner… */
-      readonly from: Point<T>;
+      readonly from: Coordinates<T>;
       /** …to that one. */
-      readonly to: Point<T>;
+      readonly to: Coordinates<T>;
     }
   | {
       /** Any other functional, by its value on the monomial with these powers, one for each axis. */
@@ -60,7 +60,7 @@ function exactTerm<T>(F: OrderedField<T>, name: string, term: FunctionalTerm<T>)
   const shape = "{ at, derivative? }, { from, to } or { moment }";
   if (typeof term !== "object" || term === null) badArgument(name, term, shape);
   const times = term.times === undefined ? Q.one : asFraction(F, `${name}.times`, term.times);
-  const point = (key: string, x: Point<T>): Rational[] =>
+  const point = (key: string, x: Coordinates<T>): Rational[] =>
     (Array.isArray(x) ? x : [x]).map((entry) => asFraction(F, `${name}.${key}`, entry));
   const overAxes = (factor: (power: number, axis: number) => Rational) => (powers: readonly number[]) =>
     powers.reduce((product, power, axis) => Q.mul(product, factor(power, axis)), times);

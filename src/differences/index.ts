@@ -1,4 +1,4 @@
-export type { Functional, FunctionalTerm, Point } from "./functional.js";
+export type { Functional, FunctionalTerm, Coordinates } from "./functional.js";
 export { stencil } from "./lagrange.js";
 export * from "./recurrence/index.js";
 export { smooth, type SmoothOptions } from "./smooth.js";

@@ -3,6 +3,7 @@ import { roundedProduct, withoutOverflow } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
 import { integerPower } from "../field/generic.js";
 import { integerFactorial } from "../field/integer.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import type { Vector } from "../linear/vector.js";
 import { readNodes } from "./arguments.js";
@@ -12,6 +13,7 @@ import { readNodes } from "./arguments.js";
  * operations. It uses the first barycentric form, which is backward stable outside the nodes too.
  */
 export function lagrangeBasis<T>(F: Field<T>, nodes: Vector<T>): (x: T) => T[] {
+  requireField(F);
   const points = readNodes(F, "nodes", nodes);
   const products = points.map((x, j) => scaledProduct(F, without(gapsFrom(F, x, points), j)));
   const unit = products.reduce((least, { exponent }) => Math.min(least, exponent), Infinity);
@@ -39,6 +41,7 @@ export function lagrangeBasis<T>(F: Field<T>, nodes: Vector<T>): (x: T) => T[] {
  * `undeterminedWeights` gives the same weights with their error term.
  */
 export function stencil<T>(F: Field<T>, nodes: Vector<T>, order: number, at: T = F.zero): T[] {
+  requireField(F);
   const points = readNodes(F, "nodes", nodes);
   requireInteger(`the order of a derivative from ${points.length} nodes`, order, 0, points.length - 1);
   requireElement(F, "at", at);

@@ -3,6 +3,7 @@ import { type Interruptible, withoutOverflow } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { dot, tabulate } from "../field/generic.js";
 import { rational as Q } from "../field/rational.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { inContainerOf, type Vector } from "../linear/vector.js";
 import { readStep, readVector } from "./arguments.js";
@@ -27,6 +28,7 @@ export interface SmoothOptions<T> extends Interruptible {
  * smoothed, and the derivatives are those of the plain stencils.
  */
 export function smooth<T>(F: Field<T>, values: Vector<T>, options: SmoothOptions<T> = {}): Vector<T> {
+  requireField(F);
   requireOptions(options);
   const { window = 5, degree = 2, derivative = 0, check } = options;
   const data = readVector(F, "values", values);

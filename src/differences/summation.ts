@@ -1,6 +1,7 @@
 import { requireElement } from "../field/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import { binomialRow } from "../field/integer.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { partialSums } from "../iterate/sequence.js";
 import type { Vector } from "../linear/vector.js";
@@ -15,6 +16,7 @@ import { readVector } from "./arguments.js";
  * that much to cancellation.
  */
 export function antidifference<T>(F: Field<T>, p: Polynomial<T>, ratio: T = F.one): T[] {
+  requireField(F);
   requireElement(F, "ratio", ratio);
   const rest = trimPolynomial(F, p);
   rest.forEach((c, k) => requireElement(F, `p[${k}]`, c));
@@ -37,6 +39,7 @@ export function antidifference<T>(F: Field<T>, p: Polynomial<T>, ratio: T = F.on
  * index, the boundary is u[n]·Vₙ and terms[k] = −Vₖ·Δu[k]. They are small where u is smooth and v oscillates.
  */
 export function sumByParts<T>(F: Field<T>, u: Vector<T>, v: Vector<T>): { boundary: T; terms: T[] } {
+  requireField(F);
   const factors = readVector(F, "u", u);
   const sums = [...partialSums(F, readVector(F, "v", v, u.length))];
   const parts = sums.map((sum, k) =>

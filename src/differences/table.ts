@@ -1,6 +1,7 @@
 import { requireChoice } from "../field/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import type { Vector } from "../linear/vector.js";
 import { readNodes, readVector } from "./arguments.js";
@@ -18,10 +19,10 @@ const OPERATORS = {
   central: { combine: "difference", move: 0.5 },
   mean: { combine: "mean", move: 0.5 },
   shift: { combine: "nothing", move: -1 },
-} as const;
+} as const satisfies Record<DifferenceOperator, object>;
 
 /** Δ, ∇, δ, μ and E, in that order. */
-export type DifferenceOperator = keyof typeof OPERATORS;
+export type DifferenceOperator = "forward" | "backward" | "central" | "mean" | "shift";
 
 /**
  * A power of Δ, ∇, δ, μ or E applied to a table; a plain vector starts at index 0. Results chain, as in μδ.
@@ -33,6 +34,7 @@ export function difference<T>(
   operator: DifferenceOperator = "forward",
   power = 1,
 ): { first: number; values: T[] } {
+  requireField(F);
   requireChoice("operator", operator, Object.keys(OPERATORS));
   const hasIndices = typeof table === "object" && table !== null && "first" in table;
   const first = hasIndices ? table.first : 0;
@@ -53,6 +55,7 @@ export function difference<T>(
  * ∇ᵏy at i + k and δᵏy at i + k/2.
  */
 export function differenceTable<T>(F: Field<T>, values: Vector<T>, order?: number): T[][] {
+  requireField(F);
   const table = [readVector(F, "values", values)];
   const last = order ?? values.length - 1;
   requireInteger(`the order, with ${values.length} values,`, last, 0, values.length - 1);
@@ -65,6 +68,7 @@ export function differenceTable<T>(F: Field<T>, values: Vector<T>, order?: numbe
  * columns are the coefficients of Newton's interpolation formula.
  */
 export function dividedDifferences<T>(F: Field<T>, nodes: Vector<T>, values: Vector<T>): T[][] {
+  requireField(F);
   const x = readNodes(F, "nodes", nodes);
   const table = [readVector(F, "values", values, x.length)];
   for (let k = 1; k < x.length; k++) {

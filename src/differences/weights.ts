@@ -41,9 +41,9 @@ export function undeterminedWeights<T>(
   target: Functional<T>,
   options: WeightsOptions = {},
 ): Formula<T> | undefined {
+  requireOrdered(F);
   requireOptions(options);
   const { degree, check } = options;
-  requireOrdered(F);
   if (!Array.isArray(data) || data.length === 0) badArgument("data", data, "a non-empty array");
   if (degree !== undefined) requireInteger("degree", degree, 0);
   const known = data.map((datum, i) => exactFunctional(F, `data[${i}]`, datum));

@@ -8,7 +8,11 @@ import { trimZeros } from "./real/text.js";
 import { MAX_DIGITS, withFunctions } from "./through-balls.js";
 import type { RealField } from "./types.js";
 
-/** A binary float on native BigInt. */
+/**
+ * A binary float on native BigInt.
+ *
+ * Opaque: its members are no part of the API, and may change. Read it through the methods of `bigfloat(digits)`.
+ */
 export type BigFloat = D.Dyadic;
 
 /** Bits enough that any text of `digits` digits survives being read and printed. */

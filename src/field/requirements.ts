@@ -11,7 +11,7 @@ export function requireField<T>(F: Field<T>): void {
 
 export function requireOrdered<T>(F: Field<T>): void {
   requireField(F);
-  if (!("compare" in F)) badArgument("the field", F.name, "real and ordered");
+  if (!("compare" in F)) badArgument("the field", F.name, "an ordered field of real numbers");
 }
 
 /** F itself, if it has square roots. */
@@ -30,7 +30,7 @@ export function requireElementary<T>(F: Field<T>, what: string): void {
 export function requireRealField<T>(F: Field<T>, what: string): void {
   requireField(F);
   if (!("atan2" in F))
-    fail("invalid", `${what} needs a real field with functions, such as bigfloat, not ${F.name}`);
+    fail("invalid", `${what} needs a real field with elementary functions, such as bigfloat, not ${F.name}`);
 }
 
 /** Refuses fields in which a process that is cut off at the rounding level has no meaning. */

@@ -19,6 +19,7 @@ export {
   type DifferentialOperator,
   laplacian,
   type LaplacianOptions,
+  type PointFunction,
 } from "./equations/operator.js";
 export { type DifferenceSystem, discretize } from "./equations/system.js";
 export { evenAxis, sampleGrid } from "./sampling.js";

@@ -1,6 +1,7 @@
 import { requireElement, requireFunction, requireList } from "../field/arguments.js";
 import { requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { requireVector } from "../linear/arguments.js";
 import { type Axes, nodeCount } from "./tensor.js";
@@ -10,6 +11,7 @@ export const MAX_NODES = 2 ** 26;
 
 /** The cells + 1 evenly spaced nodes from a to b. */
 export function evenAxis<T>(F: Field<T>, a: T, b: T, cells: number): T[] {
+  requireField(F);
   requireElement(F, "a", a);
   requireElement(F, "b", b);
   requireInteger("cells", cells, 1, MAX_NODES);
@@ -19,6 +21,7 @@ export function evenAxis<T>(F: Field<T>, a: T, b: T, cells: number): T[] {
 
 /** f(x, y, …) at every node of a grid, with the last axis running fastest. */
 export function sampleGrid<T, V>(F: Field<T>, axes: Axes<T>, f: (...point: T[]) => V): V[] {
+  requireField(F);
   requireList("axes", axes);
   axes.forEach((axis, k) => requireVector(F, `axes[${k}]`, axis));
   requireFunction("f", f);

@@ -1,3 +1,4 @@
+import { requireOptions } from "../field/arguments.js";
 import { requireInteger } from "../field/error.js";
 import { log2Rounding } from "../field/rounding.js";
 import { drive, type Estimate, type Measure, type Outcome, type StoppingOptions } from "./driver.js";
@@ -26,6 +27,7 @@ export function converge<V>(
   estimates: Iterable<V | undefined>,
   options: ConvergeOptions = {},
 ): Outcome<V> {
+  requireOptions(options);
   const { confirmations } = options;
   if (confirmations !== undefined) requireInteger("confirmations", confirmations, 1, MAX_CONFIRMATIONS);
   const defaults = { digits: Math.max(F.digits / 2, 1), maxSteps: 1000, patience: 20 };

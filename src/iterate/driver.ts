@@ -1,5 +1,6 @@
+import { requireOptions } from "../field/arguments.js";
 import type { Interruptible } from "../field/checked.js";
-import { badArgument, requireInteger } from "../field/error.js";
+import { requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
 import type { Field } from "../field/types.js";
@@ -16,14 +17,17 @@ export type Measure<V> = Pick<Field<V>, "digits" | "sub" | "log2Abs">;
  */
 export type Shortfall = "budget" | "exhausted" | "breakdown" | "stalled";
 
-/** Only a converged iteration has a `value`; any other has at most a `best` estimate. */
-export type Outcome<V> = {
+/**
+ * How an iteration to a tolerance ended. Only a converged one has a `value`; any other has at most a `best`
+ * estimate. A method may stop for an `OwnReason` besides the common ones.
+ */
+export type Outcome<V, OwnReason extends string = never> = {
   /** log₁₀ of the estimated absolute error of `value` or `best`; Infinity where nothing is known. */
   readonly log10Error: number;
   readonly steps: number;
 } & (
   | { readonly reason: "converged"; readonly value: V }
-  | { readonly reason: Shortfall; readonly best: V | undefined }
+  | { readonly reason: Shortfall | OwnReason; readonly best: V | undefined }
 );
 
 /** When an iteration has done enough, and how long it may try. */
@@ -59,10 +63,9 @@ export function drive<V>(
   options: StoppingOptions,
   defaults: { digits: number; maxSteps: number; minSteps?: number; patience?: number },
 ): Outcome<V> {
+  requireOptions(options);
   const { digits = defaults.digits, maxSteps = defaults.maxSteps, places = Infinity } = options;
   const { minSteps = defaults.minSteps ?? 1, patience = defaults.patience ?? maxSteps } = options;
-  if (!(digits > 0)) badArgument("digits", digits, "positive");
-  if (!(places > -Infinity)) badArgument("places", places, "a number");
   for (const [name, count] of Object.entries({ maxSteps, minSteps, patience }))
     requireInteger(name, count, 1);
 

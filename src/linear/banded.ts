@@ -1,6 +1,8 @@
+import { requireOptions } from "../field/arguments.js";
 import { type Interruptible, quotient, roundedMul } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { requireField } from "../field/requirements.js";
 import { log2Noise } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
 import { requireVector } from "./arguments.js";
@@ -24,6 +26,8 @@ export function bandedLu<T>(
   band: Matrix<T>,
   options: BandedOptions = {},
 ): Factorization<T> | undefined {
+  requireField(F);
+  requireOptions(options);
   requireMatrix(F, "the band", band);
   const [n, width] = [band.length, band[0].length];
   if (options.below === undefined && width % 2 === 0)
@@ -90,8 +94,10 @@ export function solveBanded<T>(
   F: Field<T>,
   band: Matrix<T>,
   rhs: Vector<T>,
-  options?: BandedOptions,
+  options: BandedOptions = {},
 ): Vector<T> | undefined {
+  requireField(F);
+  requireOptions(options);
   return bandedLu(F, band, options)?.solve(rhs);
 }
 
@@ -102,8 +108,11 @@ export function solveTridiagonal<T>(
   diagonal: Vector<T>,
   upper: Vector<T>,
   rhs: Vector<T>,
-  { check }: Interruptible = {},
+  options: Interruptible = {},
 ): Vector<T> | undefined {
+  requireField(F);
+  requireOptions(options);
+  const { check } = options;
   requireVector(F, "diagonal", diagonal);
   const n = diagonal.length;
   requireVector(F, "lower", lower, n - 1);

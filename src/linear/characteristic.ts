@@ -1,4 +1,4 @@
-import { requireChoice } from "../field/arguments.js";
+import { requireChoice, requireOptions } from "../field/arguments.js";
 import { type Interruptible, withoutOverflow } from "../field/checked.js";
 import type { Complex } from "../field/complex-types.js";
 import { complex } from "../field/complex.js";
@@ -6,6 +6,7 @@ import { tabulate } from "../field/generic.js";
 import { lcm } from "../field/integer.js";
 import { isEnclosing, partsOf } from "../field/kinds.js";
 import { rational, type Rational } from "../field/rational.js";
+import { requireField } from "../field/requirements.js";
 import type { Field, OrderedField } from "../field/types.js";
 import { determinant } from "./lu.js";
 import {
@@ -35,6 +36,8 @@ export function characteristicPolynomial<T>(
   A: Matrix<T>,
   options: CharacteristicOptions = {},
 ): T[] {
+  requireField(F);
+  requireOptions(options);
   const { method = "faddeev-leverrier", check } = options;
   requireSquare(F, "the matrix", A);
   requireChoice("method", method, ["faddeev-leverrier", "interpolation"]);
@@ -47,7 +50,10 @@ export function characteristicPolynomial<T>(
 }
 
 /** det(A)·A⁻¹, which a singular matrix has too: a polynomial in A, by the Cayley–Hamilton theorem. Rounded once. */
-export function adjugate<T>(F: Field<T>, A: Matrix<T>, { check }: Interruptible = {}): Matrix<T> {
+export function adjugate<T>(F: Field<T>, A: Matrix<T>, options: Interruptible = {}): Matrix<T> {
+  requireField(F);
+  requireOptions(options);
+  const { check } = options;
   requireSquare(F, "the matrix", A);
   const { field, matrix, restore } = inIntegers(F, A);
   return rowsLike(

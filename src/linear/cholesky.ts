@@ -1,7 +1,8 @@
+import { requireOptions } from "../field/arguments.js";
 import { type Interruptible, quotient, roundedMul } from "../field/checked.js";
 import { unless } from "../field/error.js";
 import { conjugation, realPart, realSign } from "../field/kinds.js";
-import { withRoots } from "../field/requirements.js";
+import { requireField, withRoots } from "../field/requirements.js";
 import { log2Noise } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
 import { requireVector } from "./arguments.js";
@@ -27,6 +28,8 @@ export function cholesky<T>(
   A: Matrix<T>,
   options: RootFreeOptions = {},
 ): Cholesky<T> | undefined {
+  requireField(F);
+  requireOptions(options);
   const { rootFree = !("sqrt" in F), check } = options;
   requireHermitian(F, "the matrix", A);
   const root = rootFree ? undefined : withRoots(F, "Cholesky's factor").sqrt;

@@ -1,3 +1,4 @@
+import { requireOptions } from "../field/arguments.js";
 import type { Interruptible } from "../field/checked.js";
 import type { Complex, ComplexField } from "../field/complex-types.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
@@ -23,8 +24,10 @@ export function eigenvalues<T>(
   A: Matrix<Complex<T>>,
   options?: Interruptible,
 ): Complex<T>[];
-export function eigenvalues<T>(F: ElementaryField<T>, A: Matrix<T>, { check }: Interruptible = {}): Value[] {
+export function eigenvalues<T>(F: ElementaryField<T>, A: Matrix<T>, options: Interruptible = {}): Value[] {
   requireRounded(F, "an eigenvalue iteration");
+  requireOptions(options);
+  const { check } = options;
   requireSquare(F, "the matrix", A);
   const { C } = complexesOver(F);
   const values = takesGuardDigits(F) ? toFullPrecision(F, A, check) : byHessenbergQr(F, A, check);

@@ -1,8 +1,9 @@
+import { requireOptions } from "../field/arguments.js";
 import { type Interruptible, withoutOverflow } from "../field/checked.js";
 import { fail } from "../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../field/generic.js";
 import { GUARD_DIGITS, guarded } from "../field/guard.js";
-import { requireRounded } from "../field/requirements.js";
+import { requireField, requireRounded } from "../field/requirements.js";
 import { powerOfTwo } from "../field/sizes.js";
 import type { ElementaryField, Field } from "../field/types.js";
 import {
@@ -24,7 +25,10 @@ const MAX_SQUARINGS = 1000;
  * exp(A), by a Taylor polynomial of A/2^s and s squarings. The error is small against the norm of the
  * result; in doubles it grows with ‖A‖. In an exact field A must be nilpotent, and the result is exact.
  */
-export function matrixExponential<T>(F: Field<T>, A: Matrix<T>, { check }: Interruptible = {}): Matrix<T> {
+export function matrixExponential<T>(F: Field<T>, A: Matrix<T>, options: Interruptible = {}): Matrix<T> {
+  requireField(F);
+  requireOptions(options);
+  const { check } = options;
   requireSquare(F, "the matrix", A);
   if (F.digits === Infinity) return ofNilpotent(F, A, check);
   requireRounded(F, "the matrix exponential");

@@ -1,4 +1,4 @@
-import { requireElement } from "../field/arguments.js";
+import { requireElement, requireOptions } from "../field/arguments.js";
 import { roundedMul } from "../field/checked.js";
 import type { Complex } from "../field/complex-types.js";
 import { complex } from "../field/complex.js";
@@ -21,9 +21,11 @@ export interface FourierOptions {
 export function fourierTransform<T>(
   F: RealField<T>,
   x: Vector<T> | readonly Complex<T>[],
-  { inverse = false }: FourierOptions = {},
+  options: FourierOptions = {},
 ): Complex<T>[] {
   requireRealField(F, "the Fourier transform");
+  requireOptions(options);
+  const { inverse = false } = options;
   requireShape<unknown>("x", x);
   const C = complex(F);
   if (!isComplex<T>(x[0])) requireElement(F, "x[0]", x[0]);

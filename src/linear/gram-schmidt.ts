@@ -1,6 +1,9 @@
+import { requireOptions } from "../field/arguments.js";
+import { checkedFunction } from "../field/callbacks.js";
 import { badArgument } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
 import { conjugation, realPart } from "../field/kinds.js";
+import { requireField } from "../field/requirements.js";
 import { log2Noise } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
 import { requireKind } from "./arguments.js";
@@ -17,7 +20,7 @@ export interface RankOptions {
 
 export interface GramSchmidtOptions<T> extends RankOptions {
   /** An inner product, conjugate-linear in x. Default: Σ conj(x[i])·y[i]. */
-  readonly inner?: (x: Vector<T>, y: Vector<T>) => T;
+  readonly innerProduct?: (x: Vector<T>, y: Vector<T>) => T;
 }
 
 /** A factorisation Q·R that grows by columns and takes no square roots: column j is Σ r[j][i]·q[i] over i ≤ j. */
@@ -55,8 +58,11 @@ export function rankThreshold<T>(F: Field<T>, { rankDigits }: RankOptions): (log
  * orthogonal to working precision. In doubles the squared lengths must not overflow or underflow.
  */
 export function gramSchmidt<T>(F: Field<T>, options: GramSchmidtOptions<T> = {}): GramSchmidt<T> {
+  requireField(F);
+  requireOptions(options);
   const [V, K, conjugate] = [vectors(F), kernels(F), conjugation(F)];
-  const { inner = V.inner } = options;
+  const { innerProduct } = options;
+  const inner = innerProduct === undefined ? V.inner : checkedFunction(F, "innerProduct", innerProduct);
   const threshold = rankThreshold(F, options);
   const q: Vector<T>[] = [];
   const r: T[][] = [];

@@ -33,11 +33,7 @@ export {
 } from "./power.js";
 export { type Qr, qr } from "./qr.js";
 export { solveLinear } from "./solve.js";
-export {
-  type IterativeSolution,
-  solveIteratively,
-  type SolveIterativelyOptions,
-} from "./solve-iteratively.js";
+export { solveIteratively, type SolveIterativelyOptions } from "./solve-iteratively.js";
 export {
   type SymmetricEigen,
   symmetricEigen,

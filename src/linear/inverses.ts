@@ -1,5 +1,7 @@
+import { requireOptions } from "../field/arguments.js";
 import type { Interruptible } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
+import { requireField } from "../field/requirements.js";
 import { powerOfTwo } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import { inverse } from "./lu.js";
@@ -31,6 +33,8 @@ export function newtonSchulz<T>(
   A: Matrix<T>,
   options: NewtonSchulzOptions<T> = {},
 ): Generator<Matrix<T> | undefined> {
+  requireField(F);
+  requireOptions(options);
   requireSquare(F, "the matrix", A);
   const size = log2Size(F, A);
   const shrink = size === -Infinity ? F.one : powerOfTwo(F, -Math.ceil(size));
@@ -52,8 +56,10 @@ export function schurComplement<T>(
   F: Field<T>,
   A: Matrix<T>,
   size: number,
-  options?: Interruptible,
+  options: Interruptible = {},
 ): Matrix<T> | undefined {
+  requireField(F);
+  requireOptions(options);
   return partition(F, A, size, options)?.complement;
 }
 
@@ -62,8 +68,10 @@ export function partitionedInverse<T>(
   F: Field<T>,
   A: Matrix<T>,
   size: number,
-  options?: Interruptible,
+  options: Interruptible = {},
 ): Matrix<T> | undefined {
+  requireField(F);
+  requireOptions(options);
   const parts = partition(F, A, size, options);
   const corner = parts && inverse(F, parts.complement, options);
   if (!corner) return undefined;
@@ -84,7 +92,7 @@ function partition<T>(
   F: Field<T>,
   A: Matrix<T>,
   size: number,
-  options?: Interruptible,
+  options: Interruptible = {},
 ): Record<"complement" | "trailingInverse" | "across" | "down", Matrix<T>> | undefined {
   requireSquare(F, "the matrix", A);
   requireInteger("the size of the leading block", size, 1, A.length - 1);

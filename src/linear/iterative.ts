@@ -1,7 +1,8 @@
-import { requireChoice, requireElement } from "../field/arguments.js";
+import { requireChoice, requireElement, requireOptions } from "../field/arguments.js";
 import { quotient, roundedMul } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { sumOf, tabulate } from "../field/generic.js";
+import { requireField } from "../field/requirements.js";
 import { safeScale } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import { requireVector } from "./arguments.js";
@@ -28,7 +29,7 @@ export interface LinearIterationOptions<T> {
    * - `"jacobi"` and `"gauss-seidel"`: a step is a sweep over the unknowns, all at once or in turn.
    * - `"southwell"`: a step clears the largest residual.
    */
-  readonly method?: (typeof DESCENTS)[number] | (typeof RELAXATIONS)[number];
+  readonly method?: "conjugate-gradient" | "gradient" | "jacobi" | "gauss-seidel" | "southwell";
   /** Default: 0. */
   readonly start?: Vector<T>;
   /** ω, which multiplies each correction; above 1 it over-relaxes. Not for conjugate gradients. Default: 1. */
@@ -51,6 +52,8 @@ export function linearIterates<T>(
   b: Vector<T>,
   options: LinearIterationOptions<T> = {},
 ): Generator<Vector<T> | undefined> {
+  requireField(F);
+  requireOptions(options);
   requireVector(F, "b", b);
   const {
     method = "conjugate-gradient",
@@ -92,6 +95,7 @@ export function normalEquations<T>(
   A: Matrix<T>,
   b: Vector<T>,
 ): { matrix: Matrix<T>; rhs: Vector<T> } {
+  requireField(F);
   requireMatrix(F, "the matrix", A);
   requireVector(F, "b", b, A.length);
   const star = adjoint(F, A);

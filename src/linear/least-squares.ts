@@ -1,7 +1,9 @@
+import { requireOptions } from "../field/arguments.js";
 import { type Interruptible, roundedMul, withoutOverflow } from "../field/checked.js";
 import { fail } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import { conjugation } from "../field/kinds.js";
+import { requireField } from "../field/requirements.js";
 import { safeScale } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import { requireVector } from "./arguments.js";
@@ -24,19 +26,25 @@ export function leastSquares<T>(
   F: Field<T>,
   A: Matrix<T>,
   rhs: Vector<T>,
-  options?: LeastSquaresOptions,
+  options: LeastSquaresOptions = {},
 ): Vector<T> {
+  requireField(F);
+  requireOptions(options);
   return leastSquaresSolver(F, A, options).solve(rhs);
 }
 
 /** The Moore–Penrose inverse A†. */
-export function pseudoInverse<T>(F: Field<T>, A: Matrix<T>, options?: LeastSquaresOptions): Matrix<T> {
+export function pseudoInverse<T>(F: Field<T>, A: Matrix<T>, options: LeastSquaresOptions = {}): Matrix<T> {
+  requireField(F);
+  requireOptions(options);
   const { solve } = leastSquaresSolver(F, A, options);
   return rowsLike(A, transpose(identity(F, A.length).map((unit) => solve(unit))));
 }
 
 /** The number of independent columns, as `leastSquares` counts them. */
-export function rank<T>(F: Field<T>, A: Matrix<T>, options?: LeastSquaresOptions): number {
+export function rank<T>(F: Field<T>, A: Matrix<T>, options: LeastSquaresOptions = {}): number {
+  requireField(F);
+  requireOptions(options);
   return leastSquaresSolver(F, A, options).rank;
 }
 

@@ -1,9 +1,10 @@
-import { requireChoice } from "../field/arguments.js";
+import { requireChoice, requireOptions } from "../field/arguments.js";
 import { type Interruptible, quotient, withoutOverflow } from "../field/checked.js";
 import { fail } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import { isEnclosing } from "../field/kinds.js";
 import { log2Sum } from "../field/real/real.js";
+import { requireField } from "../field/requirements.js";
 import { log2Noise } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
 import { requireVector } from "./arguments.js";
@@ -42,6 +43,8 @@ export interface Lu<T> extends Factorization<T> {
  * in digits; balls show the loss.
  */
 export function lu<T>(F: Field<T>, A: Matrix<T>, options: LuOptions = {}): Lu<T> | undefined {
+  requireField(F);
+  requireOptions(options);
   const { pivoting = "partial", allowNoisyPivots = false, check } = options;
   requireSquare(F, "the matrix", A);
   requireChoice("pivoting", pivoting, ["partial", "complete"]);
@@ -105,7 +108,9 @@ export function lu<T>(F: Field<T>, A: Matrix<T>, options: LuOptions = {}): Lu<T>
 }
 
 /** A⁻¹, or `undefined` where `lu` breaks down. */
-export function inverse<T>(F: Field<T>, A: Matrix<T>, options?: LuOptions): Matrix<T> | undefined {
+export function inverse<T>(F: Field<T>, A: Matrix<T>, options: LuOptions = {}): Matrix<T> | undefined {
+  requireField(F);
+  requireOptions(options);
   const factors = lu(F, A, options);
   if (!factors) return undefined;
   const columns = identity(F, A.length).map((unit) => factors.solve(unit));
@@ -113,7 +118,9 @@ export function inverse<T>(F: Field<T>, A: Matrix<T>, options?: LuOptions): Matr
 }
 
 /** The determinant: 0 where `lu` finds the matrix singular, except on balls, which throw `undecided`. */
-export function determinant<T>(F: Field<T>, A: Matrix<T>, options?: LuOptions): T {
+export function determinant<T>(F: Field<T>, A: Matrix<T>, options: LuOptions = {}): T {
+  requireField(F);
+  requireOptions(options);
   const factors = lu(F, A, options);
   if (factors) return factors.determinant;
   if (isEnclosing(F)) fail("undecided", "a pivot of the determinant cannot be told from 0");

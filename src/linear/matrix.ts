@@ -2,6 +2,7 @@ import { badArgument, fail, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT, sumOf, tabulate } from "../field/generic.js";
 import { conjugation, isFloat64 } from "../field/kinds.js";
 import { log2Sum } from "../field/real/real.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { requireKind, requireShape, requireVector } from "./arguments.js";
 import { multiplyDoubles } from "./doubles.js";
@@ -63,6 +64,7 @@ export function mapEntries<T, W>(A: Matrix<T>, f: (entry: T) => W): W[][] {
 
 /** The n×n identity matrix. */
 export function identity<T>(F: Field<T>, n: number): Matrix<T> {
+  requireField(F);
   requireInteger("the size of a matrix", n, 1);
   return tabulate(n, (i) => tabulate(n, (j) => (i === j ? F.one : F.zero)));
 }
@@ -78,12 +80,14 @@ export function transpose<T>(A: Matrix<T>): Matrix<T> {
 
 /** The conjugate transpose. */
 export function adjoint<T>(F: Field<T>, A: Matrix<T>): Matrix<T> {
+  requireField(F);
   const conjugate = conjugation(F);
   return transpose(A).map((row) => row.map(conjugate));
 }
 
 /** A·x. */
 export function applyMatrix<T>(F: Field<T>, A: Matrix<T>, x: Vector<T>): Vector<T> {
+  requireField(F);
   requireKind(F, "the vector", x);
   requireRows(F, "the matrix", A);
   const V = vectors(F);
@@ -94,6 +98,7 @@ export function applyMatrix<T>(F: Field<T>, A: Matrix<T>, x: Vector<T>): Vector<
 
 /** A·B. */
 export function multiplyMatrices<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>): Matrix<T> {
+  requireField(F);
   requireRows(F, "the left factor", A);
   requireRows(F, "the right factor", B);
   if (A[0].length !== B.length) fail("invalid", `the dimensions ${A[0].length} and ${B.length} do not match`);
@@ -113,6 +118,7 @@ export function multiplyMatrices<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>): Ma
 
 /** A + factor·B; the factor is 1 by default. */
 export function addMatrices<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>, factor: T = F.one): Matrix<T> {
+  requireField(F);
   requireRows(F, "the first term", A);
   requireRows(F, "the second term", B);
   if (A.length !== B.length) fail("invalid", `the dimensions ${A.length} and ${B.length} do not match`);
@@ -122,6 +128,7 @@ export function addMatrices<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>, factor: 
 
 /** factor·A. */
 export function scaleMatrix<T>(F: Field<T>, factor: T, A: Matrix<T>): Matrix<T> {
+  requireField(F);
   requireRows(F, "the matrix", A);
   const V = vectors(F);
   return A.map((row) => V.scale(factor, row));
@@ -134,6 +141,7 @@ export function shiftDiagonal<T>(F: Field<T>, A: Matrix<T>, shift: T): Matrix<T>
 
 /** The sum of the diagonal of a square matrix. */
 export function trace<T>(F: Field<T>, A: Matrix<T>): T {
+  requireField(F);
   requireSquare(F, "the matrix", A);
   return sumOf(
     F,

@@ -1,7 +1,7 @@
-import { requireElement } from "../field/arguments.js";
+import { requireElement, requireOptions } from "../field/arguments.js";
 import { quotient } from "../field/checked.js";
 import { badArgument, fail } from "../field/error.js";
-import { requireOrdered } from "../field/requirements.js";
+import { requireField, requireOrdered } from "../field/requirements.js";
 import type { Field, OrderedField } from "../field/types.js";
 import { requireVector } from "./arguments.js";
 import { gramSchmidt } from "./gram-schmidt.js";
@@ -45,8 +45,11 @@ export function powerIterates<T>(
   F: Field<T>,
   A: Matrix<T> | Operator<T>,
   start: Vector<T>,
-  { deflate = [], near }: PowerOptions<T> = {},
+  options: PowerOptions<T> = {},
 ): Generator<EigenEstimate<T> | undefined> {
+  requireField(F);
+  requireOptions(options);
+  const { deflate = [], near } = options;
   requireVector(F, "start", start);
   const V = vectors(F);
   if (V.isZero(start)) badArgument("start", 0, "other than 0");

@@ -1,6 +1,7 @@
+import { requireOptions } from "../field/arguments.js";
 import { roundedMul } from "../field/checked.js";
 import { tabulate } from "../field/generic.js";
-import { withRoots } from "../field/requirements.js";
+import { requireField, withRoots } from "../field/requirements.js";
 import { safeScale } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import type { RootFreeOptions } from "./cholesky.js";
@@ -18,6 +19,8 @@ export interface Qr<T> {
 
 /** The thin QR factorisation. The diagonal of r is real and not negative; when root-free it is all ones. */
 export function qr<T>(F: Field<T>, A: Matrix<T>, options: RootFreeOptions & RankOptions = {}): Qr<T> {
+  requireField(F);
+  requireOptions(options);
   const { rootFree = !("sqrt" in F), rankDigits, check } = options;
   requireMatrix(F, "the matrix", A);
   const root = rootFree ? undefined : withRoots(F, "an orthonormal basis").sqrt;

@@ -1,5 +1,7 @@
+import { requireOptions } from "../field/arguments.js";
 import { tabulate } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
+import { requireField } from "../field/requirements.js";
 import { log2Noise } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
 import { drive, type Estimate, type Outcome, type StoppingOptions } from "../iterate/driver.js";
@@ -15,17 +17,6 @@ export interface SolveIterativelyOptions<T> extends LinearIterationOptions<T>, S
   readonly random?: Random;
 }
 
-/** `"diverged"`: the residual grew by a factor of 10³⁰. `evaluations` counts products with an operator. */
-export type IterativeSolution<T> = (
-  | Outcome<Vector<T>>
-  | {
-      readonly reason: "diverged";
-      readonly best: Vector<T> | undefined;
-      readonly log10Error: number;
-      readonly steps: number;
-    }
-) & { readonly evaluations: number };
-
 const DIVERGENCE_BITS = 100;
 const PROBES = 2;
 /** Two Gaussian probes both have less than 2⁻⁵ along a given direction about once in 1600 draws. */
@@ -37,13 +28,17 @@ const PROBE_PLACES = 3;
  * half the field's digits, since the condition number takes its share. A small residual proves nothing
  * alone, so ‖A⁻¹‖ is first estimated by rough solves with random right-hand sides. A singular system
  * fails those, and then converges only in an exact field, on a residual of 0.
+ *
+ * It has `"diverged"` once the residual has grown 10³⁰-fold. `evaluations` counts products with an operator.
  */
 export function solveIteratively<T>(
   F: Field<T>,
   A: Matrix<T> | Operator<T>,
   b: Vector<T>,
   options: SolveIterativelyOptions<T> = {},
-): IterativeSolution<T> {
+): Outcome<Vector<T>, "diverged"> & { readonly evaluations: number } {
+  requireField(F);
+  requireOptions(options);
   requireVector(F, "b", b);
   const V = vectors(F);
   const n = b.length;

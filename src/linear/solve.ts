@@ -1,4 +1,6 @@
+import { requireOptions } from "../field/arguments.js";
 import { badArgument } from "../field/error.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { requireShape, requireVector } from "./arguments.js";
 import { lu, type LuOptions } from "./lu.js";
@@ -27,8 +29,10 @@ export function solveLinear<T>(
   F: Field<T>,
   matrix: Matrix<T>,
   rhs: Vector<T>,
-  options?: LuOptions,
+  options: LuOptions = {},
 ): Vector<T> | undefined {
+  requireField(F);
+  requireOptions(options);
   if (!Array.isArray(matrix)) badArgument("the matrix", matrix, "an array of rows");
   if (matrix.length === 0 && rhs?.length === 0) return rhs.slice();
   requireVector(F, "rhs", rhs);

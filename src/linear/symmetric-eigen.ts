@@ -1,10 +1,10 @@
-import { requireChoice } from "../field/arguments.js";
+import { requireChoice, requireOptions } from "../field/arguments.js";
 import { type Interruptible, withoutOverflow } from "../field/checked.js";
 import { fail } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
 import { GUARD_DIGITS, guarded, takesGuardDigits } from "../field/guard.js";
 import { realPart, realSign } from "../field/kinds.js";
-import { requireRounded } from "../field/requirements.js";
+import { requireField, requireRounded } from "../field/requirements.js";
 import { safeScale } from "../field/sizes.js";
 import type { ElementaryField } from "../field/types.js";
 import { requireVector } from "./arguments.js";
@@ -50,6 +50,8 @@ export function symmetricEigen<T>(
   A: Matrix<T>,
   options: SymmetricEigenOptions = {},
 ): SymmetricEigen<T> {
+  requireField(F);
+  requireOptions(options);
   const { method = "qr", vectors: wantsVectors = true, check } = options;
   requireRounded(F, "an eigenvalue iteration");
   requireHermitian(F, "the matrix", A);
@@ -69,9 +71,11 @@ export function tridiagonalEigenvalues<T>(
   F: ElementaryField<T>,
   diagonal: Vector<T>,
   beside: Vector<T>,
-  { check }: Interruptible = {},
+  options: Interruptible = {},
 ): Vector<T> {
   requireRounded(F, "an eigenvalue iteration");
+  requireOptions(options);
+  const { check } = options;
   requireVector(F, "diagonal", diagonal);
   requireVector(F, "beside", beside, diagonal.length - 1);
   if (!Array.from(diagonal).every((x) => F.equals(x, realPart(F, x))))

@@ -3,6 +3,7 @@ import { fail } from "../field/error.js";
 import { float64 } from "../field/float64.js";
 import { tabulate } from "../field/generic.js";
 import { conjugation, isFixedPoint, isFloat64 } from "../field/kinds.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { addMultiple, addProducts, areFinite, scaleInPlace } from "./doubles.js";
 
@@ -80,6 +81,7 @@ export function roundedVector<T>(F: Field<T>, x: Vector<T>): Vector<T> {
 
 /** Vectors over F. In `float64` the loops run on plain numbers. */
 export function vectors<T>(F: Field<T>): VectorSpace<T> {
+  requireField(F);
   return isFloat64(F) ? (DOUBLES as unknown as VectorSpace<T>) : genericSpace(F);
 }
 

@@ -2,7 +2,7 @@ import type { Field } from "../field/types.js";
 import { type Vector, vectors } from "../linear/vector.js";
 import type { CountRule } from "./counts.js";
 import type { Linearizer } from "./linearization.js";
-import { type Point, type Slope, slopeNear } from "./problem.js";
+import { type OdePoint, type Slope, slopeNear } from "./problem.js";
 import type { Neighbourhood } from "./scheme.js";
 
 /** A base method that is ready to leave one point. */
@@ -24,7 +24,7 @@ export interface BaseMethod<T> extends CountRule {
   readonly bitsPerRow: number;
   /** log₂ of the amplification below which the counts would more than double from row to row. */
   readonly leastAmplification: number;
-  depart(from: Point<T>, slope: Vector<T>): Substeps<T>;
+  depart(from: OdePoint<T>, slope: Vector<T>): Substeps<T>;
 }
 
 /** The end of each substep in turn. The last is the end of the step itself, beyond which f may not exist. */

@@ -14,7 +14,7 @@ export interface ButcherTableau<T> {
   readonly c?: readonly T[];
 }
 
-const PRESETS = {
+const PRESETS: Record<RungeKuttaName, { a: string[]; b: string }> = {
   euler: { a: [""], b: "1" },
   midpoint: { a: ["", "1/2"], b: "0 1" },
   heun: { a: ["", "1"], b: "1/2 1/2" },
@@ -31,7 +31,20 @@ const PRESETS = {
   "clippinger-dimsdale": { a: ["", "5/24 1/3 -1/24", "1/6 2/3 1/6"], b: "1/6 2/3 1/6" },
 };
 
-export type RungeKuttaName = keyof typeof PRESETS;
+/** The built-in Runge–Kutta tableaux. The last four are implicit. */
+export type RungeKuttaName =
+  | "euler"
+  | "midpoint"
+  | "heun"
+  | "kutta3"
+  | "heun3"
+  | "ssp3"
+  | "classical"
+  | "three-eighths"
+  | "backward-euler"
+  | "implicit-midpoint"
+  | "trapezoidal"
+  | "clippinger-dimsdale";
 
 function fromText<T>(F: Field<T>, { a, b }: { a: readonly string[]; b: string }): ButcherTableau<T> {
   const read = (row: string): T[] => (row === "" ? [] : row.split(" ").map((fraction) => F.from(fraction)));
@@ -72,9 +85,10 @@ const NYSTROM_PRESETS = {
   classical: { velocity: "classical", a: ["", "1/8", "1/8", "0 0 1/2"], b: "1/6 1/6 1/6 0" },
   /** Implicit: y″ is taken as linear over the step, and integrated twice. */
   "linear-acceleration": { velocity: "trapezoidal", a: ["", "1/3 1/6"], b: "1/3 1/6" },
-} as const;
+} as const satisfies Record<NystromName, object>;
 
-export type NystromName = keyof typeof NYSTROM_PRESETS;
+/** The built-in Runge–Kutta–Nyström tableaux. The second is implicit. */
+export type NystromName = "classical" | "linear-acceleration";
 
 export function readNystromTableau<T>(
   F: Field<T>,

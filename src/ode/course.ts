@@ -1,6 +1,6 @@
 import type { Field } from "../field/types.js";
 import type { Vector } from "../linear/vector.js";
-import type { Point, Slope } from "./problem.js";
+import type { OdePoint, Slope } from "./problem.js";
 import type { Precision, Scheme } from "./scheme.js";
 import type { Singularity } from "./singularity.js";
 
@@ -9,7 +9,7 @@ export interface Course<T> {
   readonly F: Field<T>;
   readonly f: Slope<T>;
   schemeFor(precision: Precision): Scheme<T>;
-  readonly start: Point<T>;
+  readonly start: OdePoint<T>;
   readonly initialSlope: Vector<T>;
   /** The times at which the state is wanted, in order. The last is the end. */
   readonly stops: readonly T[];
@@ -32,7 +32,7 @@ export interface PassSettings extends Precision {
 }
 
 /** The state at a stop, with the sizes against which its error is judged. */
-export interface Arrival<T> extends Point<T> {
+export interface Arrival<T> extends OdePoint<T> {
   /** Below this a component has died out. */
   readonly negligible: readonly number[];
   /** How far a component moves in one step. */
@@ -47,7 +47,7 @@ export interface Pass<T> {
   readonly arrivals: readonly Arrival<T>[];
   /** Why it ended before the last stop, if it did. */
   readonly failure: Singularity | "budget" | undefined;
-  readonly last: Point<T>;
+  readonly last: OdePoint<T>;
   /** The part of the range that was covered after each step. */
   readonly mesh: readonly number[];
   readonly steps: number;

@@ -7,10 +7,11 @@ import {
 } from "../accelerate/richardson.js";
 import { stepCounts, type StepSequence } from "../accelerate/steps.js";
 import { deepest, type Row, type TableauOptions } from "../accelerate/tableau.js";
-import { requireChoice, requireFunction } from "../field/arguments.js";
+import { requireChoice, requireFunction, requireOptions } from "../field/arguments.js";
 import { type Interruptible, quotient } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { integerPower } from "../field/generic.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { converge } from "../iterate/converge.js";
 import type { Outcome, StoppingOptions } from "../iterate/driver.js";
@@ -39,6 +40,8 @@ export function odeTableau<T>(
   t1: T,
   options: OdeTableauOptions = {},
 ): Generator<Row<Vector<T>>> {
+  requireField(F);
+  requireOptions(options);
   const { counts = "bulirsch", variant = "polynomial" } = options;
   requireRun(F, stepper, t0, y0, t1);
   requireChoice("variant", variant, ["polynomial", "rational"]);
@@ -72,6 +75,8 @@ export function extrapolateOde<T>(
   t1: T,
   options: OdeTableauOptions & StoppingOptions = {},
 ): Outcome<Vector<T>> {
+  requireField(F);
+  requireOptions(options);
   const { counts = "bulirsch" } = options;
   const diagonal = mapped(odeTableau(F, stepper, t0, y0, t1, options), (row) => deepest(row));
   const rows =
@@ -91,6 +96,8 @@ export interface ActiveOptions extends Ladder {
  * Some weights are negative, so it can lose positivity or stability that the given stepper has.
  */
 export function withRichardson<T>(F: Field<T>, stepper: Stepper<T>, options: ActiveOptions = {}): Stepper<T> {
+  requireField(F);
+  requireOptions(options);
   const { counts = [1, 2] } = options;
   requireFunction("the stepper", stepper);
   requireCounts(counts);
@@ -133,6 +140,8 @@ export function estimateGlobalError<T>(
   t1: T,
   options: GlobalErrorOptions,
 ): GlobalError<T> | undefined {
+  requireField(F);
+  requireOptions(options);
   requireInteger("order", options?.order, 1);
   const { order, counts } = options;
   requireCounts(counts);

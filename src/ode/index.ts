@@ -7,14 +7,14 @@ export {
 export {
   type BoundaryProblem,
   collocationRule,
-  type Ends,
-  type InterpolationOptions,
+  type EndStates,
+  type CollocationOptions,
   parametrizedApproximations,
   parametrizedIterates,
   type ParametrizedOptions,
   type Trajectory,
 } from "./boundary/parametrized.js";
-export { type BoundarySolution, findBoundarySolutions, solveBoundaryProblem } from "./boundary/solve.js";
+export { findBoundarySolutions, solveBoundaryProblem } from "./boundary/solve.js";
 export type { ButcherTableau, NystromName, NystromTableau, RungeKuttaName } from "./butcher.js";
 export {
   type ActiveOptions,
@@ -38,7 +38,7 @@ export {
   type MultistepMethod,
   type MultistepShape,
 } from "./multistep-formula.js";
-export type { Point, RightSide, Stepper } from "./problem.js";
+export type { OdePoint, RightSide, Stepper } from "./problem.js";
 export { nystrom, rungeKutta } from "./runge-kutta.js";
 export { type OdeOptions, type OdeSolution, solveOde } from "./solve.js";
 export { splitting, type SplittingFactor, type SplittingName, type SplittingTerm } from "./splitting.js";

@@ -16,7 +16,7 @@ import {
 } from "../linear/matrix.js";
 import { ifFiniteVector, type Vector } from "../linear/vector.js";
 import { differenceJacobian } from "../roots/jacobian.js";
-import type { Point, Slope } from "./problem.js";
+import type { OdePoint, Slope } from "./problem.js";
 import type { Neighbourhood } from "./scheme.js";
 
 /** The matrix ∂f[i]/∂y[j] at (t, y), as rows. */
@@ -31,7 +31,7 @@ export interface Linearization<T> {
   readonly neighbourhood: Neighbourhood<T>;
 }
 
-export type Linearizer<T> = (at: Point<T>, slope: Vector<T>) => Linearization<T>;
+export type Linearizer<T> = (at: OdePoint<T>, slope: Vector<T>) => Linearization<T>;
 
 /** A rate of growth below 2^−this of the largest eigenvalue may be an error of the differences. */
 const SIGNIFICANT_GROWTH_BITS = 18;

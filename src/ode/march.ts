@@ -1,10 +1,11 @@
-import { requireElement, requireFunction } from "../field/arguments.js";
+import { requireElement, requireFunction, requireOptions } from "../field/arguments.js";
 import type { Interruptible } from "../field/checked.js";
 import { requireInteger } from "../field/error.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { requireShape } from "../linear/arguments.js";
 import { ifFiniteVector, type Vector } from "../linear/vector.js";
-import { type Point, requireStep, type Stepper } from "./problem.js";
+import { type OdePoint, requireStep, type Stepper } from "./problem.js";
 
 /** The start, and then the state after each step of length h, without end. A breakdown yields `undefined` and ends. */
 export function march<T>(
@@ -13,7 +14,8 @@ export function march<T>(
   t0: T,
   y0: Vector<T>,
   h: T,
-): Generator<Point<T> | undefined> {
+): Generator<OdePoint<T> | undefined> {
+  requireField(F);
   requireFunction("the stepper", stepper);
   requireStep(F, t0, y0, h);
   return (function* () {
@@ -36,8 +38,11 @@ export function advance<T>(
   y0: Vector<T>,
   t1: T,
   count: number,
-  { check }: Interruptible = {},
+  options: Interruptible = {},
 ): Vector<T> | undefined {
+  requireField(F);
+  requireOptions(options);
+  const { check } = options;
   requireRun(F, stepper, t0, y0, t1);
   requireInteger("the number of steps", count, 1);
   let done = 0;

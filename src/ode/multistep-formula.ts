@@ -5,7 +5,7 @@ import { complex } from "../field/complex.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { integerPower, tabulate } from "../field/generic.js";
 import { rational as Q, type Rational } from "../field/rational.js";
-import { requireRealField } from "../field/requirements.js";
+import { requireField, requireRealField } from "../field/requirements.js";
 import { log2Rounding } from "../field/rounding.js";
 import type { Field, OrderedField, RealField } from "../field/types.js";
 import { evaluatePolynomial } from "../polynomial/arithmetic.js";
@@ -50,7 +50,16 @@ const FAMILIES = {
 } satisfies Record<string, (order: number) => MultistepShape>;
 
 /** A preset, a family with its order (`"adams-moulton-4"`), or any shape. */
-export type MultistepMethod = keyof typeof SHAPES | `${keyof typeof FAMILIES}-${number}` | MultistepShape;
+export type MultistepMethod =
+  | "leapfrog"
+  | "milne"
+  | "simpson"
+  | "hamming"
+  | "stormer"
+  | "milne-stormer"
+  | "numerov"
+  | `${"adams-bashforth" | "adams-moulton" | "bdf"}-${number}`
+  | MultistepShape;
 
 const MAX_REACH = 40;
 
@@ -88,6 +97,7 @@ export function offsetWeights<T>(
 
 /** The linear multistep formula of the highest order on a shape. Its weights are derived exactly. */
 export function multistepFormula<T>(F: Field<T>, method: MultistepMethod): MultistepFormula<T> {
+  requireField(F);
   const shape = readShape(method);
   const { states, slopes, derivative = 1 } = shape;
   requireInteger("derivative", derivative, 1, 2);
@@ -134,6 +144,7 @@ export function characteristicRoots<T>(
   method: MultistepMethod,
   z: T | Complex<T>,
 ): Complex<T>[] {
+  requireField(F);
   const C = complex(F);
   const point = typeof z === "object" && z !== null && "re" in z ? z : C.of(z);
   requireElement(C, "z", point);

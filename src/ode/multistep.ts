@@ -1,6 +1,8 @@
+import { requireOptions } from "../field/arguments.js";
 import { quotient } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT, integerPower, tabulate } from "../field/generic.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { requireVector } from "../linear/arguments.js";
 import { ifFiniteVector, inContainerOf, type Vector, vectors } from "../linear/vector.js";
@@ -13,7 +15,7 @@ import {
   offsetWeights,
   reachOf,
 } from "./multistep-formula.js";
-import { asSlope, type Point, requireStep, type RightSide, type Stepper } from "./problem.js";
+import { asSlope, type OdePoint, requireStep, type RightSide, type Stepper } from "./problem.js";
 import { nystrom, rungeKutta } from "./runge-kutta.js";
 import { plusCombination } from "./stages.js";
 
@@ -34,13 +36,13 @@ export interface MultistepOptions<T> extends ImplicitOptions<T> {
   readonly velocity?: Vector<T>;
 }
 
-export interface MultistepPoint<T> extends Point<T> {
+export interface MultistepPoint<T> extends OdePoint<T> {
   /** Milne's estimate of exact − corrected in this step, where predictor and corrector have one order. */
   readonly error?: Vector<T>;
 }
 
 /** A past point with f there. Histories are evenly spaced, newest first. */
-interface Node<T> extends Point<T> {
+interface Node<T> extends OdePoint<T> {
   readonly slope: Vector<T>;
 }
 
@@ -72,6 +74,8 @@ export function multistep<T>(
   h: T,
   options: MultistepOptions<T> = {},
 ): Generator<MultistepPoint<T> | undefined> {
+  requireField(F);
+  requireOptions(options);
   const V = vectors(F);
   const slopeAt = asSlope(F, f);
   requireStep(F, t0, y0, h);
@@ -224,7 +228,7 @@ function readPair<T>(F: Field<T>, options: MultistepOptions<T>): Pair<T> {
 function openingStates<T>(
   F: Field<T>,
   f: RightSide<T>,
-  start: Point<T>,
+  start: OdePoint<T>,
   h: T,
   { derivative, order, reach }: Pair<T>,
   { startingValues = [], velocity }: MultistepOptions<T>,

@@ -4,7 +4,7 @@ import { powerOfTwo, stepOfSize } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import { type Vector, vectors } from "../linear/vector.js";
 import type { Random } from "../random/generators.js";
-import { log2Sizes, type Point, type Slope } from "./problem.js";
+import { log2Sizes, type OdePoint, type Slope } from "./problem.js";
 import type { Neighbourhood } from "./scheme.js";
 
 /** The b for which one rounding in F is at most 2^−b. Binary fields have a few bits more than their digits. */
@@ -31,7 +31,7 @@ export function inflowGauge<T>(
   bits: number,
   random: Random,
   hidden: HiddenRounding,
-): (from: Point<T>, slope: Vector<T>, near: Neighbourhood<T>, step: T) => Inflow {
+): (from: OdePoint<T>, slope: Vector<T>, near: Neighbourhood<T>, step: T) => Inflow {
   const V = vectors(F);
   const shiftBits = Math.min(SHIFT_BITS, bits / 2);
   const shares = tabulate(16, () => stepOfSize(F, -shiftBits - random()));

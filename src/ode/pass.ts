@@ -6,7 +6,7 @@ import { ifFiniteVector, type Vector, vectors } from "../linear/vector.js";
 import { type Random, seededRandom } from "../random/generators.js";
 import type { Arrival, Course, Pass, PassSettings } from "./course.js";
 import { HiddenRounding, type Inflow, inflowGauge } from "./noise.js";
-import { isForward, log2Sizes, type Point } from "./problem.js";
+import { isForward, log2Sizes, type OdePoint } from "./problem.js";
 import type { Aim, Attempt, Departure, Scheme } from "./scheme.js";
 import { singularityWatch } from "./singularity.js";
 
@@ -50,7 +50,7 @@ interface Trial<T> {
 }
 
 class Walk<T> {
-  here: Point<T>;
+  here: OdePoint<T>;
   steps = 0;
   readonly mesh: number[] = [0];
   private readonly course: Course<T>;

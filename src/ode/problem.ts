@@ -14,7 +14,7 @@ export type RightSide<T> = (t: T, y: Vector<T>) => Vector<T>;
 export type Slope<T> = (t: T, y: Vector<T>) => Vector<T> | undefined;
 
 /** The state y at the time t. */
-export interface Point<T> {
+export interface OdePoint<T> {
   readonly t: T;
   readonly y: Vector<T>;
 }

@@ -6,7 +6,7 @@ import type { Factorization } from "../linear/lu.js";
 import { type Matrix, scaleMatrix } from "../linear/matrix.js";
 import { ifFiniteVector, inContainerOf, type Vector, vectors, workingZeros } from "../linear/vector.js";
 import { isFiniteMatrix, type Linearization, type Linearizer } from "./linearization.js";
-import { log2Sizes, type Point, type Slope, slopeNear } from "./problem.js";
+import { log2Sizes, type OdePoint, type Slope, slopeNear } from "./problem.js";
 import { radauRule } from "./radau-rule.js";
 import {
   type Attempt,
@@ -62,7 +62,7 @@ export function radauScheme<T>(
   }
 
   function attempt(
-    { t, y }: Point<T>,
+    { t, y }: OdePoint<T>,
     initial: Vector<T>,
     { J, resolvent }: Linearization<T>,
     step: T,

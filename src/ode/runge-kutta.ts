@@ -1,5 +1,6 @@
-import { requireFunction } from "../field/arguments.js";
+import { requireFunction, requireOptions } from "../field/arguments.js";
 import { badArgument } from "../field/error.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { ifFiniteVector, inContainerOf, type Vector, vectors } from "../linear/vector.js";
 import {
@@ -25,6 +26,8 @@ export function rungeKutta<T>(
   method: RungeKuttaName | ButcherTableau<T> = "classical",
   options: ImplicitOptions<T> = {},
 ): Stepper<T> {
+  requireField(F);
+  requireOptions(options);
   const V = vectors(F);
   const slopeAt = asSlope(F, f);
   const { a, b, c } = readTableau(F, method);
@@ -50,6 +53,8 @@ export function nystrom<T>(
   method: NystromName | NystromTableau<T> = "classical",
   options: ImplicitOptions<T> = {},
 ): Stepper<T> {
+  requireField(F);
+  requireOptions(options);
   requireFunction("f", f);
   const V = vectors(F);
   const { position, velocity } = readNystromTableau(F, method);

@@ -1,5 +1,5 @@
 import type { Vector } from "../linear/vector.js";
-import type { Point } from "./problem.js";
+import type { OdePoint } from "./problem.js";
 
 /** The step to try, as log₂ of its length, and the order in the scheme's own units. */
 export interface Aim {
@@ -39,7 +39,7 @@ export interface Departure<T> extends Neighbourhood<T> {
 /** A one-step method that estimates its own error, set up for one tolerance. */
 export interface Scheme<T> {
   readonly firstLevel: number;
-  depart(from: Point<T>, slope: Vector<T>): Departure<T>;
+  depart(from: OdePoint<T>, slope: Vector<T>): Departure<T>;
 }
 
 /** As binary logarithms: the relative error allowed in a step, and the amplification of rounding that fits in it. */

@@ -1,10 +1,10 @@
-import { requireChoice, requireElement, requireFunction } from "../field/arguments.js";
+import { requireChoice, requireElement, requireFunction, requireOptions } from "../field/arguments.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
 import { isFixedPoint, realPart, realSign } from "../field/kinds.js";
 import { requireRounded } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
-import type { StoppingOptions } from "../iterate/driver.js";
+import type { Outcome, StoppingOptions } from "../iterate/driver.js";
 import { requireVector } from "../linear/arguments.js";
 import type { Vector } from "../linear/vector.js";
 import { linearlyImplicitEuler, modifiedMidpoint } from "./base-methods.js";
@@ -27,7 +27,7 @@ const METHODS = {
     extrapolationScheme(F, linearlyImplicitEuler(F, f, linearize), precision),
   /** Radau collocation: for any stiffness at any precision. */
   radau: radauScheme,
-} satisfies Record<string, SchemeMaker>;
+} satisfies Record<NonNullable<OdeOptions<unknown>["method"]>, SchemeMaker>;
 
 export interface OdeOptions<T> extends Pick<StoppingOptions, "check"> {
   /** The relative error allowed in each component. Default: nine tenths of the field's digits, less 3.5. */
@@ -39,7 +39,7 @@ export interface OdeOptions<T> extends Pick<StoppingOptions, "check"> {
   /** Use an implicit method, whose steps need not resolve modes that have died away. Default: false. */
   readonly stiff?: boolean;
   /** Default: `"midpoint"`, or `"radau"` if `stiff`. */
-  readonly method?: keyof typeof METHODS;
+  readonly method?: "midpoint" | "linearly-implicit" | "radau";
   /** ∂f/∂y for the implicit methods. It affects only the speed. Default: forward differences. */
   readonly jacobian?: Jacobian<T>;
   /** A bound on the length of a step, so that a narrow pulse in f cannot fall between the samples. */
@@ -48,21 +48,18 @@ export interface OdeOptions<T> extends Pick<StoppingOptions, "check"> {
   readonly maxSteps?: number;
 }
 
-/** Only a converged solution has a `value`; any other has the `best` state at the time that it reached. */
-export type OdeSolution<T> = {
+/**
+ * The state at the time t: a `value` if it converged, else the `best` one. `log10Error` is of the global error
+ * in its worst component, and Infinity if it ended early. `steps` counts those tried, over all passes.
+ */
+export type OdeSolution<T> = Outcome<Vector<T>, OdeShortfall> & {
   /** The time reached: t1, unless the integration ended early. */
   readonly t: T;
-  /** log₁₀ of the estimated global error in the worst component of the state at t; Infinity if it ended early. */
-  readonly log10Error: number;
   /** The state at each of `times` that was reached. */
   readonly points: readonly CheckedPoint<T>[];
-  /** Steps tried, and calls of f, over all passes. */
-  readonly steps: number;
+  /** Calls of f. */
   readonly evaluations: number;
-} & (
-  | { readonly reason: "converged"; readonly value: Vector<T> }
-  | { readonly reason: OdeShortfall; readonly best: Vector<T> }
-);
+} & ({ readonly reason: "converged" } | { readonly reason: OdeShortfall; readonly best: Vector<T> });
 
 /**
  * y(t1) for y′ = f(t, y), y(t0) = y0, by Gragg–Bulirsch–Stoer extrapolation with control of step and order, or
@@ -82,6 +79,7 @@ export function solveOde<T>(
   options: OdeOptions<T> = {},
 ): OdeSolution<T> {
   requireRounded(F, "solveOde");
+  requireOptions(options);
   if (isFixedPoint(F)) fail("invalid", `solveOde needs floating point; use bigfloat instead of ${F.name}`);
   const slope = asSlope(F, f);
   requireElement(F, "t0", t0);

@@ -1,6 +1,7 @@
 import { requireChoice, requireElement } from "../field/arguments.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { sumOf, tabulate } from "../field/generic.js";
+import { requireField } from "../field/requirements.js";
 import { log2Rounding } from "../field/rounding.js";
 import type { ElementaryField, Field } from "../field/types.js";
 import { requireShape, requireVector } from "../linear/arguments.js";
@@ -60,9 +61,18 @@ const SCHEMES = {
     const outer = F.div(F.one, F.sub(two, (F as ElementaryField<T>).cbrt(two)));
     return [s.term("1", ...[outer, F.sub(F.one, F.mul(two, outer)), outer].map(s.symmetric))];
   },
-} satisfies Record<string, Preset>;
+} satisfies Record<SplittingName, Preset>;
 
-export type SplittingName = keyof typeof SCHEMES;
+/** The built-in splittings, which `splitting` describes. */
+export type SplittingName =
+  | "sequential"
+  | "weighted"
+  | "strang"
+  | "extrapolated"
+  | "extrapolated-swap"
+  | "three-step"
+  | "nine-factor"
+  | "yoshida";
 
 /**
  * One step of an operator splitting for y′ = f₁(t, y) + f₂(t, y) + …, from the flows of the parts. A flow is a
@@ -75,6 +85,7 @@ export function splitting<T>(
   flows: readonly (Stepper<T> | Matrix<T>)[],
   scheme: SplittingName | readonly SplittingTerm<T>[] = "strang",
 ): Stepper<T> {
+  requireField(F);
   if (!Array.isArray(flows) || flows.length < 2) badArgument("flows", flows, "an array of at least 2");
   const steppers = flows.map((flow, k): Stepper<T> =>
     typeof flow === "function" ? flow : linearFlow(F, `flows[${k}]`, flow),

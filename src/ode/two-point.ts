@@ -1,8 +1,9 @@
 import { type Interval, span } from "../approximate/interval.js";
-import { requireElement, requireFunction } from "../field/arguments.js";
+import { requireElement, requireFunction, requireOptions } from "../field/arguments.js";
 import { quotient } from "../field/checked.js";
 import { badArgument, fail, NO_ENCLOSURE, requireInteger, unless } from "../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../field/generic.js";
+import { requireField } from "../field/requirements.js";
 import { stepOfSize } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import { converge } from "../iterate/converge.js";
@@ -41,8 +42,11 @@ export function quasilinearization<T>(
   F: Field<T>,
   problem: TwoPointProblem<T>,
   intervals: number,
-  { start }: TwoPointOptions<T> = {},
+  options: TwoPointOptions<T> = {},
 ): Generator<Vector<T> | undefined> {
+  requireField(F);
+  requireOptions(options);
+  const { start } = options;
   const nodes = nodesOf(F, problem, intervals);
   const { f, ends, partials = byDifferences(F, problem.f) } = problem;
   requireFunction("f", f);
@@ -111,6 +115,8 @@ export function solveTwoPoint<T>(
   intervals: number,
   options: TwoPointOptions<T> & StoppingOptions = {},
 ): Outcome<Vector<T>> & { readonly nodes: readonly T[] } {
+  requireField(F);
+  requireOptions(options);
   const iterates = quasilinearization(F, problem, intervals, options);
   const digits = Math.max(Math.min(nearlyAllDigits(F), F.digits - 2 * Math.log10(intervals)), F.digits / 2);
   // Exact iterates of a nonlinear problem never agree, and grow in length very fast.

@@ -1,8 +1,7 @@
 import { BITS_PER_DIGIT } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
 import type { Arrival, Course, Pass } from "./course.js";
-import { isForward, type Point } from "./problem.js";
-import type { Singularity } from "./singularity.js";
+import { isForward, type OdePoint } from "./problem.js";
 
 /**
  * Why `solveOde` has no value.
@@ -11,10 +10,10 @@ import type { Singularity } from "./singularity.js";
  * - `budget`: a pass took `maxSteps` steps.
  * - `stalled`: the field has too few digits for the tolerance.
  */
-export type OdeShortfall = Singularity | "budget" | "stalled";
+export type OdeShortfall = "blow-up" | "vanishing-step" | "budget" | "stalled";
 
 /** A state, with log₁₀ of its estimated global error: in the worst component, and in each. */
-export interface CheckedPoint<T> extends Point<T> {
+export interface CheckedPoint<T> extends OdePoint<T> {
   readonly log10Error: number;
   readonly log10Errors: readonly number[];
 }
@@ -73,7 +72,7 @@ export function judge<T>(
 function judgeComponent<T>(
   { F, bits, goal, start }: Course<T>,
   { t, y, localErrors, negligible, swing, inflow }: Arrival<T>,
-  others: readonly Point<T>[],
+  others: readonly OdePoint<T>[],
   i: number,
 ): { error: number; needed: number; wanted: number; isZero: boolean } {
   const size = F.log2Abs(y[i]);
@@ -115,12 +114,12 @@ function judgeSingularity<T>(
   };
 }
 
-function checked<T>({ t, y }: Point<T>, log2Errors: readonly number[]): CheckedPoint<T> {
+function checked<T>({ t, y }: OdePoint<T>, log2Errors: readonly number[]): CheckedPoint<T> {
   const log10Errors = log2Errors.map((error) => error / BITS_PER_DIGIT);
   return { t, y, log10Error: log10Errors.reduce((a, b) => Math.max(a, b)), log10Errors };
 }
 
-function unchecked<T>(point: Point<T>): CheckedPoint<T> {
+function unchecked<T>(point: OdePoint<T>): CheckedPoint<T> {
   return checked(
     point,
     Array.from(point.y, () => Infinity),

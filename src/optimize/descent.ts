@@ -1,8 +1,8 @@
-import { requireElement, requireFunction, requireRange } from "../field/arguments.js";
+import { requireElement, requireFunction, requireOptions, requireRange } from "../field/arguments.js";
 import { fail } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import { isBelow, realRoot } from "../field/ordered.js";
-import { requireOrdered } from "../field/requirements.js";
+import { requireField, requireOrdered } from "../field/requirements.js";
 import type { Field, OrderedField } from "../field/types.js";
 import type { Iterates } from "../iterate/sequence.js";
 import { requireVector } from "../linear/arguments.js";
@@ -34,6 +34,7 @@ export function gradientDescent<T>(
   options: GradientDescentOptions<T>,
 ): Iterates<Vector<T>> {
   requireOrdered(F);
+  requireOptions(options);
   requireFunction("gradient", gradient);
   requireVector(F, "x0", x0);
   const { normalize = false, lineSearch, prox } = options ?? {};
@@ -69,6 +70,7 @@ export function gradientDescent<T>(
 
 /** The gradient of f by forward differences (f(x + h·eᵢ) − f(x))/h. Its zero is about h/2 from the minimiser. */
 export function forwardGradient<T>(F: Field<T>, f: (x: Vector<T>) => T, h: T): Gradient<T> {
+  requireField(F);
   requireFunction("f", f);
   requireElement(F, "h", h);
   if (F.isZero(h)) fail("invalid", "h must be other than 0");
@@ -95,9 +97,11 @@ export function coordinateDescent<T>(
   F: OrderedField<T>,
   f: (x: Vector<T>) => T,
   x0: Vector<T>,
-  { step = F.one }: CoordinateDescentOptions<T> = {},
+  options: CoordinateDescentOptions<T> = {},
 ): Iterates<Vector<T>> {
   requireOrdered(F);
+  requireOptions(options);
+  const { step = F.one } = options;
   requireFunction("f", f);
   requireVector(F, "x0", x0);
   requireRange(F, "step", step, "positive");

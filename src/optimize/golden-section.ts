@@ -1,4 +1,4 @@
-import { requireElement, requireFunction, requireRange } from "../field/arguments.js";
+import { requireElement, requireFunction, requireOptions, requireRange } from "../field/arguments.js";
 import { valueAt } from "../field/callbacks.js";
 import { roundedMul } from "../field/checked.js";
 import { badArgument } from "../field/error.js";
@@ -26,9 +26,11 @@ export function goldenSection<T>(
   f: (x: T) => T,
   a: T,
   b: T,
-  { tolerance, onBracket }: GoldenSectionOptions<T> = {},
+  options: GoldenSectionOptions<T> = {},
 ): Iterates<T> {
   requireOrdered(F);
+  requireOptions(options);
+  const { tolerance, onBracket } = options;
   requireFunction("f", f);
   requireElement(F, "a", a);
   requireElement(F, "b", b);

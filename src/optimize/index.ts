@@ -1,14 +1,15 @@
 export { adaProx, type AdaProxOptions } from "./adaprox/adaprox.js";
 export {
   constrainedFactorization,
-  type Factorization,
+  type FactorizationRun,
   type FactorizationOptions,
   type Factors,
   type Observation,
 } from "./adaprox/factorization.js";
-export { metricProx, type MetricProxOptions, type MetricProxOutcome } from "./adaprox/metric-prox.js";
+export { metricProx, type MetricProxOptions } from "./adaprox/metric-prox.js";
 export type { MomentOptions, MomentScheme } from "./adaprox/moments.js";
 export * from "./admm/index.js";
+export type { Curvatures } from "./curvatures.js";
 export {
   coordinateDescent,
   type CoordinateDescentOptions,
@@ -24,12 +25,12 @@ export { penalized, type PenaltyOptions } from "./penalty.js";
 export { type BoxBound, type ProximalMap, type ProximalMaps, proximalMaps } from "./proximal.js";
 export { randomSearch, type RandomSearchOptions } from "./random-search.js";
 export { type BoostOptions, cvxRegBoost, opRegBoost, type OpRegBoostOptions } from "./regression/boost.js";
-export { convexRegression, type Curvatures, fitConvex, type FunctionSamples } from "./regression/convex.js";
+export { convexRegression, fitConvex, type FunctionSamples } from "./regression/convex.js";
 export { interpolateConvex, type Tangent } from "./regression/envelope.js";
 export {
   fitOperator,
   interpolateOperator,
-  type InterpolationOptions,
+  type OperatorInterpolationOptions,
   operatorRegression,
   type OperatorSamples,
 } from "./regression/operator.js";
@@ -44,6 +45,6 @@ export {
 } from "./scli/iterate.js";
 export { scliCompanion, scliMatrices, type ScliMatrices, type ScliMethod } from "./scli/matrices.js";
 export { rootRadiusBound, scliAnalysis, type ScliAnalysis, scliRate } from "./scli/rate.js";
-export { type OutcomeOr, settle } from "./settle.js";
+export { settle } from "./settle.js";
 export { nelderMead, type NelderMeadOptions, type SimplexOptions, simplexSearch } from "./simplex.js";
 export type { Gradient } from "./steps.js";

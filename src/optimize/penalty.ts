@@ -1,4 +1,4 @@
-import { requireFunction, requireRange } from "../field/arguments.js";
+import { requireFunction, requireOptions, requireRange } from "../field/arguments.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { integerPower } from "../field/generic.js";
 import { requireOrdered } from "../field/requirements.js";
@@ -25,6 +25,7 @@ export function penalized<T, X, G extends OrderedField<T>>(
   options: PenaltyOptions<T, (x: X, F: G) => T>,
 ): (x: X, F?: G) => T {
   requireOrdered(F);
+  requireOptions(options);
   requireFunction("f", f);
   const { equalities = [], inequalities = [], weight, power = 2 } = options ?? {};
   for (const [name, list] of Object.entries({ equalities, inequalities })) {

@@ -1,4 +1,4 @@
-import { requireChoice, requireFunction, requireRange } from "../field/arguments.js";
+import { requireChoice, requireFunction, requireOptions, requireRange } from "../field/arguments.js";
 import { valueAt } from "../field/callbacks.js";
 import { requireInteger } from "../field/error.js";
 import { isBelow } from "../field/ordered.js";
@@ -34,6 +34,7 @@ export function randomSearch<T>(
   options: RandomSearchOptions<T> = {},
 ): Iterates<Vector<T>> {
   requireOrdered(F);
+  requireOptions(options);
   const { method = "perturbation", trials = 500, random = seededRandom() } = options;
   let { spread = F.one } = options;
   requireFunction("f", f);

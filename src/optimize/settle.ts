@@ -1,19 +1,10 @@
+import { requireOptions } from "../field/arguments.js";
 import { requireOrdered } from "../field/requirements.js";
 import type { OrderedField } from "../field/types.js";
 import { withObservedErrors } from "../iterate/converge.js";
 import { drive, type Estimate, type Measure, type Outcome, type StoppingOptions } from "../iterate/driver.js";
 import { mapped } from "../iterate/sequence.js";
 import { type Vector, vectors } from "../linear/vector.js";
-
-/** An `Outcome` that may also stop for one of the reasons `Own`. */
-export type OutcomeOr<V, Own extends string> =
-  | Outcome<V>
-  | {
-      readonly reason: Own;
-      readonly best: V | undefined;
-      readonly log10Error: number;
-      readonly steps: number;
-    };
 
 /** A move this many bits longer than the first move, the first iterate and 1 is taken for divergence. */
 const LOG2_RUNAWAY = 64;
@@ -30,8 +21,9 @@ export function settle<T>(
   F: OrderedField<T>,
   iterates: Iterable<Vector<T> | undefined>,
   options: StoppingOptions = {},
-): OutcomeOr<Vector<T>, "diverged"> {
+): Outcome<Vector<T>, "diverged"> {
   requireOrdered(F);
+  requireOptions(options);
   const V = vectors(F);
   let hasDiverged = false;
   let previous: Vector<T> | undefined;

@@ -1,9 +1,9 @@
-import { requireFunction, requireRange } from "../field/arguments.js";
+import { requireFunction, requireOptions, requireRange } from "../field/arguments.js";
 import { valueAt } from "../field/callbacks.js";
 import { badArgument, fail } from "../field/error.js";
 import { sumOf } from "../field/generic.js";
 import { isBelow } from "../field/ordered.js";
-import { requireOrdered } from "../field/requirements.js";
+import { requireField, requireOrdered } from "../field/requirements.js";
 import { areLevel } from "../field/rounding.js";
 import type { OrderedField } from "../field/types.js";
 import type { Iterates } from "../iterate/sequence.js";
@@ -49,6 +49,8 @@ export function simplexSearch<T>(
   vertices: Matrix<T>,
   options: SimplexOptions<T> = {},
 ): Iterates<Vector<T>> {
+  requireField(F);
+  requireOptions(options);
   return centroids(F, f, vertices, options, (sorted, at) => {
     const reflected = at(F.one);
     return beats(F, reflected, sorted[sorted.length - 2]) ? reflected : undefined;
@@ -63,6 +65,7 @@ export function nelderMead<T>(
   options: NelderMeadOptions<T> = {},
 ): Iterates<Vector<T>> {
   requireOrdered(F);
+  requireOptions(options);
   const { expansion = F.from(2), contraction = F.fromRatio(1n, 2n) } = options;
   requireRange(F, "expansion", expansion, "above 1");
   requireRange(F, "contraction", contraction, "in (0, 1)");

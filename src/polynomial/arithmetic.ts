@@ -1,7 +1,8 @@
-import { requireElement } from "../field/arguments.js";
+import { requireElement, requireOptions } from "../field/arguments.js";
 import { type Interruptible, roundedProduct } from "../field/checked.js";
 import { badArgument } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 
 /**
@@ -18,12 +19,14 @@ export function requirePolynomial<T>(F: Field<T>, name: string, p: Polynomial<T>
 
 /** p without its leading zeros, so that its degree is its length less 1. */
 export function trimPolynomial<T>(F: Field<T>, p: Polynomial<T>): T[] {
+  requireField(F);
   requirePolynomial(F, "p", p);
   return p.slice(0, p.findLastIndex((c) => !F.isZero(c)) + 1);
 }
 
 /** p(x), by Horner's rule. */
 export function evaluatePolynomial<T>(F: Field<T>, p: Polynomial<T>, x: T): T {
+  requireField(F);
   requirePolynomial(F, "p", p);
   if (typeof x !== typeof F.zero) requireElement(F, "x", x);
   let value = p.at(-1) ?? F.zero;
@@ -39,21 +42,25 @@ function combine<T>(F: Field<T>, p: Polynomial<T>, q: Polynomial<T>, op: (a: T, 
 
 /** p + q. */
 export function addPolynomials<T>(F: Field<T>, p: Polynomial<T>, q: Polynomial<T>): T[] {
+  requireField(F);
   return combine(F, p, q, (a, b) => F.add(a, b));
 }
 
 /** p − q. */
 export function subtractPolynomials<T>(F: Field<T>, p: Polynomial<T>, q: Polynomial<T>): T[] {
+  requireField(F);
   return combine(F, p, q, (a, b) => F.sub(a, b));
 }
 
 /** factor·p. */
 export function scalePolynomial<T>(F: Field<T>, factor: T, p: Polynomial<T>): T[] {
+  requireField(F);
   return multiplyPolynomials(F, [factor], p);
 }
 
 /** p·q. */
 export function multiplyPolynomials<T>(F: Field<T>, p: Polynomial<T>, q: Polynomial<T>): T[] {
+  requireField(F);
   requirePolynomial(F, "p", p);
   requirePolynomial(F, "q", q);
   if (p.length === 0 || q.length === 0) return [];
@@ -71,8 +78,11 @@ export function dividePolynomials<T>(
   F: Field<T>,
   p: Polynomial<T>,
   divisor: Polynomial<T>,
-  { check }: Interruptible = {},
+  options: Interruptible = {},
 ): { quotient: T[]; remainder: T[] } {
+  requireField(F);
+  requireOptions(options);
+  const { check } = options;
   requirePolynomial(F, "the divisor", divisor);
   const [rest, d] = [trimPolynomial(F, p), trimPolynomial(F, divisor)];
   if (d.length === 0) badArgument("the divisor", 0, "a nonzero polynomial");
@@ -88,12 +98,14 @@ export function dividePolynomials<T>(
 
 /** p′. */
 export function differentiatePolynomial<T>(F: Field<T>, p: Polynomial<T>): T[] {
+  requireField(F);
   requirePolynomial(F, "p", p);
   return p.slice(1).map((c, k) => F.mul(c, F.from(k + 1)));
 }
 
 /** The antiderivative of p that is `constant` at 0. */
 export function integratePolynomial<T>(F: Field<T>, p: Polynomial<T>, constant: T = F.zero): T[] {
+  requireField(F);
   requirePolynomial(F, "p", p);
   requireElement(F, "the constant", constant);
   return [constant, ...p.map((c, k) => F.div(c, F.from(k + 1)))];
@@ -101,6 +113,7 @@ export function integratePolynomial<T>(F: Field<T>, p: Polynomial<T>, constant: 
 
 /** p(x + shift), by Horner's scheme: its coefficients are the Taylor coefficients of p at `shift`. */
 export function shiftPolynomial<T>(F: Field<T>, p: Polynomial<T>, shift: T): T[] {
+  requireField(F);
   requirePolynomial(F, "p", p);
   requireElement(F, "the shift", shift);
   const shifted = [...p];
@@ -113,12 +126,14 @@ export function shiftPolynomial<T>(F: Field<T>, p: Polynomial<T>, shift: T): T[]
 
 /** p(q(x)). */
 export function composePolynomials<T>(F: Field<T>, p: Polynomial<T>, q: Polynomial<T>): T[] {
+  requireField(F);
   requirePolynomial(F, "p", p);
   return p.reduceRight<T[]>((value, c) => addPolynomials(F, multiplyPolynomials(F, value, q), [c]), []);
 }
 
 /** The monic polynomial with these roots. */
 export function polynomialFromRoots<T>(F: Field<T>, roots: readonly T[]): T[] {
+  requireField(F);
   requirePolynomial(F, "roots", roots);
   return roots.reduce((p, root) => multiplyPolynomials(F, p, [F.neg(root), F.one]), [F.one]);
 }

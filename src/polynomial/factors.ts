@@ -1,5 +1,7 @@
+import { requireOptions } from "../field/arguments.js";
 import type { Interruptible } from "../field/checked.js";
 import { badArgument } from "../field/error.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import {
   differentiatePolynomial,
@@ -16,6 +18,8 @@ export function polynomialGcd<T>(
   q: Polynomial<T>,
   options: Interruptible = {},
 ): T[] {
+  requireField(F);
+  requireOptions(options);
   if (F.digits < Infinity) badArgument("the field", F.name, "exact, such as rational");
   let [a, b] = [monic(F, p), monic(F, q)];
   while (b.length > 0) [a, b] = [b, monic(F, dividePolynomials(F, a, b, options).remainder)];
@@ -34,6 +38,8 @@ export function squareFreeFactors<T>(
   p: Polynomial<T>,
   options: Interruptible = {},
 ): SquareFreeFactor<T>[] {
+  requireField(F);
+  requireOptions(options);
   let rest = monic(F, p);
   if (rest.length === 0) badArgument("p", 0, "a nonzero polynomial");
   let partner = differentiatePolynomial(F, rest);

@@ -2,6 +2,7 @@ import { requireElement } from "../field/arguments.js";
 import type { Complex } from "../field/complex-types.js";
 import { badArgument } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { requireVector } from "../linear/arguments.js";
 import type { Matrix } from "../linear/matrix.js";
@@ -23,6 +24,7 @@ export function withDegree<T>(F: Field<T>, p: Polynomial<T>, least: number): T[]
 
 /** A real polynomial at a complex point, from its remainder by (x − z)(x − z̄): half the products of Horner's rule. */
 export function evaluateAtComplex<T>(F: Field<T>, p: Polynomial<T>, z: Complex<T>): Complex<T> {
+  requireField(F);
   requireElement(F, "z.re", z?.re);
   requireElement(F, "z.im", z.im);
   const divisor = [F.add(F.mul(z.re, z.re), F.mul(z.im, z.im)), F.neg(F.add(z.re, z.re)), F.one];
@@ -32,6 +34,7 @@ export function evaluateAtComplex<T>(F: Field<T>, p: Polynomial<T>, z: Complex<T
 
 /** Graeffe's step: the monic polynomial whose roots are the squares of those of p. */
 export function withSquaredRoots<T>(F: Field<T>, p: Polynomial<T>): T[] {
+  requireField(F);
   const q = monic(F, withDegree(F, p, 0));
   const mirrored = q.map((c, k) => ((q.length - k) % 2 ? c : F.neg(c)));
   return multiplyPolynomials(F, q, mirrored).filter((_, k) => k % 2 === 0);
@@ -42,6 +45,7 @@ export function withSquaredRoots<T>(F: Field<T>, p: Polynomial<T>): T[] {
  * (y[k], …, y[k+n−1]) of the recurrence Σ p[j]·y[k+j] = 0 one step on.
  */
 export function companionMatrix<T>(F: Field<T>, p: Polynomial<T>): Matrix<T> {
+  requireField(F);
   const q = monic(F, withDegree(F, p, 1));
   const n = q.length - 1;
   return tabulate(n, (i) =>

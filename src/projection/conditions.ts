@@ -20,7 +20,7 @@ export interface Projection<T> {
    * - `collocation`: R = 0 at each point.
    * - `least-squares`: ∫ |R|² is least; the rule's weights must not be negative.
    */
-  readonly method?: (typeof PROJECTIONS)[number];
+  readonly method?: "galerkin" | "collocation" | "least-squares";
   /** For the integrals. */
   readonly rule?: DomainRule<T>;
   /** For collocation. Default: the rule's nodes. */

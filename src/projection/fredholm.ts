@@ -3,20 +3,22 @@ import {
   requireElement,
   requireFunction,
   requireList,
+  requireOptions,
   requireRecord,
 } from "../field/arguments.js";
 import { type Interruptible, withoutOverflow } from "../field/checked.js";
 import { fail } from "../field/error.js";
 import { dot } from "../field/generic.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { isIllPosed } from "../grid/conditioning.js";
-import { type Datum, readDatum } from "../grid/equations/operator.js";
+import { type Datum, type PointFunction, readDatum } from "../grid/equations/operator.js";
 import { requireVector } from "../linear/arguments.js";
 import { lu } from "../linear/lu.js";
 import { applyMatrix, identity, multiplyMatrices } from "../linear/matrix.js";
 import { type Vector, vectors } from "../linear/vector.js";
 import { conditionsOf, type Projection, PROJECTIONS, type Residual, solveConditions } from "./conditions.js";
-import { type DomainRule, type PointFunction, readRule } from "./sites.js";
+import { type DomainRule, readRule } from "./sites.js";
 import { partialDerivative, requireFunctions, type TrialFunction } from "./trial.js";
 
 /** φ(x) = source(x) + λ·∫ K(x, t)·φ(t) dt, over the domain of the rule. */
@@ -50,6 +52,8 @@ export function solveFredholm<T>(
   equation: FredholmEquation<T>,
   options: FredholmOptions<T> = {},
 ): PointFunction<T> | undefined {
+  requireField(F);
+  requireOptions(options);
   requireRecord("options", options, ["method", "trial", "points", "tests", "check"]);
   const { method = "direct", trial = [], points, tests, check } = options;
   requireChoice("method", method, ["direct", ...PROJECTIONS]);
@@ -96,6 +100,8 @@ export function fredholmIterates<T>(
   equation: FredholmEquation<T>,
   options: Interruptible = {},
 ): Generator<PointFunction<T>> {
+  requireField(F);
+  requireOptions(options);
   const { nodes, source, factorsAt, moments, asFunction, iterate } = discretized(F, equation, options);
   const [V, factors, start] = [vectors(F), nodes.map(factorsAt), nodes.map(source)];
   function* iterates(): Generator<PointFunction<T>> {

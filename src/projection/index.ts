@@ -6,5 +6,5 @@ export {
   type ResidualOptions,
   weightedResiduals,
 } from "./residuals.js";
-export type { DomainRule, PointFunction, Points } from "./sites.js";
+export type { DomainRule, Points } from "./sites.js";
 export type { TrialFunction } from "./trial.js";

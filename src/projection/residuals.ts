@@ -1,18 +1,25 @@
-import { requireElement, requireFunction, requireList, requireRecord } from "../field/arguments.js";
+import {
+  requireElement,
+  requireFunction,
+  requireList,
+  requireOptions,
+  requireRecord,
+} from "../field/arguments.js";
 import type { Interruptible } from "../field/checked.js";
 import { badArgument } from "../field/error.js";
 import { dot, sumOf } from "../field/generic.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import {
   type Datum,
   type DifferentialOperator,
+  type PointFunction,
   readDatum,
   readOperator,
 } from "../grid/equations/operator.js";
 import { requireVector } from "../linear/arguments.js";
 import { vectors } from "../linear/vector.js";
 import { conditionsOf, type Projection, type Residual, solveConditions } from "./conditions.js";
-import type { PointFunction } from "./sites.js";
 import { partialDerivative, requireFunctions, type TrialFunction } from "./trial.js";
 
 /** L u = equals, inside a domain or on its boundary, and how it is imposed. */
@@ -52,6 +59,8 @@ export function weightedResiduals<T>(
   equations: ResidualEquation<T> | readonly ResidualEquation<T>[],
   options: ResidualOptions<T> = {},
 ): Approximation<T> | undefined {
+  requireField(F);
+  requireOptions(options);
   requireFunctions("trial", trial);
   requireRecord("options", options, ["particular", "check"]);
   const { particular = (G: Field<T>) => G.zero, check } = options;

@@ -12,9 +12,6 @@ export type Points<T> = Vector<T> | readonly (readonly T[])[];
 /** A rule for integrals over any domain or boundary: one from tendsto/quadrature, or your own. */
 export type DomainRule<T> = Rule<T> | Cubature<T>;
 
-/** A function of the coordinates. */
-export type PointFunction<T> = (...point: T[]) => T;
-
 export interface Sites<T> {
   readonly points: readonly T[][];
   readonly weights: readonly T[];

@@ -1,3 +1,4 @@
+import { requireOptions } from "../field/arguments.js";
 import { badArgument } from "../field/error.js";
 import type { Random } from "./generators.js";
 
@@ -15,6 +16,7 @@ export function congruential(
   seed: bigint | number = 1,
   options: CongruentialOptions = {},
 ): Generator<bigint, never> {
+  requireOptions(options);
   const modulus = integerFrom("modulus", options.modulus ?? DEFAULT_MODULUS, 2n);
   const multiplier = integerFrom("multiplier", options.multiplier ?? 16807, 1n);
   const increment = integerFrom("increment", options.increment ?? 0, 0n);
@@ -32,6 +34,7 @@ export function congruential(
  * planes, so `seededRandom` is the better choice for anything new.
  */
 export function congruentialRandom(seed: bigint | number = 1, options: CongruentialOptions = {}): Random {
+  requireOptions(options);
   const integers = congruential(seed, options);
   const modulus = BigInt(options.modulus ?? DEFAULT_MODULUS);
   // Rounded down, since the nearest double could be 1.

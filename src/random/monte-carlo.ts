@@ -1,8 +1,9 @@
-import { requireFunction } from "../field/arguments.js";
+import { requireFunction, requireOptions } from "../field/arguments.js";
 import { type Interruptible, isFiniteIn, withoutOverflow } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import { conjugation } from "../field/kinds.js";
+import { requireField } from "../field/requirements.js";
 import type { ElementaryField, Field } from "../field/types.js";
 import { type Domain, integrandOnCube } from "./domains.js";
 import { type Random, seededRandom } from "./generators.js";
@@ -44,6 +45,8 @@ export function monteCarlo<T>(
   domain: Domain<T>,
   options: MonteCarloOptions = {},
 ): MonteCarloEstimate<T> {
+  requireField(F);
+  requireOptions(options);
   const { dimension, integrand } = integrandOnCube(F, f, domain);
   const { samples = 10_000, strata = 1, antithetic = false, random = seededRandom(), check } = options;
   const parts = typeof strata === "number" ? tabulate(dimension, () => strata) : strata;

@@ -1,11 +1,12 @@
-import { requireElement, requireFunction } from "../field/arguments.js";
+import { requireElement, requireFunction, requireOptions } from "../field/arguments.js";
 import { fail, unless } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
-import { requireOrdered } from "../field/requirements.js";
+import { requireField, requireOrdered } from "../field/requirements.js";
 import type { OrderedField } from "../field/types.js";
+import type { Outcome } from "../iterate/driver.js";
 import { Bracket } from "./bracket.js";
 import { looksLikeRoot, type Sample } from "./inspect.js";
-import { type Goal, goalOf, type RootOptions, type RootOutcome } from "./stopping.js";
+import { type Goal, goalOf, type RootOptions } from "./stopping.js";
 
 /** The bracket is closed this many bits past the goal, so that f can be inspected inside the goal. */
 const SPARE_BITS = 6;
@@ -45,7 +46,9 @@ export function findRoot<T>(
   a: T,
   b: T,
   options: RootOptions = {},
-): RootOutcome<T, "discontinuity"> {
+): Outcome<T, "discontinuity"> & { readonly evaluations: number } {
+  requireField(F);
+  requireOptions(options);
   const goal = goalOf(F, options);
   const search = new Search(F, f, bracketEnds(F, f, a, b), options);
   const outcome = search.run(goal);
@@ -72,7 +75,7 @@ class Search<T> {
     this.firstWidth = this.bracket.log2Width;
   }
 
-  run(goal: Goal): RootOutcome<T, "discontinuity"> {
+  run(goal: Goal): Outcome<T, "discontinuity"> & { readonly evaluations: number } {
     const { F, bracket } = this;
     const { maxSteps = 200 + Math.ceil(2 * F.digits * BITS_PER_DIGIT) } = this.options;
     while (!F.isZero(bracket.best.y)) {
@@ -90,7 +93,7 @@ class Search<T> {
     return this.judge(goal);
   }
 
-  private judge(goal: Goal): RootOutcome<T, "discontinuity"> {
+  private judge(goal: Goal): Outcome<T, "discontinuity"> & { readonly evaluations: number } {
     const { F, ends, firstWidth } = this;
     const { x, y } = this.bracket.best;
     const isRootWithin = (radius: number): boolean =>
@@ -124,7 +127,7 @@ class Search<T> {
     return y === undefined || Number.isNaN(y) ? undefined : { x, y };
   }
 
-  private success(value: T, log2Error: number): RootOutcome<T> {
+  private success(value: T, log2Error: number): Outcome<T> & { readonly evaluations: number } {
     const { steps, evaluations } = this;
     return { reason: "converged", value, log10Error: log2Error / BITS_PER_DIGIT, steps, evaluations };
   }
@@ -132,7 +135,7 @@ class Search<T> {
   private failure(
     reason: "budget" | "breakdown" | "stalled" | "discontinuity",
     log2Error: number,
-  ): RootOutcome<T, "discontinuity"> {
+  ): Outcome<T, "discontinuity"> & { readonly evaluations: number } {
     const { steps, evaluations } = this;
     return { reason, best: this.bracket.best.x, log10Error: log2Error / BITS_PER_DIGIT, steps, evaluations };
   }

@@ -20,4 +20,4 @@ export {
 } from "./polynomial-iterations.js";
 export { type PolynomialRoot, type PolynomialRootOptions, polynomialRoots } from "./polynomial-roots.js";
 export { solveSystem, type SystemOptions } from "./solve-system.js";
-export type { RootOptions, RootOutcome } from "./stopping.js";
+export type { RootOptions } from "./stopping.js";

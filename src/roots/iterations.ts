@@ -1,9 +1,9 @@
-import { requireElement } from "../field/arguments.js";
+import { requireElement, requireOptions } from "../field/arguments.js";
 import { checkedFunction } from "../field/callbacks.js";
 import { quotient, roundedMul } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { integerPower } from "../field/generic.js";
-import { withRoots } from "../field/requirements.js";
+import { requireField, withRoots } from "../field/requirements.js";
 import type { ElementaryField, Field, OrderedField } from "../field/types.js";
 import type { Iterates } from "../iterate/sequence.js";
 import { requireVector } from "../linear/arguments.js";
@@ -16,6 +16,7 @@ function onePoint<T>(F: Field<T>, start: T, step: (z: T) => T | undefined): Iter
 
 /** z ← z − factor·f(z). Linear, with the ratio 1 − factor·f′ at the root. */
 export function chordIterates<T>(F: Field<T>, f: (z: T) => T, factor: T, start: T): Iterates<T> {
+  requireField(F);
   const [at, times] = [checkedFunction(F, "f", f), roundedMul(F)];
   requireElement(F, "factor", factor);
   return onePoint(F, start, (z) => F.sub(z, times(factor, at(z))));
@@ -26,6 +27,7 @@ export function chordIterates<T>(F: Field<T>, f: (z: T) => T, factor: T, start: 
  * shrink distances by `ratio` < 1 on a set that holds the step and everything within the bound.
  */
 export function contractionBound<T>(F: OrderedField<T>, ratio: T, step: T): T {
+  requireField(F);
   requireElement(F, "ratio", ratio);
   requireElement(F, "step", step);
   if (F.compare(ratio, F.zero) < 0 || F.compare(ratio, F.one) >= 0)
@@ -46,8 +48,11 @@ export function newtonIterates<T>(
   f: (z: T) => T,
   derivative: (z: T) => T,
   start: T,
-  { secondDerivative, multiplicity: m = 1 }: NewtonOptions<T> = {},
+  options: NewtonOptions<T> = {},
 ): Iterates<T> {
+  requireField(F);
+  requireOptions(options);
+  const { secondDerivative, multiplicity: m = 1 } = options;
   const [at, slopeAt] = [checkedFunction(F, "f", f), checkedFunction(F, "derivative", derivative)];
   const bendAt =
     secondDerivative === undefined ? undefined : checkedFunction(F, "secondDerivative", secondDerivative);
@@ -71,6 +76,7 @@ export function newtonIterates<T>(
  * lie between 0 and |n| + 1, and a larger start changes sign.
  */
 export function nthRootIterates<T>(F: Field<T>, a: T, n: number, start: T): Iterates<T> {
+  requireField(F);
   requireElement(F, "a", a);
   if (!Number.isSafeInteger(n) || n === 0) badArgument("n", n, "a nonzero integer");
   const [degree, times] = [Math.abs(n), roundedMul(F)];
@@ -86,6 +92,7 @@ export function nthRootIterates<T>(F: Field<T>, a: T, n: number, start: T): Iter
  * the map's slope is not 1, even if the fixed point repels, and exact in one step on an affine map.
  */
 export function steffensenIterates<T>(F: Field<T>, map: (z: T) => T, start: T): Iterates<T> {
+  requireField(F);
   const [at, times] = [checkedFunction(F, "map", map), roundedMul(F)];
   return onePoint(F, start, (z) => {
     const once = at(z);
@@ -119,6 +126,7 @@ function withMemory<T>(
 
 /** The secant method from two starts, of order 1.62. It keeps no bracket. */
 export function secantIterates<T>(F: Field<T>, f: (z: T) => T, starts: readonly T[]): Iterates<T> {
+  requireField(F);
   return withMemory(F, f, starts, 2, (z, y) =>
     quotient(F, F.mul(y[1], F.sub(z[1], z[0])), F.sub(y[1], y[0])),
   );

@@ -1,3 +1,4 @@
+import { requireOptions } from "../field/arguments.js";
 import { BITS_PER_DIGIT, tabulate } from "../field/generic.js";
 import { requireRounded } from "../field/requirements.js";
 import { log2Rounding } from "../field/rounding.js";
@@ -25,9 +26,11 @@ export function differenceJacobian<T>(
   F: Field<T>,
   f: VectorMap<T>,
   x: Vector<T>,
-  { value, typical, central = false }: JacobianOptions<T> = {},
+  options: JacobianOptions<T> = {},
 ): Matrix<T> {
   requireRounded(F, "a Jacobian by differences");
+  requireOptions(options);
+  const { value, typical, central = false } = options;
   requireVector(F, "x", x);
   if (typical) requireVector(F, "typical", typical, x.length);
   const V = vectors(F);

@@ -1,5 +1,6 @@
-import { requireFunction } from "../field/arguments.js";
+import { requireFunction, requireOptions } from "../field/arguments.js";
 import type { Interruptible } from "../field/checked.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import type { Iterates } from "../iterate/sequence.js";
 import { requireVector } from "../linear/arguments.js";
@@ -20,8 +21,11 @@ export function newtonKantorovich<T>(
   f: VectorMap<T>,
   jacobian: (x: Vector<T>) => Matrix<T>,
   start: Vector<T>,
-  { frozen = false }: KantorovichOptions = {},
+  options: KantorovichOptions = {},
 ): Iterates<Vector<T>> {
+  requireField(F);
+  requireOptions(options);
+  const { frozen = false } = options;
   requireFunction("f", f);
   requireFunction("jacobian", jacobian);
   requireVector(F, "start", start);

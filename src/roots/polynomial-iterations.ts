@@ -3,7 +3,7 @@ import { isFiniteIn, quotient, roundedMul } from "../field/checked.js";
 import { badArgument, fail } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import { isFloat64 } from "../field/kinds.js";
-import { requireRealField } from "../field/requirements.js";
+import { requireField, requireRealField } from "../field/requirements.js";
 import type { Field, OrderedField, RealField } from "../field/types.js";
 import type { Iterates } from "../iterate/sequence.js";
 import { requireVector } from "../linear/arguments.js";
@@ -17,6 +17,7 @@ import { orbit } from "./orbit.js";
  * arithmetic. Of order 2 if the factor shares no root with the rest of p.
  */
 export function bairstowIterates<T>(F: Field<T>, p: Polynomial<T>, start: Vector<T>): Iterates<Vector<T>> {
+  requireField(F);
   const a = withDegree(F, p, 2);
   requireVector(F, "start", start, 2);
   const times = roundedMul(F);
@@ -45,6 +46,7 @@ export function bairstowIterates<T>(F: Field<T>, p: Polynomial<T>, start: Vector
  * entry, which shifting p avoids.
  */
 export function quotientDifference<T>(F: Field<T>, p: Polynomial<T>): Iterates<Vector<T>> {
+  requireField(F);
   const a = withDegree(F, p, 1).reverse();
   const n = a.length - 1;
   type Row = { readonly q: readonly T[]; readonly e?: readonly T[] };
@@ -88,6 +90,7 @@ export function graeffeIterates<T>(F: RealField<T>, p: Polynomial<T>): Iterates<
  * more decimal each time and never above the root. In an exact field each is right; others run out.
  */
 export function hornerDigits<T>(F: OrderedField<T>, p: Polynomial<T>, start: T): Generator<T> {
+  requireField(F);
   requireElement(F, "start", start);
   let q = shiftPolynomial(F, withDegree(F, p, 1), start);
   const signAt = (digit: number): number =>

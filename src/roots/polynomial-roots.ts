@@ -1,4 +1,4 @@
-import { requireElement } from "../field/arguments.js";
+import { requireElement, requireOptions } from "../field/arguments.js";
 import { bigfloat, type BigFloat } from "../field/bigfloat.js";
 import { type Interruptible, withoutOverflow } from "../field/checked.js";
 import type { Complex } from "../field/complex-types.js";
@@ -10,6 +10,7 @@ import { type Ratio, simplestBetween } from "../field/ratio.js";
 import { rational, type Rational } from "../field/rational.js";
 import * as D from "../field/real/dyadic.js";
 import { log2Sum } from "../field/real/real.js";
+import { requireField } from "../field/requirements.js";
 import { MAX_DIGITS } from "../field/through-balls.js";
 import type { OrderedField } from "../field/types.js";
 import type { Outcome } from "../iterate/driver.js";
@@ -50,6 +51,8 @@ export function polynomialRoots<T>(
   p: readonly (T | Complex<T>)[],
   options: PolynomialRootOptions = {},
 ): Outcome<PolynomialRoot<T>[]> {
+  requireField(F);
+  requireOptions(options);
   const exact = exactCoefficients(F, p);
   const { digits = F.digits < Infinity ? Math.max(F.digits, 1) : 30, maxSteps = 5000, check } = options;
   if (!(digits > 0 && digits <= MAX_DIGITS)) badArgument("digits", digits, `from 1 to ${MAX_DIGITS}`);

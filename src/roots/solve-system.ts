@@ -1,15 +1,17 @@
-import { requireFunction } from "../field/arguments.js";
+import { requireFunction, requireOptions } from "../field/arguments.js";
 import { unless } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
+import { requireField } from "../field/requirements.js";
 import { stepOfSize } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
+import type { Outcome } from "../iterate/driver.js";
 import { requireVector } from "../linear/arguments.js";
 import { checkedVector, type VectorMap } from "../linear/callbacks.js";
 import type { Matrix } from "../linear/matrix.js";
 import { type Vector, vectors, zerosLike } from "../linear/vector.js";
 import { differenceJacobian } from "./jacobian.js";
 import { factorized } from "./newton-kantorovich.js";
-import { goalOf, type RootOptions, type RootOutcome } from "./stopping.js";
+import { goalOf, type RootOptions } from "./stopping.js";
 
 export interface SystemOptions<T> extends RootOptions {
   /** The matrix ∂fᵢ/∂xⱼ, as rows. Default: forward differences. */
@@ -42,7 +44,9 @@ export function solveSystem<T>(
   f: VectorMap<T>,
   start: Vector<T>,
   options: SystemOptions<T> = {},
-): RootOutcome<Vector<T>> {
+): Outcome<Vector<T>> & { readonly evaluations: number } {
+  requireField(F);
+  requireOptions(options);
   const goal = goalOf(F, options);
   const { jacobian, maxSteps = 100 + Math.ceil(2 * F.digits * BITS_PER_DIGIT), check } = options;
   requireFunction("f", f);
@@ -107,12 +111,16 @@ export function solveSystem<T>(
     reason: "converged" | "budget" | "stalled" | "breakdown",
     x: Vector<T>,
     error: number,
-  ): RootOutcome<Vector<T>> => {
+  ): Outcome<Vector<T>> & { readonly evaluations: number } => {
     const counts = { log10Error: error / BITS_PER_DIGIT, steps, evaluations };
     return reason === "converged" ? { reason, value: x, ...counts } : { reason, best: x, ...counts };
   };
 
-  function judge(x: Vector<T>, correct: Corrector<T>, sizes: readonly number[]): RootOutcome<Vector<T>> {
+  function judge(
+    x: Vector<T>,
+    correct: Corrector<T>,
+    sizes: readonly number[],
+  ): Outcome<Vector<T>> & { readonly evaluations: number } {
     const [norm, spread] = [V.log2Abs(x), Math.log2(x.length) / 2];
     const [radius, allowed] = [goal.resolvable(norm), goal.allowed(norm)];
     const within = (log2Radius: number): boolean => attracts(x, correct, () => log2Radius - spread);

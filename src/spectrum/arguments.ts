@@ -59,9 +59,9 @@ export function shares<T>(
 }
 
 /** ε, which must lie between 10^−mostDigits and 1. */
-export function requireAccuracy<T>(F: RealField<T>, accuracy: T, mostDigits: number): void {
-  requireRange(F, "accuracy", accuracy, "positive");
-  const digits = -F.log2Abs(accuracy) / BITS_PER_DIGIT;
+export function requireTolerance<T>(F: RealField<T>, tolerance: T, mostDigits: number): void {
+  requireRange(F, "tolerance", tolerance, "positive");
+  const digits = -F.log2Abs(tolerance) / BITS_PER_DIGIT;
   if (digits <= 0 || digits > mostDigits + 1e-9)
-    badArgument("accuracy", F.format(accuracy), `from 1e-${mostDigits} up to 1`);
+    badArgument("tolerance", F.format(tolerance), `from 1e-${mostDigits} up to 1`);
 }

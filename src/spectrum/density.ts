@@ -1,3 +1,4 @@
+import type { Interval } from "../approximate/interval.js";
 import { requireElement } from "../field/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import type { Complex } from "../field/complex-types.js";
@@ -10,7 +11,7 @@ import type { Integration } from "../quadrature/integration.js";
 import type { Workspace } from "./arguments.js";
 import { crossing } from "./crossing.js";
 import { expectation } from "./expectation.js";
-import { atomOf, type Interval, type Law, lazily } from "./law.js";
+import { atomOf, type Law, lazily } from "./law.js";
 import { modeOf } from "./mode.js";
 
 /**

@@ -1,3 +1,4 @@
+import type { Interval } from "../approximate/interval.js";
 import { isElement, requireFunction } from "../field/arguments.js";
 import { badArgument } from "../field/error.js";
 import { BITS_PER_DIGIT, sumOf } from "../field/generic.js";
@@ -6,7 +7,7 @@ import { nearlyAllDigits, type Outcome, type StoppingOptions } from "../iterate/
 import { adaptiveGauss } from "../quadrature/adaptive.js";
 import type { Integration } from "../quadrature/integration.js";
 import type { Workspace } from "./arguments.js";
-import { atAngle, atomOf, type Interval, type Law } from "./law.js";
+import { atAngle, atomOf, type Law } from "./law.js";
 
 /** Part of the support, as a function of s from 0 to 1: the point x, and the mass per unit of s. */
 type Panel<T> = (s: T) => { readonly x: T; readonly weight: T };

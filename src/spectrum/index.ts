@@ -6,9 +6,8 @@ export {
   type MixingEstimateOptions,
   type MixingTableOptions,
 } from "./mixture/mix-and-mix.js";
-export { type ProjectionOptions, spectralProjection } from "./purification/projection.js";
+export { type SpectralProjectionOptions, spectralProjection } from "./purification/projection.js";
 export {
-  type Purification,
   purificationIterates,
   type PurificationOptions,
   type Purified,
@@ -19,4 +18,4 @@ export {
 export { purificationFactors, purificationShifts, type ShiftOptions } from "./purification/shifts.js";
 export type { ContourOptions, Path } from "./spectrode/contour.js";
 export { type PopulationPart, type Spectrode, spectrode } from "./spectrode/spectrode.js";
-export type { DensityEstimate, DensityTable } from "./table.js";
+export type { DensityEstimate, DensityTable, TablePoint } from "./table.js";

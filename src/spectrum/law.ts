@@ -1,7 +1,6 @@
+import type { Interval } from "../approximate/interval.js";
 import type { Complex } from "../field/complex-types.js";
 import type { RealField } from "../field/types.js";
-
-export type Interval<T> = readonly [low: T, high: T];
 
 /** A limit spectrum at one positive point. */
 export interface Local<T> {

@@ -1,8 +1,9 @@
+import type { Interval } from "../approximate/interval.js";
 import { fail } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import { log2Noise } from "../field/rounding.js";
 import { crossing } from "./crossing.js";
-import { atAngle, type Interval, type Law, type Local } from "./law.js";
+import { atAngle, type Law, type Local } from "./law.js";
 
 interface Sample<T> extends Omit<Local<T>, "slope"> {
   readonly x: T;

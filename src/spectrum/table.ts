@@ -1,8 +1,9 @@
 import { requireElement } from "../field/arguments.js";
 import { sumOf } from "../field/generic.js";
 import type { RealField } from "../field/types.js";
-import type { Shortfall } from "../iterate/driver.js";
+import type { Outcome } from "../iterate/driver.js";
 
+/** One point of a `DensityTable`. */
 export type TablePoint<T> = readonly [x: T, density: T];
 
 /** A density on a grid, to a modest accuracy and at a low cost for each point. */
@@ -18,11 +19,14 @@ export interface DensityTable<T> {
 /**
  * The density at one point by a published iteration. Its stopping rule bounds a step or a residual and not the
  * error, which near an edge is about the square root of that, and can be larger where the iteration crawls.
+ * So `log10Error` is Infinity. Each step is one of the `evaluations` of the equation.
  */
-export type DensityEstimate<T> = { readonly evaluations: number } & (
-  | { readonly reason: "converged"; readonly value: T }
-  | { readonly reason: Extract<Shortfall, "budget" | "breakdown">; readonly best: T | undefined }
-);
+export type DensityEstimate<T> = Outcome<T> & { readonly evaluations: number };
+
+/** What a `DensityEstimate` says besides its reason and its density. */
+export function afterSteps(steps: number): { steps: number; evaluations: number; log10Error: number } {
+  return { steps, evaluations: steps, log10Error: Infinity };
+}
 
 export function densityTable<T>(F: RealField<T>, points: readonly TablePoint<T>[]): DensityTable<T> {
   const areas = points.slice(1).map(([x, f], k) => F.mul(F.sub(x, points[k][0]), F.add(f, points[k][1])));

@@ -1,7 +1,8 @@
-import { requireElement } from "../field/arguments.js";
+import { requireElement, requireOptions } from "../field/arguments.js";
 import { type Interruptible, quotient } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { requireField } from "../field/requirements.js";
 import { safeScale } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import { requireVector } from "../linear/arguments.js";
@@ -41,6 +42,8 @@ export function vectorApproximant<T>(
   coefficients: readonly Vector<T>[],
   options: ApproximantOptions<T> = {},
 ): VectorApproximant<T> {
+  requireField(F);
+  requireOptions(options);
   if (!Array.isArray(coefficients)) badArgument("the coefficients", coefficients, "an array of vectors");
   const { order: asked = Math.max(coefficients.length - 2, 1), innerProduct, check } = options;
   requireInteger("order", asked, 1);
@@ -51,7 +54,7 @@ export function vectorApproximant<T>(
   );
 
   const V = vectors(F);
-  const basis = gramSchmidt(F, { inner: innerProductOf(F, innerProduct) });
+  const basis = gramSchmidt(F, { innerProduct: innerProductOf(F, innerProduct) });
   const window = coefficients.slice(-Math.min(asked, coefficients[0].length) - 1);
   const scale = safeScale(F, V.log2Abs(window[0]));
   for (const v of window) {

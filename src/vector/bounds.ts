@@ -1,4 +1,4 @@
-import { requireChoice, requireElement } from "../field/arguments.js";
+import { requireChoice, requireElement, requireOptions } from "../field/arguments.js";
 import { withoutOverflow } from "../field/checked.js";
 import { badArgument, requireInteger } from "../field/error.js";
 import { integerPower } from "../field/generic.js";
@@ -26,11 +26,12 @@ const MAX_STEPS = 1_000_000;
  * @see A. Sidi, "Methods for Acceleration of Convergence (Extrapolation) of Vector Sequences" (2008), Eqs. 46–47.
  */
 export function rreBound<T>(F: OrderedField<T>, edge: T, options: RreBoundOptions): T {
+  requireOrdered(F);
+  requireOptions(options);
   const { order, skip = 0, spectrum = "one-sided" } = options ?? {};
   requireInteger("order", order, 0, MAX_STEPS);
   requireInteger("skip", skip, 0, MAX_STEPS);
   requireChoice("spectrum", spectrum, ["one-sided", "symmetric"]);
-  requireOrdered(F);
   requireElement(F, "edge", edge);
   const isSymmetric = spectrum === "symmetric";
   const radius = F.abs(edge);

@@ -1,5 +1,6 @@
-import { requireElement } from "../field/arguments.js";
+import { requireElement, requireOptions } from "../field/arguments.js";
 import { badArgument, requireInteger } from "../field/error.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { requireVector } from "../linear/arguments.js";
 import { checkedMap, type VectorMap } from "../linear/callbacks.js";
@@ -55,6 +56,8 @@ export function cycle<T>(
   x0: Vector<T>,
   options: CycleOptions<T> = {},
 ): Generator<CycleState<T> | undefined> {
+  requireField(F);
+  requireOptions(options);
   const { warmup = 0, skip = 0, stride = 1, relaxation, safeguard = true, check } = options;
   const map = checkedMap(F, "g", g);
   requireVector(F, "x0", x0);

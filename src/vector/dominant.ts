@@ -1,5 +1,6 @@
-import { requireElement } from "../field/arguments.js";
+import { requireElement, requireOptions } from "../field/arguments.js";
 import { badArgument } from "../field/error.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { requireVector } from "../linear/arguments.js";
 import { asOperator, type Matrix, type Operator } from "../linear/matrix.js";
@@ -16,8 +17,10 @@ export function dominantEigenvector<T>(
   A: Matrix<T> | Operator<T>,
   eigenvalue: T,
   x0: Vector<T>,
-  options?: CycleOptions<T>,
+  options: CycleOptions<T> = {},
 ): Generator<CycleState<T> | undefined> {
+  requireField(F);
+  requireOptions(options);
   requireElement(F, "the eigenvalue", eigenvalue);
   if (F.isZero(eigenvalue)) badArgument("the eigenvalue", 0, "other than 0");
   requireVector(F, "x0", x0);

@@ -5,7 +5,7 @@ import { mapped } from "../iterate/sequence.js";
 import type { Vector } from "../linear/vector.js";
 import { componentwiseEpsilon, vectorEpsilon } from "./epsilon.js";
 import { jTransformation } from "./j-transformation.js";
-import { type MethodOptions, requireMethodOptions } from "./options.js";
+import { type ExtrapolatorOptions, requireMethodOptions } from "./options.js";
 import { polynomialEstimate, type PolynomialMethod } from "./polynomial.js";
 import { simplifiedTable, topologicalTable, type Transformation } from "./topological.js";
 
@@ -13,14 +13,14 @@ type Estimates = <T>(
   F: Field<T>,
   iterates: Iterable<Vector<T>>,
   order: number,
-  options: MethodOptions<T>,
+  options: ExtrapolatorOptions<T>,
 ) => Generator<Vector<T> | undefined>;
 
 type Estimate = <T>(
   F: Field<T>,
   iterates: Iterable<Vector<T>>,
   order: number,
-  options: MethodOptions<T>,
+  options: ExtrapolatorOptions<T>,
   start: number,
 ) => Vector<T> | undefined;
 
@@ -51,11 +51,13 @@ export const EXTRAPOLATORS = {
   stea: simplified("first"),
   stea2: simplified("second"),
   j: streamed(1, 2, jTransformation),
-} as const satisfies Record<string, Extrapolator>;
+} as const satisfies Record<ExtrapolatorName, Extrapolator>;
 
-export type ExtrapolatorName = keyof typeof EXTRAPOLATORS;
+/** The vector extrapolators: five polynomial methods, six epsilon algorithms and the J transformation. */
+export type ExtrapolatorName =
+  "mpe" | "rre" | "mmpe" | "kaniel-stein" | "gqe" | "sea" | "vea" | "tea" | "tea2" | "stea" | "stea2" | "j";
 
-export interface ExtrapolationOptions<T> extends MethodOptions<T> {
+export interface ExtrapolationOptions<T> extends ExtrapolatorOptions<T> {
   /** Default: `"rre"`. */
   readonly method?: ExtrapolatorName;
   /** The number k of error modes to remove. Default: 8, or the number of `testVectors`. */

@@ -1,9 +1,10 @@
-import { requireFunction } from "../field/arguments.js";
+import { requireFunction, requireOptions } from "../field/arguments.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { BITS_PER_DIGIT } from "../field/generic.js";
 import { isEnclosing } from "../field/kinds.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
-import { nearlyAllDigits, type StoppingOptions } from "../iterate/driver.js";
+import { nearlyAllDigits, type Outcome, type StoppingOptions } from "../iterate/driver.js";
 import { requireVector } from "../linear/arguments.js";
 import type { PartialMap, VectorMap } from "../linear/callbacks.js";
 import { type Vector, vectors } from "../linear/vector.js";
@@ -25,25 +26,23 @@ export interface FixedPointOptions<T>
   readonly probe?: boolean;
 }
 
-/** Only a converged run has a `value`; `residual` is g(x) − x at it. */
-export type FixedPointResult<T> = {
-  /** log₁₀ of the estimated Euclidean distance from the fixed point; Infinity where nothing is known. */
-  readonly log10Error: number;
-  /** Steps of the method: calls of g, or cycles of those that restart. */
-  readonly steps: number;
+/**
+ * What `fixedPoint` found. `log10Error` is of the Euclidean distance from the fixed point, and `steps` counts
+ * calls of g, or cycles of the methods that restart. `best` is the point of least residual.
+ */
+export type FixedPointResult<T> = Outcome<Vector<T>, FixedPointShortfall> & {
   /** All calls of g, those that measured the error included. */
   readonly evaluations: number;
 } & (
-  | { readonly reason: "converged"; readonly value: Vector<T>; readonly residual: Vector<T> }
-  | {
-      readonly reason: FixedPointShortfall;
-      /** The point of least residual g(x) − x, and that residual; `undefined` if g fails at x₀. */
-      readonly best: Vector<T> | undefined;
-      readonly residual: Vector<T> | undefined;
-      /** What g threw last, if it threw. */
-      readonly cause?: unknown;
-    }
-);
+    | { readonly reason: "converged"; readonly residual: Vector<T> }
+    | {
+        readonly reason: FixedPointShortfall;
+        /** g(x) − x at `best`; `undefined` if g fails at x₀. */
+        readonly residual: Vector<T> | undefined;
+        /** What g threw last, if it threw. */
+        readonly cause?: unknown;
+      }
+  );
 
 /** A slow iteration magnifies rounding, so the default goal leaves it this many more digits than others get. */
 const SLOWNESS_DIGITS = 2;
@@ -63,6 +62,8 @@ export function fixedPoint<T>(
   x0: Vector<T>,
   options: FixedPointOptions<T> = {},
 ): FixedPointResult<T> {
+  requireField(F);
+  requireOptions(options);
   requireVector(F, "x0", x0);
   const goal = goalOf(F, options);
   const { method = "safeguarded", memory = 0 } = options;
@@ -132,8 +133,6 @@ function goalOf<T>(F: Field<T>, options: FixedPointOptions<T>): Goal {
   const aim = options.digits ?? nearlyAllDigits(F);
   const { digits = Math.max(aim - SLOWNESS_DIGITS, F.digits / 2), places = Infinity } = options;
   const { maxSteps = isExact ? MAX_EXACT_STEPS : MAX_STEPS, probe = true, random = seededRandom() } = options;
-  if (typeof digits !== "number" || !(digits > 0)) badArgument("digits", digits, "positive");
-  if (typeof places !== "number" || !(places > -Infinity)) badArgument("places", places, "a number");
   requireInteger("maxSteps", maxSteps, 1);
   if (typeof probe !== "boolean") badArgument("probe", probe, "true or false");
   requireFunction("random", random);

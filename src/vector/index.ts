@@ -4,7 +4,10 @@ export { rreBound, type RreBoundOptions } from "./bounds.js";
 export { cycle, type CycleOptions, type CycleState } from "./cycling.js";
 export { dominantEigenvector } from "./dominant.js";
 export type { ExtrapolationOptions, ExtrapolatorName } from "./extrapolators.js";
-export type { Functional, Iterate } from "./iterates.js";
+export { fixedPoint, type FixedPointOptions, type FixedPointResult } from "./fixed-point.js";
+export type { FixedPointShortfall } from "./fixed-point-judge.js";
+export type { FixedPointMethod, MethodChoice } from "./fixed-point-methods.js";
+export type { IterateFunctional, Iterate } from "./iterates.js";
 export { kaczmarzSweep } from "./iterations/kaczmarz.js";
 export {
   inverseEquationIterates,
@@ -24,6 +27,13 @@ export {
 } from "./kernels/known-vectors.js";
 export { differenceKernel, powerKernel } from "./kernels/presets.js";
 export { type Blocks, borderedLeftInverse, pseudoSchurComplement } from "./kernels/schur.js";
+export type { KernelOptions } from "./kernels/steps.js";
+export type {
+  ExtrapolatorOptions,
+  JOptions,
+  PolynomialMethodOptions,
+  TopologicalOptions,
+} from "./options.js";
 export type { PolynomialEstimate, PolynomialMethod } from "./polynomial.js";
 export { quotientDifferenceShanks } from "./quotient-difference.js";
 export {

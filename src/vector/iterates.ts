@@ -14,7 +14,8 @@ export type Iterate<T> = Vector<T> | Matrix<T>;
  * A linear functional: y for Σ y[i]·x[i]. On matrices, Y for trace(Yᵀ·S), `"trace"`, or two vectors for
  * leftᵀ·S·right. Nothing is conjugated.
  */
-export type Functional<T> = Iterate<T> | "trace" | { readonly left: Vector<T>; readonly right: Vector<T> };
+export type IterateFunctional<T> =
+  Iterate<T> | "trace" | { readonly left: Vector<T>; readonly right: Vector<T> };
 
 /** The shape that the members of one sequence share. */
 export interface Layout<T, E> {
@@ -23,7 +24,7 @@ export interface Layout<T, E> {
   flatten(name: string, x: E): Vector<T>;
   restore(entries: Vector<T>): E;
   /** The y for which the functional is Σ y[i]·x[i] on flattened members. */
-  weightsOf(functional: Functional<T>): Vector<T>;
+  weightsOf(functional: IterateFunctional<T>): Vector<T>;
 }
 
 /** Whether the step that led to x is no more than its rounding. */
@@ -76,7 +77,7 @@ function matrixLayout<T>(F: Field<T>, firstName: string, first: Matrix<T>): Layo
     return entries;
   }
 
-  function asMatrix(functional: Functional<T>): Matrix<T> {
+  function asMatrix(functional: IterateFunctional<T>): Matrix<T> {
     if (functional === "trace") {
       if (rows !== columns)
         badArgument("functional", functional, `other than the trace on ${rows}×${columns} matrices`);

@@ -1,4 +1,5 @@
-import { isElement, requireFunction } from "../field/arguments.js";
+import { requireFunction } from "../field/arguments.js";
+import { checkedResult } from "../field/callbacks.js";
 import { type Interruptible, isFiniteIn } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { isEnclosing, realPart, realSign } from "../field/kinds.js";
@@ -6,7 +7,8 @@ import type { Field } from "../field/types.js";
 import { requireVector } from "../linear/arguments.js";
 import { type Vector, vectors } from "../linear/vector.js";
 
-export interface PolynomialOptions<T> extends Interruptible {
+/** Options of the polynomial extrapolators. */
+export interface PolynomialMethodOptions<T> extends Interruptible {
   /** Replaces Σ conj(a[i])·b[i] in the polynomial methods. It must be positive definite, and linear in b. */
   readonly innerProduct?: (a: Vector<T>, b: Vector<T>) => T;
   /**
@@ -16,6 +18,7 @@ export interface PolynomialOptions<T> extends Interruptible {
   readonly testVectors?: readonly Vector<T>[] | ((n: number) => readonly Vector<T>[]);
 }
 
+/** Options of the epsilon algorithms on vectors. */
 export interface TopologicalOptions<T> extends Interruptible {
   /** For `tea` and `stea`: the y of ⟨y, x⟩ = Σ y[i]·x[i]. Default: the conjugate of the first difference. */
   readonly functional?: Vector<T>;
@@ -25,6 +28,7 @@ export interface TopologicalOptions<T> extends Interruptible {
   readonly singularDigits?: number;
 }
 
+/** Options of the J transformation. */
 export interface JOptions<T> extends Interruptible {
   /**
    * For `j`: the remainder estimate Ωₙ of Sₙ, the iterate of index n + 1. `"t"` is the step that led to it,
@@ -36,12 +40,13 @@ export interface JOptions<T> extends Interruptible {
 }
 
 /** What the extrapolators take. Each reads its own keys and ignores the rest. */
-export interface MethodOptions<T> extends PolynomialOptions<T>, TopologicalOptions<T>, JOptions<T> {}
+export interface ExtrapolatorOptions<T>
+  extends PolynomialMethodOptions<T>, TopologicalOptions<T>, JOptions<T> {}
 
 /** Refuses options that do not suit vectors of `dimension` entries, whichever method will read them. */
 export function requireMethodOptions<T>(
   F: Field<T>,
-  options: MethodOptions<T>,
+  options: ExtrapolatorOptions<T>,
   order: number,
   dimension: number,
 ): void {
@@ -62,13 +67,12 @@ export function requireMethodOptions<T>(
 /** The inner product to use. A caller's has its results checked. */
 export function innerProductOf<T>(
   F: Field<T>,
-  given: PolynomialOptions<T>["innerProduct"],
+  given: PolynomialMethodOptions<T>["innerProduct"],
 ): (a: Vector<T>, b: Vector<T>) => T {
   if (given === undefined) return vectors(F).inner;
   requireFunction("innerProduct", given);
   return (a, b) => {
-    const product = given(a, b);
-    if (!isElement(F, product)) badArgument("the result of innerProduct", product, `an element of ${F.name}`);
+    const product = checkedResult(F, "innerProduct", given(a, b));
     if (a === b && !isEnclosing(F) && isFiniteIn(F, product) && realSign(F, realPart(F, product)) < 0)
       fail("invalid", `innerProduct must be positive definite, but gave a square of ${F.format(product, 6)}`);
     return product;

@@ -8,10 +8,11 @@ import type { Field } from "../field/types.js";
 import { gramSchmidt, type GramSchmidt, rankThreshold } from "../linear/gram-schmidt.js";
 import { ifFiniteVector, roundedVector, type Vector, vectors } from "../linear/vector.js";
 import { elimination, type Triangularization } from "./elimination.js";
-import { innerProductOf, type PolynomialOptions, requireTestVectors } from "./options.js";
+import { innerProductOf, type PolynomialMethodOptions, requireTestVectors } from "./options.js";
 
 export const POLYNOMIAL_METHODS = ["mpe", "rre", "mmpe", "kaniel-stein", "gqe"] as const;
-export type PolynomialMethod = (typeof POLYNOMIAL_METHODS)[number];
+/** The extrapolators whose result is a weighted mean of the iterates. */
+export type PolynomialMethod = "mpe" | "rre" | "mmpe" | "kaniel-stein" | "gqe";
 
 /** The result of a polynomial method on the iterates x[0] … x[k + 1], with differences u[j]. */
 export interface PolynomialEstimate<T, E = Vector<T>> {
@@ -39,12 +40,12 @@ export function polynomialEstimate<T>(
   method: PolynomialMethod,
   iterates: Iterable<Vector<T>>,
   order: number,
-  options: PolynomialOptions<T>,
+  options: PolynomialMethodOptions<T>,
   start: number,
 ): PolynomialEstimate<T> | undefined {
   const V = vectors(F);
   const innerProduct = innerProductOf(F, options.innerProduct);
-  const orthogonal = method === "mmpe" ? undefined : gramSchmidt(F, { inner: innerProduct });
+  const orthogonal = method === "mmpe" ? undefined : gramSchmidt(F, { innerProduct });
   let basis: Triangularization<T> | undefined = orthogonal;
   let first: Vector<T> | undefined;
   let previous: Vector<T> = [];
@@ -89,7 +90,7 @@ export function polynomialEstimate<T>(
 
 function testFunctionals<T>(
   F: Field<T>,
-  { testVectors, innerProduct }: PolynomialOptions<T>,
+  { testVectors, innerProduct }: PolynomialMethodOptions<T>,
   order: number,
   dimension: number,
   start: number,

@@ -7,7 +7,9 @@ import {
   type TableauOptions,
   type Values,
 } from "../accelerate/tableau.js";
+import { requireOptions } from "../field/arguments.js";
 import { quotient } from "../field/checked.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { mapped } from "../iterate/sequence.js";
 
@@ -36,6 +38,8 @@ export function quotientDifferenceShanks<T>(
   values: Values<T>,
   options: TableauOptions = {},
 ): Generator<T | undefined> {
+  requireField(F);
+  requireOptions(options);
   const minus = (a?: T, b?: T): T | undefined => ofEntries(F, [a, b], F.sub);
   const over = (a?: T, b?: T): T | undefined => ofEntries(F, [a, b], (x, y) => quotient(F, x, y));
 

@@ -1,11 +1,12 @@
-import { requireChoice } from "../field/arguments.js";
+import { requireChoice, requireOptions } from "../field/arguments.js";
 import { badArgument, fail } from "../field/error.js";
+import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
 import { mapped, sequence } from "../iterate/sequence.js";
 import { requireVector } from "../linear/arguments.js";
 import { ifFiniteVector, type Vector } from "../linear/vector.js";
 import { chooseMethod, type Chosen, type ExtrapolationOptions, requireMethod } from "./extrapolators.js";
-import { type Functional, type Iterate, type Layout, layoutOf } from "./iterates.js";
+import { type Iterate, type IterateFunctional, type Layout, layoutOf } from "./iterates.js";
 import {
   POLYNOMIAL_METHODS,
   polynomialEstimate,
@@ -17,7 +18,7 @@ import { simplifiedTable, type TopologicalStep } from "./topological.js";
 /** With matrices, `testVectors` and the callbacks deal in the vectors of their rows, end to end. */
 export interface SequenceOptions<T> extends Omit<ExtrapolationOptions<T>, "functional"> {
   /** For the topological methods. Default: the conjugate of the first difference. */
-  readonly functional?: Functional<T>;
+  readonly functional?: IterateFunctional<T>;
 }
 
 interface Prepared<T, E> extends Chosen {
@@ -37,6 +38,8 @@ export function extrapolateVectors<T, E extends Iterate<T>>(
   iterates: readonly E[],
   options: SequenceOptions<T> = {},
 ): E | undefined {
+  requireField(F);
+  requireOptions(options);
   const { estimate, order, layout, options: flat, latest, start } = stored(F, iterates, options);
   const value = estimate(F, latest, order, flat, start);
   return value && layout.restore(value);
@@ -48,6 +51,8 @@ export function polynomialExtrapolation<T, E extends Iterate<T>>(
   iterates: readonly E[],
   options: SequenceOptions<T> & { readonly method?: PolynomialMethod } = {},
 ): PolynomialEstimate<T, E> | undefined {
+  requireField(F);
+  requireOptions(options);
   const { method = "rre" } = options;
   requireChoice("method", method, POLYNOMIAL_METHODS);
   const { order, layout, options: flat, latest, start } = stored(F, iterates, options);
@@ -65,6 +70,8 @@ export function accelerateVectors<T, E extends Iterate<T>>(
   iterates: Iterable<E | undefined>,
   options: SequenceOptions<T> = {},
 ): Generator<E | undefined> {
+  requireField(F);
+  requireOptions(options);
   return lazily(F, iterates, options, (run, { estimates, order, layout, options: flat }) =>
     mapped(estimates(F, run, order, flat), (value) => value && layout.restore(value)),
   );
@@ -76,6 +83,8 @@ export function topologicalEpsilon<T, E extends Iterate<T>>(
   iterates: Iterable<E | undefined>,
   options: SequenceOptions<T> & { readonly method?: "stea" | "stea2" } = {},
 ): Generator<TopologicalStep<E> | undefined> {
+  requireField(F);
+  requireOptions(options);
   const { method = "stea2" } = options;
   requireChoice("method", method, ["stea", "stea2"]);
   const transformation = method === "stea" ? "first" : "second";

@@ -38,7 +38,7 @@ const METHODS = {
       [0, 5],
       [0, 0],
     ),
-  Nesterov: () => O.scliDescent(F, slopes, [0, 0], O.scliScheme(F, 1, 4, "nesterov")),
+  Nesterov: () => O.scliDescent(F, slopes, [0, 0], O.scliScheme(F, { mu: 1, L: 4 }, "nesterov")),
   AMSGrad: () => O.adaProx(F, slopes, [0, 0], { step: 0.1 }),
   AdaGrad: () => O.adaProx(F, slopes, [0, 0], { scheme: "adagrad", step: (t) => 1 / Math.sqrt(t) }),
 };
@@ -109,7 +109,7 @@ test.each([
 });
 
 describe("p-SCLI", () => {
-  const a3 = (L) => O.scliScheme(F, 1, L, "a3");
+  const a3 = (L) => O.scliScheme(F, { mu: 1, L }, "a3");
 
   test("A3 diverges mid-spectrum past κ = 26 + 15√3, and the driver says so", () => {
     expect([51.9, 52.1].map((L) => O.scliRate(F, a3(L), { mu: 1, L }) < 1)).toEqual([true, false]);
@@ -121,7 +121,7 @@ describe("p-SCLI", () => {
   });
 
   test("the designer survives mu = L, and takes any ν in its range", () => {
-    expect(fractions(Object.values(O.scliScheme(Q, Q.from(4), Q.from(4), "a3")).flat())).toEqual([
+    expect(fractions(Object.values(O.scliScheme(Q, { mu: Q.from(4), L: Q.from(4) }, "a3")).flat())).toEqual([
       "0",
       "0",
       "-1/4",
@@ -129,7 +129,10 @@ describe("p-SCLI", () => {
       "0",
       "1",
     ]);
-    expect(O.scliRate(F, O.scliScheme(F, 1, 10, { order: 1, nu: -0.1 }), [1, 10])).toBeCloseTo(0.9, 14);
+    expect(O.scliRate(F, O.scliScheme(F, { mu: 1, L: 10 }, { order: 1, nu: -0.1 }), [1, 10])).toBeCloseTo(
+      0.9,
+      14,
+    );
   });
 
   test("the analysis tells a convergent iteration from an inconsistent one", () => {
@@ -203,11 +206,11 @@ describe("AdaProx", () => {
 
   test("passes that run out are a breakdown unless they are accepted", () => {
     const run = (inner) => O.adaProx(F, () => [1, 1000], [1, 1], { step: 0.1, prox: maps.simplex(), inner });
-    expect(take(run({ maxPasses: 3 }), 2)).toEqual([undefined]);
-    expect(last(run({ maxPasses: 3, inexact: true }), 2)).toHaveLength(2);
-    expect(O.metricProx(F, maps.simplex(), [1, 1], [1, 1000], 1, { maxPasses: 3 })).toMatchObject({
+    expect(take(run({ maxSteps: 3 }), 2)).toEqual([undefined]);
+    expect(last(run({ maxSteps: 3, inexact: true }), 2)).toHaveLength(2);
+    expect(O.metricProx(F, maps.simplex(), [1, 1], [1, 1000], 1, { maxSteps: 3 })).toMatchObject({
       reason: "budget",
-      passes: 3,
+      steps: 3,
     });
   });
 
@@ -326,10 +329,10 @@ test.each([
   ],
   [/expansion must be above 1/, () => O.nelderMead(F, bowl, triangle, { expansion: 1 })],
   [/step must be an element/, () => O.gradientDescent(F, slopes, [0, 0])],
-  [/L must be at least mu/, () => O.scliScheme(F, 2, 1, "a3")],
-  [/nu must be between/, () => O.scliScheme(F, 1, 4, { order: 2, nu: -1 })],
-  [/design must be one of/, () => O.scliScheme(F, 1, 4, "adam")],
-  [/irrational/, () => O.scliScheme(Q, Q.one, Q.from(2), "nesterov")],
+  [/L must be at least mu/, () => O.scliScheme(F, { mu: 2, L: 1 }, "a3")],
+  [/nu must be between/, () => O.scliScheme(F, { mu: 1, L: 4 }, { order: 2, nu: -1 })],
+  [/design must be one of/, () => O.scliScheme(F, { mu: 1, L: 4 }, "adam")],
+  [/irrational/, () => O.scliScheme(Q, { mu: Q.one, L: Q.from(2) }, "nesterov")],
   [/beta2 must be in \[0, 1\)/, () => O.adaProx(F, slopes, [0, 0], { step: 1, beta2: 1 })],
   [/power must be at most 1\/2/, () => O.adaProx(F, slopes, [0, 0], { step: 1, power: 1 })],
   [/needs square roots/, () => O.adaProx(Q, slopes, [Q.one], { step: Q.one })],

@@ -119,7 +119,7 @@ describe("solveSystem", () => {
     expect(solveSystem(float64, ([x]) => [x * x + 1], [0], { jacobian: () => [[0]] }).reason).toBe(
       "breakdown",
     );
-    expect(() => solveSystem(float64, () => [1], [1, 2])).toThrow(/length of f\(x\)/);
+    expect(() => solveSystem(float64, () => [1], [1, 2])).toThrow(/length of the result of f/);
   });
 
   test.each([

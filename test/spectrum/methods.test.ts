@@ -54,7 +54,7 @@ test("Spectrode's table and fixed point", () => {
   for (const [x, f] of table.points.slice(1, -1)) expectPlaces(float64, f, density(x), 4);
   expect([table.density(0), table.density(5)]).toEqual([0, 0]);
   expectPlaces(float64, table.density(1), density(1), 3);
-  expect(white.estimate(1, { accuracy: 0.1 }).evaluations).toBe(211);
+  expect(white.estimate(1, { tolerance: 0.1 }).evaluations).toBe(211);
   expect(white.estimate(1, { maxSteps: 50 }).reason).toBe("budget");
   expectPlaces(C, take(white.iterates(C.of(1, 1)), 80).at(-1), white.companion(C.of(1, 1)), 13);
 });

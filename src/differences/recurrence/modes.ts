@@ -1,3 +1,4 @@
+import { requireOptions } from "../../field/arguments.js";
 import { bigfloat, type BigFloat } from "../../field/bigfloat.js";
 import type { Interruptible } from "../../field/checked.js";
 import type { Complex } from "../../field/complex-types.js";
@@ -8,6 +9,7 @@ import { GUARD_DIGITS } from "../../field/guard.js";
 import { isEnclosing } from "../../field/kinds.js";
 import { converted } from "../../field/ordered.js";
 import { rational, type Rational } from "../../field/rational.js";
+import { requireField } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
 import { lu } from "../../linear/lu.js";
@@ -57,6 +59,8 @@ export function recurrenceModes<T>(
   initial: readonly T[],
   options: Interruptible = {},
 ): Mode<T>[] | undefined {
+  requireField(F);
+  requireOptions(options);
   if (typeof F?.compare !== "function" || isEnclosing(F))
     badArgument("the field", F?.name, "a real one without radii");
   requireVector(F, "initial", initial);

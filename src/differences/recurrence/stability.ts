@@ -1,7 +1,9 @@
+import { requireOptions } from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import { requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import { conjugation, realSign } from "../../field/kinds.js";
+import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 import { cholesky } from "../../linear/cholesky.js";
 import { lu } from "../../linear/lu.js";
@@ -21,7 +23,10 @@ import { withDegree } from "../../polynomial/transforms.js";
  * recurrence die out: the Schur–Cohn test. Exact in an exact field; in others, rounding decides for a
  * root on or very near the circle.
  */
-export function isSchurStable<T>(F: Field<T>, p: Polynomial<T>, { check }: Interruptible = {}): boolean {
+export function isSchurStable<T>(F: Field<T>, p: Polynomial<T>, options: Interruptible = {}): boolean {
+  requireField(F);
+  requireOptions(options);
+  const { check } = options;
   const conjugate = conjugation(F);
   for (let q = monic(F, withDegree(F, p, 0)); q.length > 1;) {
     check?.();
@@ -45,6 +50,8 @@ export function solveLyapunov<T>(
   Q?: Matrix<T>,
   options: Interruptible = {},
 ): Matrix<T> | undefined {
+  requireField(F);
+  requireOptions(options);
   requireSquare(F, "the matrix", A);
   const n = A.length;
   requireInteger("the size of the matrix", n, 1, MAX_DIMENSION);
@@ -61,6 +68,8 @@ export function solveLyapunov<T>(
 
 /** Whether every solution of Y ← AY dies out, by Lyapunov's criterion: P − AᴴPA = I has a positive definite solution. */
 export function isLyapunovStable<T>(F: Field<T>, A: Matrix<T>, options: Interruptible = {}): boolean {
+  requireField(F);
+  requireOptions(options);
   const P = solveLyapunov(F, A, undefined, options);
   // P + Pᴴ is as definite as P, and Hermitian despite rounding.
   return P !== undefined && cholesky(F, addMatrices(F, P, adjoint(F, P)), { rootFree: true }) !== undefined;

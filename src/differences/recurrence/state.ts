@@ -1,5 +1,6 @@
-import { requireFunction } from "../../field/arguments.js";
+import { requireFunction, requireOptions } from "../../field/arguments.js";
 import { requireInteger } from "../../field/error.js";
+import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
 import { applyMatrix, identity, type Matrix, multiplyMatrices, requireSquare } from "../../linear/matrix.js";
@@ -8,6 +9,7 @@ import type { RecurrenceOptions } from "./terms.js";
 
 /** Aᵏ for k ≥ 0, which takes a state k steps on, by repeated squaring. */
 export function transitionMatrix<T>(F: Field<T>, A: Matrix<T>, k: number): Matrix<T> {
+  requireField(F);
   requireSquare(F, "the matrix", A);
   requireInteger("k", k, 0);
   let power = identity(F, A.length);
@@ -23,8 +25,11 @@ export function stateSequence<T>(
   F: Field<T>,
   A: Matrix<T>,
   initial: Vector<T>,
-  { forcing }: RecurrenceOptions<Vector<T>> = {},
+  options: RecurrenceOptions<Vector<T>> = {},
 ): Generator<Vector<T>> {
+  requireField(F);
+  requireOptions(options);
+  const { forcing } = options;
   requireSquare(F, "the matrix", A);
   requireVector(F, "initial", initial, A.length);
   if (forcing !== undefined) requireFunction("forcing", forcing);

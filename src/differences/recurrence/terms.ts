@@ -1,7 +1,8 @@
-import { requireElement, requireFunction } from "../../field/arguments.js";
+import { requireElement, requireFunction, requireOptions } from "../../field/arguments.js";
 import { quotient } from "../../field/checked.js";
 import { badArgument, requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
 import { determinant, lu } from "../../linear/lu.js";
@@ -10,14 +11,14 @@ import { type Vector, vectors } from "../../linear/vector.js";
 import type { Polynomial } from "../../polynomial/arithmetic.js";
 
 /** A sequence, by its term of index k. */
-export type Term<T> = (k: number) => T;
+export type SequenceTerm<T> = (k: number) => T;
 
 export interface RecurrenceOptions<T> {
   /** The right-hand side at k. Default: 0. */
-  readonly forcing?: Term<T>;
+  readonly forcing?: SequenceTerm<T>;
 }
 
-function termOf<T>(F: Field<T>, name: string, sequence: Term<T>, k: number): T {
+function termOf<T>(F: Field<T>, name: string, sequence: SequenceTerm<T>, k: number): T {
   const value = sequence(k);
   requireElement(F, `${name}(${k})`, value);
   return value;
@@ -30,10 +31,13 @@ function termOf<T>(F: Field<T>, name: string, sequence: Term<T>, k: number): T {
  */
 export function recurrenceTerms<T>(
   F: Field<T>,
-  coefficients: Polynomial<T> | Term<Polynomial<T>>,
+  coefficients: Polynomial<T> | SequenceTerm<Polynomial<T>>,
   initial: readonly T[],
-  { forcing }: RecurrenceOptions<T> = {},
+  options: RecurrenceOptions<T> = {},
 ): Generator<T> {
+  requireField(F);
+  requireOptions(options);
+  const { forcing } = options;
   requireVector(F, "initial", initial);
   if (forcing !== undefined) requireFunction("forcing", forcing);
   const order = initial.length;
@@ -58,7 +62,7 @@ export function recurrenceTerms<T>(
   return terms();
 }
 
-function casoratiMatrix<T>(F: Field<T>, solutions: readonly Term<T>[], k: number): Matrix<T> {
+function casoratiMatrix<T>(F: Field<T>, solutions: readonly SequenceTerm<T>[], k: number): Matrix<T> {
   if (!Array.isArray(solutions) || solutions.length === 0)
     badArgument("solutions", solutions, "an array of functions");
   solutions.forEach((solution, j) => requireFunction(`solutions[${j}]`, solution));
@@ -66,7 +70,8 @@ function casoratiMatrix<T>(F: Field<T>, solutions: readonly Term<T>[], k: number
 }
 
 /** The determinant of solutions[j](k + i). Solutions of one recurrence are independent if it is not 0. */
-export function casoratian<T>(F: Field<T>, solutions: readonly Term<T>[], k = 0): T {
+export function casoratian<T>(F: Field<T>, solutions: readonly SequenceTerm<T>[], k = 0): T {
+  requireField(F);
   requireInteger("k", k, Number.MIN_SAFE_INTEGER);
   return determinant(F, casoratiMatrix(F, solutions, k));
 }
@@ -77,9 +82,10 @@ export function casoratian<T>(F: Field<T>, solutions: readonly Term<T>[], k = 0)
  */
 export function variationOfConstants<T>(
   F: Field<T>,
-  solutions: readonly Term<T>[],
-  forcing: Term<T>,
+  solutions: readonly SequenceTerm<T>[],
+  forcing: SequenceTerm<T>,
 ): Generator<T> {
+  requireField(F);
   requireFunction("forcing", forcing);
   const order = casoratiMatrix(F, solutions, 0).length;
   const V = vectors(F);

@@ -1,7 +1,8 @@
-import { requireElement } from "../../field/arguments.js";
+import { requireElement, requireOptions } from "../../field/arguments.js";
 import { quotient } from "../../field/checked.js";
 import { fail } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { requireField } from "../../field/requirements.js";
 import type { ElementaryField, Field } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
 import { vectors } from "../../linear/vector.js";
@@ -36,8 +37,11 @@ export function zTransform<T>(
   F: Field<T>,
   coefficients: Polynomial<T>,
   initial: readonly T[],
-  { forcing }: { readonly forcing?: ZTransform<T> } = {},
+  options: { readonly forcing?: ZTransform<T> } = {},
 ): ZTransform<T> {
+  requireField(F);
+  requireOptions(options);
+  const { forcing } = options;
   requireVector(F, "initial", initial);
   requireVector(F, "the coefficients", coefficients, initial.length + 1);
   const order = initial.length;
@@ -59,6 +63,7 @@ export function zTransform<T>(
 
 /** y[0], y[1], … from their transform, by long division. It ends if a term overflows. */
 export function inverseZTransform<T>(F: Field<T>, transform: ZTransform<T>): Generator<T> {
+  requireField(F);
   const { numerator, denominator } = checked(F, "the transform", transform);
   const degree = denominator.length - 1;
   function* terms(): Generator<T> {
@@ -86,8 +91,11 @@ export function sampledLaplace<T>(
   transform: ZTransform<T>,
   period: T,
   s: T,
-  { hold = false }: SampledLaplaceOptions = {},
+  options: SampledLaplaceOptions = {},
 ): T | undefined {
+  requireField(F);
+  requireOptions(options);
+  const { hold = false } = options;
   if (!("exp" in F)) fail("invalid", "a Laplace transform needs a field with exp, such as bigfloat");
   const { numerator, denominator } = checked(F, "the transform", transform);
   requireElement(F, "period", period);

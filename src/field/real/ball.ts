@@ -7,10 +7,15 @@ import type { Magnitude } from "./magnitude.js";
 /**
  * Every number within `radius` of `mid`. A wide ball also keeps its `ends`, which midpoint and
  * radius cannot resolve: without them [1, 10³⁰] would seem to hold 0.
+ *
+ * Opaque: its members are no part of the API, and may change. Read it through the methods of `ball(digits)`.
  */
 export interface Ball {
+  /** @internal */
   readonly mid: Dyadic;
+  /** @internal */
   readonly radius: Magnitude;
+  /** @internal */
   readonly ends: Ends | undefined;
 }
 

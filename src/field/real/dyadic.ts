@@ -8,9 +8,13 @@ import { exponentOf, twoTo } from "./double.js";
  * its leading bits: it equals lead × 2^size to a relative 2^−52, with ½ ≤ |lead| < 1.
  */
 export interface Dyadic {
+  /** @internal */
   readonly mantissa: bigint;
+  /** @internal */
   readonly exponent: number;
+  /** @internal */
   readonly lead: number;
+  /** @internal */
   readonly size: number;
 }
 

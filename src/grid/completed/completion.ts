@@ -29,9 +29,10 @@ export const COMPLETIONS = {
   interpolation: undefined,
   "roache-knupp": { restriction: injection, needs: "a fine node" },
   "cell-average": { restriction: cellMean, needs: "the mean of its fine cells' centres" },
-};
+} satisfies Record<Completion, unknown>;
 
-export type Completion = keyof typeof COMPLETIONS;
+/** How two grids are compared: by interpolating the coarse field, at shared nodes, or by cell means. */
+export type Completion = "interpolation" | "roache-knupp" | "cell-average";
 
 export function compareAtFineNodes<T>(
   F: OrderedField<T>,

@@ -1,6 +1,12 @@
 import { type Ladder, ladderGains, readExponent } from "../../accelerate/ladder.js";
 import { type Row, tableau, type TableauOptions } from "../../accelerate/tableau.js";
-import { requireChoice, requireList, requireRange, requireRecord } from "../../field/arguments.js";
+import {
+  requireChoice,
+  requireList,
+  requireOptions,
+  requireRange,
+  requireRecord,
+} from "../../field/arguments.js";
 import { nearestDouble } from "../../field/conversion.js";
 import { badArgument, fail, requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
@@ -74,6 +80,7 @@ export function completedRichardson<T>(
   options: CompletedOptions<T> = {},
 ): CompletedField<T> {
   requireOrdered(F);
+  requireOptions(options);
   requireRecord("options", options, OPTIONS);
   requireGrids(F, grids);
   const { completion = "interpolation", shocks = false, check } = options;

@@ -1,8 +1,8 @@
-import { requireElement } from "../../field/arguments.js";
+import { requireElement, requireOptions } from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
 import { log2Sum } from "../../field/real/real.js";
-import { requireRounded } from "../../field/requirements.js";
+import { requireField, requireRounded } from "../../field/requirements.js";
 import { log2Rounding } from "../../field/rounding.js";
 import { powerOfTwo } from "../../field/sizes.js";
 import type { OrderedField } from "../../field/types.js";
@@ -28,6 +28,8 @@ export function solveElliptic<T>(
   problem: DifferenceProblem<T>,
   options: Interruptible = {},
 ): Vector<T> | undefined {
+  requireField(F);
+  requireOptions(options);
   const assembly = assemble(F, problem, options);
   const { rows, forcing } = assembly;
   const solve = shiftedSolver(F, rows, F.zero, F.neg(F.one), options);
@@ -54,6 +56,8 @@ export function ellipticEigenvalue<T>(
   problem: DifferenceProblem<T>,
   options: ModeOptions<T> = {},
 ): Outcome<T> & { readonly mode: Vector<T> | undefined } {
+  requireField(F);
+  requireOptions(options);
   const { rows, nodes, given } = assemble(F, problem, options);
   requireRounded(F, "inverse iteration");
   const { near = F.zero } = options;

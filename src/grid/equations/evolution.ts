@@ -1,18 +1,25 @@
-import { requireChoice, requireElement, requireRange, requireRecord } from "../../field/arguments.js";
+import {
+  requireChoice,
+  requireElement,
+  requireOptions,
+  requireRange,
+  requireRecord,
+} from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import { badArgument, fail, requireInteger } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
+import { requireField } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
 import { type Vector, vectors } from "../../linear/vector.js";
 import { sampleGrid } from "../sampling.js";
 import { applySums } from "../weighted-sum.js";
 import { assemble, type Assembly, type DifferenceProblem } from "./assembly.js";
-import { readDatum } from "./operator.js";
+import { type PointFunction, readDatum } from "./operator.js";
 import { shiftedSolver, spectralBound, systemOf } from "./system.js";
 
 /** A value for each node, or a function of the coordinates. Given values override it. */
-export type InitialField<T> = Vector<T> | ((...point: T[]) => T);
+export type InitialField<T> = Vector<T> | PointFunction<T>;
 
 export interface MarchOptions<T> extends Interruptible {
   readonly step: T;
@@ -27,7 +34,7 @@ const SCHEMES = { explicit: "0", "crank-nicolson": "1/2", implicit: "1" };
 
 export interface ParabolicOptions<T> extends MarchOptions<T> {
   /** A name, or the weight θ of the new time, from 0 to 1. Default `crank-nicolson`, the only one of second order. */
-  readonly scheme?: keyof typeof SCHEMES | T;
+  readonly scheme?: "explicit" | "crank-nicolson" | "implicit" | T;
 }
 
 export interface HyperbolicOptions<T> extends MarchOptions<T> {
@@ -50,6 +57,8 @@ export function marchParabolic<T>(
   initial: InitialField<T>,
   options: ParabolicOptions<T>,
 ): March<T> {
+  requireField(F);
+  requireOptions(options);
   requireRecord("options", options, [...MARCH_OPTIONS, "scheme"]);
   const { assembly, timeAt, march } = prepare(F, problem, options);
   const { step, scheme = "crank-nicolson" } = options;
@@ -87,6 +96,8 @@ export function marchHyperbolic<T>(
   initial: InitialField<T>,
   options: HyperbolicOptions<T>,
 ): March<T> {
+  requireField(F);
+  requireOptions(options);
   requireRecord("options", options, [...MARCH_OPTIONS, "velocity"]);
   const { assembly, timeAt, march } = prepare(F, problem, options);
   const { step, velocity = () => F.zero } = options;

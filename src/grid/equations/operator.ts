@@ -1,10 +1,20 @@
-import { requireChoice, requireElement, requireList, requireRecord } from "../../field/arguments.js";
+import {
+  requireChoice,
+  requireElement,
+  requireList,
+  requireOptions,
+  requireRecord,
+} from "../../field/arguments.js";
 import { badArgument, requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 
+/** A function of the coordinates. */
+export type PointFunction<T> = (...point: T[]) => T;
+
 /** A constant, or a function of the coordinates. In a difference problem the time follows them. */
-export type Datum<T> = T | ((...coordinates: T[]) => T);
+export type Datum<T> = T | PointFunction<T>;
 
 /** A linear differential operator, as the sum of its terms. */
 export type DifferentialOperator<T> = readonly {
@@ -21,7 +31,7 @@ export function readDatum<T>(F: Field<T>, name: string, datum: Datum<T>): (coord
     return () => datum;
   }
   return (coordinates) => {
-    const value = (datum as (...coordinates: T[]) => T)(...coordinates);
+    const value = (datum as PointFunction<T>)(...coordinates);
     requireElement(F, `the value of ${name}`, value);
     return value;
   };
@@ -68,6 +78,8 @@ export function laplacian<T>(
   dimension: number,
   options: LaplacianOptions<T> = {},
 ): DifferentialOperator<T> {
+  requireField(F);
+  requireOptions(options);
   requireRecord("options", options, ["coordinates", "cosine", "times"]);
   const { coordinates = "cartesian", cosine, times = F.one } = options;
   requireChoice("coordinates", coordinates, ["cartesian", "polar", "oblique"]);

@@ -1,8 +1,9 @@
-import { requireElement } from "../../field/arguments.js";
+import { requireElement, requireOptions } from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import { fail, requireInteger } from "../../field/error.js";
 import { sumOf } from "../../field/generic.js";
 import { larger } from "../../field/ordered.js";
+import { requireField } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
 import { requireShape, requireVector } from "../../linear/arguments.js";
 import { bandedLu } from "../../linear/banded.js";
@@ -31,6 +32,8 @@ export function discretize<T>(
   problem: DifferenceProblem<T>,
   options: Interruptible = {},
 ): DifferenceSystem<T> {
+  requireField(F);
+  requireOptions(options);
   return systemOf(F, assemble(F, problem, options));
 }
 

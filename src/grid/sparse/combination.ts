@@ -1,9 +1,16 @@
 import type { Exponent } from "../../accelerate/ladder.js";
 import { richardsonWeights } from "../../accelerate/richardson.js";
-import { requireElement, requireFunction, requireList, requireRecord } from "../../field/arguments.js";
+import {
+  requireElement,
+  requireFunction,
+  requireList,
+  requireOptions,
+  requireRecord,
+} from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import { badArgument, fail, requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
 import { type Vector, vectors } from "../../linear/vector.js";
@@ -60,6 +67,8 @@ export interface SparseGrid<T> {
  * @see B. Lastdrager, B. Koren and J. Verwer, Appl. Numer. Math. 38 (2001), 377–401.
  */
 export function sparseGrid<T>(F: Field<T>, options: SparseGridOptions<T>): SparseGrid<T> {
+  requireField(F);
+  requireOptions(options);
   requireRecord("options", options, ["domain", "cells", "level", "periodic", "interpolationOrder", "check"]);
   const { domain, level, interpolationOrder = 4, check } = options;
   requireList("domain", domain);

@@ -2,6 +2,7 @@ import { requireElement, requireRecord } from "../../field/arguments.js";
 import { withoutOverflow } from "../../field/checked.js";
 import { requireInteger } from "../../field/error.js";
 import { dot, integerPower, sumOf } from "../../field/generic.js";
+import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
 import { requireMatrix, transpose } from "../../linear/matrix.js";
@@ -10,6 +11,7 @@ const MAX_LEVEL = 1000;
 
 /** The ξ for which combining at this level, in the plane, turns an error term h_x^i·h_y^j into ξ·H_x^i·H_y^j. */
 export function errorTransfer<T>(F: Field<T>, i: number, j: number, level: number): T {
+  requireField(F);
   for (const [name, count] of Object.entries({ i, j, level })) requireInteger(name, count, 0, MAX_LEVEL);
   const [a, b, n] = [1n << BigInt(i), 1n << BigInt(j), BigInt(level)];
   if (i === j) return F.fromRatio(1n + (1n - a) * n, a ** n);
@@ -39,6 +41,7 @@ export function predictCombinationError<T>(
   F: Field<T>,
   model: AdvectionErrorModel<T>,
 ): { single: T; cross: T; total: T } {
+  requireField(F);
   requireRecord("the model", model, ["order", "constant", "rootSteps", "level", "distances", "derivatives"]);
   const { order, constant, rootSteps, level, distances, derivatives } = model;
   requireInteger("order", order, 1, MAX_LEVEL);

@@ -24,6 +24,7 @@ export const CLOSURES = {
     return F.expm1(F.sub(F.div(twice, F.add(F.sqrt(radicand), F.one)), energy));
   },
   "labik-malijevsky": hypernettedChain,
-} as const satisfies Record<string, Closure>;
+} as const satisfies Record<ClosureName, Closure>;
 
-export type ClosureName = keyof typeof CLOSURES;
+/** The relations that close the Ornstein–Zernike equation. */
+export type ClosureName = "percus-yevick" | "hypernetted-chain" | "martynov-sarkisov" | "labik-malijevsky";

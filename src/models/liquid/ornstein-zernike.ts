@@ -1,7 +1,7 @@
 import { requireChoice, requireElement, requireRange } from "../../field/arguments.js";
 import { badArgument, fail, requireInteger } from "../../field/error.js";
 import { integerPower } from "../../field/generic.js";
-import { requireRealField, requireRounded } from "../../field/requirements.js";
+import { requireField, requireRealField, requireRounded } from "../../field/requirements.js";
 import type { RealField } from "../../field/types.js";
 import { type Vector, vectors, workingZeros } from "../../linear/vector.js";
 import { type ClosureName, CLOSURES } from "./closures.js";
@@ -33,6 +33,7 @@ const MAX_INTERVALS = 2 ** 22;
  * various closures using vector extrapolation" (1995).
  */
 export function ornsteinZernike<T>(F: RealField<T>, liquid: Liquid<T>): LiquidEquation<T> {
+  requireField(F);
   return equationsTowards(F, liquid)(F.one);
 }
 

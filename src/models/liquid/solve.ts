@@ -1,9 +1,12 @@
+import { requireOptions } from "../../field/arguments.js";
 import { badArgument, NO_ENCLOSURE, requireInteger, unless } from "../../field/error.js";
+import { requireField } from "../../field/requirements.js";
 import type { RealField } from "../../field/types.js";
-import type { StoppingOptions } from "../../iterate/driver.js";
+import type { Outcome, StoppingOptions } from "../../iterate/driver.js";
 import { requireVector } from "../../linear/arguments.js";
 import type { Vector } from "../../linear/vector.js";
-import { fixedPoint, type FixedPointOptions, type FixedPointShortfall } from "../../vector/anderson/index.js";
+import type { FixedPointShortfall } from "../../vector/fixed-point-judge.js";
+import { fixedPoint, type FixedPointOptions } from "../../vector/fixed-point.js";
 import type { LiquidEquation, LiquidStructure } from "./equation.js";
 import { equationsTowards, type Liquid } from "./ornstein-zernike.js";
 
@@ -12,21 +15,14 @@ export interface LiquidOptions<T> extends Pick<StoppingOptions, "digits" | "plac
   readonly start?: Vector<T>;
 }
 
-export type LiquidResult<T> = {
-  /** log₁₀ of the estimated Euclidean error of Γ = r·(h − c), as a solution on this grid. */
-  readonly log10Error: number;
-  readonly steps: number;
-  /** Calls of the map. */
+/**
+ * What `solveLiquid` found. `log10Error` is of the Euclidean error of Γ = r·(h − c), as a solution on this grid,
+ * and `evaluations` counts calls of the map. `best` is a solution to fewer digits than were asked for, if there
+ * is one. `"unreachable"`: none with S(k) > 0 was found, as where the fluid would separate into two phases.
+ */
+export type LiquidResult<T> = Outcome<LiquidStructure<T>, FixedPointShortfall | "unreachable"> & {
   readonly evaluations: number;
-} & (
-  | { readonly reason: "converged"; readonly value: LiquidStructure<T> }
-  | {
-      /** `unreachable`: no solution with S(k) > 0 was found, as where the fluid would separate into two phases. */
-      readonly reason: FixedPointShortfall | "unreachable";
-      /** A solution to fewer digits than were asked for, if there is one. */
-      readonly best: LiquidStructure<T> | undefined;
-    }
-);
+};
 
 /** A state on the way only has to lead to the next. */
 const ROUGH = { digits: 5, probe: false };
@@ -47,6 +43,8 @@ export function solveLiquid<T>(
   liquid: Liquid<T>,
   options: LiquidOptions<T> = {},
 ): LiquidResult<T> {
+  requireField(F);
+  requireOptions(options);
   const { digits, places, maxSteps = MAX_STEPS, start, check } = options;
   const equationAt = equationsTowards(F, liquid);
   const goal = equationAt(F.one);

@@ -2,7 +2,7 @@ import { type Interval, span } from "../../approximate/interval.js";
 import { requireElement, requireFunction } from "../../field/arguments.js";
 import { badArgument, requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
-import { requireRealField } from "../../field/requirements.js";
+import { requireField, requireRealField } from "../../field/requirements.js";
 import type { RealField } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
 import { eigenvalues } from "../../linear/eigenvalues.js";
@@ -104,6 +104,7 @@ export function sampledOscillation<T>(
   box: readonly Interval<T>[],
   points = 5,
 ): Vector<T> {
+  requireField(F);
   requireFunction("f", f);
   if (!Array.isArray(box) || box.length === 0) badArgument("box", box, "an array of intervals");
   requireInteger("points", points, 2, Math.floor(MAX_SAMPLES ** (1 / (box.length + 1))));

@@ -1,7 +1,8 @@
 import type { Interval } from "../../approximate/interval.js";
-import { requireFunction } from "../../field/arguments.js";
+import { requireFunction, requireOptions } from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import { badArgument, fail } from "../../field/error.js";
+import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 import { requireShape, requireVector } from "../../linear/arguments.js";
 import { ifFiniteVector, type Vector, vectors } from "../../linear/vector.js";
@@ -18,17 +19,17 @@ export interface BoundaryProblem<T> {
 }
 
 /** The parameters ξ = u(a) and η = u(b). */
-export interface Ends<T> {
+export interface EndStates<T> {
   readonly start: Vector<T>;
   readonly end: Vector<T>;
 }
 
 /** A polynomial approximation to u. */
-export interface Trajectory<T> extends Ends<T> {
+export interface Trajectory<T> extends EndStates<T> {
   at(t: T): Vector<T>;
 }
 
-export interface InterpolationOptions<T> extends Interruptible {
+export interface CollocationOptions<T> extends Interruptible {
   /**
    * The degree q of the interpolation at Chebyshev nodes, or a degree for each iterate m. Default: 8. Where
    * q is high enough to reproduce f along the iterate, this is the scheme without interpolation.
@@ -38,7 +39,7 @@ export interface InterpolationOptions<T> extends Interruptible {
   readonly nodes?: Vector<T> | ((m: number) => Vector<T>);
 }
 
-export interface ParametrizedOptions<T> extends InterpolationOptions<T>, ImplicitOptions<T> {
+export interface ParametrizedOptions<T> extends CollocationOptions<T>, ImplicitOptions<T> {
   /** Take f along the previous approximation. A step then costs one sweep, but gains less. Default: false. */
   readonly frozen?: boolean;
 }
@@ -48,7 +49,8 @@ export function collocationRule<T>(
   F: Field<T>,
   interval: Interval<T>,
   degreeOrNodes: number | Vector<T>,
-): Pick<Collocation<T>, "nodes" | "weights"> {
+): { readonly nodes: readonly T[]; readonly weights: Vector<T> } {
+  requireField(F);
   const { nodes, weights } = new Curves(F, interval).collocation(degreeOrNodes);
   return { nodes, weights };
 }
@@ -60,9 +62,11 @@ export function collocationRule<T>(
 export function parametrizedIterates<T>(
   F: Field<T>,
   problem: Omit<BoundaryProblem<T>, "conditions">,
-  ends: Ends<T>,
-  options: InterpolationOptions<T> = {},
+  ends: EndStates<T>,
+  options: CollocationOptions<T> = {},
 ): Generator<Trajectory<T> | undefined> {
+  requireField(F);
+  requireOptions(options);
   const scheme = new ParametrizedScheme(F, problem, ends, options);
   return (function* () {
     for (let m = 0, series: Vector<T>[] | undefined = []; series; m++) {
@@ -84,9 +88,11 @@ export function parametrizedIterates<T>(
 export function parametrizedApproximations<T>(
   F: Field<T>,
   problem: BoundaryProblem<T>,
-  guess: Ends<T>,
+  guess: EndStates<T>,
   options: ParametrizedOptions<T> = {},
 ): Generator<Trajectory<T> | undefined> {
+  requireField(F);
+  requireOptions(options);
   const scheme = new ParametrizedScheme(F, problem, guess, options);
   requireFunction("conditions", problem.conditions);
   return (function* () {
@@ -115,14 +121,14 @@ export class ParametrizedScheme<T> {
   private readonly F: Field<T>;
   private readonly f: Slope<T>;
   private readonly curves: Curves<T>;
-  private readonly options: InterpolationOptions<T> & ImplicitOptions<T>;
+  private readonly options: CollocationOptions<T> & ImplicitOptions<T>;
   private readonly collocations = new Map<number | string, Collocation<T>>();
 
   constructor(
     F: Field<T>,
     problem: Omit<BoundaryProblem<T>, "conditions">,
-    ends: Ends<T>,
-    options: InterpolationOptions<T> & ImplicitOptions<T>,
+    ends: EndStates<T>,
+    options: CollocationOptions<T> & ImplicitOptions<T>,
   ) {
     if (problem?.interval === undefined) badArgument("the problem", problem, "an object with f and interval");
     if (options.degree !== undefined && options.nodes !== undefined)
@@ -158,12 +164,12 @@ export class ParametrizedScheme<T> {
   /** Solves the determining system for the ends. */
   determine(
     { conditions }: BoundaryProblem<T>,
-    guess: Ends<T>,
-    candidateFor: (ends: Ends<T>) => Candidate<T> | undefined,
+    guess: EndStates<T>,
+    candidateFor: (ends: EndStates<T>) => Candidate<T> | undefined,
   ): Curve<T> | undefined {
     const { F, curves } = this;
     const [V, n] = [vectors(F), guess.start.length];
-    const endsIn = (x: Vector<T>): Ends<T> => ({ start: x.slice(0, n), end: x.slice(n) });
+    const endsIn = (x: Vector<T>): EndStates<T> => ({ start: x.slice(0, n), end: x.slice(n) });
     const residual = (x: Vector<T>): Vector<T> | undefined => {
       const ends = endsIn(x);
       const candidate = candidateFor(ends);

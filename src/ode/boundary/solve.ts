@@ -1,8 +1,8 @@
 import { chebyshevNodes } from "../../approximate/nodes.js";
-import { requireFunction } from "../../field/arguments.js";
+import { requireFunction, requireOptions } from "../../field/arguments.js";
 import { badArgument } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
-import { requireRounded } from "../../field/requirements.js";
+import { requireField, requireRounded } from "../../field/requirements.js";
 import type { ElementaryField } from "../../field/types.js";
 import { converge } from "../../iterate/converge.js";
 import type { Measure, Outcome, StoppingOptions } from "../../iterate/driver.js";
@@ -10,9 +10,7 @@ import { type Vector, vectors } from "../../linear/vector.js";
 import type { RightSide } from "../problem.js";
 import { defaultOdeDigits } from "../solve.js";
 import type { Curve } from "./collocation.js";
-import { type BoundaryProblem, type Ends, ParametrizedScheme, type Trajectory } from "./parametrized.js";
-
-export type BoundarySolution<T> = Outcome<Trajectory<T>> & { readonly evaluations: number };
+import { type BoundaryProblem, type EndStates, ParametrizedScheme, type Trajectory } from "./parametrized.js";
 
 const [FIRST_DEGREE, DEGREE_RATIO, DEFAULT_STAGES] = [5, 1.35, 12];
 /** Stages are compared at this many points. */
@@ -28,10 +26,11 @@ const SAMPLES = 24;
 export function solveBoundaryProblem<T>(
   F: ElementaryField<T>,
   problem: BoundaryProblem<T>,
-  guess: Ends<T>,
+  guess: EndStates<T>,
   options: StoppingOptions = {},
-): BoundarySolution<T> {
+): Outcome<Trajectory<T>> & { readonly evaluations: number } {
   requireRounded(F, "solveBoundaryProblem");
+  requireOptions(options);
   requireFunction("f", problem?.f);
   requireFunction("conditions", problem.conditions);
   let evaluations = 0;
@@ -63,9 +62,11 @@ export function solveBoundaryProblem<T>(
 export function findBoundarySolutions<T>(
   F: ElementaryField<T>,
   problem: BoundaryProblem<T>,
-  guesses: readonly Ends<T>[],
+  guesses: readonly EndStates<T>[],
   options: StoppingOptions = {},
-): Extract<BoundarySolution<T>, { reason: "converged" }>[] {
+): (Extract<Outcome<Trajectory<T>>, { reason: "converged" }> & { readonly evaluations: number })[] {
+  requireField(F);
+  requireOptions(options);
   if (!Array.isArray(guesses)) badArgument("guesses", guesses, "an array of { start, end }");
   const found = guesses
     .map((guess) => solveBoundaryProblem(F, problem, guess, options))

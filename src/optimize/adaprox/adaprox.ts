@@ -1,5 +1,5 @@
 // P. Melchior, R. Joseph and F. Moolekamp, "Proximal Adam", arXiv:1910.10094.
-import { requireFunction, requireRange } from "../../field/arguments.js";
+import { requireFunction, requireOptions, requireRange } from "../../field/arguments.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
 import { requireOrdered } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
@@ -127,6 +127,7 @@ export function adaProx<T>(
   options: AdaProxOptions<T>,
 ): Iterates<Vector<T>> {
   requireOrdered(F);
+  requireOptions(options);
   requireFunction("gradient", gradient);
   requireVector(F, "x0", x0);
   const stepAt = stepSchedule(F, "step", options?.step);

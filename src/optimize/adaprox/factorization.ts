@@ -1,4 +1,4 @@
-import { isList } from "../../field/arguments.js";
+import { isList, requireOptions } from "../../field/arguments.js";
 import { badArgument } from "../../field/error.js";
 import { sumOf } from "../../field/generic.js";
 import { requireOrdered, withRoots } from "../../field/requirements.js";
@@ -40,7 +40,7 @@ export interface FactorizationOptions<T> extends Partial<AdaProxOptions<T>> {
   readonly S?: Partial<Omit<AdaProxOptions<T>, "tolerance">>;
 }
 
-export interface Factorization<T> {
+export interface FactorizationRun<T> {
   /** The rows of A and then of S, end to end, so that the driver and the accelerators can take them. */
   readonly iterates: Iterates<Vector<T>>;
   factors(x: Vector<T>): Factors<T>;
@@ -60,8 +60,9 @@ export function constrainedFactorization<T>(
   data: Matrix<T> | readonly Observation<T>[],
   start: Factors<T>,
   options: FactorizationOptions<T>,
-): Factorization<T> {
+): FactorizationRun<T> {
   requireOrdered(F);
+  requireOptions(options);
   requireMatrix(F, "start.A", start?.A);
   const [rows, rank] = [start.A.length, start.A[0].length];
   requireMatrix(F, "start.S", start.S, { rows: rank });

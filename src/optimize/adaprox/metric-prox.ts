@@ -1,10 +1,10 @@
-import { requireFunction, requireRange } from "../../field/arguments.js";
+import { requireFunction, requireOptions, requireRange } from "../../field/arguments.js";
 import { fail, requireInteger } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
 import { isBelow, largestOf, smallestOf } from "../../field/ordered.js";
 import { requireOrdered } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
-import { nearlyAllDigits } from "../../iterate/driver.js";
+import { nearlyAllDigits, type Outcome } from "../../iterate/driver.js";
 import { requireVector } from "../../linear/arguments.js";
 import { imageOf } from "../../linear/callbacks.js";
 import { type Vector, vectors } from "../../linear/vector.js";
@@ -14,15 +14,9 @@ import { asIterate } from "../steps.js";
 export interface MetricProxOptions<T> {
   /** Stop once a pass moves z by at most this part of its length. Default: nearly the field's rounding. */
   readonly tolerance?: T;
-  /** Default: 10,000. */
-  readonly maxPasses?: number;
+  /** The most passes. Default: 10,000. */
+  readonly maxSteps?: number;
 }
-
-/** `passes` counts the calls of the proximal map. */
-export type MetricProxOutcome<T> = { readonly passes: number } & (
-  | { readonly reason: "converged"; readonly value: Vector<T> }
-  | { readonly reason: "budget" | "breakdown"; readonly best: Vector<T> | undefined }
-);
 
 /** Stands in for the digits of an exact field, where the passes would never end. */
 const EXACT_FIELD_DIGITS = 30;
@@ -33,7 +27,7 @@ export function requireMetricOptions<T>(
   options: MetricProxOptions<T>,
 ): void {
   if (options.tolerance !== undefined) requireRange(F, `${prefix}tolerance`, options.tolerance, "at least 0");
-  if (options.maxPasses !== undefined) requireInteger(`${prefix}maxPasses`, options.maxPasses, 1);
+  if (options.maxSteps !== undefined) requireInteger(`${prefix}maxSteps`, options.maxSteps, 1);
 }
 
 /** Whether ‖y − reference‖ ≤ tolerance·‖reference‖, which also holds at rest at 0. */
@@ -50,7 +44,8 @@ export function hasMovedLittle<T>(
 /**
  * The proximal map in a diagonal metric, from the ordinary one: the z that minimises
  * r(z) + Σ metric[i]·(z[i] − x[i])²/(2·step). A uniform metric takes one pass. Otherwise each pass
- * contracts by 1 − min/max of the metric, so the error can be max/min times the tolerance.
+ * contracts by 1 − min/max of the metric, so the error can be max/min times the tolerance; none is estimated.
+ * `steps` counts the passes, each one call of `prox`.
  */
 export function metricProx<T>(
   F: OrderedField<T>,
@@ -59,8 +54,9 @@ export function metricProx<T>(
   metric: Vector<T>,
   step: T,
   options: MetricProxOptions<T> = {},
-): MetricProxOutcome<T> {
+): Outcome<Vector<T>> {
   requireOrdered(F);
+  requireOptions(options);
   requireFunction("prox", prox);
   requireVector(F, "x", x);
   requireVector(F, "metric", metric, x.length);
@@ -77,8 +73,8 @@ export function proxInMetric<T>(
   x: Vector<T>,
   metric: Vector<T> | undefined,
   step: T,
-  { tolerance, maxPasses = 10_000 }: MetricProxOptions<T>,
-): MetricProxOutcome<T> {
+  { tolerance, maxSteps = 10_000 }: MetricProxOptions<T>,
+): Outcome<Vector<T>> {
   const digits = F.digits < Infinity ? nearlyAllDigits(F) + 1 : EXACT_FIELD_DIGITS;
   const log2Tolerance = tolerance === undefined ? -digits * BITS_PER_DIGIT : F.log2Abs(tolerance);
   const greatest = metric ? largestOf(F, metric) : F.one;
@@ -86,17 +82,17 @@ export function proxInMetric<T>(
   const gamma = F.isZero(greatest) ? step : F.div(step, greatest);
   const shares = isUniform ? undefined : metric.map((weight) => F.div(weight, greatest));
   let z = x;
-  for (let passes = 1; passes <= maxPasses; passes++) {
+  for (let passes = 1; passes <= maxSteps; passes++) {
     const pulled =
       shares && passes > 1 ? z.map((entry, i) => F.sub(entry, F.mul(shares[i], F.sub(entry, x[i])))) : x;
     const next = asIterate(
       F,
       imageOf(F, "prox", (y) => prox(y, gamma), pulled),
     );
-    if (!next) return { reason: "breakdown", best: undefined, passes };
+    if (!next) return { reason: "breakdown", best: undefined, steps: passes, log10Error: Infinity };
     if (isUniform || hasMovedLittle(F, next, z, log2Tolerance))
-      return { reason: "converged", value: next, passes };
+      return { reason: "converged", value: next, steps: passes, log10Error: Infinity };
     z = next;
   }
-  return { reason: "budget", best: z, passes: maxPasses };
+  return { reason: "budget", best: z, steps: maxSteps, log10Error: Infinity };
 }

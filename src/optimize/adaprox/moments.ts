@@ -7,7 +7,8 @@ import type { OrderedField } from "../../field/types.js";
 import { type Vector, zerosLike } from "../../linear/vector.js";
 
 export const SCHEMES = ["pgm", "adagrad", "adam", "amsgrad", "adamx", "padam"] as const;
-export type MomentScheme = (typeof SCHEMES)[number];
+/** How `adaProx` averages the gradient and its square. */
+export type MomentScheme = "pgm" | "adagrad" | "adam" | "amsgrad" | "adamx" | "padam";
 
 export interface MomentOptions<T> {
   /** Default: `"amsgrad"`. `"pgm"` is the plain proximal gradient method, and the only one without roots. */

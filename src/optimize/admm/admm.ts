@@ -1,31 +1,30 @@
+import { requireOptions } from "../../field/arguments.js";
 import { requireInteger } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
+import { requireField } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
-import { drive, type Estimate } from "../../iterate/driver.js";
+import { drive, type Estimate, type Outcome } from "../../iterate/driver.js";
 import { type Vector, vectors } from "../../linear/vector.js";
 import type { SplitProblem } from "./problem.js";
 import { type AdmmOptions, settingsOf } from "./settings.js";
 import { type AdmmFailure, type AdmmState, admmSweeps } from "./two-level.js";
-
-/** `value` is stationary to the tolerance; `best` is merely the latest state. */
-export type AdmmResult<T> = { readonly steps: number } & (
-  | { readonly reason: "stationary"; readonly value: AdmmState<T> }
-  | { readonly reason: AdmmFailure | "diverged" | "budget"; readonly best: AdmmState<T> | undefined }
-);
 
 /** Growth of the variables, in bits, that shows an objective with no lower bound. */
 const RUNAWAY_BITS = 100;
 
 /**
  * Runs `admmSweeps` until its residual is within `tolerance`, for at most `maxSteps` sweeps (default 100,000).
- * That makes the point stationary, and claims no digits: a flat objective leaves x far less sure than the
- * residual, and where f is not convex the point need not be a minimum.
+ * So `"converged"` says that the point is stationary, and claims no digits: `log10Error` is Infinity, since a
+ * flat objective leaves x far less sure than the residual. Where f is not convex the point need not be a
+ * minimum. `best` is merely the latest state.
  */
 export function admm<T>(
   F: OrderedField<T>,
   problem: SplitProblem<T>,
   options: AdmmOptions<T> & { readonly maxSteps?: number } = {},
-): AdmmResult<T> {
+): Outcome<AdmmState<T>, "infeasible" | "diverged"> {
+  requireField(F);
+  requireOptions(options);
   const sweeps = admmSweeps(F, problem, options);
   const { maxSteps = F.digits === Infinity ? 1000 : 100_000 } = options;
   requireInteger("maxSteps", maxSteps, 1);
@@ -45,6 +44,6 @@ export function admm<T>(
   }
   const places = -F.log2Abs(settingsOf(F, options).tolerance) / BITS_PER_DIGIT;
   const { reason, steps } = drive(V, residuals(), { places }, { digits: Infinity, maxSteps });
-  if (reason === "converged" && latest) return { reason: "stationary", value: latest, steps };
-  return { reason: failure ?? "budget", best: latest, steps };
+  if (reason === "converged" && latest) return { reason, value: latest, steps, log10Error: Infinity };
+  return { reason: failure ?? "budget", best: latest, steps, log10Error: Infinity };
 }

@@ -1,4 +1,4 @@
-export { admm, type AdmmResult } from "./admm.js";
+export { admm } from "./admm.js";
 export type { Constraints, SplitProblem, StepContext } from "./problem.js";
 export type { AdmmAcceleration, AdmmOptions } from "./settings.js";
 export { type AdmmFailure, type AdmmState, admmSweeps } from "./two-level.js";

@@ -1,3 +1,4 @@
+import { requireOptions } from "../../field/arguments.js";
 import { roundedProduct } from "../../field/checked.js";
 import { badArgument } from "../../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../../field/generic.js";
@@ -58,6 +59,7 @@ export function admmSweeps<T>(
   options: AdmmOptions<T> = {},
 ): Generator<AdmmState<T>, AdmmFailure> {
   requireOrdered(F);
+  requireOptions(options);
   const [V, blocks, settings] = [vectors(F), blocksOf(F, problem), settingsOf(F, options)];
   function initial(name: "x" | "shared" | "multipliers", length: number): T[] {
     const given = options.start?.[name] ?? tabulate(length, () => F.zero);

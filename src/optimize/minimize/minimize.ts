@@ -1,10 +1,11 @@
-import { isList, requireElement, requireFunction } from "../../field/arguments.js";
+import { isList, requireElement, requireFunction, requireOptions } from "../../field/arguments.js";
 import { whereDefined } from "../../field/callbacks.js";
 import { badArgument, fail } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
 import { isBelow } from "../../field/ordered.js";
+import { requireField } from "../../field/requirements.js";
 import type { RealField } from "../../field/types.js";
-import type { StoppingOptions } from "../../iterate/driver.js";
+import type { Outcome, StoppingOptions } from "../../iterate/driver.js";
 import { requireEntries, requireVector } from "../../linear/arguments.js";
 import { inContainerOf, type Vector } from "../../linear/vector.js";
 import { boundsOf, type BoxBound } from "../proximal.js";
@@ -36,19 +37,14 @@ export interface MinimizeOptions<T, X> extends Pick<
 export type MinimumShortfall =
   "stalled" | "degenerate" | "diverged" | "infeasible" | "inconsistent" | "budget";
 
-export type Minimum<T, X> = {
-  /** log₁₀ of the distance from `value` or `best` within which a local minimiser was confirmed. */
-  readonly log10Error: number;
-  /** The same as sure digits, counted against the length of the point. */
+/** What `minimize` found. A local minimiser was confirmed within 10^`log10Error` of `value` or `best`. */
+export type Minimum<T, X> = Outcome<X, MinimumShortfall> & {
+  /** That distance as sure digits, counted against the length of the point. */
   readonly digits: number;
   readonly derivatives: Derivatives;
-  readonly steps: number;
   /** Calls of f and of the gradient. */
   readonly evaluations: number;
-} & (
-  | { readonly reason: "converged"; readonly value: X; readonly minimum: T }
-  | { readonly reason: MinimumShortfall; readonly best: X | undefined }
-);
+} & ({ readonly reason: "converged"; readonly minimum: T } | { readonly reason: MinimumShortfall });
 
 /**
  * A local minimiser of f, downhill from x0, by a safeguarded Newton method: `value` is the point and
@@ -77,6 +73,8 @@ export function minimize<T, X>(
   x0: X,
   options: MinimizeOptions<T, X> = {},
 ): Minimum<T, X> {
+  requireField(F);
+  requireOptions(options);
   if (F?.rounding !== "relative") badArgument("the field", F?.name ?? F, "float64, bigfloat or decimal");
   requireFunction("f", f);
   if (options.gradient !== undefined) requireFunction("gradient", options.gradient);

@@ -1,5 +1,5 @@
 // Online methods: the problem changes with the time k = 1, 2, …, and each time allows one step.
-import { requireFunction, requireRange } from "../../field/arguments.js";
+import { requireFunction, requireOptions, requireRange } from "../../field/arguments.js";
 import { valueAt } from "../../field/callbacks.js";
 import { requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
@@ -11,9 +11,10 @@ import { imageOf } from "../../linear/callbacks.js";
 import type { Matrix } from "../../linear/matrix.js";
 import { type Vector, vectors } from "../../linear/vector.js";
 import { gaussian, type Random, seededRandom } from "../../random/generators.js";
+import type { Curvatures } from "../curvatures.js";
 import type { ProximalMap } from "../proximal.js";
 import { iterates } from "../steps.js";
-import { type Curvatures, fitConvex, requireCurvatures } from "./convex.js";
+import { fitConvex, requireCurvatures } from "./convex.js";
 import { fitOperator, interpolateOperator, type OperatorSamples } from "./operator.js";
 import type { RegressionOptions } from "./splitting.js";
 
@@ -80,6 +81,7 @@ export function opRegBoost<T>(
   options: OpRegBoostOptions<T>,
 ): Iterates<Vector<T>> {
   requireOrdered(F);
+  requireOptions(options);
   requireFunction("operator", operator);
   requireRange(F, "contraction", options?.contraction, "in (0, 1)");
   const { contraction, interpolations = 0 } = options;
@@ -112,6 +114,7 @@ export function cvxRegBoost<T>(
   options: BoostOptions<T> & Curvatures<T>,
 ): Iterates<Vector<T>> {
   requireCurvatures(F, options);
+  requireOptions(options);
   requireFunction("f", f);
   requireFunction("gradient", gradient);
   requireRange(F, "step", options.step, "positive");

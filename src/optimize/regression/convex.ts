@@ -1,7 +1,7 @@
-import { requireElement, requireRange } from "../../field/arguments.js";
+import { requireElement, requireOptions, requireRange } from "../../field/arguments.js";
 import { badArgument } from "../../field/error.js";
 import { isBelow } from "../../field/ordered.js";
-import { requireRealField } from "../../field/requirements.js";
+import { requireField, requireRealField } from "../../field/requirements.js";
 import type { RealField } from "../../field/types.js";
 import type { Outcome } from "../../iterate/driver.js";
 import type { Iterates } from "../../iterate/sequence.js";
@@ -10,6 +10,7 @@ import { type Matrix, requireMatrix } from "../../linear/matrix.js";
 import { norm } from "../../linear/norm.js";
 import { type Vector, vectors } from "../../linear/vector.js";
 import { findRoot } from "../../roots/find-root.js";
+import type { Curvatures } from "../curvatures.js";
 import { joinRows } from "../rows.js";
 import {
   type PairProblem,
@@ -24,12 +25,6 @@ export interface FunctionSamples<T> {
   readonly points: Matrix<T>;
   readonly values: Vector<T>;
   readonly gradients: Matrix<T>;
-}
-
-/** The functions whose curvature lies between mu and L, with 0 ≤ mu < L. */
-export interface Curvatures<T> {
-  readonly mu: T;
-  readonly L: T;
 }
 
 export function requireCurvatures<T>(F: RealField<T>, curvatures: Curvatures<T>): void {
@@ -124,6 +119,8 @@ export function fitConvex<T>(
   curvatures: Curvatures<T>,
   options: RegressionOptions<T> = {},
 ): Outcome<FunctionSamples<T>> {
+  requireField(F);
+  requireOptions(options);
   return solveBySplitting(F, pairProblem(F, samples, curvatures), options, (rows) => ({
     points: samples.points,
     values: samples.values.map((_, i) => rows[i][rows[i].length - 1]),
@@ -138,5 +135,7 @@ export function convexRegression<T>(
   curvatures: Curvatures<T>,
   options: SplittingOptions<T> = {},
 ): Iterates<Vector<T>> {
+  requireField(F);
+  requireOptions(options);
   return splittingIterates(F, pairProblem(F, samples, curvatures), options);
 }

@@ -7,12 +7,8 @@ import { requireVector } from "../../linear/arguments.js";
 import { leastSquares } from "../../linear/least-squares.js";
 import { type Matrix, transpose } from "../../linear/matrix.js";
 import { type Vector, vectors } from "../../linear/vector.js";
-import {
-  type Curvatures,
-  type FunctionSamples,
-  requireCurvatures,
-  requireFunctionSamples,
-} from "./convex.js";
+import type { Curvatures } from "../curvatures.js";
+import { type FunctionSamples, requireCurvatures, requireFunctionSamples } from "./convex.js";
 
 /** A function's value and gradient at one point. */
 export interface Tangent<T> {

@@ -1,8 +1,8 @@
-import { requireRange } from "../../field/arguments.js";
+import { requireOptions, requireRange } from "../../field/arguments.js";
 import { badArgument } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
 import { log2Sum } from "../../field/real/real.js";
-import { requireOrdered } from "../../field/requirements.js";
+import { requireField, requireOrdered } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
 import { drive, type Estimate, type Outcome, type StoppingOptions } from "../../iterate/driver.js";
 import type { Iterates } from "../../iterate/sequence.js";
@@ -10,7 +10,6 @@ import { requireVector } from "../../linear/arguments.js";
 import { type Matrix, requireMatrix } from "../../linear/matrix.js";
 import { type Vector, vectors } from "../../linear/vector.js";
 import { projectOnBall } from "../proximal.js";
-import type { OutcomeOr } from "../settle.js";
 import {
   type PairProblem,
   type RegressionOptions,
@@ -73,6 +72,8 @@ export function fitOperator<T>(
   contraction: T,
   options: RegressionOptions<T> = {},
 ): Outcome<OperatorSamples<T>> {
+  requireField(F);
+  requireOptions(options);
   const problem = pairProblem(F, samples, contraction);
   return solveBySplitting(F, problem, options, (images) => ({ points: samples.points, images }));
 }
@@ -84,10 +85,12 @@ export function operatorRegression<T>(
   contraction: T,
   options: SplittingOptions<T> = {},
 ): Iterates<Vector<T>> {
+  requireField(F);
+  requireOptions(options);
   return splittingIterates(F, pairProblem(F, samples, contraction), options);
 }
 
-export interface InterpolationOptions<T> extends Pick<StoppingOptions, "maxSteps" | "check"> {
+export interface OperatorInterpolationOptions<T> extends Pick<StoppingOptions, "maxSteps" | "check"> {
   /** The guess from which to start. Default: the image of the nearest point. */
   readonly start?: Vector<T>;
   /** By how much the result may miss a ball. Default: the largest radius over 10^(digits/4). */
@@ -104,8 +107,11 @@ export function interpolateOperator<T>(
   fit: OperatorSamples<T>,
   contraction: T,
   x: Vector<T>,
-  { start, tolerance, maxSteps, check }: InterpolationOptions<T> = {},
-): OutcomeOr<Vector<T>, "infeasible"> {
+  options: OperatorInterpolationOptions<T> = {},
+): Outcome<Vector<T>, "infeasible"> {
+  requireField(F);
+  requireOptions(options);
+  const { start, tolerance, maxSteps, check } = options;
   requireSamples(F, fit, contraction, 1);
   const { points, images } = fit;
   requireVector(F, "x", x, points[0].length);

@@ -8,6 +8,7 @@ import { isBelow, realRoot } from "../../field/ordered.js";
 import { requireOrdered } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
+import type { Curvatures } from "../curvatures.js";
 
 /** The iteration xₖ = Σⱼ b[j]·xₖ₋ₚ₊ⱼ + a[j]·∇f(xₖ₋ₚ₊ⱼ), oldest term first. */
 export interface ScliScheme<T> {
@@ -22,9 +23,10 @@ export type ScliDesign<T> =
 const ORDERS = { gradient: 1, "heavy-ball": 2, nesterov: 2, a3: 3 };
 export const MAX_ORDER = 64;
 
-export function requireSpectrum<T>(F: OrderedField<T>, mu: T, L: T): void {
+export function requireSpectrum<T>(F: OrderedField<T>, curvatures: Curvatures<T>): void {
   requireOrdered(F);
-  requireRange(F, "mu", mu, "positive");
+  requireRange(F, "mu", curvatures?.mu, "positive");
+  const { mu, L } = curvatures;
   requireElement(F, "L", L);
   if (isBelow(F, L, mu)) badArgument("L", F.format(L), `at least mu = ${F.format(mu)}`);
 }
@@ -38,8 +40,13 @@ export function requireScheme<T>(F: OrderedField<T>, scheme: ScliScheme<T>): voi
  * No iteration of order p with a scalar or diagonal N beats `rate` = (κ^(1/p) − 1)/(κ^(1/p) + 1) on every
  * spectrum in [mu, L], where κ = L/mu. `nu` is the scalar N with which that rate can be reached.
  */
-export function scliBound<T>(F: OrderedField<T>, mu: T, L: T, order: number): { rate: T; nu: T } {
-  requireSpectrum(F, mu, L);
+export function scliBound<T>(
+  F: OrderedField<T>,
+  curvatures: Curvatures<T>,
+  order: number,
+): { rate: T; nu: T } {
+  requireSpectrum(F, curvatures);
+  const { mu, L } = curvatures;
   requireInteger("order", order, 1, MAX_ORDER);
   const root = realRoot(F, F.div(L, mu), order);
   const sum = F.add(root, F.one);
@@ -60,15 +67,20 @@ export function economicCoefficients<T>(F: OrderedField<T>, w: T, order: number)
  * Beyond order 2 it can diverge in between, as A3 does once L/mu > 26 + 15√3: see `scliRate`.
  * It takes p-th roots, so an exact field needs them to be fractions.
  */
-export function scliScheme<T>(F: OrderedField<T>, mu: T, L: T, design: ScliDesign<T>): ScliScheme<T> {
-  requireSpectrum(F, mu, L);
+export function scliScheme<T>(
+  F: OrderedField<T>,
+  curvatures: Curvatures<T>,
+  design: ScliDesign<T>,
+): ScliScheme<T> {
+  requireSpectrum(F, curvatures);
+  const { mu, L } = curvatures;
   if (typeof design !== "object" || design === null) requireChoice("design", design, Object.keys(ORDERS));
   const { order, nu: given } =
     typeof design === "object"
       ? design
       : { order: ORDERS[design], nu: design === "nesterov" ? F.div(F.neg(F.one), L) : undefined };
   requireInteger("order", order, 1, MAX_ORDER);
-  const nu = given ?? scliBound(F, mu, L, order).nu;
+  const nu = given ?? scliBound(F, curvatures, order).nu;
   requireElement(F, "nu", nu);
   const least = F.neg(F.div(integerPower(F, F.from(2), order), L));
   if (given !== undefined && !(isBelow(F, least, nu) && isBelow(F, nu, F.zero)))

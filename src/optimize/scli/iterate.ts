@@ -1,6 +1,7 @@
-import { requireFunction, requireRange } from "../../field/arguments.js";
+import { requireFunction, requireOptions, requireRange } from "../../field/arguments.js";
 import { requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { requireField } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
 import type { Iterates } from "../../iterate/sequence.js";
 import { requireVector } from "../../linear/arguments.js";
@@ -33,8 +34,11 @@ export function scliDescent<T>(
   gradient: Gradient<T>,
   x0: Vector<T>,
   scheme: ScliScheme<T>,
-  { earlier }: ScliOptions<T> = {},
+  options: ScliOptions<T> = {},
 ): Iterates<Vector<T>> {
+  requireField(F);
+  requireOptions(options);
+  const { earlier } = options;
   requireFunction("gradient", gradient);
   requireVector(F, "x0", x0);
   requireScheme(F, scheme);
@@ -65,8 +69,11 @@ export function scliIterates<T>(
   matrices: ScliMatrices<T> | ((k: number) => ScliMatrices<T>),
   b: Vector<T>,
   x0: Vector<T>,
-  { earlier }: ScliOptions<T> = {},
+  options: ScliOptions<T> = {},
 ): Iterates<Vector<T>> {
+  requireField(F);
+  requireOptions(options);
+  const { earlier } = options;
   requireVector(F, "x0", x0);
   requireVector(F, "b", b, x0.length);
   const first = typeof matrices === "function" ? matrices(1) : matrices;
@@ -99,8 +106,11 @@ export function randomCoordinateDescent<T>(
   A: Matrix<T>,
   b: Vector<T>,
   x0: Vector<T>,
-  { updates, random = seededRandom() }: RandomCoordinateOptions = {},
+  options: RandomCoordinateOptions = {},
 ): Iterates<Vector<T>> {
+  requireField(F);
+  requireOptions(options);
+  const { updates, random = seededRandom() } = options;
   requireHermitian(F, "A", A);
   const [V, n] = [vectors(F), A.length];
   A.forEach((row, i) => requireRange(F, `A[${i}][${i}]`, row[i], "positive"));

@@ -2,7 +2,7 @@ import { requireChoice, requireRange } from "../../field/arguments.js";
 import { fail, requireInteger } from "../../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../../field/generic.js";
 import { largestOf, realRoot, smallestOf } from "../../field/ordered.js";
-import { requireOrdered, withRoots } from "../../field/requirements.js";
+import { requireField, requireOrdered, withRoots } from "../../field/requirements.js";
 import type { OrderedField } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
 import { inverse } from "../../linear/lu.js";
@@ -89,7 +89,7 @@ function spectralMatrices<T>(
   requireMatrix(F, "eigen.vectors", axes, { rows: n, columns: n });
   const mu = smallestOf(F, values);
   requireRange(F, "the least eigenvalue of A", mu, "positive");
-  const { nu } = scliBound(F, mu, largestOf(F, values), order);
+  const { nu } = scliBound(F, { mu, L: largestOf(F, values) }, order);
   const withValues = (diagonal: readonly T[]): Matrix<T> =>
     multiplyMatrices(
       F,
@@ -110,6 +110,7 @@ function spectralMatrices<T>(
 
 /** The block companion matrix, which takes the last p iterates one step on. Its spectral radius is the rate. */
 export function scliCompanion<T>(F: OrderedField<T>, matrices: ScliMatrices<T>): Matrix<T> {
+  requireField(F);
   requireMatrices(F, matrices);
   const { C, N } = matrices;
   const shifts = identity(F, C.length * N.length).slice(N.length);

@@ -19,6 +19,7 @@ import {
 import { norm } from "../../linear/norm.js";
 import type { Vector } from "../../linear/vector.js";
 import { polynomialRoots } from "../../roots/polynomial-roots.js";
+import type { Curvatures } from "../curvatures.js";
 import { goldenSection } from "../golden-section.js";
 import { MAX_ORDER, requireScheme, requireSpectrum, type ScliScheme } from "./design.js";
 import { requireMatrices, scliCompanion, type ScliMatrices } from "./matrices.js";
@@ -40,11 +41,7 @@ function largestModulus<T>(F: RealField<T>, values: readonly Complex<T>[]): T {
  * It is the rate of the coefficients as they are. Rounding them splits a p-fold root, and so moves the
  * rate by the p-th root of the rounding.
  */
-export function scliRate<T>(
-  F: RealField<T>,
-  scheme: ScliScheme<T>,
-  spectrum: Vector<T> | { readonly mu: T; readonly L: T },
-): T {
+export function scliRate<T>(F: RealField<T>, scheme: ScliScheme<T>, spectrum: Vector<T> | Curvatures<T>): T {
   requireRealField(F, "a rate");
   requireScheme(F, scheme);
   function radius(curvature: T): T {
@@ -62,7 +59,7 @@ export function scliRate<T>(
     return largestOf(F, (spectrum as Vector<T>).map(radius));
   }
   const { mu, L } = (spectrum ?? {}) as { mu: T; L: T };
-  requireSpectrum(F, mu, L);
+  requireSpectrum(F, { mu, L });
   const places = tabulate(SAMPLES + 1, (k) => F.add(mu, F.mul(F.sub(L, mu), F.from(k / SAMPLES))));
   const radii = places.map(radius);
   const highest = largestOf(F, radii);

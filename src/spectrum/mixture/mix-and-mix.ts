@@ -1,4 +1,4 @@
-import { requireElement } from "../../field/arguments.js";
+import { requireElement, requireOptions } from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import type { Complex } from "../../field/complex-types.js";
 import { complex } from "../../field/complex.js";
@@ -7,7 +7,7 @@ import { larger } from "../../field/ordered.js";
 import type { RealField } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
 import type { Vector } from "../../linear/vector.js";
-import { requireAccuracy, requireRatio } from "../arguments.js";
+import { requireRatio, requireTolerance } from "../arguments.js";
 import { settle, type Solution, solveAt } from "../continuation.js";
 import { spectralDensity, type SpectralDensity } from "../density.js";
 import { atomOf, type Law, lazily } from "../law.js";
@@ -26,7 +26,7 @@ import { mixtureSupport } from "./support.js";
 
 export interface MixingEstimateOptions<T> {
   /** ε: the iteration ends at x + iε², with a step below ε. Default: 10⁻⁵. */
-  readonly accuracy?: T;
+  readonly tolerance?: T;
   /** How many earlier steps are mixed; 0 gives plain iteration. Default: 2. */
   readonly memory?: number;
   /** `"squared"`, the default, or `"linear"`, as published, which takes hundreds of times as many steps. */
@@ -51,7 +51,7 @@ export interface MixAndMix<T> extends SpectralDensity<T> {
 
 const MAX_ROUNDS = 100;
 /** Mixing only has to bring Newton's method within reach. */
-const START = { accuracy: "0.001", maxSteps: 30 };
+const START = { tolerance: "0.001", maxSteps: 30 };
 
 /**
  * The limit spectrum of the sample covariance matrix when each sample comes from one of several populations,
@@ -64,19 +64,21 @@ export function mixAndMix<T>(
   F: RealField<T>,
   populations: readonly MixturePart<T>[],
   ratio: T,
-  { check }: Interruptible = {},
+  options: Interruptible = {},
 ): MixAndMix<T> {
   requireRatio(F, ratio);
+  requireOptions(options);
+  const { check } = options;
   const covariances = readMixture(F, populations, ratio, check);
   const { space } = covariances;
   const { W, raise, lower, raiseComplex, lowerComplex } = space;
   const mixture = new Mixture(covariances, raise(ratio), check);
   const law = mixtureLaw(mixture);
   const settingsOf = (options: MixingEstimateOptions<T>): HomotopySettings<T> => {
-    const { accuracy = F.from("0.00001"), maxSteps = 1500, memory, damping } = options;
-    requireAccuracy(F, accuracy, F.digits);
+    const { tolerance = F.from("0.00001"), maxSteps = 1500, memory, damping } = options;
+    requireTolerance(F, tolerance, F.digits);
     requireInteger("maxSteps", maxSteps, 1);
-    return { accuracy: raise(accuracy), maxSteps, memory, damping, unit: W.one };
+    return { tolerance: raise(tolerance), maxSteps, memory, damping, unit: W.one };
   };
 
   return spectralDensity<T, Omit<MixAndMix<T>, keyof SpectralDensity<T>>>(F, space, law, {
@@ -121,7 +123,7 @@ function mixtureLaw<T>(mixture: Mixture<T>): Law<T> {
     solveAt(
       mixture,
       C.of(x),
-      mixDown(mixture, x, { accuracy: F.from(START.accuracy), maxSteps: START.maxSteps, unit: x }).e,
+      mixDown(mixture, x, { tolerance: F.from(START.tolerance), maxSteps: START.maxSteps, unit: x }).e,
     );
   return {
     F,

@@ -1,3 +1,4 @@
+import type { Interval } from "../../approximate/interval.js";
 import type { Complex } from "../../field/complex-types.js";
 import { fail } from "../../field/error.js";
 import { smaller } from "../../field/ordered.js";
@@ -6,7 +7,6 @@ import { powerOfTwo } from "../../field/sizes.js";
 import { norm } from "../../linear/norm.js";
 import { vectors } from "../../linear/vector.js";
 import { settle, type Solution, velocity } from "../continuation.js";
-import type { Interval } from "../law.js";
 import type { Mixture } from "./equation.js";
 
 /** A point outside the support or at its edge, with the mass below it. */

@@ -1,12 +1,14 @@
+import { requireOptions } from "../../field/arguments.js";
 import { type Interruptible, withoutOverflow } from "../../field/checked.js";
 import { badArgument, requireInteger } from "../../field/error.js";
+import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
 import { asOperator, type Matrix, type Operator } from "../../linear/matrix.js";
 import { type Vector, vectors } from "../../linear/vector.js";
 import { knownSpectrum } from "./shifts.js";
 
-export interface ProjectionOptions extends Interruptible {
+export interface SpectralProjectionOptions extends Interruptible {
   /** How often the factor of each eigenvalue is applied, as a defective matrix needs. Default: once each. */
   readonly powers?: readonly number[];
   /** False leaves out the division by Π (ε_target − εᵢ). */
@@ -23,8 +25,11 @@ export function spectralProjection<T>(
   eigenvalues: Vector<T>,
   target: number,
   x: Vector<T>,
-  { powers, normalize = true, check }: ProjectionOptions = {},
+  options: SpectralProjectionOptions = {},
 ): Vector<T> {
+  requireField(F);
+  requireOptions(options);
+  const { powers, normalize = true, check } = options;
   const { others } = knownSpectrum(F, eigenvalues, target);
   requireVector(F, "x", x);
   if (powers !== undefined && powers?.length !== eigenvalues.length)

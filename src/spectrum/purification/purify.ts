@@ -1,7 +1,8 @@
-import { requireElement } from "../../field/arguments.js";
+import { requireElement, requireOptions } from "../../field/arguments.js";
 import { badArgument, fail, requireInteger } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
 import { log2Sum } from "../../field/real/real.js";
+import { requireField } from "../../field/requirements.js";
 import { log2Noise } from "../../field/rounding.js";
 import type { ElementaryField, Field } from "../../field/types.js";
 import {
@@ -42,9 +43,6 @@ export interface Purified<T> {
   readonly log10Residual: number;
 }
 
-/** `steps` counts shifts and `evaluations` products with H. */
-export type Purification<V> = Outcome<V> & { readonly evaluations: number };
-
 const REFRESH_BELOW_BITS = 5 * BITS_PER_DIGIT;
 
 /**
@@ -62,6 +60,8 @@ export function purificationIterates<T>(
   target: number,
   options: PurificationOptions<T> = {},
 ): Generator<Purified<T> | undefined> {
+  requireField(F);
+  requireOptions(options);
   const task = new Task(F, H, eigenvalues, target, options);
   return task.iterates(task.firstStart, task.newSchedule());
 }
@@ -70,6 +70,8 @@ export function purificationIterates<T>(
  * The eigenvector for eigenvalues[target], given all eigenvalues of H, scaled as in `Purified` and with its largest
  * entry positive. The error is the residual over the gap to the next eigenvalue, which for a Hermitian H
  * bounds the angle to the eigenspace. By default it asks for nearly all the digits that this gap leaves.
+ *
+ * `steps` counts shifts, and `evaluations` products with H.
  */
 export function purify<T>(
   F: Field<T>,
@@ -77,7 +79,9 @@ export function purify<T>(
   eigenvalues: Vector<T>,
   target: number,
   options: PurifyOptions<T> = {},
-): Purification<Vector<T>> {
+): Outcome<Vector<T>> & { readonly evaluations: number } {
+  requireField(F);
+  requireOptions(options);
   const task = new Task(F, H, eigenvalues, target, options);
   return { ...task.run(task.firstStart, task.newSchedule()), evaluations: task.evaluations };
 }
@@ -93,14 +97,16 @@ export function purifyEigenspace<T>(
   target: number,
   multiplicity: number,
   options: PurifyOptions<T> = {},
-): Purification<Vector<T>[]> {
+): Outcome<Vector<T>[]> & { readonly evaluations: number } {
+  requireField(F);
+  requireOptions(options);
   const task = new Task(F, H, eigenvalues, target, options);
   requireInteger("multiplicity", multiplicity, 1, task.firstStart.length);
   const [V, span] = [vectors(F), gramSchmidt(F)];
   const replay = options.refresh === undefined ? replayed(task.newSchedule()) : () => task.newSchedule();
   const basis: Vector<T>[] = [];
   let [steps, log10Error] = [0, -Infinity];
-  const tally = (): Omit<Purification<never>, "reason"> => ({
+  const tally = (): Omit<Outcome<never>, "reason"> & { readonly evaluations: number } => ({
     steps,
     log10Error,
     evaluations: task.evaluations,

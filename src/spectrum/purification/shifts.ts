@@ -1,6 +1,7 @@
-import { requireChoice, requireElement } from "../../field/arguments.js";
+import { requireChoice, requireElement, requireOptions } from "../../field/arguments.js";
 import { badArgument, requireInteger } from "../../field/error.js";
 import { BITS_PER_DIGIT } from "../../field/generic.js";
+import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
 import type { Vector } from "../../linear/vector.js";
@@ -108,6 +109,8 @@ export function purificationShifts<T>(
   target: number,
   options: ShiftOptions<T> = {},
 ): Generator<number> {
+  requireField(F);
+  requireOptions(options);
   const { next } = schedule(F, eigenvalues, knownSpectrum(F, eigenvalues, target), options);
   return (function* () {
     for (let shift = next(); shift !== undefined; shift = next()) yield shift;
@@ -125,6 +128,7 @@ export function purificationFactors<T>(
   shifts: readonly number[],
   error: T,
 ): number[] {
+  requireField(F);
   requireVector(F, "eigenvalues", eigenvalues);
   requireInteger("target", target, 0, eigenvalues.length - 1);
   requireElement(F, "error", error);

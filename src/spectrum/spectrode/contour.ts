@@ -1,3 +1,4 @@
+import type { Interval } from "../../approximate/interval.js";
 import { requireElement } from "../../field/arguments.js";
 import type { Complex } from "../../field/complex-types.js";
 import { complex } from "../../field/complex.js";
@@ -13,7 +14,6 @@ import type { Integration } from "../../quadrature/integration.js";
 import type { Workspace } from "../arguments.js";
 import { solveAt } from "../continuation.js";
 import { settledNearZero } from "../expectation.js";
-import type { Interval } from "../law.js";
 import type { PopulationLaw } from "./law.js";
 import type { Population } from "./population.js";
 

@@ -1,10 +1,10 @@
+import type { Interval } from "../../approximate/interval.js";
 import type { Complex } from "../../field/complex-types.js";
 import { fail, unless } from "../../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../../field/generic.js";
 import type { Vector } from "../../linear/vector.js";
 import { solveOde } from "../../ode/solve.js";
-import type { Interval } from "../law.js";
-import type { DensityEstimate, TablePoint } from "../table.js";
+import { afterSteps, type DensityEstimate, type TablePoint } from "../table.js";
 import type { PopulationLaw } from "./law.js";
 import type { Population } from "./population.js";
 
@@ -26,22 +26,22 @@ export function* plainIterates<T>(
 export function plainEstimate<T>(
   population: Population<T>,
   x: T,
-  accuracy: T,
+  tolerance: T,
   maxSteps: number,
 ): DensityEstimate<T> {
   const { F, C, ratio } = population;
-  const z = C.of(x, F.mul(accuracy, accuracy));
+  const z = C.of(x, F.mul(tolerance, tolerance));
   // Above a ratio of 1 the term in 1/z is the atom's.
   const pole = F.compare(ratio, F.one) < 0 ? F.mul(F.sub(F.one, ratio), C.div(C.one, z).im) : F.zero;
   const density = (u: Complex<T>): T => F.div(F.sub(pole, C.div(C.one, u).im), F.mul(F.pi(), ratio));
   let evaluations = 0;
   for (const { u, residual } of plainIterates(population, z)) {
     evaluations++;
-    if (C.log2Abs(residual) <= F.log2Abs(accuracy))
-      return { reason: "converged", value: density(u), evaluations };
-    if (evaluations >= maxSteps) return { reason: "budget", best: density(u), evaluations };
+    if (C.log2Abs(residual) <= F.log2Abs(tolerance))
+      return { reason: "converged", value: density(u), ...afterSteps(evaluations) };
+    if (evaluations >= maxSteps) return { reason: "budget", best: density(u), ...afterSteps(evaluations) };
   }
-  return { reason: "breakdown", best: undefined, evaluations };
+  return { reason: "breakdown", best: undefined, ...afterSteps(evaluations) };
 }
 
 /** ⌈ε^−½⌉ equally spaced points of one interval, by integrating du/dx = 1/z′(u) from its middle, since the edges are singular. */
@@ -49,10 +49,10 @@ export function integratedPoints<T>(
   population: Population<T>,
   law: PopulationLaw<T>,
   [low, high]: Interval<T>,
-  accuracy: T,
+  tolerance: T,
 ): TablePoint<T>[] {
   const { F, C } = population;
-  const cells = Math.max(Math.ceil(F.toNumber(accuracy) ** -0.5 - 1e-9) - 1, 4);
+  const cells = Math.max(Math.ceil(F.toNumber(tolerance) ** -0.5 - 1e-9) - 1, 4);
   const spacing = F.div(F.sub(high, low), F.from(cells));
   const place = (k: T): T => F.add(low, F.mul(spacing, k));
   const middle = cells >> 1;
@@ -65,7 +65,7 @@ export function integratedPoints<T>(
     const { re, im } = C.div(rate, population.inverse(unscaled(y)).slope);
     return [re, im];
   };
-  const places = -F.log2Abs(accuracy) / BITS_PER_DIGIT;
+  const places = -F.log2Abs(tolerance) / BITS_PER_DIGIT;
   const outwards = (direction: number, count: number): TablePoint<T>[] => {
     const times = tabulate(count, (k) => F.from(middle + direction * (k + 1)));
     const { reason, points } = solveOde(F, f, F.from(middle), [F.zero, F.one], times[count - 1], {

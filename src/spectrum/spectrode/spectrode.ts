@@ -1,4 +1,10 @@
-import { isElement, requireElement, requireFunction, requireRange } from "../../field/arguments.js";
+import {
+  isElement,
+  requireElement,
+  requireFunction,
+  requireOptions,
+  requireRange,
+} from "../../field/arguments.js";
 import type { Interruptible } from "../../field/checked.js";
 import type { Complex } from "../../field/complex-types.js";
 import { complex } from "../../field/complex.js";
@@ -6,7 +12,7 @@ import { badArgument, fail, requireInteger } from "../../field/error.js";
 import type { RealField } from "../../field/types.js";
 import type { Vector } from "../../linear/vector.js";
 import type { Integration } from "../../quadrature/integration.js";
-import { requireAccuracy, requireRatio, shares, workspace } from "../arguments.js";
+import { requireRatio, requireTolerance, shares, workspace } from "../arguments.js";
 import { reflected, spectralDensity, type SpectralDensity } from "../density.js";
 import { type DensityEstimate, densityTable, type DensityTable, loweredEstimate } from "../table.js";
 import { aroundSupport, type ContourOptions } from "./contour.js";
@@ -23,10 +29,10 @@ export interface Spectrode<T> extends SpectralDensity<T> {
   companion(z: Complex<T>): Complex<T>;
   /** The plain fixed-point iterates towards v(z), for z off the real axis. They end with `undefined` at an overflow. */
   iterates(z: Complex<T>): Generator<Complex<T> | undefined>;
-  /** The density by those iterates at x + iη², until |z − z(v)| ≤ η = `accuracy`. Defaults: 10⁻², and 10⁶ steps. */
-  estimate(x: T, options?: { readonly accuracy?: T; readonly maxSteps?: number }): DensityEstimate<T>;
-  /** ⌈accuracy^−½⌉ equally spaced points in each interval, from the differential equation of v. Default: 10⁻⁴. */
-  table(options?: { readonly accuracy?: T }): DensityTable<T>;
+  /** The density by those iterates at x + iη², until |z − z(v)| ≤ η = `tolerance`. Defaults: 10⁻², and 10⁶ steps. */
+  estimate(x: T, options?: { readonly tolerance?: T; readonly maxSteps?: number }): DensityEstimate<T>;
+  /** ⌈tolerance^−½⌉ equally spaced points in each interval, from the differential equation of v. Default: 10⁻⁴. */
+  table(options?: { readonly tolerance?: T }): DensityTable<T>;
   /** ∮ G(z, v(z)) dz, for G analytic near the contour. */
   contourIntegral(
     G: (z: Complex<T>, v: Complex<T>) => Complex<T>,
@@ -52,9 +58,11 @@ export function spectrode<T>(
   F: RealField<T>,
   population: readonly PopulationPart<T>[] | Vector<T>,
   ratio: T,
-  { check }: Interruptible = {},
+  options: Interruptible = {},
 ): Spectrode<T> {
   requireRatio(F, ratio);
+  requireOptions(options);
+  const { check } = options;
   const given = readPopulation(F, population);
   const sizes = given.flatMap(({ low, high, weight = F.one }) => [
     F.log2Abs(low),
@@ -97,17 +105,17 @@ export function spectrode<T>(
         yield undefined;
       })();
     },
-    estimate(x, { accuracy = F.from("0.01"), maxSteps = 1e6 } = {}) {
+    estimate(x, { tolerance = F.from("0.01"), maxSteps = 1e6 } = {}) {
       requireElement(F, "x", x);
-      requireAccuracy(F, accuracy, F.digits);
+      requireTolerance(F, tolerance, F.digits);
       requireInteger("maxSteps", maxSteps, 1);
-      return loweredEstimate(plainEstimate(equation, raise(x), raise(accuracy), maxSteps), lower);
+      return loweredEstimate(plainEstimate(equation, raise(x), raise(tolerance), maxSteps), lower);
     },
-    table({ accuracy = F.from("0.0001") } = {}) {
-      requireAccuracy(F, accuracy, MAX_TABLE_DIGITS);
+    table({ tolerance = F.from("0.0001") } = {}) {
+      requireTolerance(F, tolerance, MAX_TABLE_DIGITS);
       const points = law
         .support()
-        .flatMap((interval) => integratedPoints(equation, law, interval, raise(accuracy)));
+        .flatMap((interval) => integratedPoints(equation, law, interval, raise(tolerance)));
       return densityTable(
         F,
         points.map(([x, f]) => [lower(x), lower(f)]),

@@ -1,7 +1,7 @@
+import type { Interval } from "../../approximate/interval.js";
 import { integerPower } from "../../field/generic.js";
 import { log2Sum } from "../../field/real/real.js";
 import { crossing } from "../crossing.js";
-import type { Interval } from "../law.js";
 import type { Piece, Population } from "./population.js";
 
 /** An interval of the support, with the real values of u at its edges. */

@@ -1,7 +1,8 @@
-import { requireChoice, requireFunction } from "../../field/arguments.js";
+import { requireChoice, requireFunction, requireOptions } from "../../field/arguments.js";
 import { requireInteger } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import { realSign } from "../../field/kinds.js";
+import { requireField } from "../../field/requirements.js";
 import { safeScale } from "../../field/sizes.js";
 import type { Field } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
@@ -68,6 +69,8 @@ export function adjustedAnderson<T>(
   x0: Vector<T>,
   options: AdjustedOptions<T> = {},
 ): Generator<AdjustedState<T> | undefined> {
+  requireField(F);
+  requireOptions(options);
   requireVector(F, "x0", x0);
   const [V, n] = [vectors(F), x0.length];
   const [map, jacobianAt] = [checkedMap(F, "f", f), checkedJacobian(F, jacobian)];

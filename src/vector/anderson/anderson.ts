@@ -1,3 +1,5 @@
+import { requireOptions } from "../../field/arguments.js";
+import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
 import { checkedMap, type VectorMap } from "../../linear/callbacks.js";
@@ -17,6 +19,8 @@ export function anderson<T>(
   x0: Vector<T>,
   options: MixingOptions<T> = {},
 ): Generator<Vector<T> | undefined> {
+  requireField(F);
+  requireOptions(options);
   requireVector(F, "x0", x0);
   const [map, mixer] = [checkedMap(F, "g", g), andersonMixer(F, options)];
   return iterated(x0, (x) => {

@@ -34,7 +34,7 @@ export function constrainedWeights<T>(F: Field<T>, residuals: readonly Vector<T>
 function reduced<T>(F: Field<T>, residuals: readonly Vector<T>[]): Columns<T> {
   const V = vectors(F);
   const scale = safeScale(F, Math.max(...residuals.map(V.log2Abs)));
-  const basis = gramSchmidt(F, { inner: (x, y) => realPart(F, V.inner(x, y)) });
+  const basis = gramSchmidt(F, { innerProduct: (x, y) => realPart(F, V.inner(x, y)) });
   for (const residual of residuals) basis.append(V.scale(scale, residual));
   return {
     coordinates: basis.r.map((column) => tabulate(residuals.length, (i) => column[i] ?? F.zero)),
@@ -49,7 +49,7 @@ function reduced<T>(F: Field<T>, residuals: readonly Vector<T>[]): Columns<T> {
 /** The shares, of sum 1, of the combination of `points` that has the least ‖Rc‖. */
 function affineMinimizer<T>(F: Field<T>, { coordinates, inner }: Columns<T>, points: Vector<T>[]): T[] {
   const V = vectors(F);
-  const basis = gramSchmidt(F, { inner });
+  const basis = gramSchmidt(F, { innerProduct: inner });
   for (const point of points.slice(1)) basis.append(V.combine(V.sub(points[0], point), coordinates));
   const shares = basis.fit(V.combine(points[0], coordinates));
   return [F.sub(F.one, sumOf(F, shares)), ...shares];

@@ -1,5 +1,6 @@
-import { requireRange } from "../../field/arguments.js";
+import { requireOptions, requireRange } from "../../field/arguments.js";
 import { badArgument, requireInteger } from "../../field/error.js";
+import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
 import { checkedMap, type VectorMap } from "../../linear/callbacks.js";
@@ -38,6 +39,7 @@ export function constrainedExtrapolation<T>(
   iterates: readonly Vector<T>[],
   bound: T,
 ): ConstrainedExtrapolation<T> {
+  requireField(F);
   if (!Array.isArray(iterates)) badArgument("iterates", iterates, "an array of vectors");
   requireInteger("the number of iterates", iterates.length, 3, MAX_CONSTRAINED_ORDER + 2);
   iterates.forEach((x, i) => requireVector(F, `iterates[${i}]`, x, i ? iterates[0].length : undefined));
@@ -63,8 +65,11 @@ export function constrainedAnderson<T>(
   F: Field<T>,
   g: VectorMap<T>,
   x0: Vector<T>,
-  { order = 5, bound = F.from(1000) }: ConstrainedOptions<T> = {},
+  options: ConstrainedOptions<T> = {},
 ): Generator<Vector<T> | undefined> {
+  requireField(F);
+  requireOptions(options);
+  const { order = 5, bound = F.from(1000) } = options;
   requireVector(F, "x0", x0);
   requireInteger("order", order, 1, MAX_CONSTRAINED_ORDER);
   requireRange(F, "bound", bound, "at least 1");

@@ -1,6 +1,3 @@
-export { fixedPoint, type FixedPointOptions, type FixedPointResult } from "../fixed-point.js";
-export type { FixedPointShortfall } from "../fixed-point-judge.js";
-export type { FixedPointMethod, MethodChoice } from "../fixed-point-methods.js";
 export { adjustedAnderson, type AdjustedOptions, type AdjustedState } from "./adjusted.js";
 export { anderson } from "./anderson.js";
 export {

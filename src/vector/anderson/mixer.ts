@@ -1,6 +1,6 @@
-import { requireChoice, requireElement, requireRange } from "../../field/arguments.js";
+import { requireChoice, requireElement, requireOptions, requireRange } from "../../field/arguments.js";
 import { badArgument, requireInteger } from "../../field/error.js";
-import { withRoots } from "../../field/requirements.js";
+import { requireField, withRoots } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 import { requireEntries } from "../../linear/arguments.js";
 import { ifFiniteVector, inContainerOf, roundedVector, type Vector, vectors } from "../../linear/vector.js";
@@ -69,6 +69,8 @@ export interface Mixer<T> {
  * "MIXANDMIX", eqs. 9–10, for the damping.
  */
 export function andersonMixer<T>(F: Field<T>, options: MixingOptions<T> = {}): Mixer<T> {
+  requireField(F);
+  requireOptions(options);
   const V = vectors(F);
   const emptyModel = modelFor(F, options);
   const isUnrelaxed = F.equals(options.relaxation ?? F.one, F.one);

@@ -1,5 +1,6 @@
-import { requireChoice } from "../../field/arguments.js";
+import { requireChoice, requireOptions } from "../../field/arguments.js";
 import { conjugation } from "../../field/kinds.js";
+import { requireField } from "../../field/requirements.js";
 import { log2Noise } from "../../field/rounding.js";
 import { safeScale } from "../../field/sizes.js";
 import type { Field } from "../../field/types.js";
@@ -28,8 +29,11 @@ export function rankOneUpdate<T>(
   B: Matrix<T>,
   target: Matrix<T>,
   s: Vector<T>,
-  { rule = "adjusted" }: { readonly rule?: "adjusted" | "symmetric" } = {},
+  options: { readonly rule?: "adjusted" | "symmetric" } = {},
 ): Matrix<T> | undefined {
+  requireField(F);
+  requireOptions(options);
+  const { rule = "adjusted" } = options;
   requireVector(F, "s", s);
   requireMatrix(F, "B", B, { rows: s.length, columns: s.length });
   requireMatrix(F, "target", target, { rows: s.length, columns: s.length });

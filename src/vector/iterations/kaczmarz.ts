@@ -1,6 +1,7 @@
 import { quotient } from "../../field/checked.js";
 import { fail } from "../../field/error.js";
 import { conjugation } from "../../field/kinds.js";
+import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 import { requireEntries, requireVector } from "../../linear/arguments.js";
 import type { VectorMap } from "../../linear/callbacks.js";
@@ -14,6 +15,7 @@ import { pairwiseDot } from "../pairwise.js";
  * shape. Sweeps converge to the solution nearest the start, if there is one. A is used in place, not copied.
  */
 export function kaczmarzSweep<T>(F: Field<T>, A: Matrix<T>, b: Vector<T>): VectorMap<T> {
+  requireField(F);
   requireMatrix(F, "the matrix", A);
   requireVector(F, "b", b, A.length);
   const [V, K, dot] = [vectors(F), kernels(F), pairwiseDot(F)];

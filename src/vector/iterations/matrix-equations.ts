@@ -1,7 +1,7 @@
-import { requireElement } from "../../field/arguments.js";
+import { requireElement, requireOptions } from "../../field/arguments.js";
 import { badArgument, fail } from "../../field/error.js";
 import { conjugation, realPart, realSign } from "../../field/kinds.js";
-import { requireRounded } from "../../field/requirements.js";
+import { requireField, requireRounded } from "../../field/requirements.js";
 import type { ElementaryField, Field } from "../../field/types.js";
 import { inverse } from "../../linear/lu.js";
 import {
@@ -25,6 +25,7 @@ import { symmetricEigen } from "../../linear/symmetric-eigen.js";
 
 /** S ← B·B* + A·S·A* from 0, for Stein's equation S − A·S·A* = B·B*. It converges if A has spectral radius below 1. */
 export function steinIterates<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>): Generator<Matrix<T> | undefined> {
+  requireField(F);
   requireSquare(F, "A", A);
   requireMatrix(F, "B", B, { rows: A.length });
   // Sₙ₊₁ − Sₙ is (AⁿB)·(AⁿB)*, and B is usually thin, so this spares two full products a step.
@@ -40,6 +41,7 @@ export function steinIterates<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>): Gener
  * definite solutions exist, it tends to the least.
  */
 export function inverseEquationIterates<T>(F: Field<T>, A: Matrix<T>): Generator<Matrix<T> | undefined> {
+  requireField(F);
   requireSquare(F, "A", A);
   const undo = inverse(F, A) ?? fail("invalid", "A must be invertible");
   const [undoAdjoint, unit] = [adjoint(F, undo), identity(F, A.length)];
@@ -63,9 +65,11 @@ export function powerEquationIterates<T>(
   A: Matrix<T>,
   Q: Matrix<T>,
   q: T,
-  { startScale = F.one }: PowerEquationOptions<T> = {},
+  options: PowerEquationOptions<T> = {},
 ): Generator<Matrix<T> | undefined> {
   requireRounded(F, "a fractional power of a matrix");
+  requireOptions(options);
+  const { startScale = F.one } = options;
   requireSquare(F, "A", A);
   requireMatrix(F, "Q", Q, { rows: A.length, columns: A.length });
   requireHermitian(F, "Q", Q);

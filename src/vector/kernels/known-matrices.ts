@@ -1,5 +1,7 @@
+import { requireOptions } from "../../field/arguments.js";
 import { badArgument, fail, requireInteger, unless } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 import { leastSquaresSolver } from "../../linear/least-squares.js";
 import { identity, type Matrix, requireMatrix, transpose } from "../../linear/matrix.js";
@@ -53,6 +55,8 @@ export function matrixKernelTransform<T, E extends Iterate<T>>(
   kernel: MatrixKernel<T>,
   options: MatrixKernelOptions<T> = {},
 ): E | undefined {
+  requireField(F);
+  requireOptions(options);
   const { variant = 3, start = 0, testMatrix, allowRectangular = false, check } = options;
   requireInteger("variant", variant, 1, 9);
   const layout = checkedLayout<T, E>(F, iterates, kernel, start);

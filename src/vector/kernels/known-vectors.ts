@@ -1,4 +1,6 @@
+import { requireOptions } from "../../field/arguments.js";
 import { requireInteger, unless } from "../../field/error.js";
+import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 import { requireVector } from "../../linear/arguments.js";
 import { leastSquaresSolver } from "../../linear/least-squares.js";
@@ -40,6 +42,8 @@ export function vectorKernelTransform<T, E extends Iterate<T>>(
   kernel: VectorKernel<T>,
   options: VectorKernelOptions = {},
 ): E | undefined {
+  requireField(F);
+  requireOptions(options);
   const { variant = 10, start = 0, check } = options;
   requireInteger("variant", variant, 10, 11);
   const layout = checkedLayout<T, E>(F, iterates, kernel, start);

@@ -1,4 +1,5 @@
 import { badArgument, requireInteger } from "../../field/error.js";
+import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
 import { type Matrix, multiplyMatrices, requireSquare } from "../../linear/matrix.js";
 import { type Iterate, layoutOf } from "../iterates.js";
@@ -12,6 +13,7 @@ export function powerKernel<T>(
   base: (n: number) => Matrix<T>,
   order: number,
 ): (n: number) => Matrix<T>[] {
+  requireField(F);
   if (typeof base !== "function") badArgument("the base", base, "a function of n");
   requireInteger("order", order, 1, MAX_TERMS);
   return (n) => {
@@ -31,6 +33,7 @@ export function differenceKernel<T, E extends Iterate<T>>(
   iterates: readonly E[],
   order: number,
 ): (n: number) => E[] {
+  requireField(F);
   if (!Array.isArray(iterates)) badArgument("the iterates", iterates, "an array");
   requireInteger("order", order, 1, MAX_TERMS);
   const layout = layoutOf<T, E>(F, "iterates[0]", iterates[0]);

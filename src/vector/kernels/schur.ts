@@ -1,4 +1,6 @@
+import { requireOptions } from "../../field/arguments.js";
 import { badArgument } from "../../field/error.js";
+import { requireField } from "../../field/requirements.js";
 import { log2Noise } from "../../field/rounding.js";
 import type { Field } from "../../field/types.js";
 import { type LeastSquaresOptions, leastSquaresSolver, pseudoInverse } from "../../linear/least-squares.js";
@@ -21,8 +23,10 @@ export type Blocks<T> = readonly [readonly [Matrix<T>, Matrix<T>], readonly [Mat
 export function pseudoSchurComplement<T>(
   F: Field<T>,
   blocks: Blocks<T>,
-  options?: LeastSquaresOptions,
+  options: LeastSquaresOptions = {},
 ): Matrix<T> {
+  requireField(F);
+  requireOptions(options);
   requireBlocks(F, blocks);
   const [[A, B], [C, D]] = blocks;
   const through = multiplyMatrices(F, B, multiplyMatrices(F, pseudoInverse(F, D, options), C));
@@ -40,8 +44,10 @@ export function pseudoSchurComplement<T>(
 export function borderedLeftInverse<T>(
   F: Field<T>,
   blocks: Blocks<T>,
-  options?: LeastSquaresOptions,
+  options: LeastSquaresOptions = {},
 ): Matrix<T> | undefined {
+  requireField(F);
+  requireOptions(options);
   requireBlocks(F, blocks);
   const [[A, B], [C, D]] = blocks;
   const times = (X: Matrix<T>, Y: Matrix<T>): Matrix<T> => multiplyMatrices(F, X, Y);
@@ -63,7 +69,7 @@ function beside<T>(blocks: readonly Matrix<T>[]): T[][] {
   return blocks[0].map((_, i) => blocks.flatMap((block) => Array.from(block[i])));
 }
 
-function leftInverse<T>(F: Field<T>, A: Matrix<T>, options?: LeastSquaresOptions): Matrix<T> | undefined {
+function leftInverse<T>(F: Field<T>, A: Matrix<T>, options: LeastSquaresOptions = {}): Matrix<T> | undefined {
   const { rank, solve } = leastSquaresSolver(F, A, options);
   return rank < A[0].length ? undefined : transpose(identity(F, A.length).map((unit) => solve(unit)));
 }

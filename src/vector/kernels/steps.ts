@@ -10,6 +10,7 @@ import { type Iterate, type Layout, layoutOf } from "../iterates.js";
 /** A matrix, as its columns. */
 export type Columns<T> = readonly Vector<T>[];
 
+/** What the vector and the matrix kernel transformations both take. */
 export interface KernelOptions extends Interruptible {
   /** The index n of the first iterate to use. Default: 0. */
   readonly start?: number;

@@ -1,6 +1,7 @@
 import { requireList, requireRecord } from "../../../field/arguments.js";
 import { fail } from "../../../field/error.js";
 import { tabulate } from "../../../field/generic.js";
+import { requireField } from "../../../field/requirements.js";
 import type { OrderedField } from "../../../field/types.js";
 import { requireShape } from "../../../linear/arguments.js";
 import type { Vector, Writable } from "../../../linear/vector.js";
@@ -25,6 +26,7 @@ export interface BedEquations<T> {
  * @see Z. Süle, B. G. Lakatos, Cs. Mihálykó and É. Orbán-Mihálykó, Period. Polytech. Chem. Eng. 57 (2013), 3–9.
  */
 export function bedEquations<T>(F: OrderedField<T>, bed: FluidizedBed<T>): BedEquations<T> {
+  requireField(F);
   const model = readBed(F, bed);
   const { cells, order, links } = model;
   const free = PHASES.filter((phase) => links[phase]);

@@ -1,6 +1,8 @@
+import { requireOptions } from "../../../field/arguments.js";
 import type { Interruptible } from "../../../field/checked.js";
 import { fail } from "../../../field/error.js";
 import { sumOf, tabulate } from "../../../field/generic.js";
+import { requireField } from "../../../field/requirements.js";
 import type { OrderedField } from "../../../field/types.js";
 import { shiftedSolver } from "../../../grid/equations/system.js";
 import { kinetics, type Surroundings } from "./kinetics.js";
@@ -24,6 +26,8 @@ export function bedSteadyState<T>(
   bed: FluidizedBed<T>,
   options: Interruptible = {},
 ): BedState<T> {
+  requireField(F);
+  requireOptions(options);
   const model = readBed(F, bed);
   const { cells, order, inlet } = model;
   if (!inlet || model.inflows[0].length === 0)

@@ -1,17 +1,18 @@
-import { requireRange } from "../../../field/arguments.js";
+import { requireOptions, requireRange } from "../../../field/arguments.js";
+import { requireField } from "../../../field/requirements.js";
 import type { OrderedField } from "../../../field/types.js";
+import type { Outcome } from "../../../iterate/driver.js";
 import { type OdeOptions, type OdeSolution, solveOde } from "../../../ode/solve.js";
+import type { OdeShortfall } from "../../../ode/verdict.js";
 import { bedEquations } from "./equations.js";
 import type { BedStart, BedState, FluidizedBed } from "./types.js";
 
 /** An `OdeSolution` whose states are those of a bed. */
-export type BedTransient<T> = Pick<OdeSolution<T>, "t" | "log10Error" | "steps" | "evaluations"> & {
-  /** The state at each of `times` that was reached. */
-  readonly points: readonly { readonly t: T; readonly state: BedState<T>; readonly log10Error: number }[];
-} & (
-    | { readonly reason: "converged"; readonly value: BedState<T> }
-    | { readonly reason: Exclude<OdeSolution<T>["reason"], "converged">; readonly best: BedState<T> }
-  );
+export type BedTransient<T> = Outcome<BedState<T>, OdeShortfall> &
+  Pick<OdeSolution<T>, "t" | "evaluations"> & {
+    /** The state at each of `times` that was reached. */
+    readonly points: readonly { readonly t: T; readonly state: BedState<T>; readonly log10Error: number }[];
+  };
 
 /** The state after `duration` seconds, by `solveOde`. Collisions are fast, so `stiff` is on by default. */
 export function bedTransient<T>(
@@ -21,6 +22,8 @@ export function bedTransient<T>(
   duration: T,
   options: OdeOptions<T> = {},
 ): BedTransient<T> {
+  requireField(F);
+  requireOptions(options);
   const { pack, unpack, rate } = bedEquations(F, bed);
   requireRange(F, "duration", duration, "at least 0");
   const solution = solveOde(F, rate, F.zero, pack(start), duration, {

@@ -3,6 +3,7 @@ import type { Vector } from "../../../linear/vector.js";
 /** The particles of one cell or of the inlet. Temperatures may be on any one scale, such as K or °C. */
 export type Population<T> = PopulationSummary<T> | PopulationMoments<T>;
 
+/** Particles, by their number and the mean and variance of their temperature. */
 export interface PopulationSummary<T> {
   /** M₀, the particles in the volume of one cell. */
   readonly count: T;
@@ -12,6 +13,7 @@ export interface PopulationSummary<T> {
   readonly variance?: T;
 }
 
+/** Particles, by the moments of their temperature. */
 export interface PopulationMoments<T> {
   /** M₀, M₁, …, where Mᵢ is the sum of Tⁱ over the particles in the volume of one cell. */
   readonly moments: Vector<T>;
@@ -20,6 +22,7 @@ export interface PopulationMoments<T> {
 /** One value for all the cells, or one for each. */
 export type PerCell<T> = T | Vector<T>;
 
+/** How often particles collide, and how much of a difference in temperature a collision removes. */
 export interface Collisions<T> {
   /** For each particle, in 1/s. */
   readonly frequency: T;
@@ -50,6 +53,7 @@ export interface BedGas<T> {
   readonly particleExchange: T;
 }
 
+/** A wall that conducts heat along the bed, and exchanges it with the gas and the liquid. */
 export interface BedWall<T> {
   /** Thermal diffusivity, in m²/s. */
   readonly diffusivity: T;

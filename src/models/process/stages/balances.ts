@@ -4,7 +4,7 @@ import { requireOrdered } from "../../../field/requirements.js";
 import type { OrderedField } from "../../../field/types.js";
 import { isNegligible } from "../../../grid/arguments.js";
 import { findRoot } from "../../../roots/find-root.js";
-import { type Curve, type DifferencePoint, readCurve, type StageSection } from "./section.js";
+import { type StageCurve, type DifferencePoint, readCurve, type StageSection } from "./section.js";
 
 export interface Stream<T> {
   /** In mol/s; for an extractor, on a solvent-free basis. */
@@ -27,7 +27,8 @@ export interface ExtractorStreams<T> {
   readonly feed?: Stream<T>;
 }
 
-type NetStream<T> = Required<DifferencePoint<T>>;
+/** A difference point whose net flow is known. */
+export type NetStream<T> = Required<DifferencePoint<T>>;
 
 /** The difference points above and below the feed, from the balances over the lower end. */
 export function differencePoints<T>(
@@ -80,11 +81,11 @@ function amounts<T>(
 
 /** A rectification column with a total condenser, or an extractor with extract and raffinate reflux. */
 export interface ColumnDesign<T> {
-  readonly equilibrium: Curve<T>;
+  readonly equilibrium: StageCurve<T>;
   /** The vapour's enthalpy H(y), or the extract's solvent content. */
-  readonly extractContent: Curve<T>;
+  readonly extractContent: StageCurve<T>;
   /** The liquid's enthalpy h(x), or the raffinate's solvent content. */
-  readonly raffinateContent: Curve<T>;
+  readonly raffinateContent: StageCurve<T>;
   readonly feed: Stream<T>;
   /** The mole fraction in the distillate, or the extract product. */
   readonly top: T;

@@ -1,10 +1,10 @@
 import { richardson, type Sample } from "../../../accelerate/richardson.js";
-import { requireChoice, requireElement } from "../../../field/arguments.js";
+import { requireChoice, requireElement, requireOptions } from "../../../field/arguments.js";
 import type { Interruptible } from "../../../field/checked.js";
 import { fail, requireInteger } from "../../../field/error.js";
 import { BITS_PER_DIGIT, sumOf } from "../../../field/generic.js";
 import { log2Sum } from "../../../field/real/real.js";
-import { requireRealField, requireRounded } from "../../../field/requirements.js";
+import { requireField, requireRealField, requireRounded } from "../../../field/requirements.js";
 import { log2Rounding } from "../../../field/rounding.js";
 import type { OrderedField, RealField } from "../../../field/types.js";
 import { evenAxis } from "../../../grid/sampling.js";
@@ -48,6 +48,7 @@ export function countStages<T>(
   options: StageCountOptions = {},
 ): Outcome<T> & { readonly evaluations: number } {
   requireReal(F);
+  requireOptions(options);
   const { method = "integral", depth, check } = options;
   requireChoice("method", method, ["integral", "chords"]);
   let evaluations = 0;
@@ -134,6 +135,7 @@ export function chordStages<T>(
   options: Interruptible = {},
 ): T | undefined {
   requireReal(F);
+  requireOptions(options);
   requireInteger("chords", chords, 1, MAX_CHORDS);
   const read = readSection(F, section);
   if (F.equals(read.from, read.to)) return F.zero;
@@ -168,6 +170,7 @@ export function stageInvariants<T>(
   section: StageSection<T>,
   x: T,
 ): { drivingForce: T; trace: T; discriminant: T } {
+  requireField(F);
   const read = readSection(F, section);
   requireElement(F, "x", x);
   const map = stageMap(F, read, x);

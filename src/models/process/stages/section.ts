@@ -14,7 +14,7 @@ export interface Line<T> {
  * A line, a function with its derivative, or a function written with the operations of the field G, which
  * is run on power series where its slope is needed.
  */
-export type Curve<T> =
+export type StageCurve<T> =
   Line<T> | { readonly value: (x: T) => T; readonly derivative: (x: T) => T } | ((x: T, G: Field<T>) => T);
 
 /** The net stream V − L through a section. */
@@ -33,7 +33,7 @@ export interface DifferencePoint<T> {
  */
 export type StageSection<T> = {
   /** y = f(x), rising. */
-  readonly equilibrium: Curve<T>;
+  readonly equilibrium: StageCurve<T>;
   /** x where the raffinate or liquid enters. */
   readonly from: T;
   /** x where it leaves. */
@@ -41,9 +41,9 @@ export type StageSection<T> = {
 } & (
   | {
       /** B(y). */
-      readonly extractContent: Curve<T>;
+      readonly extractContent: StageCurve<T>;
       /** b(x). */
-      readonly raffinateContent: Curve<T>;
+      readonly raffinateContent: StageCurve<T>;
       readonly differencePoint: DifferencePoint<T>;
     }
   | {
@@ -77,7 +77,12 @@ export interface Section<T> {
   flows?(x: T, y: T): { raffinateFlow: T; extractFlow: T };
 }
 
-export function readCurve<T>(F: Field<T>, name: string, curve: Curve<T>, tally?: () => void): ReadCurve<T> {
+export function readCurve<T>(
+  F: Field<T>,
+  name: string,
+  curve: StageCurve<T>,
+  tally?: () => void,
+): ReadCurve<T> {
   if (typeof curve === "object" && curve !== null && !("value" in curve)) {
     const { slope, intercept } = readLine(F, name, curve);
     return {

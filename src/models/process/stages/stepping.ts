@@ -1,6 +1,7 @@
-import { requireList, requireRecord } from "../../../field/arguments.js";
+import { requireList, requireOptions, requireRecord } from "../../../field/arguments.js";
 import type { Interruptible } from "../../../field/checked.js";
 import { fail, requireInteger } from "../../../field/error.js";
+import { requireField } from "../../../field/requirements.js";
 import type { OrderedField } from "../../../field/types.js";
 import { isNegligible, risingNodes } from "../../../grid/arguments.js";
 import { findRoot } from "../../../roots/find-root.js";
@@ -42,6 +43,8 @@ export function stepStages<T>(
   sections: StageSection<T> | readonly StageSection<T>[],
   options: SteppingOptions<T> = {},
 ): Stepping<T> {
+  requireField(F);
+  requireOptions(options);
   const parts = readSections(F, sections);
   requireRecord("options", options, ["bounds", "maxStages", "check"]);
   const { bounds = [F.zero, F.one], maxStages = 10_000, check } = options;
