@@ -5,11 +5,15 @@ import { basename, dirname, join } from "node:path";
 import { BUILD_RECORD, fingerprint, manifest, publish, readText, root, subpaths } from "./project.js";
 
 const dist = join(root, "dist");
+const LICENSES = "dist/BUNDLED-LICENSES.txt";
 
 /** An unused chunk is kept this long, for a running command that has yet to load it. */
 const CHUNK_GRACE_MS = 10 * 60 * 1000;
 
-const COMMAND = [{ in: "src/cli/main.ts", out: "cli" }];
+const COMMAND = [
+  { in: "src/cli/main.ts", out: "cli" },
+  { in: "src/cli/threads/worker.ts", out: "worker" },
+];
 const LIBRARY = subpaths.map(({ entry, code }) => ({ in: entry, out: basename(code, ".js") }));
 
 /** mathjs is bundled because only its parser is used, and importing all of it takes a second. */
@@ -28,6 +32,7 @@ function bundle(entries) {
     charset: "utf8",
     external: ["node:*", ...Object.keys(manifest.dependencies)],
     define: { TENDSTO_VERSION: JSON.stringify(manifest.version) },
+    inject: ["scripts/clock.js"],
     metafile: true,
     write: false,
     logLevel: "warning",
@@ -74,6 +79,9 @@ for (const { path, text } of outputFiles.toSorted((a, b) => isEntry(a) - isEntry
   publish(path, text + notices.join(""));
 }
 const packages = new Set([...outputs.values()].flatMap(bundledPackages));
-publish(join(dist, "BUNDLED-LICENSES.txt"), [...packages].flatMap(legalTexts).join("\n\n"));
-publish(join(root, BUILD_RECORD), JSON.stringify({ fingerprint: source, outputs: Object.keys(described) }));
+publish(join(root, LICENSES), [...packages].flatMap(legalTexts).join("\n\n"));
+publish(
+  join(root, BUILD_RECORD),
+  JSON.stringify({ fingerprint: source, outputs: [...Object.keys(described), LICENSES] }),
+);
 removeOldChunks();

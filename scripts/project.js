@@ -56,6 +56,7 @@ export function fingerprint() {
     "package-lock.json",
     "tsconfig.json",
     "scripts/build.js",
+    "scripts/clock.js",
     "scripts/declarations.js",
   ]) {
     hash.update(`${path}\0`).update(readFileSync(join(root, path)));

@@ -16,9 +16,12 @@ test("the command and every export are built", () => {
 
 test("of mathjs only the parser is bundled, with its licence notice", () => {
   const files = outputs.map((path) => readFileSync(join(root, path), "utf8"));
-  const [bundle, ...others] = files.filter((text) => text.includes("node_modules/mathjs/"));
-  expect(others).toEqual([]);
-  expect(bundle).toContain("Licensed under the Apache License");
-  expect(bundle).toContain("mathjs/lib/esm/expression/parse.js");
-  expect(bundle).not.toMatch(/mathjs\/lib\/esm\/(function|type|expression\/node)\//);
+  const bundles = files.filter((text) => text.includes("node_modules/mathjs/"));
+  // One for the command, and one for the library.
+  expect(bundles).toHaveLength(2);
+  for (const bundle of bundles) {
+    expect(bundle).toContain("Licensed under the Apache License");
+    expect(bundle).toContain("mathjs/lib/esm/expression/parse.js");
+    expect(bundle).not.toMatch(/mathjs\/lib\/esm\/(function|type|expression\/node)\//);
+  }
 });
