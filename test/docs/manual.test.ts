@@ -1,0 +1,39 @@
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { pathsUnder, readText, root } from "../../scripts/project.js";
+import "../cli/command.js";
+import { blocksOf, linksOf, spansOf } from "./markdown.js";
+import { isLive, missingNames } from "./references.js";
+import { checkScript, checkSession, furnish } from "./shell.js";
+import { checkSnippet } from "./snippet.js";
+
+const CHECKS = { js: checkSnippet, sh: checkScript, console: checkSession };
+/** Blocks that hold data or formulas. */
+const INERT = ["text", "csv", "json"];
+/** `npm run api` writes this page, and CI compares it. */
+const GENERATED = "docs/api.md";
+
+const pages = [...readdirSync(root), ...pathsUnder("docs")].filter(
+  (path) => path.endsWith(".md") && path !== GENERATED,
+);
+
+describe.each(pages)("%s", (path) => {
+  const page = readText(path);
+  let folder;
+  beforeAll(() => furnish((folder = mkdtempSync(join(tmpdir(), "tendsto-")))));
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  test("its links, and the scripts, flags and paths that it names, exist", () => {
+    expect(linksOf(page).filter((link) => !isLive(path, link))).toEqual([]);
+    expect(spansOf(page).flatMap(missingNames)).toEqual([]);
+  });
+
+  for (const { language, text, line } of blocksOf(page).filter((block) => !INERT.includes(block.language))) {
+    test(`the ${language} block at line ${line}`, async () => {
+      expect([...Object.keys(CHECKS), ...INERT], "the languages of blocks").toContain(language);
+      await CHECKS[language](text, folder);
+    });
+  }
+});
