@@ -58,7 +58,7 @@ export function toPari(text, routine) {
     },
     number(digits) {
       const [whole, places] = digits.split(".");
-      return places ? `(${BigInt(whole + places)}/10^${places.length})` : whole;
+      return places ? `(${BigInt(whole + places)}/${10n ** BigInt(places.length)})` : whole;
     },
     binder,
   });
