@@ -4,20 +4,19 @@ import type { Binder, Tree } from "../../expression/tree.js";
 import { freeVariables, infinitySign, isClosed } from "../../expression/walk.js";
 import { NO_ENCLOSURE, unless } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
-import { errorTerm, holdsZero, log2Upper, type Real } from "../../field/real/real.js";
+import { errorTerm } from "../../field/real/real.js";
 import type { Computation, Context } from "../core/context.js";
 import { isContinuous } from "./continuity.js";
-import { sampledSeries } from "./sampled-series.js";
+
 import { formulaFor } from "./written-out.js";
 
 /** The continuity of an integrand is shown within 2^−this of the point, beyond what its numbers call for. */
 const NEIGHBOURHOOD_BITS = 48;
-const CHECK_BITS = 32;
 
 /**
- * The Taylor coefficients at `point` of a sum or integral between fixed bounds, by differentiating
- * under its sign. That is proven for a finite integral whose differentiated integrand is continuous.
- * Otherwise it can be wrong, as for ∫x³·e^(−x²t) dt at 0, so differences of the whole must confirm it.
+ * The Taylor coefficients at `point` of a finite integral between fixed bounds, by differentiating under its
+ * sign, if the differentiated integrand is continuous. Without that, or over an infinite range, the exchange can
+ * be wrong by a term too small for any cheap check: as for ∫sign(t − x) dt, or ∫x³·e^(−x²t) dt at 0.
  */
 export function exchangedSeries(
   context: Context,
@@ -26,7 +25,8 @@ export function exchangedSeries(
   length: number,
 ): Computation[] | undefined {
   const { K, ledger } = context;
-  if (!node.args.every(isClosed) || (node.name !== "sum" && node.name !== "integral")) return undefined;
+  if (!node.args.every(isClosed) || node.name !== "integral" || node.args.some(infinitySign))
+    return undefined;
   const [outer] = freeVariables(node);
   const differentiated = (at: Tree, order: number): Tree | undefined => {
     const body = formulaFor(context, binder("derivative", node.body, outer, at, number(order)));
@@ -36,20 +36,12 @@ export function exchangedSeries(
   const highest = differentiated(variable(outer), length - 1);
   if (!highest || !trees.every((tree) => tree !== undefined)) return undefined;
 
-  const spread = K.spread;
-  const R = K.coarse.withBits(CHECK_BITS + 2 * spread);
-
-  return unless([...NO_ENCLOSURE, "diverges"], () => {
-    const coefficients = trees.map((tree) => context.computation(tree));
-    const ball = (bits: number): Real => enclose(R.guarded(bits), point);
-    const wide = R.guarded(NEIGHBOURHOOD_BITS + Math.max(0, log2Upper(ball(0))));
-    const nearby = wide.widen(enclose(wide, point), errorTerm(-NEIGHBOURHOOD_BITS - 2 * spread));
-    const isFinite = node.name === "integral" && !node.args.some(infinitySign);
-    if (isFinite && isContinuous(context, highest, wide, nearby)) {
-      ledger.record("differentiation under the integral", "proven");
-      return coefficients;
-    }
-    const sampled = sampledSeries(context, R, node, ball(R.bits), length);
-    return sampled.every((c, j) => holdsZero(R.sub(c, coefficients[j](R)))) ? coefficients : undefined;
-  });
+  const distance = NEIGHBOURHOOD_BITS + 2 * K.spread;
+  const R = K.coarse.guarded(distance + Math.max(0, K.log2Upper(point)));
+  if (!isContinuous(context, highest, R, R.widen(enclose(R, point), errorTerm(-distance)))) return undefined;
+  const coefficients = unless([...NO_ENCLOSURE, "diverges"], () =>
+    trees.map((tree) => context.computation(tree)),
+  );
+  if (coefficients) ledger.record("differentiation under the integral", "proven");
+  return coefficients;
 }

@@ -1,8 +1,10 @@
 import type { Constant } from "../../exact/constant.js";
+import { applyNode, compile } from "../../expression/compile.js";
 import { NO_ENCLOSURE, unless } from "../../field/error.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { type Real, signOf } from "../../field/real/real.js";
+import { hasUnderflowed } from "../../field/real/exponential.js";
+import { holdsZero, isZero, log2Upper, type Real, signOf } from "../../field/real/real.js";
 import type { Context, Formula } from "../core/context.js";
 import type { Curve } from "../core/narrow.js";
 import { hasSampledPart } from "../core/sampler.js";
@@ -10,7 +12,7 @@ import { valueAt } from "../core/value-at.js";
 import { LocalSeries } from "../derivative/local-series.js";
 
 /** Extreme numbers raise the precision and the depth of a search, but by no more than twice this. */
-const MAX_SPREAD = 4000;
+export const MAX_SPREAD = 4000;
 
 /** f = 0, with the ways to evaluate f. Each gives `undefined` where there is no enclosure. */
 export class Equation {
@@ -60,6 +62,19 @@ export class Equation {
     const value = unless([...NO_ENCLOSURE, "diverges"], () => valueAt(this.context, this.f, x));
     K.spread = spread;
     return value;
+  }
+
+  /** The largest |log₂| among the parts of f at x that are not 0 there: one so extreme may keep f off 0 unseen. */
+  spreadAt(R: Arithmetic, x: Real): number {
+    let spread = 0;
+    const evaluate = compile(this.context.reals(R), this.f.body, (A, node, args, variable) => {
+      const value = applyNode(A, node, args, variable);
+      if (!holdsZero(value) || (hasUnderflowed(value) && !isZero(value)))
+        spread = Math.max(spread, Math.abs(log2Upper(value)));
+      return value;
+    });
+    unless(NO_ENCLOSURE, () => evaluate(x));
+    return spread;
   }
 
   vanishesAt(x: Constant): boolean {

@@ -3,7 +3,7 @@ import { fail } from "../../field/error.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { errorTerm, log2Lower, log2Radius, log2Upper, midpoint, type Real } from "../../field/real/real.js";
 import { narrowZero } from "../core/narrow.js";
-import type { Equation } from "./equation.js";
+import { type Equation, MAX_SPREAD } from "./equation.js";
 import { recognize } from "./recognize.js";
 
 /** A range on which the Taylor coefficient of some order keeps its sign, and the one before changes its own. */
@@ -66,17 +66,23 @@ export class Cluster {
     if (!this.isPoint(R, this.enclosure(R))) return undefined;
     const exact = recognize(this.equation, R, this.centre(R));
     if (exact) return exact;
-    const deep = R.withBits(K.giveUpBits());
+    const spread = changesSign ? 0 : this.equation.spreadAt(R, this.centre(R));
+    if (spread > MAX_SPREAD) this.undecided();
+    const deep = R.withBits(K.giveUpBits(Math.max(K.spread, spread)));
     if (!this.isPoint(deep, this.enclosure(deep))) return undefined;
     if (!changesSign) K.assumptions++;
     return K.opaque({}, (target) => {
       const ball = this.enclosure(target.guarded(CLUSTER_SLACK_BITS));
       if (changesSign || this.isPoint(target, ball)) return ball;
-      return fail(
-        "unsupported",
-        `cannot tell whether the function reaches 0 ${this.equation.near(this.place)}`,
-      );
+      return this.undecided();
     });
+  }
+
+  private undecided(): never {
+    return fail(
+      "unsupported",
+      `cannot tell whether the function reaches 0 ${this.equation.near(this.place)}`,
+    );
   }
 
   private log2Scale(R: Arithmetic): number {

@@ -39,7 +39,7 @@ export function inFixedPoint(constant: (R: Arithmetic) => Real): (places: number
   let best = { places: -1, value: 0n };
   return (places, budget) => {
     if (best.places < places)
-      best = { places, value: toFixed(constant(new Arithmetic(places + 8, budget)), places) };
+      best = { places, value: toFixed(constant(new Arithmetic(places + 64, budget)), places) };
     return best.value >> toBigInt(best.places - places);
   };
 }

@@ -31,6 +31,9 @@ matchClosedForms([
   ["derivative(root(y^3-x, y, 0, 2), x, 2)", "2^(-2/3)/3", "estimated"],
   // Differentiating under the sign would give 0.
   ["derivative(integral(x^3*exp(-x^2*t), t, 0, inf), x, 0)", "1", "estimated"],
+  // Here it would miss a faint term, from a jump or a kink that moves.
+  ["derivative(integral(x*t+t^80*sign(t-x), t, 0, 1), x, 1/2)", "1/2-2^-79", "estimated"],
+  ["derivative(integral(x^2*t+t^80*abs(t-x), t, 0, 1/2), x, 1/3, 2)", "1/4+2*3^-80", "estimated"],
   ["sum(derivative(1/x^2, x, k), k, 1, inf)", "-2*zeta(3)", "estimated"],
   ["integral(derivative(log(t)^2, t, x), x, 1, 3)", "log(3)^2", "proven"],
 ]);

@@ -38,6 +38,8 @@ haveNoValue([
   ["root(tan(x), x, 1, 2)", "undefined", "no root"],
   ["root((x^2-1)/(x-1), x, 0, 2)", "undefined", "no root"],
   ["root((cos(x)-x)^2/(cos(x)-x), x, 0, 1)", "undefined", "no root"],
+  ["root(x^2-2x+1+(x/2)^5000, x, 0, 2)", "unknown", "cannot tell"],
+  ["root(exp(x)-e*x+exp(-exp(9x)), x, 0, 2)", "unknown", "cannot tell"],
   ["root(tan(x)-x, x, 1, 2)", "unknown", "a pole or a jump"],
   ["root(floor(x)-1/2, x, 0, 2)", "unknown", "a pole or a jump"],
   ["root(x-1/2+1e-20*sign(x-1/2)+1e-25, x, 0, 1)", "unknown", "a pole or a jump"],
