@@ -16,6 +16,8 @@ export async function bundleForBrowser(source, folder) {
     platform: "browser",
     format: "iife",
     globalName: "library",
+    // The chunks import each other bare to fix their order, and esbuild warns as it drops those imports.
+    logOverride: { "ignored-bare-import": "silent" },
     metafile: true,
     write: false,
   });

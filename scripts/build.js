@@ -16,7 +16,14 @@ const COMMAND = [
 ];
 const LIBRARY = subpaths.map(({ entry, code }) => ({ in: entry, out: basename(code, ".js") }));
 
-/** mathjs is bundled because only its parser is used, and importing all of it takes a second. */
+/** commander is CommonJS, and requires Node's modules. */
+const REQUIRE =
+  'import NodeModule from "node:module";\nconst require = NodeModule.createRequire(import.meta.url);';
+
+/**
+ * The development dependencies that the source imports are bundled, to start sooner: mathjs, of which only
+ * the parser is used, and commander.
+ */
 function bundle(entries) {
   return build({
     absWorkingDir: root,
@@ -33,6 +40,7 @@ function bundle(entries) {
     external: ["node:*", ...Object.keys(manifest.dependencies)],
     define: { TENDSTO_VERSION: JSON.stringify(manifest.version) },
     inject: ["scripts/clock.js"],
+    banner: { js: entries === COMMAND ? REQUIRE : "" },
     metafile: true,
     write: false,
     logLevel: "warning",

@@ -16,7 +16,9 @@ const typedoc = await Application.bootstrap({
   disableSources: true,
   // `npm run lint` checks the types, and `npm run api` the comments and what is not exported.
   skipErrorChecking: true,
-  validation: { notExported: false },
+  validation: { notExported: false, invalidPath: false },
+  // In these comments a[i](x) is a formula, and never a link.
+  markdownItLoader: (parser) => parser.disable("link"),
   logLevel: "Warn",
 });
 // TypeDoc names a module after its file, and users know it by what they import.

@@ -46,6 +46,7 @@ function run(command, folder) {
 
 /** A `sh` block: one command a line, each of which must succeed. */
 export function checkScript(text, folder) {
+  if (coveredElsewhere(text)) return;
   for (const command of text.split(/(?<!\\)\n/).filter((line) => !/^\s*(#|$)/.test(line))) {
     const result = run(command, folder);
     if (result) expect(result.status, `${command}\n${result.stdout}`).toBe(0);
