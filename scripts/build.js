@@ -2,6 +2,7 @@
 import { build } from "esbuild";
 import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { AS_SCRIPT, bytecodeOf, ENGINE } from "./precompile.js";
 import { BUILD_RECORD, fingerprint, manifest, publish, readText, root, subpaths } from "./project.js";
 
 const dist = join(root, "dist");
@@ -24,7 +25,7 @@ const REQUIRE =
  * The development dependencies that the source imports are bundled, to start sooner: mathjs, of which only
  * the parser is used, and commander.
  */
-function bundle(entries) {
+function bundle(entries, { define, ...settings } = {}) {
   return build({
     absWorkingDir: root,
     entryPoints: entries,
@@ -38,12 +39,13 @@ function bundle(entries) {
     target: "node20",
     charset: "utf8",
     external: ["node:*", ...Object.keys(manifest.dependencies)],
-    define: { TENDSTO_VERSION: JSON.stringify(manifest.version) },
+    define: { TENDSTO_VERSION: JSON.stringify(manifest.version), ...define },
     inject: ["scripts/clock.js"],
     banner: { js: entries === COMMAND ? REQUIRE : "" },
     metafile: true,
     write: false,
     logLevel: "warning",
+    ...settings,
   });
 }
 
@@ -69,27 +71,38 @@ function removeOldChunks() {
   }
 }
 
+/** Bundles and writes, with the notices of what went in, and gives esbuild's account of each output. */
+async function emit(entries, settings) {
+  // esbuild has printed the errors by the time it rejects.
+  const { outputFiles, metafile } = await bundle(entries, settings).catch(() => process.exit(1));
+  const isEntry = (file) => Number(dirname(file.path) === dist);
+  // Chunks go first, so that no entry names one that is not there yet.
+  for (const { path, text } of outputFiles.toSorted((a, b) => isEntry(a) - isEntry(b))) {
+    const [, output] = Object.entries(metafile.outputs).find(([name]) => join(root, name) === path);
+    const notices = bundledPackages(output).map(
+      (folder) => `\n/*! Includes code from ${legalTexts(folder)[0]}*/\n`,
+    );
+    publish(path, text + notices.join(""));
+  }
+  return metafile.outputs;
+}
+
 // Taken first, so that an edit made during the build leaves it stale.
 const source = fingerprint();
+const script = `chunks/command-${source.slice(0, 12)}`;
+const define = { TENDSTO_PRECOMPILED: JSON.stringify({ path: `${script}.cjs`, engine: ENGINE }) };
 // Bundled with the library, the command would be cut wherever two subpaths part ways, and start slowly.
-// esbuild has printed the errors by the time it rejects.
-const bundles = await Promise.all([COMMAND, LIBRARY].map(bundle)).catch(() => process.exit(1));
-const outputFiles = bundles.flatMap((result) => result.outputFiles);
-const described = Object.assign({}, ...bundles.map(({ metafile }) => metafile.outputs));
+const modules = Object.assign(...(await Promise.all([emit(COMMAND, { define }), emit(LIBRARY)])));
+// From the modules just made: straight from the source, esbuild would keep all of mathjs.
+const start = Object.keys(modules).find((path) => modules[path].entryPoint === "src/cli/start.ts");
+const described = { ...modules, ...(await emit([{ in: start, out: script }], AS_SCRIPT)) };
+const bytecode = `dist/${script}.cjs.bytecode`;
+publish(join(root, bytecode), bytecodeOf(readText(`dist/${script}.cjs`)));
 
-const outputs = new Map(Object.entries(described).map(([path, output]) => [join(root, path), output]));
-const isEntry = (file) => Number(dirname(file.path) === dist);
-// Chunks go first, so that no entry names one that is not there yet.
-for (const { path, text } of outputFiles.toSorted((a, b) => isEntry(a) - isEntry(b))) {
-  const notices = bundledPackages(outputs.get(path)).map(
-    (folder) => `\n/*! Includes code from ${legalTexts(folder)[0]}*/\n`,
-  );
-  publish(path, text + notices.join(""));
-}
-const packages = new Set([...outputs.values()].flatMap(bundledPackages));
+const packages = new Set(Object.values(described).flatMap(bundledPackages));
 publish(join(root, LICENSES), [...packages].flatMap(legalTexts).join("\n\n"));
 publish(
   join(root, BUILD_RECORD),
-  JSON.stringify({ fingerprint: source, outputs: [...Object.keys(described), LICENSES] }),
+  JSON.stringify({ fingerprint: source, outputs: [...Object.keys(described), bytecode, LICENSES] }),
 );
 removeOldChunks();

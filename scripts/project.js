@@ -15,10 +15,10 @@ export function readJson(path) {
 }
 
 /** Writes through a rename, so that a reader or another build never meets half a file. */
-export function publish(path, text) {
+export function publish(path, contents) {
   mkdirSync(dirname(path), { recursive: true });
   const draft = `${path}.${process.pid}.tmp`;
-  writeFileSync(draft, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  writeFileSync(draft, contents, { mode: String(contents.slice(0, 2)) === "#!" ? 0o755 : 0o644 });
   renameSync(draft, path);
 }
 
@@ -57,6 +57,7 @@ export function fingerprint() {
     "tsconfig.json",
     "scripts/build.js",
     "scripts/clock.js",
+    "scripts/precompile.js",
     "scripts/declarations.js",
   ]) {
     hash.update(`${path}\0`).update(readFileSync(join(root, path)));

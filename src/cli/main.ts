@@ -1,8 +1,5 @@
 #!/usr/bin/env node
-// SIGINT is left alone on purpose. Evaluation is synchronous, so a handler could not run until it
-// was over, whereas the default action ends the process at once.
-import { runProgram } from "./program.js";
-import { guardStreams } from "./streams.js";
+import { loadPrecompiled } from "./precompiled.js";
 
-guardStreams();
-process.exitCode = await runProgram(process.argv.slice(2));
+const { start } = loadPrecompiled() ?? (await import("./start.js"));
+process.exitCode = await start(process.argv.slice(2));

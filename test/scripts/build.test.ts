@@ -1,8 +1,9 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { Script } from "node:vm";
+import { join, relative } from "node:path";
 import { expect, test } from "vitest";
 import { BUILD_RECORD, manifest, readJson, root } from "../../scripts/project.js";
-import "../cli/command.js";
+import { inScratchFolder, start } from "../cli/command.js";
 
 const { outputs } = readJson(BUILD_RECORD);
 
@@ -25,3 +26,23 @@ test("of mathjs only the parser is bundled, with its licence notice", () => {
     expect(bundle).not.toMatch(/mathjs\/lib\/esm\/(function|type|expression\/node)\//);
   }
 });
+
+test("this engine accepts the saved bytecode", () => {
+  const path = join(
+    root,
+    outputs.find((output) => output.endsWith(".cjs")),
+  );
+  const script = new Script(readFileSync(path, "utf8"), { cachedData: readFileSync(`${path}.bytecode`) });
+  expect(script.cachedDataRejected).toBe(false);
+  expect(readFileSync(path, "utf8")).toContain("Licensed under the Apache License");
+});
+
+test("the command runs without the bytecode too", () =>
+  inScratchFolder(async (folder) => {
+    for (const path of outputs.filter((output) => !output.endsWith(".bytecode")))
+      cpSync(join(root, path), join(folder, path));
+    symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
+    writeFileSync(join(folder, "package.json"), '{"type": "module"}');
+    const { ended } = start(relative(root, join(folder, "dist/cli.js")), ["pi", "--digits=10"]);
+    expect(await ended).toMatchObject({ code: 0, stdout: "3.141592654\n" });
+  }));

@@ -1,0 +1,29 @@
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { Script } from "node:vm";
+import type * as Command from "./start.js";
+
+/** Put in by the build: the command as one script, named by its hash and by the engine that compiled it. */
+declare const TENDSTO_PRECOMPILED: { readonly path: string; readonly engine: string };
+
+/**
+ * The command from the bytecode that the build saved, which spares a short job most of its time. Undefined on
+ * any engine but the one that built it, since bytecode does not travel.
+ */
+export function loadPrecompiled(): typeof Command | undefined {
+  const { path, engine } = TENDSTO_PRECOMPILED;
+  if ("deno" in process.versions || engine !== `${process.versions.v8} ${process.platform} ${process.arch}`)
+    return undefined;
+  const url = new URL(path, import.meta.url);
+  const filename = fileURLToPath(url);
+  if (!existsSync(filename) || !existsSync(`${filename}.bytecode`)) return undefined;
+  const cachedData = readFileSync(`${filename}.bytecode`);
+  const module = { exports: {} };
+  new Script(readFileSync(filename, "utf8"), { filename, cachedData }).runInThisContext()(
+    module,
+    createRequire(url),
+    url.href,
+  );
+  return module.exports as typeof Command;
+}
