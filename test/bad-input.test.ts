@@ -14,7 +14,7 @@ const isContainer = (x) => typeof x === "object" && !isElement(x);
 function verdictOn(door, args) {
   try {
     const result = door(...args);
-    if (typeof result?.next === "function") take(result, 3);
+    if (result?.[Symbol.toStringTag] === "Generator") take(result, 3);
     return "accepted";
   } catch (error) {
     return `${error instanceof TendstoError ? error.code : "crash"}: ${error.message}`;
@@ -24,7 +24,8 @@ function verdictOn(door, args) {
 /** Every part of a value at any depth, with its path and a function that gives the value with that part replaced. */
 function* partsOf(value, path = "") {
   for (const [key, part] of Object.entries(value)) {
-    const replace = (other) => Object.assign(Array.isArray(value) ? [...value] : { ...value }, { [key]: other });
+    const replace = (other) =>
+      Object.assign(Array.isArray(value) ? [...value] : { ...value }, { [key]: other });
     yield { part, path: `${path}/${key}`, replace };
     if (isContainer(part))
       for (const inner of partsOf(part, `${path}/${key}`))
@@ -42,7 +43,8 @@ const NO_CRASH = /^(?!crash)/;
 /** `[what is wrong, the arguments, the verdict to expect]`. */
 function* faultsOf(args, options) {
   yield ["no field", [...args, options], /^invalid: .*a field/];
-  for (const bad of [null, 1e-9, [0, 1]]) yield [`options ${bad}`, [F, ...args, bad], /^invalid: the options/];
+  for (const bad of [null, 1e-9, [0, 1]])
+    yield [`options ${bad}`, [F, ...args, bad], /^invalid: the options/];
   for (const [key, bad] of Object.entries({ check: 5, digits: "9", places: null }))
     yield [key, [F, ...args, { ...options, [key]: bad }], new RegExp(`^invalid: ${key} must`)];
   for (const { part, path, replace } of partsOf([...args, options])) {
@@ -59,25 +61,31 @@ function* faultsOf(args, options) {
 }
 
 describe("bad input", () => {
-  test.each(FRONT_DOORS.map((row) => [row[0].name, ...row]))("%s names the cause", (_, door, args, options) => {
-    expect(verdictOn(door, [F, ...args, options])).toBe("accepted");
-    const wrong = [...faultsOf(args, options)].flatMap(([fault, faulty, expected]) => {
-      const verdict = verdictOn(door, faulty);
-      return expected.test(verdict) ? [] : [`${fault} → ${verdict}`];
-    });
-    expect(wrong.join("\n")).toBe("");
-  });
+  test.each(FRONT_DOORS.map((row) => [row[0].name, ...row]))(
+    "%s names the cause",
+    (_, door, args, options) => {
+      expect(verdictOn(door, [F, ...args, options])).toBe("accepted");
+      const wrong = [...faultsOf(args, options)].flatMap(([fault, faulty, expected]) => {
+        const verdict = verdictOn(door, faulty);
+        return expected.test(verdict) ? [] : [`${fault} → ${verdict}`];
+      });
+      expect(wrong).toEqual([]);
+    },
+  );
 
-  test.each(SOLVERS.split(" "))("every function of %s asks for its field and its arguments", async (folder) => {
-    const exported = Object.values(await import(`../src/${folder}/index.ts`));
-    const methods = exported.filter((method) => /^function\*? \w+\(F\b/.test(String(method)));
-    expect(methods.length).toBeGreaterThan(0);
-    const wrong = methods.flatMap((method) => {
-      const [withoutField, alone] = [[[1, 2]], [F]].map((args) => verdictOn(method, args));
-      return /^invalid: .*a field/.test(withoutField) && NO_CRASH.test(alone)
-        ? []
-        : [`${method.name} → ${withoutField}; ${alone}`];
-    });
-    expect(wrong.join("\n")).toBe("");
-  });
+  test.each(SOLVERS.split(" "))(
+    "every function of %s asks for its field and its arguments",
+    async (folder) => {
+      const exported = Object.values(await import(`../src/${folder}/index.ts`));
+      const methods = exported.filter((method) => /^function\*? \w+\(F\b/.test(String(method)));
+      expect(methods.length).toBeGreaterThan(0);
+      const wrong = methods.flatMap((method) => {
+        const [withoutField, alone] = [[[1, 2]], [F]].map((args) => verdictOn(method, args));
+        return /^invalid: .*a field/.test(withoutField) && NO_CRASH.test(alone)
+          ? []
+          : [`${method.name} → ${withoutField}; ${alone}`];
+      });
+      expect(wrong).toEqual([]);
+    },
+  );
 });

@@ -3,7 +3,13 @@ import { chebyshevFit, leastSquaresPolynomial, minimax, pade, prony } from "../s
 import { recurrenceModes, smooth, undeterminedWeights } from "../src/differences/index.js";
 import { bigfloat } from "../src/field/index.js";
 import * as grid from "../src/grid/index.js";
-import { eigenvalues, leastSquares, solveIteratively, solveLinear, symmetricEigen } from "../src/linear/index.js";
+import {
+  eigenvalues,
+  leastSquares,
+  solveIteratively,
+  solveLinear,
+  symmetricEigen,
+} from "../src/linear/index.js";
 import { bedSteadyState, bedTransient, countStages, solveLiquid, stepStages } from "../src/models/index.js";
 import { multistep, solveBoundaryProblem, solveOde, solveTwoPoint } from "../src/ode/index.js";
 import * as optimize from "../src/optimize/index.js";
@@ -78,7 +84,10 @@ export const FRONT_DOORS = [
   [solveTwoPoint, [{ f: (x) => x, interval: unit, ends: unit }, 4], { start: (x) => x }],
   [
     solveBoundaryProblem,
-    [{ f: () => [one], interval: unit, conditions: (u) => u(zero) }, { start: [zero], end: [one] }],
+    [
+      { f: () => [one], interval: unit, conditions: (u) => u(zero) },
+      { start: [zero], end: [one] },
+    ],
     { places: 3, ...few },
   ],
   [
@@ -91,12 +100,20 @@ export const FRONT_DOORS = [
     ],
     {},
   ],
-  [grid.sparseGrid, [], { domain: [unit, unit], cells: 2, level: 1 }],
+  [grid.sparseGrid, [], { domain: [unit, unit], cells: 4, level: 1 }],
   [grid.solveElliptic, [membrane], {}],
   [grid.marchParabolic, [membrane, (x) => x], { step: half, steps: 1 }],
   [solveFredholm, [{ kernel: (x, t) => F.mul(x, t), source: one, lambda: half, rule }], {}],
-  [weightedResiduals, [[(G, x) => G.mul(x, G.sub(G.one, x))], { operator: [{ derivative: 2 }], equals: (x) => x, rule }], {}],
-  [optimize.minimize, [bowl, [zero]], { lower: list(-3), gradient: ([x]) => [F.mul(two, F.sub(x, one))], ...few }],
+  [
+    weightedResiduals,
+    [[(G, x) => G.mul(x, G.sub(G.one, x))], { operator: [{ derivative: 2 }], equals: (x) => x, rule }],
+    {},
+  ],
+  [
+    optimize.minimize,
+    [bowl, [zero]],
+    { lower: list(-3), gradient: ([x]) => [F.mul(two, F.sub(x, one))], ...few },
+  ],
   [optimize.minimize, [(x, G) => G.mul(G.sub(x, G.one), G.sub(x, G.one)), zero], few],
   [optimize.gradientDescent, [lessOne, [zero]], { step: half, prox: (x) => x }],
   [optimize.adaProx, [lessOne, [zero]], { step: half, prox: (x) => x }],

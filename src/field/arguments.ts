@@ -43,6 +43,10 @@ export function requireList(name: string, given: unknown, length?: number): void
     badArgument(`the length of ${name}`, given.length, `${length ?? "at least 1"}`);
 }
 
+export function requireIterable(name: string, given: Iterable<unknown>): void {
+  if (typeof given?.[Symbol.iterator] !== "function") badArgument(name, given, "iterable");
+}
+
 export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || value instanceof Float64Array;
 }

@@ -49,6 +49,8 @@ export interface Estimate<V> {
   readonly log2Error: number;
   /** log₂ of the error that they cannot. */
   readonly log2Floor: number;
+  /** log₂ of an error to allow for in any case. It may rise while the estimates improve, so it does not rank them. */
+  readonly log2Least?: number;
 }
 
 /** The digits to ask of a method that loses only a few to rounding. */
@@ -69,7 +71,7 @@ export function drive<V>(
   for (const [name, count] of Object.entries({ maxSteps, minSteps, patience }))
     requireInteger(name, count, 1);
 
-  let best: { value: V | undefined; log2Error: number } = { value: undefined, log2Error: Infinity };
+  let best = { value: undefined as V | undefined, log2Error: Infinity, rank: Infinity };
   let [steps, fruitless, brokeDown] = [0, 0, false];
   const stop = (reason: Shortfall): Outcome<V> => ({
     reason: brokeDown && reason !== "budget" ? "breakdown" : reason,
@@ -83,15 +85,16 @@ export function drive<V>(
     fruitless++;
     brokeDown = estimate === undefined;
     if (estimate) {
-      const { value, log2Floor } = estimate;
-      const log2Error = log2Sum(estimate.log2Error, log2Floor);
-      if (log2Error < best.log2Error || best.log2Error === Infinity || steps <= minSteps) {
-        [best, fruitless] = [{ value, log2Error }, 0];
+      const { value, log2Floor, log2Least = -Infinity } = estimate;
+      const removable = Math.max(estimate.log2Error, log2Least);
+      const [rank, log2Error] = [log2Sum(estimate.log2Error, log2Floor), log2Sum(removable, log2Floor)];
+      if (rank < best.rank || best.rank === Infinity || steps <= minSteps) {
+        [best, fruitless] = [{ value, log2Error, rank }, 0];
       }
       const goal = Math.max(F.log2Abs(value) - digits * BITS_PER_DIGIT, -places * BITS_PER_DIGIT);
       if (steps >= minSteps && log2Error <= goal)
         return { reason: "converged", value, log10Error: log2Error / BITS_PER_DIGIT, steps };
-      if (steps >= minSteps && estimate.log2Error <= log2Floor && log2Floor > goal) return stop("stalled");
+      if (steps >= minSteps && removable <= log2Floor && log2Floor > goal) return stop("stalled");
     }
     if (steps >= maxSteps) return stop("budget");
     if (fruitless >= patience) return stop("stalled");

@@ -66,6 +66,13 @@ function rotateTyped(x: Float64Array, y: Float64Array, c: number, s: number): vo
   }
 }
 
+/** A plain array of unboxed doubles, which a filler that has met other values would not give. */
+export function toPlain(x: Float64Array): number[] {
+  const entries: number[] = [];
+  for (let i = 0; i < x.length; i++) entries.push(x[i]);
+  return entries;
+}
+
 export function areFinite(x: ArrayLike<number>): boolean {
   if (x instanceof Float64Array) return areFiniteTyped(x);
   for (let i = 0; i < x.length; i++) if (!Number.isFinite(x[i])) return false;

@@ -81,6 +81,7 @@ export interface QuotientEstimate<T> extends EigenEstimate<T> {
 /**
  * Relaxation towards Perron's eigenpair of a matrix with no negative entry off its diagonal, from a positive
  * `start`. Each step lowers the entry with the least quotient until that equals the Rayleigh quotient.
+ * The start comes first.
  *
  * Breakdown: yields `undefined` and ends if the entry would become 0, as it can in a reducible matrix.
  */

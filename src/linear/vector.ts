@@ -5,7 +5,7 @@ import { tabulate } from "../field/generic.js";
 import { conjugation, isFixedPoint, isFloat64 } from "../field/kinds.js";
 import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
-import { addMultiple, addProducts, areFinite, scaleInPlace } from "./doubles.js";
+import { addMultiple, addProducts, areFinite, scaleInPlace, toPlain } from "./doubles.js";
 
 /**
  * An array of field elements, or in `float64` a `Float64Array`. A result has the container of the
@@ -62,7 +62,7 @@ export function workingZeros<T>(F: Field<T>, length: number): Writable<T> {
 /** The entries of x, in the container that `model` has. */
 export function inContainerOf<T>(model: Vector<T>, x: Vector<T>): Vector<T> {
   if (model instanceof Float64Array === x instanceof Float64Array) return x;
-  if (x instanceof Float64Array) return tabulate<T>(x.length, (i) => x[i]);
+  if (x instanceof Float64Array) return toPlain(x) as T[];
   return new Float64Array(x as ArrayLike<number>) as unknown as Vector<T>;
 }
 

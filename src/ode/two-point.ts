@@ -1,5 +1,6 @@
 import { type Interval, span } from "../approximate/interval.js";
 import { requireElement, requireFunction, requireOptions } from "../field/arguments.js";
+import { checkedFunction } from "../field/callbacks.js";
 import { quotient } from "../field/checked.js";
 import { badArgument, fail, NO_ENCLOSURE, requireInteger, unless } from "../field/error.js";
 import { BITS_PER_DIGIT, tabulate } from "../field/generic.js";
@@ -10,6 +11,7 @@ import { converge } from "../iterate/converge.js";
 import { nearlyAllDigits, type Outcome, type StoppingOptions } from "../iterate/driver.js";
 import { requireVector } from "../linear/arguments.js";
 import { solveBanded } from "../linear/banded.js";
+import { checkedVector } from "../linear/callbacks.js";
 import { ifFiniteVector, type Vector, vectors } from "../linear/vector.js";
 
 /** At one end: the value of y, or the condition value·y + slope·y′ = equals. */
@@ -48,8 +50,8 @@ export function quasilinearization<T>(
   requireOptions(options);
   const { start } = options;
   const nodes = nodesOf(F, problem, intervals);
-  const { f, ends, partials = byDifferences(F, problem.f) } = problem;
-  requireFunction("f", f);
+  const f = checkedFunction(F, "f", problem.f);
+  const { ends, partials = byDifferences(F, f) } = problem;
   requireFunction("partials", partials);
   if (!Array.isArray(ends) || ends.length !== 2) badArgument("ends", ends, "a pair of conditions");
   const conditions = ends.map((end, k) => readCondition(F, `ends[${k}]`, end));
@@ -67,8 +69,8 @@ export function quasilinearization<T>(
   /** Equation k as its residual, and its derivatives in y[k − 1], y[k] and y[k + 1]. */
   function equation(y: Vector<T>, k: number): [residual: T, ...band: T[]] {
     const linearized = (slope: T): T[] => {
-      const terms = [f(nodes[k], y[k], slope), ...partials(nodes[k], y[k], slope)];
-      if (typeof terms[0] !== typeof F.zero) requireElement(F, "the result of f", terms[0]);
+      const at = [nodes[k], y[k], slope] as const;
+      const terms = [f(...at), ...checkedVector(F, "partials", partials(...at), 2)];
       return terms.map((term) => F.mul(squared, term));
     };
     if (k > 0 && k < intervals) {

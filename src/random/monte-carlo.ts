@@ -1,4 +1,4 @@
-import { requireFunction, requireOptions } from "../field/arguments.js";
+import { requireOptions } from "../field/arguments.js";
 import { type Interruptible, isFiniteIn, withoutOverflow } from "../field/checked.js";
 import { badArgument, fail, requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
@@ -54,7 +54,6 @@ export function monteCarlo<T>(
     badArgument("strata", strata, `a count, or one for each of the ${dimension} axes`);
   parts.forEach((count) => requireInteger("strata", count, 1));
   if (typeof antithetic !== "boolean") badArgument("antithetic", antithetic, "true or false");
-  requireFunction("random", random);
   const cells = parts.reduce((product, count) => product * count, 1);
   const callsPerRound = cells * (antithetic ? 2 : 1);
   requireInteger(cells > 1 ? `samples, for ${cells} strata,` : "samples", samples, callsPerRound);

@@ -1,11 +1,11 @@
-import { requireOptions } from "../field/arguments.js";
+import { requireFunction, requireOptions } from "../field/arguments.js";
 import { BITS_PER_DIGIT, tabulate } from "../field/generic.js";
 import { requireRounded } from "../field/requirements.js";
 import { log2Rounding } from "../field/rounding.js";
 import { stepOfSize } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
-import { requireShape, requireVector } from "../linear/arguments.js";
-import type { VectorMap } from "../linear/callbacks.js";
+import { requireEntries, requireVector } from "../linear/arguments.js";
+import { checkedVector, type VectorMap } from "../linear/callbacks.js";
 import { type Matrix, transpose } from "../linear/matrix.js";
 import { type Vector, vectors } from "../linear/vector.js";
 
@@ -31,18 +31,21 @@ export function differenceJacobian<T>(
   requireRounded(F, "a Jacobian by differences");
   requireOptions(options);
   const { value, typical, central = false } = options;
+  requireFunction("f", f);
   requireVector(F, "x", x);
-  if (typical) requireVector(F, "typical", typical, x.length);
+  if (value !== undefined) requireEntries(F, "value", value);
+  if (typical !== undefined) requireVector(F, "typical", typical, x.length);
   const V = vectors(F);
-  const base = value ?? f(x);
-  requireShape("f(x)", base);
+  // f may fill the same buffer each time.
+  const sample = (at: Vector<T>): Vector<T> => checkedVector(F, "f", f(at), value?.length).slice();
+  const base = value?.slice() ?? sample(x);
   const bits = F.digits * BITS_PER_DIGIT;
   const noise = log2Rounding(F, V.log2Abs(base));
 
   function column(j: number): Vector<T> {
     const usual = typical && !F.isZero(typical[j]) ? F.log2Abs(typical[j]) : 0;
     const size = F.isZero(x[j]) ? usual : Math.max(F.log2Abs(x[j]), usual - bits / 4);
-    const at = (entry: T): Vector<T> => f(x.map((old, i) => (i === j ? entry : old)));
+    const at = (entry: T): Vector<T> => sample(x.map((old, i) => (i === j ? entry : old)));
     const first = Math.max(size - bits / (central ? 3 : 2), log2Rounding(F, size) + bits / 4);
     for (let retry = 0; ; retry++) {
       const step = stepOfSize(F, first + (retry * bits) / 8);

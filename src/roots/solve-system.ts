@@ -67,10 +67,10 @@ export function solveSystem<T>(
   }
 
   function correctorAt({ x, residual }: Point<T>): Corrector<T> | undefined {
-    const J = unless(["undefined", "complex"], () =>
-      jacobian ? jacobian(x) : differenceJacobian(F, counted, x, { value: residual, typical }),
-    );
-    const factors = J && factorized(F, J, x.length, { check });
+    const found = unless(["undefined", "complex"], () => ({
+      J: jacobian ? jacobian(x) : differenceJacobian(F, counted, x, { value: residual, typical }),
+    }));
+    const factors = found && factorized(F, found.J, x.length, { check });
     return factors ? (value) => value && factors.solve(value) : undefined;
   }
 

@@ -1,5 +1,4 @@
-import { requireFunction } from "../field/arguments.js";
-import { badArgument, NO_ENCLOSURE, TendstoError } from "../field/error.js";
+import { NO_ENCLOSURE, TendstoError } from "../field/error.js";
 import type { Field } from "../field/types.js";
 import { checkedImage, type PartialMap, type VectorMap } from "../linear/callbacks.js";
 import type { Vector } from "../linear/vector.js";
@@ -17,8 +16,6 @@ export interface WatchedMap<T> {
  * extrapolation goes where the caller never meant to. A throw at the first call, or a timeout, is passed on.
  */
 export function watchedMap<T>(F: Field<T>, g: VectorMap<T>, check?: () => void): WatchedMap<T> {
-  requireFunction("g", g);
-  if (check !== undefined && typeof check !== "function") badArgument("check", check, "a function");
   const watched = {
     calls: 0,
     thrown: undefined as unknown,

@@ -7,7 +7,7 @@ import type { Field } from "../field/types.js";
 import { nearlyAllDigits, type Outcome, type StoppingOptions } from "../iterate/driver.js";
 import { requireVector } from "../linear/arguments.js";
 import type { PartialMap, VectorMap } from "../linear/callbacks.js";
-import { type Vector, vectors } from "../linear/vector.js";
+import { inContainerOf, type Vector, vectors, workingCopy } from "../linear/vector.js";
 import { seededRandom } from "../random/generators.js";
 import { type FixedPointShortfall, type Goal, log2Tolerance } from "./fixed-point-judge.js";
 import { watchedMap } from "./fixed-point-map.js";
@@ -69,17 +69,22 @@ export function fixedPoint<T>(
   const { method = "safeguarded", memory = 0 } = options;
   requireMethod(method);
   requireInteger("memory", memory, 0);
-  const watched = watchedMap(F, g, options.check);
-  const first = runMethod(F, watched.map, x0, options, goal);
+  requireFunction("g", g);
+  // Typed arrays are several times faster. The named methods keep x₀'s container, which their own callbacks expect.
+  const start = method === "safeguarded" ? workingCopy(F, x0) : x0;
+  const asGiven = (x: Vector<T>): Vector<T> => inContainerOf(x0, x);
+  const watched = watchedMap(F, (x) => g(asGiven(x)), options.check);
+  const first = runMethod(F, watched.map, start, options, goal);
   const { reason, point, log2Error, steps } =
     method === "safeguarded" ? rescaledIfStuck(F, watched.map, first, options, goal) : first;
   const common = { log10Error: log2Error / BITS_PER_DIGIT, steps, evaluations: watched.calls };
-  if (reason === "converged" && point) return { reason, value: point.x, residual: point.residual, ...common };
+  if (reason === "converged" && point)
+    return { reason, value: asGiven(point.x), residual: asGiven(point.residual), ...common };
   const cause = watched.thrown === undefined ? {} : { cause: watched.thrown };
   return {
     reason: reason as FixedPointShortfall,
-    best: point?.x,
-    residual: point?.residual,
+    best: point && asGiven(point.x),
+    residual: point && asGiven(point.residual),
     ...common,
     ...cause,
   };
@@ -135,6 +140,5 @@ function goalOf<T>(F: Field<T>, options: FixedPointOptions<T>): Goal {
   const { maxSteps = isExact ? MAX_EXACT_STEPS : MAX_STEPS, probe = true, random = seededRandom() } = options;
   requireInteger("maxSteps", maxSteps, 1);
   if (typeof probe !== "boolean") badArgument("probe", probe, "true or false");
-  requireFunction("random", random);
   return { aim, digits, places, maxSteps, probe, random };
 }

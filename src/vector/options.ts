@@ -59,7 +59,7 @@ export function requireMethodOptions<T>(
     requireTestVectors(F, testVectors, order, dimension);
   if (remainder !== undefined && remainder !== "t" && remainder !== "u" && typeof remainder !== "function")
     badArgument("remainder", remainder, '"t", "u" or a function');
-  for (const name of ["innerProduct", "delta", "check"] as const)
+  for (const name of ["innerProduct", "delta"] as const)
     if (options[name] !== undefined && typeof options[name] !== "function")
       badArgument(name, options[name], "a function");
 }

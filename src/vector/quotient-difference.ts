@@ -7,7 +7,7 @@ import {
   type TableauOptions,
   type Values,
 } from "../accelerate/tableau.js";
-import { requireOptions } from "../field/arguments.js";
+import { requireIterable, requireOptions } from "../field/arguments.js";
 import { quotient } from "../field/checked.js";
 import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
@@ -40,6 +40,7 @@ export function quotientDifferenceShanks<T>(
 ): Generator<T | undefined> {
   requireField(F);
   requireOptions(options);
+  requireIterable("the values", values);
   const minus = (a?: T, b?: T): T | undefined => ofEntries(F, [a, b], F.sub);
   const over = (a?: T, b?: T): T | undefined => ofEntries(F, [a, b], (x, y) => quotient(F, x, y));
 

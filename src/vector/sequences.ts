@@ -1,4 +1,4 @@
-import { requireChoice, requireOptions } from "../field/arguments.js";
+import { requireChoice, requireIterable, requireOptions } from "../field/arguments.js";
 import { badArgument, fail } from "../field/error.js";
 import { requireField } from "../field/requirements.js";
 import type { Field } from "../field/types.js";
@@ -144,7 +144,7 @@ function lazily<T, E extends Iterate<T>, R>(
   transform: (run: Iterable<Vector<T>>, prepared: Prepared<T, E>) => Generator<R>,
 ): Generator<R | undefined> {
   requireMethod(options);
-  if (typeof iterates?.[Symbol.iterator] !== "function") badArgument("the iterates", iterates, "iterable");
+  requireIterable("the iterates", iterates);
   let prepared: Prepared<T, E> | undefined;
   let answers: Generator<R> | undefined;
   let latest: Vector<T> = [];

@@ -68,7 +68,7 @@ describe("Chebyshev series", () => {
       tolerance: q("1/100"),
     });
     expect([show(polynomial), show(errorBound)]).toEqual(["191/192, 1, 13/24, 1/6", "1/192"]);
-    expectError(() => economize(Q, qs(1, 1)), "invalid", /a degree or a tolerance/);
+    expectError(() => economize(Q, qs(1, 1), {}), "invalid", /a degree or a tolerance/);
   });
 });
 

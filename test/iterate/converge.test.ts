@@ -24,6 +24,33 @@ test("confirms over the last third of its steps, or as many as it is told", () =
   });
 });
 
+test.each([2, 3, 4])("is not fooled by a slow sequence with one long move in %i", (period) => {
+  // The limit is 1, and the error shrinks by 10⁻⁵ of itself in a long move and by 10⁻⁸ in a short one.
+  let error = 0.8;
+  const zigzag = sequence((k) => 1 + (error *= k % period ? 1 - 1e-8 : 1 - 1e-5));
+  const { reason, best, log10Error } = converge(D, zigzag, { digits: 2, maxSteps: 2000, patience: 2000 });
+  expect(reason).toBe("budget");
+  expect(log10Error).toBeGreaterThan(Math.log10(best - 1));
+});
+
+test("claims no error for a value that the sequence has since drifted away from", () => {
+  const outcome = converge(
+    D,
+    sequence((k) => 1 + 2 ** -k + 0.8 * (1 - 1e-4) ** k),
+    { digits: 6 },
+  );
+  expect(outcome.reason).not.toBe("converged");
+  expect(outcome.log10Error).toBeGreaterThan(Math.log10(outcome.best - 1));
+});
+
+test("does not take a slow iteration for converged where rounding has swallowed its moves", () => {
+  let x = 2;
+  const creeping = () => sequence(() => (x += (1 - x) / 400));
+  const outcome = converge(D, creeping(), { digits: 13.5, maxSteps: 20_000, patience: 20_000 });
+  expect(Math.abs(x - 1)).toBeGreaterThan(10 ** -13.5);
+  expect(outcome.reason).toBe("stalled");
+});
+
 test("allows for slow convergence, where the last change is far below the error", () => {
   expectConverged(
     D,

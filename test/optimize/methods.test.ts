@@ -328,7 +328,7 @@ test.each([
       ]),
   ],
   [/expansion must be above 1/, () => O.nelderMead(F, bowl, triangle, { expansion: 1 })],
-  [/step must be an element/, () => O.gradientDescent(F, slopes, [0, 0])],
+  [/step must be an element/, () => O.gradientDescent(F, slopes, [0, 0], {})],
   [/L must be at least mu/, () => O.scliScheme(F, { mu: 2, L: 1 }, "a3")],
   [/nu must be between/, () => O.scliScheme(F, { mu: 1, L: 4 }, { order: 2, nu: -1 })],
   [/design must be one of/, () => O.scliScheme(F, { mu: 1, L: 4 }, "adam")],

@@ -169,3 +169,9 @@ describe("polynomialRoots", () => {
     expect(() => polynomialRoots(ball(20), [])).toThrow(/the field/);
   });
 });
+
+test("a Jacobian by differences survives a function that reuses its buffer", () => {
+  const buffer = [0];
+  const tripled = ([x]) => ((buffer[0] = 3 * x), buffer);
+  expect(differenceJacobian(float64, tripled, [1])[0][0]).toBeCloseTo(3, 6);
+});

@@ -323,7 +323,7 @@ test("bad input is refused by name", () => {
     [() => [...accelerateVectors(float64, [[1], [1, 2]])], /length of iterate 1 must be 1/],
     [() => vectorApproximant(float64, iterates, { order: 4 }), /at least 6 at order 4/],
     [() => rreBound(float64, 1, { order: 2 }), /edge must be below 1/],
-    [() => rreBound(float64, 0.5), /order must be an integer/],
+    [() => rreBound(float64, 0.5, {}), /order must be an integer/],
   ])
     expectError(attempt, "invalid", message);
 });

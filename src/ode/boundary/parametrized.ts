@@ -4,7 +4,8 @@ import type { Interruptible } from "../../field/checked.js";
 import { badArgument, fail } from "../../field/error.js";
 import { requireField } from "../../field/requirements.js";
 import type { Field } from "../../field/types.js";
-import { requireShape, requireVector } from "../../linear/arguments.js";
+import { requireVector } from "../../linear/arguments.js";
+import { checkedVector } from "../../linear/callbacks.js";
 import { ifFiniteVector, type Vector, vectors } from "../../linear/vector.js";
 import { equationSolver, type ImplicitOptions } from "../implicit.js";
 import { asSlope, type RightSide, type Slope } from "../problem.js";
@@ -51,6 +52,7 @@ export function collocationRule<T>(
   degreeOrNodes: number | Vector<T>,
 ): { readonly nodes: readonly T[]; readonly weights: Vector<T> } {
   requireField(F);
+  requireVector(F, "interval", interval, 2);
   const { nodes, weights } = new Curves(F, interval).collocation(degreeOrNodes);
   return { nodes, weights };
 }
@@ -174,8 +176,12 @@ export class ParametrizedScheme<T> {
       const ends = endsIn(x);
       const candidate = candidateFor(ends);
       if (!candidate) return undefined;
-      const misfit = conditions(curves.evaluator({ ...ends, series: candidate.series }));
-      requireShape("the result of conditions", misfit, n);
+      const misfit = checkedVector(
+        F,
+        "conditions",
+        conditions(curves.evaluator({ ...ends, series: candidate.series })),
+        n,
+      );
       return ifFiniteVector(F, [
         ...V.sub(V.sub(ends.end, ends.start), curves.integral(candidate.slopes)),
         ...misfit,

@@ -4,12 +4,12 @@ import { badArgument } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import { isBelow } from "../../field/ordered.js";
 import type { OrderedField } from "../../field/types.js";
+import { withObservedErrors } from "../../iterate/converge.js";
 import { drive, type Outcome, type StoppingOptions } from "../../iterate/driver.js";
 import { type Iterates, mapped } from "../../iterate/sequence.js";
 import type { Matrix } from "../../linear/matrix.js";
 import { type Vector, vectors } from "../../linear/vector.js";
 import { joinRows, splitRows } from "../rows.js";
-import { withSlowErrors } from "../settle.js";
 import { asIterate } from "../steps.js";
 
 export interface SplittingOptions<T> {
@@ -101,11 +101,11 @@ export function solveBySplitting<T, Fit>(
   // With a penalty far from 1, a pass that hardly moves can be that much further from the fit.
   const stiffness = observed.length > 2 ? Math.abs(F.log2Abs(options.penalty ?? F.one)) : 0;
   const estimates = mapped(
-    withSlowErrors(bothParts, all),
+    withObservedErrors(bothParts, all),
     (estimate) =>
       estimate && {
         value: estimate.value.fit,
-        log2Error: estimate.log2Error + stiffness,
+        log2Error: Math.max(estimate.log2Error, estimate.log2Least ?? -Infinity) + stiffness,
         log2Floor: estimate.log2Floor + stiffness,
       },
   );

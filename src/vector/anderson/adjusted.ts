@@ -56,7 +56,7 @@ const CANCELLED_BITS = 10;
  * Adjusted Anderson acceleration for f(x) = 0, with no restart: x ← x − B⁻¹f(x), then one `rankOneUpdate` of
  * B towards the Jacobian at the old x. A step costs O(n²) on average. Near a root it is superquadratic over
  * n + 1 steps, and an affine problem is solved at xₙ₊₁. Convergence is local. Where B turns singular, x is
- * held while B takes further updates.
+ * held while B takes further updates. The state at x₀ comes first.
  *
  * Breakdown: yields `undefined` and ends where f or the Jacobian is not finite, or B stays singular.
  *

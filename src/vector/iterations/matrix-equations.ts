@@ -23,7 +23,10 @@ import { symmetricEigen } from "../../linear/symmetric-eigen.js";
 // Slow iterations for matrix equations, as sequences to extrapolate. Each yields S₀, S₁, … without end; where
 // it overflows or cannot go on, it yields `undefined` and ends.
 
-/** S ← B·B* + A·S·A* from 0, for Stein's equation S − A·S·A* = B·B*. It converges if A has spectral radius below 1. */
+/**
+ * S ← B·B* + A·S·A* from 0, which comes first, for Stein's equation S − A·S·A* = B·B*.
+ * It converges if A has spectral radius below 1.
+ */
 export function steinIterates<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>): Generator<Matrix<T> | undefined> {
   requireField(F);
   requireSquare(F, "A", A);
@@ -37,7 +40,7 @@ export function steinIterates<T>(F: Field<T>, A: Matrix<T>, B: Matrix<T>): Gener
 }
 
 /**
- * S ← 2S − S·A⁻*·(I − S)·A⁻¹·S from A·A*, for S + A*·S⁻¹·A = I, with no inverse but that of A. Where positive
+ * S ← 2S − S·A⁻*·(I − S)·A⁻¹·S from A·A*, which comes first, for S + A*·S⁻¹·A = I, with no inverse but that of A. Where positive
  * definite solutions exist, it tends to the least.
  */
 export function inverseEquationIterates<T>(F: Field<T>, A: Matrix<T>): Generator<Matrix<T> | undefined> {
@@ -57,7 +60,7 @@ export interface PowerEquationOptions<T> {
 }
 
 /**
- * For S + A*·S^−q·A = Q, with Q positive definite and 0 < q ≤ 1: Sₙ = Q − A*·Yₙ^q·A, where Yₙ₊₁ = 2Yₙ − Yₙ·Sₙ·Yₙ
+ * S₀, S₁, … for S + A*·S^−q·A = Q, with Q positive definite and 0 < q ≤ 1: Sₙ = Q − A*·Yₙ^q·A, where Yₙ₊₁ = 2Yₙ − Yₙ·Sₙ·Yₙ
  * tracks the inverse of S. It breaks down where Y or S is not positive definite, as when there is no solution.
  */
 export function powerEquationIterates<T>(
