@@ -50,3 +50,10 @@ export function safeScale<T>(F: Field<T>, log2Size: number): T {
   const isSafe = partsOf(F) !== float64 || Math.abs(log2Size) < 100 || !Number.isFinite(log2Size);
   return isSafe ? F.one : powerOfTwo(F, -Math.max(-1000, Math.min(1000, Math.round(log2Size))));
 }
+
+/** log₂ of each component of x. */
+export function log2Sizes<T>(F: Field<T>, x: ArrayLike<T>): number[] {
+  const sizes: number[] = [];
+  for (let i = 0; i < x.length; i++) sizes.push(F.log2Abs(x[i]));
+  return sizes;
+}

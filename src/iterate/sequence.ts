@@ -37,7 +37,8 @@ export function* mapped<V, W>(values: Iterable<V>, f: (value: V, index: number) 
 export function* runs<V>(values: Iterable<V>, length: number): Generator<V[]> {
   let run: V[] = [];
   for (const value of values) {
-    run = [...run, value].slice(-length);
+    run = run.slice(run.length === length ? 1 : 0);
+    run.push(value);
     if (run.length === length) yield run;
   }
 }

@@ -1,10 +1,10 @@
 import { vectorRichardsonTableau, type VectorSample } from "../accelerate/richardson.js";
+import { log2Sizes } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import { sequence } from "../iterate/sequence.js";
 import { inContainerOf, type Vector, vectors } from "../linear/vector.js";
 import type { BaseMethod, Substeps } from "./base-methods.js";
 import { affordableRows } from "./counts.js";
-import { log2Sizes } from "./problem.js";
 import {
   type Attempt,
   largestExcess,

@@ -1,10 +1,10 @@
 import { BITS_PER_DIGIT, tabulate } from "../field/generic.js";
 import { log2Sum } from "../field/real/real.js";
-import { powerOfTwo, stepOfSize } from "../field/sizes.js";
+import { log2Sizes, powerOfTwo, stepOfSize } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import { type Vector, vectors } from "../linear/vector.js";
 import type { Random } from "../random/generators.js";
-import { log2Sizes, type OdePoint, type Slope } from "./problem.js";
+import type { OdePoint, Slope } from "./problem.js";
 import type { Neighbourhood } from "./scheme.js";
 
 /** The b for which one rounding in F is at most 2^−b. Binary fields have a few bits more than their digits. */

@@ -1,12 +1,12 @@
 import { tabulate } from "../field/generic.js";
 import { holdsDoubles, realPart, realSign } from "../field/kinds.js";
 import { log2Sum } from "../field/real/real.js";
-import { stepOfSize } from "../field/sizes.js";
+import { log2Sizes, stepOfSize } from "../field/sizes.js";
 import { ifFiniteVector, type Vector, vectors } from "../linear/vector.js";
 import { type Random, seededRandom } from "../random/generators.js";
 import type { Arrival, Course, Pass, PassSettings } from "./course.js";
 import { HiddenRounding, type Inflow, inflowGauge } from "./noise.js";
-import { isForward, log2Sizes, type OdePoint } from "./problem.js";
+import { isForward, type OdePoint } from "./problem.js";
 import type { Aim, Attempt, Departure, Scheme } from "./scheme.js";
 import { singularityWatch } from "./singularity.js";
 

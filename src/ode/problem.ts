@@ -35,13 +35,6 @@ export function asSlope<T>(F: Field<T>, f: RightSide<T>, name = "f"): Slope<T> {
     );
 }
 
-/** log₂ of each component of x. */
-export function log2Sizes<T>(F: Field<T>, x: Vector<T>): number[] {
-  const sizes: number[] = [];
-  for (let i = 0; i < x.length; i++) sizes.push(F.log2Abs(x[i]));
-  return sizes;
-}
-
 /** An unstable trial is dropped at 2^this times the state, before f meets arguments too large to reduce. */
 const RUNAWAY_BITS = 1000;
 

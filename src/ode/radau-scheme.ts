@@ -1,12 +1,13 @@
 import { unless } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
+import { log2Sizes } from "../field/sizes.js";
 import type { Field } from "../field/types.js";
 import { bandedLu } from "../linear/banded.js";
 import type { Factorization } from "../linear/lu.js";
 import { type Matrix, scaleMatrix } from "../linear/matrix.js";
 import { ifFiniteVector, inContainerOf, type Vector, vectors, workingZeros } from "../linear/vector.js";
 import { isFiniteMatrix, type Linearization, type Linearizer } from "./linearization.js";
-import { log2Sizes, type OdePoint, type Slope, slopeNear } from "./problem.js";
+import { type OdePoint, type Slope, slopeNear } from "./problem.js";
 import { radauRule } from "./radau-rule.js";
 import {
   type Attempt,

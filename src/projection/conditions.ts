@@ -3,7 +3,7 @@ import type { Interruptible } from "../field/checked.js";
 import { fail } from "../field/error.js";
 import { conjugation, realSign } from "../field/kinds.js";
 import type { ElementaryField, Field } from "../field/types.js";
-import { isNegligible } from "../grid/arguments.js";
+import { isNegligible } from "../grid/negligible.js";
 import { leastSquaresSolver } from "../linear/least-squares.js";
 import { adjoint, multiplyMatrices } from "../linear/matrix.js";
 import { solveLinear } from "../linear/solve.js";

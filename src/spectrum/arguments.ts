@@ -1,43 +1,14 @@
 import { requireRange } from "../field/arguments.js";
-import type { Complex } from "../field/complex-types.js";
 import { badArgument, fail } from "../field/error.js";
 import { BITS_PER_DIGIT, sumOf } from "../field/generic.js";
-import { GUARD_DIGITS, guarded } from "../field/guard.js";
 import { requireRealField, requireRounded } from "../field/requirements.js";
 import type { RealField } from "../field/types.js";
-
-/** The field in which a spectrum is computed. Its values have another type than T, which no caller sees. */
-export interface Workspace<T> {
-  readonly W: RealField<T>;
-  raise(x: T): T;
-  lower(x: T): T;
-  raiseComplex(z: Complex<T>): Complex<T>;
-  lowerComplex(z: Complex<T>): Complex<T>;
-}
+import type { Workspace } from "./workspace.js";
 
 export function requireRatio<T>(F: RealField<T>, ratio: T): void {
   requireRealField(F, "a limit spectrum");
   requireRounded(F, "a limit spectrum");
   requireRange(F, "ratio", ratio, "positive");
-}
-
-/** Adds guard digits for eigenvalues that span `log2Spread` bits, and for a ratio near 0, 1 or ∞. */
-export function workspace<T>(F: RealField<T>, ratio: T, log2Spread: number): Workspace<T> {
-  const fromOne = F.equals(ratio, F.one) ? 0 : Math.max(-F.log2Abs(F.sub(ratio, F.one)), 0);
-  const lostBits = log2Spread + Math.abs(F.log2Abs(ratio)) + fromOne;
-  const { field, raise, lower } = guarded(
-    F,
-    F.digits + GUARD_DIGITS + lostBits / BITS_PER_DIGIT,
-  ) as unknown as {
-    field: RealField<T>;
-  } & Pick<Workspace<T>, "raise" | "lower">;
-  return {
-    W: field,
-    raise,
-    lower,
-    raiseComplex: (z) => ({ re: raise(z.re), im: raise(z.im) }),
-    lowerComplex: (z) => ({ re: lower(z.re), im: lower(z.im) }),
-  };
 }
 
 /** Weights that sum to 1 in the workspace: equal if none is given, else the given ones, which must nearly do so. */

@@ -8,11 +8,11 @@ import { larger, smaller } from "../field/ordered.js";
 import type { RealField } from "../field/types.js";
 import type { StoppingOptions } from "../iterate/driver.js";
 import type { Integration } from "../quadrature/integration.js";
-import type { Workspace } from "./arguments.js";
 import { crossing } from "./crossing.js";
 import { expectation } from "./expectation.js";
 import { atomOf, type Law, lazily } from "./law.js";
 import { modeOf } from "./mode.js";
+import type { Workspace } from "./workspace.js";
 
 /**
  * The limiting distribution of the eigenvalues of a sample covariance matrix. Values are computed on

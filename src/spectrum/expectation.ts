@@ -6,8 +6,8 @@ import type { RealField } from "../field/types.js";
 import { nearlyAllDigits, type Outcome, type StoppingOptions } from "../iterate/driver.js";
 import { adaptiveGauss } from "../quadrature/adaptive.js";
 import type { Integration } from "../quadrature/integration.js";
-import type { Workspace } from "./arguments.js";
 import { atAngle, atomOf, type Law } from "./law.js";
+import type { Workspace } from "./workspace.js";
 
 /** Part of the support, as a function of s from 0 to 1: the point x, and the mass per unit of s. */
 type Panel<T> = (s: T) => { readonly x: T; readonly weight: T };

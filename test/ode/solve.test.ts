@@ -138,7 +138,7 @@ describe("the error is global", () => {
   test("chaos is paid for with tighter steps, until the digits run out", () => {
     const { f, y0 } = lorenz(float64);
     expectSolved(float64, solve(f, 0, y0, 10, { digits: 8 }), LORENZ_AT_10, 8);
-    expect(solve(f, 0, y0, 45).reason).toBe("stalled");
+    expect(solve(f, 0, y0, 22).reason).toBe("stalled");
   });
 
   test.each(["midpoint", "radau"])("%s does not trust a solution that rounding has erased", (method) => {

@@ -3,7 +3,7 @@ import { fail } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import type { OrderedField } from "../../field/types.js";
 import { type Vector, vectors } from "../../linear/vector.js";
-import { isNegligible } from "../arguments.js";
+import { isNegligible } from "../negligible.js";
 import { applySums, type WeightedSum } from "../weighted-sum.js";
 import { localInterpolation, nearestNode } from "./interpolation.js";
 

@@ -10,9 +10,9 @@ import type { Matrix } from "../../linear/matrix.js";
 import { byGrowth } from "./growth.js";
 import { submatrix } from "./newton.js";
 import { log2Noise } from "./noise.js";
-import { asVector, type Objective, type Point, riseTo, type Sampler } from "./objective.js";
+import { asVector, type Objective, type Point, riseTo } from "./objective.js";
 import { everyOfSome, leastRadius } from "./radius.js";
-import type { Region } from "./region.js";
+import type { Region, Sampler } from "./region.js";
 
 export interface Confirmation {
   /** Infinity where nothing confirms a minimum. */

@@ -1,8 +1,7 @@
 // Derivatives by differences, for functions of unknown scale and unknown rounding error: a step is
 // trusted when a longer one gives the same result. No sample leaves the box.
 import type { Field } from "../../field/types.js";
-import type { Sampler } from "./objective.js";
-import { type Region, withEntry } from "./region.js";
+import { type Region, type Sampler, withEntry } from "./region.js";
 
 type Pair<T> = readonly [T, T];
 

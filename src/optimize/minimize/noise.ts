@@ -1,8 +1,7 @@
 import { stencil } from "../../differences/lagrange.js";
 import { tabulate } from "../../field/generic.js";
 import { vectors } from "../../linear/vector.js";
-import type { Sampler } from "./objective.js";
-import type { Region } from "./region.js";
+import type { Region, Sampler } from "./region.js";
 
 const [ORDER, SAMPLES] = [5, 9];
 /** The second spacing is 2⁸ times the first. */

@@ -1,11 +1,8 @@
 import { isFiniteIn } from "../../field/checked.js";
 import { tabulate } from "../../field/generic.js";
 import type { Series } from "../../field/series-types.js";
-import { gradientColumn, mixedDifference, type Section, section } from "./differences.js";
-import type { Region } from "./region.js";
-
-/** A function of a point, with `undefined` outside its domain. */
-export type Sampler<T, V = T> = (x: readonly T[]) => V | undefined;
+import { gradientColumn, mixedDifference, section, type Section } from "./differences.js";
+import type { Region, Sampler } from "./region.js";
 
 /** A point of the search. Its derivatives are computed when first asked for, and missing where f has none. */
 export interface Point<T> {

@@ -80,3 +80,6 @@ export class Region<T> {
 export function withEntry<T>(x: readonly T[], i: number, entry: T): T[] {
   return x.map((old, j) => (j === i ? entry : old));
 }
+
+/** A function of a point, with `undefined` outside its domain. */
+export type Sampler<T, V = T> = (x: readonly T[]) => V | undefined;

@@ -4,8 +4,8 @@ import { widened } from "../../field/guard.js";
 import { isFloat64 } from "../../field/kinds.js";
 import { MAX_DIGITS } from "../../field/through-balls.js";
 import type { RealField } from "../../field/types.js";
-import { fromGradient, fromSeries, fromValues, type Objective, type Sampler } from "./objective.js";
-import { Region } from "./region.js";
+import { fromGradient, fromSeries, fromValues, type Objective } from "./objective.js";
+import { Region, type Sampler } from "./region.js";
 import type { Stage } from "./search.js";
 import { type Callback, onSeries, onWiderField } from "./stand-in.js";
 

@@ -17,7 +17,8 @@ import {
 } from "../../linear/matrix.js";
 import { symmetricEigen } from "../../linear/symmetric-eigen.js";
 import { type Vector, workingCopy } from "../../linear/vector.js";
-import { shares, workspace, type Workspace } from "../arguments.js";
+import { shares } from "../arguments.js";
+import { workspace, type Workspace } from "../workspace.js";
 
 /** A positive definite matrix, real or complex, or the diagonal of one. */
 export type Covariance<T> = Matrix<T> | Matrix<Complex<T>> | Vector<T>;

@@ -11,9 +11,9 @@ import type { RealField } from "../../field/types.js";
 import { drive, type Estimate, nearlyAllDigits, type StoppingOptions } from "../../iterate/driver.js";
 import { requireVector } from "../../linear/arguments.js";
 import type { Integration } from "../../quadrature/integration.js";
-import type { Workspace } from "../arguments.js";
 import { solveAt } from "../continuation.js";
 import { settledNearZero } from "../expectation.js";
+import type { Workspace } from "../workspace.js";
 import type { PopulationLaw } from "./law.js";
 import type { Population } from "./population.js";
 

@@ -3,7 +3,7 @@ import { badArgument, fail } from "../../../field/error.js";
 import { integerPower, tabulate } from "../../../field/generic.js";
 import { requireRealField } from "../../../field/requirements.js";
 import type { OrderedField, RealField } from "../../../field/types.js";
-import { isNegligible } from "../../../grid/arguments.js";
+import { isNegligible } from "../../../grid/negligible.js";
 import { requireVector } from "../../../linear/arguments.js";
 import type { Vector } from "../../../linear/vector.js";
 

@@ -2,7 +2,7 @@ import { requireElement, requireRange, requireRecord } from "../../../field/argu
 import { badArgument, fail } from "../../../field/error.js";
 import { integerPower, tabulate } from "../../../field/generic.js";
 import type { OrderedField } from "../../../field/types.js";
-import { isNegligible } from "../../../grid/arguments.js";
+import { isNegligible } from "../../../grid/negligible.js";
 import { requireVector } from "../../../linear/arguments.js";
 import type { Population } from "./types.js";
 

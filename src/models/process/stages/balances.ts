@@ -2,9 +2,9 @@ import { requireElement, requireRange, requireRecord } from "../../../field/argu
 import { badArgument, fail } from "../../../field/error.js";
 import { requireOrdered } from "../../../field/requirements.js";
 import type { OrderedField } from "../../../field/types.js";
-import { isNegligible } from "../../../grid/arguments.js";
+import { isNegligible } from "../../../grid/negligible.js";
 import { findRoot } from "../../../roots/find-root.js";
-import { type StageCurve, type DifferencePoint, readCurve, type StageSection } from "./section.js";
+import { type DifferencePoint, readCurve, type StageCurve, type StageSection } from "./section.js";
 
 export interface Stream<T> {
   /** In mol/s; for an extractor, on a solvent-free basis. */

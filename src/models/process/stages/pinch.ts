@@ -1,7 +1,7 @@
 import type { Interruptible } from "../../../field/checked.js";
 import { fail } from "../../../field/error.js";
 import type { OrderedField } from "../../../field/types.js";
-import { isNegligible } from "../../../grid/arguments.js";
+import { isNegligible } from "../../../grid/negligible.js";
 import { evenAxis } from "../../../grid/sampling.js";
 import type { Section } from "./section.js";
 import { monotoneEnds } from "./stage-map.js";
