@@ -1,15 +1,19 @@
-import { quotient } from "../field/checked.js";
+import { ifFinite, quotient } from "../field/checked.js";
 import type { Field } from "../field/types.js";
-import { mapped, runs } from "../iterate/sequence.js";
-import { ofEntries, type Row, type TableauOptions, transformed, type Values } from "./tableau.js";
 
-function deltaSquared<T>(F: Field<T>, three: Row<T>): T | undefined {
-  return ofEntries(F, three, (s0, s1, s2) => {
-    const step = F.sub(s2, s1);
-    // Correct the newest term: the single-fraction form cancels badly.
-    const share = quotient(F, step, F.sub(step, F.sub(s1, s0)));
-    return share === undefined ? undefined : F.sub(s2, F.mul(step, share));
-  });
+import { type Row, type TableauOptions, transformed, type Values } from "./tableau.js";
+
+function deltaSquared<T>(
+  F: Field<T>,
+  s0: T | undefined,
+  s1: T | undefined,
+  s2: T | undefined,
+): T | undefined {
+  if (s0 === undefined || s1 === undefined || s2 === undefined) return undefined;
+  const step = F.sub(s2, s1);
+  // Correct the newest term: the single-fraction form cancels badly.
+  const share = quotient(F, step, F.sub(step, F.sub(s1, s0)));
+  return share === undefined ? undefined : ifFinite(F, F.sub(s2, F.mul(step, share)));
 }
 
 /**
@@ -20,8 +24,15 @@ function deltaSquared<T>(F: Field<T>, three: Row<T>): T | undefined {
  *
  * @see A. C. Aitken, Proc. Roy. Soc. Edinburgh 46 (1926), 289–305.
  */
-export function aitken<T>(F: Field<T>, values: Values<T>): Generator<T | undefined> {
-  return mapped(runs(values, 3), (three) => deltaSquared(F, three));
+export function* aitken<T>(F: Field<T>, values: Values<T>): Generator<T | undefined> {
+  let s0: T | undefined;
+  let s1: T | undefined;
+  let count = 0;
+  for (const s2 of values) {
+    if (++count > 2) yield deltaSquared(F, s0, s1, s2);
+    s0 = s1;
+    s1 = s2;
+  }
 }
 
 /**
@@ -35,7 +46,7 @@ export function iteratedAitken<T>(
 ): Generator<T | undefined> {
   const entry = (row: Row<T>, previous: Row<T>, earlier: Row<T>): T | undefined => {
     const column = row.length - 1;
-    return deltaSquared(F, [earlier[column], previous[column], row[column]]);
+    return deltaSquared(F, earlier[column], previous[column], row[column]);
   };
   return transformed(F, values, { reach: (index) => index >> 1, stride: 1, entry }, options);
 }

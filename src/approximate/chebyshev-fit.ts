@@ -59,6 +59,7 @@ function fromZeros<T>(F: RealField<T>, values: readonly T[]): T[] {
     .map((c, k) => F.div(c, F.from(k === 0 ? 2 * n : n)));
 }
 
+/** Options of `chebyshevFit`. */
 export interface ChebyshevFitOptions<T> extends IntervalOptions<T>, StoppingOptions {}
 
 const FIRST_DEGREE = 16;

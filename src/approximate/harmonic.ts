@@ -23,6 +23,7 @@ export interface TrigonometricSeries<T> {
   smoothed(): TrigonometricSeries<T>;
 }
 
+/** Options of `harmonicAnalysis`. */
 export interface HarmonicOptions<T> {
   /** One period. The samples start at its first end, and stop one step short of the other. Default [0, 2π]. */
   readonly interval?: Interval<T>;

@@ -5,6 +5,7 @@ import type { Field, OrderedField } from "../field/types.js";
 /** The two ends of a range. */
 export type Interval<T> = readonly [a: T, b: T];
 
+/** The interval that an approximation is for. */
 export interface IntervalOptions<T> {
   /** Default [−1, 1]. */
   readonly interval?: Interval<T>;

@@ -13,6 +13,7 @@ import { orthogonalPolynomial } from "../polynomial/orthogonal.js";
 import { chebyshevSeries, type ChebyshevSeries, chebyshevValues } from "./chebyshev.js";
 import { span } from "./interval.js";
 
+/** Options of `fitPolynomial`. */
 export interface FitOptions<T> extends Interruptible {
   /** A factor, at least 0, on each squared error. Default: all 1. */
   readonly weights?: Vector<T>;

@@ -47,6 +47,7 @@ const PATHS = {
 
 const DEFAULT_ORDER = 20;
 
+/** Options of `interpolateTable`. */
 export interface TableOptions<T> {
   /** A classical formula, or one move for each column after the values. Default `"stirling"`. */
   readonly path?: TablePath | readonly TableMove[];

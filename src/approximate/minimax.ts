@@ -18,6 +18,7 @@ import { ErrorSearch, type ErrorSearchOptions } from "./error-search.js";
 import { alternating, type Extremum, levelled, signed, type Site } from "./exchange.js";
 import { sizedBy } from "./sizes.js";
 
+/** Options of `minimax`. */
 export interface MinimaxOptions<T> extends ErrorSearchOptions<T>, StoppingOptions {}
 
 /** A polynomial, with the evidence of how near it is to the best. */

@@ -5,6 +5,7 @@ import { requireElementary, requireField } from "../field/requirements.js";
 import type { ElementaryField } from "../field/types.js";
 import { type IntervalOptions, span } from "./interval.js";
 
+/** Options of `chebyshevInterpolant` and `chebyshevNodes`. */
 export interface NodeOptions<T> extends IntervalOptions<T> {
   /** 1 for the zeros of Tₙ, 2 for the extrema of Tₙ₋₁, which include the ends. Default 1. */
   readonly kind?: 1 | 2;

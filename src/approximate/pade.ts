@@ -12,6 +12,7 @@ import { chebyshevSeries, type ChebyshevSeries } from "./chebyshev.js";
 import { leastApproximant } from "./denominator.js";
 import type { IntervalOptions } from "./interval.js";
 
+/** A quotient of polynomials that matches the start of a Taylor series. */
 export interface PadeApproximant<T> {
   /** Constant first, without leading zeros; `[]` is 0. */
   readonly numerator: T[];
@@ -58,6 +59,7 @@ export function pade<T>(
   };
 }
 
+/** A quotient of two Chebyshev series on one interval. */
 export interface ChebyshevRatio<T> {
   readonly numerator: ChebyshevSeries<T>;
   /** Its first coefficient is 1. */

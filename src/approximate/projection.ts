@@ -13,6 +13,7 @@ import { chebyshevSeries, type ChebyshevSeries } from "./chebyshev.js";
 import { type IntervalOptions, risingSpan } from "./interval.js";
 import { chebyshevMoments, type Integrand } from "./moments.js";
 
+/** Options of `leastSquaresPolynomial`. */
 export interface LeastSquaresPolynomialOptions<T>
   extends IntervalOptions<T>, Pick<StoppingOptions, "digits" | "places" | "check"> {
   /** A factor, at least 0, on the squared error. Default 1. */

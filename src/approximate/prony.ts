@@ -15,6 +15,7 @@ import type { Polynomial } from "../polynomial/arithmetic.js";
 import { polynomialRoots } from "../roots/polynomial-roots.js";
 import { chebyshevSeries } from "./chebyshev.js";
 
+/** Options of `prony` and `pronyWaves`. */
 export interface PronyOptions extends RankOptions, Interruptible {}
 
 /** Terms that add up to the samples. */

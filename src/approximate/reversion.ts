@@ -7,6 +7,7 @@ import { series } from "../field/series.js";
 import type { Field } from "../field/types.js";
 import type { Vector } from "../linear/vector.js";
 
+/** Options of `revertSeries`. */
 export interface ReversionOptions extends Interruptible {
   /** How many coefficients to give. Those missing from the input count as 0. Default: as many as it has. */
   readonly length?: number;

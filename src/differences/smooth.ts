@@ -10,6 +10,7 @@ import { readStep, readVector } from "./arguments.js";
 import { fromRational } from "./functional.js";
 import { undeterminedWeights } from "./weights.js";
 
+/** Options of `smooth`. */
 export interface SmoothOptions<T> extends Interruptible {
   /** The odd number of values in each fit. Default 5. */
   readonly window?: number;

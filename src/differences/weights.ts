@@ -18,6 +18,7 @@ export interface Formula<T> {
   readonly errorTerms: { readonly derivative: number[]; readonly constant: T }[];
 }
 
+/** Options of `undeterminedWeights`. */
 export interface WeightsOptions extends Interruptible {
   /** Ask only for this degree, and spend the spare weights on damping noise. Default: the highest possible. */
   readonly degree?: number;

@@ -1,5 +1,7 @@
+/** A point of a chart. */
 export type Point = readonly [x: number, y: number];
 
+/** One line of a chart, with its entry in the legend. */
 export interface Curve {
   readonly label: string;
   /** Joined in this order. A point that is not finite leaves a gap. */

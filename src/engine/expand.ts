@@ -12,11 +12,13 @@ import { formulaOf } from "./identify/coefficient.js";
 import { respond } from "./request.js";
 import type { Options, Result, Status } from "./result.js";
 
+/** Options of `expand`. */
 export interface ExpandOptions extends Options {
   /** The highest power of 1/n wanted, from 0 to 100. */
   readonly order: number;
 }
 
+/** One coefficient of an expansion in 1/n. */
 export interface Coefficient {
   /** The j of 1/nʲ. */
   readonly power: number;

@@ -32,6 +32,7 @@ export interface Result {
   readonly seconds: number;
 }
 
+/** What every verb takes. */
 export interface Options {
   /** Significant digits wanted: 1 to 500,000, by default 30. */
   readonly digits?: number;
@@ -43,6 +44,7 @@ export interface Options {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+/** How far a request has come. */
 export interface Progress {
   readonly seconds: number;
   /** The digits that are already trusted. */

@@ -23,6 +23,7 @@ export type Term = string | Callback;
 /** A number, ±Infinity, or an expression such as "pi/2" or "inf". */
 export type Bound = number | bigint | string;
 
+/** Options of `limit`. */
 export interface LimitOptions extends Options {
   /** 1 for the limit from above, −1 from below. By default both must agree. */
   readonly side?: 1 | -1;

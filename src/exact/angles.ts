@@ -4,7 +4,7 @@ import type { Ratio } from "../field/ratio.js";
 import { cos, sin } from "../field/real/circular.js";
 import * as C from "./constant.js";
 import type { Constant } from "./constant.js";
-import type { Constants } from "./constants.js";
+import type { ConstantRing } from "./ring.js";
 
 /** r modulo a positive integer. */
 export function modulo(r: Ratio, period: bigint): Ratio {
@@ -22,7 +22,7 @@ const SQUARED_SINES: Record<number, Ratio | undefined> = {
 };
 
 /** sin(x + turn·π), reduced by the symmetries of sine so that equal values share an atom. */
-export function exactSine(K: Constants, x: Constant, turn: Ratio = Q.ZERO): Constant {
+export function exactSine(K: ConstantRing, x: Constant, turn: Ratio = Q.ZERO): Constant {
   const pi = K.constant("pi");
   const [multiple, rest] = C.splitMultiple(x, pi);
   const angle = modulo(Q.addRatios(multiple, turn), 2n);
@@ -47,7 +47,7 @@ export function exactSine(K: Constants, x: Constant, turn: Ratio = Q.ZERO): Cons
 }
 
 /** asin, acos or atan of x, where that is a multiple of π/12 that the algebra can confirm. */
-export function exactArc(K: Constants, name: "asin" | "acos" | "atan", x: Constant): Constant | undefined {
+export function exactArc(K: ConstantRing, name: "asin" | "acos" | "atan", x: Constant): Constant | undefined {
   const twelfths = (Math[name](Math.max(-1e6, K.estimate(x))) * 12) / Math.PI;
   const isNear = Math.abs(twelfths - Math.round(twelfths)) < 1e-6;
   if (!isNear) return undefined;

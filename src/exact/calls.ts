@@ -11,7 +11,7 @@ import { integerOf, isRatio, log2Radius, nearestInteger, type Real } from "../fi
 import { exactArc, exactSine } from "./angles.js";
 import * as C from "./constant.js";
 import type { Constant } from "./constant.js";
-import type { Constants } from "./constants.js";
+import type { ConstantRing } from "./ring.js";
 import { exponential, logarithm } from "./powers.js";
 
 /** A recurrence is followed this far to bring an argument into its base range. */
@@ -40,7 +40,7 @@ function isRationalAt(name: FunctionName, args: readonly Ratio[]): boolean {
 
 const SATURATING: readonly FunctionName[] = ["erf", "tanh", "zeta", "lerchphi"];
 
-function enclosedCall(K: Constants, name: FunctionName, args: readonly Constant[]): Constant {
+function enclosedCall(K: ConstantRing, name: FunctionName, args: readonly Constant[]): Constant {
   // These come exponentially close to a simpler value as an argument grows.
   const largest = SATURATING.includes(name) ? Math.max(...args.map((x) => Math.abs(K.estimate(x)))) : 0;
   const compute = (R: Arithmetic): Real => FUNCTIONS[name](R, ...args.map((x) => C.enclose(R, x)));
@@ -49,7 +49,7 @@ function enclosedCall(K: Constants, name: FunctionName, args: readonly Constant[
   });
 }
 
-function exactFloor(K: Constants, x: Constant): Constant {
+function exactFloor(K: ConstantRing, x: Constant): Constant {
   const exact = C.ratioOf(x);
   if (exact) return K.int(Q.floorRatio(exact));
   const size = K.log2Upper(x);
@@ -68,7 +68,7 @@ function exactFloor(K: Constants, x: Constant): Constant {
 
 /** f(x) from f at the point of (0, 1] that lies a few whole steps away; `step` gives f(t + 1) or undoes it. */
 function byRecurrence(
-  K: Constants,
+  K: ConstantRing,
   x: Constant,
   base: (t: Constant) => Constant,
   step: (value: Constant, t: Constant, direction: 1 | -1) => Constant,
@@ -89,7 +89,7 @@ function is(x: Constant, value: Ratio): boolean {
   return exact?.num === value.num && exact.den === value.den;
 }
 
-function riemannZeta(K: Constants, s: Constant): Constant {
+function riemannZeta(K: ConstantRing, s: Constant): Constant {
   const n = K.integerOf(s);
   if (n === undefined || n <= 0n || n % 2n || n > MAX_SHIFT) return enclosedCall(K, "zeta", [s]);
   const size = Q.ratio((n % 4n ? 1n : -1n) << (n - 1n), integerFactorial(Number(n)));
@@ -97,7 +97,7 @@ function riemannZeta(K: Constants, s: Constant): Constant {
 }
 
 /** The closed forms and reductions that make equal values of the special functions look equal. */
-function reduceSpecial(K: Constants, name: FunctionName, args: readonly Constant[]): Constant | undefined {
+function reduceSpecial(K: ConstantRing, name: FunctionName, args: readonly Constant[]): Constant | undefined {
   const [x, y] = args;
   const plain = (...at: Constant[]): Constant => enclosedCall(K, name, at);
   switch (name) {
@@ -138,7 +138,7 @@ function reduceSpecial(K: Constants, name: FunctionName, args: readonly Constant
 }
 
 /** A function of the language at exact constants. */
-export function applyExactly(K: Constants, name: FunctionName, args: readonly Constant[]): Constant {
+export function applyExactly(K: ConstantRing, name: FunctionName, args: readonly Constant[]): Constant {
   const [x] = args;
   const ratios = args.map(C.ratioOf).filter((value) => value !== undefined);
   if (ratios.length === args.length && isRationalAt(name, ratios)) {

@@ -1,4 +1,3 @@
-import type { Scalars } from "../expression/algebra/algebra.js";
 import { number } from "../expression/build.js";
 import { compile } from "../expression/compile.js";
 import { CONSTANTS } from "../expression/functions.js";
@@ -28,17 +27,16 @@ import { applyExactly } from "./calls.js";
 import * as C from "./constant.js";
 import type { Atom, Constant } from "./constant.js";
 import { exactPower, exponential, multiply } from "./powers.js";
+import type { AtomTraits, ConstantRing } from "./ring.js";
 
 /** With numbers more extreme than 2^±this about, a difference may hide below any precision worth trying. */
 const MAX_SPREAD = 8000;
-
-type AtomTraits = Partial<Omit<Atom, "id">>;
 
 /**
  * The exact constants of one request: rationals, roots, π, logarithms and exponentials in a normal form,
  * and everything else as opaque atoms. Questions that the form leaves open are put to balls.
  */
-export class Constants implements Scalars<Constant> {
+export class Constants implements ConstantRing {
   readonly zero = C.ZERO_CONSTANT;
   readonly one = C.rationalConstant(Q.ONE);
   readonly coarse: Arithmetic;

@@ -8,12 +8,12 @@ import { log2Upper } from "../field/real/real.js";
 import { exactRoot } from "../field/real/roots.js";
 import * as C from "./constant.js";
 import type { Atom, Constant, Factor, Product } from "./constant.js";
-import type { Constants } from "./constants.js";
+import type { ConstantRing } from "./ring.js";
 
 const MAX_EXPANDED_DEGREE = 12n;
 const MAX_TRIAL_DIVISOR = 1000n;
 
-function integerAtom(K: Constants, n: bigint): Atom {
+function integerAtom(K: ConstantRing, n: bigint): Atom {
   return K.atom(`#${n.toString(32)}`, () => ({
     sign: 1,
     integer: n,
@@ -22,7 +22,7 @@ function integerAtom(K: Constants, n: bigint): Atom {
 }
 
 /** n > 0 as powers of small primes and of one cofactor, which is a square or a cube only if it is very long. */
-function factorise(K: Constants, n: bigint): [Atom, bigint][] {
+function factorise(K: ConstantRing, n: bigint): [Atom, bigint][] {
   const factors: [Atom, bigint][] = [];
   let rest = n;
   for (let p = 2n; p <= MAX_TRIAL_DIVISOR && p * p <= rest; p += p === 2n ? 1n : 2n) {
@@ -44,14 +44,14 @@ function factorise(K: Constants, n: bigint): [Atom, bigint][] {
   return rest > 1n ? [...factors, [integerAtom(K, rest), count]] : factors;
 }
 
-function factorsOfRatio(K: Constants, x: Ratio): Factor[] {
+function factorsOfRatio(K: ConstantRing, x: Ratio): Factor[] {
   const side = (n: bigint, sign: bigint): Factor[] =>
     factorise(K, n).map(([atom, count]) => [atom, Q.int(sign * count)]);
   return C.mergeFactors(side(x.num, 1n), side(x.den, -1n));
 }
 
 /** The product in normal form: whole powers of integers and of sums are multiplied out. */
-function normalised(K: Constants, coefficient: Ratio, factors: readonly Factor[]): Constant {
+function normalised(K: ConstantRing, coefficient: Ratio, factors: readonly Factor[]): Constant {
   const kept: Factor[] = [];
   let released = K.one;
   for (const [atom, exponent] of factors) {
@@ -68,7 +68,7 @@ function normalised(K: Constants, coefficient: Ratio, factors: readonly Factor[]
   return released === K.one ? product : K.mul(product, released);
 }
 
-export function multiply(K: Constants, x: Constant, y: Constant): Constant {
+export function multiply(K: ConstantRing, x: Constant, y: Constant): Constant {
   const first = C.ratioOf(x);
   if (first) return C.scaleConstant(y, first);
   const second = C.ratioOf(y);
@@ -89,7 +89,7 @@ function hasPositiveFactors(x: Constant): boolean {
 }
 
 /** x > 0 as a product of positive atoms, if need be by making an atom of the sum. */
-function positiveFactors(K: Constants, x: Constant): Factor[] {
+function positiveFactors(K: ConstantRing, x: Constant): Factor[] {
   if (hasPositiveFactors(x))
     return C.mergeFactors(factorsOfRatio(K, x.terms[0].coefficient), x.terms[0].factors);
   const size = K.coarse.abs(x.terms[0].coefficient) as Ratio;
@@ -99,7 +99,7 @@ function positiveFactors(K: Constants, x: Constant): Factor[] {
   return C.mergeFactors(factorsOfRatio(K, size), factors);
 }
 
-function raised(K: Constants, coefficient: Ratio, factors: readonly Factor[], exponent: Ratio): Constant {
+function raised(K: ConstantRing, coefficient: Ratio, factors: readonly Factor[], exponent: Ratio): Constant {
   return normalised(
     K,
     coefficient,
@@ -109,7 +109,7 @@ function raised(K: Constants, coefficient: Ratio, factors: readonly Factor[], ex
 
 /** A single product to an integer power, if its coefficient stays short. */
 function integerPowerOfProduct(
-  K: Constants,
+  K: ConstantRing,
   { coefficient, factors }: Product,
   n: bigint,
 ): Constant | undefined {
@@ -121,7 +121,7 @@ function integerPowerOfProduct(
   return raised(K, { num: base.num ** count, den: base.den ** count }, factors, Q.int(n));
 }
 
-export function exactPower(K: Constants, x: Constant, y: Constant): Constant {
+export function exactPower(K: ConstantRing, x: Constant, y: Constant): Constant {
   const n = K.integerOf(y);
   if (n === 0n) return K.one;
   if (n === 1n) return x;
@@ -146,7 +146,7 @@ export function exactPower(K: Constants, x: Constant, y: Constant): Constant {
 }
 
 /** e^x as a product with one factor for each term of x. */
-export function exponential(K: Constants, x: Constant): Constant {
+export function exponential(K: ConstantRing, x: Constant): Constant {
   return x.terms.reduce((total, { coefficient, factors, key }) => {
     const [atom, exponent] = factors.length === 1 ? factors[0] : [];
     if (atom?.logarithmOf && exponent?.num === 1n && exponent.den === 1n) {
@@ -167,7 +167,7 @@ export function exponential(K: Constants, x: Constant): Constant {
 }
 
 /** log x as a sum with one term for each factor of x. */
-export function logarithm(K: Constants, x: Constant): Constant {
+export function logarithm(K: ConstantRing, x: Constant): Constant {
   const enclosed = (argument: Constant): Constant =>
     K.opaque(`log(${C.keyOf(argument)})`, (R) => log(R, C.enclose(R, argument)), [argument], {
       logarithmOf: argument,

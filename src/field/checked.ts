@@ -10,7 +10,7 @@ export interface Interruptible {
 
 /** False for the Infinity and NaN of `float64`, and of fields built on it. */
 export function isFiniteIn<T>(F: Field<T>, x: T): boolean {
-  return F.log2Abs(x) < Infinity;
+  return typeof x === "number" ? Number.isFinite(x) : F.log2Abs(x) < Infinity;
 }
 
 /** x, unless it is missing or not finite. */
@@ -30,10 +30,8 @@ export function withoutOverflow<T>(F: Field<T>, what: string, x: T): T {
 /** x/y, or `undefined` where y cannot be told from 0 or anything overflowed. */
 export function quotient<T>(F: Field<T>, x: T, y: T): T | undefined {
   if (F.isZero(y) || !isFiniteIn(F, y)) return undefined;
-  return ifFinite(
-    F,
-    unless(["undecided"], () => F.div(x, y)),
-  );
+  // Only a ball can leave a division undecided.
+  return ifFinite(F, typeof y === "number" ? F.div(x, y) : unless(["undecided"], () => F.div(x, y)));
 }
 
 /** x·y at the field's precision. A fixed-point product is exact, so a chain of them would grow without end. */

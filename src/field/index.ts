@@ -1,6 +1,6 @@
 export { ball, type BallField } from "./ball.js";
 export { type BigFloat, bigfloat } from "./bigfloat.js";
-export type { Interruptible } from "./checked.js";
+
 export { complex } from "./complex.js";
 export type { Complex, ComplexField } from "./complex-types.js";
 export { decimal } from "./decimal.js";

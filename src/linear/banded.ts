@@ -11,6 +11,7 @@ import { exchange, type Factorization, productOf } from "./lu.js";
 import { type Matrix, requireMatrix } from "./matrix.js";
 import { inContainerOf, type Vector, vectors, workingCopy } from "./vector.js";
 
+/** Options of `bandedLu` and `solveBanded`. */
 export interface BandedOptions extends Interruptible {
   /** The number of diagonals below the main one. Default: as many as above it. */
   readonly below?: number;

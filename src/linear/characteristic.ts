@@ -22,6 +22,7 @@ import {
 } from "./matrix.js";
 import { solveLinear } from "./solve.js";
 
+/** Options of `characteristicPolynomial`. */
 export interface CharacteristicOptions extends Interruptible {
   /** `"faddeev-leverrier"`, the default, uses traces; `"interpolation"` uses the determinants at λ = 0, 1, …, n. */
   readonly method?: "faddeev-leverrier" | "interpolation";

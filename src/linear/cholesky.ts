@@ -11,6 +11,7 @@ import { type Factorization, productOf } from "./lu.js";
 import { type Matrix, requireHermitian, rowsLike } from "./matrix.js";
 import { inContainerOf, type Vector, vectors, workingCopy, workingZeros, type Writable } from "./vector.js";
 
+/** Options of the factorisations that have a form without square roots. */
 export interface RootFreeOptions extends Interruptible {
   /** Keep a unit triangle and a separate diagonal, and take no square roots. Default: only in a field without them. */
   readonly rootFree?: boolean;

@@ -9,6 +9,7 @@ import { requireShape, requireVector } from "./arguments.js";
 import { plan, type Plan, type Signal } from "./fourier-plan.js";
 import { inContainerOf, type Vector, workingZeros } from "./vector.js";
 
+/** Options of `fourierTransform`. */
 export interface FourierOptions {
   /** Undo the transform: the opposite sign in the exponent, and a factor 1/n. */
   readonly inverse?: boolean;

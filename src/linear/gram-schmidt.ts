@@ -10,6 +10,7 @@ import { requireKind } from "./arguments.js";
 import { kernels } from "./kernels.js";
 import { inContainerOf, type Vector, vectors, workingCopy, type Writable, zerosLike } from "./vector.js";
 
+/** When a column counts as dependent on the others. */
 export interface RankOptions {
   /**
    * A column counts as dependent once all but 10^−rankDigits of its length lies in the span of the others.
@@ -18,6 +19,7 @@ export interface RankOptions {
   readonly rankDigits?: number;
 }
 
+/** Options of `gramSchmidt`. */
 export interface GramSchmidtOptions<T> extends RankOptions {
   /** An inner product, conjugate-linear in x. Default: Σ conj(x[i])·y[i]. */
   readonly innerProduct?: (x: Vector<T>, y: Vector<T>) => T;

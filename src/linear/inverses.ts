@@ -18,6 +18,7 @@ import {
   shiftDiagonal,
 } from "./matrix.js";
 
+/** Options of `newtonSchulz`. */
 export interface NewtonSchulzOptions<T> {
   /** X₀. Default: a multiple of A* from which the iteration converges. */
   readonly start?: Matrix<T>;

@@ -23,6 +23,7 @@ import { inContainerOf, type Vector, vectors, workingCopy, type Writable, zerosL
 const DESCENTS = ["conjugate-gradient", "gradient"] as const;
 const RELAXATIONS = ["jacobi", "gauss-seidel", "southwell"] as const;
 
+/** Options of `linearIterates`. */
 export interface LinearIterationOptions<T> {
   /**
    * - `"conjugate-gradient"`, the default, and `"gradient"` (steepest descent), for a Hermitian definite matrix or operator.

@@ -12,6 +12,7 @@ import { kernels } from "./kernels.js";
 import { identity, log2Size, type Matrix, requireMatrix, rowsLike, transpose } from "./matrix.js";
 import { inContainerOf, type Vector, vectors, workingCopy, workingZeros } from "./vector.js";
 
+/** Options of `leastSquares`, `pseudoInverse` and `rank`. */
 export interface LeastSquaresOptions extends RankOptions, Interruptible {}
 
 /** A matrix A of any shape and rank, factorised for least squares. */

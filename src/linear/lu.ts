@@ -12,6 +12,7 @@ import { kernels } from "./kernels.js";
 import { identity, type Matrix, requireSquare, rowsLike, transpose } from "./matrix.js";
 import { inContainerOf, type Vector, workingCopy, workingZeros, type Writable } from "./vector.js";
 
+/** Options of `solveLinear`, `lu` and their kin. */
 export interface LuOptions extends Interruptible {
   /** Where a pivot is sought: in its column (`"partial"`, the default) or in all that is left (`"complete"`). */
   readonly pivoting?: "partial" | "complete";

@@ -28,6 +28,7 @@ export interface EigenEstimate<T> {
   readonly image: Vector<T>;
 }
 
+/** Options of `powerIterates`. */
 export interface PowerOptions<T> {
   /** Eigenvectors of a Hermitian A that are projected out at each step, so that the next one is found. */
   readonly deflate?: readonly Vector<T>[];

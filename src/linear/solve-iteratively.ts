@@ -12,6 +12,7 @@ import { asOperator, type Matrix, type Operator } from "./matrix.js";
 import { randomVector } from "./random-vector.js";
 import { inContainerOf, type Vector, vectors } from "./vector.js";
 
+/** Options of `solveIteratively`. */
 export interface SolveIterativelyOptions<T> extends LinearIterationOptions<T>, StoppingOptions {
   /** For the right-hand sides from which ‖A⁻¹‖ is estimated. */
   readonly random?: Random;

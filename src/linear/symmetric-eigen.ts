@@ -24,6 +24,7 @@ import { inContainerOf, type Vector } from "./vector.js";
 
 const METHODS = { qr: byTridiagonalQr, jacobi: byJacobi };
 
+/** Options of `symmetricEigen`. */
 export interface SymmetricEigenOptions extends Interruptible {
   /** `"qr"` (the default), or `"jacobi"`: slower, but in doubles it keeps the small eigenvalues of a graded definite matrix. */
   readonly method?: "qr" | "jacobi";
@@ -31,6 +32,7 @@ export interface SymmetricEigenOptions extends Interruptible {
   readonly vectors?: boolean;
 }
 
+/** The eigenvalues and eigenvectors of a symmetric or Hermitian matrix. */
 export interface SymmetricEigen<T> {
   /** Ascending, with repeats. In a complex field their imaginary parts are 0. */
   readonly values: readonly T[];

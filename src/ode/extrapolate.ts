@@ -86,6 +86,7 @@ export function extrapolateOde<T>(
   return converge(vectors(F), diagonal, { maxSteps: rows.length, minSteps, ...options, confirmations: 2 });
 }
 
+/** Options of `withRichardson`. */
 export interface ActiveOptions extends Ladder {
   /** The substeps of each run over one step. Each run after the first removes one power. Default: [1, 2]. */
   readonly counts?: readonly number[];
@@ -114,6 +115,7 @@ export function withRichardson<T>(F: Field<T>, stepper: Stepper<T>, options: Act
   };
 }
 
+/** Options of `estimateGlobalError`. */
 export interface GlobalErrorOptions extends Interruptible {
   /** The order p of the stepper. */
   readonly order: number;
@@ -121,6 +123,7 @@ export interface GlobalErrorOptions extends Interruptible {
   readonly counts: readonly [number, number];
 }
 
+/** The error of two runs of a fixed-step method, judged from their difference. */
 export interface GlobalError<T> {
   /** The α for which exact − computed ≈ α·hᵖ. */
   readonly constant: Vector<T>;

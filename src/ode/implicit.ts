@@ -15,6 +15,7 @@ export type EquationSolver<T> = (
   guess: Vector<T>,
 ) => Vector<T> | undefined;
 
+/** How an implicit method solves its equations. */
 export interface ImplicitOptions<T> {
   /** Solves the implicit equations. Default: Newton's method; in an exact field they must be linear. */
   readonly solve?: EquationSolver<T>;

@@ -19,6 +19,7 @@ import { asSlope, type OdePoint, requireStep, type RightSide, type Stepper } fro
 import { nystrom, rungeKutta } from "./runge-kutta.js";
 import { plusCombination } from "./stages.js";
 
+/** Options of `multistep`. */
 export interface MultistepOptions<T> extends ImplicitOptions<T> {
   /** An explicit formula. Default: `"adams-bashforth-4"`. */
   readonly predictor?: MultistepMethod;
@@ -36,6 +37,7 @@ export interface MultistepOptions<T> extends ImplicitOptions<T> {
   readonly velocity?: Vector<T>;
 }
 
+/** A point of a multistep solution. */
 export interface MultistepPoint<T> extends OdePoint<T> {
   /** Milne's estimate of exact − corrected in this step, where predictor and corrector have one order. */
   readonly error?: Vector<T>;

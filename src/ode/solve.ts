@@ -29,6 +29,7 @@ const METHODS = {
   radau: radauScheme,
 } satisfies Record<NonNullable<OdeOptions<unknown>["method"]>, SchemeMaker>;
 
+/** Options of `solveOde`. */
 export interface OdeOptions<T> extends Pick<StoppingOptions, "check"> {
   /** The relative error allowed in each component. Default: nine tenths of the field's digits, less 3.5. */
   readonly digits?: number;

@@ -26,6 +26,7 @@ export interface TwoPointProblem<T> {
   readonly partials?: (x: T, y: T, slope: T) => readonly [T, T];
 }
 
+/** Options of `quasilinearization` and `solveTwoPoint`. */
 export interface TwoPointOptions<T> {
   /** The first guess. Default: the line through the given end values, with 0 for one that is not given. */
   readonly start?: (x: T) => T;

@@ -12,6 +12,7 @@ import { lineMinimum } from "./line-minimum.js";
 import type { ProximalMap } from "./proximal.js";
 import { type Gradient, iterates } from "./steps.js";
 
+/** Options of `gradientDescent`. */
 export interface GradientDescentOptions<T> {
   /** The α of x − α·∇f(x). With `normalize` the length of a move, and with `lineSearch` the first α to try. */
   readonly step?: T;
@@ -84,6 +85,7 @@ function shifted<T>(F: Field<T>, x: Vector<T>, i: number, t: T): Vector<T> {
   return x.map((entry, j) => (i === j ? F.add(entry, t) : entry));
 }
 
+/** Options of `coordinateDescent`. */
 export interface CoordinateDescentOptions<T> {
   /** The first step to try along each axis. Default: 1. */
   readonly step?: T;

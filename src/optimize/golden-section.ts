@@ -8,6 +8,7 @@ import { areLevel } from "../field/rounding.js";
 import type { RealField } from "../field/types.js";
 import type { Iterates } from "../iterate/sequence.js";
 
+/** Options of `goldenSection`. */
 export interface GoldenSectionOptions<T> {
   /** End once the bracket is no longer than this. */
   readonly tolerance?: T;

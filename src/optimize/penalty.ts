@@ -4,6 +4,7 @@ import { integerPower } from "../field/generic.js";
 import { requireOrdered } from "../field/requirements.js";
 import type { OrderedField } from "../field/types.js";
 
+/** Options of `penalized`. */
 export interface PenaltyOptions<T, Constraint> {
   /** Functions that should be 0. */
   readonly equalities?: readonly Constraint[];

@@ -17,6 +17,7 @@ export type ProximalMap<T> = (x: Vector<T>, step: T) => Vector<T>;
 /** One bound for every entry, or one for each. `undefined` leaves that side open. */
 export type BoxBound<T> = T | readonly (T | undefined)[] | Vector<T> | undefined;
 
+/** The proximal maps and projections that the proximal methods share. */
 export interface ProximalMaps<T> {
   /** The projection on x ≥ 0. */
   nonnegative(): ProximalMap<T>;

@@ -10,6 +10,7 @@ import { type Vector, vectors } from "../linear/vector.js";
 import { type Random, seededRandom } from "../random/generators.js";
 import { iterates } from "./steps.js";
 
+/** Options of `randomSearch`. */
 export interface RandomSearchOptions<T> {
   /**
    * `"perturbation"` (the default) samples around the best point, and widens or narrows its range as it

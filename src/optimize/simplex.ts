@@ -12,6 +12,7 @@ import { type Matrix, requireMatrix } from "../linear/matrix.js";
 import { type Vector, vectors } from "../linear/vector.js";
 import { asIterate } from "./steps.js";
 
+/** Options of `simplexSearch`. */
 export interface SimplexOptions<T> {
   /** End once no edge is longer than this. */
   readonly edge?: T;
@@ -23,6 +24,7 @@ export interface SimplexOptions<T> {
   readonly onSimplex?: (vertices: Matrix<T>, values: readonly (T | undefined)[]) => void;
 }
 
+/** Options of `nelderMead`. */
 export interface NelderMeadOptions<T> extends SimplexOptions<T> {
   /** The α > 1 by which a very good reflection is stretched. Default: 2. */
   readonly expansion?: T;

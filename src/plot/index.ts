@@ -1,2 +1,2 @@
-export type { Chart } from "../engine/chart.js";
+export type { Chart, Curve, Point } from "../engine/chart.js";
 export { drawChart } from "./chart.js";

@@ -32,6 +32,7 @@ export interface FredholmEquation<T> {
   readonly rule: DomainRule<T>;
 }
 
+/** Options of `solveFredholm`. */
 export interface FredholmOptions<T> extends Pick<Projection<T>, "points" | "tests">, Interruptible {
   /**
    * `direct` (default) has one unknown for each node of the rule, which is Nyström's method, or for each

@@ -30,11 +30,13 @@ export interface ResidualEquation<T> extends Projection<T> {
   readonly equals?: Datum<T>;
 }
 
+/** Options of `weightedResiduals`. */
 export interface ResidualOptions<T> extends Interruptible {
   /** A term with coefficient 1, to carry boundary values or a particular solution. */
   readonly particular?: TrialFunction<T>;
 }
 
+/** The combination of trial functions that a weighted-residual method chose. */
 export interface Approximation<T> {
   /** Of the trial functions. */
   readonly coefficients: readonly T[];

@@ -35,6 +35,7 @@ export function contractionBound<T>(F: OrderedField<T>, ratio: T, step: T): T {
   return F.div(F.mul(ratio, F.abs(step)), F.sub(F.one, ratio));
 }
 
+/** Options of `newtonIterates`. */
 export interface NewtonOptions<T> {
   /** f″, which adds Chebyshev's correction −f²f″/(2f′³) and makes the order 3. */
   readonly secondDerivative?: (z: T) => T;

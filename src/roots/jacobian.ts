@@ -9,6 +9,7 @@ import { checkedVector, type VectorMap } from "../linear/callbacks.js";
 import { type Matrix, transpose } from "../linear/matrix.js";
 import { type Vector, vectors } from "../linear/vector.js";
 
+/** Options of `differenceJacobian`. */
 export interface JacobianOptions<T> {
   /** f(x), where the caller has it already. */
   readonly value?: Vector<T>;

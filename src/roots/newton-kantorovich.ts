@@ -10,6 +10,7 @@ import type { Matrix } from "../linear/matrix.js";
 import { type Vector, vectors } from "../linear/vector.js";
 import { orbit } from "./orbit.js";
 
+/** Options of `newtonKantorovich`. */
 export interface KantorovichOptions {
   /** Keep the Jacobian of the start: one factorisation in all, for linear convergence. Default: false. */
   readonly frozen?: boolean;

@@ -19,6 +19,7 @@ import type { Disc } from "./aberth.js";
 import { factorsByMultiplicity } from "./multiplicities.js";
 import { type Effort, type ExactPolynomial, simpleRoots } from "./simple-roots.js";
 
+/** One distinct root of a polynomial. */
 export interface PolynomialRoot<T> {
   /** For real coefficients, `im` is exactly 0 at a real root, and the others come in exact pairs. */
   readonly value: Complex<T>;
@@ -27,6 +28,7 @@ export interface PolynomialRoot<T> {
   readonly log10Error: number;
 }
 
+/** Options of `polynomialRoots`. */
 export interface PolynomialRootOptions extends Interruptible {
   /** Digits of each root, against its modulus. Default: all that the field holds, and 30 in an exact field. */
   readonly digits?: number;

@@ -13,6 +13,7 @@ import { differenceJacobian } from "./jacobian.js";
 import { factorized } from "./newton-kantorovich.js";
 import { goalOf, type RootOptions } from "./stopping.js";
 
+/** Options of `solveSystem`. */
 export interface SystemOptions<T> extends RootOptions {
   /** The matrix ∂fᵢ/∂xⱼ, as rows. Default: forward differences. */
   readonly jacobian?: (x: Vector<T>) => Matrix<T>;

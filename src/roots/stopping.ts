@@ -5,6 +5,7 @@ import { log2Rounding } from "../field/rounding.js";
 import type { Field } from "../field/types.js";
 import { nearlyAllDigits, type StoppingOptions } from "../iterate/driver.js";
 
+/** When a root finder stops. */
 export type RootOptions = Pick<StoppingOptions, "digits" | "places" | "maxSteps" | "check">;
 
 /** The accuracy that a root finder was asked for, as binary logarithms. */

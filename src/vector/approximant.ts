@@ -12,6 +12,7 @@ import { evaluatePolynomial } from "../polynomial/arithmetic.js";
 import { innerProductOf } from "./options.js";
 import { minimalPolynomial } from "./polynomial.js";
 
+/** Options of `vectorApproximant`. */
 export interface ApproximantOptions<T> extends Interruptible {
   /** The degree k of the denominator. Default: the highest that the coefficients and their dimension allow. */
   readonly order?: number;

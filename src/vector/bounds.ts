@@ -5,6 +5,7 @@ import { integerPower } from "../field/generic.js";
 import { requireOrdered } from "../field/requirements.js";
 import type { OrderedField } from "../field/types.js";
 
+/** Options of `rreBound`. */
 export interface RreBoundOptions {
   /** The order k of RRE. */
   readonly order: number;

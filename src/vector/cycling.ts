@@ -7,6 +7,7 @@ import { checkedMap, type VectorMap } from "../linear/callbacks.js";
 import { ifFiniteVector, roundedVector, type Vector, vectors } from "../linear/vector.js";
 import { chooseMethod, type ExtrapolationOptions } from "./extrapolators.js";
 
+/** Options of `cycle` and `dominantEigenvector`. */
 export interface CycleOptions<T> extends ExtrapolationOptions<T> {
   /** Plain steps before the first cycle. Default: 0. */
   readonly warmup?: number;

@@ -57,6 +57,7 @@ export const EXTRAPOLATORS = {
 export type ExtrapolatorName =
   "mpe" | "rre" | "mmpe" | "kaniel-stein" | "gqe" | "sea" | "vea" | "tea" | "tea2" | "stea" | "stea2" | "j";
 
+/** Which extrapolator to apply, and to what order. */
 export interface ExtrapolationOptions<T> extends ExtrapolatorOptions<T> {
   /** Default: `"rre"`. */
   readonly method?: ExtrapolatorName;

@@ -13,6 +13,7 @@ import type { Polynomial } from "../../polynomial/arithmetic.js";
 /** A sequence, by its term of index k. */
 export type SequenceTerm<T> = (k: number) => T;
 
+/** Options of `recurrenceTerms` and `stateSequence`. */
 export interface RecurrenceOptions<T> {
   /** The right-hand side at k. Default: 0. */
   readonly forcing?: SequenceTerm<T>;

@@ -77,6 +77,7 @@ export function inverseZTransform<T>(F: Field<T>, transform: ZTransform<T>): Gen
   return terms();
 }
 
+/** Options of `sampledLaplace`. */
 export interface SampledLaplaceOptions {
   /** Hold each sample until the next, instead of making it an impulse. Default: false. */
   readonly hold?: boolean;

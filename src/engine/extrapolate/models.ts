@@ -10,11 +10,11 @@ import { tabulate } from "../../field/generic.js";
 import { addRatios, int, negateRatio, printRatio, type Ratio, ratio } from "../../field/ratio.js";
 import type { Chain } from "./chains.js";
 import { regularFrom } from "./trend.js";
-import { type ExtrapolateOptions, type Method, METHODS, type Sequence } from "./types.js";
+import { type ExtrapolateOptions, type TableMethod, METHODS, type Sequence } from "./types.js";
 
 /** An assumption about the error, with the method that is exact under it. */
 export interface Model {
-  readonly method: Method;
+  readonly method: TableMethod;
   readonly description: string;
   /** The rows that each further level of the tableau takes. */
   readonly rowsPerLevel: number;

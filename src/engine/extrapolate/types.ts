@@ -3,14 +3,17 @@ import type { BigFloat } from "../../field/bigfloat.js";
 import type { RealField } from "../../field/types.js";
 import type { Options, Result } from "../result.js";
 
-type Cell = string | number | bigint;
+/** A number in a table. Text keeps the digits that it was written with, and so its accuracy. */
+export type TableCell = string | number | bigint;
 
 /** The text or the bytes of a file; or values; or rows such as `[h, value]`. */
-export type TableInput = string | Uint8Array | readonly Cell[] | readonly (readonly Cell[])[];
+export type TableInput = string | Uint8Array | readonly TableCell[] | readonly (readonly TableCell[])[];
 
-export const METHODS = ["richardson", "levin", "epsilon", "rho"] as const;
-export type Method = (typeof METHODS)[number];
+/** The families of models that `extrapolate` fits. */
+export type TableMethod = "richardson" | "levin" | "epsilon" | "rho";
+export const METHODS: readonly TableMethod[] = ["richardson", "levin", "epsilon", "rho"];
 
+/** Options of `extrapolate`. */
 export interface ExtrapolateOptions extends Pick<Options, "timeout" | "onProgress"> {
   /** The values are the terms of a series, whose sum is wanted. */
   readonly terms?: boolean;
@@ -23,7 +26,7 @@ export interface ExtrapolateOptions extends Pick<Options, "timeout" | "onProgres
   /** The decimal mark, where the file leaves it open. */
   readonly decimal?: "point" | "comma";
   /** Try this method alone. */
-  readonly method?: Method;
+  readonly method?: TableMethod;
   /** The powers of h, or of 1/n, in the error. A repeat brings a factor log h; a last "..." goes on by the last gap. */
   readonly exponents?: readonly Exponent[];
 }
@@ -64,5 +67,5 @@ export interface Estimate {
   readonly value: BigFloat;
   readonly log2Error: number;
   readonly method: string;
-  readonly family?: Method;
+  readonly family?: TableMethod;
 }

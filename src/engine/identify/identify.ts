@@ -12,6 +12,7 @@ import type { Named } from "./catalogue.js";
 import { allSearches, arithmeticFor, firstFinding, pinnedDigits, targetOf } from "./search.js";
 import { affordable, type Finding, type Target } from "./target.js";
 
+/** Options of `identify`. */
 export interface IdentifyOptions extends Options {
   /** For a literal, the digits that are good: by default all. For an expression, those searched: by default 50. */
   readonly digits?: number;

@@ -1,18 +1,20 @@
 import type { Options, Result } from "../result.js";
 import type { Culprit } from "./culprit.js";
 
-type Value = number | string;
+/** A double, or an expression that stands for the double nearest it. */
+export type VerifyInput = number | string;
 
+/** Options of `verify`. */
 export interface VerifyOptions extends Omit<Options, "at"> {
   /**
    * The double to be measured, or a function that makes it. A function gets the variable of `over`, then those
    * of `at` in their order. Without a claim, the expression is run in doubles as written.
    */
-  readonly claim?: Value | ((...inputs: number[]) => number);
+  readonly claim?: VerifyInput | ((...inputs: number[]) => number);
   /** Each variable is the double nearest its value, as in a program. */
-  readonly at?: Readonly<Record<string, Value>>;
+  readonly at?: Readonly<Record<string, VerifyInput>>;
   /** Sweeps one variable over a range: `{ x: [0, 1] }`. */
-  readonly over?: Readonly<Record<string, readonly [from: Value, to: Value]>>;
+  readonly over?: Readonly<Record<string, readonly [from: VerifyInput, to: VerifyInput]>>;
   /** The inputs of a sweep, from 2 to 1,000,000; by default 1000. */
   readonly samples?: number;
   /** Picks the inputs of a sweep; by default 0. */

@@ -27,6 +27,7 @@ import { localRegression, monomialCount } from "./regression.js";
 import { correctAroundShock } from "./shocks.js";
 import type { FieldLevel, GridSolution } from "./types.js";
 
+/** Options of `completedRichardson`. */
 export interface CompletedOptions<T> extends Ladder, TableauOptions {
   /**
    * How a correction reaches every fine node.

@@ -9,6 +9,7 @@ export interface GridSolution<T> {
   readonly values: Vector<T>;
 }
 
+/** A solution on one grid, after some number of extrapolations. */
 export interface FieldLevel<T> {
   readonly values: Vector<T>;
   /** What this level added to the one before, and so an estimate of that one's error. Absent at level 0. */

@@ -38,6 +38,7 @@ export function solveElliptic<T>(
   return unknowns && systemOf(F, assembly).field(unknowns);
 }
 
+/** Options of `ellipticEigenvalue`. */
 export interface ModeOptions<T> extends StoppingOptions {
   /** Find the eigenvalue that is nearest to this. Default 0. */
   readonly near?: T;

@@ -21,6 +21,7 @@ import { shiftedSolver, spectralBound, systemOf } from "./system.js";
 /** A value for each node, or a function of the coordinates. Given values override it. */
 export type InitialField<T> = Vector<T> | PointFunction<T>;
 
+/** The time steps of a march. */
 export interface MarchOptions<T> extends Interruptible {
   readonly step: T;
   readonly steps: number;
@@ -32,11 +33,13 @@ export interface MarchOptions<T> extends Interruptible {
 
 const SCHEMES = { explicit: "0", "crank-nicolson": "1/2", implicit: "1" };
 
+/** Options of `marchParabolic`. */
 export interface ParabolicOptions<T> extends MarchOptions<T> {
   /** A name, or the weight θ of the new time, from 0 to 1. Default `crank-nicolson`, the only one of second order. */
   readonly scheme?: "explicit" | "crank-nicolson" | "implicit" | T;
 }
 
+/** Options of `marchHyperbolic`. */
 export interface HyperbolicOptions<T> extends MarchOptions<T> {
   /** ∂u/∂t at the start. Default 0. */
   readonly velocity?: InitialField<T>;

@@ -59,6 +59,7 @@ export function readOperator<T>(
   });
 }
 
+/** Options of `laplacian`. */
 export interface LaplacianOptions<T> {
   /**
    * - `cartesian` (default).

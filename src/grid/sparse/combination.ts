@@ -18,6 +18,7 @@ import { evenAxis, MAX_NODES } from "../sampling.js";
 import { alongAxes, type Axes, combinations, nodeCount } from "../tensor.js";
 import { injection, prolongation } from "./transfer.js";
 
+/** Options of `sparseGrid`. */
 export interface SparseGridOptions<T> extends Interruptible {
   /** The two ends of each axis. */
   readonly domain: readonly (readonly [T, T])[];

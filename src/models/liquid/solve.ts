@@ -10,6 +10,7 @@ import { fixedPoint, type FixedPointOptions } from "../../vector/fixed-point.js"
 import type { LiquidEquation, LiquidStructure } from "./equation.js";
 import { equationsTowards, type Liquid } from "./ornstein-zernike.js";
 
+/** Options of `solveLiquid`. */
 export interface LiquidOptions<T> extends Pick<StoppingOptions, "digits" | "places" | "maxSteps" | "check"> {
   /** The `unknown` of a nearby state on the same grid, to try first. Default: 0. */
   readonly start?: Vector<T>;

@@ -23,6 +23,7 @@ export interface SlopeBounds<T> {
   readonly interpolation?: { readonly degree: number; readonly bestError: Vector<T> };
 }
 
+/** Whether the convergence theorem covers a boundary problem, and what it then promises. */
 export interface Applicability<T> {
   /** Whether `radius` is at least `leastRadius`, and the spectral radius is below its limit. */
   readonly holds: boolean;

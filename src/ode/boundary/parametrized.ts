@@ -30,6 +30,7 @@ export interface Trajectory<T> extends EndStates<T> {
   at(t: T): Vector<T>;
 }
 
+/** Options of `parametrizedIterates`. */
 export interface CollocationOptions<T> extends Interruptible {
   /**
    * The degree q of the interpolation at Chebyshev nodes, or a degree for each iterate m. Default: 8. Where
@@ -40,6 +41,7 @@ export interface CollocationOptions<T> extends Interruptible {
   readonly nodes?: Vector<T> | ((m: number) => Vector<T>);
 }
 
+/** Options of `parametrizedApproximations`. */
 export interface ParametrizedOptions<T> extends CollocationOptions<T>, ImplicitOptions<T> {
   /** Take f along the previous approximation. A step then costs one sweep, but gains less. Default: false. */
   readonly frozen?: boolean;

@@ -13,6 +13,7 @@ import { type Gradient, iterates } from "../steps.js";
 import { hasMovedLittle, type MetricProxOptions, proxInMetric, requireMetricOptions } from "./metric-prox.js";
 import { momentEstimator, type MomentOptions } from "./moments.js";
 
+/** Options of `adaProx`. */
 export interface AdaProxOptions<T> extends MomentOptions<T> {
   /** The step α, or a function of t ≥ 1 such as α/√t. It is a length in x, except for `"pgm"`, which needs α < 2/L. */
   readonly step: T | ((t: number) => T);

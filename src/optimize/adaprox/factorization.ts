@@ -28,6 +28,7 @@ export interface Observation<T> {
   readonly inverseCovariance?: Matrix<T>;
 }
 
+/** The factors of Y ≈ A·S. */
 export interface Factors<T> {
   readonly A: Matrix<T>;
   readonly S: Matrix<T>;
@@ -40,6 +41,7 @@ export interface FactorizationOptions<T> extends Partial<AdaProxOptions<T>> {
   readonly S?: Partial<Omit<AdaProxOptions<T>, "tolerance">>;
 }
 
+/** The iterates of a factorisation Y ≈ A·S, and the means to read one. */
 export interface FactorizationRun<T> {
   /** The rows of A and then of S, end to end, so that the driver and the accelerators can take them. */
   readonly iterates: Iterates<Vector<T>>;

@@ -11,6 +11,7 @@ import { type Vector, vectors } from "../../linear/vector.js";
 import type { ProximalMap } from "../proximal.js";
 import { asIterate } from "../steps.js";
 
+/** Options of `metricProx`. */
 export interface MetricProxOptions<T> {
   /** Stop once a pass moves z by at most this part of its length. Default: nearly the field's rounding. */
   readonly tolerance?: T;

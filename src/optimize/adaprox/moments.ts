@@ -10,6 +10,7 @@ export const SCHEMES = ["pgm", "adagrad", "adam", "amsgrad", "adamx", "padam"] a
 /** How `adaProx` averages the gradient and its square. */
 export type MomentScheme = "pgm" | "adagrad" | "adam" | "amsgrad" | "adamx" | "padam";
 
+/** The moment scheme of an adaptive proximal method. */
 export interface MomentOptions<T> {
   /** Default: `"amsgrad"`. `"pgm"` is the plain proximal gradient method, and the only one without roots. */
   readonly scheme?: MomentScheme;

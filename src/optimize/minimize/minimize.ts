@@ -14,6 +14,7 @@ import { run, type Run } from "./run.js";
 import type { Derivatives, Problem } from "./stages.js";
 import { CannotFollow } from "./stand-in.js";
 
+/** Options of `minimize`. */
 export interface MinimizeOptions<T, X> extends Pick<
   StoppingOptions,
   "digits" | "places" | "maxSteps" | "check"

@@ -18,6 +18,7 @@ import { fitConvex, requireCurvatures } from "./convex.js";
 import { fitOperator, interpolateOperator, type OperatorSamples } from "./operator.js";
 import type { RegressionOptions } from "./splitting.js";
 
+/** Options of `cvxRegBoost`. */
 export interface BoostOptions<T> {
   /** The proximal map of the term g in fₖ + g. Default: none. */
   readonly prox?: ProximalMap<T>;
@@ -32,6 +33,7 @@ export interface BoostOptions<T> {
   readonly random?: Random;
 }
 
+/** Options of `opRegBoost`. */
 export interface OpRegBoostOptions<T> extends Omit<BoostOptions<T>, "step"> {
   /** The ζ in (0, 1) of the fitted operator. */
   readonly contraction: T;

@@ -90,6 +90,7 @@ export function operatorRegression<T>(
   return splittingIterates(F, pairProblem(F, samples, contraction), options);
 }
 
+/** Options of `interpolateOperator`. */
 export interface OperatorInterpolationOptions<T> extends Pick<StoppingOptions, "maxSteps" | "check"> {
   /** The guess from which to start. Default: the image of the nearest point. */
   readonly start?: Vector<T>;

@@ -12,6 +12,7 @@ import { type Vector, vectors } from "../../linear/vector.js";
 import { joinRows, splitRows } from "../rows.js";
 import { asIterate } from "../steps.js";
 
+/** Options of `convexRegression` and `operatorRegression`. */
 export interface SplittingOptions<T> {
   /** The penalty ρ > 0. It changes the speed, not the fit; far from 1 it is very slow. Default: 1. */
   readonly penalty?: T;
@@ -19,6 +20,7 @@ export interface SplittingOptions<T> {
   readonly relaxation?: T;
 }
 
+/** Options of `fitConvex` and `fitOperator`. */
 export interface RegressionOptions<T> extends SplittingOptions<T>, StoppingOptions {}
 
 /** The nearest rows to `observed` such that each pair of them lies in a convex set of its own. */

@@ -13,6 +13,7 @@ import { type Gradient, iterates } from "../steps.js";
 import { requireScheme, type ScliScheme } from "./design.js";
 import { requireMatrices, type ScliMatrices } from "./matrices.js";
 
+/** Options of `scliDescent` and `scliIterates`. */
 export interface ScliOptions<T> {
   /** The p − 1 starting vectors before x0, oldest first. Default: copies of x0. */
   readonly earlier?: Matrix<T>;
@@ -91,6 +92,7 @@ export function scliIterates<T>(
   });
 }
 
+/** Options of `randomCoordinateDescent`. */
 export interface RandomCoordinateOptions {
   /** Updates from one iterate to the next. Default: until every coordinate has had one, so that a rest means a minimum. */
   readonly updates?: number;

@@ -81,6 +81,7 @@ export function rootRadiusBound<T>(F: OrderedField<T>, r: T, degree: number): T 
   return isBelow(F, r, F.zero) ? F.one : F.abs(F.sub(realRoot(F, r, degree), F.one));
 }
 
+/** Whether a linear iteration reaches the minimiser of a quadratic, and how fast. */
 export interface ScliAnalysis<T> {
   /** The spectral radius of the companion matrix. */
   readonly rate: T;

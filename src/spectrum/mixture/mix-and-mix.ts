@@ -24,6 +24,7 @@ import { firstGrid, refinement } from "./grid.js";
 import { type HomotopySettings, mixDown } from "./homotopy.js";
 import { mixtureSupport } from "./support.js";
 
+/** Options of a mixture spectrum's `estimate`. */
 export interface MixingEstimateOptions<T> {
   /** ε: the iteration ends at x + iε², with a step below ε. Default: 10⁻⁵. */
   readonly tolerance?: T;
@@ -35,11 +36,13 @@ export interface MixingEstimateOptions<T> {
   readonly maxSteps?: number;
 }
 
+/** Options of a mixture spectrum's `table`. */
 export interface MixingTableOptions<T> extends MixingEstimateOptions<T> {
   /** Each round adds as many points as the first grid has, where the density bends most. Default: 1. */
   readonly rounds?: number;
 }
 
+/** The limit spectrum of a mixture of populations, with the steps that compute it. */
 export interface MixAndMix<T> extends SpectralDensity<T> {
   /** The map e ↦ (tr(Λⱼ·R)/M)ⱼ at z, whose fixed point in the upper half-plane gives the spectrum. */
   map(z: Complex<T>): (e: Vector<Complex<T>>) => Complex<T>[];

@@ -8,6 +8,7 @@ import { asOperator, type Matrix, type Operator } from "../../linear/matrix.js";
 import { type Vector, vectors } from "../../linear/vector.js";
 import { knownSpectrum } from "./shifts.js";
 
+/** Options of `spectralProjection`. */
 export interface SpectralProjectionOptions extends Interruptible {
   /** How often the factor of each eigenvalue is applied, as a defective matrix needs. Default: once each. */
   readonly powers?: readonly number[];

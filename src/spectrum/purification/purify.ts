@@ -22,6 +22,7 @@ import { inContainerOf, type Vector, vectors } from "../../linear/vector.js";
 import { seededRandom } from "../../random/generators.js";
 import { knownSpectrum, type KnownSpectrum, schedule, type Schedule, type ShiftOptions } from "./shifts.js";
 
+/** Options of `purificationIterates`. */
 export interface PurificationOptions<T> extends ShiftOptions<T> {
   /** Default: Gaussian entries. */
   readonly start?: Vector<T>;
@@ -31,11 +32,13 @@ export interface PurificationOptions<T> extends ShiftOptions<T> {
   readonly refresh?: number;
 }
 
+/** Options of `purify` and `purifyEigenspace`. */
 export interface PurifyOptions<T> extends PurificationOptions<T>, StoppingOptions {
   /** Stop at this root-mean-square residual ‖(H − ε)·x‖/√dimension of a unit vector, in place of `digits`. */
   readonly tolerance?: T;
 }
 
+/** An estimate of an eigenvector. */
 export interface Purified<T> {
   /** Of length 1, or in a field without square roots with its largest entry 1. */
   readonly vector: Vector<T>;

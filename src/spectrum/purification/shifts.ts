@@ -7,6 +7,7 @@ import { requireVector } from "../../linear/arguments.js";
 import type { Vector } from "../../linear/vector.js";
 import { type Random, seededRandom } from "../../random/generators.js";
 
+/** Options of `purificationShifts`. */
 export interface ShiftOptions<T> {
   /** δ, about the error of the eigenvalues and below their least gap. Default: about 100 roundings of the largest. */
   readonly error?: T;

@@ -20,6 +20,7 @@ import type { Population } from "./population.js";
 /** A smooth closed curve: its point z and the derivative dz at each angle from 0 to 2π. */
 export type Path<T> = (angle: T) => { readonly z: Complex<T>; readonly dz: Complex<T> };
 
+/** Options of `contourIntegral` and `statisticMean`. */
 export interface ContourOptions<T> extends StoppingOptions {
   /**
    * The ends of a circle's diameter on the real axis, or a path; either must avoid the support. Default: a

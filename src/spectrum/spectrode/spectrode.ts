@@ -25,6 +25,7 @@ import { integratedPoints, plainEstimate, plainIterates } from "./published.js";
 export type PopulationPart<T> =
   T | { readonly at: T; readonly weight?: T } | { readonly from: T; readonly to: T; readonly weight?: T };
 
+/** The limit spectrum of one population, with the steps that compute it. */
 export interface Spectrode<T> extends SpectralDensity<T> {
   /** The companion transform v(z) = ratio·m(z) − (1 − ratio)/z. */
   companion(z: Complex<T>): Complex<T>;

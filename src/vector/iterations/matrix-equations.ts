@@ -54,6 +54,7 @@ export function inverseEquationIterates<T>(F: Field<T>, A: Matrix<T>): Generator
   return whileFinite(F, states);
 }
 
+/** Options of `powerEquationIterates`. */
 export interface PowerEquationOptions<T> {
   /** The γ > 0 of the start Y₀ = (γ·Q)⁻¹: S is guessed to be near γ·Q. Default: 1. */
   readonly startScale?: T;

@@ -22,6 +22,7 @@ import {
 /** n ↦ the matrices Zₙ¹ … Zₙᵏ, each with a row for every entry of a vector. A vector counts as one column. */
 export type MatrixKernel<T> = (n: number) => readonly Iterate<T>[];
 
+/** Options of `matrixKernelTransform`. */
 export interface MatrixKernelOptions<T> extends KernelOptions {
   /** Which of ¹E … ⁹E: 1 to 5 solve one system, and 6 to 9 remove a term at a time. Default: 3. */
   readonly variant?: 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;

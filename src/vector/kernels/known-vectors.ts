@@ -20,6 +20,7 @@ import {
 /** n ↦ the vectors zₙ¹ … zₙᵏ, each of a length of its own. */
 export type VectorKernel<T> = (n: number) => readonly Vector<T>[];
 
+/** Options of `vectorKernelTransform`. */
 export interface VectorKernelOptions extends KernelOptions {
   /** ¹⁰E solves one system; ¹¹E removes a term at a time. At the least span they agree. Default: 10. */
   readonly variant?: 10 | 11;

@@ -6,6 +6,7 @@ import { isNegligible } from "../../../grid/negligible.js";
 import { findRoot } from "../../../roots/find-root.js";
 import { type DifferencePoint, readCurve, type StageCurve, type StageSection } from "./section.js";
 
+/** A stream that enters or leaves a column. */
 export interface Stream<T> {
   /** In mol/s; for an extractor, on a solvent-free basis. */
   readonly flow: T;
@@ -97,6 +98,7 @@ export interface ColumnDesign<T> {
   readonly feedAt?: T;
 }
 
+/** A column with reflux, as its two sections and its flows. */
 export interface Column<T> {
   /** Above and below the feed, for `countStages` and `stepStages`. */
   readonly sections: readonly [StageSection<T>, StageSection<T>];

@@ -21,6 +21,7 @@ import { refusePinch, requireNoPinch } from "./pinch.js";
 import { readSection, readSections, type Section, type StageSection } from "./section.js";
 import { chordCount, density, invariants, monotoneEnds, stageMap } from "./stage-map.js";
 
+/** Options of `countStages`. */
 export interface StageCountOptions extends StoppingOptions {
   /**
    * - `integral` (default): adaptive quadrature of `stageDensity`.

@@ -10,6 +10,7 @@ import { requireNoPinch } from "./pinch.js";
 import { readSections, type Section, type StageSection } from "./section.js";
 import { invariants, refuseFallingLine, stageMap } from "./stage-map.js";
 
+/** Options of `stepStages`. */
 export interface SteppingOptions<T> extends Interruptible {
   /** Where curves may be evaluated, for the last stage of a section overshoots its end. Default [0, 1]. */
   readonly bounds?: readonly [T, T];
