@@ -16,6 +16,7 @@ export default defineConfig({
     setupFiles: ["properties/seed.ts"],
     // The library has no state that one test file could leave for the next, and mathjs is slow to load.
     isolate: false,
+    server: { deps: { external: [/\/dist\//] } },
     maxWorkers: "100%",
     testTimeout: 120_000,
   },
