@@ -1,14 +1,31 @@
-import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { defineConfig } from "vitest/config";
+import { root, sourceFiles } from "./scripts/project.js";
 
-const source = fileURLToPath(new URL("src", import.meta.url));
+// Node runs the source itself, stripped of its types. The runner's own loader puts a getter behind every
+// import, which makes numerical code about twice as slow.
+const stripped = join(root, "node_modules/.cache/stripped-source");
+rmSync(stripped, { recursive: true, force: true });
+buildSync({
+  absWorkingDir: root,
+  entryPoints: sourceFiles(),
+  outbase: "src",
+  outdir: stripped,
+  format: "esm",
+  target: "node20",
+  sourcemap: "inline",
+});
+writeFileSync(join(stripped, "package.json"), '{"type": "module"}');
 
 export default defineConfig({
-  // Fixtures that tests share with the examples import the package by name, and must get the same copy.
   resolve: {
     alias: [
-      { find: /^tendsto$/, replacement: `${source}/index.ts` },
-      { find: /^tendsto\/(\w+)$/, replacement: `${source}/$1/index.ts` },
+      { find: /^(\.\.\/)+src\//, replacement: `${stripped}/` },
+      // Fixtures that tests share with the examples import the package by name, and must get the same copy.
+      { find: /^tendsto$/, replacement: `${stripped}/index.js` },
+      { find: /^tendsto\/(\w+)$/, replacement: `${stripped}/$1/index.js` },
     ],
   },
   test: {
@@ -16,7 +33,6 @@ export default defineConfig({
     setupFiles: ["properties/seed.ts"],
     // The library has no state that one test file could leave for the next, and mathjs is slow to load.
     isolate: false,
-    server: { deps: { external: [/\/dist\//] } },
     maxWorkers: "100%",
     testTimeout: 120_000,
   },

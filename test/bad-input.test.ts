@@ -76,7 +76,7 @@ describe("bad input", () => {
   test.each(SOLVERS.split(" "))(
     "every function of %s asks for its field and its arguments",
     async (folder) => {
-      const exported = Object.values(await import(`../src/${folder}/index.ts`));
+      const exported = Object.values(await import(/* @vite-ignore */ `tendsto/${folder}`));
       const methods = exported.filter((method) => /^function\*? \w+\(F\b/.test(String(method)));
       expect(methods.length).toBeGreaterThan(0);
       const wrong = methods.flatMap((method) => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { evaluate } from "../../test/built.js";
+import { evaluate } from "../../src/index.js";
 import { grade } from "../../test/engine/grading.js";
 import { at, convergentFunctions, smoothFunctions } from "./smooth.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { evaluate } from "../built.js";
+import { evaluate } from "../../src/index.js";
 import { grade, gradeAgainst } from "./grading.js";
 
 /** `references` maps expressions to 110 digits from mpmath. */

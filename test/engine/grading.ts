@@ -1,5 +1,5 @@
 import { Decimal } from "decimal.js";
-import { evaluate } from "../built.js";
+import { evaluate } from "../../src/index.js";
 
 const Wide = Decimal.clone({ defaults: true, precision: 1300 });
 

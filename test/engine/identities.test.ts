@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { evaluate } from "../built.js";
+import { evaluate } from "../../src/index.js";
 import { grade } from "./grading.js";
 import { GAPS, INTEGRALS, LIMITS, PRODUCTS, STATUSES, SUMS } from "./identities.js";
 

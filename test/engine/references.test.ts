@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { evaluate } from "../built.js";
+import { evaluate } from "../../src/index.js";
 import { gradeAgainst } from "./grading.js";
 
 // The values have 120 digits, and were computed with both mpmath and PARI/GP.

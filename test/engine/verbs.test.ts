@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { evaluate, expand, integral, limit, product, sum } from "../built.js";
+import { evaluate, expand, integral, limit, product, sum } from "../../src/index.js";
 import { gradeAgainst } from "./grading.js";
 
 const options = { digits: 25 };

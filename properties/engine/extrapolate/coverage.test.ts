@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { extrapolate } from "../../../test/built.js";
+import { extrapolate } from "../../../src/index.js";
 import { errorRatio, FAMILIES, randomTable } from "./tables.js";
 
 test("the error covers the limit in 99% of tables, and is not uselessly wide", () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { evaluate, identify } from "../../../test/built.js";
+import { evaluate, identify } from "../../../src/index.js";
 
 // A search in vain is slow, so these take a share of the usual runs.
 const share = (part) => ({ numRuns: Math.ceil(fc.readConfigureGlobal().numRuns * part) });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { errorRatio, F } from "../../../properties/engine/extrapolate/tables.js";
-import { extrapolate } from "../../built.js";
+import { extrapolate } from "../../../src/index.js";
 
 const file = (name) => readFileSync(new URL(`tables/${name}`, import.meta.url));
 const values = (count, f) => Array.from({ length: count }, (_, i) => f(i + 1));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { expand, identify } from "../../built.js";
+import { expand, identify } from "../../../src/index.js";
 
 test.each([
   ["1.64493406684823", "pi^2/6"],
