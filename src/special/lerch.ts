@@ -65,7 +65,8 @@ function byCheapestMethod(R: Arithmetic, z: Real, s: Real, a: Real): Real {
   if (order === 1n && log2Upper(z) > -4) {
     const hasSeries = isNegative(z) && log2Upper(z) < 4;
     const lost = Number(offset) * Math.max(0, -log2Lower(z));
-    if (Number(offset) <= R.bits * (hasSeries ? 0.125 : 25) && lost < R.bits)
+    const isSeriesQuick = hasSeries && hasCheapTerms && R.bits < 1500 && log2Upper(z) < 2;
+    if (!isSeriesQuick && Number(offset) <= R.bits * (hasSeries ? 0.125 : 25) && lost < R.bits)
       return firstOrderLogarithm(R, z, Number(offset));
     if (hasSeries) return firstOrderSeries(R, z, a);
   }
