@@ -21,12 +21,12 @@ function isTrue({ value, error }, reference, claimed) {
  * "right": all that was asked, or no value where there is none. "short": true, but fewer digits or an unproven
  * closed form. "refused": no claim. "wrong": a false digit, an error bound that misses, or a false verdict.
  */
-export function verdictOn(answer, { id, value: reference }, digits) {
+export function verdictOn(answer, { id, value: reference, expect }, digits) {
   const { status } = answer;
   const hasValue = FULL.includes(status) || (status === "partial" && answer.digits > 0);
   if (status === "zero")
     return reference && new Wide(reference).abs().lte(answer.error) ? "refused" : "wrong";
-  if (NO_VALUE.includes(status)) return reference ? "wrong" : "right";
+  if (NO_VALUE.includes(status)) return reference || expect === "unknown" ? "wrong" : "right";
   if (!hasValue) return "refused";
   const claimed = FULL.includes(status) ? Math.max(answer.digits ?? 0, digits) : answer.digits;
   if (!reference || !isTrue(answer, reference, claimed)) return "wrong";
