@@ -18,8 +18,9 @@ printGroups({
   },
   "Robertson's stiff reactions at t = 40"() {
     const F = bigfloat(36);
-    return ["radau", "linearly-implicit"].map((method) =>
-      solved(F, method, robertson(F), ROBERTSON_AT_40.map(F.from), { digits: 20, method }),
+    // The linearly implicit method reaches 20 digits too, with about 30 times the calls of f.
+    return Object.entries({ radau: 20, "linearly-implicit": 12 }).map(([method, digits]) =>
+      solved(F, method, robertson(F), ROBERTSON_AT_40.map(F.from), { digits, method }),
     );
   },
 });
