@@ -5,7 +5,6 @@ import {
   errorTerm,
   holdsZero,
   isExact,
-  log2Radius,
   log2Sum,
   log2Upper,
   midpoint,
@@ -23,6 +22,7 @@ import type { Context, Formula } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { Heap } from "../core/heap.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
+import { tightened } from "../core/tighten.js";
 import type { RangeSum } from "../sum/term-by-term.js";
 import { integrateSamples } from "./by-samples.js";
 import { hasCheapSeries, integrateSeries, SERIES_METHOD } from "./by-series.js";
@@ -113,12 +113,9 @@ export class Survey {
   /** The recurrences of a series can widen balls, so the precision rises until the tolerance is met. */
   private bySeries(R: Arithmetic, { centre, half, order }: Planned, log2Tolerance: number): Real {
     this.context.ledger.record(SERIES_METHOD, "proven");
-    for (let attempt = 0, S = R.guarded(32 + this.sampler.extraBits); ; attempt++) {
-      const value = integrateSeries(this.context, this.formula.body, S, centre, half, order);
-      const missing = log2Radius(value) - log2Tolerance;
-      if (!(missing > 0) || attempt === 2) return value;
-      S = S.guarded(Math.min(missing, 2 * S.bits) + 16);
-    }
+    return tightened(R.guarded(32 + this.sampler.extraBits), log2Tolerance, (S) =>
+      integrateSeries(this.context, this.formula.body, S, centre, half, order),
+    );
   }
 
   /** For a function that is known to be analytic around the piece, though only roughly how large it is there. */

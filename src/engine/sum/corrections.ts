@@ -6,8 +6,9 @@ import { sumOf, tabulate } from "../../field/generic.js";
 import { log2Integer } from "../../field/integer.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { log2Radius, type Real } from "../../field/real/real.js";
+import type { Real } from "../../field/real/real.js";
 import type { Context } from "../core/context.js";
+import { tightened } from "../core/tighten.js";
 
 /** With no singularity within `radius` of a point, this even `order` of Euler–Maclaurin gives the bits of R. */
 export function eulerMaclaurinShape(R: Arithmetic): { radius: number; order: number } {
@@ -23,13 +24,9 @@ export function boundaryCorrection(
   order: number,
   log2Tolerance: number,
 ): Real {
-  let S = R.guarded(32 + Math.max(0, log2Integer(n)));
-  for (let attempt = 0; ; attempt++) {
+  return tightened(R.guarded(32 + Math.max(0, log2Integer(n))), log2Tolerance, (S) => {
     const series = compile(taylor(context.reals(S), order), body)([int(n), S.one]);
     const coefficients = tabulate(order, (j) => series.at(j) ?? R.zero);
-    const correction = sumOf(S, eulerMaclaurinTerms(S, coefficients));
-    const missing = log2Radius(correction) - log2Tolerance;
-    if (!(missing > 0) || attempt === 2) return correction;
-    S = S.guarded(Math.min(missing, 2 * S.bits) + 16);
-  }
+    return sumOf(S, eulerMaclaurinTerms(S, coefficients));
+  });
 }
