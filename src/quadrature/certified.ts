@@ -1,10 +1,11 @@
+import { added, multiplied } from "../field/bulk/arithmetic.js";
+import { type Bulk, coarsened, dotOf, gathered, repeated } from "../field/bulk/bulk.js";
 import { fail } from "../field/error.js";
 import { int } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
-import type { Ball } from "../field/real/ball.js";
-import { Accumulator } from "../field/real/fixed-point.js";
+
 import { errorTerm, exactly, log2Upper, type Real } from "../field/real/real.js";
-import { enclosedLegendre, type EnclosedRule } from "./enclosed-legendre.js";
+import { enclosedLegendre } from "./enclosed-legendre.js";
 import { mirrored } from "./zeros.js";
 
 /**
@@ -22,7 +23,7 @@ export interface GaussPlan {
 /** Orders come from a short ladder, so that cached nodes are used again. */
 export function roundUpOrder(order: number): number {
   const octave = 2 ** Math.floor(Math.log2(Math.max(order, 2)));
-  return [octave, 1.5 * octave, 2 * octave].find((candidate) => candidate >= order) ?? 2 * octave;
+  return order <= octave ? octave : order <= 1.5 * octave ? 1.5 * octave : 2 * octave;
 }
 
 /** Past this order it is cheaper to bisect than to find the nodes. */
@@ -33,10 +34,36 @@ function largestOrder(bits: number): number {
 const ELLIPSES = [2.3, 3.5, 6, 12, 40, 1024];
 
 /**
- * The lowest order that integrates f over centre ± half to within the tolerance, if there is one that
- * pays at a precision of `bits`. With |f| ≤ M inside the Bernstein ellipse ρ, n points err by at most
+ * The lowest order that integrates f over a piece to within the tolerance, if there is one that pays at a
+ * precision of `bits`. With |f| ≤ M = 2^height(ρ) inside the Bernstein ellipse ρ, n points err by at most
  * 64M·ρ^(2−2n) / (15(ρ² − 1)) on [−1, 1] (Trefethen, SIAM Review 50, 2008, theorem 4.5).
  */
+export function chooseGauss(
+  ellipses: readonly number[],
+  height: (rho: number) => number,
+  log2Half: number,
+  log2Tolerance: number,
+  bits: number,
+): GaussPlan | undefined {
+  const limit = largestOrder(bits);
+  let best: GaussPlan | undefined;
+  let fewest = Infinity;
+  for (let i = 0; i < ellipses.length; i++) {
+    const rho = ellipses[i];
+    const gain = Math.log2(rho);
+    if (3 * limit * gain <= bits) continue;
+    const size = height(rho) + log2Half + Math.log2(64 / 15 / (rho * rho - 1));
+    const needed = Math.max(2, 1 + (size - log2Tolerance) / (2 * gain));
+    if (!(needed < fewest)) break;
+    fewest = needed;
+    const order = roundUpOrder(Math.ceil(needed));
+    if (order <= limit) best = { order, log2Error: size - 2 * (order - 1) * gain };
+    if (order <= 8) break;
+  }
+  return best;
+}
+
+/** `chooseGauss` over centre ± half, for a bound on balls. */
 export function planGauss(
   R: Arithmetic,
   bound: BoundOnBox,
@@ -45,20 +72,9 @@ export function planGauss(
   log2Tolerance: number,
   bits: number,
 ): GaussPlan | undefined {
-  const limit = largestOrder(bits);
-  let best: GaussPlan | undefined;
-  let fewest = Infinity;
-  for (const rho of ELLIPSES.filter((rho) => 3 * limit * Math.log2(rho) > bits)) {
-    const axis = (sign: number): Real => R.mul(half, exactly(((rho + sign / rho) / 2) * (1 + 2 ** -20)));
-    const size = bound(centre, axis(1), axis(-1)) + log2Upper(half) + Math.log2(64 / 15 / (rho * rho - 1));
-    const needed = Math.max(2, 1 + (size - log2Tolerance) / (2 * Math.log2(rho)));
-    if (!(needed < fewest)) break;
-    fewest = needed;
-    const order = roundUpOrder(Math.ceil(needed));
-    if (order <= limit) best = { order, log2Error: size - 2 * (order - 1) * Math.log2(rho) };
-    if (order <= 8) break;
-  }
-  return best;
+  const axis = (length: number): Real => R.mul(half, exactly((length / 2) * (1 + 2 ** -20)));
+  const height = (rho: number): number => bound(centre, axis(rho + 1 / rho), axis(rho - 1 / rho));
+  return chooseGauss(ELLIPSES, height, log2Upper(half), log2Tolerance, bits);
 }
 
 const DISCS = [2, 3, 6, 16, 128];
@@ -87,16 +103,21 @@ export function planSeries(
 }
 
 /** A function that takes all the nodes of a rule at once, so that it may share them out. */
-export type OnNodes = (nodes: readonly Real[]) => Real[];
+export interface Integrand {
+  atEach(nodes: readonly Real[]): Real[];
+  /** A quicker way, which may decline. It asks for the nodes at the precision that it needs. */
+  inBulk?(nodes: (R: Arithmetic) => Bulk): Bulk | undefined;
+}
 
-/** f at the nodes of a rule on centre ± half. */
-export function samplesAt(
-  R: Arithmetic,
-  f: OnNodes,
-  centre: Real,
-  half: Real,
-  { nodes }: EnclosedRule,
-): Ball[] {
+/** f at the nodes of the rule of an order on centre ± half. */
+export function samplesAt(R: Arithmetic, f: Integrand, centre: Real, half: Real, order: number): Bulk {
+  const quick = f.inBulk?.((S) => {
+    const { bits } = S;
+    const offsets = multiplied(enclosedLegendre(S, order).inBulk.nodes, repeated(half, order, bits), bits);
+    return added(repeated(centre, order, bits), offsets, 1, bits);
+  });
+  if (quick) return quick;
+  const { nodes } = enclosedLegendre(R, order);
   // A short piece far from 0 needs more bits to tell its nodes apart.
   const placing = R.guarded(log2Upper(centre) - log2Upper(half));
   const [middle, reach] = [placing.ball(centre), placing.ball(half)];
@@ -104,25 +125,18 @@ export function samplesAt(
   const points = mirrored(offsets, nodes.length, (offset) => placing.neg(offset)).map((offset) =>
     placing.add(middle, offset),
   );
-  return f(points).map((value) => R.ball(value));
+  return gathered(f.atEach(points), R.bits + 2 * Math.log2(order));
 }
 
-/** Σ weights[i]·samples[i] for weights below 2, to the precision of R beside the largest sample. */
-export function weightedSum(R: Arithmetic, weights: readonly Ball[], samples: readonly Ball[]): Real {
-  const size = samples.reduce(
-    (largest, { mid, radius }) => Math.max(largest, mid.size, radius.size),
-    -Infinity,
-  );
-  if (size === -Infinity) return R.zero;
-  const total = new Accumulator(R.bits + 2 * Math.log2(samples.length) - size);
-  samples.forEach((sample, i) => total.addProduct(R.round(weights[i]), sample));
-  return total.value();
+/** Σ weights[i]·samples[i], to the precision of R beside the largest sample. */
+export function weightedSum(R: Arithmetic, weights: Bulk, samples: Bulk): Real {
+  return dotOf(coarsened(weights, R.bits + 32), samples, R.budget);
 }
 
 /** The Gauss–Legendre sum of f over centre ± half. */
-export function gaussSum(R: Arithmetic, f: OnNodes, centre: Real, half: Real, order: number): Real {
-  const rule = enclosedLegendre(R, order);
-  return R.mul(weightedSum(R, rule.weights, samplesAt(R, f, centre, half, rule)), half);
+export function gaussSum(R: Arithmetic, f: Integrand, centre: Real, half: Real, order: number): Real {
+  const samples = samplesAt(R, f, centre, half, order);
+  return R.mul(weightedSum(R, enclosedLegendre(R, order).inBulk.weights, samples), half);
 }
 
 const MAX_PIECES = 100_000;
@@ -135,7 +149,7 @@ export function integrateAnalytic(
   [a, b]: readonly [Real, Real],
   log2Tolerance: number,
 ): Real {
-  const onNodes: OnNodes = (nodes) =>
+  const atEach: Integrand["atEach"] = (nodes) =>
     nodes.map((x) => {
       R.budget.spend(32 * R.bits);
       return f(x);
@@ -152,7 +166,7 @@ export function integrateAnalytic(
     if (plan)
       total = R.add(
         total,
-        R.widen(gaussSum(R, onNodes, centre, half, plan.order), errorTerm(plan.log2Error)),
+        R.widen(gaussSum(R, { atEach }, centre, half, plan.order), errorTerm(plan.log2Error)),
       );
     else pending.push([low, centre], [centre, high]);
   }

@@ -1,3 +1,4 @@
+import { type Bulk, gathered } from "../field/bulk/bulk.js";
 import { fail, requireInteger } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import { int, ONE, TWO, ZERO } from "../field/ratio.js";
@@ -18,8 +19,9 @@ interface EnclosedNode {
 export interface EnclosedRule {
   readonly nodes: readonly Ball[];
   readonly weights: readonly Ball[];
+  readonly inBulk: { readonly nodes: Bulk; readonly weights: Bulk };
   /** The weights that give the orthonormal coefficient of Pₙ₋₁ from the same samples. */
-  topWeights(): readonly Ball[];
+  topWeights(): Bulk;
 }
 
 const cache = /* @__PURE__ */ new PrecisionCache<EnclosedRule>();
@@ -29,7 +31,7 @@ export function enclosedLegendre(R: Arithmetic, n: number): EnclosedRule {
   requireInteger("the number of nodes", n, 1, MAX_ORDER);
   // Callers often come back for a few more bits.
   const bits = 64 * Math.ceil((R.bits * 1.02 + 32) / 64);
-  return cache.get(`${n}`, R.bits, 3 * n, () => encloseRule(R.withBits(bits), n), bits);
+  return cache.get(`${n}`, R.bits, 5 * n, () => encloseRule(R.withBits(bits), n), bits);
 }
 
 function encloseRule(R: Arithmetic, n: number): EnclosedRule {
@@ -46,13 +48,14 @@ function encloseRule(R: Arithmetic, n: number): EnclosedRule {
   );
   // The rule outlives the request, and with it the request's deadline.
   const S = new Arithmetic(R.bits);
-  let top: Ball[] | undefined;
+  let top: Bulk | undefined;
   // Pₙ₋₁ at the nodes is ±√((1 − x²)/w), up to a factor that makes the coefficient orthonormal.
   const topWeight = (x: Ball, i: number): Ball => {
     const size = sqrt(S, S.mul(S.sub(ONE, S.square(x)), weights[i]));
     return S.ball(i % 2 ? S.neg(size) : size);
   };
-  return { nodes, weights, topWeights: () => (top ??= nodes.map(topWeight)) };
+  const inBulk = { nodes: gathered(nodes, R.bits), weights: gathered(weights, R.bits) };
+  return { nodes, weights, inBulk, topWeights: () => (top ??= gathered(nodes.map(topWeight), S.bits)) };
 }
 
 function encloseUpperHalf(R: Arithmetic, n: number): EnclosedNode[] {

@@ -3,7 +3,7 @@ import { toBigInt } from "../field/integer.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
 import { fromFixed, toFixed } from "../field/real/fixed-point.js";
 import * as M from "../field/real/magnitude.js";
-import { estimate, isZero, log2Upper, type Real } from "../field/real/real.js";
+import { estimate, isZero, log2Sum, log2Upper, type Real } from "../field/real/real.js";
 
 /**
  * Σ B₂ₖ·cₖ for k ≥ 1, with c₁ = `first` and cₖ₊₁ = cₖ·step(k)/x²: the tail of an Euler–Maclaurin sum.
@@ -36,13 +36,21 @@ export function bernoulliSeries(
 /** Past this, `bernoulliSeries` is quicker, since its falling terms take fewer and fewer bits. */
 const MAX_HORNER_PLACES = 1500;
 
-/**
- * The sum over k ≥ 1 of B₂ₖ·yᵏ⁻¹/divisor(k), by Horner's rule in fixed point, for a series in which the first term
- * left out bounds the remainder. Undefined at high precision, or if the terms rise before they are small enough.
- */
-export function bernoulliHorner(
-  divisor: (k: number) => number,
-): (R: Arithmetic, y: Real, log2Tolerance: number) => Real | undefined {
+/** Enough terms of a series in y for a tolerance, in fixed point. */
+export interface SeriesTerms {
+  readonly places: number;
+  /** log₂ of a bound on what the rounding and the terms left out amount to. */
+  readonly log2Error: number;
+  readonly count: number;
+  /** The sum at y·2^−shift. */
+  at(y: bigint, shift: bigint): bigint;
+}
+
+/** For |y| ≤ 2^fall. Undefined at high precision, or if the terms rise before they are small enough. */
+export type TermsFor = (fall: number, log2Tolerance: number) => SeriesTerms | undefined;
+
+/** The sum over k ≥ 1 of B₂ₖ·yᵏ⁻¹/divisor(k), for a series in which the first term left out bounds the remainder. */
+export function bernoulliTerms(divisor: (k: number) => number): TermsFor {
   const table: { value: bigint; size: number }[] = [];
   const coefficient = (j: number): { value: bigint; size: number } => {
     if (j < table.length) return table[j];
@@ -50,28 +58,38 @@ export function bernoulliHorner(
     const exact = { num, den: den * BigInt(divisor(j + 1)) };
     return (table[j] = { value: toFixed(exact, MAX_HORNER_PLACES), size: log2Upper(exact) });
   };
-  return (R, y, log2Tolerance) => {
+  return (fall, log2Tolerance) => {
     const places = Math.max(64, Math.ceil(8 - log2Tolerance));
-    const fall = log2Upper(y);
     if (places > MAX_HORNER_PLACES || !(fall < -4)) return undefined;
-    let count = 0;
-    for (let last = Infinity; ; count++) {
-      const size = coefficient(count).size + count * fall;
+    const drop = toBigInt(MAX_HORNER_PLACES - places);
+    const list: bigint[] = [];
+    for (let last = Infinity; ; ) {
+      const count = list.length;
+      const term = coefficient(count);
+      const size = term.size + count * fall;
       if (size >= last) return undefined;
-      if (count > 0 && size < log2Tolerance) break;
+      if (count > 0 && size < log2Tolerance) {
+        const at = (y: bigint, shift: bigint): bigint => {
+          let sum = list[count - 1];
+          for (let j = count - 2; j >= 0; j--) sum = list[j] + ((sum * y) >> shift);
+          return sum;
+        };
+        return { places, log2Error: log2Sum(size, 2 - places) + 1e-6, count, at };
+      }
+      list.push(term.value >> drop);
       last = size;
     }
-    const { mid, radius } = R.ball(y);
-    const [shift, drop] = [toBigInt(-mid.exponent), toBigInt(MAX_HORNER_PLACES - places)];
-    let sum = table[count - 1].value >> drop;
-    for (let j = count - 2; j >= 0; j--) sum = (table[j].value >> drop) + ((sum * mid.mantissa) >> shift);
-    // The terms fall, so the slope in y is below count² times the second coefficient, itself below 1.
-    const spread = M.plus(
-      M.fromLog2(table[count].size + count * fall),
-      M.times(radius, M.magnitude(count * count)),
-    );
-    return fromFixed(R, sum, places, 2, spread);
   };
+}
+
+/** Such a series at one ball, by Horner's rule. */
+export function bernoulliHorner(R: Arithmetic, termsFor: TermsFor, y: Real, log2Tolerance: number): Real | undefined {
+  const terms = termsFor(log2Upper(y), log2Tolerance);
+  if (!terms) return undefined;
+  const { mid, radius } = R.ball(y);
+  // The terms fall, so the slope in y is below count² times the second coefficient, itself below 1.
+  const spread = M.plus(M.fromLog2(terms.log2Error), M.times(radius, M.magnitude(terms.count ** 2)));
+  return fromFixed(R, terms.at(mid.mantissa, toBigInt(-mid.exponent)), terms.places, 0, spread);
 }
 
 /** How many unit steps take x to where such a series reaches full precision with few terms. */

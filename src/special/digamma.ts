@@ -5,12 +5,12 @@ import { cosPi } from "../field/real/circular.js";
 import { pi } from "../field/real/constants.js";
 import { log, nearIdentity } from "../field/real/exponential.js";
 import { integerOf, isPositive, isShortRatio, isWide, log2Upper, type Real } from "../field/real/real.js";
-import { bernoulliHorner, bernoulliSeries, stepsToAsymptotic } from "./bernoulli-series.js";
+import { bernoulliHorner, bernoulliSeries, bernoulliTerms, stepsToAsymptotic } from "./bernoulli-series.js";
 import { euler } from "./constants.js";
 import { reflectionSine } from "./gamma.js";
 import { fitsExactly, reciprocalSum, successor } from "./products.js";
 
-const digammaSeries = /* @__PURE__ */ bernoulliHorner((k) => 2 * k);
+export const digammaTerms = /* @__PURE__ */ bernoulliTerms((k) => 2 * k);
 
 export function digamma(R: Arithmetic, x: Real): Real {
   const S = R.guarded(24);
@@ -24,7 +24,7 @@ export function digamma(R: Arithmetic, x: Real): Real {
   const far = S.add(x, int(steps));
   const step = (k: number): Real => ({ num: BigInt(k), den: BigInt(k + 1) });
   const y = S.inverse(S.square(far));
-  const quick = digammaSeries(S, y, -S.bits - log2Upper(y));
+  const quick = bernoulliHorner(S, digammaTerms,  y, -S.bits - log2Upper(y));
   const tail = quick ? S.mul(quick, y) : bernoulliSeries(S, far, S.scale(y, -1), step, -S.bits);
   return R.sub(S.sub(S.sub(log(S, far), S.div(HALF, far)), tail), reciprocalSum(S, x, steps));
 }

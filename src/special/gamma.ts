@@ -17,7 +17,7 @@ import {
   log2Upper,
   type Real,
 } from "../field/real/real.js";
-import { bernoulliHorner, bernoulliSeries, stepsToAsymptotic } from "./bernoulli-series.js";
+import { bernoulliHorner, bernoulliSeries, bernoulliTerms, stepsToAsymptotic } from "./bernoulli-series.js";
 import { logTwoPi } from "./constants.js";
 import { isShortProduct, rising } from "./products.js";
 
@@ -34,14 +34,14 @@ export function stirlingLoss(x: Real): number {
   return 1.2 * Math.max(log2Upper(x), 12) + 8;
 }
 
-const stirlingSeries = /* @__PURE__ */ bernoulliHorner((k) => 2 * k * (2 * k - 1));
+const stirlingTerms = /* @__PURE__ */ bernoulliTerms((k) => 2 * k * (2 * k - 1));
 
 /** Stirling's series for log Γ(x), x large, to the absolute accuracy 2^−bits times its leading term. */
 function stirling(R: Arithmetic, x: Real): Real {
   const leading = R.add(R.sub(R.mul(R.sub(x, HALF), log(R, x)), x), R.scale(logTwoPi(R), -1));
   const step = (k: number): Real => ({ num: BigInt(k * (2 * k - 1)), den: BigInt((k + 1) * (2 * k + 1)) });
   const [inverse, tolerance] = [R.inverse(x), log2Upper(leading) - R.bits];
-  const quick = stirlingSeries(R, R.square(inverse), tolerance - log2Upper(inverse));
+  const quick = bernoulliHorner(R, stirlingTerms,  R.square(inverse), tolerance - log2Upper(inverse));
   return R.add(
     leading,
     quick ? R.mul(quick, inverse) : bernoulliSeries(R, x, R.scale(inverse, -1), step, tolerance),

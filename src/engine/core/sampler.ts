@@ -8,6 +8,7 @@ import { int, printRatio, ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { isRatio, log2Upper, type Real } from "../../field/real/real.js";
 import { BatchedRun, type RunPlan } from "./batched-run.js";
+import { BulkSampler } from "./bulk-sampler.js";
 import { CHECK_INTERVAL, type Chunk, type ChunkSource, type Point, type Sample } from "./chunk.js";
 import { chunkLength } from "./chunk-length.js";
 import type { Context, Formula } from "./context.js";
@@ -46,6 +47,8 @@ export class Sampler {
   private readonly context: Context;
   private readonly formula: Formula;
   private readonly refiner: Refiner;
+  /** The quicker way for a run of points, where it serves. */
+  readonly bulks: BulkSampler;
   /** The formula as it went into the last batch. */
   private portable: Portable | undefined;
 
@@ -54,6 +57,7 @@ export class Sampler {
     const { body } = formula;
     this.context = context;
     this.formula = formula;
+    this.bulks = new BulkSampler(context, body);
     this.refiner = new Refiner({
       compile: (R) => compile(context.reals(R), body, stepping(R)),
       giveUpBits: () => K.giveUpBits(),

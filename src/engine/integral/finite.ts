@@ -1,5 +1,6 @@
 import { tailDivergence } from "../../asymptotic/verdict.js";
 import { type Constant, enclose, keyOf, scaleConstant } from "../../exact/constant.js";
+import { roughly } from "../../expression/algebra/rough-discs.js";
 import { minus, number, over, plus, power, times, variable } from "../../expression/build.js";
 import { print } from "../../expression/text/print.js";
 import type { Tree } from "../../expression/tree.js";
@@ -12,12 +13,14 @@ import { type Analysis, analyse, onsetOf } from "../core/analysis.js";
 import type { Context, Formula } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { diverge } from "../core/divergence.js";
+import { heightOf, roughBound } from "../core/rough-bound.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
 import { branchAt, findBreakpoint } from "./breakpoints.js";
 import { degreeOf, integrateSeries, SERIES_METHOD } from "./by-series.js";
 import { linearBreakpoints } from "./pieces.js";
 import { integrateToInfinity } from "./infinite.js";
 import { type Part, SURVEY_METHOD } from "./part.js";
+import { isPlainlyAnalytic } from "./rough-plan.js";
 import { hazardsOf } from "./singular.js";
 import { integrateBySurvey } from "./survey.js";
 
@@ -102,11 +105,18 @@ export function subdivide(context: Context, formula: Formula, a: Constant, b: Co
 function subdivideBySearch(context: Context, formula: Formula, a: Constant, b: Constant): Subdivision {
   const { K } = context;
   const { body, variable: name } = formula;
-  const hazards = hazardsOf(body);
+  const rough = roughBound(context, body);
+  const surveyed = (branch: Formula, first: Constant, last: Constant): Part => (S, known) => {
+    if (!hasSampledPart(body)) context.ledger.record(SURVEY_METHOD, "proven");
+    return integrateBySurvey(context, branch, S, (T) => [enclose(T, first), enclose(T, last)], known);
+  };
+  if (isPlainlyAnalytic(rough, K.rough(a), K.rough(b))) return { parts: [surveyed(formula, a, b)], points: [] };
   const ends = new Map<string, SingularEnd | undefined>();
   const wholeBound = new DiscBound(context, body);
 
   function isRegular(bound: DiscBound, point: Constant, scale: number): boolean {
+    const { centre, radius } = roughly(K.rough(point));
+    if (bound === wholeBound && heightOf(rough(centre, radius + 2 ** (scale - 24))) < Infinity) return true;
     const R = K.coarse.guarded(256 + K.log2Upper(point) - scale);
     return [24, 200].some((depth) => bound.height(enclose(R, point), powerOfTwo(scale - depth)) < Infinity);
   }
@@ -186,27 +196,27 @@ function subdivideBySearch(context: Context, formula: Formula, a: Constant, b: C
       Math.max(0, ...sides.map(({ start }) => (start ? K.log2Upper(start) + scale : 0))),
     );
     const [from, to] = sides.map(({ inner }) => enclose(placing, inner));
+    const isPlain = isPlainlyAnalytic(rough, from, to);
     // Where a sampled part hides the behaviour at an end, the search keeps off that end.
     const inset = hasSampledPart(body) ? placing.scale(placing.sub(to, from), -40) : placing.zero;
-    const point = findBreakpoint(context, placing, hazards, placing.add(from, inset), placing.sub(to, inset));
+    const point = isPlain
+      ? undefined
+      : findBreakpoint(context, placing, hazardsOf(body), placing.add(from, inset), placing.sub(to, inset));
     if (point) {
       points.push(point);
       pending.push([point, high], [low, point]);
       continue;
     }
-    const inside = pointBetween(placing, from, to);
-    new Sampler(context, formula).at(K.coarse, inside, Infinity);
-    const branch = branchAround(context, formula, placing, inside);
+    const inside = isPlain ? undefined : pointBetween(placing, from, to);
+    if (inside) new Sampler(context, formula).at(K.coarse, inside, Infinity);
+    const branch = inside ? branchAround(context, formula, placing, inside) : formula;
     const branchBound = new DiscBound(context, branch.body);
     const [first, last] = sides.map(({ point: edge, end, start, inner }) => {
       if (!end || !start || (branch.body !== body && isRegular(branchBound, edge, scale))) return edge;
       tails.push(integrateToInfinity(context, end.formula, start, end.analysis));
       return inner;
     });
-    middles.push((S, known) => {
-      if (!hasSampledPart(body)) context.ledger.record(SURVEY_METHOD, "proven");
-      return integrateBySurvey(context, branch, S, (T) => [enclose(T, first), enclose(T, last)], known);
-    });
+    middles.push(surveyed(branch, first, last));
   }
   return { parts: [...middles, ...tails], points };
 }

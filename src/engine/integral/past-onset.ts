@@ -1,10 +1,16 @@
-import { fail } from "../../field/error.js";
+import type { Algebra } from "../../expression/algebra/algebra.js";
+import { type BulkOrReal, bulks } from "../../expression/algebra/bulks.js";
+import { reals } from "../../expression/algebra/reals.js";
+import { magnitudes } from "../../field/bulk/arithmetic.js";
+import { type Bulk, coarsened, dotOf, midpoints } from "../../field/bulk/bulk.js";
+import { fail, unless } from "../../field/error.js";
 import { HALF, int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { exp } from "../../field/real/exponential.js";
-import { errorTerm, log2Sum, log2Upper, midpoint, type Real } from "../../field/real/real.js";
-import { type OnNodes, roundUpOrder, samplesAt, weightedSum } from "../../quadrature/certified.js";
+
+import { errorTerm, estimate, log2Sum, log2Upper, midpoint, type Real } from "../../field/real/real.js";
+import { type Integrand, roundUpOrder, samplesAt, weightedSum } from "../../quadrature/certified.js";
 import { enclosedLegendre } from "../../quadrature/enclosed-legendre.js";
+import type { BulkFormula } from "../core/bulk-sampler.js";
 import type { Sampler } from "../core/sampler.js";
 
 /** The bits that a node gains on a piece as long as its distance from the singularities, with a margin. */
@@ -18,39 +24,53 @@ const SAFETY_BITS = 6;
  */
 export function checkedGauss(
   R: Arithmetic,
-  f: OnNodes,
+  f: Integrand,
   centre: Real,
   half: Real,
   order: number,
 ): { value: Real; log2Error: number } {
+  const samples = samplesAt(R, f, centre, half, order);
   const rule = enclosedLegendre(R, order);
-  const samples = samplesAt(R, f, centre, half, rule);
-  const sum = weightedSum(R, rule.weights, samples);
+  const sum = weightedSum(R, rule.inBulk.weights, samples);
   const top = weightedSum(R, rule.topWeights(), samples);
-  const norm = samples.reduce(
-    (total, sample, i) => log2Sum(total, log2Upper(sample) + log2Upper(rule.weights[i])),
-    -Infinity,
-  );
+  const norm = log2Upper(dotOf(coarsened(rule.inBulk.weights, 64), magnitudes(samples)));
   return {
     value: R.mul(sum, half),
     log2Error: norm > -Infinity ? 2 * log2Upper(top) - norm + log2Upper(half) : norm,
   };
 }
 
-/** f(x)·dx/dt at nodes t, to within 2^log2Tolerance, where `change` gives x and dx/dt. */
+/** x and dx/dt as functions of t. */
+type Change = (A: Algebra<BulkOrReal>, t: BulkOrReal) => { x: BulkOrReal; slope: BulkOrReal };
+
+/** f(x)·dx/dt at nodes t, to within 2^log2Tolerance. One bound for all nodes loses about `lostBits`. */
 function substituted(
   sampler: Sampler,
   R: Arithmetic,
   log2Tolerance: number,
-  change: (t: Real) => { x: Real; slope: Real },
-): OnNodes {
-  return (nodes) => {
-    const changes = nodes.map((t) => {
-      R.budget.spend(32 * R.bits);
-      return change(t);
-    });
-    const points = changes.map(({ x, slope }) => ({ x, log2Tolerance: log2Tolerance - log2Upper(slope) }));
-    return sampler.atAll(R, points).map((value, i) => R.mul(changes[i].slope, value));
+  lostBits: number,
+  change: Change,
+): Integrand {
+  return {
+    inBulk(nodes) {
+      if (!sampler.bulks.mayServe(R)) return undefined;
+const t = unless(["undecided"], () => midpoints(nodes(R)));
+if (!t) return undefined;
+      const weighted = ({ A, at }: BulkFormula): Bulk => {
+        const { x, slope } = change(A, t);
+        return A.mul(at(x as Bulk), slope) as Bulk;
+      };
+      return sampler.bulks.sample(R, weighted, log2Tolerance, "smallest", lostBits);
+    },
+    atEach(nodes) {
+      const A = bulks(R, reals(R));
+      const changes = nodes.map((t) => {
+        R.budget.spend(32 * R.bits);
+        return change(A, t) as { x: Real; slope: Real };
+      });
+      const points = changes.map(({ x, slope }) => ({ x: midpoint(x), log2Tolerance: log2Tolerance - log2Upper(slope) }));
+      return sampler.atAll(R, points).map((value, i) => R.mul(changes[i].slope, value));
+    },
   };
 }
 
@@ -67,9 +87,9 @@ export function integrateAlgebraically(
 ): Real | undefined {
   const S = R.guarded(24);
   const tolerance = size - R.bits - SAFETY_BITS;
-  const f = substituted(sampler, S, tolerance - 4, (t) => {
-    const x = midpoint(S.div(start, S.powInt(t, q)));
-    return { x, slope: S.div(S.mul(x, int(q)), t) };
+  const f = substituted(sampler, S, tolerance - 4, 48 * Number(q), (A, t) => {
+    const x = A.div(midpoint(start), A.pow(t, int(q)));
+    return { x, slope: A.div(A.mul(x, int(q)), t) };
   });
   const { value, log2Error } = checkedGauss(
     S,
@@ -102,9 +122,9 @@ export function integrateLogarithmically(
     low = high;
   }
   const S = R.guarded(16 + Math.max(0, log2Upper(span)));
-  const weighted = (W: Arithmetic, log2Tolerance: number): OnNodes =>
-    substituted(sampler, W, log2Tolerance, (u) => {
-      const x = midpoint(W.mul(start, exp(W, u)));
+  const weighted = (W: Arithmetic, log2Tolerance: number, lostBits = 0): Integrand =>
+    substituted(sampler, W, log2Tolerance, lostBits, (A, u) => {
+      const x = A.mul(midpoint(start), A.call("exp", [u]));
       return { x, slope: x };
     });
   let [total, error] = [R.zero, -Infinity];
@@ -116,7 +136,7 @@ export function integrateLogarithmically(
     const tolerance = size - R.bits - SAFETY_BITS;
     const coarse = R.withBits(64 + Math.max(0, log2Upper(span)));
     const height = Math.max(
-      ...weighted(coarse, tolerance - log2Upper(half) - 8)([low, centre, high]).map(log2Upper),
+      ...weighted(coarse, tolerance - log2Upper(half) - 8).atEach([low, centre, high]).map(log2Upper),
     );
     const needed = Math.max(16, height + log2Upper(half) - tolerance);
     // Bits that the integrand has lost by decay are bought with a faster decay, which takes some of them back.
@@ -124,7 +144,7 @@ export function integrateLogarithmically(
       Math.ceil(Math.min(R.bits, needed + (R.bits - needed) / 4) / BITS_PER_NODE) + 4,
     );
     const W = R.withBits(needed + 16 + Math.max(0, log2Upper(span)));
-    const f = weighted(W, tolerance - log2Upper(half) - 4);
+    const f = weighted(W, tolerance - log2Upper(half) - 4, 8 * estimate(half));
     const { value, log2Error } = checkedGauss(W, f, centre, half, order);
     if (log2Error > tolerance) pending.push([centre, high], [low, centre]);
     else [total, error] = [S.add(total, value), log2Sum(error, log2Error)];

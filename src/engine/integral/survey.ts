@@ -1,8 +1,8 @@
 import { fail } from "../../field/error.js";
-import { ratio } from "../../field/ratio.js";
+
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import {
-  errorTerm,
+  errorTerm, exactly,
   holdsZero,
   isExact,
   log2Sum,
@@ -13,7 +13,7 @@ import {
 import {
   type GaussPlan,
   gaussSum,
-  type OnNodes,
+  type Integrand,
   planGauss,
   planSeries,
   roundUpOrder,
@@ -21,22 +21,17 @@ import {
 import type { Context, Formula } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { Heap } from "../core/heap.js";
+import { type RoughBound, roughBound } from "../core/rough-bound.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
 import { tightened } from "../core/tighten.js";
 import type { RangeSum } from "../sum/term-by-term.js";
 import { integrateSamples } from "./by-samples.js";
 import { hasCheapSeries, integrateSeries, SERIES_METHOD } from "./by-series.js";
 import { checkedGauss } from "./past-onset.js";
+import { type Piece, planRoughly, PROBE, SPARE_BITS, type Surveyed } from "./rough-plan.js";
 
 /** The ends of a range, at any precision. */
 export type Range = (R: Arithmetic) => readonly [Real, Real];
-
-interface Piece {
-  readonly low: Real;
-  readonly high: Real;
-  /** log₂ of a bound on the piece's integral. */
-  readonly priority: number;
-}
 
 interface Planned extends Piece, GaussPlan {
   readonly centre: Real;
@@ -46,11 +41,9 @@ interface Planned extends Piece, GaussPlan {
 }
 
 const MAX_PIECES = 40_000;
-const SPARE_BITS = 8;
+
 /** From here on a cheap Taylor series beats nodes, whose number and cost both grow with the precision. */
 const SERIES_BITS = 600;
-/** Where a piece is sampled for its size: off the centre, which symmetry often makes a zero. */
-const PROBE = ratio(3, 16);
 
 /**
  * Integrates over ranges that hold no singular point, with a rigorous bound. Pieces are taken largest bound
@@ -63,12 +56,14 @@ export class Survey {
   private readonly formula: Formula;
   private readonly sampler: Sampler;
   private readonly bound: DiscBound;
+  private readonly rough: RoughBound;
 
   constructor(context: Context, formula: Formula) {
     this.context = context;
     this.formula = formula;
     this.sampler = new Sampler(context, formula);
     this.bound = new DiscBound(context, formula.body);
+    this.rough = roughBound(context, formula.body);
   }
 
   /** `known` is log₂ of the size of what the integral will be added to. */
@@ -76,7 +71,7 @@ export class Survey {
     const rough = range(R.guarded(64));
     const offset = Math.max(...rough.map(log2Upper)) - log2Upper(R.sub(rough[1], rough[0]));
     const [low, high] = offset > 8 && offset < Infinity ? range(R.guarded(64 + offset)) : rough;
-    const plan = this.plan(R, low, high, known);
+    const plan = this.planRoughly(R, low, high, known) ?? this.plan(R, low, high, known);
     let { size } = plan;
     const S = R.guarded(SPARE_BITS + Math.log2(plan.pieces.length + 1));
     let value = S.widen(S.zero, errorTerm(plan.error));
@@ -98,16 +93,16 @@ export class Survey {
     const tolerance = size - R.bits - log2Upper(half);
     // The nodes are balls, so what the integrand loses to cancellation they must have to spare.
     const nodes = S.guarded(16 + this.sampler.extraBits);
-    const sum = gaussSum(nodes, this.onNodes(S, tolerance), centre, half, order);
+    const sum = gaussSum(nodes, this.integrand(S, tolerance), centre, half, order);
     return R.widen(sum, errorTerm(log2Error));
   }
 
-  private onNodes(R: Arithmetic, log2Tolerance: number): OnNodes {
-    return (nodes) =>
-      this.sampler.atAll(
-        R,
-        nodes.map((x) => ({ x, log2Tolerance })),
-      );
+  private integrand(R: Arithmetic, log2Tolerance: number): Integrand {
+    const { sampler } = this;
+    return {
+      inBulk: (nodes) => sampler.bulks.sample(R, (f) => f.at(nodes(f.R)), log2Tolerance),
+      atEach: (nodes) => sampler.atAll(R, nodes.map((x) => ({ x, log2Tolerance }))),
+    };
   }
 
   /** The recurrences of a series can widen balls, so the precision rises until the tolerance is met. */
@@ -123,19 +118,27 @@ export class Survey {
     if (hasSampledPart(this.formula.body)) return undefined;
     const tolerance = size - R.bits;
     const S = R.guarded(16 + Math.max(0, log2Upper(centre) - log2Upper(half)));
-    const f: OnNodes = (nodes) => this.onNodes(R, tolerance - log2Upper(half) - 4)(nodes.map(midpoint));
+    const { atEach } = this.integrand(R, tolerance - log2Upper(half) - 4);
+    const f: Integrand = { atEach: (nodes) => atEach(nodes.map(midpoint)) };
     const { value, log2Error } = checkedGauss(S, f, centre, half, roundUpOrder(order + 4));
     if (log2Error > tolerance) return undefined;
     this.context.ledger.record("Gauss–Legendre", "estimated");
     return R.widen(value, errorTerm(tolerance + SPARE_BITS / 2));
   }
 
-  private plan(
-    R: Arithmetic,
-    from: Real,
-    to: Real,
-    known: number,
-  ): { pieces: Planned[]; size: number; error: number } {
+  private planRoughly(R: Arithmetic, from: Real, to: Real, known: number): Surveyed<Planned> | undefined {
+    const plan = R.bits > SERIES_BITS ? undefined : planRoughly(this.rough, from, to, R.bits, known);
+    if (!plan) return undefined;
+    const S = R.guarded(160);
+    const pieces = plan.pieces.map(({ low, high, priority, order, log2Error }) => {
+      const half = S.scale(S.sub(high, low), -1);
+      return { low, high, priority, order, log2Error, centre: S.add(low, half), half, isSeries: false };
+    });
+    return { pieces, size: plan.size, error: plan.error };
+  }
+
+  private plan(R: Arithmetic, from: Real, to: Real, known: number): Surveyed<Planned> {
+    const isCheap = R.bits > SERIES_BITS && hasCheapSeries(this.formula.body);
     const { sampler, bound } = this;
     const { K } = this.context;
     const queue = new Heap<Piece>();
@@ -177,7 +180,7 @@ export class Survey {
       const centre = S.add(low, half);
       const probe = sampler.at(
         K.coarse,
-        midpoint(S.add(centre, S.mul(half, PROBE))),
+        midpoint(S.add(centre, S.mul(half, exactly(PROBE)))),
         size - log2Upper(half) - SPARE_BITS,
       );
       const local = log2Upper(probe) + log2Upper(half);
@@ -186,7 +189,7 @@ export class Survey {
 
       const tolerance = scale - R.bits - SPARE_BITS;
       const isSeries =
-        R.bits > SERIES_BITS && isExact(centre) && isExact(half) && hasCheapSeries(this.formula.body);
+        isCheap && isExact(centre) && isExact(half);
       const plan = isSeries
         ? planSeries(K.coarse, height, centre, half, tolerance, 1.5 * R.bits)
         : planGauss(K.coarse, height, centre, half, tolerance, R.bits);

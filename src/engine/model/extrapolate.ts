@@ -1,4 +1,5 @@
 import type { Constants } from "../../exact/constants.js";
+import { type Bulk, gathered, sliced } from "../../field/bulk/bulk.js";
 import { unless } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import { log2Integer } from "../../field/integer.js";
@@ -9,6 +10,8 @@ import { type Ladder, ladderWidth } from "./ladder.js";
 
 export interface Sequence {
   value(n: bigint): Real;
+  /** The values at n, n + stride, … together, if that is quicker. */
+  run?(n: bigint, count: number, stride: number): Bulk | undefined;
   /** value(n + count) − value(n), given about what value(n) is. It needs only `count` terms, however far out. */
   change(n: bigint, count: number, from: Real): Real;
   /** If each value is a mean of the sequence that follows the ladder. */
@@ -39,7 +42,7 @@ export interface Extrapolated {
   /** The samples, at n = stride·(start + i), with the arithmetic that they need. */
   readonly samples: {
     readonly R: Arithmetic;
-    readonly values: Real[];
+    readonly values: Bulk;
     readonly start: number;
     readonly stride: number;
   };
@@ -71,21 +74,25 @@ function samplesNeeded(
   stride: number,
 ): number {
   const width = ladderWidth(ladder);
+  const log2Radius = Math.log2(radius);
   for (let count = 1, gained = 0; ; count++) {
     gained += Math.log2(stride * (start + count)) / width;
     const depth = count / width;
-    if (gained - Math.max(depth * Math.log2(radius), log2Factorial(depth) - 2.65 * depth) >= bits)
-      return count + 4;
+    if (gained - depth * log2Radius >= bits && gained - log2Factorial(depth) + 2.65 * depth >= bits) return count + 4;
   }
 }
 
 /** The bits that the weights of the fit cancel. */
 function cancellation(count: number, start: number, width: number): number {
-  const sizes = tabulate(
-    count,
-    (i) => count * Math.log2(start + i) - log2Factorial(i) - log2Factorial(count - 1 - i),
-  );
-  return sizes.reduce((a, b) => Math.max(a, b)) + (width > 1 ? 2 * count : 0) + 32;
+  const size = (i: number): number => count * Math.log2(start + i) - log2Factorial(i) - log2Factorial(count - 1 - i);
+  // The sizes rise to one peak.
+  let [low, high] = [0, count - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (size(middle) < size(middle + 1)) low = middle + 1;
+    else high = middle;
+  }
+  return size(low) + (width > 1 ? 2 * count : 0) + 32;
 }
 
 /**
@@ -112,13 +119,15 @@ export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation)
     const S = R.guarded(cancellation(count, start, width));
     const sequence = problem.sequence(S, size - S.bits);
     const at = (abscissa: number | bigint): bigint => BigInt(stride) * BigInt(abscissa);
-    const values = tabulate(count, (i) => sequence.value(at(start + i)));
+    const values =
+      sequence.run?.(at(start), count + 1, stride) ??
+      gathered(tabulate(count + 1, (i) => sequence.value(at(start + i))), S.bits + 32);
     const sensitive = BigInt(Math.ceil(((start + count / 2) * count) / width));
     const far = [sensitive / 8n + BigInt(2 * (start + count)), sensitive / 2n + BigInt(4 * (start + count))];
     if (problem.isRandomAccess) far.push(4n * sensitive, sensitive << 10n, sensitive << 40n);
     const T = S.guarded(log2Integer(far[far.length - 1]));
     const averaging = sequence.averaging && { ...sequence.averaging, stride };
-    const fit = fitLadder(K, T, ladder, [...values, sequence.value(at(start + count))], start, averaging);
+    const fit = fitLadder(K, T, ladder, values, start, averaging);
     if (!fit) return undefined;
 
     // A rich ladder can mimic a slow divergence for a long way, but its limit then drifts with the samples.
@@ -138,7 +147,7 @@ export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation)
     const gained = size - miss;
     if (gained >= goal) {
       const limit = S.widen(fit.limit, errorTerm(miss + SAFETY_BITS));
-      return { method: fit.method, limit, samples: { R: S, values, start, stride } };
+      return { method: fit.method, limit, samples: { R: S, values: sliced(values, 0, count), start, stride } };
     }
     if (gained < Math.max(goal / 3, previous + 8)) return undefined;
     previous = gained;

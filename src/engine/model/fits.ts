@@ -1,19 +1,25 @@
-import { levinStep } from "../../accelerate/levin.js";
+
 
 import { enclose } from "../../exact/constant.js";
 import type { Constants } from "../../exact/constants.js";
+import { bulks } from "../../expression/algebra/bulks.js";
+import { reals } from "../../expression/algebra/reals.js";
 import { bigfloat } from "../../field/bigfloat.js";
+import { added, multiplied } from "../../field/bulk/arithmetic.js";
+import { type Bulk, dotOf, entryOf, gathered, integersFrom, repeated, sliced, totalOf } from "../../field/bulk/bulk.js";
+import { MAX_TABLED_PLACES } from "../../field/bulk/tabled.js";
+import { unless } from "../../field/error.js";
 import { dot, tabulate } from "../../field/generic.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { around } from "../../field/real/ball.js";
 import type { Dyadic } from "../../field/real/dyadic.js";
 import { log, pow } from "../../field/real/exponential.js";
-import { midpoint, type Real } from "../../field/real/real.js";
+import { estimate, holdsZero, midpoint, type Real } from "../../field/real/real.js";
 import { solveLinear } from "../../linear/solve.js";
 import { MAX_FACTORISED, powersOfIntegers } from "../../special/products.js";
 import { type Ladder, ladderWidth } from "./ladder.js";
-import { PolynomialFit } from "./polynomial-fit.js";
+import { PolynomialFit, weightsOfDifference } from "./polynomial-fit.js";
 
 /** A ladder fitted to values at the abscissas start, start + 1, …. */
 export interface Fit {
@@ -41,47 +47,62 @@ export function fitLadder(
   K: Constants,
   R: Arithmetic,
   ladder: Ladder,
-  values: readonly Real[],
+  values: Bulk,
   start: number,
   averaging?: Averaging,
 ): Fit | undefined {
-  const fitted = values.slice(0, -1);
+  const count = values.values.length - 1;
   const isPlain = !averaging && ladderWidth(ladder) === 1;
   const whole = K.integerOf(ladder[0].exponent);
   if (isPlain && whole !== undefined && -whole <= MAX_SKIPPED_POWERS) {
-    const polynomial = new PolynomialFit(R, fitted, start);
+    const polynomial = new PolynomialFit(R, values, start, count);
     return {
       method: "enhanced Neville",
       limit: polynomial.limit(),
-      drift: polynomial.drift(values[fitted.length]),
+      drift: polynomial.drift(entryOf(values, count)),
       forecast: (x) => polynomial.forecast(x),
     };
   }
   const fitter = isPlain
-    ? fractionalFitter(R, enclose(R, ladder[0].exponent))
-    : generalFitter(K, R, ladder, fitted.length, averaging);
-  const first = fitter(fitted, start);
-  const second = first && fitter(values.slice(1), start + 1);
+    ? fractionalFitter(R, enclose(R, ladder[0].exponent), start, count + 1)
+    : generalFitter(K, R, ladder, count, averaging);
+  const first = fitter(sliced(values, 0, count), start);
+  const second = first && fitter(sliced(values, 1), start + 1);
   return second && { ...first, drift: R.sub(second.limit, first.limit) };
 }
 
-type Fitter = (values: readonly Real[], start: number) => Omit<Fit, "drift"> | undefined;
+type Fitter = (values: Bulk, start: number) => Omit<Fit, "drift"> | undefined;
 
-function fractionalFitter(R: Arithmetic, exponent: Real): Fitter {
-  const near = powersOfIntegers(R, exponent);
-  const shape = (x: number | bigint): Real =>
-    x < MAX_FACTORISED ? near(Number(x)) : pow(R, int(x), exponent);
+/** xᵖ at `count` integers from `first` on, each to the precision of R. */
+function powersFrom(R: Arithmetic, p: Real, first: number, count: number): Bulk {
+  const S = R.guarded(16 + 2 * Math.abs(estimate(p)) * Math.log2(first + count));
+  const points = integersFrom(BigInt(first), count);
+  const quick = S.bits <= MAX_TABLED_PLACES && unless(["undecided"], () => bulks(S, reals(S)).pow(points, p));
+  if (quick) return quick as Bulk;
+  const near = powersOfIntegers(R, p);
+  const power = (x: number): Real => (x < MAX_FACTORISED ? near(x) : pow(R, int(x), p));
+  return gathered(tabulate(count, (i) => power(first + i)), S.bits);
+}
+
+/** Levin's transformation, for abscissas among the `length` from `first` on. */
+function fractionalFitter(R: Arithmetic, exponent: Real, first: number, length: number): Fitter {
+  const allInverses = powersFrom(R, R.neg(exponent), first, length);
+  const bits = Math.ceil(allInverses.places + allInverses.size);
   return (values, start) => {
-    const shapes = values.map((_, i) => shape(start + i));
-    const limit = levinStep(R, values, shapes, { start });
-    if (!limit) return undefined;
+    const count = values.values.length;
+    const inverses = sliced(allInverses, start - first, start - first + count);
+    const shares = multiplied(weightsOfDifference(R, count - 1, count - 2, start), inverses, bits + 4 * count);
+    const total = totalOf(shares);
+    if (holdsZero(total)) return undefined;
+    const limit = R.div(dotOf(shares, values, R.budget), total);
     const centre = midpoint(limit);
     let factors: PolynomialFit | undefined;
     function forecast(x: bigint): Real {
       factors ??= new PolynomialFit(
         R,
-        values.slice(0, -1).map((value, i) => R.div(R.sub(value, centre), shapes[i])),
+        multiplied(added(values, repeated(centre, count, bits), -1, bits), inverses, bits),
         start,
+        count - 1,
       );
       return R.add(centre, R.mul(pow(R, int(x), exponent), factors.forecast(x)));
     }
@@ -138,8 +159,9 @@ function generalFitter(
   }
   const mid = (x: Real): Dyadic => R.ball(x).mid;
   return (values, start) => {
-    const matrix = values.map((_, i) => basis(start + i).map(mid));
-    const solution = solveLinear(bigfloat(R.digits), matrix, values.map(mid), {
+    const matrix = tabulate(count, (i) => basis(start + i).map(mid));
+    const column = tabulate(count, (i) => entryOf(values, i).mid);
+    const solution = solveLinear(bigfloat(R.digits), matrix, column, {
       check: () => R.budget.check(),
       allowNoisyPivots: true,
     });

@@ -6,6 +6,7 @@ import type { Constant } from "../../exact/constant.js";
 import { call, number, over, plus, power, productOfTrees, times, variable } from "../../expression/build.js";
 import type { Tree } from "../../expression/tree.js";
 import { freeVariables, substitute } from "../../expression/walk.js";
+import { entryOf } from "../../field/bulk/bulk.js";
 import { fail, NO_ENCLOSURE, unless } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import { int, type Ratio, ratio, simplestBetween } from "../../field/ratio.js";
@@ -90,7 +91,8 @@ class PowerSeries {
     const { limit, samples } = this.fit(
       R.guarded(last * (2 * Math.log2(R.bits + 16 * last) + Math.log2(this.radius))),
     );
-    const { R: S, values, start, stride } = samples;
+    const { R: S, start, stride } = samples;
+const values = samples.values.values.map((_, i) => entryOf(samples.values, i));
     const loss = j * Math.log2(stride * (start + values.length) * values.length);
     const value = S.mul(nevilleCoefficient(S, values, j, { start }), int(BigInt(stride) ** BigInt(j)));
     return S.widen(value, errorTerm(log2Radius(limit) + loss));

@@ -1,6 +1,6 @@
 import { alternatingMean } from "../../accelerate/alternating.js";
 import { isParity } from "../../asymptotic/waves.js";
-import { fromFixed } from "../../field/real/fixed-point.js";
+import { boundOfSum, enclosing } from "../../field/bulk/bulk.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { errorTerm, log2Upper, type Real } from "../../field/real/real.js";
 import { calmOf } from "../core/analysis.js";
@@ -18,14 +18,15 @@ export function sumAlternating(terms: Terms, R: Arithmetic): Summed | undefined 
   const S = R.guarded(32 + leverage);
   const sums = partialSums(terms, S, terms.size - S.bits);
   const from = (n: bigint, count: number): Real => {
-    const { totals, error } = sums.run(n, count + 1);
-    const mean = totals[0] + alternatingMean(totals.slice(1).map((total) => total - totals[0]));
-    return fromFixed(S, mean, sums.places, Math.log2(count + 2), error);
+    const { values, places, error } = sums.run(n, count + 1);
+    const mean = values[0] + alternatingMean(values.slice(1).map((total) => total - values[0]));
+    return enclosing(mean, places, boundOfSum(error, Math.log2(count + 2) - places));
   };
   for (const factor of [1, 2]) {
     const count = Math.ceil((factor * (R.bits + 2 * SAFETY_BITS + leverage)) / BITS_PER_TERM) + 4;
     const skip = terms.start + BigInt((factor - 1) * count);
-    const [near, far] = [from(skip, count), from(skip + BigInt(count), count)];
+    const far = from(skip + BigInt(count), count);
+const near = from(skip, count);
     const miss = log2Upper(S.sub(near, far)) + SAFETY_BITS + leverage;
     if (miss < terms.size - R.bits) {
       return { value: S.widen(far, errorTerm(miss)), method: "Cohen–Villegas–Zagier", strength: "estimated" };

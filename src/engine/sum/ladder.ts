@@ -1,5 +1,8 @@
 import { periodOfWave } from "../../asymptotic/waves.js";
 
+import { runningProducts } from "../../field/bulk/arithmetic.js";
+import { bulk } from "../../field/bulk/bulk.js";
+import { unless } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
 import { lcm, log2Integer } from "../../field/integer.js";
 import { int, ratio } from "../../field/ratio.js";
@@ -7,6 +10,7 @@ import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { log } from "../../field/real/exponential.js";
 import type { Real } from "../../field/real/real.js";
 import { analyse, calmOf } from "../core/analysis.js";
+import { MOST_IN_BULK } from "../core/bulk-sampler.js";
 import { Sampler } from "../core/sampler.js";
 import { extrapolate, type Extrapolation, type Sequence } from "../model/extrapolate.js";
 import { type Ladder, ladderOfSums, ladderOverPeriods, ladderWidth } from "../model/ladder.js";
@@ -78,6 +82,14 @@ function partialProducts(factors: Sampler, start: bigint, R: Arithmetic, log2Tol
   const products: Real[] = [S.ball(S.one)];
   const times = (product: Real, n: bigint): Real => S.mul(product, factors.at(S, int(n)));
   return {
+    run(n, count, stride) {
+      const first = Number(n - start);
+      const length = first + (count - 1) * stride;
+      const terms = length <= 4 * MOST_IN_BULK && factors.bulks.terms(S, start, length, -S.bits);
+      const all = terms && unless(["undecided"], () => runningProducts(terms, S.bits));
+      if (!all) return undefined;
+      return bulk(tabulate(count, (i) => all.values[first + i * stride]), all.places, all.size, all.error);
+    },
     value(n) {
       while (products.length <= n - start)
         products.push(times(products[products.length - 1], start + BigInt(products.length - 1)));
@@ -94,13 +106,13 @@ function partialProducts(factors: Sampler, start: bigint, R: Arithmetic, log2Tol
 /** A sum of logarithms in whole powers of 1/n: the partial products follow the same ladder, and need no logarithm. */
 export const nevilleOnProducts: TailStrategy = (tail, R) => {
   const { context, body, start, size } = tail;
-  const isModest = size > -64 && size + log2Integer(start) < 1 && start < NEAR_RADIUS && tail.isRandomAccess;
+  const isModest = size > -64 && size + log2Integer(start) < 2 && start < NEAR_RADIUS && tail.isRandomAccess;
   if (body.kind !== "call" || body.name !== "log" || body.args.length > 1 || !isModest) return undefined;
   const ladder = isSmooth(tail) ? smoothLadder(tail) : undefined;
   if (!ladder || ladderWidth(ladder) > 1 || context.K.integerOf(ladder[0].exponent) === undefined)
     return undefined;
   const factors = new Sampler(context, { ...tail, body: body.args[0] });
-  const S = R.guarded(4 - size);
+  const S = R.guarded(8 - size);
   const product = along({ ...tail, size: 0 }, S, ladder, 1, (T, log2Tolerance) =>
     partialProducts(factors, start, T, log2Tolerance),
   );

@@ -1,12 +1,15 @@
+import { atPlaces, type Bulk, measured, totalOf } from "../../field/bulk/bulk.js";
+import { tabulate } from "../../field/generic.js";
 import { log2Integer } from "../../field/integer.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { around } from "../../field/real/ball.js";
 import { dyadic } from "../../field/real/dyadic.js";
 import { Accumulator } from "../../field/real/fixed-point.js";
-import type { Magnitude } from "../../field/real/magnitude.js";
+import { log2Of } from "../../field/real/magnitude.js";
 import { accuracy, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
 import type { Analysis } from "../core/analysis.js";
+import { type BulkSampler, MOST_IN_BULK } from "../core/bulk-sampler.js";
 import type { Context, Formula } from "../core/context.js";
 import type { Sampler } from "../core/sampler.js";
 import type { Sequence } from "../model/extrapolate.js";
@@ -17,11 +20,13 @@ export interface TermAt {
   (R: Arithmetic, n: bigint, log2Tolerance: number): Real;
   /** The same for at most `count` terms that are read in order from `first`, if they can be taken in batches. */
   readonly from?: (R: Arithmetic, first: bigint, log2Tolerance: number, count: number) => (n: bigint) => Real;
+  /** The quicker way to a run of terms, where it serves. */
+  readonly bulks?: BulkSampler | undefined;
 }
 
 export function termsOf(sampler: Sampler): TermAt {
   const at: TermAt = (R, n, log2Tolerance) => sampler.at(R, int(n), log2Tolerance);
-  return Object.assign(at, { from: sampler.termsFrom.bind(sampler) });
+  return Object.assign(at, { from: sampler.termsFrom.bind(sampler), bulks: sampler.bulks });
 }
 
 function termsFrom(
@@ -51,7 +56,7 @@ export function remembering(at: TermAt): TermAt {
     };
   };
   const single: TermAt = (R, n, log2Tolerance) => from(R, n, log2Tolerance, 1)(n);
-  return Object.assign(single, { from });
+  return Object.assign(single, { from, bulks: at.bulks });
 }
 
 /** The terms of a series from `start` on, as all that the sampling methods need. */
@@ -112,34 +117,46 @@ export const ROUNDING_BITS = 20;
 
 /** A `Sequence` of sums that are kept in fixed point. */
 export interface PartialSums extends Sequence {
-  readonly places: number;
-  /** The sums up to n, n + 1, …, n + count − 1, and a bound on the error of each. */
-  run(n: bigint, count: number): { totals: bigint[]; error: Magnitude };
+  run(n: bigint, count: number, stride?: number): Bulk;
 }
 
 /** value(n) is the sum of the terms from `start` to n − 1. */
 export function partialSums({ at, start }: Terms, R: Arithmetic, log2Tolerance: number): PartialSums {
   const sum = new Accumulator(ROUNDING_BITS - log2Tolerance);
+  const { places } = sum;
   const totals = [0n];
   const termTolerance = log2Tolerance - 12;
-  const term = termsFrom(at, R, start, termTolerance, Infinity);
-  const run: PartialSums["run"] = (n, count) => {
-    const first = Number(n - start);
-    for (let next = start + BigInt(totals.length - 1); totals.length < first + count; next++) {
-      sum.add(term(next));
-      totals.push(sum.total);
+  let term: ((n: bigint) => Real) | undefined;
+  function extendTo(length: number): void {
+    while (totals.length < length) {
+      const first = start + BigInt(totals.length - 1);
+      const count = Math.min(length - totals.length, MOST_IN_BULK);
+      const terms = at.bulks?.terms(R, first, count, termTolerance);
+      if (terms) totals.push(...sum.addEach(atPlaces(terms, places), terms.error));
+      for (let i = 0, n = first; i < count && !terms; i++, n++) {
+        sum.add((term ??= termsFrom(at, R, start, termTolerance, Infinity))(n));
+        totals.push(sum.total);
+      }
     }
-    return { totals: totals.slice(first, first + count), error: sum.error() };
-  };
+  }
   return {
-    places: sum.places,
-    run,
+    run(n, count, stride = 1) {
+      const first = Number(n - start);
+      const end = first + (count - 1) * stride + 1;
+      extendTo(end);
+      const values = stride === 1 ? totals.slice(first, end) : tabulate(count, (i) => totals[first + i * stride]);
+      return measured(values, places, log2Of(sum.error()));
+    },
     value(n) {
-      const { totals, error } = run(n, 1);
-      return around(dyadic(totals[0], -sum.places), error);
+      const index = Number(n - start);
+      extendTo(index + 1);
+      return around(dyadic(totals[index], -places), sum.error());
     },
     change(n, count) {
-      const part = new Accumulator(sum.places);
+      if (count === 1) return at(R, n, termTolerance);
+      const terms = count <= MOST_IN_BULK && at.bulks?.terms(R, n, count, termTolerance);
+      if (terms) return totalOf(terms);
+      const part = new Accumulator(places);
       const farTerm = termsFrom(at, R, n, termTolerance, count);
       for (let i = 0; i < count; i++) part.add(farTerm(n + BigInt(i)));
       return part.value();

@@ -1,7 +1,9 @@
+import { log2Extremes, totalOf } from "../../field/bulk/bulk.js";
 import { fail } from "../../field/error.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { isExact, log2Upper, type Real } from "../../field/real/real.js";
+import { isExact, isRatio, log2Upper, type Real } from "../../field/real/real.js";
+import { FEWEST_IN_BULK, MOST_IN_BULK } from "../core/bulk-sampler.js";
 import { RoundedSum } from "../core/rounded-sum.js";
 import type { Sampler } from "../core/sampler.js";
 
@@ -17,6 +19,8 @@ const TRIAL_TERMS = 2000;
 const WARM_UP = 20;
 /** Beyond any timeout, at a microsecond a term. */
 const MAX_TERMS = 1e11;
+
+const LONG_DENOMINATOR = 1n << 32n;
 
 /** Starts the clock. The result is called after the trial terms, and gives up if all `count` cannot end in time. */
 function startTrial({ budget }: Arithmetic, count: number): () => void {
@@ -53,18 +57,28 @@ export function addTerms(
   const count = Number(last - first + 1n);
   const S = R.guarded(Math.log2(Math.max(1, count - 1)) + 4);
   const endTrial = startTrial(R, count);
+  let isOnTrial = true;
+  const pace = (i: number): void => {
+    if (!isOnTrial || i < TRIAL_TERMS) return;
+    isOnTrial = false;
+    endTrial();
+  };
   const termAt = (i: number, size: number): Real => {
-    if (i === TRIAL_TERMS) endTrial();
+    pace(i);
     return sampler.at(R, int(first + BigInt(i)), size - S.bits);
   };
 
   let [exact, size, i] = [R.zero, known, 0];
-  for (; i < count && isExact(exact); i++) {
+  // A denominator that keeps growing will soon be rounded anyway.
+  const isWorthKeeping = (): boolean =>
+    isExact(exact) &&
+    !(isRatio(exact) && exact.den > LONG_DENOMINATOR && count - i > 2 * FEWEST_IN_BULK && sampler.bulks.mayServe(S));
+  for (; i < count && isWorthKeeping(); i++) {
     const term = termAt(i, size);
     size = Math.max(size, log2Upper(term));
     exact = S.add(exact, term);
   }
-  if (isExact(exact)) return { value: exact, size };
+  if (i >= count && isExact(exact)) return { value: exact, size };
 
   const sum = new RoundedSum(S.bits, size);
   sum.add(exact, size);
@@ -78,9 +92,17 @@ export function addTerms(
   // A trial that could fail is run on one thread, so that its verdict does not depend on their number.
   const batchesFrom = count > WARM_UP * TRIAL_TERMS ? TRIAL_TERMS + 1 : 0;
   while (i < count) {
-    const part = i < batchesFrom ? undefined : sampleFrom(i);
-    sum.add(part?.value ?? termAt(i, sum.size), part?.size);
-    i += part?.count ?? 1;
+    pace(i);
+    const length = Math.min(count - i, MOST_IN_BULK);
+    const terms = sampler.bulks.terms(S, first + BigInt(i), length, sum.size - S.bits, "largest");
+    if (terms) sum.add(totalOf(terms), log2Extremes(terms).largest);
+    const end = i + length;
+    if (terms) i = end;
+    while (i < end) {
+      const part = i < batchesFrom ? undefined : sampleFrom(i);
+      sum.add(part?.value ?? termAt(i, sum.size), part?.size);
+      i += part?.count ?? 1;
+    }
   }
   return { value: sum.value(), size: sum.size };
 }

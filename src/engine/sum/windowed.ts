@@ -6,13 +6,15 @@ import { frequencyOf, periodOfWave } from "../../asymptotic/waves.js";
 import type { Constants } from "../../exact/constants.js";
 import { compile } from "../../expression/compile.js";
 import { bigfloat } from "../../field/bigfloat.js";
-import { BITS_PER_DIGIT, sumOf } from "../../field/generic.js";
+import { type Bulk, dotOf, entryOf, gathered, measured, midpoints, totalOf } from "../../field/bulk/bulk.js";
+import { BITS_PER_DIGIT, sumOf, tabulate } from "../../field/generic.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { around, type Ball } from "../../field/real/ball.js";
+import { around } from "../../field/real/ball.js";
 import { pi } from "../../field/real/constants.js";
-import { Accumulator } from "../../field/real/fixed-point.js";
+
 import { errorTerm, estimate, log2Upper, nearestInteger, type Real } from "../../field/real/real.js";
+import { PrecisionCache } from "../../quadrature/cache.js";
 import type { Context } from "../core/context.js";
 import { extrapolate, type Sequence } from "../model/extrapolate.js";
 import { type Ladder, ladderWidth } from "../model/ladder.js";
@@ -32,13 +34,16 @@ const SAFETY_BITS = 12;
 const MAX_WINDOW = 400_000;
 const MAX_HARMONIC = 64;
 
+const knownWindows = /* @__PURE__ */ new PrecisionCache<Bulk>();
+
 /** Exact weights that damp every frequency from `lowest` up by 2^−bits, once they are scaled to sum to 1. */
-function windowWeights(R: Arithmetic, lowest: number, bits: number): Ball[] {
+function windowWeights(R: Arithmetic, lowest: number, bits: number): Bulk {
   const S = R.guarded(2 * ROUNDING_BITS);
-  const rounded = gaussianWindow(bigfloat(S.digits + 8), lowest, bits / BITS_PER_DIGIT, {
-    check: () => R.budget.check(),
+  const digits = bits / BITS_PER_DIGIT;
+  return knownWindows.get(`${lowest} ${bits} ${S.bits}`, S.bits, windowLength(lowest, digits), () => {
+    const rounded = gaussianWindow(bigfloat(S.digits + 8), lowest, digits, { check: () => R.budget.check() });
+    return midpoints(gathered(rounded.map((weight) => around(weight)), S.bits));
   });
-  return rounded.map((weight) => around(weight));
 }
 
 /** The partial sums with every frequency from `lowest` up damped by 2^−bits. It exists from `earliest` on. */
@@ -51,30 +56,26 @@ export function smoothed(
 ): Sequence & { earliest: bigint } {
   const sums = partialSums(terms, R, log2Tolerance);
   const weights = windowWeights(R, lowest, bits);
+  const { length } = weights.values;
   const S = R.guarded(ROUNDING_BITS);
-  const half = BigInt(weights.length >> 1);
-  const total = new Accumulator(S.bits + ROUNDING_BITS);
-  for (const weight of weights) total.add(weight);
-  function mean(value: (j: number) => Real): Real {
-    const sum = new Accumulator(sums.places);
-    weights.forEach((weight, j) => (R.budget.spend(R.bits), sum.addProduct(weight, S.ball(value(j)))));
-    return S.div(sum.value(), total.value());
-  }
+  const half = BigInt(length >> 1);
+  const total = totalOf(weights);
+  const mean = (values: Bulk): Real => S.div(dotOf(weights, values, R.budget), total);
   // For a smooth function, every few weights give the same mean: what that aliases is damped as well.
   const step = Math.max(1, Math.floor(Math.PI / lowest));
 
   return {
     get averaging() {
-      const sparse = weights.filter((_, j) => (j - (weights.length >> 1)) % step === 0);
+      const sparse = weights.values.flatMap((_, j) => ((j - (length >> 1)) % step ? [] : [entryOf(weights, j)]));
       const scale = S.inverse(sumOf<Real>(S, sparse));
       return { weights: sparse.map((weight) => S.mul(weight, scale)), step };
     },
     earliest: terms.start + half,
-    value: (n) => mean((j) => sums.value(n - half + BigInt(j))),
+    value: (n) => mean(sums.run(n - half, length)),
     change(n, count) {
-      const local = partialSums({ ...terms, start: n - half }, R, log2Tolerance);
-      const at = (j: number): Real => local.value(n - half + BigInt(j));
-      return mean((j) => S.sub(at(j + count), at(j)));
+      const local = partialSums({ ...terms, start: n - half }, R, log2Tolerance).run(n - half, length + count);
+      const steps = tabulate(length, (j) => local.values[j + count] - local.values[j]);
+      return mean(measured(steps, local.places, local.error + 1));
     },
   };
 }

@@ -85,7 +85,7 @@ export function multiply(x: Ball, y: Ball, bits: number): Ball {
 }
 
 /** How far a product of points of x and y may lie from the product of their midpoints. */
-export function productSpread(x: Ball, y: Ball): Magnitude {
+function productSpread(x: Ball, y: Ball): Magnitude {
   if (y.radius.lead === 0) return M.times(y.mid, x.radius);
   if (x.radius.lead === 0) return M.times(x.mid, y.radius);
   // Where y is this narrow, the margin of the product already covers its radius times that of x.

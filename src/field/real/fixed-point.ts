@@ -70,16 +70,14 @@ export class Accumulator {
     this.count = 1;
   }
 
-  /** Adds x·y. */
-  addProduct(x: B.Ball, y: B.Ball): void {
-    const shift = x.mid.exponent + y.mid.exponent + this.places;
-    if (x.mid.size + y.mid.size > -this.places)
-      this.total +=
-        shift < 0
-          ? (x.mid.mantissa * y.mid.mantissa) >> toBigInt(-shift)
-          : (x.mid.mantissa * y.mid.mantissa) << toBigInt(shift);
-    this.count++;
-    this.radius = M.plus(this.radius, B.productSpread(x, y));
+  /** Adds numbers that have its places, and err by a unit and 2^log2Error each. Gives the totals on the way. */
+  addEach(values: readonly bigint[], log2Error: number): bigint[] {
+    let { total } = this;
+    const totals = values.map((value) => (total += value));
+    this.total = total;
+    this.count += values.length;
+    this.radius = M.plus(this.radius, M.fromLog2(log2Error + Math.log2(values.length)));
+    return totals;
   }
 
   /** A bound on the error of `total`. */

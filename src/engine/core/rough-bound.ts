@@ -1,0 +1,24 @@
+import { type RoughDisc, roughDisc, roughDiscs, roughly, UNKNOWN } from "../../expression/algebra/rough-discs.js";
+import { applyNode, compile } from "../../expression/compile.js";
+import type { Tree } from "../../expression/tree.js";
+import { isClosed } from "../../expression/walk.js";
+import { NO_ENCLOSURE, unless } from "../../field/error.js";
+import type { Context } from "./context.js";
+
+/** Bounds a tree over a disc, in doubles. It knows less than `DiscBound`, and is tried first. */
+export type RoughBound = (centre: number, radius: number) => RoughDisc;
+
+export function roughBound(context: Context, tree: Tree): RoughBound {
+  const A = context.reals(context.K.coarse);
+  const f = compile(roughDiscs(A), tree, (algebra, node, args, x) =>
+    node.kind === "call" && isClosed(node) ? roughly(compile(A, node)()) : applyNode(algebra, node, args, x),
+  );
+  // Only the constants can throw, and they are evaluated once.
+  const hasConstants = unless([...NO_ENCLOSURE, "diverges"], () => f(UNKNOWN));
+  return hasConstants ? (centre, radius) => f(roughDisc(centre, radius)) : () => UNKNOWN;
+}
+
+/** log₂ of the largest modulus in the disc, and Infinity if that is not known. */
+export function heightOf({ centre, radius }: RoughDisc): number {
+  return radius >= 0 ? Math.log2(Math.abs(centre) + radius) + 1e-9 : Infinity;
+}

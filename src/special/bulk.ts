@@ -1,0 +1,106 @@
+// Special functions on a `Bulk`. Each throws `unsupported` for arguments that it has no quick way with.
+import { added, divided, MAX_EXACT_BITS, multiplied } from "../field/bulk/arithmetic.js";
+import { atPlaces, boundOfSum, type Bulk, bulk, clearOfZero, extremes, measured, repeated } from "../field/bulk/bulk.js";
+import { exponentials, logarithms } from "../field/bulk/elementary.js";
+import { fail } from "../field/error.js";
+import { log2Integer, primesUpTo, progressionProduct, toBigInt } from "../field/integer.js";
+import { HALF, int, ONE } from "../field/ratio.js";
+import type { Arithmetic } from "../field/real/arithmetic.js";
+import { toFixed } from "../field/real/fixed-point.js";
+import { estimate, log2Radius, log2Upper, type Real } from "../field/real/real.js";
+import { digamma, digammaTerms } from "./digamma.js";
+
+function noQuickWay(): never {
+  return fail("unsupported", "these arguments are not for fixed point");
+}
+
+export function areIntegers({ places, error }: Bulk): boolean {
+  return places === 0 && error === -Infinity;
+}
+
+/** f at whole numbers, each from the one before where they rise: `step` gives f(to)/f(from), and f(0) is 1. */
+function exactProducts(x: Bulk, bitsOf: (n: number) => number, step: (from: bigint, to: bigint) => bigint): Bulk {
+  const { low, high } = extremes(x.values);
+  if (!areIntegers(x) || low < 0n) noQuickWay();
+  if (!(bitsOf(Number(high)) < MAX_EXACT_BITS)) fail("undecided", "too long to keep exact");
+  let [last, product] = [0n, 1n];
+  const values = x.values.map((n) => {
+    product = n < last ? step(0n, n) : product * step(last, n);
+    last = n;
+    return product;
+  });
+  return measured(values, 0, -Infinity);
+}
+
+export function factorials(x: Bulk): Bulk {
+  return exactProducts(
+    x,
+    (n) => n * Math.log2(1 + n / Math.E),
+    (from, to) => (to - from === 1n ? to : progressionProduct(from + 1n, 1n, Number(to - from))),
+  );
+}
+
+/** baseˣ for whole numbers x. */
+export function powersOf(base: bigint, x: Bulk): Bulk {
+  return exactProducts(x, (n) => n * log2Integer(base), (from, to) => base ** (to - from));
+}
+
+/** xᵖ for x > 0. Most small integers are products of smaller ones, which spares them an exponential. */
+export function realPowers(x: Bulk, p: Real, bits: number): Bulk {
+  const powers = (bases: Bulk): Bulk =>
+    exponentials(multiplied(logarithms(bases, bits), repeated(p, bases.values.length, bits), bits), bits);
+  const { low, high } = extremes(x.values);
+  if (!areIntegers(x) || low < 1n || high < 8n || high > 2 * x.values.length || log2Upper(p) > 3) return powers(x);
+  const last = Number(high);
+  const primes = primesUpTo(last);
+  const atPrimes = powers(measured(primes.map(toBigInt), 0, -Infinity));
+  const shift = toBigInt(bits);
+  const table = [0n, 1n << shift];
+  atPlaces(atPrimes, bits).forEach((power, i) => (table[primes[i]] = power));
+  for (let n = 4; n <= last; n++) {
+    let factor = 2;
+    while (factor * factor <= n && n % factor) factor++;
+    if (factor * factor <= n) table[n] = (table[factor] * table[n / factor]) >> shift;
+  }
+  // Each prime factor brings its error and two roundings, which the other factors magnify by at most the whole.
+  const size = Math.max(0, estimate(p) * Math.log2(last)) + 0.01;
+  const error = boundOfSum(atPrimes.error, 1 - bits) + Math.log2(Math.log2(last)) + size;
+  if (!(error < size - 10)) fail("undecided", "a power is known too roughly");
+  return measured(x.values.map((n) => table[Number(n)]), bits, error);
+}
+
+export function binomials(n: Bulk, k: Bulk, bits: number): Bulk {
+  const below = multiplied(factorials(k), factorials(added(n, k, -1, bits)), bits).values;
+  return measured(factorials(n).values.map((above, i) => above / below[i]), 0, -Infinity);
+}
+
+/** Past this many steps between neighbours, ψ is not worth stepping. */
+const MAX_STRIDE = 8n;
+
+/** ψ at rising positive integers, or where its asymptotic series reaches the precision. */
+export function digammas(R: Arithmetic, x: Bulk): Bulk {
+  const { bits } = R;
+  const { sign, least } = clearOfZero(x);
+  if (sign < 0) noQuickWay();
+  const count = x.values.length;
+  const stride = count > 1 ? x.values[1] - x.values[0] : 0n;
+  if (areIntegers(x) && x.isLinear && stride > 0n && stride <= MAX_STRIDE) {
+    const first = digamma(R, int(x.values[0]));
+    const one = 1n << toBigInt(bits);
+    let [n, sum] = [x.values[0], toFixed(first, bits)];
+    const values = x.values.map((target) => {
+      for (; n < target; n++) sum += one / n;
+      return sum;
+    });
+    return measured(values, bits, boundOfSum(log2Radius(first), Math.log2(count * Number(stride)) - bits));
+  }
+  const terms = digammaTerms(-2 * least, 2 * least - bits) ?? fail("undecided", "too near 0 for the series");
+  const inverse = divided(repeated(ONE, count, bits), x, bits);
+  const square = multiplied(inverse, inverse, bits);
+  const shift = toBigInt(square.places);
+  const series = square.values.map((y) => terms.at(y, shift));
+  // The series is below 1/12. Its terms fall, so that its slope is below count².
+  const tail = bulk(series, terms.places, -3, boundOfSum(terms.log2Error, square.error + 2 * Math.log2(terms.count)));
+  const correction = added(repeated(HALF, count, bits), multiplied(tail, inverse, bits), 1, bits);
+  return added(logarithms(x, bits), multiplied(correction, inverse, bits), -1, bits);
+}
