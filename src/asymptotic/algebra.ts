@@ -1,3 +1,4 @@
+import type { Constant } from "../exact/constant.js";
 import type { Algebra } from "../expression/algebra/algebra.js";
 import { derived } from "../expression/algebra/derived.js";
 import { negate, times } from "../expression/build.js";
@@ -34,31 +35,50 @@ function expansions(frame: Frame): Algebra<Expansion> {
   }
 
   function call(name: FunctionName, args: readonly Expansion[]): Expansion {
-    const [x] = args;
-    const constants = args.map((arg) => frame.constantOf(arg)).filter((value) => value !== undefined);
-    if (constants.length === args.length) return frame.constant(K.call(name, constants));
-    const abs = (value: Expansion): Expansion => signed(frame, value, value);
-    const rules: Partial<Record<FunctionName, () => Expansion | undefined>> = {
-      exp: () => exp(frame, x),
-      log: () => (args.length === 1 ? log(frame, x) : undefined),
-      sin: () => circular(frame, x, true),
-      cos: () => circular(frame, x, false),
-      atan: () => atan(frame, x),
-      // The formula for asinh cancels at −∞.
-      asinh: () => (direction(frame, x) < 0 ? frame.neg(call(name, [frame.neg(x)])) : undefined),
-      abs: () => abs(x),
-      sign: () => signed(frame, x, one),
-      floor: () => floor(frame, x),
-      gamma: () => gamma(frame, x),
-      lgamma: () => lgamma(frame, x, abs),
-      digamma: () => digamma(frame, x),
-      binomial: () => binomial(x, args[1]),
-      erfc: () => erfc(frame, x),
-      erf: () => frame.sub(one, erfc(frame, x)),
-      zeta: () => zeta(frame, x, args[1] ?? one),
-      lerchphi: () => lerchphi(frame, x, args[1], args[2]),
-    };
-    return rules[name]?.() ?? derived(A, name, args) ?? fail("unsupported", `${name} has no known expansion`);
+    const constants = args.map((arg) => frame.constantOf(arg));
+    if (!constants.includes(undefined)) return frame.constant(K.call(name, constants as Constant[]));
+    return byRule(name, args) ?? derived(A, name, args) ?? fail("unsupported", `${name} has no known expansion`);
+  }
+
+  function byRule(name: FunctionName, args: readonly Expansion[]): Expansion | undefined {
+    const x = args[0];
+    switch (name) {
+      case "exp":
+        return exp(frame, x);
+      case "log":
+        return args.length === 1 ? log(frame, x) : undefined;
+      case "sin":
+      case "cos":
+        return circular(frame, x, name === "sin");
+      case "atan":
+        return atan(frame, x);
+      case "asinh":
+        // Its formula cancels at −∞.
+        return direction(frame, x) < 0 ? frame.neg(call(name, [frame.neg(x)])) : undefined;
+      case "abs":
+      case "sign":
+        return signed(frame, x, name === "abs" ? x : one);
+      case "floor":
+        return floor(frame, x);
+      case "gamma":
+        return gamma(frame, x);
+      case "lgamma":
+        return lgamma(frame, x, (value) => signed(frame, value, value));
+      case "digamma":
+        return digamma(frame, x);
+      case "binomial":
+        return binomial(x, args[1]);
+      case "erfc":
+        return erfc(frame, x);
+      case "erf":
+        return frame.sub(one, erfc(frame, x));
+      case "zeta":
+        return zeta(frame, x, args[1] ?? one);
+      case "lerchphi":
+        return lerchphi(frame, x, args[1], args[2]);
+      default:
+        return undefined;
+    }
   }
 
   const A: Algebra<Expansion> = {
@@ -88,6 +108,7 @@ const rewritten = new WeakMap<Tree, Tree>();
 
 /** a/b^c as a·b^−c: a bound serves for what is tiny, but not for what is huge and then divided by. */
 function withNegativeExponents(tree: Tree): Tree {
+  if (tree.kind === "number" || tree.kind === "variable") return tree;
   let node = rewritten.get(tree);
   if (node) return node;
   node = mapOperands(tree, withNegativeExponents);
@@ -106,6 +127,7 @@ function withNegativeExponents(tree: Tree): Tree {
 /** The expansion of a tree in its free variable, which is `x`: by default the one that grows. */
 export function expandTree(frame: Frame, tree: Tree, fallback?: Fallback, x = frame.variable): Expansion {
   const evaluate = compile(expansions(frame), withNegativeExponents(tree), (A, node, args, value) => {
+    if (node.kind === "number" || node.kind === "variable") return applyNode(A, node, args, value);
     const outcome = catching(["unsupported"], () => applyNode(A, node, args, value));
     if (!(outcome instanceof TendstoError)) return outcome;
     if (!fallback || outcome instanceof NeedsMoreTerms || isClosed(node)) throw outcome;

@@ -1,5 +1,6 @@
 import type { Constant } from "../exact/constant.js";
-import { log2Lower, log2Sum } from "../field/real/real.js";
+import type { Constants } from "../exact/constants.js";
+import { log2Lower } from "../field/real/real.js";
 import type { Scales } from "./scales.js";
 import type { Bound, Expansion, Rest, Scale, Term } from "./types.js";
 
@@ -11,6 +12,11 @@ function padded(log2: number, size = log2): number {
   return Number.isNaN(log2)
     ? Infinity
     : Math.max(VANISHING, log2 + 1e-9 + Math.min(Math.abs(size), 1e300) * 1e-12);
+}
+
+/** log₂ of a bound on |x|, with room for rounding. */
+export function log2Bound(K: Constants, x: Constant): number {
+  return padded(K.log2Upper(x));
 }
 
 /** Bounds are asked for the same point many times over. */
@@ -61,6 +67,8 @@ function makeSupremum(S: Scales, scale: Scale): Bound {
   const { K } = S;
   const trend = S.trend(scale);
   if (trend >= 0) return () => (trend ? Infinity : 0);
+  const { plainPower } = scale;
+  if (plainPower !== undefined) return (from) => padded(plainPower * from);
   if (scale.growth.length === 0) {
     const powers = scale.powers.map(
       (power) => (K.trySign(power) ?? 0) * Math.max(Math.abs(K.estimate(power)), 1e-300),
@@ -70,58 +78,86 @@ function makeSupremum(S: Scales, scale: Scale): Bound {
   }
   if (!K.isZero(scale.powers[scale.powers.length - 1])) return () => Infinity;
   const [leading, ...others] = S.logarithm(scale);
-  const least = (term: Term, from: number): number =>
-    2 ** (log2Lower(K.rough(term.coefficient)) - supremum(S, S.inverse(term.scale))(from) - 1e-9);
+  /** The least size of a term of the exponent. */
+  const leastOf = (term: Term): Bound => {
+    const size = log2Lower(K.rough(term.coefficient));
+    const inverse = supremum(S, S.inverse(term.scale));
+    return (from) => 2 ** (size - inverse(from) - 1e-9);
+  };
   const rising = others.filter((term) => K.trySign(term.coefficient) === 1);
+  const falls = others.filter((term) => !rising.includes(term)).map(leastOf);
+  const lead = leastOf(leading);
+  const leadingSize = log2Lower(K.rough(leading.coefficient));
   const opposition = envelope(S, { terms: rising }, leading.scale);
   return (from) => {
-    const share = 2 ** (opposition(from) - log2Lower(K.rough(leading.coefficient)));
+    const share = 2 ** (opposition(from) - leadingSize);
     if (!(share < 1)) return Infinity;
-    const falls = others.map((term) => (rising.includes(term) ? 0 : least(term, from)));
-    const fall = falls.reduce((a, b) => a + b, (1 - share) * least(leading, from));
+    let fall = (1 - share) * lead(from);
+    for (let i = 0; i < falls.length; i++) fall += falls[i](from);
     return padded(Math.max(VANISHING, -fall * Math.LOG2E));
   };
 }
 
+/** One part of an envelope: 2^(size + bound) times x^power, and times the supremum `shape`. */
+interface Share {
+  readonly size: number;
+  readonly bound: Bound | undefined;
+  readonly power: number;
+  readonly shape: Bound | undefined;
+}
+
+function shareOf(S: Scales, own: Scale, scale: Scale, size: number, bound?: Bound): Share {
+  const relative = S.over(own, scale);
+  const power = relative.plainPower;
+  return power !== undefined && power <= 0
+    ? { size, bound, power: power * (1 - 1e-12), shape: undefined }
+    : { size, bound, power: 0, shape: supremum(S, relative) };
+}
+
 /** A bound on |expansion|/scale. `extra` adds further rests. */
-export function envelope(
-  S: Scales,
-  { terms, rest }: Expansion,
-  scale: Scale,
-  extra: readonly Rest[] = [],
-): Bound {
-  let parts: { size: Bound; shape: Bound }[] | undefined;
-  const gather = (): NonNullable<typeof parts> =>
-    [
-      ...terms.map((term) => {
-        const size = S.K.log2Upper(term.coefficient);
-        return { scale: term.scale, bound: () => size };
-      }),
-      ...(rest ? [rest, ...extra] : extra),
-    ].map((part) => ({ size: part.bound, shape: supremum(S, S.over(part.scale, scale)) }));
-  return remembered((from) => {
-    parts ??= gather();
-    let total = -Infinity;
-    for (let i = 0; i < parts.length && total < Infinity; i++)
-      total = log2Sum(total, padded(parts[i].size(from) + parts[i].shape(from)));
-    return total;
-  });
+export function envelope(S: Scales, { terms, rest }: Expansion, scale: Scale, extra: readonly Rest[] = []): Bound {
+  let shares: Share[] | undefined;
+  let point = NaN;
+  let value = NaN;
+  return (from) => {
+    if (from === point) return value;
+    if (!shares) {
+      const found = terms.map((term) => shareOf(S, term.scale, scale, S.K.log2Upper(term.coefficient)));
+      if (rest) found.push(shareOf(S, rest.scale, scale, 0, rest.bound));
+      for (let i = 0; i < extra.length; i++) found.push(shareOf(S, extra[i].scale, scale, 0, extra[i].bound));
+      shares = found;
+    }
+    // The total is sum·2^peak.
+    let peak = VANISHING;
+    let sum = 0;
+    for (let i = 0; i < shares.length && peak < Infinity; i++) {
+      const { size, bound, power, shape } = shares[i];
+      const part = size + (bound ? bound(from) : 0) + (shape ? shape(from) : power && power * from);
+      if (part <= peak) sum += 2 ** (part - peak);
+      else if (part < Infinity) {
+        sum = sum && sum * 2 ** (peak - part);
+        sum++;
+        peak = part;
+      } else peak = Infinity;
+    }
+    point = from;
+    return (value = shares.length === 0 ? -Infinity : padded(sum > 1 ? peak + Math.log2(sum) : peak));
+  };
 }
 
 /** The scale of the largest part, or undefined for an exact 0. */
 export function topScale({ terms, rest }: Expansion): Scale | undefined {
-  return terms.at(0)?.scale ?? rest?.scale;
+  return terms.length > 0 ? terms[0].scale : rest?.scale;
 }
 
 /** The whole expansion as a rest. */
 export function asRest(S: Scales, x: Expansion): Rest | undefined {
-  const scale = topScale(x);
-  return scale && { scale, bound: envelope(S, x, scale) };
+  return x.terms.length === 0 ? x.rest : { scale: x.terms[0].scale, bound: envelope(S, x, x.terms[0].scale) };
 }
 
 /** 1/(x · log x ⋯) down to the given level, the border between convergence and divergence there. */
 export function borderScale(S: Scales, level: number): Scale {
-  return S.make(S.levels.slice(0, level + 1).map(() => S.K.int(-1)));
+  return level === 0 ? S.monomial(-1) : S.make(S.levels.slice(0, level + 1).map(() => S.K.int(-1)));
 }
 
 /**
@@ -130,6 +166,12 @@ export function borderScale(S: Scales, level: number): Scale {
  */
 export function tailOf(S: Scales, { scale, bound }: Rest, steepness = 1): Rest | undefined {
   const { K } = S;
+  const power = scale.plainPower;
+  if (power !== undefined) {
+    if (!(power < -1)) return undefined;
+    const factor = 1e-9 - Math.log2(-1 - power);
+    return { scale: S.times(scale, S.levels[0]), bound: (from) => bound(from) + factor };
+  }
   for (let level = 0; level < S.levels.length; level++) {
     // The majorant is border·level^−excess, whose integral is level^−excess/excess.
     const border = borderScale(S, level);
@@ -177,8 +219,9 @@ export function firstPoint(
   resolution = 0.05,
 ): number | undefined {
   if (holds(start)) return start;
-  let [low, high] = [start, start + 1];
-  for (; !holds(high); [low, high] = [high, 2 * high - start + 1]) if (high > FURTHEST) return undefined;
+  let low = start;
+  let high = start + 1;
+  for (; !holds(high); low = high, high = 2 * high - start + 1) if (high > FURTHEST) return undefined;
   while (high - low > Math.max(resolution, high / 256)) {
     const middle = (low + high) / 2;
     if (holds(middle)) high = middle;

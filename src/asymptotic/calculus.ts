@@ -118,7 +118,7 @@ export function accumulate(frame: Frame, f: Expansion): Expansion {
   const left = asRest(S, residual);
   const tail = left && tailOf(S, left, frame.order + 1);
   if (left && !tail) throw new NeedsMoreTerms();
-  return frame.build(found, [tail]);
+  return frame.build(found, tail && [tail]);
 }
 
 function backwardDifference(frame: Frame, terms: readonly Term[]): Expansion {

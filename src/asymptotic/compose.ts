@@ -5,9 +5,9 @@ import { taylor } from "../expression/algebra/taylor.js";
 import { fail, NO_ENCLOSURE, unless } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import { errorTerm, holdsZero, log2Upper, type Real } from "../field/real/real.js";
-import { envelope, isSteep, remembered, topScale } from "./bounds.js";
+import { envelope, isSteep, log2Bound, remembered, topScale } from "./bounds.js";
 import { type Frame, NeedsMoreTerms, ZERO_EXPANSION } from "./frame.js";
-import type { Bound, Expansion, Scale } from "./types.js";
+import type { Bound, Expansion, Scale, Term } from "./types.js";
 import { isParity } from "./waves.js";
 
 /** A function of one argument that any algebra can run. `lift` brings in its parameters. */
@@ -33,8 +33,25 @@ export function powerSeries(
   const size = envelope(S, u, S.one);
   const bound = remembered((from) => remainder(size(from), from));
   frame.conditions.push((from) => bound(from) < Infinity);
+  const constants = frame.isMonomial(u) && coefficients.map((c) => frame.constantOf(c));
+  if (constants && !constants.includes(undefined)) return inMonomial(frame, constants as Constant[], u.terms[0], bound);
   const last: Expansion = { terms: [], rest: { scale: S.one, bound } };
   return coefficients.reduceRight((inner, c) => frame.add(c, frame.mul(inner, u)), last);
+}
+
+/** `powerSeries` with constant coefficients, in one exact term. `bound` is that of θ. */
+function inMonomial(frame: Frame, coefficients: readonly Constant[], u: Term, bound: Bound): Expansion {
+  const { K, S } = frame;
+  const terms: Term[] = [];
+  let power = K.one;
+  let scale = S.one;
+  for (let j = 0; j < coefficients.length; j++) {
+    terms.push({ coefficient: K.mul(coefficients[j], power), scale, wave: undefined });
+    power = K.mul(power, u.coefficient);
+    scale = S.times(scale, u.scale);
+  }
+  const size = coefficients.length * log2Bound(K, u.coefficient);
+  return frame.build(terms, [{ scale, bound: (from) => bound(from) + size }]);
 }
 
 /** `powerSeries` to the frame's order, with coefficients given by the first and the ratio of each to the last. */
@@ -45,6 +62,7 @@ export function seriesByRatios(
   remainder: (log2Next: number, log2Size: number, n: number) => number,
 ): Expansion {
   const { K, order } = frame;
+  if (!topScale(u)) return frame.constant(K.one);
   let coefficient = K.one;
   const all = tabulate(order + 1, (j) => (j ? (coefficient = K.mul(coefficient, ratio(j))) : coefficient));
   const next = K.log2Upper(all[order]);
@@ -121,17 +139,18 @@ const DOMINANCE = Math.log2(0.75);
 /** Undefined where several parts share the top scale, or a wave leads. */
 export function leading(frame: Frame, x: Expansion): Leading | undefined {
   const { K, S } = frame;
-  const [first, ...others] = x.terms;
-  if (!first && !x.rest) fail("undefined", "a divisor, base or logarithm's argument is 0 throughout");
-  if (!first || others.at(0)?.scale === first.scale || (first.wave && !isParity(frame, first.wave)))
-    return undefined;
-  const { coefficient, scale, wave } = first;
-  const inverse = { coefficient: K.div(K.one, coefficient), scale: S.inverse(scale), wave };
-  const relative =
-    others.length || x.rest
-      ? frame.mul({ terms: others, rest: x.rest }, { terms: [inverse] })
-      : ZERO_EXPANSION;
-  frame.requireBelow(relative, DOMINANCE);
+  const { terms, rest } = x;
+  if (terms.length === 0 && !rest) fail("undefined", "a divisor, base or logarithm's argument is 0 throughout");
+  if (terms.length === 0) return undefined;
+  const { coefficient, scale, wave } = terms[0];
+  if ((terms.length > 1 && terms[1].scale === scale) || (wave && !isParity(frame, wave))) return undefined;
+  let relative = terms.length > 1 || rest ? frame.relatives.get(x) : ZERO_EXPANSION;
+  if (!relative) {
+    const inverse = { coefficient: K.div(K.one, coefficient), scale: S.inverse(scale), wave };
+    relative = frame.mul({ terms: terms.slice(1), rest }, { terms: [inverse], rest: undefined });
+    frame.requireBelow(relative, DOMINANCE);
+    frame.relatives.set(x, relative);
+  }
   return { coefficient, scale, alternates: wave !== undefined, relative };
 }
 
@@ -139,12 +158,13 @@ export function leading(frame: Frame, x: Expansion): Leading | undefined {
 export function eventualSign(frame: Frame, x: Expansion): number | undefined {
   const scale = topScale(x);
   if (!scale) return 0;
-  const [first] = x.terms;
+  const first = x.terms.at(0);
   if (!first || first.wave) return undefined;
-  const range = band(frame, x, scale);
-  const isClear = (from: number): boolean => !holdsZero(range(from) ?? frame.K.coarse.zero);
-  const lead = leading(frame, x);
-  if (!lead && !isClear(FAR)) return undefined;
-  if (!lead) frame.conditions.push(isClear);
+  if (!leading(frame, x)) {
+    const range = band(frame, x, scale);
+    const isClear = (from: number): boolean => !holdsZero(range(from) ?? frame.K.coarse.zero);
+    if (!isClear(FAR)) return undefined;
+    frame.conditions.push(isClear);
+  }
   return frame.K.sign(first.coefficient);
 }

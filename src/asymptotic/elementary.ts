@@ -1,4 +1,4 @@
-import type { Constant } from "../exact/constant.js";
+import { type Constant, ratioOf } from "../exact/constant.js";
 import { fail } from "../field/error.js";
 import { integerPower, tabulate } from "../field/generic.js";
 import { integerFactorial } from "../field/integer.js";
@@ -99,6 +99,7 @@ export function log(frame: Frame, x: Expansion): Expansion {
       large,
       boundedOnly(frame, (A, u) => A.call("log", [u]), x, scale),
     );
+  if (!topScale(lead.relative)) return frame.add(large, frame.constant(K.call("log", [lead.coefficient])));
   const coefficients = tabulate(order + 1, (j) =>
     j ? K.number(ratio(j % 2 ? 1 : -1, j)) : K.call("log", [lead.coefficient]),
   );
@@ -125,6 +126,9 @@ export function isIntegerValued(frame: Frame, x: Expansion): boolean {
 function constantPower(frame: Frame, x: Expansion, p: Constant): Expansion {
   const { K, S } = frame;
   const n = K.integerOf(p);
+  const first = frame.isMonomial(x) ? x.terms[0] : undefined;
+  if (first && ratioOf(first.coefficient) && (n !== undefined || K.sign(first.coefficient) > 0))
+    return frame.build([{ coefficient: K.pow(first.coefficient, p), scale: S.power(first.scale, p), wave: undefined }]);
   const isProduct = n !== undefined && n >= 0n && n <= MAX_REPEATED_SQUARING;
   if (isProduct)
     return integerPower({ one: frame.int(1), mul: (a, b) => frame.mul(a, b), div: (a) => a }, x, n);
@@ -156,7 +160,8 @@ export function pow(frame: Frame, x: Expansion, y: Expansion): Expansion {
   if (sign === 0 && eventualSign(frame, y) === 1) return x;
   if (sign !== -1 || !isIntegerValued(frame, y)) return exp(frame, frame.mul(y, log(frame, x)));
   const parity = circular(frame, frame.times(y, frame.K.constant("pi")), false);
-  return frame.mul(parity, pow(frame, frame.neg(x), y));
+  const base = frame.constantOf(x);
+  return base && frame.K.integerOf(base) === -1n ? parity : frame.mul(parity, pow(frame, frame.neg(x), y));
 }
 
 /** sin x or cos x. */
@@ -180,7 +185,7 @@ export function circular(frame: Frame, x: Expansion, isSine: boolean): Expansion
   const cycle = [K.call("sin", [constant]), K.call("cos", [constant])];
   /** sin(constant + quarters·π/2 + small). */
   const turned = (quarters: number): Expansion => {
-    const coefficients = tabulate(order + 1, (j) => {
+    const coefficients = tabulate(topScale(small) ? order + 1 : 1, (j) => {
       const turn = (quarters + j) % 4;
       return frame.constant(K.mul(cycle[turn % 2], K.number(ratio(turn < 2 ? 1 : -1, integerFactorial(j)))));
     });

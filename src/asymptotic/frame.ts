@@ -2,7 +2,7 @@ import { type Constant, ratioOf } from "../exact/constant.js";
 import type { Constants } from "../exact/constants.js";
 import { TendstoError } from "../field/error.js";
 import { lcm } from "../field/integer.js";
-import { asRest, envelope, isSteep, topScale } from "./bounds.js";
+import { asRest, envelope, isSteep, log2Bound, topScale } from "./bounds.js";
 import type { Scales } from "./scales.js";
 import type { Expansion, Rest, Scale, Term, Wave } from "./types.js";
 import { multiplyWaves } from "./waves.js";
@@ -14,7 +14,9 @@ export class NeedsMoreTerms extends TendstoError {
   }
 }
 
-export const ZERO_EXPANSION: Expansion = { terms: [] };
+export const ZERO_EXPANSION: Expansion = { terms: [], rest: undefined };
+
+const NO_RESTS: readonly Rest[] = [];
 
 /** Each scale may bring several waves, but not without limit. */
 const WAVES_PER_ORDER = 8;
@@ -36,6 +38,9 @@ export class Frame {
   readonly fundamentals = new Set<Wave>();
   /** Parts that die out faster than any power, each relative to the larger part that it was added to. */
   readonly transients = new Map<Scale, number>();
+
+  /** The part of an expansion after its first term, relative to that term, where it has been needed. */
+  readonly relatives = new Map<Expansion, Expansion>();
 
   /** Some part grows or falls exponentially, so that its exponent overflows at very large x. */
   hasExponentials = false;
@@ -68,7 +73,7 @@ export class Frame {
   }
 
   constant(coefficient: Constant, scale: Scale = this.S.one): Expansion {
-    return this.K.isZero(coefficient) ? ZERO_EXPANSION : { terms: [{ coefficient, scale }] };
+    return this.K.isZero(coefficient) ? ZERO_EXPANSION : { terms: [{ coefficient, scale, wave: undefined }], rest: undefined };
   }
 
   int(n: number | bigint): Expansion {
@@ -90,34 +95,41 @@ export class Frame {
   }
 
   /** Terms in any order, and rests, as one expansion. What does not fit goes into its rest. */
-  build(unsorted: readonly Term[], parts: readonly (Rest | undefined)[] = []): Expansion {
-    const { S } = this;
-    const rests = parts.filter((rest) => rest !== undefined);
-    let floor = rests
-      .map((rest) => rest.scale)
-      .reduce<Scale | undefined>((a, b) => (a && S.compare(a, b) >= 0 ? a : b), undefined);
-    const terms = S.collect(unsorted);
+  build(unsorted: readonly Term[], rests: readonly Rest[] = NO_RESTS): Expansion {
+    return this.cut(this.S.collect(unsorted), rests);
+  }
+
+  /** `build`, for terms that are in order, unlike and not 0. */
+  cut(terms: readonly Term[], rests: readonly Rest[] = NO_RESTS): Expansion {
+    const { S, order } = this;
+    let floor: Scale | undefined;
+    for (let i = 0; i < rests.length; i++) if (!floor || S.compare(floor, rests[i].scale) < 0) floor = rests[i].scale;
     this.noteTransients(terms);
     this.noteRamification(terms);
     let kept = 0;
     for (let scales = 0, start = 0; kept < terms.length; kept++) {
       const { scale } = terms[kept];
       if (floor && S.compare(scale, floor) <= 0) break;
-      if (kept === 0 || scale !== terms[kept - 1].scale) [scales, start] = [scales + 1, kept];
-      if (scales > this.order || kept - start >= WAVES_PER_ORDER * this.order) {
-        [floor, kept] = [scale, start];
+      if (kept === 0 || scale !== terms[kept - 1].scale) {
+        scales++;
+        start = kept;
+      }
+      if (scales > order || kept - start >= WAVES_PER_ORDER * order) {
+        floor = scale;
+        kept = start;
         break;
       }
     }
-    if (!floor) return { terms };
-    return {
-      terms: terms.slice(0, kept),
-      rest: { scale: floor, bound: envelope(S, { terms: terms.slice(kept) }, floor, rests) },
-    };
+    if (kept === terms.length && rests.length <= 1) return { terms, rest: floor && rests[0] };
+    const scale = floor as Scale;
+    const bound = envelope(S, { terms: terms.slice(kept), rest: undefined }, scale, rests);
+    return { terms: terms.slice(0, kept), rest: { scale, bound } };
   }
 
   private noteRamification(terms: readonly Term[]): void {
-    for (const { scale, wave } of terms) {
+    for (let i = 0; i < terms.length; i++) {
+      const { scale, wave } = terms[i];
+      if (!wave && Number.isInteger(scale.plainPower)) continue;
       const power = ratioOf(scale.powers[0]);
       if (power && power.den > 1n) this.denominator = lcm(this.denominator, power.den);
       if (this.ramification)
@@ -127,7 +139,8 @@ export class Frame {
 
   private noteTransients(terms: readonly Term[]): void {
     const { S, K } = this;
-    for (const { coefficient, scale } of terms.slice(1)) {
+    for (let i = 1; i < terms.length; i++) {
+      const { coefficient, scale } = terms[i];
       if (scale.growth.length + terms[0].scale.growth.length === 0) continue;
       const relative = S.over(scale, terms[0].scale);
       if (!isSteep(S, relative)) continue;
@@ -137,7 +150,8 @@ export class Frame {
   }
 
   add(x: Expansion, y: Expansion): Expansion {
-    return this.build([...x.terms, ...y.terms], [x.rest, y.rest]);
+    const rests = x.rest ? (y.rest ? [x.rest, y.rest] : [x.rest]) : y.rest ? [y.rest] : NO_RESTS;
+    return this.build(x.terms.concat(y.terms), rests);
   }
 
   sub(x: Expansion, y: Expansion): Expansion {
@@ -150,20 +164,24 @@ export class Frame {
 
   mul(x: Expansion, y: Expansion): Expansion {
     const { S, K } = this;
+    if (this.isMonomial(y)) return this.timesMonomial(x, y.terms[0]);
+    if (this.isMonomial(x)) return this.timesMonomial(y, x.terms[0]);
     K.check();
-    const product = (a: Rest | undefined, b: Rest | undefined): Rest | undefined =>
-      a && b && { scale: S.times(a.scale, b.scale), bound: (from) => a.bound(from) + b.bound(from) };
-    const rests = [
-      x.rest && product(x.rest, asRest(S, y)),
-      y.rest && product(y.rest, asRest(S, { terms: x.terms })),
-    ];
+    const rests: Rest[] = [];
+    const addProduct = (a: Rest | undefined, b: Rest | undefined): void => {
+      if (a && b) rests.push({ scale: S.times(a.scale, b.scale), bound: (from) => a.bound(from) + b.bound(from) });
+    };
+    if (x.rest) addProduct(x.rest, asRest(S, y));
+    if (y.rest) addProduct(y.rest, asRest(S, { terms: x.terms, rest: undefined }));
+    const floor = rests.length > 1 && S.compare(rests[1].scale, rests[0].scale) > 0 ? rests[1].scale : rests.at(0)?.scale;
     const terms: Term[] = [];
-    const skipped: (Rest | undefined)[] = [];
-    for (const a of x.terms) {
-      for (const [j, b] of y.terms.entries()) {
+    for (let i = 0; i < x.terms.length; i++) {
+      const a = x.terms[i];
+      for (let j = 0; j < y.terms.length; j++) {
+        const b = y.terms[j];
         const scale = S.times(a.scale, b.scale);
-        if (rests.some((rest) => rest && S.compare(scale, rest.scale) <= 0)) {
-          skipped.push(product(asRest(S, { terms: [a] }), asRest(S, { terms: y.terms.slice(j) })));
+        if (floor && S.compare(scale, floor) <= 0) {
+          rests.push(this.restTimes(asRest(S, { terms: y.terms.slice(j), rest: undefined }) as Rest, a));
           break;
         }
         const coefficient = K.mul(a.coefficient, b.coefficient);
@@ -171,7 +189,30 @@ export class Frame {
         else terms.push({ coefficient, scale, wave: a.wave ?? b.wave });
       }
     }
-    return this.build(terms, [...rests, ...skipped]);
+    return this.build(terms, rests);
+  }
+
+  /** Whether x is exactly one term, which does not oscillate and is not 0. */
+  isMonomial({ terms, rest }: Expansion): boolean {
+    return !rest && terms.length === 1 && !terms[0].wave && Boolean(this.K.trySign(terms[0].coefficient));
+  }
+
+  private timesMonomial(x: Expansion, factor: Term): Expansion {
+    const { S, K } = this;
+    const terms = x.terms.map(({ coefficient, scale, wave }) => ({
+      coefficient: K.mul(coefficient, factor.coefficient),
+      scale: S.times(scale, factor.scale),
+      wave,
+    }));
+    return this.build(terms, x.rest && [this.restTimes(x.rest, factor)]);
+  }
+
+  private restTimes({ scale, bound }: Rest, { coefficient, scale: factor }: Term): Rest {
+    let size: number | undefined;
+    return {
+      scale: this.S.times(scale, factor),
+      bound: coefficient === this.K.one ? bound : (from) => bound(from) + (size ??= log2Bound(this.K, coefficient)),
+    };
   }
 
   times(x: Expansion, factor: Constant, scale?: Scale): Expansion {
@@ -186,10 +227,16 @@ export class Frame {
 
   /** Splits x into what grows, its constant, and the remainder. */
   split({ terms, rest }: Expansion): { large: Term[]; constant: Constant; small: Expansion } {
-    const large = terms.filter((term) => this.S.trend(term.scale) > 0);
-    const steady = terms.find((term) => this.S.trend(term.scale) === 0 && !term.wave);
-    const small = terms.slice(large.length).filter((term) => term !== steady);
-    return { large, constant: steady?.coefficient ?? this.K.zero, small: { terms: small, rest } };
+    const large: Term[] = [];
+    const small: Term[] = [];
+    let constant: Constant = this.K.zero;
+    for (let i = 0; i < terms.length; i++) {
+      const trend = this.S.trend(terms[i].scale);
+      if (trend > 0) large.push(terms[i]);
+      else if (trend === 0 && !terms[i].wave) constant = terms[i].coefficient;
+      else small.push(terms[i]);
+    }
+    return { large, constant, small: { terms: small, rest } };
   }
 
   /** For an x of which only bounds are kept: demands that its lower parts are small beside those of its top scale. */

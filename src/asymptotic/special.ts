@@ -3,8 +3,7 @@ import { bernoulli } from "../field/bernoulli.js";
 import { fail } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import { HALF, multiplyRatios, ratio } from "../field/ratio.js";
-import { log2Upper } from "../field/real/real.js";
-import { regularZetaTaylor } from "../special/zeta-taylor.js";
+import { log2Lower } from "../field/real/real.js";
 import { asRest } from "./bounds.js";
 import { analytic, eventualSign, powerSeries } from "./compose.js";
 import { circular, exp, log, pow } from "./elementary.js";
@@ -61,18 +60,38 @@ function piTimes(frame: Frame, x: Expansion): Expansion {
   return frame.times(x, frame.K.constant("pi"));
 }
 
+/** What Stirling's series adds to (x − ½)·log x − x + ½·log 2π, for x → +∞. */
+function stirlingCorrection(frame: Frame, x: Expansion): Expansion {
+  const u = inverse(frame, x);
+  const coefficient = (k: number): Constant => bernoulliOver(frame, 2 * k + 2, (2 * k + 2) * (2 * k + 1));
+  return frame.mul(u, envelopingSeries(frame, coefficient, frame.mul(u, u)));
+}
+
 /** log Γ(x) for x → +∞. */
 function stirling(frame: Frame, x: Expansion): Expansion {
   const { K } = frame;
-  const u = inverse(frame, x);
-  const series = envelopingSeries(
-    frame,
-    (k) => bernoulliOver(frame, 2 * k + 2, (2 * k + 2) * (2 * k + 1)),
-    frame.mul(u, u),
-  );
   const halfLogTwoPi = K.mul(K.number(HALF), K.call("log", [K.mul(K.int(2), K.constant("pi"))]));
   const main = frame.sub(frame.mul(frame.sub(x, frame.constant(K.number(HALF))), log(frame, x)), x);
-  return frame.add(main, frame.add(frame.constant(halfLogTwoPi), frame.mul(u, series)));
+  return frame.add(main, frame.add(frame.constant(halfLogTwoPi), stirlingCorrection(frame, x)));
+}
+
+/** Γ(x)^power for x → +∞, factor by factor: as one exponent, its large terms would crowd out the small ones. */
+function gammaAtInfinity(frame: Frame, x: Expansion, power: 1 | -1): Expansion {
+  const { K } = frame;
+  const lower = lessOne(frame, x);
+  const y = lower ?? x;
+  const sign = K.int(power);
+  const growth = exp(frame, frame.times(frame.mul(y, frame.sub(log(frame, y), frame.int(1))), sign));
+  const root = pow(frame, y, frame.constant(K.number(ratio(lower ? power : -power, 2))));
+  const correction = exp(frame, frame.times(stirlingCorrection(frame, y), sign));
+  const constant = K.pow(K.mul(K.int(2), K.constant("pi")), K.number(ratio(power, 2)));
+  return frame.mul(correction, frame.times(frame.mul(growth, root), constant));
+}
+
+/** x − 1 if that is a single term, as the argument of a factorial often is. The recurrence then spares much work. */
+function lessOne(frame: Frame, { terms, rest }: Expansion): Expansion | undefined {
+  const last = terms.length === 2 && !rest ? frame.constantOf({ terms: terms.slice(1) }) : undefined;
+  return last && frame.K.integerOf(last) === 1n ? { terms: terms.slice(0, 1), rest } : undefined;
 }
 
 /** Γ(x) or, with `power` −1, its reciprocal, which has no poles to divide by. */
@@ -81,7 +100,7 @@ export function gamma(frame: Frame, x: Expansion, power: 1 | -1 = 1): Expansion 
   const raise = (value: Expansion): Expansion => (power > 0 ? value : inverse(frame, value));
   const lower = (value: Expansion): Expansion => (power > 0 ? inverse(frame, value) : value);
   const way = direction(frame, x);
-  if (way > 0) return exp(frame, frame.times(stirling(frame, x), K.int(power)));
+  if (way > 0) return gammaAtInfinity(frame, x, power);
   if (way < 0) {
     const sine = frame.times(circular(frame, piTimes(frame, x), true), K.div(K.one, K.constant("pi")));
     return frame.mul(lower(sine), gamma(frame, frame.sub(frame.int(1), x), power > 0 ? -1 : 1));
@@ -100,14 +119,16 @@ export function lgamma(frame: Frame, x: Expansion, abs: (x: Expansion) => Expans
 export function digamma(frame: Frame, x: Expansion): Expansion {
   const way = direction(frame, x);
   if (way > 0) {
-    const u = inverse(frame, x);
+    const lower = lessOne(frame, x);
+    const u = inverse(frame, lower ?? x);
+    const half = frame.constant(frame.K.number(ratio(lower ? -1 : 1, 2)));
     const series = envelopingSeries(
       frame,
       (k) => bernoulliOver(frame, 2 * k + 2, 2 * k + 2),
       frame.mul(u, u),
     );
-    const correction = frame.mul(u, frame.add(frame.constant(frame.K.number(HALF)), frame.mul(u, series)));
-    return frame.sub(log(frame, x), correction);
+    const correction = frame.mul(u, frame.add(half, frame.mul(u, series)));
+    return frame.sub(log(frame, lower ?? x), correction);
   }
   if (way < 0) {
     const angle = piTimes(frame, x);
@@ -183,10 +204,9 @@ export function zeta(frame: Frame, s: Expansion, a: Expansion): Expansion {
   }
   const distance = frame.sub(s, frame.int(1));
   const coefficients = K.regularZetaTaylor(K.one, offset, frame.order).map((c) => frame.constant(c));
-  const nearPole = K.coarse.hull(ratio(3, 4), ratio(5, 4));
-  const next = log2Upper(
-    regularZetaTaylor(K.coarse, nearPole, K.rough(offset), frame.order + 1)[frame.order],
-  );
+  // Cauchy's estimate on |s − 1| = ½, where ζ(s, a) − 1/(s − 1) = (a^(1−s) − 1)/(s − 1) + a^−s − s∫{x}(x + a)^(−s−1).
+  const extreme = Math.max(K.log2Upper(offset), -log2Lower(K.rough(offset)));
+  const next = 1.5 * extreme + Math.log2(extreme + 4) + frame.order + 1.01;
   const regular = powerSeries(frame, coefficients, distance, (size) => (size <= -2 ? next : Infinity));
   return frame.add(regular, inverse(frame, distance));
 }

@@ -43,9 +43,10 @@ export function createContext(
   evaluator: BatchEvaluator = evaluateHere,
 ): Context {
   const K = new Constants(budget, bitsFor(digits + ZERO_MARGIN_DIGITS));
+  let scales: Scales | undefined;
   const context: Context = {
     K,
-    S: new Scales(K),
+    get S() { return (scales ??= new Scales(K)); },
     ledger: new Ledger(),
     evaluator,
     fallback(frame, node, cause) {

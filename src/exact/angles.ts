@@ -23,6 +23,8 @@ const SQUARED_SINES: Record<number, Ratio | undefined> = {
 
 /** sin(x + turn·π), reduced by the symmetries of sine so that equal values share an atom. */
 export function exactSine(K: ConstantRing, x: Constant, turn: Ratio = Q.ZERO): Constant {
+  if (x.terms.length === 0 && turn.num === 0n) return K.zero;
+  if (x.terms.length === 0 && turn === Q.HALF) return K.one;
   const pi = K.constant("pi");
   const [multiple, rest] = C.splitMultiple(x, pi);
   const angle = modulo(Q.addRatios(multiple, turn), 2n);

@@ -43,20 +43,20 @@ export const EXACT_BITS = 400_000;
 
 export const ZERO_CONSTANT: Constant = { terms: [] };
 
+const NO_FACTORS: readonly Factor[] = [];
+
 function ratioKey({ num, den }: Ratio): string {
   return den === 1n ? num.toString(32) : `${num.toString(32)}/${den.toString(32)}`;
 }
 
 export function product(coefficient: Ratio, factors: readonly Factor[]): Product {
-  return {
-    coefficient,
-    factors,
-    key: factors.map(([atom, exponent]) => `${atom.id}^${ratioKey(exponent)}`).join("*"),
-  };
+  let key = "";
+  for (let i = 0; i < factors.length; i++) key += `${i ? "*" : ""}${factors[i][0].id}^${ratioKey(factors[i][1])}`;
+  return { coefficient, factors, key };
 }
 
 export function rationalConstant(value: Ratio): Constant {
-  return value.num === 0n ? ZERO_CONSTANT : { terms: [{ coefficient: value, factors: [], key: "" }] };
+  return value.num === 0n ? ZERO_CONSTANT : { terms: [{ coefficient: value, factors: NO_FACTORS, key: "" }] };
 }
 
 export function atomConstant(atom: Atom, exponent: Ratio = ONE): Constant {
@@ -64,9 +64,10 @@ export function atomConstant(atom: Atom, exponent: Ratio = ONE): Constant {
 }
 
 /** Equal for constants of the same form. */
-export function keyOf(x: Constant): string {
-  if (x.terms.length === 0) return "";
-  return x.terms.map((term) => `${ratioKey(term.coefficient)}:${term.key}`).join("+");
+export function keyOf({ terms }: Constant): string {
+  let key = "";
+  for (let i = 0; i < terms.length; i++) key += `${i ? "+" : ""}${ratioKey(terms[i].coefficient)}:${terms[i].key}`;
+  return key;
 }
 
 /** The value, if the constant is a fraction by its form. */
@@ -79,33 +80,45 @@ export function addConstants(x: Constant, y: Constant): Constant {
   if (x.terms.length === 0) return y;
   if (y.terms.length === 0) return x;
   const terms: Product[] = [];
-  for (let i = 0, j = 0; i < x.terms.length || j < y.terms.length;) {
-    const a = x.terms.at(i);
-    const b = y.terms.at(j);
-    if (a && b && a.key === b.key) {
-      const coefficient = addRatios(x.terms[i++].coefficient, y.terms[j++].coefficient);
-      if (coefficient.num !== 0n) terms.push({ coefficient, factors: a.factors, key: a.key });
-    } else terms.push(!b || (a && a.key < b.key) ? x.terms[i++] : y.terms[j++]);
+  const left = x.terms;
+  const right = y.terms;
+  let i = 0;
+  let j = 0;
+  while (i < left.length && j < right.length) {
+    const { factors, key } = left[i];
+    if (key === right[j].key) {
+      const coefficient = addRatios(left[i++].coefficient, right[j++].coefficient);
+      if (coefficient.num !== 0n) terms.push({ coefficient, factors, key });
+    } else terms.push(key < right[j].key ? left[i++] : right[j++]);
   }
+  while (i < left.length) terms.push(left[i++]);
+  while (j < right.length) terms.push(right[j++]);
   return { terms };
 }
 
 export function scaleConstant(x: Constant, factor: Ratio): Constant {
   if (factor.num === 0n) return ZERO_CONSTANT;
-  return {
-    terms: x.terms.map(({ coefficient, factors, key }) => ({
-      coefficient: multiplyRatios(coefficient, factor),
-      factors,
-      key,
-    })),
-  };
+  if ((factor.num === 1n && factor.den === 1n) || x.terms.length === 0) return x;
+  const terms: Product[] = [];
+  for (let i = 0; i < x.terms.length; i++) {
+    const { coefficient, factors, key } = x.terms[i];
+    terms.push({ coefficient: multiplyRatios(coefficient, factor), factors, key });
+  }
+  return { terms };
 }
 
 /** The factors of a product of two products. */
 export function mergeFactors(x: readonly Factor[], y: readonly Factor[]): Factor[] {
-  const exponents = new Map(x);
-  for (const [atom, exponent] of y) exponents.set(atom, addRatios(exponents.get(atom) ?? ZERO, exponent));
-  return [...exponents].filter(([, exponent]) => exponent.num !== 0n).sort(([a], [b]) => a.id - b.id);
+  const merged = x.concat(y);
+  if (merged.length > 1) merged.sort((a, b) => a[0].id - b[0].id);
+  const factors: Factor[] = [];
+  for (let i = 0; i < merged.length; i++) {
+    const atom = merged[i][0];
+    let exponent = merged[i][1];
+    while (i + 1 < merged.length && merged[i + 1][0] === atom) exponent = addRatios(exponent, merged[++i][1]);
+    if (exponent.num !== 0n) factors.push([atom, exponent]);
+  }
+  return factors;
 }
 
 /** Splits x into r·unit + rest, where `unit` is a single product with the coefficient 1. */
@@ -115,12 +128,13 @@ export function splitMultiple(x: Constant, unit: Constant): [multiple: Ratio, re
   return [multiple, { terms: x.terms.filter((term) => term.key !== key) }];
 }
 
-export function enclose(R: Arithmetic, x: Constant): Real {
+export function enclose(R: Arithmetic, { terms }: Constant): Real {
   let total = R.zero;
-  for (const { coefficient, factors } of x.terms) {
+  for (let i = 0; i < terms.length; i++) {
+    const { coefficient, factors } = terms[i];
     let value = R.fromRatio(coefficient.num, coefficient.den);
-    for (const [atom, exponent] of factors) value = R.mul(value, atom.power(R, exponent));
-    total = R.add(total, value);
+    for (let j = 0; j < factors.length; j++) value = R.mul(value, factors[j][0].power(R, factors[j][1]));
+    total = i ? R.add(total, value) : R.round(value);
   }
   return total;
 }

@@ -32,13 +32,18 @@ import type { AtomTraits, ConstantRing } from "./ring.js";
 /** With numbers more extreme than 2^±this about, a difference may hide below any precision worth trying. */
 const MAX_SPREAD = 8000;
 
+const SMALLEST = 8;
+const SMALL_INTEGERS: (Constant | undefined)[] = [];
+
+const POSITIVE: AtomTraits = { sign: 1 };
+
 /**
  * The exact constants of one request: rationals, roots, π, logarithms and exponentials in a normal form,
  * and everything else as opaque atoms. Questions that the form leaves open are put to balls.
  */
 export class Constants implements ConstantRing {
   readonly zero = C.ZERO_CONSTANT;
-  readonly one = C.rationalConstant(Q.ONE);
+  readonly one = this.int(1);
   readonly coarse: Arithmetic;
   /** How often a constant was taken as 0 only because no precision could tell it from 0. */
   assumptions = 0;
@@ -60,15 +65,16 @@ export class Constants implements ConstantRing {
   atom(key: string | object, traits: () => Omit<Atom, "id">): Atom {
     let atom = this.atoms.get(key);
     if (!atom) {
-      const made = traits();
-      this.atoms.set(key, (atom = { ...made, id: this.atoms.size }));
+      const { sign, spread, power, integer, exponentOf, logarithmOf, sum } = traits();
+      atom = { id: this.atoms.size, sign, spread, power, integer, exponentOf, logarithmOf, sum };
+      this.atoms.set(key, atom);
     }
     return atom;
   }
 
   /**
-   * An atom for a number that can only be enclosed, computed from `inputs`. It is enclosed at once, so that
-   * an undefined one fails here.
+   * An atom for a number that can only be enclosed, computed from `inputs`. Unless its sign is given, it is
+   * enclosed at once, so that an undefined one fails here.
    */
   opaque(
     key: string | object,
@@ -79,27 +85,37 @@ export class Constants implements ConstantRing {
     return C.atomConstant(
       this.atom(key, () => {
         const value = keepingBest((R) => compute(R.guarded(16)));
-        const spread = Math.max(traits.spread ?? 0, ...inputs.map((input) => this.spreadOf(input)));
-        const sign = signOf(this.refine(value, spread, () => true));
-        return { sign, power: (R, exponent) => pow(R, value(R), exponent), ...traits, spread };
+        let spread = traits.spread ?? 0;
+        for (let i = 0; i < inputs.length; i++) spread = Math.max(spread, this.spreadOf(inputs[i]));
+        return {
+          sign: traits.sign ?? signOf(this.refine(value, spread, () => true)),
+          spread,
+          power: (R, exponent) => (exponent.num === exponent.den ? value(R) : pow(R, value(R), exponent)),
+          logarithmOf: traits.logarithmOf,
+          sum: traits.sum,
+        };
       }),
     );
   }
 
   /** How extreme the numbers in x are. A large or tiny one can hide a difference a few times as deep. */
   spreadOf({ terms }: Constant): number {
-    const spreads = terms.map(({ coefficient, factors }) => {
-      const sizes = factors.map(([atom, exponent]) => {
-        const size = unless(["undecided", "unsupported"], () => log2Upper(atom.power(this.coarse, exponent)));
-        return Math.max(
-          atom.spread ?? 0,
-          Q.ratioBits(exponent),
-          atom.sign === undefined ? 0 : Math.abs(size ?? Infinity),
-        );
-      });
-      return Math.max(Q.ratioBits(coefficient), ...sizes);
-    });
-    return Math.max(0, ...spreads);
+    let spread = 0;
+    for (let i = 0; i < terms.length; i++) {
+      const { coefficient, factors } = terms[i];
+      spread = Math.max(spread, Q.ratioBits(coefficient));
+      for (let j = 0; j < factors.length; j++) {
+        const atom = factors[j][0];
+        const exponent = factors[j][1];
+        const size = atom.sign === undefined ? 0 : Math.abs(this.sizeOfPower(atom, exponent));
+        spread = Math.max(spread, atom.spread ?? 0, Q.ratioBits(exponent), size);
+      }
+    }
+    return spread;
+  }
+
+  private sizeOfPower(atom: Atom, exponent: Ratio): number {
+    return unless(["undecided", "unsupported"], () => log2Upper(atom.power(this.coarse, exponent))) ?? Infinity;
   }
 
   /** The precision past which a ball that still holds 0, or straddles a pole, is given up on. */
@@ -151,17 +167,20 @@ export class Constants implements ConstantRing {
 
   /** The sign, or undefined if x cannot be told from 0. */
   trySign(x: Constant): number | undefined {
-    if (this.isZero(x)) return 0;
-    const exact = C.ratioOf(x);
-    if (exact) return exact.num > 0n ? 1 : -1;
-    const signs = x.terms.map(({ coefficient, factors }) =>
-      factors.reduce(
-        (sign, [atom, exponent]) =>
-          sign * (exponent.num % 2n ? (atom.sign ?? NaN) : Math.abs(atom.sign ?? NaN)),
-        coefficient.num > 0n ? 1 : -1,
-      ),
-    );
-    return signs.every((sign) => sign === signs[0]) ? signs[0] : signOf(this.rough(x));
+    const { terms } = x;
+    if (terms.length === 0 || (this.knownZeros.size > 0 && this.isZero(x))) return 0;
+    let common = 0;
+    for (let i = 0; i < terms.length; i++) {
+      const { coefficient, factors } = terms[i];
+      let sign = coefficient.num > 0n ? 1 : -1;
+      for (let j = 0; j < factors.length; j++) {
+        const own = factors[j][0].sign ?? NaN;
+        sign *= factors[j][1].num % 2n ? own : Math.abs(own);
+      }
+      if (i === 0) common = sign;
+      if (sign !== common) return signOf(this.rough(x));
+    }
+    return common;
   }
 
   sign(x: Constant): number {
@@ -201,7 +220,8 @@ export class Constants implements ConstantRing {
     if (exact) return number(exact);
     const enclose: Enclosure = (R) => R.round(C.enclose(R.guarded(this.cancellation(x)), x));
     this.behindTrees.set(enclose, x);
-    return { kind: "external", label: this.describe(x), enclose, args: [] };
+    const describe = (): string => this.describe(x);
+    return { kind: "external", get label() { return describe(); }, enclose, args: [] };
   }
 
   /** The bits lost in adding up the terms of x. */
@@ -223,7 +243,8 @@ export class Constants implements ConstantRing {
   }
 
   int(n: number | bigint): Constant {
-    return C.rationalConstant(Q.int(n));
+    if (typeof n === "bigint" || n < -SMALLEST || n > SMALLEST) return C.rationalConstant(Q.int(n));
+    return (SMALL_INTEGERS[n + SMALLEST] ??= C.rationalConstant(Q.int(n)));
   }
 
   number(value: Ratio): Constant {
@@ -232,12 +253,13 @@ export class Constants implements ConstantRing {
 
   constant(name: ConstantName): Constant {
     if (name === "e") return exponential(this, this.one);
-    if (name !== "phi") return this.opaque(name, CONSTANTS[name]);
+    if (name !== "phi") return this.opaque(name, CONSTANTS[name], [], POSITIVE);
     return C.scaleConstant(this.add(this.one, this.pow(this.int(5), this.number(Q.HALF))), Q.HALF);
   }
 
   add(x: Constant, y: Constant): Constant {
-    return this.bounded(C.addConstants(x, y));
+    if (x.terms.length === 0) return y;
+    return y.terms.length === 0 ? x : this.bounded(C.addConstants(x, y));
   }
 
   sub(x: Constant, y: Constant): Constant {
@@ -253,6 +275,8 @@ export class Constants implements ConstantRing {
   }
 
   div(x: Constant, y: Constant): Constant {
+    const divisor = C.ratioOf(y);
+    if (divisor && !this.isZero(y)) return this.bounded(C.scaleConstant(x, Q.invertRatio(divisor)));
     const inverse = this.pow(y, this.int(-1));
     if (y.terms.length > 1 && x.terms.length === y.terms.length) {
       const factor = this.div({ terms: [x.terms[0]] }, { terms: [y.terms[0]] });
@@ -268,8 +292,12 @@ export class Constants implements ConstantRing {
   /** Hides a constant inside an atom once its form has grown too long to work with. */
   private bounded(x: Constant): Constant {
     const { terms } = x;
-    if (terms.length === 0 || (terms.length <= 48 && terms.every((term) => isShort(term.coefficient))))
-      return x;
+    let isShort = terms.length <= 48;
+    for (let i = 0; isShort && i < terms.length; i++) {
+      const { num, den } = terms[i].coefficient;
+      isShort = den < CEILING && num < CEILING && num > FLOOR;
+    }
+    if (isShort) return x;
     this.check();
     return this.opaque(x, (R) => C.enclose(R, x), [x]);
   }
@@ -318,7 +346,3 @@ export class Constants implements ConstantRing {
 
 const CEILING = 1n << BigInt(C.EXACT_BITS);
 const FLOOR = -CEILING;
-
-function isShort({ num, den }: Ratio): boolean {
-  return den < CEILING && num < CEILING && num > FLOOR;
-}

@@ -1,6 +1,6 @@
 import { fail } from "../field/error.js";
 import { integerPower } from "../field/generic.js";
-import { bitBound } from "../field/integer.js";
+import { bitBound, log2Integer } from "../field/integer.js";
 import * as Q from "../field/ratio.js";
 import type { Ratio } from "../field/ratio.js";
 import { exp, log, pow } from "../field/real/exponential.js";
@@ -54,7 +54,13 @@ function factorsOfRatio(K: ConstantRing, x: Ratio): Factor[] {
 function normalised(K: ConstantRing, coefficient: Ratio, factors: readonly Factor[]): Constant {
   const kept: Factor[] = [];
   let released = K.one;
-  for (const [atom, exponent] of factors) {
+  for (let i = 0; i < factors.length; i++) {
+    const atom = factors[i][0];
+    const exponent = factors[i][1];
+    if (!atom.integer && !atom.sum) {
+      if (exponent.num !== 0n) kept.push(factors[i]);
+      continue;
+    }
     const whole = Q.floorRatio(exponent);
     const isReleased = atom.integer
       ? Math.abs(Number(whole)) * bitBound(atom.integer) < C.EXACT_BITS
@@ -103,7 +109,7 @@ function raised(K: ConstantRing, coefficient: Ratio, factors: readonly Factor[],
   return normalised(
     K,
     coefficient,
-    factors.map(([atom, own]) => [atom, Q.multiplyRatios(own, exponent)]),
+    factors.map((factor) => [factor[0], Q.multiplyRatios(factor[1], exponent)]),
   );
 }
 
@@ -113,8 +119,11 @@ function integerPowerOfProduct(
   { coefficient, factors }: Product,
   n: bigint,
 ): Constant | undefined {
-  const [base, count] = n < 0n ? [Q.invertRatio(coefficient), -n] : [coefficient, n];
-  const size = Math.max(Q.log2Ratio(Q.int(base.num)), Q.log2Ratio(Q.int(base.den)));
+  const base = n < 0n ? Q.invertRatio(coefficient) : coefficient;
+  const count = n < 0n ? -n : n;
+  const size = Math.max(log2Integer(base.num), log2Integer(base.den));
+  if (factors.length === 0 && size * Number(count) < C.EXACT_BITS && size > 0)
+    return C.rationalConstant({ num: base.num ** count, den: base.den ** count });
   if (size === 0) return raised(K, count % 2n ? base : Q.ONE, factors, Q.int(n));
   if (size * Number(count) >= C.EXACT_BITS) return undefined;
 
@@ -124,7 +133,7 @@ function integerPowerOfProduct(
 export function exactPower(K: ConstantRing, x: Constant, y: Constant): Constant {
   const n = K.integerOf(y);
   if (n === 0n) return K.one;
-  if (n === 1n) return x;
+  if (n === 1n || x === K.one) return x;
   if (n !== undefined && n > 0n && n <= MAX_EXPANDED_DEGREE && x.terms.length > 1)
     return integerPower(K, x, n);
   const sign = K.trySign(x);
@@ -171,8 +180,10 @@ export function logarithm(K: ConstantRing, x: Constant): Constant {
   const enclosed = (argument: Constant): Constant =>
     K.opaque(`log(${C.keyOf(argument)})`, (R) => log(R, C.enclose(R, argument)), [argument], {
       logarithmOf: argument,
+      sign: (K.integerOf(argument) ?? 0n) > 1n ? 1 : undefined,
     });
   if (K.isZero(x)) fail("undefined", "the logarithm of 0");
+  if (K.integerOf(x) === 1n) return K.zero;
   if (K.trySign(x) !== 1) return enclosed(x);
   return positiveFactors(K, x).reduce((total, [atom, exponent]) => {
     const own =

@@ -1,6 +1,6 @@
 import { fail } from "../field/error.js";
 import type { Algebra } from "./algebra/algebra.js";
-import type { Operator, Tree } from "./tree.js";
+import type { Tree } from "./tree.js";
 import { isClosed, operands } from "./walk.js";
 
 /** One operation of a straight-line program. `inputs` are earlier steps. */
@@ -12,6 +12,8 @@ interface Step {
 
 const NONE: readonly never[] = [];
 
+const METHODS = { "+": "add", "-": "sub", "*": "mul", "/": "div", "^": "pow" } as const;
+
 const programs = new WeakMap<Tree, readonly Step[]>();
 
 /** The tree's operations in order, equal sub-trees once. */
@@ -21,9 +23,11 @@ function programOf(tree: Tree): readonly Step[] {
   const steps: Step[] = [];
   const byKey = new Map<string | object, number>();
   function place(node: Tree): number {
-    const inputs = node.kind === "binder" ? [] : operands(node).map(place);
-    const key =
-      node.kind === "binder" || node.kind === "external" ? node : `${labelOf(node)}(${inputs.join()})`;
+    const parts = node.kind === "binder" ? NONE : operands(node);
+    const inputs: number[] = [];
+    let key: string | object = labelOf(node);
+    for (let i = 0; i < parts.length; i++) key += ` ${(inputs[i] = place(parts[i]))}`;
+    if (node.kind === "binder" || node.kind === "external") key = node;
     let index = byKey.get(key);
     if (index === undefined)
       byKey.set(key, (index = steps.push({ node, inputs, varies: !isClosed(node) }) - 1));
@@ -47,7 +51,7 @@ function labelOf(node: Tree): string {
 export function applyNode<T>(A: Algebra<T>, node: Tree, args: readonly T[], x?: T): T {
   switch (node.kind) {
     case "binary":
-      return applyOperator(A, node.operator, args[0], args[1]);
+      return A[METHODS[node.operator]](args[0], args[1]);
     case "number":
       return A.number(node.value);
     case "constant":
@@ -67,21 +71,6 @@ export function applyNode<T>(A: Algebra<T>, node: Tree, args: readonly T[], x?: 
   }
 }
 
-function applyOperator<T>(A: Algebra<T>, operator: Operator, x: T, y: T): T {
-  switch (operator) {
-    case "*":
-      return A.mul(x, y);
-    case "/":
-      return A.div(x, y);
-    case "+":
-      return A.add(x, y);
-    case "-":
-      return A.sub(x, y);
-    case "^":
-      return A.pow(x, y);
-  }
-}
-
 /**
  * A tree with at most one free variable, as a function of it. The parts without the variable are
  * evaluated on the first call only. `apply` lets the caller watch or replace single operations.
@@ -96,7 +85,7 @@ export function compile<T>(A: Algebra<T>, tree: Tree, apply: typeof applyNode<T>
       const args =
         inputs.length === 2
           ? [values[inputs[0]], values[inputs[1]]]
-          : inputs.length === 0
+          : inputs.length === 1 ? [values[inputs[0]]] : inputs.length === 0
             ? NONE
             : inputs.map((j) => values[j]);
       values[i] = apply(A, node, args, x);

@@ -1,45 +1,63 @@
 import { call, negate, number, over, power, productOfTrees, times } from "./build.js";
 import type { Binder, Tree } from "./tree.js";
 
+const NO_OPERANDS: readonly Tree[] = [];
+
 /** The sub-trees that are evaluated in the same scope: all but the body of a binder. */
 export function operands(tree: Tree): readonly Tree[] {
-  if (tree.kind === "negate") return [tree.operand];
-  if (tree.kind === "binary") return [tree.left, tree.right];
-  return "args" in tree ? tree.args : [];
+  const { kind } = tree;
+  if (kind === "binary") return [tree.left, tree.right];
+  if (kind === "negate") return [tree.operand];
+  return kind === "call" || kind === "binder" || kind === "external" ? tree.args : NO_OPERANDS;
 }
 
 /** The tree with its operands replaced, and the same object if none changes. */
 export function mapOperands(tree: Tree, f: (operand: Tree) => Tree): Tree {
-  const before = operands(tree);
-  const args = before.map(f);
-  if (args.every((operand, i) => operand === before[i])) return tree;
-  if (tree.kind === "negate") return { kind: "negate", operand: args[0] };
-  if (tree.kind === "binary") return { ...tree, left: args[0], right: args[1] };
-  return "args" in tree ? { ...tree, args } : tree;
+  const { kind } = tree;
+  if (kind === "binary") {
+    const left = f(tree.left);
+    const right = f(tree.right);
+    return left === tree.left && right === tree.right ? tree : { kind, operator: tree.operator, left, right };
+  }
+  if (kind === "negate") {
+    const operand = f(tree.operand);
+    return operand === tree.operand ? tree : { kind, operand };
+  }
+  if (kind !== "call" && kind !== "binder" && kind !== "external") return tree;
+  const args = tree.args.map((operand) => f(operand));
+  return args.every((operand, i) => operand === tree.args[i]) ? tree : { ...tree, args };
 }
 
-const NO_NAMES: ReadonlySet<string> = new Set();
-const freeNames = new WeakMap<Tree, ReadonlySet<string>>();
+const NO_NAMES: readonly string[] = [];
+const freeNames = new WeakMap<Tree, readonly string[]>();
 
-export function freeVariables(tree: Tree): ReadonlySet<string> {
+function union(some: readonly string[], others: readonly string[]): readonly string[] {
+  if (others.length === 0 || (others.length === 1 && others[0] === some[0])) return some;
+  return some.length === 0 ? others : [...new Set([...some, ...others])];
+}
+
+/** Each name once. */
+export function freeVariables(tree: Tree): readonly string[] {
+  const { kind } = tree;
+  if (kind === "variable") return [tree.name];
+  if (kind === "number" || kind === "constant" || kind === "infinity") return NO_NAMES;
   let names = freeNames.get(tree);
   if (names) return names;
-  const inside = operands(tree).flatMap((operand) => [...freeVariables(operand)]);
-  if (tree.kind === "variable") inside.push(tree.name);
-  if (tree.kind === "binder")
-    inside.push(...[...freeVariables(tree.body)].filter((name) => name !== tree.variable));
-  names = inside.length ? new Set(inside) : NO_NAMES;
+  const parts = operands(tree);
+  names = NO_NAMES;
+  for (let i = 0; i < parts.length; i++) names = union(names, freeVariables(parts[i]));
+  if (kind === "binder") names = union(names, freeVariables(tree.body).filter((name) => name !== tree.variable));
   freeNames.set(tree, names);
   return names;
 }
 
 export function isClosed(tree: Tree): boolean {
-  return freeVariables(tree).size === 0;
+  return freeVariables(tree).length === 0;
 }
 
 /** Replaces a free variable. `value` may mention no variable but `name`, so that no binder can capture it. */
 export function substitute(tree: Tree, name: string, value: Tree): Tree {
-  if (!freeVariables(tree).has(name)) return tree;
+  if (!freeVariables(tree).includes(name)) return tree;
   if (tree.kind === "variable") return value;
   const mapped = mapOperands(tree, (operand) => substitute(operand, name, value));
   if (mapped.kind !== "binder" || mapped.variable === name) return mapped;
@@ -47,13 +65,18 @@ export function substitute(tree: Tree, name: string, value: Tree): Tree {
 }
 
 /** Every node in the tree's own scope, operands first. */
-export function* nodesOf(tree: Tree): Generator<Tree> {
-  for (const operand of operands(tree)) yield* nodesOf(operand);
-  yield tree;
+export function nodesOf(tree: Tree, found: Tree[] = []): Tree[] {
+  const parts = operands(tree);
+  for (let i = 0; i < parts.length; i++) nodesOf(parts[i], found);
+  found.push(tree);
+  return found;
 }
 
 export function someNode(tree: Tree, test: (node: Tree) => boolean): boolean {
-  return test(tree) || operands(tree).some((operand) => someNode(operand, test));
+  if (test(tree)) return true;
+  const parts = operands(tree);
+  for (let i = 0; i < parts.length; i++) if (someNode(parts[i], test)) return true;
+  return false;
 }
 
 export function isWholeNumber(tree: Tree): boolean {
@@ -71,7 +94,7 @@ export function isPolynomial(tree: Tree): boolean {
 
 /** Every node inside the binder's body and bounds, those of deeper binders too. */
 export function* nodesWithin(node: Binder): Generator<Tree> {
-  for (const inner of [node.body, ...node.args].flatMap((tree) => [...nodesOf(tree)])) {
+  for (const inner of [node.body, ...node.args].flatMap((tree) => nodesOf(tree))) {
     yield inner;
     if (inner.kind === "binder") yield* nodesWithin(inner);
   }
@@ -80,7 +103,7 @@ export function* nodesWithin(node: Binder): Generator<Tree> {
 /** Whether the tree has the binder's one free variable, and no other. */
 export function isOuterOnly(tree: Tree, node: Binder): boolean {
   const [[name], [outer]] = [freeVariables(tree), freeVariables(node)];
-  return freeVariables(tree).size === 1 && name === outer && name !== node.variable;
+  return freeVariables(tree).length === 1 && name === outer && name !== node.variable;
 }
 
 /** 1 for `inf`, −1 for `-inf`, else 0. */
@@ -108,8 +131,8 @@ export function separated(node: Binder): { outer: Tree; inner: Binder } | undefi
       ? addends(factor.args[0]).map((part) => call("exp", part))
       : [factor],
   );
-  const outer = factors.filter((factor) => [...freeVariables(factor)].some((name) => name !== node.variable));
-  if (outer.length === 0 || outer.some((factor) => freeVariables(factor).has(node.variable)))
+  const outer = factors.filter((factor) => freeVariables(factor).some((name) => name !== node.variable));
+  if (outer.length === 0 || outer.some((factor) => freeVariables(factor).includes(node.variable)))
     return undefined;
   const body = productOfTrees(factors.filter((factor) => !outer.includes(factor)));
   return { outer: productOfTrees(outer), inner: { ...node, body } };

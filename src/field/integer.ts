@@ -49,9 +49,9 @@ const WORD = 1n << 128n;
 /** Lehmer's algorithm: most of Euclid's steps are taken on the leading 48 bits. */
 export function gcd(first: bigint, second: bigint, budget: Budget = UNLIMITED): bigint {
   if (first === 1n || second === 1n) return 1n;
-  let a = absolute(first);
-  let b = absolute(second);
-  if (a < b) [a, b] = [b, a];
+  let a = first < 0n ? -first : first;
+  let b = second < 0n ? -second : second;
+  if (b > WORD && a < b) [a, b] = [b, a];
   let bits = b > WORD ? bitBound(a) : 0;
   while (b > WORD) {
     budget.spend(bits / 16);

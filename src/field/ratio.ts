@@ -73,7 +73,7 @@ export function log2Ratio(x: Ratio): number {
 
 /** The bits it takes to write x down. */
 export function ratioBits(x: Ratio): number {
-  return bitBound(x.num) + bitBound(x.den);
+  return bitBound(x.num) + (x.den === 1n ? 1 : bitBound(x.den));
 }
 
 export function printRatio(x: Ratio): string {

@@ -36,9 +36,10 @@ export function analyse<T>(
     const before = K.assumptions;
     const outcome = catching(["unsupported", "undefined"], () => {
       const expansion = expandTree(frame, tree, context.fallback);
-      return { frame, expansion, conclusion: conclude(frame, expansion) };
+      const conclusion = conclude(frame, expansion);
+      return { frame, expansion, conclusion, isAssumed: K.assumptions > before };
     });
-    if (!(outcome instanceof TendstoError)) return { ...outcome, isAssumed: K.assumptions > before };
+    if (!(outcome instanceof TendstoError)) return outcome;
     // A rewriting can meet a pole that the tree itself does not have, so only samples may say "undefined".
     if (outcome.code === "undefined") throw new SeemsUndefined("unsupported", outcome.message);
     if (!(outcome instanceof NeedsMoreTerms) || order === lastOrder) throw outcome;
@@ -63,18 +64,33 @@ function keepsOffResonance(frame: Frame, wave: Wave): ((from: number) => boolean
  * log₂ of the point from which the expansion provably holds, every sub-tree follows its own leading term,
  * and no exponential factor has a peak still to come.
  */
-export function onsetOf({ frame, expansion }: Pick<Analysis, "frame" | "expansion">): number {
+export function onsetOf(analysis: Pick<Analysis, "frame" | "expansion">): number {
+  const known = onsets.get(analysis);
+  const conditions = analysis.frame.conditions.length + analysis.frame.waves.size;
+  if (known?.conditions === conditions) return known.onset;
+  const onset = findOnset(analysis);
+  onsets.set(analysis, { conditions, onset });
+  return onset;
+}
+
+/** Each holds until its frame gains a condition or a wave. */
+const onsets = new WeakMap<object, { readonly conditions: number; readonly onset: number }>();
+
+function findOnset({ frame, expansion }: Pick<Analysis, "frame" | "expansion">): number {
   const { S } = frame;
   const top = topScale(expansion);
   const bounds = top
     ? [envelope(S, expansion, top), supremum(S, S.trend(top) > 0 ? S.inverse(top) : top)]
     : [];
-  const conditions = [
-    ...frame.conditions,
-    ...(frame.isDiscrete ? [...frame.waves].flatMap((wave) => keepsOffResonance(frame, wave)) : []),
-  ];
-  const holds = (from: number): boolean =>
-    conditions.every((condition) => condition(from)) && bounds.every((bound) => bound(from) < Infinity);
+  const conditions =
+    frame.isDiscrete && frame.waves.size > 0
+      ? frame.conditions.concat([...frame.waves].flatMap((wave) => keepsOffResonance(frame, wave)))
+      : frame.conditions;
+  const holds = (from: number): boolean => {
+    for (let i = 0; i < conditions.length; i++) if (!conditions[i](from)) return false;
+    for (let i = 0; i < bounds.length; i++) if (!(bounds[i](from) < Infinity)) return false;
+    return true;
+  };
   return (
     firstPoint(holds, 1, 0.2) ?? fail("unsupported", "its asymptotic behaviour sets in too late to reach")
   );
@@ -82,6 +98,7 @@ export function onsetOf({ frame, expansion }: Pick<Analysis, "frame" | "expansio
 
 /** log₂ of the point from which every exponentially small part is below 2^−bits of what it is added to. */
 export function calmOf(frame: Frame, bits: number, onset: number): number {
+  if (frame.transients.size === 0) return onset;
   const parts = [...frame.transients];
   const holds = (from: number): boolean =>
     parts.every(([scale, size]) => size + supremum(frame.S, scale)(from) < -bits);

@@ -3,13 +3,16 @@ import { number, productOfTrees, sumOfTrees, times } from "../../expression/buil
 import { applyNode } from "../../expression/compile.js";
 import type { Binder, Tree } from "../../expression/tree.js";
 import { isClosed, mapOperands, nodesOf, operands, separated, substitute } from "../../expression/walk.js";
-import { catching, TendstoError, unless } from "../../field/error.js";
+import { catching, type ErrorCode, TendstoError, unless } from "../../field/error.js";
 import { tabulate } from "../../field/generic.js";
+import { ratioBits } from "../../field/ratio.js";
 import { keepingBest } from "../../field/real/remembered.js";
 import type { Context, Solver } from "./context.js";
 
 /** A nested finite sum or product is written out if that takes no more nodes than this. */
 const MAX_UNROLLED_NODES = 200;
+
+const UNSETTLED: readonly ErrorCode[] = ["undecided", "unsupported"];
 
 /** Simplifies trees for one request, using exact constants to settle what balls cannot. */
 export class Folder {
@@ -24,37 +27,51 @@ export class Folder {
   }
 
   fold(tree: Tree): Tree {
+    const { kind } = tree;
+    if (kind === "variable" || kind === "infinity") return tree;
+    if (kind === "number") return this.noted(tree, ratioBits(tree.value));
     let result = this.folded.get(tree);
     if (!result) {
-      this.context.K.check();
       const inner = mapOperands(tree, (operand) => this.fold(operand));
       result = inner.kind === "binder" ? this.foldBinder(inner) : this.settle(inner);
-      this.folded.set(tree, result).set(result, result);
+      this.folded.set(tree, result);
+      if (result !== tree && result.kind !== "number") this.folded.set(result, result);
     }
     return result;
   }
 
   /** A node whose operands have exact values gets one too, and becomes a number if that is rational. */
   private settle(node: Tree): Tree {
-    const args = operands(node).map((operand) => this.constants.get(operand));
-    if (!isClosed(node) || node.kind === "infinity" || node.kind === "external" || args.includes(undefined))
-      return node;
-    const value = catching(["undecided", "unsupported"], () =>
-      applyNode(this.context.K, node, args as Constant[]),
-    );
+    const { K } = this.context;
+    const parts = operands(node);
+    const args: Constant[] = [];
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i];
+      const value = part.kind === "number" ? K.number(part.value) : this.constants.get(part);
+      if (!value) return node;
+      args.push(value);
+    }
+    if (node.kind === "external") return node;
+    K.check();
+    const value = catching(UNSETTLED, () => applyNode(K, node, args));
     return value instanceof TendstoError ? node : this.withValue(node, value);
+  }
+
+  private noted(node: Tree, spread: number): Tree {
+    const { K } = this.context;
+    if (spread > K.spread) K.spread = spread;
+    return node;
   }
 
   private withValue(node: Tree, value: Constant): Tree {
     const exact = ratioOf(value);
-    const result = exact && node.kind !== "number" ? number(exact) : node;
-    this.constants.set(result, value);
-    const { K } = this.context;
-    K.spread = Math.max(K.spread, K.spreadOf(value));
-    return result;
+    if (exact) return this.noted(number(exact), ratioBits(exact));
+    this.constants.set(node, value);
+    return this.noted(node, this.context.K.spreadOf(value));
   }
 
   private foldBinder(node: Binder): Tree {
+    this.context.K.check();
     if (!isClosed(node)) return this.foldNested(node);
     const value = this.solve(this.context, node);
     if (typeof value !== "function") return this.withValue(this.context.K.toTree(value), value);
@@ -75,7 +92,7 @@ export class Folder {
     const join = node.name === "sum" ? sumOfTrees : node.name === "product" ? productOfTrees : undefined;
     const count =
       first !== undefined && last !== undefined ? Math.max(0, Number(last - first + 1n)) : Infinity;
-    if (!join || count * [...nodesOf(body)].length > MAX_UNROLLED_NODES) return { ...node, body };
+    if (!join || count * nodesOf(body).length > MAX_UNROLLED_NODES) return { ...node, body };
     return this.fold(
       join(tabulate(count, (i) => substitute(body, node.variable, number((first ?? 0n) + BigInt(i))))),
     );

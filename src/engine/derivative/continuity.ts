@@ -32,7 +32,7 @@ export function isContinuous(context: Context, f: Tree, R: Arithmetic, x: Real):
   /** An integral of a continuous function over a finite range is continuous in its parameter. */
   function rangeOfIntegral(node: Binder, over: Real): Real {
     if (node.name !== "integral" || node.args.some(infinitySign)) mayJump();
-    const [outer] = [...freeVariables(node.body)].filter((name) => name !== node.variable);
+    const [outer] = freeVariables(node.body).filter((name) => name !== node.variable);
     const parameter: Tree = { kind: "external", label: outer, enclose: () => over, args: [] };
     const body = outer === undefined ? node.body : substitute(node.body, outer, parameter);
     function values(span: Real): Real {

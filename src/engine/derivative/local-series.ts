@@ -31,14 +31,14 @@ function shortRange({ args }: Binder): [first: bigint, last: bigint] | undefined
 /** Whether a binder's series follows from those of its parts, with no limit to be exchanged. */
 function hasRule(node: Binder): boolean {
   if (node.name === "sum" || node.name === "product") return shortRange(node) !== undefined;
-  const isBodyFixed = [...freeVariables(node.body)].every((name) => name === node.variable);
+  const isBodyFixed = freeVariables(node.body).every((name) => name === node.variable);
   const isFixedDerivative = node.name === "derivative" && node.args.slice(1).every(isClosed);
   return isBodyFixed && (node.name === "integral" || isFixedDerivative);
 }
 
 /** Whether `LocalSeries` can enclose the tree over a whole range. */
 export function isEnclosable(tree: Tree): boolean {
-  return [...nodesOf(tree)].every((node) =>
+  return nodesOf(tree).every((node) =>
     node.kind === "binder"
       ? hasRule(node) && isEnclosable(node.body)
       : node.kind !== "external" || node.args.length === 0,

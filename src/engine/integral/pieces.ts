@@ -30,7 +30,7 @@ export function linearBreakpoints(
   a: Constant,
   b: Constant,
 ): Constant[] | undefined {
-  const switches = [...nodesOf(tree)].flatMap(switchOf);
+  const switches = nodesOf(tree).flatMap(switchOf);
   if (switches.length === 0 || switches.some(({ argument }) => degreeOf(argument) !== 1)) return undefined;
   return unless(["undecided", "unsupported"], () => {
     const points: Constant[] = [];

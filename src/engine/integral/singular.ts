@@ -106,7 +106,7 @@ function hazardsWithin(node: Binder): Hazard[] {
 
 /** The hazards of a tree, inner ones first. */
 export function hazardsOf(tree: Tree): Hazard[] {
-  return [...nodesOf(tree)]
+  return nodesOf(tree)
     .flatMap((node) => (node.kind === "binder" ? hazardsWithin(node) : hazardsOfNode(node)))
     .filter(({ argument }) => !isClosed(argument) && !hasSampledPart(argument));
 }

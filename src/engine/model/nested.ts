@@ -62,7 +62,7 @@ export function nestedExpansion(context: Context, frame: Frame, node: Tree): Exp
     const inner = nestedExpansion(context, frame, parts.inner);
     return inner && frame.mul(expandTree(frame, parts.outer, context.fallback), inner);
   }
-  if ([...freeVariables(node.body)].some((name) => name !== node.variable)) return undefined;
+  if (freeVariables(node.body).some((name) => name !== node.variable)) return undefined;
   const { S, K } = frame;
   const isDiscrete = node.name !== "integral";
   const [lower, upper] = node.args.map((bound) =>

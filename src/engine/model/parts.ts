@@ -7,7 +7,7 @@ import type { Term } from "../../asymptotic/types.js";
 import { tailDivergence } from "../../asymptotic/verdict.js";
 import { productOfTrees, sumOfTrees, times } from "../../expression/build.js";
 import type { Tree } from "../../expression/tree.js";
-import { addends, factorsOf, isClosed, isWholeNumber, operands, someNode } from "../../expression/walk.js";
+import { addends, factorsOf, isClosed, isPolynomial, isWholeNumber, operands, someNode } from "../../expression/walk.js";
 import { NO_ENCLOSURE, unless } from "../../field/error.js";
 import { analyse, onsetOf } from "../core/analysis.js";
 import type { Context, Formula } from "../core/context.js";
@@ -30,6 +30,20 @@ function isTrigonometric(tree: Tree): boolean {
   return (tree.kind === "binary" || tree.kind === "negate") && operands(tree).every(isTrigonometric);
 }
 
+/** Whether the node is a sine, a cosine or a power of a constant that is not plainly positive. */
+function mayWave(node: Tree): boolean {
+  if (isClosed(node)) return false;
+  if (node.kind === "call") return node.name === "sin" || node.name === "cos";
+  const isPower = node.kind === "binary" && node.operator === "^" && isClosed(node.left);
+  return isPower && !(node.left.kind === "number" && node.left.value.num > 0n);
+}
+
+/** Whether the tree is sin k, cos k or the like of (−1)^(k+1), which no rewriting makes simpler. */
+function isSingleWave(tree: Tree): boolean {
+  if (tree.kind === "call") return tree.args[0].kind === "variable";
+  return tree.kind === "binary" && mayWave(tree) && tree.left.kind === "number" && isPolynomial(tree.right);
+}
+
 /** A product with its trigonometric factors multiplied out into single waves and a mean: sin² into ½ − ½cos. */
 function linearised(context: Context, tree: Tree, name: string, domain: Domain): Tree[] {
   const exactWaves = (factor: Tree): Term[] | undefined => {
@@ -42,9 +56,9 @@ function linearised(context: Context, tree: Tree, name: string, domain: Domain):
       : undefined;
   };
   const factors = factorsOf(tree);
-  const waving = factors.filter(
-    (factor) => !isClosed(factor) && isTrigonometric(factor) && exactWaves(factor),
-  );
+  const candidates = factors.filter((factor) => someNode(factor, mayWave) && isTrigonometric(factor));
+  if (candidates.length === 1 && isSingleWave(candidates[0])) return [tree];
+  const waving = candidates.filter((factor) => exactWaves(factor));
   const terms = waving.length ? exactWaves(productOfTrees(waving)) : undefined;
   if (!terms) return [tree];
   const amplitude = productOfTrees(factors.filter((factor) => !waving.includes(factor)));

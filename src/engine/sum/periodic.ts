@@ -70,7 +70,7 @@ export function inBlocks(
   { body, variable: name }: Formula,
   first: bigint,
 ): Blocks | undefined {
-  const periods = [...nodesOf(body)].flatMap((node) => periodOf(context, node) ?? []);
+  const periods = nodesOf(body).flatMap((node) => periodOf(context, node) ?? []);
   const period = periods.reduce(lcm, 1n);
   if (periods.length === 0 || period > MAX_PERIOD) return undefined;
   const member = (r: number): Tree => {
@@ -79,7 +79,7 @@ export function inBlocks(
   };
   const members = tabulate(Number(period), member);
   const count = (tree: Tree): number =>
-    [...nodesOf(tree)].filter((node) => periodicArgument(context, node)).length;
+    nodesOf(tree).filter((node) => periodicArgument(context, node)).length;
   const isSimpler = (tree: Tree): boolean => count(tree) < count(body);
   return members.every(isSimpler)
     ? { period, members, formula: { body: sumOfTrees(members), variable: name } }

@@ -32,7 +32,7 @@ export function overPlateaus(
   { body, variable: name }: Formula,
   first: bigint,
 ): Tree | undefined {
-  const step = [...nodesOf(body)].find(
+  const step = nodesOf(body).find(
     (node) => node.kind === "call" && node.name === "floor" && !isClosed(node),
   );
   const m = variable(name);

@@ -40,7 +40,7 @@ export function verifyWithChart(
       fail("invalid", `${range.variable} has both a value and a range`);
     const subject = subjectOf(request, text, [...inputs.keys(), ...(range ? [range.variable] : [])], options);
     if (!range) return measure(subject, inputs, subject.compute(inputs));
-    if (!freeVariables(subject.tree).has(range.variable))
+    if (!freeVariables(subject.tree).includes(range.variable))
       fail("invalid", `the expression has no variable ${range.variable} to sweep`);
     const { report, samples } = sweep(subject, inputs, range);
     chart = () => sweepChart(`Error of ${text} in doubles`, range, samples);

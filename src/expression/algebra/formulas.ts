@@ -71,7 +71,7 @@ export function derivativeFormula(body: Tree, name: string, point: Tree, n: numb
   const A = formulaSeries(n + 1, check);
   const known = new Map<Tree, Series<Tree>>();
   function seriesOf(node: Tree): Series<Tree> {
-    if (!freeVariables(node).has(name)) return [node];
+    if (!freeVariables(node).includes(name)) return [node];
     let value = known.get(node);
     if (!value)
       known.set(

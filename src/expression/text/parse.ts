@@ -51,12 +51,13 @@ function read(
 
 /** A tree can outgrow its syntax, as min(a, b, c) and cot(x) do. */
 function checkSize(tree: Tree): void {
-  let level = [tree];
-  for (let depth = 1, nodes = 0; level.length > 0; depth++) {
-    nodes += level.length;
+  let nodes = 0;
+  function visit(node: Tree, depth: number): void {
     if (depth > MAX_DEPTH) refuse({ start: 0 }, TOO_DEEP);
-    if (nodes > MAX_NODES)
-      refuse({ start: 0 }, `written out, the expression has more than ${MAX_NODES} parts`);
-    level = level.flatMap((node) => (node.kind === "binder" ? [node.body, ...node.args] : operands(node)));
+    if (++nodes > MAX_NODES) refuse({ start: 0 }, `written out, the expression has more than ${MAX_NODES} parts`);
+    if (node.kind === "binder") visit(node.body, depth + 1);
+    const parts = operands(node);
+    for (let i = 0; i < parts.length; i++) visit(parts[i], depth + 1);
   }
+  visit(tree, 1);
 }

@@ -29,8 +29,9 @@ export function punctuate(scanned: readonly Token[]): Token[] {
   const brackets: Bracket[] = [];
   let nesting = 0;
 
-  const joined = [...joinNotations(scanned)];
-  for (const [index, token] of joined.entries()) {
+  const joined = joinNotations(scanned);
+  for (let index = 0; index < joined.length; index++) {
+    const token = joined[index];
     const previous = tokens.at(-1);
     const afterOperand = endsOperand(previous);
     const isPrefix =
@@ -41,7 +42,7 @@ export function punctuate(scanned: readonly Token[]): Token[] {
 
     if (token.kind === "open") checkBracket(token, previous);
     if (!startsOperand && !afterOperand) refuseMissingOperand(token, previous);
-    if (previous && afterOperand) checkNeighbours(previous, token);
+    if (previous && afterOperand && previous.kind !== "name" && previous.kind !== "number") checkNeighbours(previous, token);
     if (previous && startsOperand && afterOperand && !isCall) {
       checkImplicitProduct(previous, token, joined.at(index + 1));
       tokens.push({ kind: "juxtapose", text: "", start: token.start, end: token.start });
@@ -70,7 +71,8 @@ export function punctuate(scanned: readonly Token[]): Token[] {
 }
 
 function endsOperand(token: Token | undefined): boolean {
-  return token !== undefined && ["number", "name", "close", "!", "!!"].includes(token.kind);
+  const kind = token?.kind;
+  return kind === "name" || kind === "number" || kind === "close" || kind === "!" || kind === "!!";
 }
 
 function isFunctionName(token: Token | undefined): boolean {
@@ -78,13 +80,14 @@ function isFunctionName(token: Token | undefined): boolean {
 }
 
 /** Settles the notations that take several tokens: √(x) is a call, x^{2} is x², and sin²(x) has a power. */
-function* joinNotations(tokens: readonly Token[]): Generator<Token> {
+function joinNotations(tokens: readonly Token[]): Token[] {
+  const joined: Token[] = [];
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index];
     const next = tokens.at(index + 1);
-    if (token.kind === "radical" && next?.text === "(") yield { ...token, kind: "name" };
-    else if (token.kind === "^" && next?.text === "{") yield { ...token, kind: "raise" };
-    else if (isFunctionName(token) && (next?.kind === "^" || next?.kind === "raise")) {
+    if (token.kind === "radical" && next?.text === "(") joined.push({ ...token, kind: "name" });
+    else if (token.kind === "^" && next?.text === "{") joined.push({ ...token, kind: "raise" });
+    else if ((next?.kind === "^" || next?.kind === "raise") && isFunctionName(token)) {
       const delimited = next.kind === "raise" || tokens.at(index + 2)?.text === "{";
       const power = tokens.at(index + (delimited ? 3 : 2));
       const after = index + (delimited ? 5 : 3);
@@ -92,10 +95,11 @@ function* joinNotations(tokens: readonly Token[]): Generator<Token> {
         /^[1-9]\d*$/.test(power?.text ?? "") &&
         (!delimited || tokens.at(after - 1)?.kind === "close") &&
         tokens.at(after)?.text === "(";
-      yield isPower ? { ...token, value: power?.value } : token;
+      joined.push(isPower ? { ...token, value: power?.value } : token);
       if (isPower) index = after - 1;
-    } else yield token;
+    } else joined.push(token);
   }
+  return joined;
 }
 
 /** [x] and {x} may be the integer and the fractional part, so they are taken only where they cannot be. */

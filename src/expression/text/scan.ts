@@ -1,3 +1,4 @@
+import { number } from "../build.js";
 import type { Tree } from "../tree.js";
 import { plainCharacter, refuseCharacter, SUPERSCRIPTS } from "./characters.js";
 import { excerpt, refuse, type Span } from "./error.js";
@@ -30,14 +31,17 @@ const ASCII_NAME = /[A-Za-z_]\w*(?![\w\x80-\uffff])/y;
 const SUPERSCRIPT = new RegExp(`[${SUPERSCRIPTS}]+`, "y");
 const VULGAR_FRACTION = /[¼-¾⅐-⅞]/y;
 const SPACE = /[ \n]+/y;
-const SYMBOL = /\*\*|!!|[-+*/^!,()[\]{}√∛∜]/y;
+const ASCII = /^[ -~]*$/;
+/** An integer that is followed by nothing that could make it doubtful. */
+const PLAIN_INTEGER = /(?:0|[1-9]\d{0,99})(?= *(?:[-+*/^!,)]|$))/y;
 
-const SYMBOL_KINDS: readonly (readonly [string, Token["kind"]])[] = [
-  ["([{", "open"],
-  [")]}", "close"],
+const SYMBOLS = new Map<string, Token["kind"]>([
+  ...(["+", "-", "*", "/", "^", "!"] as const).map((symbol) => [symbol, symbol] as const),
+  ...[..."([{"].map((symbol) => [symbol, "open"] as const),
+  ...[...")]}"].map((symbol) => [symbol, "close"] as const),
+  ...[..."√∛∜"].map((symbol) => [symbol, "radical"] as const),
   [",", "comma"],
-  ["√∛∜", "radical"],
-];
+]);
 
 /** The spelling under which a name is looked up: 𝑥₁ is x1. */
 export function plainName(name: string): string {
@@ -46,7 +50,8 @@ export function plainName(name: string): string {
 
 /** Splits text, given as its characters, into tokens. `offset` is where it starts in the whole text. */
 export function scan(characters: readonly string[], offset = 0): Token[] {
-  const plain = characters.map(plainCharacter).join("");
+  const typed = characters.join("");
+  const plain = ASCII.test(typed) ? typed : characters.map(plainCharacter).join("");
   const tokens: Token[] = [];
   let index = 0;
   let startsLine = false;
@@ -109,16 +114,18 @@ export function scan(characters: readonly string[], offset = 0): Token[] {
   };
 
   while (index < plain.length) {
+    const character = plain[index];
+    const symbol = SYMBOLS.get(character);
     let found: RegExpExecArray | null;
-    if ((found = match(SPACE))) {
-      startsLine = found[0].includes("\n");
-      index += found[0].length;
-    } else if ((found = match(SYMBOL))) {
-      const text = found[0];
-      const kind = SYMBOL_KINDS.find(([symbols]) => symbols.includes(text))?.[1];
-      take(text.length, kind ?? (text === "**" ? "^" : (text as OperatorKind)), text);
-    } else if ((found = match(NUMBER))) takeNumber(found);
-    else if ((found = match(ASCII_NAME))) take(found[0].length, "name", found[0]);
+    if (character === " " || character === "\n") {
+      startsLine ||= character === "\n";
+      index++;
+    } else if ((symbol === "*" || symbol === "!") && plain[index + 1] === symbol)
+      take(2, symbol === "*" ? "^" : "!!", symbol + symbol);
+    else if (symbol) take(1, symbol, character);
+    else if (character > "9" && (found = match(ASCII_NAME))) take(found[0].length, "name", found[0]);
+    else if ((found = match(PLAIN_INTEGER))) take(found[0].length, "number", found[0], number(BigInt(found[0])));
+    else if ((found = match(NUMBER))) takeNumber(found);
     else if ((found = match(NAME))) take(found[0].length, "name", plainName(found[0]));
     else if ((found = match(SUPERSCRIPT))) takeSuperscript(found[0]);
     else if ((found = match(VULGAR_FRACTION))) {

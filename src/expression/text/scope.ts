@@ -56,11 +56,12 @@ export class Scope {
 
   /** Refuses a known name that a variable may have been meant by: π, where pi is a variable. */
   checkUnshadowed(token: Token, meaning: Meaning): void {
+    if (this.bound.length + this.free.size === 0) return;
     const shadows = (variable: string): boolean =>
       meaning.kind === "constant"
         ? meaningOf(variable) === meaning && !(variable === "E" && token.text === "e")
         : variable === token.text || variable === meaning.name;
-    const variable = this.names().find(shadows);
+    const variable = this.bound.find(shadows) ?? (this.free.size ? this.names().find(shadows) : undefined);
     if (variable === undefined) return;
     refuse(
       token,

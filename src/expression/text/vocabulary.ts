@@ -135,7 +135,8 @@ export const MEANINGS: ReadonlyMap<string, Meaning> = /* @__PURE__ */ collectMea
 
 /** Latin names match in any letter case. Greek ones do not: Γ is not γ. */
 export function meaningOf(name: string): Meaning | undefined {
-  return MEANINGS.get(/^\w+$/.test(name) ? name.toLowerCase() : name);
+  const lower = name.toLowerCase();
+  return MEANINGS.get(lower === name || /^\w+$/.test(name) ? lower : name);
 }
 
 export function isCallable(meaning: Meaning | undefined): meaning is FunctionMeaning | BinderMeaning {

@@ -72,9 +72,23 @@ export function formatReal(R: Scaling, x: Real, digits: number): string {
 /** Two digits that bound |x| from above, as "1.3e-50". */
 export function formatBound(R: Scaling, x: Real): string {
   if (isZero(x)) return "0";
+  const { significand, exponent } = boundInDoubles(log2Upper(x)) ?? boundOnBalls(R, x);
+  const digits = `${significand}`;
+  return `${digits[0]}.${digits[1]}e${exponent + digits.length - 1}`;
+}
+
+/** Undefined where the rounding of a logarithm could change the digits. */
+function boundInDoubles(log2: number): Decimal10 | undefined {
+  const log10 = log2 / BITS_PER_DIGIT;
+  const exponent = Math.floor(log10) - 1;
+  const leading = 10 ** (log10 - exponent);
+  const isClear = Math.abs(log2) < 1e5 && Math.abs(leading - Math.round(leading)) > 1e-6;
+  return isClear ? { significand: BigInt(Math.ceil(leading)), exponent } : undefined;
+}
+
+function boundOnBalls(R: Scaling, x: Real): Decimal10 {
   const bound = R.high(R.abs(x));
-  const rounded = roundToDigits(R, bound, 2);
-  const covers = R.isBelow(shifted(R, bound, -rounded.exponent, 2), int(rounded.significand));
-  const digits = `${rounded.significand + (covers ? 0n : 1n)}`;
-  return `${digits[0]}.${digits[1]}e${rounded.exponent + digits.length - 1}`;
+  const { significand, exponent } = roundToDigits(R, bound, 2);
+  const covers = R.isBelow(shifted(R, bound, -exponent, 2), int(significand));
+  return { significand: covers ? significand : significand + 1n, exponent };
 }
