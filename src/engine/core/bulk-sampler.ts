@@ -2,7 +2,7 @@ import type { Algebra } from "../../expression/algebra/algebra.js";
 import { type BulkOrReal, bulks, isBulk } from "../../expression/algebra/bulks.js";
 import { compile } from "../../expression/compile.js";
 import type { Tree } from "../../expression/tree.js";
-import { type Bulk, integersFrom, log2Extremes, repeated } from "../../field/bulk/bulk.js";
+import { boundOfSum, type Bulk, bulk, integersFrom, log2Extremes, repeated } from "../../field/bulk/bulk.js";
 import { MAX_TABLED_PLACES } from "../../field/bulk/tabled.js";
 import { catching, type ErrorCode, NO_ENCLOSURE, TendstoError } from "../../field/error.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
@@ -72,12 +72,14 @@ export class BulkSampler {
         break;
       }
       const { error } = values;
-      const wanted = error <= log2Tolerance ? error : Math.max(log2Tolerance, log2Extremes(values)[relative] - R.bits);
+      const sizes = log2Extremes(values);
+      const wanted = Math.max(log2Tolerance, sizes[relative] - R.bits);
       if (error <= wanted) {
         this.failures = 0;
         this.extraBits = error < log2Tolerance - 2 * GUARD_BITS ? extra >> 1 : extra;
         this.context.ledger.samples += values.values.length;
-        return values;
+        // A size that was carried through the steps can be far too large.
+        return bulk(values.values, values.places, boundOfSum(sizes.largest, error), error);
       }
       extra = bits - R.bits + Math.ceil(error - wanted) - GUARD_BITS / 2;
     }

@@ -69,7 +69,7 @@ if (!t) return undefined;
         return change(A, t) as { x: Real; slope: Real };
       });
       const points = changes.map(({ x, slope }) => ({ x: midpoint(x), log2Tolerance: log2Tolerance - log2Upper(slope) }));
-      return sampler.atAll(R, points).map((value, i) => R.mul(changes[i].slope, value));
+      return sampler.atAll(R, points).map((value, i) => R.mul(midpoint(changes[i].slope), value));
     },
   };
 }

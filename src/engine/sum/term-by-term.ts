@@ -1,4 +1,4 @@
-import { log2Extremes, totalOf } from "../../field/bulk/bulk.js";
+import { totalOf } from "../../field/bulk/bulk.js";
 import { fail } from "../../field/error.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
@@ -95,7 +95,7 @@ export function addTerms(
     pace(i);
     const length = Math.min(count - i, MOST_IN_BULK);
     const terms = sampler.bulks.terms(S, first + BigInt(i), length, sum.size - S.bits, "largest");
-    if (terms) sum.add(totalOf(terms), log2Extremes(terms).largest);
+    if (terms) sum.add(totalOf(terms), terms.size);
     const end = i + length;
     if (terms) i = end;
     while (i < end) {
