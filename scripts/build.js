@@ -38,6 +38,8 @@ function bundle(entries, { define, ...settings } = {}) {
     mainFields: ["module", "main"],
     target: "node20",
     charset: "utf8",
+    // A class field that is only declared would cost a call in each constructor.
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, verbatimModuleSyntax: true } },
     external: ["node:*", ...Object.keys(manifest.dependencies)],
     define: { TENDSTO_VERSION: JSON.stringify(manifest.version), ...define },
     inject: ["scripts/clock.js"],

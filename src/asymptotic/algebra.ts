@@ -6,6 +6,7 @@ import { applyNode, compile } from "../expression/compile.js";
 import type { FunctionName, Tree } from "../expression/tree.js";
 import { isClosed, mapOperands } from "../expression/walk.js";
 import { catching, fail, TendstoError } from "../field/error.js";
+import { topScale } from "./bounds.js";
 import { atan, circular, exp, floor, isIntegerValued, log, pow, signed } from "./elementary.js";
 import { type Frame, NeedsMoreTerms } from "./frame.js";
 import { lerchphi } from "./lerch.js";
@@ -21,8 +22,8 @@ function expansions(frame: Frame): Algebra<Expansion> {
   const one = frame.int(1);
 
   function binomial(n: Expansion, k: Expansion): Expansion | undefined {
-    const isShort = [k, frame.sub(n, k)].some((count) => A.integerOf(count) !== undefined);
-    if (isShort) return undefined;
+    const others = frame.sub(n, k);
+    if (A.integerOf(k) !== undefined || A.integerOf(others) !== undefined) return undefined;
     const top = A.integerOf(n);
     if (top !== undefined && top < 0n && isIntegerValued(frame, k) && direction(frame, k) > 0) {
       return frame.mul(
@@ -30,8 +31,9 @@ function expansions(frame: Frame): Algebra<Expansion> {
         call("binomial", [frame.sub(k, frame.int(top + 1n)), k]),
       );
     }
-    const below = [k, frame.sub(n, k)].map((x) => gamma(frame, frame.add(x, one), -1));
-    return frame.mul(gamma(frame, frame.add(n, one)), frame.mul(below[0], below[1]));
+    const first = gamma(frame, frame.add(k, one), -1);
+    const second = topScale(frame.sub(others, k)) ? gamma(frame, frame.add(others, one), -1) : first;
+    return frame.mul(gamma(frame, frame.add(n, one)), frame.mul(first, second));
   }
 
   function call(name: FunctionName, args: readonly Expansion[]): Expansion {

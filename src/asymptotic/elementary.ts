@@ -3,8 +3,9 @@ import { fail } from "../field/error.js";
 import { integerPower, tabulate } from "../field/generic.js";
 import { integerFactorial } from "../field/integer.js";
 import { HALF, ratio } from "../field/ratio.js";
+import { log2Lower } from "../field/real/real.js";
 import { supremum, topScale } from "./bounds.js";
-import { analytic, boundedOnly, eventualSign, leading, powerSeries, seriesByRatios } from "./compose.js";
+import { boundedOnly, eventualSign, leading, powerSeries, seriesByRatios } from "./compose.js";
 import { type Frame, NeedsMoreTerms } from "./frame.js";
 import type { Expansion, Term } from "./types.js";
 import { isParity, waveTerm } from "./waves.js";
@@ -200,9 +201,28 @@ export function circular(frame: Frame, x: Expansion, isSine: boolean): Expansion
   return frame.add(part(false), part(true));
 }
 
+function atanOfBounded(frame: Frame, x: Expansion): Expansion {
+  const { K, order } = frame;
+  const { constant, small } = frame.split(x);
+  if (frame.trend(small) >= 0) return boundedOnly(frame, (A, u) => A.call("atan", [u]), x);
+  // The series of the derivative 1/(1 + (c + u)²) has a recurrence of three terms.
+  const slopes = [K.div(K.one, K.add(K.one, K.mul(constant, constant)))];
+  const twice = K.add(constant, constant);
+  for (let j = 1; j < order - 1; j++)
+    slopes.push(K.neg(K.mul(slopes[0], K.add(K.mul(twice, slopes[j - 1]), j > 1 ? slopes[j - 2] : K.zero))));
+  const coefficients = tabulate(order, (j) =>
+    frame.constant(j ? K.div(slopes[j - 1], K.int(j)) : K.call("atan", [constant])),
+  );
+  // At a real point, coefficient n is at most 1/n over the n-th power of the distance to ±i.
+  const distance = Math.min(2 ** log2Lower(K.rough(constant)), 1e150);
+  const remainder = (size: number): number =>
+    size <= 0 ? 1e-6 - Math.log2(order) - order * Math.log2(Math.hypot(1, Math.max(0, distance - 2 ** size))) : Infinity;
+  return powerSeries(frame, coefficients, small, remainder);
+}
+
 export function atan(frame: Frame, x: Expansion): Expansion {
   const { K } = frame;
-  if (frame.trend(x) <= 0) return analytic(frame, (A, u) => A.call("atan", [u]), x);
+  if (frame.trend(x) <= 0) return atanOfBounded(frame, x);
   const sign = eventualSign(frame, x);
   if (sign === undefined) {
     if (x.terms.length === 0) throw new NeedsMoreTerms();

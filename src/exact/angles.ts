@@ -50,6 +50,7 @@ export function exactSine(K: ConstantRing, x: Constant, turn: Ratio = Q.ZERO): C
 
 /** asin, acos or atan of x, where that is a multiple of π/12 that the algebra can confirm. */
 export function exactArc(K: ConstantRing, name: "asin" | "acos" | "atan", x: Constant): Constant | undefined {
+  if (x.terms.length === 0 && name !== "acos") return K.zero;
   const twelfths = (Math[name](Math.max(-1e6, K.estimate(x))) * 12) / Math.PI;
   const isNear = Math.abs(twelfths - Math.round(twelfths)) < 1e-6;
   if (!isNear) return undefined;

@@ -58,9 +58,10 @@ export function realPowers(x: Bulk, p: Real, bits: number): Bulk {
   const table = [0n, 1n << shift];
   atPlaces(atPrimes, bits).forEach((power, i) => (table[primes[i]] = power));
   for (let n = 4; n <= last; n++) {
+    if (table[n] !== undefined) continue;
     let factor = 2;
-    while (factor * factor <= n && n % factor) factor++;
-    if (factor * factor <= n) table[n] = (table[factor] * table[n / factor]) >> shift;
+    while (n % factor) factor++;
+    table[n] = (table[factor] * table[n / factor]) >> shift;
   }
   // Each prime factor brings its error and two roundings, which the other factors magnify by at most the whole.
   const size = Math.max(0, estimate(p) * Math.log2(last)) + 0.01;

@@ -93,7 +93,8 @@ function gammaQuotient(R: Arithmetic, a: Real, b: Real, c: Real): Real {
     return { factor: R.div(sinPi(R, x), pi(R)), exponent: lgamma(R, R.sub(ONE, x)) };
   };
   if (!isPositive(a)) reflectionSine(R, a, "binomial");
-  const [top, left, right] = [a, b, c].map(reciprocal);
+  const [top, left] = [a, b].map(reciprocal);
+  const right = R.equals(b, c) ? left : reciprocal(c);
   const size = exp(R, R.sub(R.add(left.exponent, right.exponent), top.exponent));
   return R.mul(size, R.div(R.mul(left.factor, right.factor), top.factor));
 }

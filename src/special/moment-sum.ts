@@ -1,9 +1,14 @@
 import { alternatingMean, chebyshevSum } from "../accelerate/alternating.js";
+import { boundOfSum, enclosing, integersFrom } from "../field/bulk/bulk.js";
+import { MAX_TABLED_PLACES } from "../field/bulk/tabled.js";
+import { unless } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import { MINUS_ONE } from "../field/ratio.js";
 import { Accumulator, fromFixed } from "../field/real/fixed-point.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
 import { errorTerm, log2Upper, type Real } from "../field/real/real.js";
+import { realPowers } from "./bulk.js";
+import { powersOfIntegers } from "./products.js";
 
 /** The bits that each term of `momentSum` gains. */
 export function momentSumRate(z: Real): number {
@@ -49,4 +54,21 @@ function alternatingMoments(R: Arithmetic, count: number, moment: (k: number, R:
     return sum.total;
   });
   return fromFixed(R, alternatingMean(totals), sum.places, Math.log2(count + 2), sum.error());
+}
+
+/** η(s) = Σ (−1)ᵏ/(k + 1)ˢ for a narrow s > 0, which is `momentSum` at z = −1. */
+export function alternatingZeta(R: Arithmetic, s: Real): Real {
+  const rate = momentSumRate(MINUS_ONE);
+  const count = Math.ceil(R.bits / rate);
+  const bits = R.bits + 24;
+  const quick = bits <= MAX_TABLED_PLACES && unless(["undecided"], () => realPowers(integersFrom(1n, count), R.neg(s), bits));
+  if (!quick) {
+    const power = powersOfIntegers(R, R.neg(s));
+    return momentSum(R, MINUS_ONE, (k) => power(k + 1));
+  }
+  let total = 0n;
+  const totals = quick.values.map((term, k) => (total = k % 2 ? total - term : total + term));
+  const error = Math.log2(count + 2) + boundOfSum(quick.error, -quick.places);
+  // η(s) is below 1.
+  return enclosing(alternatingMean(totals), quick.places, boundOfSum(error, 2 - count * rate));
 }

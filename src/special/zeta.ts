@@ -19,8 +19,8 @@ import {
 } from "../field/real/real.js";
 import { gamma, stirlingLoss } from "./gamma.js";
 import { distanceToPole, hurwitz } from "./hurwitz.js";
-import { momentSum } from "./moment-sum.js";
-import { powersOfIntegers, rising } from "./products.js";
+import { alternatingZeta } from "./moment-sum.js";
+import { rising } from "./products.js";
 
 /** Up to this index, a Bernoulli number is the quickest way to ζ. */
 const BERNOULLI_REACH = 400;
@@ -83,7 +83,5 @@ export function zeta(R: Arithmetic, s: Real, a?: Real): Real {
   if (!isPositive(s)) return hurwitz(R, s, ONE);
   if (isPositive(distance) && S.bits / estimate(distance) < Math.log2(2 * S.bits))
     return R.round(eulerProduct(S, s));
-  const power = powersOfIntegers(S, S.neg(s));
-  const alternating = momentSum(S, MINUS_ONE, (k) => power(k + 1));
-  return R.div(alternating, S.neg(expm1(S, S.neg(S.mul(distance, ln2(S))))));
+  return R.div(alternatingZeta(S, s), S.neg(expm1(S, S.neg(S.mul(distance, ln2(S))))));
 }

@@ -5,6 +5,7 @@ import { Team } from "../threads/team.js";
 import { answerLine, type LineAnswer, LONGEST_LINE } from "./answer.js";
 import { answerInJobs, type JobSettings, openJobs } from "./jobs.js";
 import { type Line, readLines } from "./lines.js";
+import { tuneForManyLines } from "./tuning.js";
 
 /** Reads only a bounded way ahead of what it has written, so memory stays constant. */
 export async function runBatch(
@@ -19,6 +20,7 @@ export async function runBatch(
   const pool = jobs > 1 ? await openJobs(jobs) : undefined;
   if (pool) await answerInJobs(pool, requestLines(file), { jobs, threads, timeout }, write);
   else {
+    tuneForManyLines();
     const team = new Team(threads);
     try {
       for await (const line of requestLines(file)) await write(answerLine(line, timeout, team));

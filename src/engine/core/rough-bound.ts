@@ -8,7 +8,16 @@ import type { Context } from "./context.js";
 /** Bounds a tree over a disc, in doubles. It knows less than `DiscBound`, and is tried first. */
 export type RoughBound = (centre: number, radius: number) => RoughDisc;
 
+/** A tree belongs to one request, and is often surveyed several times. */
+const bounds = new WeakMap<Tree, { readonly context: Context; readonly bound: RoughBound }>();
+
 export function roughBound(context: Context, tree: Tree): RoughBound {
+  let known = bounds.get(tree);
+  if (known?.context !== context) bounds.set(tree, (known = { context, bound: makeBound(context, tree) }));
+  return known.bound;
+}
+
+function makeBound(context: Context, tree: Tree): RoughBound {
   const A = context.reals(context.K.coarse);
   const f = compile(roughDiscs(A), tree, (algebra, node, args, x) =>
     node.kind === "call" && isClosed(node) ? roughly(compile(A, node)()) : applyNode(algebra, node, args, x),
@@ -21,4 +30,9 @@ export function roughBound(context: Context, tree: Tree): RoughBound {
 /** log₂ of the largest modulus in the disc, and Infinity if that is not known. */
 export function heightOf({ centre, radius }: RoughDisc): number {
   return radius >= 0 ? Math.log2(Math.abs(centre) + radius) + 1e-9 : Infinity;
+}
+
+/** Whether the disc tells the size of its values. */
+export function isTelling({ centre, radius }: RoughDisc): boolean {
+  return radius < Math.abs(centre) / 2;
 }

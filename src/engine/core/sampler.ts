@@ -3,7 +3,9 @@ import { stepping } from "../../expression/algebra/stepping.js";
 import { compile } from "../../expression/compile.js";
 import type { Tree } from "../../expression/tree.js";
 import { isClosed, nodesWithin, someNode } from "../../expression/walk.js";
+import { type Bulk, gathered } from "../../field/bulk/bulk.js";
 import { type ErrorCode, fail, TendstoError, NO_ENCLOSURE, unless } from "../../field/error.js";
+import { tabulate } from "../../field/generic.js";
 import { int, printRatio, ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { isRatio, log2Upper, type Real } from "../../field/real/real.js";
@@ -118,6 +120,14 @@ export class Sampler {
       log2Tolerance,
     }));
     return (n) => sampleFrom(Number(n - first))?.value ?? this.at(R, int(n), log2Tolerance);
+  }
+
+  /** The values at `count` integers from `first` on, to within 2^log2Tolerance or to R.bits beside the largest. */
+  run(R: Arithmetic, first: bigint, count: number, log2Tolerance: number): Bulk {
+    const quick = this.bulks.terms(R, first, count, log2Tolerance, "largest");
+    if (quick) return quick;
+    const term = this.termsFrom(R, first, log2Tolerance, count);
+    return gathered(tabulate(count, (i) => term(first + BigInt(i))), R.bits + 16);
   }
 
   /**

@@ -1,7 +1,7 @@
 import { asRest, firstPoint, isSteep, sizeOf, tailOf, topScale } from "../../asymptotic/bounds.js";
 import { accumulate, derivative } from "../../asymptotic/calculus.js";
 import { termsToTree } from "../../asymptotic/to-tree.js";
-import type { Wave } from "../../asymptotic/types.js";
+import type { Expansion, Wave } from "../../asymptotic/types.js";
 import { tailDivergence } from "../../asymptotic/verdict.js";
 import { type Constant, enclose } from "../../exact/constant.js";
 import { binder, number } from "../../expression/build.js";
@@ -9,9 +9,10 @@ import { fail, unless } from "../../field/error.js";
 import { int, ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { exp } from "../../field/real/exponential.js";
-import { errorTerm, log2Upper, midpoint, type Real } from "../../field/real/real.js";
+import { errorTerm, estimate, log2Upper, midpoint, type Real } from "../../field/real/real.js";
 import { type Analysis, analyse, calmOf, integerAbove, onsetOf } from "../core/analysis.js";
 import type { Context, Formula } from "../core/context.js";
+import { heightOf, isTelling, roughBound } from "../core/rough-bound.js";
 import { Sampler } from "../core/sampler.js";
 import { partsByKind } from "../model/parts.js";
 import { integrateByParts } from "./by-parts.js";
@@ -66,12 +67,20 @@ function bySubstitution(far: Far, R: Arithmetic): Real | undefined {
   return rest && R.add(rest, safe > far.from ? surveyTo(far, R, near) : R.zero);
 }
 
+/** The analysis with the antiderivative as its conclusion, if it already has all the terms that this needs. */
+function exactAntiderivative(analysis: Analysis): Analysis<Expansion> | undefined {
+  const { frame, expansion } = analysis;
+  const conclusion = expansion.rest ? undefined : unless(["unsupported"], () => accumulate(frame, expansion));
+  return conclusion && !conclusion.rest ? { ...analysis, conclusion } : undefined;
+}
+
 /** Powers and logarithms: numerically as far as need be, and the expansion term by term from there on. */
 function byExpansion(far: Far, R: Arithmetic): Real | undefined {
   const { context, body, start, size } = far;
   const { S } = context;
+  const exact = exactAntiderivative(far.analysis);
   for (const order of ORDERS) {
-    const analysis = analyse(context, body, "reals", accumulate, R.bits > 1000 ? 2 * order : order);
+    const analysis = exact ?? analyse(context, body, "reals", accumulate, R.bits > 1000 ? 2 * order : order);
     const { terms, rest } = analysis.conclusion;
     const onset = onsetOf(analysis);
     const cut = firstPoint((at) => sizeOf(S, rest, at) < size - R.bits - 2, Math.max(onset, far.from));
@@ -91,7 +100,10 @@ function byExpansion(far: Far, R: Arithmetic): Real | undefined {
     const near = calm > far.from ? int(integerAbove(calm)) : enclose(W, start);
     const span = int(Math.ceil((cut - log2Upper(near)) * Math.LN2 + 0.01));
     const margin = ratio(Math.floor(8 * Math.LN2 * Math.min(log2Upper(near) - onset, 4)), 8);
-    const middle = integrateLogarithmically(new Sampler(context, far), R, near, span, margin, size);
+    const whole = asRest(S, far.analysis.expansion);
+    const weighted = whole && { ...whole, scale: S.times(whole.scale, S.levels[0]) };
+    const heightFrom = (at: number): number => sizeOf(S, weighted, at);
+    const middle = integrateLogarithmically(new Sampler(context, far), R, near, span, margin, size, heightFrom);
     context.ledger.record("Gauss–Legendre in log x", "estimated");
     const lead = calm > far.from ? surveyTo(far, R, near) : R.zero;
     return R.add(R.add(lead, middle), beyond(W.mul(near, exp(W, span))));
@@ -109,11 +121,14 @@ function isOscillating({ frame }: Analysis): boolean {
 
 function sizeNear(context: Context, formula: Formula, start: Constant, known: number): number {
   const { coarse } = context.K;
-  const sampler = new Sampler(context, formula);
   const x = context.K.rough(start);
-  const sizes = [17, 23, 37].map((n) =>
-    log2Upper(sampler.at(coarse, midpoint(coarse.mul(x, ratio(n, 16))), known - log2Upper(x) - 8)),
-  );
+  const rough = roughBound(context, formula.body);
+  const sizes = [17, 23, 37].map((n) => {
+    const disc = rough((estimate(x) * n) / 16, 0);
+    if (isTelling(disc)) return heightOf(disc);
+    const point = midpoint(coarse.mul(x, ratio(n, 16)));
+    return log2Upper(new Sampler(context, formula).at(coarse, point, known - log2Upper(x) - 8));
+  });
   const size = Math.max(known, Math.max(...sizes) + log2Upper(x) - 4);
   return size > -Infinity ? size : 0;
 }

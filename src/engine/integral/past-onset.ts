@@ -104,7 +104,7 @@ export function integrateAlgebraically(
 /**
  * ∫ f(x) dx from x = start to start·e^span, in the variable u = log(x/start), for an f that is past the onset of
  * its asymptotics. Its singularities then lie to the left of u = −margin, so pieces may double in length, and
- * the order follows from their shape.
+ * the order follows from their shape. `heightFrom` gives log₂ of about the largest x·|f(x)| from a point on.
  */
 export function integrateLogarithmically(
   sampler: Sampler,
@@ -113,6 +113,7 @@ export function integrateLogarithmically(
   span: Real,
   margin: Real,
   size: number,
+  heightFrom: (log2X: number) => number,
 ): Real {
   const pending: [Real, Real][] = [];
   for (let low = R.zero; R.isBelow(low, span);) {
@@ -122,11 +123,10 @@ export function integrateLogarithmically(
     low = high;
   }
   const S = R.guarded(16 + Math.max(0, log2Upper(span)));
-  const weighted = (W: Arithmetic, log2Tolerance: number, lostBits = 0): Integrand =>
-    substituted(sampler, W, log2Tolerance, lostBits, (A, u) => {
-      const x = A.mul(midpoint(start), A.call("exp", [u]));
-      return { x, slope: x };
-    });
+  const change: Change = (A, u) => {
+    const x = A.mul(midpoint(start), A.call("exp", [u]));
+    return { x, slope: x };
+  };
   let [total, error] = [R.zero, -Infinity];
   for (let count = 0, piece; (piece = pending.pop()); count++) {
     if (count > MAX_PIECES) fail("unsupported", "the far part of the integrand does not settle");
@@ -134,17 +134,14 @@ export function integrateLogarithmically(
     const half = S.scale(S.sub(high, low), -1);
     const centre = S.add(low, half);
     const tolerance = size - R.bits - SAFETY_BITS;
-    const coarse = R.withBits(64 + Math.max(0, log2Upper(span)));
-    const height = Math.max(
-      ...weighted(coarse, tolerance - log2Upper(half) - 8).atEach([low, centre, high]).map(log2Upper),
-    );
+    const height = Math.min(heightFrom(log2Upper(start) + estimate(low) * Math.LOG2E), size + R.bits);
     const needed = Math.max(16, height + log2Upper(half) - tolerance);
     // Bits that the integrand has lost by decay are bought with a faster decay, which takes some of them back.
     const order = roundUpOrder(
       Math.ceil(Math.min(R.bits, needed + (R.bits - needed) / 4) / BITS_PER_NODE) + 4,
     );
     const W = R.withBits(needed + 16 + Math.max(0, log2Upper(span)));
-    const f = weighted(W, tolerance - log2Upper(half) - 4, 8 * estimate(half));
+    const f = substituted(sampler, W, tolerance - log2Upper(half) - 4, 8 * estimate(half), change);
     const { value, log2Error } = checkedGauss(W, f, centre, half, order);
     if (log2Error > tolerance) pending.push([centre, high], [low, centre]);
     else [total, error] = [S.add(total, value), log2Sum(error, log2Error)];

@@ -3,7 +3,7 @@ import { roughly } from "../../expression/algebra/rough-discs.js";
 import { exactly, log2Sum, type Real } from "../../field/real/real.js";
 import { chooseGauss, type GaussPlan } from "../../quadrature/certified.js";
 import { Heap } from "../core/heap.js";
-import { heightOf, type RoughBound } from "../core/rough-bound.js";
+import { heightOf, isTelling, type RoughBound } from "../core/rough-bound.js";
 
 export interface Piece {
   readonly low: Real;
@@ -96,7 +96,7 @@ export function planRoughly(
       continue;
     }
     const probe = f((low + high) / 2 + (PROBE * (high - low)) / 2, 0);
-    if (count > MAX_PIECES || !(probe.radius < Math.abs(probe.centre) / 2) || high - low < 2 ** 10 * slack)
+    if (count > MAX_PIECES || !isTelling(probe) || high - low < 2 ** 10 * slack)
       return undefined;
     const scale = Math.max(size, heightOf(probe) + log2Half(span));
     const height = (rho: number): number => heightAround(f, span, (rho + 1 / rho) / 2);

@@ -1,23 +1,28 @@
 import { derivative } from "../../asymptotic/calculus.js";
 import { sumOfTrees } from "../../expression/build.js";
+import { dotOf, sliced, totalOf } from "../../field/bulk/bulk.js";
 import { unless } from "../../field/error.js";
 import { int } from "../../field/ratio.js";
 
-import { errorTerm, log2Upper } from "../../field/real/real.js";
+import { errorTerm, log2Upper, type Real } from "../../field/real/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
+import { hasCheapSeries } from "../integral/by-series.js";
 import { integrateToInfinity } from "../integral/infinite.js";
 import { integrateBySurvey } from "../integral/survey.js";
 import { simpleParts } from "../model/parts.js";
+import { correctionWeights } from "./central-differences.js";
 import { boundaryCorrection, eulerMaclaurinShape } from "./corrections.js";
 import { sumRange } from "./range.js";
 import type { TailStrategy } from "./tail.js";
 import { lowestFrequency } from "./windowed.js";
-import { addTerms } from "./term-by-term.js";
+
 
 /** Waves slower than this are smooth from one integer to the next. */
 const MAX_FREQUENCY = 0.05;
 const SAFETY_BITS = 4;
+/** From here on, a series with a short recurrence costs less than the weights of the differences. */
+const SERIES_BITS = 1000;
 
 /**
  * The tail as an integral plus corrections at its start, for any term that is smooth between the integers.
@@ -44,13 +49,23 @@ export const eulerMaclaurin: TailStrategy = (tail, R) => {
   const onset = integerAbove(onsetOf(analysis));
   const far = (4n * onset > tail.start ? 4n * onset : tail.start) + BigInt(radius + (radius >> 2));
   const near = far - BigInt(radius >> 2);
-  const [atNear, atFar] = [near, far].map((n) =>
-    boundaryCorrection(context, body, R, n, order, size - S.bits),
-  );
-  const between = addTerms(sampler, S, near, far - 1n, size).value;
+  const reach = Math.ceil(R.bits / 7) + 4;
+  const span = Number(far - near);
+  const terms = sampler.run(S.guarded(8), near - BigInt(reach), span + 2 * reach + 1, size - S.bits - 8);
+  const between = totalOf(sliced(terms, reach, reach + span));
   const bridge = integrateBySurvey(context, tail, S, () => [int(near), int(far)], size).value;
-  const miss = log2Upper(S.sub(S.add(bridge, S.sub(atNear, atFar)), between)) + SAFETY_BITS;
-  if (miss > size - R.bits) return undefined;
+  const byDifferences = (n: bigint): Real =>
+    dotOf(correctionWeights(S, reach), sliced(terms, Number(n - near)), R.budget);
+  const bySeries = (n: bigint): Real => boundaryCorrection(context, body, R, n, order, size - S.bits);
+  const checked = (correction: (n: bigint) => Real): { atFar: Real; miss: number } | undefined => {
+    const atFar = correction(far);
+    const miss = log2Upper(S.sub(S.add(bridge, S.sub(correction(near), atFar)), between)) + SAFETY_BITS;
+    return miss > size - R.bits ? undefined : { atFar, miss };
+  };
+  const prefersSeries = R.bits > SERIES_BITS && hasCheapSeries(body);
+  const found = (prefersSeries ? undefined : checked(byDifferences)) ?? checked(bySeries);
+  if (!found) return undefined;
+  const { atFar, miss } = found;
 
   const head = sumRange(context, tail, S, tail.start, near - 1n, size).value;
   const integral = integrateToInfinity(context, tail, K.int(far))(S, size).value;

@@ -1,5 +1,5 @@
 import { isSteep, topScale } from "../../asymptotic/bounds.js";
-import { limitDivergence, tailDivergence } from "../../asymptotic/verdict.js";
+import { type Divergence, limitDivergence, tailDivergence } from "../../asymptotic/verdict.js";
 import type { Constant } from "../../exact/constant.js";
 import { binder, INFINITY, number, plus, sumOfTrees } from "../../expression/build.js";
 import type { Tree } from "../../expression/tree.js";
@@ -112,12 +112,12 @@ function byStrategies(
   };
 }
 
-/** The sum of the terms from `first` to infinity. */
-export function sumToInfinity(context: Context, formula: Formula, first: bigint): Constant | Computation {
+/** The sum of the terms from `first` to infinity. The caller may have their analysis already. */
+export function sumToInfinity(context: Context, formula: Formula, first: bigint, given?: Analysis<Divergence | undefined>): Constant | Computation {
   const { body, variable } = formula;
   const plateaus = overPlateaus(context, formula, first);
   if (plateaus) return context.computation(plateaus);
-  const analysis = catching(["unsupported", "undecided", "complex"], () =>
+  const analysis = given ?? catching(["unsupported", "undecided", "complex"], () =>
     analyse(context, body, "integers", tailDivergence),
   );
   if (analysis instanceof TendstoError) {

@@ -6,16 +6,18 @@ import type { Expansion } from "../../asymptotic/types.js";
 import { type Divergence, tailDivergence } from "../../asymptotic/verdict.js";
 import { frequencyOf } from "../../asymptotic/waves.js";
 import type { Constant } from "../../exact/constant.js";
-import { binder, call, INFINITY, negate, number } from "../../expression/build.js";
+import { call, negate } from "../../expression/build.js";
 import { catching, fail, TendstoError } from "../../field/error.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { exp } from "../../field/real/exponential.js";
 import { isZero, log2Upper, type Real } from "../../field/real/real.js";
-import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
+import { keepingBest } from "../../field/real/remembered.js";
+import { type Analysis, analyse, integerAbove, onsetOf } from "../core/analysis.js";
 import type { Computation, Context, Formula } from "../core/context.js";
 import { diverge } from "../core/divergence.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
+import { sumToInfinity } from "./infinite.js";
 import { shortRange, sumRange } from "./range.js";
 import { signRuns } from "./signs.js";
 import { forEachIndex } from "./term-by-term.js";
@@ -56,14 +58,18 @@ export function multiplyRange(
 }
 
 /** What the factors from the onset on multiply to. */
-type Fate = "converges" | "vanishes" | "flips" | Divergence;
+type Fate = { readonly logarithm: Expansion } | "vanishes" | "flips" | Divergence;
+
+function converges(fate: Fate): fate is { readonly logarithm: Expansion } {
+ return typeof fate === "object" && "logarithm" in fate;
+}
 
 function fateOf(frame: Frame, factor: Expansion): Fate {
   const { K, S } = frame;
   if (!topScale(factor) || frame.trend(factor) < 0) return "vanishes";
   const logarithm = log(frame, signed(frame, factor, factor));
   const divergence = tailDivergence(frame, logarithm);
-  if (!divergence) return eventualSign(frame, factor) === 1 ? "converges" : "flips";
+  if (!divergence) return eventualSign(frame, factor) === 1 ? { logarithm } : "flips";
   const steady = logarithm.terms.find((term) => !term.wave && tailDivergence(frame, { terms: [term] }));
   if (!steady && logarithm.rest && tailOf(S, logarithm.rest) === undefined) throw new NeedsMoreTerms();
   if (!steady || K.sign(steady.coefficient) > 0) return divergence;
@@ -94,14 +100,17 @@ export function multiplyToInfinity(
   }
   const onset = integerAbove(analysis instanceof TendstoError ? 3 : onsetOf(analysis));
   const start = onset > first ? onset : first;
-  if (analysis instanceof TendstoError || analysis.conclusion === "converges") {
-    const tail = context.computation(binder("sum", call("log", body), variable, number(start), INFINITY));
+  function fromLogarithms(given?: Analysis<undefined>): Computation {
+    const sum = sumToInfinity(context, { body: context.fold(call("log", body)), variable }, start, given);
+    const tail = typeof sum === "function" ? keepingBest(sum) : context.computation(K.toTree(sum));
     return (R) => {
       const head = multiplyRange(context, formula, R, first, start - 1n);
       return isZero(head) ? head : R.mul(head, exponential(R, tail));
     };
   }
+  if (analysis instanceof TendstoError) return fromLogarithms();
   const fate = analysis.conclusion;
+  if (converges(fate)) return fromLogarithms({ ...analysis, expansion: fate.logarithm, conclusion: undefined });
   const runs = signRuns(context, formula, first, start, fate === "vanishes" ? "any" : "known");
   context.ledger.record("asymptotic expansion", "proven");
   if (fate === "vanishes" || runs.some((run) => run.sign === 0)) return K.zero;

@@ -1,3 +1,5 @@
+import type { Tree } from "../../expression/tree.js";
+import { isClosed, isWholeNumber, someNode } from "../../expression/walk.js";
 import { unless } from "../../field/error.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import type { Context, Formula } from "../core/context.js";
@@ -11,6 +13,13 @@ import { sumWavesOverRange } from "./wave-range.js";
 /** Up to here, adding the terms is quicker than any survey. */
 export function shortRange(R: Arithmetic): number {
   return 16 * R.bits;
+}
+
+/** Such terms cost several times less than others. */
+function isRational(tree: Tree): boolean {
+  const isCostly = (node: Tree): boolean =>
+    node.kind === "call" || (node.kind === "binary" && node.operator === "^" && !isWholeNumber(node.right));
+  return !someNode(tree, (node) => isCostly(node) && !isClosed(node));
 }
 
 function sumInParts(
@@ -41,8 +50,12 @@ export function sumRange(
   last: bigint,
   known = -Infinity,
 ): RangeSum {
+  if (first > last) return { value: R.zero, size: known };
   const sampler = new Sampler(context, formula);
-  const isLong = last - first > shortRange(R) && !hasSampledPart(formula.body);
+  const isLong =
+    last - first > shortRange(R) &&
+    !hasSampledPart(formula.body) &&
+    !(last - first < 4 * shortRange(R) && isRational(formula.body));
   const blocks = isLong ? inBlocks(context, formula, first) : undefined;
   if (blocks) {
     const count = (last - first + 1n) / blocks.period;

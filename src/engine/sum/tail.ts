@@ -9,7 +9,7 @@ import { Accumulator } from "../../field/real/fixed-point.js";
 import { log2Of } from "../../field/real/magnitude.js";
 import { accuracy, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
 import type { Analysis } from "../core/analysis.js";
-import { type BulkSampler, MOST_IN_BULK } from "../core/bulk-sampler.js";
+import { type BulkSampler, FEWEST_IN_BULK, MOST_IN_BULK } from "../core/bulk-sampler.js";
 import type { Context, Formula } from "../core/context.js";
 import type { Sampler } from "../core/sampler.js";
 import type { Sequence } from "../model/extrapolate.js";
@@ -90,7 +90,10 @@ export type TailStrategy = (tail: Tail, R: Arithmetic) => Summed | undefined;
 /** log₂ of the largest of a few terms from `start` on; 0 if they all vanish. */
 export function sizeOfTerms(R: Arithmetic, at: TermAt, start: bigint, known = -Infinity): number {
   const coarse = R.withBits(64);
-  const sizes = [0n, 1n, 2n, 5n].map((offset) => log2Upper(at(coarse, start + offset, known - 8)));
+  const together = at.bulks?.terms(coarse, start, FEWEST_IN_BULK, known - 8, "largest");
+  const sizes = together
+    ? [together.size]
+    : [0n, 1n, 2n, 5n].map((offset) => log2Upper(at(coarse, start + offset, known - 8)));
   const size = Math.max(known, ...sizes);
   return size > -Infinity ? size : 0;
 }

@@ -2,7 +2,7 @@
 import { fail } from "../error.js";
 import { integerPower } from "../generic.js";
 import { bitBound, log2Integer, nearSquareRoot, toBigInt } from "../integer.js";
-import { atPlaces, boundOfSum, type Bulk, bulk, clearOfZero, log2Extremes, measured } from "./bulk.js";
+import { atFewerPlaces, atPlaces, boundOfSum, type Bulk, bulk, clearOfZero, log2Extremes, measured } from "./bulk.js";
 
 /** Exact numbers stay so up to this many bits, which lets k! be divided by 2^k without loss. */
 export const MAX_EXACT_BITS = 2 ** 15;
@@ -56,6 +56,9 @@ export function multiplied(x: Bulk, y: Bulk, bits: number, isLinear = false): Bu
 
 export function divided(x: Bulk, y: Bulk, bits: number): Bulk {
   const { least } = clearOfZero(y);
+  // A long exact divisor, such as k!, has far more bits than its quotients need.
+  const enough = Math.ceil(bits + 16 - least);
+  if (enough < y.places - 1024) return divided(x, atFewerPlaces(y, enough), bits);
   const right = y.values;
   const bound = x.size - least;
   // Where both vary widely, as 2^k and k! do, their ends tell more than their extremes.
@@ -66,6 +69,8 @@ export function divided(x: Bulk, y: Bulk, bits: number): Bulk {
     if (seen > -Infinity) size = seen;
   }
   const places = placesFor(size, bits);
+  const needed = Math.ceil(places - least + 2);
+  if (needed < x.places - 1024) return divided(atFewerPlaces(x, needed), y, bits);
   const excess = places + y.places - x.places;
   const shift = toBigInt(Math.abs(excess));
   const values = x.values.map(

@@ -84,11 +84,14 @@ export function atPlaces({ values, places }: Bulk, wanted: number): readonly big
   return values.map(wanted > places ? (value) => value << shift : (value) => value >> shift);
 }
 
+export function atFewerPlaces(x: Bulk, places: number): Bulk {
+  return bulk(atPlaces(x, places), places, boundOfSum(x.size, -places), boundOfSum(x.error, -places));
+}
+
 /** x to about `bits` beside its size, if it has far more. */
 export function coarsened(x: Bulk, bits: number): Bulk {
   const places = Math.ceil(bits - x.size);
-  if (!(places < x.places - 256)) return x;
-  return bulk(atPlaces(x, places), places, boundOfSum(x.size, -places), boundOfSum(x.error, -places));
+  return places < x.places - 256 ? atFewerPlaces(x, places) : x;
 }
 
 /** first, first + 1, …. */
