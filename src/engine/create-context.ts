@@ -1,10 +1,13 @@
 import { Scales } from "../asymptotic/scales.js";
 import { Constants } from "../exact/constants.js";
+import type { Scalars } from "../expression/algebra/algebra.js";
 import { reals } from "../expression/algebra/reals.js";
 import { compile } from "../expression/compile.js";
 import type { BinderName, FunctionName } from "../expression/tree.js";
 import { bitsFor } from "../field/bigfloat.js";
 import type { Budget } from "../field/budget.js";
+import type { Arithmetic } from "../field/real/arithmetic.js";
+import type { Real } from "../field/real/real.js";
 import { type BatchEvaluator, evaluateHere } from "./core/chunk.js";
 import { type Context, Ledger, type Solver } from "./core/context.js";
 import { Folder } from "./core/fold.js";
@@ -44,6 +47,7 @@ export function createContext(
 ): Context {
   const K = new Constants(budget, bitsFor(digits + ZERO_MARGIN_DIGITS));
   let scales: Scales | undefined;
+  let last: { R: Arithmetic; algebra: Scalars<Real> } | undefined;
   const context: Context = {
     K,
     get S() { return (scales ??= new Scales(K)); },
@@ -66,7 +70,10 @@ export function createContext(
       const folded = context.fold(tree);
       return (R) => compile(context.reals(R), folded)();
     },
-    reals: (R) => reals(R, solveNested),
+    reals(R) {
+      if (last?.R !== R) last = { R, algebra: reals(R, solveNested) };
+      return last.algebra;
+    },
   };
   const folder = new Folder(context, solve);
   const solveNested = nestedValues(context);

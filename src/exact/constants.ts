@@ -3,7 +3,7 @@ import { compile } from "../expression/compile.js";
 import { CONSTANTS } from "../expression/functions.js";
 import type { Binder, ConstantName, External, FunctionName, Tree } from "../expression/tree.js";
 import type { Budget } from "../field/budget.js";
-import { catching, fail, TendstoError, unless } from "../field/error.js";
+import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import * as Q from "../field/ratio.js";
 import type { Ratio } from "../field/ratio.js";
@@ -52,6 +52,7 @@ export class Constants implements ConstantRing {
   /** The largest `spreadOf` among the constants of the problem. */
   spread = 0;
   private readonly atoms = new Map<string | object, Atom>();
+  private readonly sizes = new Map<Atom, number>();
   private readonly knownZeros = new Set<string>();
   private readonly enclosures = new WeakMap<Constant, Real>();
   private readonly behindTrees = new WeakMap<Enclosure, Constant>();
@@ -115,6 +116,8 @@ export class Constants implements ConstantRing {
   }
 
   private sizeOfPower(atom: Atom, exponent: Ratio): number {
+    const size = this.modestSize(atom, exponent);
+    if (!Number.isNaN(size)) return size;
     return unless(["undecided", "unsupported"], () => log2Upper(atom.power(this.coarse, exponent))) ?? Infinity;
   }
 
@@ -162,7 +165,23 @@ export class Constants implements ConstantRing {
 
   /** log₂ of a bound on |x|. */
   log2Upper(x: Constant): number {
-    return log2Upper(this.rough(x));
+    if (x.terms.length !== 1) return log2Upper(this.rough(x));
+    const { coefficient, factors } = x.terms[0];
+    let size = Q.log2Ratio(coefficient);
+    for (let i = 0; i < factors.length; i++) size += this.modestSize(factors[i][0], factors[i][1]) + 1e-11;
+    return Number.isNaN(size) ? log2Upper(this.rough(x)) : size;
+  }
+
+  /** log₂ |atom^exponent| to within 10⁻¹¹, from the size of the atom; NaN if either is too extreme for that. */
+  private modestSize(atom: Atom, exponent: Ratio): number {
+    let size = this.sizes.get(atom);
+    if (size === undefined) {
+      const value = unless(NO_ENCLOSURE, () => atom.power(this.coarse, Q.ONE));
+      size = value && accuracy(value) > 50 && Math.abs(log2Upper(value)) < 64 ? log2Upper(value) : NaN;
+      this.sizes.set(atom, size);
+    }
+    const power = Number(exponent.num) / Number(exponent.den);
+    return Math.abs(power) < 64 ? power * size : NaN;
   }
 
   /** The sign, or undefined if x cannot be told from 0. */

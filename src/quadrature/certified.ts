@@ -1,5 +1,5 @@
 import { added, multiplied } from "../field/bulk/arithmetic.js";
-import { type Bulk, coarsened, dotOf, gathered, repeated } from "../field/bulk/bulk.js";
+import { type Bulk, coarsened, dotOf, gathered, MIRRORED, repeated } from "../field/bulk/bulk.js";
 import { fail } from "../field/error.js";
 import { int } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
@@ -113,7 +113,7 @@ export interface Integrand {
 export function samplesAt(R: Arithmetic, f: Integrand, centre: Real, half: Real, order: number): Bulk {
   const quick = f.inBulk?.((S) => {
     const { bits } = S;
-    const offsets = multiplied(enclosedLegendre(S, order).inBulk.nodes, repeated(half, order, bits), bits);
+    const offsets = multiplied(enclosedLegendre(S, order).inBulk.nodes, repeated(half, order, bits), bits, MIRRORED);
     return added(repeated(centre, order, bits), offsets, 1, bits);
   });
   if (quick) return quick;

@@ -1,6 +1,6 @@
 // Special functions on a `Bulk`. Each throws `unsupported` for arguments that it has no quick way with.
 import { added, divided, MAX_EXACT_BITS, multiplied } from "../field/bulk/arithmetic.js";
-import { atPlaces, boundOfSum, type Bulk, bulk, clearOfZero, extremes, measured, repeated } from "../field/bulk/bulk.js";
+import { atPlaces, boundOfSum, type Bulk, bulk, clearOfZero, EVEN, extremes, measured, repeated } from "../field/bulk/bulk.js";
 import { exponentials, logarithms } from "../field/bulk/elementary.js";
 import { fail } from "../field/error.js";
 import { log2Integer, primesUpTo, progressionProduct, toBigInt } from "../field/integer.js";
@@ -85,7 +85,7 @@ export function digammas(R: Arithmetic, x: Bulk): Bulk {
   if (sign < 0) noQuickWay();
   const count = x.values.length;
   const stride = count > 1 ? x.values[1] - x.values[0] : 0n;
-  if (areIntegers(x) && x.isLinear && stride > 0n && stride <= MAX_STRIDE) {
+  if (areIntegers(x) && x.pattern === EVEN && stride > 0n && stride <= MAX_STRIDE) {
     const first = digamma(R, int(x.values[0]));
     const one = 1n << toBigInt(bits);
     let [n, sum] = [x.values[0], toFixed(first, bits)];

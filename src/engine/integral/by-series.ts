@@ -22,7 +22,8 @@ export function degreeOf(tree: Tree): number | undefined {
     if (operator === "^") return right.kind === "number" ? degree(left) * Number(right.value.num) : Infinity;
     return operator === "*" ? degree(left) + degree(right) : Math.max(degree(left), degree(right));
   };
-  return isPolynomial(tree) && degree(tree) <= MAX_DEGREE ? degree(tree) : undefined;
+  const found = isPolynomial(tree) ? degree(tree) : Infinity;
+  return found <= MAX_DEGREE ? found : undefined;
 }
 
 /** Functions whose series follows from a short recurrence wherever their argument is a polynomial. */

@@ -1,5 +1,5 @@
 import { tailDivergence } from "../../asymptotic/verdict.js";
-import { type Constant, enclose, keyOf, scaleConstant } from "../../exact/constant.js";
+import { type Constant, enclose, keyOf, ratioOf, scaleConstant } from "../../exact/constant.js";
 import { roughly } from "../../expression/algebra/rough-discs.js";
 import { minus, number, over, plus, power, times, variable } from "../../expression/build.js";
 import { print } from "../../expression/text/print.js";
@@ -8,7 +8,7 @@ import { substitute } from "../../expression/walk.js";
 import { catching, fail, TendstoError, unless } from "../../field/error.js";
 import { HALF, ratio } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { log2Upper, midpoint, powerOfTwo, type Real } from "../../field/real/real.js";
+import { isShortRatio, log2Upper, midpoint, powerOfTwo, type Real } from "../../field/real/real.js";
 import { type Analysis, analyse, onsetOf } from "../core/analysis.js";
 import type { Context, Formula } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
@@ -70,10 +70,12 @@ function scaleOf({ K }: Context, low: Constant, high: Constant): { scale: number
 /** The integral of a polynomial, which is a fraction if its coefficients and bounds are. */
 function polynomialPart(context: Context, body: Tree, degree: number, a: Constant, b: Constant): Part {
   const { K } = context;
-  const [centre, half] = [K.add(a, b), K.sub(b, a)].map((x) => scaleConstant(x, HALF));
+  const length = K.sub(b, a);
+  const exact = body.kind === "number" ? ratioOf(scaleConstant(length, body.value)) : undefined;
+  const halfOf = (S: Arithmetic, x: Constant): Real => enclose(S, scaleConstant(x, HALF));
+  const bySeries = (S: Arithmetic): Real => integrateSeries(context, body, S, halfOf(S, K.add(a, b)), halfOf(S, length), degree + 1);
   return (R, known) => {
-    const S = R.guarded(16);
-    const value = integrateSeries(context, body, S, enclose(S, centre), enclose(S, half), degree + 1);
+    const value = exact ?? bySeries(R.guarded(16));
     context.ledger.record(SERIES_METHOD, "proven");
     return { value, size: Math.max(known, log2Upper(value)) };
   };
@@ -86,10 +88,13 @@ export function subdivide(context: Context, formula: Formula, a: Constant, b: Co
     return { parts: [polynomialPart(context, formula.body, degree, a, b)], points: [] };
   const points = hasSampledPart(formula.body) ? undefined : linearBreakpoints(context, formula.body, a, b);
   if (!points) return subdivideBySearch(context, formula, a, b);
+  const wide = context.K.coarse.withBits(512);
   const pieces = [a, ...points].map((low, i) => {
     const high = points.at(i) ?? b;
-    const { R } = scaleOf(context, low, high);
-    const branch = branchAround(context, formula, R, pointBetween(R, enclose(R, low), enclose(R, high)));
+    const middle = scaleConstant(context.K.add(low, high), HALF);
+    const exact = ratioOf(middle);
+    const R = exact && isShortRatio(exact) ? wide : scaleOf(context, low, high).R;
+    const branch = branchAround(context, formula, R, midpoint(enclose(R, middle)));
     return (degreeOf(branch.body) === undefined ? subdivideBySearch : subdivide)(context, branch, low, high);
   });
   return {

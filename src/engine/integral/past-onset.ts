@@ -2,7 +2,7 @@ import type { Algebra } from "../../expression/algebra/algebra.js";
 import { type BulkOrReal, bulks } from "../../expression/algebra/bulks.js";
 import { reals } from "../../expression/algebra/reals.js";
 import { magnitudes } from "../../field/bulk/arithmetic.js";
-import { type Bulk, coarsened, dotOf, midpoints } from "../../field/bulk/bulk.js";
+import { type Bulk, coarsened, dotOf, mirroredExactly } from "../../field/bulk/bulk.js";
 import { fail, unless } from "../../field/error.js";
 import { HALF, int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
@@ -54,8 +54,10 @@ function substituted(
   return {
     inBulk(nodes) {
       if (!sampler.bulks.mayServe(R)) return undefined;
-const t = unless(["undecided"], () => midpoints(nodes(R)));
-if (!t) return undefined;
+const placed = unless(["undecided"], () => nodes(R));
+      if (!placed) return undefined;
+      // Nodes that are taken as exact have no rounding for the formula to magnify.
+      const t = mirroredExactly(placed);
       const weighted = ({ A, at }: BulkFormula): Bulk => {
         const { x, slope } = change(A, t);
         return A.mul(at(x as Bulk), slope) as Bulk;

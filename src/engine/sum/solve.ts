@@ -7,6 +7,7 @@ import { foldExactly, sumPolynomial } from "./exact.js";
 import { sumToInfinity } from "./infinite.js";
 import { multiplyRange, multiplyToInfinity } from "./product.js";
 import { sumRange } from "./range.js";
+import { multiplyRational, sumRational } from "./rational.js";
 
 /** A sum or product from −∞ in terms of ones that run upwards. */
 function reflected(node: Binder, last: bigint | number): Tree {
@@ -24,7 +25,11 @@ export const solveSumOrProduct: Solver = (context, node) => {
   if (first > last) return isSum ? K.zero : K.one;
   if (typeof first === "number") return context.computation(reflected(node, last));
   const formula = { body: context.fold(node.body), variable: node.variable };
-  if (typeof last === "number") return (isSum ? sumToInfinity : multiplyToInfinity)(context, formula, first);
+  if (typeof last === "number") {
+    return isSum
+      ? (sumRational(context, formula, first) ?? sumToInfinity(context, formula, first))
+      : (multiplyRational(context, formula, first) ?? multiplyToInfinity(context, formula, first));
+  }
   const exact =
     foldExactly(context, formula, first, last, isSum ? "add" : "mul") ??
     (isSum && sumPolynomial(context, formula, first, last));

@@ -1,5 +1,5 @@
 import { added, divided, magnitudes, multiplied, negated, raised, squareRoots } from "../../field/bulk/arithmetic.js";
-import { type Bulk, bulk, clearOfZero, repeated } from "../../field/bulk/bulk.js";
+import { type Bulk, bulk, clearOfZero, EVEN, NO_PATTERN, repeated } from "../../field/bulk/bulk.js";
 import { arctangents, exponentials, logarithms, sines } from "../../field/bulk/elementary.js";
 import { fail } from "../../field/error.js";
 import { absolute } from "../../field/integer.js";
@@ -49,7 +49,7 @@ export function bulks(R: Arithmetic, A: Scalars<Real>): Algebra<BulkOrReal> {
       const { num, den } = base;
       if (num === -den) return bulk(y.values.map((n) => (n & 1n ? -1n : 1n)), 0, 1e-8, -Infinity);
       const last = y.values.length - 1;
-      if (y.values[0] >= 0n && y.values[last] >= 0n && y.isLinear)
+      if (y.values[0] >= 0n && y.values[last] >= 0n && y.pattern === EVEN)
         return den === 1n ? powersOf(num, y) : divided(powersOf(num, y), powersOf(den, y), bits);
     }
     if (isNegative(base))
@@ -99,8 +99,8 @@ export function bulks(R: Arithmetic, A: Scalars<Real>): Algebra<BulkOrReal> {
     sub: (x, y) => (isBulk(x) || isBulk(y) ? added(like(x, y), like(y, x), -1, bits) : A.sub(x, y)),
     neg: (x) => (isBulk(x) ? negated(x) : A.neg(x)),
     mul(x, y) {
-      if (!isBulk(x)) return isBulk(y) ? multiplied(like(x, y), y, bits, y.isLinear) : A.mul(x, y);
-      return multiplied(x, like(y, x), bits, x.isLinear && !isBulk(y));
+      if (!isBulk(x)) return isBulk(y) ? multiplied(like(x, y), y, bits, y.pattern) : A.mul(x, y);
+      return multiplied(x, like(y, x), bits, isBulk(y) ? NO_PATTERN : x.pattern);
     },
     div(x, y) {
       if (isBulk(y)) return divided(like(x, y), y, bits);

@@ -2,7 +2,7 @@
 import { fail } from "../error.js";
 import { integerPower } from "../generic.js";
 import { bitBound, log2Integer, nearSquareRoot, toBigInt } from "../integer.js";
-import { atFewerPlaces, atPlaces, boundOfSum, type Bulk, bulk, clearOfZero, log2Extremes, measured } from "./bulk.js";
+import { atFewerPlaces, atPlaces, boundOfSum, type Bulk, bulk, clearOfZero, log2Extremes, measured, NO_PATTERN, type Pattern } from "./bulk.js";
 
 /** Exact numbers stay so up to this many bits, which lets k! be divided by 2^k without loss. */
 export const MAX_EXACT_BITS = 2 ** 15;
@@ -20,8 +20,8 @@ function placesKept(all: number, size: number, error: number, bits: number): num
   return error === -Infinity && size + all < MAX_EXACT_BITS ? all : Math.min(all, placesFor(size, bits));
 }
 
-export function negated({ values, places, size, error, isLinear }: Bulk): Bulk {
-  return bulk(values.map((value) => -value), places, size, error, isLinear);
+export function negated({ values, places, size, error, pattern }: Bulk): Bulk {
+  return bulk(values.map((value) => -value), places, size, error, pattern);
 }
 
 /** x + sign·y. */
@@ -32,26 +32,26 @@ export function added(x: Bulk, y: Bulk, sign: 1 | -1, bits: number): Bulk {
   const places = placesKept(all, size, inherited, bits);
   const right = atPlaces(y, places);
   const values = atPlaces(x, places).map(sign > 0 ? (value, i) => value + right[i] : (value, i) => value - right[i]);
-  const isLinear = x.isLinear && y.isLinear;
-  if (places === all) return bulk(values, places, size, inherited, isLinear);
-  return bulk(values, places, boundOfSum(size, 1 - places), boundOfSum(inherited, 1 - places), isLinear);
+  const pattern = x.pattern < y.pattern ? x.pattern : y.pattern;
+  if (places === all) return bulk(values, places, size, inherited, pattern);
+  return bulk(values, places, boundOfSum(size, 1 - places), boundOfSum(inherited, 1 - places), pattern);
 }
 
 export function magnitudes({ values, places, size, error }: Bulk): Bulk {
   return bulk(values.map((value) => (value < 0n ? -value : value)), places, size, error);
 }
 
-/** `isLinear` is for the caller to say, who knows whether a factor is constant. */
-export function multiplied(x: Bulk, y: Bulk, bits: number, isLinear = false): Bulk {
+/** `pattern` is for the caller to say, who knows whether a factor is constant. */
+export function multiplied(x: Bulk, y: Bulk, bits: number, pattern: Pattern = NO_PATTERN): Bulk {
   const size = x.size + y.size;
   const inherited = boundOfSum(x.size + y.error, y.size + x.error);
   const all = x.places + y.places;
   const places = placesKept(all, size, inherited, bits);
   const right = y.values;
-  if (places === all) return bulk(x.values.map((value, i) => value * right[i]), all, size, inherited, isLinear);
+  if (places === all) return bulk(x.values.map((value, i) => value * right[i]), all, size, inherited, pattern);
   const shift = toBigInt(all - places);
   const values = x.values.map((value, i) => (value * right[i]) >> shift);
-  return bulk(values, places, boundOfSum(size, -places), boundOfSum(inherited, -places), isLinear);
+  return bulk(values, places, boundOfSum(size, -places), boundOfSum(inherited, -places), pattern);
 }
 
 export function divided(x: Bulk, y: Bulk, bits: number): Bulk {

@@ -9,6 +9,15 @@ import { toFixed } from "../real/fixed-point.js";
 import { fromLog2 } from "../real/magnitude.js";
 import { isRatio, log2Radius, log2Upper, type Real } from "../real/real.js";
 
+export const NO_PATTERN = 0;
+/** The first and the last add up to the same as the second and the last but one, and so on, as Gauss nodes do. */
+export const MIRRORED = 1;
+/** Equally spaced, and so mirrored too. */
+export const EVEN = 2;
+
+/** A linear map keeps a pattern, and a sum has the lesser of two. */
+export type Pattern = typeof NO_PATTERN | typeof MIRRORED | typeof EVEN;
+
 /** The numbers values[i]·2^−places, of which there is at least one. */
 export interface Bulk {
   readonly values: readonly bigint[];
@@ -17,12 +26,12 @@ export interface Bulk {
   readonly size: number;
   /** log₂ of a bound on their errors: −Infinity if they are exact. */
   readonly error: number;
-  /** Whether the numbers that they stand for are known to be equally spaced. */
-  readonly isLinear: boolean;
+  /** What is known of the numbers that they stand for. */
+  readonly pattern: Pattern;
 }
 
-export function bulk(values: readonly bigint[], places: number, size: number, error: number, isLinear = false): Bulk {
-  return { values, places, size, error, isLinear };
+export function bulk(values: readonly bigint[], places: number, size: number, error: number, pattern: Pattern = NO_PATTERN): Bulk {
+ return { values, places, size, error, pattern };
 }
 
 /** At least log₂(2^a + 2^b), whatever the rounding of the few steps that gave a and b. */
@@ -77,6 +86,14 @@ export function midpoints({ values, places, size }: Bulk): Bulk {
   return bulk(values, places, size, -Infinity);
 }
 
+/** Exact numbers near those of a mirrored x, which mirror each other too. */
+export function mirroredExactly({ values, places, size, error }: Bulk): Bulk {
+  const last = values.length - 1;
+  const sum = (values[0] + values[last]) & -2n;
+  const near = values.map((value, i) => (2 * i < last ? value : 2 * i > last ? sum - values[last - i] : sum >> 1n));
+  return bulk(near, places, boundOfSum(size, boundOfSum(error + 2, -places)), -Infinity, MIRRORED);
+}
+
 /** The values at other places. Each then errs by under one more unit, if they are fewer. */
 export function atPlaces({ values, places }: Bulk, wanted: number): readonly bigint[] {
   if (wanted === places) return values;
@@ -99,7 +116,7 @@ export function integersFrom(first: bigint, count: number): Bulk {
   const values = [first];
   for (let i = 1, n = first; i < count; i++) values.push(++n);
   const size = Math.max(log2Integer(first), log2Integer(values[count - 1]));
-  return bulk(values, 0, boundOfSum(size, -Infinity), -Infinity, true);
+  return bulk(values, 0, boundOfSum(size, -Infinity), -Infinity, EVEN);
 }
 
 /** x, `count` times over, to `bits`. Short binary fractions stay exact. */
@@ -107,11 +124,11 @@ export function repeated(x: Real, count: number, bits: number): Bulk {
   const size = boundOfSum(log2Upper(x), -Infinity);
   if (isRatio(x) && x.den <= 1024n && (x.den & (x.den - 1n)) === 0n) {
     const places = Math.round(Math.log2(Number(x.den)));
-    return bulk(new Array<bigint>(count).fill(x.num), places, size, -Infinity, true);
+    return bulk(new Array<bigint>(count).fill(x.num), places, size, -Infinity, EVEN);
   }
   const places = size > -Infinity ? bits - Math.ceil(size) : 0;
   const error = boundOfSum(log2Radius(x), -places);
-  return bulk(new Array<bigint>(count).fill(toFixed(x, places)), places, boundOfSum(size, error), error, true);
+  return bulk(new Array<bigint>(count).fill(toFixed(x, places)), places, boundOfSum(size, error), error, EVEN);
 }
 
 /** The numbers together, to `bits` beside the largest of them. */

@@ -1,6 +1,6 @@
 import { fail } from "../error.js";
 import { toBigInt } from "../integer.js";
-import { atPlaces, boundOfSum, type Bulk, bulk, clearOfZero, extremes, sliced } from "./bulk.js";
+import { atPlaces, boundOfSum, type Bulk, bulk, clearOfZero, EVEN, extremes, MIRRORED, NO_PATTERN, sliced } from "./bulk.js";
 import {
   MAX_TABLED_PLACES,
   MAX_TABLED_SIZE,
@@ -10,6 +10,9 @@ import {
   tabledLog,
   tabledSin,
 } from "./tabled.js";
+
+/** With fewer numbers, a pattern saves nothing. */
+const FEWEST_FOR_PATTERN = 8;
 
 /** Few distinct precisions need few lists of coefficients. */
 function tabledPlaces(bits: number): number {
@@ -21,8 +24,9 @@ function errorAt(x: Bulk, places: number): number {
   return boundOfSum(x.error, TABLED_ERROR_BITS + 1 - places);
 }
 
+/** The sum of two arguments must fit the tables too. */
 function requireModest(x: Bulk): void {
-  if (!(x.size < MAX_TABLED_SIZE && x.error < -10)) fail("undecided", "an argument is too large for the tables");
+  if (!(x.size < MAX_TABLED_SIZE - 1 && x.error < -16)) fail("undecided", "an argument is too large for the tables");
 }
 
 export function exponentials(x: Bulk, bits: number): Bulk {
@@ -32,8 +36,24 @@ export function exponentials(x: Bulk, bits: number): Bulk {
   const largest = Number(extremes(values).high >> toBigInt(places - 32)) * 2 ** -32;
   const size = largest * Math.LOG2E + 0.01;
   const twos = Math.floor(size);
+  const count = values.length;
   const error = twos + 1.01 + errorAt(x, places);
-  return bulk(tabledExp(values, places, twos), places - twos, size, error);
+  if (x.pattern < MIRRORED || count < FEWEST_FOR_PATTERN)
+    return bulk(tabledExp(values, places, twos), places - twos, size, error);
+  // In each pair, the smaller value is their constant product over the larger, which is at least its root.
+  const isLarger = (i: number): boolean => values[i] >= values[count - 1 - i];
+  const larger = tabledExp(values.slice(0, (count + 1) >> 1).map((value, i) => (isLarger(i) ? value : values[count - 1 - i])), places, twos);
+  const sum = values[0] + values[count - 1];
+  const sumTwos = Math.floor(Number(sum >> toBigInt(places - 32)) * 2 ** -32 * Math.LOG2E + 0.01);
+  // Below this the root itself is too near the rounding to divide by.
+  if (sumTwos / 2 < Math.max(error + 10, twos - places / 2))
+    return bulk(tabledExp(values, places, twos), places - twos, size, error);
+  const product = tabledExp([sum], places, sumTwos)[0] << BigInt(places + sumTwos - 2 * twos);
+  const results = values.map((_, i) => {
+    const known = larger[Math.min(i, count - 1 - i)];
+    return isLarger(i) ? known : product / known;
+  });
+  return bulk(results, places - twos, size + 0.01, error + 3);
 }
 
 export function logarithms(x: Bulk, bits: number): Bulk {
@@ -57,18 +77,40 @@ export function arctangents(x: Bulk, bits: number): Bulk {
 export function sines(x: Bulk, quarters: number, bits: number): Bulk {
   requireModest(x);
   const places = tabledPlaces(bits);
-  const count = x.values.length;
-  if (!x.isLinear || count < 8) {
-    const error = errorAt(x, places);
-    return bulk(tabledSin(atPlaces(x, places), places, quarters), places, boundOfSum(0, error), error);
-  }
-  // The first two arguments set the whole progression, which then strays by at most 2·count times their error.
-  // The recurrence magnifies each of its own errors by at most `count`, and makes `count` of them.
-  const start = atPlaces(sliced(x, 0, 2), places);
-  const [factor] = tabledSin([start[1] - start[0]], places, 1);
-  const shift = toBigInt(places - 1);
-  const values = tabledSin(start, places, quarters);
-  for (let i = 2; i < count; i++) values.push(((values[i - 1] * factor) >> shift) - values[i - 2]);
-  const error = boundOfSum(x.error + Math.log2(2 * count), TABLED_ERROR_BITS + 2 + 2 * Math.log2(count) - places);
+  const pattern = x.values.length < FEWEST_FOR_PATTERN ? NO_PATTERN : x.pattern;
+  const { values, error } =
+    pattern === EVEN
+      ? evenSines(x, quarters, places)
+      : pattern === MIRRORED
+        ? mirroredSines(x, quarters, places)
+        : { values: tabledSin(atPlaces(x, places), places, [quarters])[0], error: errorAt(x, places) };
   return bulk(values, places, boundOfSum(0, error), error);
+}
+
+/**
+ * The first two arguments set the whole progression, which then strays by at most 2·count times their error.
+ * The recurrence magnifies each of its own errors by at most `count`, and makes `count` of them.
+ */
+function evenSines(x: Bulk, quarters: number, places: number): Pick<Bulk, "values" | "error"> {
+  const count = x.values.length;
+  const start = atPlaces(sliced(x, 0, 2), places);
+  const factor = tabledSin([start[1] - start[0]], places, [1])[0][0];
+  const shift = toBigInt(places - 1);
+  const values = tabledSin(start, places, [quarters])[0];
+  for (let i = 2; i < count; i++) values.push(((values[i - 1] * factor) >> shift) - values[i - 2]);
+  return { values, error: boundOfSum(x.error + Math.log2(2 * count), TABLED_ERROR_BITS + 2 + 2 * Math.log2(count) - places) };
+}
+
+/** The second half are the angles s − x of the first, which have three times its error, and four tabled ones. */
+function mirroredSines(x: Bulk, quarters: number, places: number): Pick<Bulk, "values" | "error"> {
+  const angles = atPlaces(x, places);
+  const count = angles.length;
+  const half = (count + 1) >> 1;
+  const [sin, cos] = tabledSin([...angles.slice(0, half), angles[0] + angles[count - 1]], places, [0, 1]);
+  const along = quarters ? cos[half] : sin[half];
+  const across = quarters ? sin[half] : -cos[half];
+  const shift = toBigInt(places);
+  const values = (quarters ? cos : sin).slice(0, half);
+  for (let i = count - 1 - half; i >= 0; i--) values.push((along * cos[i] + across * sin[i]) >> shift);
+  return { values, error: errorAt(x, places) + 2 };
 }

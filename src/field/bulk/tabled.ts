@@ -10,7 +10,7 @@ export const MAX_TABLED_PLACES = 1024;
 /** Each function errs by less than 2^this units of the last place, taking its arguments as exact. */
 export const TABLED_ERROR_BITS = 5;
 /** log₂ of the largest argument of exp or sin: its multiple of the table's step then has under 30 bits. */
-export const MAX_TABLED_SIZE = 20;
+export const MAX_TABLED_SIZE = 21;
 
 /** Each table is kept at the first of these places that suffices. */
 const LEVELS = [320, 576, MAX_TABLED_PLACES];
@@ -107,8 +107,8 @@ export function tabledExp(values: readonly bigint[], places: number, twos: numbe
   });
 }
 
-/** sin(x + quarters·π/2), for `quarters` 0 or 1. */
-export function tabledSin(values: readonly bigint[], places: number, quarters: number): bigint[] {
+/** sin(x + q·π/2) for each q in `quarters`, which are 0 or 1, and then for each x. */
+export function tabledSin(values: readonly bigint[], places: number, quarters: readonly number[]): bigint[][] {
   const level = levelFor(places);
   const table = sines(level);
   const cosList = COS(places);
@@ -117,14 +117,19 @@ export function tabledSin(values: readonly bigint[], places: number, quarters: n
   const drop = toBigInt(places - 32);
   const levelShift = toBigInt(level);
   const step = fixedPi(places + 23, UNLIMITED);
-  return values.map((x) => {
-    const n = Math.round(Number(x >> drop) * (2 ** -23 / Math.PI));
-    const rest = x - ((BigInt(n) * step) >> 32n);
+  const results = quarters.map((): bigint[] => []);
+  for (let i = 0; i < values.length; i++) {
+    const n = Math.round(Number(values[i] >> drop) * (2 ** -23 / Math.PI));
+    const rest = values[i] - ((BigInt(n) * step) >> 32n);
     const square = (rest * rest) >> shift;
-    const j = (n + 256 * quarters) & 1023;
     const sine = (rest * horner(sincList, square, shift)) >> shift;
-    return (table[j] * horner(cosList, square, shift) + table[j + 256] * sine) >> levelShift;
-  });
+    const cosine = horner(cosList, square, shift);
+    for (let q = 0; q < quarters.length; q++) {
+      const j = (n + 256 * quarters[q]) & 1023;
+      results[q].push((table[j] * cosine + table[j + 256] * sine) >> levelShift);
+    }
+  }
+  return results;
 }
 
 /** log x at `places`, for positive numbers that have `given` places and lie within 2^±2³⁰. */
