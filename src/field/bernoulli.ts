@@ -1,6 +1,6 @@
 import { type Budget, UNLIMITED } from "./budget.js";
 import { fail } from "./error.js";
-import { primesUpTo, productOf } from "./integer.js";
+import { primesUpTo, productOf, toBigInt } from "./integer.js";
 import { ONE, type Ratio, ZERO } from "./ratio.js";
 
 /** The table up to this index takes about 150 MB. */
@@ -20,7 +20,7 @@ export function bernoulliDenominator(n: number): bigint {
 function extend(): void {
   const n = column.length + 1;
   const next = [BigInt(n - 1) * column[0]];
-  for (let k = 2; k < n; k++) next.push(BigInt(n - k) * column[k - 1] + BigInt(n - k + 2) * next[k - 2]);
+  for (let k = 2; k < n; k++) next.push(toBigInt(n - k) * column[k - 1] + toBigInt(n - k + 2) * next[k - 2]);
   next.push(2n * next[n - 2]);
   column = next;
   const [shift, den] = [BigInt(2 * n), bernoulliDenominator(2 * n)];

@@ -1,13 +1,12 @@
 // Past its roots, a rational term is a convergent series in 1/k with a geometric majorant. Its tail is then a
 // sum of zeta values, with a rigorous bound; so is that of the logarithm of a rational factor.
-import {
-  type IntegerPolynomial,
+import { alternatingMean } from "../../accelerate/alternating.js";
+import { type IntegerPolynomial,
   type RationalFunction,
   rationalFunctionOf,
   valueAt,
 } from "../../expression/algebra/rational-functions.js";
-import { divided } from "../../field/bulk/arithmetic.js";
-import { boundOfSum, enclosing, measured, totalOf } from "../../field/bulk/bulk.js";
+import { boundOfSum, enclosing } from "../../field/bulk/bulk.js";
 import { fail } from "../../field/error.js";
 import { log2Integer, productOf, toBigInt } from "../../field/integer.js";
 import { int } from "../../field/ratio.js";
@@ -15,10 +14,12 @@ import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { exp } from "../../field/real/exponential.js";
 import type { Real } from "../../field/real/real.js";
 import { powerTails } from "../../special/power-tails.js";
-import type { Computation, Context, Formula } from "../core/context.js";
+import type { Computation, Context, Formula, Ledger } from "../core/context.js";
 
 const METHOD = "zeta values for the tail of a rational term";
 const GUARD_BITS = 16;
+/** Just under log₂(3 + √8). */
+const BITS_PER_TERM = 2.54;
 /** The tail starts at least 2^this times as far out as the roots reach, so that each power gains as many bits. */
 const LEAST_GAIN = 3;
 /** With more terms than this before the tail, Euler–Maclaurin is the quicker. */
@@ -65,20 +66,21 @@ interface Cut {
   readonly count: number;
 }
 
-function cutFor(R: Arithmetic, { den, alternates }: RationalFunction, reach: number, first: bigint): Cut {
-  const least = Math.max(R.bits / (alternates ? 3 : 4), 2 * den.length + 16, 2 ** (reach + LEAST_GAIN));
-  const power = 1n << toBigInt(Math.ceil(Math.log2(least)));
+function cutFor(R: Arithmetic, { f, reach }: NearRational, first: bigint): Cut {
+  // At high precision, more terms cost less than the Bernoulli numbers that they spare.
+  const forSpeed = R.bits * Math.min(Math.max(1 / 4, R.bits / 1500), 8);
+  const power = 1n << toBigInt(Math.ceil(Math.log2(Math.max(forSpeed, f.den.length + 16, 2 ** (reach + LEAST_GAIN)))));
   const start = first > power ? first : power;
   const gain = log2Integer(start) - reach - 1e-9;
   return { start, gain, count: Math.ceil((R.bits + 4) / gain) + 1 };
 }
 
 /**
- * Σ series[i]·(N/k)^(lowest + i) over k ≥ N, with signs that alternate or not. The coefficients are within 8 units,
+ * Σ series[i]·(N/k)^(lowest + i) over k ≥ N. The coefficients are within 8 units,
  * and the true ones, those left out too, at most 3·2^(−gain·i).
  */
-function tailOfSeries(R: Arithmetic, { start, gain }: Cut, series: readonly bigint[], lowest: number, alternates: boolean): Real {
-  const tails = powerTails(R, start, alternates);
+function tailOfSeries(R: Arithmetic, { start, gain }: Cut, series: readonly bigint[], lowest: number): Real {
+  const tails = powerTails(R, start);
   let total = 0n;
   let worst = -Infinity;
   for (let i = 0; i < series.length; i++) {
@@ -87,71 +89,128 @@ function tailOfSeries(R: Arithmetic, { start, gain }: Cut, series: readonly bigi
     total += series[i] * value;
     worst = Math.max(worst, error + Math.max(2 - gain * i, 4 - R.bits));
   }
-  // No tail exceeds N + 1, or 1 if it alternates.
-  const largest = alternates ? 0 : log2Integer(start + 1n);
+  // No tail exceeds N + 1.
+  const largest = log2Integer(start + 1n);
   const inherited = boundOfSum(worst + 1, largest + 3 - R.bits) + Math.log2(series.length);
   return enclosing(total, R.bits + tails.places, boundOfSum(inherited, largest + 2 - gain * series.length));
 }
 
-/** Both polynomials at the integers before the cut, with the denominators made positive. */
-function headOf(context: Context, R: Arithmetic, f: RationalFunction, { variable }: Formula, first: bigint, start: bigint): { above: bigint[]; below: bigint[] } {
+/** Terms as fractions. */
+interface Fractions {
+  readonly above: bigint[];
+  readonly below: bigint[];
+}
+
+function termsOf({ f, variable, ledger }: NearRational, R: Arithmetic, first: bigint, end: bigint): Fractions {
   const above: bigint[] = [];
   const below: bigint[] = [];
-  for (let k = first; k < start; k++) {
-    const den = valueAt(f.den, k);
+  for (let k = first; k < end; k++) {
     const num = f.num.length === 1 ? f.num[0] : valueAt(f.num, k);
+    const den = valueAt(f.den, k);
     if (den === 0n) fail("undefined", `division by zero at ${variable} = ${k}`);
-    above.push(den < 0n !== (f.alternates && (k & 1n) === 1n) ? -num : num);
-    below.push(den < 0n ? -den : den);
+    above.push(f.alternates && k & 1n ? -num : num);
+    if (below.push(den) % 1024 === 0) R.budget.check();
   }
-  R.budget.check();
-  context.ledger.samples += above.length;
-  context.ledger.record(METHOD, "proven");
+  ledger.samples += above.length;
   return { above, below };
 }
 
-/** The formula as a rational function whose roots lie near enough, with log₂ of how far they reach. */
-function nearRational({ body }: Formula, first: bigint): { f: RationalFunction; reach: number } | undefined {
+/** The places that leave R.bits beside the largest of a few of the terms, which is more than enough for all. */
+function placesFor(R: Arithmetic, { above, below }: Fractions): number {
+  let size = -Infinity;
+  for (let i = 0; i < above.length; i = 2 * i + 1) size = Math.max(size, log2Integer(above[i]) - log2Integer(below[i]));
+  return R.bits + 24 - Math.min(0, size > -Infinity ? Math.floor(size) : 0);
+}
+
+/** Neighbours are added as fractions, until that is worth one long division. */
+function sumOfTerms(R: Arithmetic, terms: Fractions): Real {
+  const { above, below } = terms;
+  if (above.length === 0) return R.zero;
+  const places = placesFor(R, terms);
+  const shift = toBigInt(places);
+  const group = Math.ceil(R.bits / 256);
+  let total = 0n;
+  for (let i = 0; i < above.length; ) {
+    let num = above[i];
+    let den = below[i++];
+    for (const end = Math.min(above.length, i + group - 1); i < end; i++) {
+      num = num * below[i] + above[i] * den;
+      den *= below[i];
+    }
+    total += (num << shift) / den;
+    if (group > 4) R.budget.spend(R.bits);
+  }
+  return enclosing(total, places, Math.log2(above.length) - places);
+}
+
+/** A rational function whose roots lie near enough, with log₂ of how far they reach. */
+interface NearRational {
+  readonly f: RationalFunction;
+  readonly reach: number;
+  readonly variable: string;
+  readonly ledger: Ledger;
+}
+
+function nearRational({ ledger }: Context, { body, variable }: Formula, first: bigint): NearRational | undefined {
   const f = rationalFunctionOf(body);
   if (!f || f.num.length === 0 || first < -LONGEST_HEAD || first > 2 ** 64) return undefined;
   const reach = Math.max(reachOf(f.num), reachOf(f.den));
-  return 2 ** (reach + LEAST_GAIN) <= Math.max(LONGEST_HEAD, Number(first)) ? { f, reach } : undefined;
+  return 2 ** (reach + LEAST_GAIN) <= Math.max(LONGEST_HEAD, Number(first)) ? { f, reach, variable, ledger } : undefined;
+}
+
+function sumSteady(term: NearRational, R: Arithmetic, first: bigint): Real {
+  const { num, den } = term.f;
+  const cut = cutFor(R, term, first);
+  const head = sumOfTerms(R, termsOf(term, R, first, cut.start));
+  const top = inverted(num, cut.start);
+  const bottom = inverted(den, cut.start);
+  const tail = tailOfSeries(R, cut, quotientSeries(R, top, top[0], bottom, cut.count), den.length - num.length);
+  term.ledger.record(METHOD, "proven");
+  return R.add(head, R.mul(tail, R.fromRatio(top[0], bottom[0])));
+}
+
+/**
+ * Each power (N/k)ʲ is a sequence of moments of a measure of mass 1, on which n weights of Cohen, Villegas and Zagier
+ * err by at most 2/5.8ⁿ. The coefficients add up to under 3.5 times the leading one, which is under 3.5 times the term.
+ */
+function sumAlternating(term: NearRational, R: Arithmetic, first: bigint): Real {
+  const least = 1n << toBigInt(term.reach + LEAST_GAIN);
+  const start = first > least ? first : least;
+  const head = sumOfTerms(R, termsOf(term, R, first, start));
+  const count = Math.ceil(R.bits / BITS_PER_TERM);
+  const terms = termsOf(term, R, start, start + BigInt(count));
+  const places = placesFor(R, terms);
+  const shift = toBigInt(places);
+  let total = 0n;
+  const totals = terms.above.map((num, i) => (total += (num << shift) / terms.below[i]));
+  R.budget.check();
+  const truncation = log2Integer(terms.above[0]) - log2Integer(terms.below[0]) + 5 - count * BITS_PER_TERM;
+  term.ledger.record("Cohen–Villegas–Zagier with an error bound", "proven");
+  return R.add(head, enclosing(alternatingMean(totals), places, boundOfSum(truncation, Math.log2(2 * count + 2) - places)));
 }
 
 /** The sum from `first` to infinity, if the term is such a rational function, perhaps times (−1)^k, and it converges. */
 export function sumRational(context: Context, formula: Formula, first: bigint): Computation | undefined {
-  const found = nearRational(formula, first);
-  if (!found) return undefined;
-  const { f, reach } = found;
-  const lowest = f.den.length - f.num.length;
-  if (lowest < (f.alternates ? 1 : 2)) return undefined;
-  return (R) => {
-    const S = R.guarded(GUARD_BITS);
-    const cut = cutFor(S, f, reach, first);
-    const { above, below } = headOf(context, S, f, formula, first, cut.start);
-    const top = inverted(f.num, cut.start);
-    const bottom = inverted(f.den, cut.start);
-    const series = quotientSeries(S, top, top[0], bottom, cut.count);
-    const leading = S.fromRatio(f.alternates && cut.start % 2n ? -top[0] : top[0], bottom[0]);
-    const tail = S.mul(tailOfSeries(S, cut, series, lowest, f.alternates), leading);
-    if (above.length === 0) return tail;
-    return S.add(totalOf(divided(measured(above, 0, -Infinity), measured(below, 0, -Infinity), S.bits + 16)), tail);
-  };
+  const term = nearRational(context, formula, first);
+  if (!term) return undefined;
+  const { num, den, alternates } = term.f;
+  if (den.length - num.length < (alternates ? 1 : 2)) return undefined;
+  return (R) => (alternates ? sumAlternating : sumSteady)(term, R.guarded(GUARD_BITS), first);
 }
 
 /** The product from `first` to infinity, if the factor is such a rational function, and is 1 + O(1/k²). */
 export function multiplyRational(context: Context, formula: Formula, first: bigint): Computation | undefined {
-  const found = nearRational(formula, first);
-  if (!found) return undefined;
-  const { f, reach } = found;
-  const { num, den } = f;
+  const factor = nearRational(context, formula, first);
+  if (!factor) return undefined;
+  const { num, den, alternates } = factor.f;
   const degree = den.length - 1;
   const converges = num.length === den.length && num[degree] === den[degree] && num[degree - 1] === den[degree - 1];
-  if (f.alternates || !converges || degree < 2) return undefined;
+  if (alternates || !converges || degree < 2) return undefined;
   return (R) => {
     const S = R.guarded(GUARD_BITS + log2Integer(first > 0n ? first : 1n) + Math.log2(R.bits + LONGEST_HEAD));
-    const cut = cutFor(S, f, reach, first);
-    const { above, below } = headOf(context, S, f, formula, first, cut.start);
+    const cut = cutFor(S, factor, first);
+    const { above, below } = termsOf(factor, S, first, cut.start);
+    context.ledger.record(METHOD, "proven");
     if (above.includes(0n)) return R.zero;
     // Coefficient i of t·p′/p is i times that of log p.
     const [rising, falling] = [num, den].map((polynomial) => {
@@ -160,6 +219,6 @@ export function multiplyRational(context: Context, formula: Formula, first: bigi
     });
     const logarithm = rising.slice(2).map((c, i) => (c - falling[i + 2]) / toBigInt(i + 2));
     const head = S.div(S.round(S.ball(int(productOf(above)))), S.round(S.ball(int(productOf(below)))));
-    return R.mul(head, exp(S, tailOfSeries(S, cut, logarithm, 2, false)));
+    return R.mul(head, exp(S, tailOfSeries(S, cut, logarithm, 2)));
   };
 }
