@@ -4,7 +4,7 @@ import { ratio } from "../../src/field/ratio.js";
 import { Arithmetic } from "../../src/field/real/arithmetic.js";
 import { atan, cos, sin } from "../../src/field/real/circular.js";
 import { exp, log, log1p } from "../../src/field/real/exponential.js";
-import { Accumulator } from "../../src/field/real/fixed-point.js";
+import { Accumulator, toFixed } from "../../src/field/real/fixed-point.js";
 import { sumByLinearRatios, sumByRatios } from "../../src/field/real/hypergeometric.js";
 import { accuracy, log2Radius } from "../../src/field/real/real.js";
 import { overlap } from "./numbers.js";
@@ -62,9 +62,9 @@ test("an accumulator encloses the exact sum, at any places and as it drops them"
         for (const [i, [x, y, twos]] of terms.entries()) {
           const scaled = exact.scale(x, twos);
           if (i === 3) sum.coarsen(places - 50);
-          if (i % 2) sum.addProduct(R.ball(scaled), R.ball(y));
-          else sum.add(scaled);
-          total = exact.add(total, i % 2 ? exact.mul(scaled, y) : scaled);
+          if (i % 2) sum.addEach([toFixed(scaled, sum.places), toFixed(y, sum.places) + 8n], 3 - sum.places);
+          else sum.add(R.ball(scaled));
+          total = exact.add(total, i % 2 ? exact.add(scaled, y) : scaled);
         }
         expect(overlap(sum.value(), total)).toBe(true);
       },

@@ -39,7 +39,9 @@ function expansions(frame: Frame): Algebra<Expansion> {
   function call(name: FunctionName, args: readonly Expansion[]): Expansion {
     const constants = args.map((arg) => frame.constantOf(arg));
     if (!constants.includes(undefined)) return frame.constant(K.call(name, constants as Constant[]));
-    return byRule(name, args) ?? derived(A, name, args) ?? fail("unsupported", `${name} has no known expansion`);
+    return (
+      byRule(name, args) ?? derived(A, name, args) ?? fail("unsupported", `${name} has no known expansion`)
+    );
   }
 
   function byRule(name: FunctionName, args: readonly Expansion[]): Expansion | undefined {

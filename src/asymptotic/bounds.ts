@@ -115,7 +115,12 @@ function shareOf(S: Scales, own: Scale, scale: Scale, size: number, bound?: Boun
 }
 
 /** A bound on |expansion|/scale. `extra` adds further rests. */
-export function envelope(S: Scales, { terms, rest }: Expansion, scale: Scale, extra: readonly Rest[] = []): Bound {
+export function envelope(
+  S: Scales,
+  { terms, rest }: Expansion,
+  scale: Scale,
+  extra: readonly Rest[] = [],
+): Bound {
   let shares: Share[] | undefined;
   let point = NaN;
   let value = NaN;

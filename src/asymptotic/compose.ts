@@ -34,7 +34,8 @@ export function powerSeries(
   const bound = remembered((from) => remainder(size(from), from));
   frame.conditions.push((from) => bound(from) < Infinity);
   const constants = frame.isMonomial(u) && coefficients.map((c) => frame.constantOf(c));
-  if (constants && !constants.includes(undefined)) return inMonomial(frame, constants as Constant[], u.terms[0], bound);
+  if (constants && !constants.includes(undefined))
+    return inMonomial(frame, constants as Constant[], u.terms[0], bound);
   const last: Expansion = { terms: [], rest: { scale: S.one, bound } };
   return coefficients.reduceRight((inner, c) => frame.add(c, frame.mul(inner, u)), last);
 }
@@ -140,7 +141,8 @@ const DOMINANCE = Math.log2(0.75);
 export function leading(frame: Frame, x: Expansion): Leading | undefined {
   const { K, S } = frame;
   const { terms, rest } = x;
-  if (terms.length === 0 && !rest) fail("undefined", "a divisor, base or logarithm's argument is 0 throughout");
+  if (terms.length === 0 && !rest)
+    fail("undefined", "a divisor, base or logarithm's argument is 0 throughout");
   if (terms.length === 0) return undefined;
   const { coefficient, scale, wave } = terms[0];
   if ((terms.length > 1 && terms[1].scale === scale) || (wave && !isParity(frame, wave))) return undefined;

@@ -129,7 +129,9 @@ function constantPower(frame: Frame, x: Expansion, p: Constant): Expansion {
   const n = K.integerOf(p);
   const first = frame.isMonomial(x) ? x.terms[0] : undefined;
   if (first && ratioOf(first.coefficient) && (n !== undefined || K.sign(first.coefficient) > 0))
-    return frame.build([{ coefficient: K.pow(first.coefficient, p), scale: S.power(first.scale, p), wave: undefined }]);
+    return frame.build([
+      { coefficient: K.pow(first.coefficient, p), scale: S.power(first.scale, p), wave: undefined },
+    ]);
   const isProduct = n !== undefined && n >= 0n && n <= MAX_REPEATED_SQUARING;
   if (isProduct)
     return integerPower({ one: frame.int(1), mul: (a, b) => frame.mul(a, b), div: (a) => a }, x, n);
@@ -216,7 +218,9 @@ function atanOfBounded(frame: Frame, x: Expansion): Expansion {
   // At a real point, coefficient n is at most 1/n over the n-th power of the distance to ±i.
   const distance = Math.min(2 ** log2Lower(K.rough(constant)), 1e150);
   const remainder = (size: number): number =>
-    size <= 0 ? 1e-6 - Math.log2(order) - order * Math.log2(Math.hypot(1, Math.max(0, distance - 2 ** size))) : Infinity;
+    size <= 0
+      ? 1e-6 - Math.log2(order) - order * Math.log2(Math.hypot(1, Math.max(0, distance - 2 ** size)))
+      : Infinity;
   return powerSeries(frame, coefficients, small, remainder);
 }
 

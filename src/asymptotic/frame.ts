@@ -73,7 +73,9 @@ export class Frame {
   }
 
   constant(coefficient: Constant, scale: Scale = this.S.one): Expansion {
-    return this.K.isZero(coefficient) ? ZERO_EXPANSION : { terms: [{ coefficient, scale, wave: undefined }], rest: undefined };
+    return this.K.isZero(coefficient)
+      ? ZERO_EXPANSION
+      : { terms: [{ coefficient, scale, wave: undefined }], rest: undefined };
   }
 
   int(n: number | bigint): Expansion {
@@ -103,7 +105,8 @@ export class Frame {
   cut(terms: readonly Term[], rests: readonly Rest[] = NO_RESTS): Expansion {
     const { S, order } = this;
     let floor: Scale | undefined;
-    for (let i = 0; i < rests.length; i++) if (!floor || S.compare(floor, rests[i].scale) < 0) floor = rests[i].scale;
+    for (let i = 0; i < rests.length; i++)
+      if (!floor || S.compare(floor, rests[i].scale) < 0) floor = rests[i].scale;
     this.noteTransients(terms);
     this.noteRamification(terms);
     let kept = 0;
@@ -169,11 +172,13 @@ export class Frame {
     K.check();
     const rests: Rest[] = [];
     const addProduct = (a: Rest | undefined, b: Rest | undefined): void => {
-      if (a && b) rests.push({ scale: S.times(a.scale, b.scale), bound: (from) => a.bound(from) + b.bound(from) });
+      if (a && b)
+        rests.push({ scale: S.times(a.scale, b.scale), bound: (from) => a.bound(from) + b.bound(from) });
     };
     if (x.rest) addProduct(x.rest, asRest(S, y));
     if (y.rest) addProduct(y.rest, asRest(S, { terms: x.terms, rest: undefined }));
-    const floor = rests.length > 1 && S.compare(rests[1].scale, rests[0].scale) > 0 ? rests[1].scale : rests.at(0)?.scale;
+    const floor =
+      rests.length > 1 && S.compare(rests[1].scale, rests[0].scale) > 0 ? rests[1].scale : rests.at(0)?.scale;
     const terms: Term[] = [];
     for (let i = 0; i < x.terms.length; i++) {
       const a = x.terms[i];
@@ -211,7 +216,10 @@ export class Frame {
     let size: number | undefined;
     return {
       scale: this.S.times(scale, factor),
-      bound: coefficient === this.K.one ? bound : (from) => bound(from) + (size ??= log2Bound(this.K, coefficient)),
+      bound:
+        coefficient === this.K.one
+          ? bound
+          : (from) => bound(from) + (size ??= log2Bound(this.K, coefficient)),
     };
   }
 

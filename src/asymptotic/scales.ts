@@ -49,7 +49,12 @@ export class Scales {
     const { zero, one } = K;
     this.K = K;
     this.one = this.make([]);
-    this.levels = [this.make([one]), this.make([zero, one]), this.make([zero, zero, one]), this.make([zero, zero, zero, one])];
+    this.levels = [
+      this.make([one]),
+      this.make([zero, one]),
+      this.make([zero, zero, one]),
+      this.make([zero, zero, zero, one]),
+    ];
   }
 
   make(leading: readonly Constant[], growth: readonly Term[] = NO_TERMS): Scale {
@@ -75,13 +80,19 @@ export class Scales {
     if (a === this.one || b === this.one) return a === this.one ? b : a;
     // Halves add exactly in doubles.
     const sum = a.plainPower !== undefined && b.plainPower !== undefined ? a.plainPower + b.plainPower : NaN;
-    const plain = Number.isInteger(2 * (a.plainPower ?? NaN)) && Number.isInteger(2 * sum) && this.interned.get(sum);
+    const plain =
+      Number.isInteger(2 * (a.plainPower ?? NaN)) && Number.isInteger(2 * sum) && this.interned.get(sum);
     if (plain) return plain;
     const key = a.id < b.id ? a.id * 2 ** 26 + b.id : b.id * 2 ** 26 + a.id;
     let product = this.products.get(key);
     if (!product) {
       const powers = a.powers.map((power, level) => this.K.add(power, b.powers[level]));
-      const growth = a.growth.length && b.growth.length ? this.collect(a.growth.concat(b.growth)) : a.growth.length ? a.growth : b.growth;
+      const growth =
+        a.growth.length && b.growth.length
+          ? this.collect(a.growth.concat(b.growth))
+          : a.growth.length
+            ? a.growth
+            : b.growth;
       this.products.set(key, (product = this.make(powers, growth)));
     }
     return product;
@@ -121,7 +132,9 @@ export class Scales {
       // Terms tend to come in order, so the search starts at the end.
       for (let high = merged.length, middle = high - 1; low < high; middle = (low + high) >> 1) {
         const { coefficient, scale, wave } = merged[middle];
-        const order = (scale === term.scale ? 0 : this.compare(scale, term.scale)) || (term.wave?.id ?? -1) - (wave?.id ?? -1);
+        const order =
+          (scale === term.scale ? 0 : this.compare(scale, term.scale)) ||
+          (term.wave?.id ?? -1) - (wave?.id ?? -1);
         if (order === 0) {
           merged[middle] = { coefficient: K.add(coefficient, term.coefficient), scale, wave };
           continue next;
@@ -133,7 +146,8 @@ export class Scales {
       else merged.splice(low, 0, term);
     }
     let kept = 0;
-    for (let i = 0; i < merged.length; i++) if (K.assumedSign(merged[i].coefficient) !== 0) merged[kept++] = merged[i];
+    for (let i = 0; i < merged.length; i++)
+      if (K.assumedSign(merged[i].coefficient) !== 0) merged[kept++] = merged[i];
     if (kept < merged.length) merged.length = kept;
     return merged;
   }
@@ -143,7 +157,8 @@ export class Scales {
     const terms = a.growth.slice();
     for (let level = 0; level < LEVELS - 1; level++) {
       const coefficient = a.powers[level];
-      if (!this.K.isZero(coefficient)) terms.push({ coefficient, scale: this.levels[level + 1], wave: undefined });
+      if (!this.K.isZero(coefficient))
+        terms.push({ coefficient, scale: this.levels[level + 1], wave: undefined });
     }
     return this.collect(terms);
   }

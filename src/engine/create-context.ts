@@ -50,7 +50,9 @@ export function createContext(
   let last: { R: Arithmetic; algebra: Scalars<Real> } | undefined;
   const context: Context = {
     K,
-    get S() { return (scales ??= new Scales(K)); },
+    get S() {
+      return (scales ??= new Scales(K));
+    },
     ledger: new Ledger(),
     evaluator,
     fallback(frame, node, cause) {

@@ -51,7 +51,8 @@ function ratioKey({ num, den }: Ratio): string {
 
 export function product(coefficient: Ratio, factors: readonly Factor[]): Product {
   let key = "";
-  for (let i = 0; i < factors.length; i++) key += `${i ? "*" : ""}${factors[i][0].id}^${ratioKey(factors[i][1])}`;
+  for (let i = 0; i < factors.length; i++)
+    key += `${i ? "*" : ""}${factors[i][0].id}^${ratioKey(factors[i][1])}`;
   return { coefficient, factors, key };
 }
 
@@ -66,7 +67,8 @@ export function atomConstant(atom: Atom, exponent: Ratio = ONE): Constant {
 /** Equal for constants of the same form. */
 export function keyOf({ terms }: Constant): string {
   let key = "";
-  for (let i = 0; i < terms.length; i++) key += `${i ? "+" : ""}${ratioKey(terms[i].coefficient)}:${terms[i].key}`;
+  for (let i = 0; i < terms.length; i++)
+    key += `${i ? "+" : ""}${ratioKey(terms[i].coefficient)}:${terms[i].key}`;
   return key;
 }
 

@@ -118,7 +118,9 @@ export class Constants implements ConstantRing {
   private sizeOfPower(atom: Atom, exponent: Ratio): number {
     const size = this.modestSize(atom, exponent);
     if (!Number.isNaN(size)) return size;
-    return unless(["undecided", "unsupported"], () => log2Upper(atom.power(this.coarse, exponent))) ?? Infinity;
+    return (
+      unless(["undecided", "unsupported"], () => log2Upper(atom.power(this.coarse, exponent))) ?? Infinity
+    );
   }
 
   /** The precision past which a ball that still holds 0, or straddles a pole, is given up on. */
@@ -240,7 +242,14 @@ export class Constants implements ConstantRing {
     const enclose: Enclosure = (R) => R.round(C.enclose(R.guarded(this.cancellation(x)), x));
     this.behindTrees.set(enclose, x);
     const describe = (): string => this.describe(x);
-    return { kind: "external", get label() { return describe(); }, enclose, args: [] };
+    return {
+      kind: "external",
+      get label() {
+        return describe();
+      },
+      enclose,
+      args: [],
+    };
   }
 
   /** The bits lost in adding up the terms of x. */

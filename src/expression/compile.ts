@@ -85,9 +85,11 @@ export function compile<T>(A: Algebra<T>, tree: Tree, apply: typeof applyNode<T>
       const args =
         inputs.length === 2
           ? [values[inputs[0]], values[inputs[1]]]
-          : inputs.length === 1 ? [values[inputs[0]]] : inputs.length === 0
-            ? NONE
-            : inputs.map((j) => values[j]);
+          : inputs.length === 1
+            ? [values[inputs[0]]]
+            : inputs.length === 0
+              ? NONE
+              : inputs.map((j) => values[j]);
       values[i] = apply(A, node, args, x);
     }
     return values[steps.length - 1];

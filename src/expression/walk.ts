@@ -46,7 +46,11 @@ export function freeVariables(tree: Tree): readonly string[] {
   const parts = operands(tree);
   names = NO_NAMES;
   for (let i = 0; i < parts.length; i++) names = union(names, freeVariables(parts[i]));
-  if (kind === "binder") names = union(names, freeVariables(tree.body).filter((name) => name !== tree.variable));
+  if (kind === "binder")
+    names = union(
+      names,
+      freeVariables(tree.body).filter((name) => name !== tree.variable),
+    );
   freeNames.set(tree, names);
   return names;
 }

@@ -113,7 +113,12 @@ export interface Integrand {
 export function samplesAt(R: Arithmetic, f: Integrand, centre: Real, half: Real, order: number): Bulk {
   const quick = f.inBulk?.((S) => {
     const { bits } = S;
-    const offsets = multiplied(enclosedLegendre(S, order).inBulk.nodes, repeated(half, order, bits), bits, MIRRORED);
+    const offsets = multiplied(
+      enclosedLegendre(S, order).inBulk.nodes,
+      repeated(half, order, bits),
+      bits,
+      MIRRORED,
+    );
     return added(repeated(centre, order, bits), offsets, 1, bits);
   });
   if (quick) return quick;

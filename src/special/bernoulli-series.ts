@@ -63,7 +63,7 @@ export function bernoulliTerms(divisor: (k: number) => number): TermsFor {
     if (places > MAX_HORNER_PLACES || !(fall < -4)) return undefined;
     const drop = toBigInt(MAX_HORNER_PLACES - places);
     const list: bigint[] = [];
-    for (let last = Infinity; ; ) {
+    for (let last = Infinity; ;) {
       const count = list.length;
       const term = coefficient(count);
       const size = term.size + count * fall;
@@ -83,7 +83,12 @@ export function bernoulliTerms(divisor: (k: number) => number): TermsFor {
 }
 
 /** Such a series at one ball, by Horner's rule. */
-export function bernoulliHorner(R: Arithmetic, termsFor: TermsFor, y: Real, log2Tolerance: number): Real | undefined {
+export function bernoulliHorner(
+  R: Arithmetic,
+  termsFor: TermsFor,
+  y: Real,
+  log2Tolerance: number,
+): Real | undefined {
   const terms = termsFor(log2Upper(y), log2Tolerance);
   if (!terms) return undefined;
   const { mid, radius } = R.ball(y);

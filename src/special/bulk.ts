@@ -1,6 +1,16 @@
 // Special functions on a `Bulk`. Each throws `unsupported` for arguments that it has no quick way with.
 import { added, divided, MAX_EXACT_BITS, multiplied } from "../field/bulk/arithmetic.js";
-import { atPlaces, boundOfSum, type Bulk, bulk, clearOfZero, EVEN, extremes, measured, repeated } from "../field/bulk/bulk.js";
+import {
+  atPlaces,
+  boundOfSum,
+  type Bulk,
+  bulk,
+  clearOfZero,
+  EVEN,
+  extremes,
+  measured,
+  repeated,
+} from "../field/bulk/bulk.js";
 import { exponentials, logarithms } from "../field/bulk/elementary.js";
 import { fail } from "../field/error.js";
 import { log2Integer, primesUpTo, progressionProduct, toBigInt } from "../field/integer.js";
@@ -19,7 +29,11 @@ export function areIntegers({ places, error }: Bulk): boolean {
 }
 
 /** f at whole numbers, each from the one before where they rise: `step` gives f(to)/f(from), and f(0) is 1. */
-function exactProducts(x: Bulk, bitsOf: (n: number) => number, step: (from: bigint, to: bigint) => bigint): Bulk {
+function exactProducts(
+  x: Bulk,
+  bitsOf: (n: number) => number,
+  step: (from: bigint, to: bigint) => bigint,
+): Bulk {
   const { low, high } = extremes(x.values);
   if (!areIntegers(x) || low < 0n) noQuickWay();
   if (!(bitsOf(Number(high)) < MAX_EXACT_BITS)) fail("undecided", "too long to keep exact");
@@ -42,7 +56,11 @@ export function factorials(x: Bulk): Bulk {
 
 /** baseˣ for whole numbers x. */
 export function powersOf(base: bigint, x: Bulk): Bulk {
-  return exactProducts(x, (n) => n * log2Integer(base), (from, to) => base ** (to - from));
+  return exactProducts(
+    x,
+    (n) => n * log2Integer(base),
+    (from, to) => base ** (to - from),
+  );
 }
 
 /** xᵖ for x > 0. Most small integers are products of smaller ones, which spares them an exponential. */
@@ -50,7 +68,8 @@ export function realPowers(x: Bulk, p: Real, bits: number): Bulk {
   const powers = (bases: Bulk): Bulk =>
     exponentials(multiplied(logarithms(bases, bits), repeated(p, bases.values.length, bits), bits), bits);
   const { low, high } = extremes(x.values);
-  if (!areIntegers(x) || low < 1n || high < 8n || high > 2 * x.values.length || log2Upper(p) > 3) return powers(x);
+  if (!areIntegers(x) || low < 1n || high < 8n || high > 2 * x.values.length || log2Upper(p) > 3)
+    return powers(x);
   const last = Number(high);
   const primes = primesUpTo(last);
   const atPrimes = powers(measured(primes.map(toBigInt), 0, -Infinity));
@@ -67,12 +86,20 @@ export function realPowers(x: Bulk, p: Real, bits: number): Bulk {
   const size = Math.max(0, estimate(p) * Math.log2(last)) + 0.01;
   const error = boundOfSum(atPrimes.error, 1 - bits) + Math.log2(Math.log2(last)) + size;
   if (!(error < size - 10)) fail("undecided", "a power is known too roughly");
-  return measured(x.values.map((n) => table[Number(n)]), bits, error);
+  return measured(
+    x.values.map((n) => table[Number(n)]),
+    bits,
+    error,
+  );
 }
 
 export function binomials(n: Bulk, k: Bulk, bits: number): Bulk {
   const below = multiplied(factorials(k), factorials(added(n, k, -1, bits)), bits).values;
-  return measured(factorials(n).values.map((above, i) => above / below[i]), 0, -Infinity);
+  return measured(
+    factorials(n).values.map((above, i) => above / below[i]),
+    0,
+    -Infinity,
+  );
 }
 
 /** Past this many steps between neighbours, ψ is not worth stepping. */
@@ -101,7 +128,12 @@ export function digammas(R: Arithmetic, x: Bulk): Bulk {
   const shift = toBigInt(square.places);
   const series = square.values.map((y) => terms.at(y, shift));
   // The series is below 1/12. Its terms fall, so that its slope is below count².
-  const tail = bulk(series, terms.places, -3, boundOfSum(terms.log2Error, square.error + 2 * Math.log2(terms.count)));
+  const tail = bulk(
+    series,
+    terms.places,
+    -3,
+    boundOfSum(terms.log2Error, square.error + 2 * Math.log2(terms.count)),
+  );
   const correction = added(repeated(HALF, count, bits), multiplied(tail, inverse, bits), 1, bits);
   return added(logarithms(x, bits), multiplied(correction, inverse, bits), -1, bits);
 }

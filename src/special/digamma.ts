@@ -24,7 +24,7 @@ export function digamma(R: Arithmetic, x: Real): Real {
   const far = S.add(x, int(steps));
   const step = (k: number): Real => ({ num: BigInt(k), den: BigInt(k + 1) });
   const y = S.inverse(S.square(far));
-  const quick = bernoulliHorner(S, digammaTerms,  y, -S.bits - log2Upper(y));
+  const quick = bernoulliHorner(S, digammaTerms, y, -S.bits - log2Upper(y));
   const tail = quick ? S.mul(quick, y) : bernoulliSeries(S, far, S.scale(y, -1), step, -S.bits);
   return R.sub(S.sub(S.sub(log(S, far), S.div(HALF, far)), tail), reciprocalSum(S, x, steps));
 }

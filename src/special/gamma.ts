@@ -41,7 +41,7 @@ function stirling(R: Arithmetic, x: Real): Real {
   const leading = R.add(R.sub(R.mul(R.sub(x, HALF), log(R, x)), x), R.scale(logTwoPi(R), -1));
   const step = (k: number): Real => ({ num: BigInt(k * (2 * k - 1)), den: BigInt((k + 1) * (2 * k + 1)) });
   const [inverse, tolerance] = [R.inverse(x), log2Upper(leading) - R.bits];
-  const quick = bernoulliHorner(R, stirlingTerms,  R.square(inverse), tolerance - log2Upper(inverse));
+  const quick = bernoulliHorner(R, stirlingTerms, R.square(inverse), tolerance - log2Upper(inverse));
   return R.add(
     leading,
     quick ? R.mul(quick, inverse) : bernoulliSeries(R, x, R.scale(inverse, -1), step, tolerance),

@@ -61,7 +61,9 @@ export function alternatingZeta(R: Arithmetic, s: Real): Real {
   const rate = momentSumRate(MINUS_ONE);
   const count = Math.ceil(R.bits / rate);
   const bits = R.bits + 24;
-  const quick = bits <= MAX_TABLED_PLACES && unless(["undecided"], () => realPowers(integersFrom(1n, count), R.neg(s), bits));
+  const quick =
+    bits <= MAX_TABLED_PLACES &&
+    unless(["undecided"], () => realPowers(integersFrom(1n, count), R.neg(s), bits));
   if (!quick) {
     const power = powersOfIntegers(R, R.neg(s));
     return momentSum(R, MINUS_ONE, (k) => power(k + 1));

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { PolynomialFit } from "../../../src/engine/model/polynomial-fit.js";
+import { gathered } from "../../../src/field/bulk/bulk.js";
 import { tabulate } from "../../../src/field/generic.js";
 import { int, ratio } from "../../../src/field/ratio.js";
 import { Arithmetic } from "../../../src/field/real/arithmetic.js";
@@ -15,13 +16,13 @@ test("the fit gives back a polynomial in 1/x, and drifts by what one more power 
       const at = (x) =>
         c.reduceRight((inner, next) => exact.add(int(next), exact.div(inner, int(x))), exact.zero);
       const values = tabulate(c.length, (i) => at(start + i));
-      const fit = new PolynomialFit(R, values, start);
+      const fit = new PolynomialFit(R, gathered(values, R.bits), start);
       const close = (x, y) => expect(log2Upper(R.sub(x, y))).toBeLessThan(-200);
       expect(holdsZero(R.sub(fit.limit(), int(c[0])))).toBe(true);
       close(fit.limit(), int(c[0]));
       close(fit.forecast(10n ** 15n), at(10n ** 15n));
       const stray = exact.add(at(start + c.length), ratio(1, 7));
-      const moved = new PolynomialFit(R, [...values.slice(1), stray], start + 1);
+      const moved = new PolynomialFit(R, gathered([...values.slice(1), stray], R.bits), start + 1);
       close(fit.drift(stray), R.sub(moved.limit(), fit.limit()));
     }),
     { numRuns: 30 },

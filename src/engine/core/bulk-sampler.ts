@@ -47,7 +47,13 @@ export class BulkSampler {
   }
 
   /** The values at `count` integers from `first` on. */
-  terms(R: Arithmetic, first: bigint, count: number, log2Tolerance: number, relative?: Relative): Bulk | undefined {
+  terms(
+    R: Arithmetic,
+    first: bigint,
+    count: number,
+    log2Tolerance: number,
+    relative?: Relative,
+  ): Bulk | undefined {
     if (count < FEWEST_IN_BULK || !this.mayServe(R)) return undefined;
     const points = integersFrom(first, count);
     return this.sample(R, (f) => f.at(points), log2Tolerance, relative);

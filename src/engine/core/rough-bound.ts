@@ -1,4 +1,10 @@
-import { type RoughDisc, roughDisc, roughDiscs, roughly, UNKNOWN } from "../../expression/algebra/rough-discs.js";
+import {
+  type RoughDisc,
+  roughDisc,
+  roughDiscs,
+  roughly,
+  UNKNOWN,
+} from "../../expression/algebra/rough-discs.js";
 import { applyNode, compile } from "../../expression/compile.js";
 import type { Tree } from "../../expression/tree.js";
 import { isClosed } from "../../expression/walk.js";

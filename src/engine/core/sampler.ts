@@ -127,7 +127,10 @@ export class Sampler {
     const quick = this.bulks.terms(R, first, count, log2Tolerance, "largest");
     if (quick) return quick;
     const term = this.termsFrom(R, first, log2Tolerance, count);
-    return gathered(tabulate(count, (i) => term(first + BigInt(i))), R.bits + 16);
+    return gathered(
+      tabulate(count, (i) => term(first + BigInt(i))),
+      R.bits + 16,
+    );
   }
 
   /**

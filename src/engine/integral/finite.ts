@@ -73,7 +73,8 @@ function polynomialPart(context: Context, body: Tree, degree: number, a: Constan
   const length = K.sub(b, a);
   const exact = body.kind === "number" ? ratioOf(scaleConstant(length, body.value)) : undefined;
   const halfOf = (S: Arithmetic, x: Constant): Real => enclose(S, scaleConstant(x, HALF));
-  const bySeries = (S: Arithmetic): Real => integrateSeries(context, body, S, halfOf(S, K.add(a, b)), halfOf(S, length), degree + 1);
+  const bySeries = (S: Arithmetic): Real =>
+    integrateSeries(context, body, S, halfOf(S, K.add(a, b)), halfOf(S, length), degree + 1);
   return (R, known) => {
     const value = exact ?? bySeries(R.guarded(16));
     context.ledger.record(SERIES_METHOD, "proven");
@@ -111,11 +112,14 @@ function subdivideBySearch(context: Context, formula: Formula, a: Constant, b: C
   const { K } = context;
   const { body, variable: name } = formula;
   const rough = roughBound(context, body);
-  const surveyed = (branch: Formula, first: Constant, last: Constant): Part => (S, known) => {
-    if (!hasSampledPart(body)) context.ledger.record(SURVEY_METHOD, "proven");
-    return integrateBySurvey(context, branch, S, (T) => [enclose(T, first), enclose(T, last)], known);
-  };
-  if (isPlainlyAnalytic(rough, K.rough(a), K.rough(b))) return { parts: [surveyed(formula, a, b)], points: [] };
+  const surveyed =
+    (branch: Formula, first: Constant, last: Constant): Part =>
+    (S, known) => {
+      if (!hasSampledPart(body)) context.ledger.record(SURVEY_METHOD, "proven");
+      return integrateBySurvey(context, branch, S, (T) => [enclose(T, first), enclose(T, last)], known);
+    };
+  if (isPlainlyAnalytic(rough, K.rough(a), K.rough(b)))
+    return { parts: [surveyed(formula, a, b)], points: [] };
   const ends = new Map<string, SingularEnd | undefined>();
   const wholeBound = new DiscBound(context, body);
 

@@ -103,7 +103,15 @@ function byExpansion(far: Far, R: Arithmetic): Real | undefined {
     const whole = asRest(S, far.analysis.expansion);
     const weighted = whole && { ...whole, scale: S.times(whole.scale, S.levels[0]) };
     const heightFrom = (at: number): number => sizeOf(S, weighted, at);
-    const middle = integrateLogarithmically(new Sampler(context, far), R, near, span, margin, size, heightFrom);
+    const middle = integrateLogarithmically(
+      new Sampler(context, far),
+      R,
+      near,
+      span,
+      margin,
+      size,
+      heightFrom,
+    );
     context.ledger.record("Gauss–Legendre in log x", "estimated");
     const lead = calm > far.from ? surveyTo(far, R, near) : R.zero;
     return R.add(R.add(lead, middle), beyond(W.mul(near, exp(W, span))));

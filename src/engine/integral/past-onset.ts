@@ -54,7 +54,7 @@ function substituted(
   return {
     inBulk(nodes) {
       if (!sampler.bulks.mayServe(R)) return undefined;
-const placed = unless(["undecided"], () => nodes(R));
+      const placed = unless(["undecided"], () => nodes(R));
       if (!placed) return undefined;
       // Nodes that are taken as exact have no rounding for the formula to magnify.
       const t = mirroredExactly(placed);
@@ -70,7 +70,10 @@ const placed = unless(["undecided"], () => nodes(R));
         R.budget.spend(32 * R.bits);
         return change(A, t) as { x: Real; slope: Real };
       });
-      const points = changes.map(({ x, slope }) => ({ x: midpoint(x), log2Tolerance: log2Tolerance - log2Upper(slope) }));
+      const points = changes.map(({ x, slope }) => ({
+        x: midpoint(x),
+        log2Tolerance: log2Tolerance - log2Upper(slope),
+      }));
       return sampler.atAll(R, points).map((value, i) => R.mul(midpoint(changes[i].slope), value));
     },
   };

@@ -49,7 +49,10 @@ export function linearBreakpoints(
     const compare = (x: Constant, y: Constant): number => K.sign(K.sub(x, y));
     points.sort(compare);
     const from = points.findIndex((point) => compare(point, a) > 0);
-    const inside = from < 0 ? [] : points.slice(from, points.findLastIndex((point) => compare(point, b) < 0) + 1);
-    return switches.length === 1 ? inside : inside.filter((point, i) => i === 0 || compare(point, inside[i - 1]) > 0);
+    const inside =
+      from < 0 ? [] : points.slice(from, points.findLastIndex((point) => compare(point, b) < 0) + 1);
+    return switches.length === 1
+      ? inside
+      : inside.filter((point, i) => i === 0 || compare(point, inside[i - 1]) > 0);
   });
 }

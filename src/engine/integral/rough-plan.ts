@@ -96,11 +96,11 @@ export function planRoughly(
       continue;
     }
     const probe = f((low + high) / 2 + (PROBE * (high - low)) / 2, 0);
-    if (count > MAX_PIECES || !isTelling(probe) || high - low < 2 ** 10 * slack)
-      return undefined;
+    if (count > MAX_PIECES || !isTelling(probe) || high - low < 2 ** 10 * slack) return undefined;
     const scale = Math.max(size, heightOf(probe) + log2Half(span));
     const height = (rho: number): number => heightAround(f, span, (rho + 1 / rho) / 2);
-    const plan = priority < Infinity && chooseGauss(ELLIPSES, height, log2Half(span), scale - bits - SPARE_BITS, bits);
+    const plan =
+      priority < Infinity && chooseGauss(ELLIPSES, height, log2Half(span), scale - bits - SPARE_BITS, bits);
     if (plan) {
       const { order, log2Error } = plan;
       pieces.push({

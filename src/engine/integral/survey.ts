@@ -2,7 +2,8 @@ import { fail } from "../../field/error.js";
 
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import {
-  errorTerm, exactly,
+  errorTerm,
+  exactly,
   holdsZero,
   isExact,
   log2Sum,
@@ -101,7 +102,11 @@ export class Survey {
     const { sampler } = this;
     return {
       inBulk: (nodes) => sampler.bulks.sample(R, (f) => f.at(nodes(f.R)), log2Tolerance),
-      atEach: (nodes) => sampler.atAll(R, nodes.map((x) => ({ x, log2Tolerance }))),
+      atEach: (nodes) =>
+        sampler.atAll(
+          R,
+          nodes.map((x) => ({ x, log2Tolerance })),
+        ),
     };
   }
 
@@ -188,8 +193,7 @@ export class Survey {
       const height = (mid: Real, radius: Real): number => bound.height(mid, radius, sampler.extraBits);
 
       const tolerance = scale - R.bits - SPARE_BITS;
-      const isSeries =
-        isCheap && isExact(centre) && isExact(half);
+      const isSeries = isCheap && isExact(centre) && isExact(half);
       const plan = isSeries
         ? planSeries(K.coarse, height, centre, half, tolerance, 1.5 * R.bits)
         : planGauss(K.coarse, height, centre, half, tolerance, R.bits);

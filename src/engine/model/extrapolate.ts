@@ -78,13 +78,15 @@ function samplesNeeded(
   for (let count = 1, gained = 0; ; count++) {
     gained += Math.log2(stride * (start + count)) / width;
     const depth = count / width;
-    if (gained - depth * log2Radius >= bits && gained - log2Factorial(depth) + 2.65 * depth >= bits) return count + 4;
+    if (gained - depth * log2Radius >= bits && gained - log2Factorial(depth) + 2.65 * depth >= bits)
+      return count + 4;
   }
 }
 
 /** The bits that the weights of the fit cancel. */
 function cancellation(count: number, start: number, width: number): number {
-  const size = (i: number): number => count * Math.log2(start + i) - log2Factorial(i) - log2Factorial(count - 1 - i);
+  const size = (i: number): number =>
+    count * Math.log2(start + i) - log2Factorial(i) - log2Factorial(count - 1 - i);
   // The sizes rise to one peak.
   let [low, high] = [0, count - 1];
   while (low < high) {
@@ -121,7 +123,10 @@ export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation)
     const at = (abscissa: number | bigint): bigint => BigInt(stride) * BigInt(abscissa);
     const values =
       sequence.run?.(at(start), count + 1, stride) ??
-      gathered(tabulate(count + 1, (i) => sequence.value(at(start + i))), S.bits + 32);
+      gathered(
+        tabulate(count + 1, (i) => sequence.value(at(start + i))),
+        S.bits + 32,
+      );
     const sensitive = BigInt(Math.ceil(((start + count / 2) * count) / width));
     const far = [sensitive / 8n + BigInt(2 * (start + count)), sensitive / 2n + BigInt(4 * (start + count))];
     if (problem.isRandomAccess) far.push(4n * sensitive, sensitive << 10n, sensitive << 40n);
@@ -147,7 +152,11 @@ export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation)
     const gained = size - miss;
     if (gained >= goal) {
       const limit = S.widen(fit.limit, errorTerm(miss + SAFETY_BITS));
-      return { method: fit.method, limit, samples: { R: S, values: sliced(values, 0, count), start, stride } };
+      return {
+        method: fit.method,
+        limit,
+        samples: { R: S, values: sliced(values, 0, count), start, stride },
+      };
     }
     if (gained < Math.max(goal / 3, previous + 8)) return undefined;
     previous = gained;

@@ -1,12 +1,19 @@
-
-
 import { enclose } from "../../exact/constant.js";
 import type { Constants } from "../../exact/constants.js";
 import { bulks } from "../../expression/algebra/bulks.js";
 import { reals } from "../../expression/algebra/reals.js";
 import { bigfloat } from "../../field/bigfloat.js";
 import { added, multiplied } from "../../field/bulk/arithmetic.js";
-import { type Bulk, dotOf, entryOf, gathered, integersFrom, repeated, sliced, totalOf } from "../../field/bulk/bulk.js";
+import {
+  type Bulk,
+  dotOf,
+  entryOf,
+  gathered,
+  integersFrom,
+  repeated,
+  sliced,
+  totalOf,
+} from "../../field/bulk/bulk.js";
 import { MAX_TABLED_PLACES } from "../../field/bulk/tabled.js";
 import { unless } from "../../field/error.js";
 import { dot, tabulate } from "../../field/generic.js";
@@ -81,7 +88,10 @@ function powersFrom(R: Arithmetic, p: Real, first: number, count: number): Bulk 
   if (quick) return quick as Bulk;
   const near = powersOfIntegers(R, p);
   const power = (x: number): Real => (x < MAX_FACTORISED ? near(x) : pow(R, int(x), p));
-  return gathered(tabulate(count, (i) => power(first + i)), S.bits);
+  return gathered(
+    tabulate(count, (i) => power(first + i)),
+    S.bits,
+  );
 }
 
 /** Levin's transformation, for abscissas among the `length` from `first` on. */
@@ -91,7 +101,11 @@ function fractionalFitter(R: Arithmetic, exponent: Real, first: number, length: 
   return (values, start) => {
     const count = values.values.length;
     const inverses = sliced(allInverses, start - first, start - first + count);
-    const shares = multiplied(weightsOfDifference(R, count - 1, count - 2, start), inverses, bits + 4 * count);
+    const shares = multiplied(
+      weightsOfDifference(R, count - 1, count - 2, start),
+      inverses,
+      bits + 4 * count,
+    );
     const total = totalOf(shares);
     if (holdsZero(total)) return undefined;
     const limit = R.div(dotOf(shares, values, R.budget), total);

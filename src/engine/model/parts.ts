@@ -7,7 +7,15 @@ import type { Term } from "../../asymptotic/types.js";
 import { tailDivergence } from "../../asymptotic/verdict.js";
 import { productOfTrees, sumOfTrees, times } from "../../expression/build.js";
 import type { Tree } from "../../expression/tree.js";
-import { addends, factorsOf, isClosed, isPolynomial, isWholeNumber, operands, someNode } from "../../expression/walk.js";
+import {
+  addends,
+  factorsOf,
+  isClosed,
+  isPolynomial,
+  isWholeNumber,
+  operands,
+  someNode,
+} from "../../expression/walk.js";
 import { NO_ENCLOSURE, unless } from "../../field/error.js";
 import { analyse, onsetOf } from "../core/analysis.js";
 import type { Context, Formula } from "../core/context.js";

@@ -92,7 +92,7 @@ class PowerSeries {
       R.guarded(last * (2 * Math.log2(R.bits + 16 * last) + Math.log2(this.radius))),
     );
     const { R: S, start, stride } = samples;
-const values = samples.values.values.map((_, i) => entryOf(samples.values, i));
+    const values = samples.values.values.map((_, i) => entryOf(samples.values, i));
     const loss = j * Math.log2(stride * (start + values.length) * values.length);
     const value = S.mul(nevilleCoefficient(S, values, j, { start }), int(BigInt(stride) ** BigInt(j)));
     return S.widen(value, errorTerm(log2Radius(limit) + loss));

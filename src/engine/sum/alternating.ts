@@ -26,7 +26,7 @@ export function sumAlternating(terms: Terms, R: Arithmetic): Summed | undefined 
     const count = Math.ceil((factor * (R.bits + 2 * SAFETY_BITS + leverage)) / BITS_PER_TERM) + 4;
     const skip = terms.start + BigInt((factor - 1) * count);
     const far = from(skip + BigInt(count), count);
-const near = from(skip, count);
+    const near = from(skip, count);
     const miss = log2Upper(S.sub(near, far)) + SAFETY_BITS + leverage;
     if (miss < terms.size - R.bits) {
       return { value: S.widen(far, errorTerm(miss)), method: "Cohen–Villegas–Zagier", strength: "estimated" };

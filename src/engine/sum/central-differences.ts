@@ -40,7 +40,11 @@ function weightsFor(R: Arithmetic, reach: number): Bulk {
     even[0] -= g[j];
   }
   const weight = (i: number): bigint => (i === 0 ? g[0] >> 1n : (at(i + 1) - at(i - 1)) >> 3n);
-  return measured(tabulate(2 * reach + 1, (i) => weight(i - reach)), places, -Infinity);
+  return measured(
+    tabulate(2 * reach + 1, (i) => weight(i - reach)),
+    places,
+    -Infinity,
+  );
 }
 
 const known = /* @__PURE__ */ new PrecisionCache<Bulk>();

@@ -17,7 +17,6 @@ import { sumRange } from "./range.js";
 import type { TailStrategy } from "./tail.js";
 import { lowestFrequency } from "./windowed.js";
 
-
 /** Waves slower than this are smooth from one integer to the next. */
 const MAX_FREQUENCY = 0.05;
 const SAFETY_BITS = 4;

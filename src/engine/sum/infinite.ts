@@ -113,13 +113,20 @@ function byStrategies(
 }
 
 /** The sum of the terms from `first` to infinity. The caller may have their analysis already. */
-export function sumToInfinity(context: Context, formula: Formula, first: bigint, given?: Analysis<Divergence | undefined>): Constant | Computation {
+export function sumToInfinity(
+  context: Context,
+  formula: Formula,
+  first: bigint,
+  given?: Analysis<Divergence | undefined>,
+): Constant | Computation {
   const { body, variable } = formula;
   const plateaus = overPlateaus(context, formula, first);
   if (plateaus) return context.computation(plateaus);
-  const analysis = given ?? catching(["unsupported", "undecided", "complex"], () =>
-    analyse(context, body, "integers", tailDivergence),
-  );
+  const analysis =
+    given ??
+    catching(["unsupported", "undecided", "complex"], () =>
+      analyse(context, body, "integers", tailDivergence),
+    );
   if (analysis instanceof TendstoError) {
     const fallback = regrouped(context, formula, first) ?? sumUnmodelled(context, formula, first);
     if (fallback) return fallback;

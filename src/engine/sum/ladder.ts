@@ -88,7 +88,12 @@ function partialProducts(factors: Sampler, start: bigint, R: Arithmetic, log2Tol
       const terms = length <= 4 * MOST_IN_BULK && factors.bulks.terms(S, start, length, -S.bits);
       const all = terms && unless(["undecided"], () => runningProducts(terms, S.bits));
       if (!all) return undefined;
-      return bulk(tabulate(count, (i) => all.values[first + i * stride]), all.places, all.size, all.error);
+      return bulk(
+        tabulate(count, (i) => all.values[first + i * stride]),
+        all.places,
+        all.size,
+        all.error,
+      );
     },
     value(n) {
       while (products.length <= n - start)

@@ -32,9 +32,7 @@ export function overPlateaus(
   { body, variable: name }: Formula,
   first: bigint,
 ): Tree | undefined {
-  const step = nodesOf(body).find(
-    (node) => node.kind === "call" && node.name === "floor" && !isClosed(node),
-  );
+  const step = nodesOf(body).find((node) => node.kind === "call" && node.name === "floor" && !isClosed(node));
   const m = variable(name);
   const start = step?.kind === "call" && first > 0n && plateauStart(context, step.args[0], m);
   if (!step || !start || someNode(body, (node) => node.kind === "binder")) return undefined;

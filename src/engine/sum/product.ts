@@ -61,7 +61,7 @@ export function multiplyRange(
 type Fate = { readonly logarithm: Expansion } | "vanishes" | "flips" | Divergence;
 
 function converges(fate: Fate): fate is { readonly logarithm: Expansion } {
- return typeof fate === "object" && "logarithm" in fate;
+  return typeof fate === "object" && "logarithm" in fate;
 }
 
 function fateOf(frame: Frame, factor: Expansion): Fate {
@@ -110,7 +110,8 @@ export function multiplyToInfinity(
   }
   if (analysis instanceof TendstoError) return fromLogarithms();
   const fate = analysis.conclusion;
-  if (converges(fate)) return fromLogarithms({ ...analysis, expansion: fate.logarithm, conclusion: undefined });
+  if (converges(fate))
+    return fromLogarithms({ ...analysis, expansion: fate.logarithm, conclusion: undefined });
   const runs = signRuns(context, formula, first, start, fate === "vanishes" ? "any" : "known");
   context.ledger.record("asymptotic expansion", "proven");
   if (fate === "vanishes" || runs.some((run) => run.sign === 0)) return K.zero;

@@ -1,7 +1,8 @@
 // Past its roots, a rational term is a convergent series in 1/k with a geometric majorant. Its tail is then a
 // sum of zeta values, with a rigorous bound; so is that of the logarithm of a rational factor.
 import { alternatingMean } from "../../accelerate/alternating.js";
-import { type IntegerPolynomial,
+import {
+  type IntegerPolynomial,
   type RationalFunction,
   rationalFunctionOf,
   valueAt,
@@ -47,7 +48,13 @@ function inverted(p: IntegerPolynomial, start: bigint): bigint[] {
  * The first coefficients of (top/lead)/(bottom/bottom[0]) in fixed point. Each step errs by under 2 units, and
  * passes on under half of the earlier errors, so that each coefficient is within 4.
  */
-function quotientSeries(R: Arithmetic, top: readonly bigint[], lead: bigint, bottom: readonly bigint[], count: number): bigint[] {
+function quotientSeries(
+  R: Arithmetic,
+  top: readonly bigint[],
+  lead: bigint,
+  bottom: readonly bigint[],
+  count: number,
+): bigint[] {
   const shift = toBigInt(R.bits);
   const series: bigint[] = [];
   for (let i = 0; i < count; i++) {
@@ -69,7 +76,8 @@ interface Cut {
 function cutFor(R: Arithmetic, { f, reach }: NearRational, first: bigint): Cut {
   // At high precision, more terms cost less than the Bernoulli numbers that they spare.
   const forSpeed = R.bits * Math.min(Math.max(1 / 4, R.bits / 1500), 8);
-  const power = 1n << toBigInt(Math.ceil(Math.log2(Math.max(forSpeed, f.den.length + 16, 2 ** (reach + LEAST_GAIN)))));
+  const power =
+    1n << toBigInt(Math.ceil(Math.log2(Math.max(forSpeed, f.den.length + 16, 2 ** (reach + LEAST_GAIN)))));
   const start = first > power ? first : power;
   const gain = log2Integer(start) - reach - 1e-9;
   return { start, gain, count: Math.ceil((R.bits + 4) / gain) + 1 };
@@ -101,7 +109,12 @@ interface Fractions {
   readonly below: bigint[];
 }
 
-function termsOf({ f, variable, ledger }: NearRational, R: Arithmetic, first: bigint, end: bigint): Fractions {
+function termsOf(
+  { f, variable, ledger }: NearRational,
+  R: Arithmetic,
+  first: bigint,
+  end: bigint,
+): Fractions {
   const above: bigint[] = [];
   const below: bigint[] = [];
   for (let k = first; k < end; k++) {
@@ -118,7 +131,8 @@ function termsOf({ f, variable, ledger }: NearRational, R: Arithmetic, first: bi
 /** The places that leave R.bits beside the largest of a few of the terms, which is more than enough for all. */
 function placesFor(R: Arithmetic, { above, below }: Fractions): number {
   let size = -Infinity;
-  for (let i = 0; i < above.length; i = 2 * i + 1) size = Math.max(size, log2Integer(above[i]) - log2Integer(below[i]));
+  for (let i = 0; i < above.length; i = 2 * i + 1)
+    size = Math.max(size, log2Integer(above[i]) - log2Integer(below[i]));
   return R.bits + 24 - Math.min(0, size > -Infinity ? Math.floor(size) : 0);
 }
 
@@ -130,7 +144,7 @@ function sumOfTerms(R: Arithmetic, terms: Fractions): Real {
   const shift = toBigInt(places);
   const group = Math.ceil(R.bits / 256);
   let total = 0n;
-  for (let i = 0; i < above.length; ) {
+  for (let i = 0; i < above.length;) {
     let num = above[i];
     let den = below[i++];
     for (const end = Math.min(above.length, i + group - 1); i < end; i++) {
@@ -151,11 +165,17 @@ interface NearRational {
   readonly ledger: Ledger;
 }
 
-function nearRational({ ledger }: Context, { body, variable }: Formula, first: bigint): NearRational | undefined {
+function nearRational(
+  { ledger }: Context,
+  { body, variable }: Formula,
+  first: bigint,
+): NearRational | undefined {
   const f = rationalFunctionOf(body);
   if (!f || f.num.length === 0 || first < -LONGEST_HEAD || first > 2 ** 64) return undefined;
   const reach = Math.max(reachOf(f.num), reachOf(f.den));
-  return 2 ** (reach + LEAST_GAIN) <= Math.max(LONGEST_HEAD, Number(first)) ? { f, reach, variable, ledger } : undefined;
+  return 2 ** (reach + LEAST_GAIN) <= Math.max(LONGEST_HEAD, Number(first))
+    ? { f, reach, variable, ledger }
+    : undefined;
 }
 
 function sumSteady(term: NearRational, R: Arithmetic, first: bigint): Real {
@@ -164,7 +184,12 @@ function sumSteady(term: NearRational, R: Arithmetic, first: bigint): Real {
   const head = sumOfTerms(R, termsOf(term, R, first, cut.start));
   const top = inverted(num, cut.start);
   const bottom = inverted(den, cut.start);
-  const tail = tailOfSeries(R, cut, quotientSeries(R, top, top[0], bottom, cut.count), den.length - num.length);
+  const tail = tailOfSeries(
+    R,
+    cut,
+    quotientSeries(R, top, top[0], bottom, cut.count),
+    den.length - num.length,
+  );
   term.ledger.record(METHOD, "proven");
   return R.add(head, R.mul(tail, R.fromRatio(top[0], bottom[0])));
 }
@@ -186,7 +211,10 @@ function sumAlternating(term: NearRational, R: Arithmetic, first: bigint): Real 
   R.budget.check();
   const truncation = log2Integer(terms.above[0]) - log2Integer(terms.below[0]) + 5 - count * BITS_PER_TERM;
   term.ledger.record("Cohen–Villegas–Zagier with an error bound", "proven");
-  return R.add(head, enclosing(alternatingMean(totals), places, boundOfSum(truncation, Math.log2(2 * count + 2) - places)));
+  return R.add(
+    head,
+    enclosing(alternatingMean(totals), places, boundOfSum(truncation, Math.log2(2 * count + 2) - places)),
+  );
 }
 
 /** The sum from `first` to infinity, if the term is such a rational function, perhaps times (−1)^k, and it converges. */
@@ -204,7 +232,8 @@ export function multiplyRational(context: Context, formula: Formula, first: bigi
   if (!factor) return undefined;
   const { num, den, alternates } = factor.f;
   const degree = den.length - 1;
-  const converges = num.length === den.length && num[degree] === den[degree] && num[degree - 1] === den[degree - 1];
+  const converges =
+    num.length === den.length && num[degree] === den[degree] && num[degree - 1] === den[degree - 1];
   if (alternates || !converges || degree < 2) return undefined;
   return (R) => {
     const S = R.guarded(GUARD_BITS + log2Integer(first > 0n ? first : 1n) + Math.log2(R.bits + LONGEST_HEAD));
@@ -215,7 +244,13 @@ export function multiplyRational(context: Context, formula: Formula, first: bigi
     // Coefficient i of t·p′/p is i times that of log p.
     const [rising, falling] = [num, den].map((polynomial) => {
       const p = inverted(polynomial, cut.start);
-      return quotientSeries(S, p.map((c, i) => c * toBigInt(i)), p[0], p, cut.count + 2);
+      return quotientSeries(
+        S,
+        p.map((c, i) => c * toBigInt(i)),
+        p[0],
+        p,
+        cut.count + 2,
+      );
     });
     const logarithm = rising.slice(2).map((c, i) => (c - falling[i + 2]) / toBigInt(i + 2));
     const head = S.div(S.round(S.ball(int(productOf(above)))), S.round(S.ball(int(productOf(below)))));

@@ -147,7 +147,8 @@ export function partialSums({ at, start }: Terms, R: Arithmetic, log2Tolerance: 
       const first = Number(n - start);
       const end = first + (count - 1) * stride + 1;
       extendTo(end);
-      const values = stride === 1 ? totals.slice(first, end) : tabulate(count, (i) => totals[first + i * stride]);
+      const values =
+        stride === 1 ? totals.slice(first, end) : tabulate(count, (i) => totals[first + i * stride]);
       return measured(values, places, log2Of(sum.error()));
     },
     value(n) {

@@ -72,7 +72,12 @@ export function addTerms(
   // A denominator that keeps growing will soon be rounded anyway.
   const isWorthKeeping = (): boolean =>
     isExact(exact) &&
-    !(isRatio(exact) && exact.den > LONG_DENOMINATOR && count - i > 2 * FEWEST_IN_BULK && sampler.bulks.mayServe(S));
+    !(
+      isRatio(exact) &&
+      exact.den > LONG_DENOMINATOR &&
+      count - i > 2 * FEWEST_IN_BULK &&
+      sampler.bulks.mayServe(S)
+    );
   for (; i < count && isWorthKeeping(); i++) {
     const term = termAt(i, size);
     size = Math.max(size, log2Upper(term));

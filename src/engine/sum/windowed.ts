@@ -42,7 +42,12 @@ function windowWeights(R: Arithmetic, lowest: number, bits: number): Bulk {
   const digits = bits / BITS_PER_DIGIT;
   return knownWindows.get(`${lowest} ${bits} ${S.bits}`, S.bits, windowLength(lowest, digits), () => {
     const rounded = gaussianWindow(bigfloat(S.digits + 8), lowest, digits, { check: () => R.budget.check() });
-    return midpoints(gathered(rounded.map((weight) => around(weight)), S.bits));
+    return midpoints(
+      gathered(
+        rounded.map((weight) => around(weight)),
+        S.bits,
+      ),
+    );
   });
 }
 
@@ -66,14 +71,19 @@ export function smoothed(
 
   return {
     get averaging() {
-      const sparse = weights.values.flatMap((_, j) => ((j - (length >> 1)) % step ? [] : [entryOf(weights, j)]));
+      const sparse = weights.values.flatMap((_, j) =>
+        (j - (length >> 1)) % step ? [] : [entryOf(weights, j)],
+      );
       const scale = S.inverse(sumOf<Real>(S, sparse));
       return { weights: sparse.map((weight) => S.mul(weight, scale)), step };
     },
     earliest: terms.start + half,
     value: (n) => mean(sums.run(n - half, length)),
     change(n, count) {
-      const local = partialSums({ ...terms, start: n - half }, R, log2Tolerance).run(n - half, length + count);
+      const local = partialSums({ ...terms, start: n - half }, R, log2Tolerance).run(
+        n - half,
+        length + count,
+      );
       const steps = tabulate(length, (j) => local.values[j + count] - local.values[j]);
       return mean(measured(steps, local.places, local.error + 1));
     },

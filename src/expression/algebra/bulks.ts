@@ -1,4 +1,12 @@
-import { added, divided, magnitudes, multiplied, negated, raised, squareRoots } from "../../field/bulk/arithmetic.js";
+import {
+  added,
+  divided,
+  magnitudes,
+  multiplied,
+  negated,
+  raised,
+  squareRoots,
+} from "../../field/bulk/arithmetic.js";
 import { type Bulk, bulk, clearOfZero, EVEN, NO_PATTERN, repeated } from "../../field/bulk/bulk.js";
 import { arctangents, exponentials, logarithms, sines } from "../../field/bulk/elementary.js";
 import { fail } from "../../field/error.js";
@@ -47,13 +55,21 @@ export function bulks(R: Arithmetic, A: Scalars<Real>): Algebra<BulkOrReal> {
   function exponentialIn(base: Real, y: Bulk): BulkOrReal {
     if (areIntegers(y) && isRatio(base) && base.num !== 0n) {
       const { num, den } = base;
-      if (num === -den) return bulk(y.values.map((n) => (n & 1n ? -1n : 1n)), 0, 1e-8, -Infinity);
+      if (num === -den)
+        return bulk(
+          y.values.map((n) => (n & 1n ? -1n : 1n)),
+          0,
+          1e-8,
+          -Infinity,
+        );
       const last = y.values.length - 1;
       if (y.values[0] >= 0n && y.values[last] >= 0n && y.pattern === EVEN)
         return den === 1n ? powersOf(num, y) : divided(powersOf(num, y), powersOf(den, y), bits);
     }
     if (isNegative(base))
-      return areIntegers(y) ? algebra.mul(exponentialIn(int(-1), y), exponentialIn(R.neg(base), y)) : notInBulk();
+      return areIntegers(y)
+        ? algebra.mul(exponentialIn(int(-1), y), exponentialIn(R.neg(base), y))
+        : notInBulk();
     return call("exp", [algebra.mul(y, A.call("log", [base]))]);
   }
 

@@ -40,14 +40,20 @@ function isModest(p: IntegerPolynomial): boolean {
   return p.length <= MAX_DEGREE + 1 && p.every((c) => c < MAX_COEFFICIENT && -c < MAX_COEFFICIENT);
 }
 
-function modest(num: IntegerPolynomial, den: IntegerPolynomial, alternates: boolean): RationalFunction | undefined {
+function modest(
+  num: IntegerPolynomial,
+  den: IntegerPolynomial,
+  alternates: boolean,
+): RationalFunction | undefined {
   return isModest(num) && isModest(den) ? { num, den, alternates } : undefined;
 }
 
 /** Each zero of y goes into the denominator of the result, and stays there, so that no pole of the tree is lost. */
 function inverse({ num, den, alternates }: RationalFunction): RationalFunction | undefined {
   if (num.length === 0) return undefined;
-  return den.length > 1 ? modest(times(den, den), times(num, den), alternates) : { num: den, den: num, alternates };
+  return den.length > 1
+    ? modest(times(den, den), times(num, den), alternates)
+    : { num: den, den: num, alternates };
 }
 
 function product(x: RationalFunction, y: RationalFunction | undefined): RationalFunction | undefined {
@@ -59,7 +65,9 @@ function power(x: RationalFunction, y: RationalFunction): RationalFunction | und
   if (y.num.length > 1) {
     const isMinusOne = x.den === UNIT && !x.alternates && x.num.length === 1 && x.num[0] === -1n;
     const step = valueAt(y.num, 1n) - y.num[0];
-    return isMinusOne ? { num: y.num[0] % 2n ? x.num : UNIT, den: UNIT, alternates: step % 2n !== 0n } : undefined;
+    return isMinusOne
+      ? { num: y.num[0] % 2n ? x.num : UNIT, den: UNIT, alternates: step % 2n !== 0n }
+      : undefined;
   }
   const n = Number(y.num[0]);
   const base = n < 0 ? inverse(x) : x;
@@ -89,7 +97,8 @@ export function rationalFunctionOf(tree: Tree): RationalFunction | undefined {
   const y = x && rationalFunctionOf(tree.right);
   if (!x || !y) return undefined;
   if (tree.operator === "^") return power(x, y);
-  if (tree.operator === "*" || tree.operator === "/") return product(x, tree.operator === "*" ? y : inverse(y));
+  if (tree.operator === "*" || tree.operator === "/")
+    return product(x, tree.operator === "*" ? y : inverse(y));
   if (x.alternates !== y.alternates) return undefined;
   const num = plus(times(x.num, y.den), times(y.num, x.den), tree.operator === "+" ? 1n : -1n);
   return modest(num, times(x.den, y.den), x.alternates);

@@ -41,7 +41,10 @@ const negated = ({ centre, radius }: RoughDisc): RoughDisc => ({ centre: -centre
 const add = (x: RoughDisc, y: RoughDisc): RoughDisc => roughDisc(x.centre + y.centre, x.radius + y.radius);
 
 function mul(x: RoughDisc, y: RoughDisc): RoughDisc {
-  return roughDisc(x.centre * y.centre, Math.abs(x.centre) * y.radius + (Math.abs(y.centre) + y.radius) * x.radius);
+  return roughDisc(
+    x.centre * y.centre,
+    Math.abs(x.centre) * y.radius + (Math.abs(y.centre) + y.radius) * x.radius,
+  );
 }
 
 function inverse(x: RoughDisc): RoughDisc {

@@ -54,7 +54,8 @@ function checkSize(tree: Tree): void {
   let nodes = 0;
   function visit(node: Tree, depth: number): void {
     if (depth > MAX_DEPTH) refuse({ start: 0 }, TOO_DEEP);
-    if (++nodes > MAX_NODES) refuse({ start: 0 }, `written out, the expression has more than ${MAX_NODES} parts`);
+    if (++nodes > MAX_NODES)
+      refuse({ start: 0 }, `written out, the expression has more than ${MAX_NODES} parts`);
     if (node.kind === "binder") visit(node.body, depth + 1);
     const parts = operands(node);
     for (let i = 0; i < parts.length; i++) visit(parts[i], depth + 1);

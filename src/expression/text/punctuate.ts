@@ -42,7 +42,8 @@ export function punctuate(scanned: readonly Token[]): Token[] {
 
     if (token.kind === "open") checkBracket(token, previous);
     if (!startsOperand && !afterOperand) refuseMissingOperand(token, previous);
-    if (previous && afterOperand && previous.kind !== "name" && previous.kind !== "number") checkNeighbours(previous, token);
+    if (previous && afterOperand && previous.kind !== "name" && previous.kind !== "number")
+      checkNeighbours(previous, token);
     if (previous && startsOperand && afterOperand && !isCall) {
       checkImplicitProduct(previous, token, joined.at(index + 1));
       tokens.push({ kind: "juxtapose", text: "", start: token.start, end: token.start });

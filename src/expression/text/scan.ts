@@ -124,7 +124,8 @@ export function scan(characters: readonly string[], offset = 0): Token[] {
       take(2, symbol === "*" ? "^" : "!!", symbol + symbol);
     else if (symbol) take(1, symbol, character);
     else if (character > "9" && (found = match(ASCII_NAME))) take(found[0].length, "name", found[0]);
-    else if ((found = match(PLAIN_INTEGER))) take(found[0].length, "number", found[0], number(BigInt(found[0])));
+    else if ((found = match(PLAIN_INTEGER)))
+      take(found[0].length, "number", found[0], number(BigInt(found[0])));
     else if ((found = match(NUMBER))) takeNumber(found);
     else if ((found = match(NAME))) take(found[0].length, "name", plainName(found[0]));
     else if ((found = match(SUPERSCRIPT))) takeSuperscript(found[0]);

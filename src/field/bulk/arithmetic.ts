@@ -2,7 +2,18 @@
 import { fail } from "../error.js";
 import { integerPower } from "../generic.js";
 import { bitBound, log2Integer, nearSquareRoot, toBigInt } from "../integer.js";
-import { atFewerPlaces, atPlaces, boundOfSum, type Bulk, bulk, clearOfZero, log2Extremes, measured, NO_PATTERN, type Pattern } from "./bulk.js";
+import {
+  atFewerPlaces,
+  atPlaces,
+  boundOfSum,
+  type Bulk,
+  bulk,
+  clearOfZero,
+  log2Extremes,
+  measured,
+  NO_PATTERN,
+  type Pattern,
+} from "./bulk.js";
 
 /** Exact numbers stay so up to this many bits, which lets k! be divided by 2^k without loss. */
 export const MAX_EXACT_BITS = 2 ** 15;
@@ -12,7 +23,9 @@ const MAX_SIZE = 2 ** 30;
 /** The places that leave `bits` beside a size. */
 function placesFor(size: number, bits: number): number {
   if (size === -Infinity) return 0;
-  return Math.abs(size) < MAX_SIZE ? bits - Math.ceil(size) : fail("undecided", "too extreme for fixed point");
+  return Math.abs(size) < MAX_SIZE
+    ? bits - Math.ceil(size)
+    : fail("undecided", "too extreme for fixed point");
 }
 
 /** The places of a result that would be exact at `all`. */
@@ -21,7 +34,13 @@ function placesKept(all: number, size: number, error: number, bits: number): num
 }
 
 export function negated({ values, places, size, error, pattern }: Bulk): Bulk {
-  return bulk(values.map((value) => -value), places, size, error, pattern);
+  return bulk(
+    values.map((value) => -value),
+    places,
+    size,
+    error,
+    pattern,
+  );
 }
 
 /** x + sign·y. */
@@ -31,14 +50,21 @@ export function added(x: Bulk, y: Bulk, sign: 1 | -1, bits: number): Bulk {
   const all = Math.max(x.places, y.places);
   const places = placesKept(all, size, inherited, bits);
   const right = atPlaces(y, places);
-  const values = atPlaces(x, places).map(sign > 0 ? (value, i) => value + right[i] : (value, i) => value - right[i]);
+  const values = atPlaces(x, places).map(
+    sign > 0 ? (value, i) => value + right[i] : (value, i) => value - right[i],
+  );
   const pattern = x.pattern < y.pattern ? x.pattern : y.pattern;
   if (places === all) return bulk(values, places, size, inherited, pattern);
   return bulk(values, places, boundOfSum(size, 1 - places), boundOfSum(inherited, 1 - places), pattern);
 }
 
 export function magnitudes({ values, places, size, error }: Bulk): Bulk {
-  return bulk(values.map((value) => (value < 0n ? -value : value)), places, size, error);
+  return bulk(
+    values.map((value) => (value < 0n ? -value : value)),
+    places,
+    size,
+    error,
+  );
 }
 
 /** `pattern` is for the caller to say, who knows whether a factor is constant. */
@@ -48,7 +74,14 @@ export function multiplied(x: Bulk, y: Bulk, bits: number, pattern: Pattern = NO
   const all = x.places + y.places;
   const places = placesKept(all, size, inherited, bits);
   const right = y.values;
-  if (places === all) return bulk(x.values.map((value, i) => value * right[i]), all, size, inherited, pattern);
+  if (places === all)
+    return bulk(
+      x.values.map((value, i) => value * right[i]),
+      all,
+      size,
+      inherited,
+      pattern,
+    );
   const shift = toBigInt(all - places);
   const values = x.values.map((value, i) => (value * right[i]) >> shift);
   return bulk(values, places, boundOfSum(size, -places), boundOfSum(inherited, -places), pattern);

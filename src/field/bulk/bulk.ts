@@ -30,8 +30,14 @@ export interface Bulk {
   readonly pattern: Pattern;
 }
 
-export function bulk(values: readonly bigint[], places: number, size: number, error: number, pattern: Pattern = NO_PATTERN): Bulk {
- return { values, places, size, error, pattern };
+export function bulk(
+  values: readonly bigint[],
+  places: number,
+  size: number,
+  error: number,
+  pattern: Pattern = NO_PATTERN,
+): Bulk {
+  return { values, places, size, error, pattern };
 }
 
 /** At least log₂(2^a + 2^b), whatever the rounding of the few steps that gave a and b. */
@@ -73,7 +79,8 @@ export function measured(values: readonly bigint[], places: number, error: numbe
 /** The one sign of the numbers and log₂ of a bound below their sizes, or an `undecided` error. */
 export function clearOfZero(x: Bulk): { sign: number; least: number } {
   const { smallest } = log2Extremes(x);
-  if (!(smallest > x.error + 10)) fail("undecided", "some of the numbers lie on both sides of 0, or too near it");
+  if (!(smallest > x.error + 10))
+    fail("undecided", "some of the numbers lie on both sides of 0, or too near it");
   return { sign: x.values[0] > 0n ? 1 : -1, least: smallest - 0.01 };
 }
 
@@ -90,7 +97,9 @@ export function midpoints({ values, places, size }: Bulk): Bulk {
 export function mirroredExactly({ values, places, size, error }: Bulk): Bulk {
   const last = values.length - 1;
   const sum = (values[0] + values[last]) & -2n;
-  const near = values.map((value, i) => (2 * i < last ? value : 2 * i > last ? sum - values[last - i] : sum >> 1n));
+  const near = values.map((value, i) =>
+    2 * i < last ? value : 2 * i > last ? sum - values[last - i] : sum >> 1n,
+  );
   return bulk(near, places, boundOfSum(size, boundOfSum(error + 2, -places)), -Infinity, MIRRORED);
 }
 
@@ -128,7 +137,13 @@ export function repeated(x: Real, count: number, bits: number): Bulk {
   }
   const places = size > -Infinity ? bits - Math.ceil(size) : 0;
   const error = boundOfSum(log2Radius(x), -places);
-  return bulk(new Array<bigint>(count).fill(toFixed(x, places)), places, boundOfSum(size, error), error, EVEN);
+  return bulk(
+    new Array<bigint>(count).fill(toFixed(x, places)),
+    places,
+    boundOfSum(size, error),
+    error,
+    EVEN,
+  );
 }
 
 /** The numbers together, to `bits` beside the largest of them. */
@@ -140,7 +155,12 @@ export function gathered(numbers: readonly Real[], bits: number): Bulk {
   }
   const places = size > -Infinity ? Math.ceil(bits - size) : 0;
   const error = size > -Infinity ? boundOfSum(radius, -places) : size;
-  return bulk(numbers.map((x) => toFixed(x, places)), places, boundOfSum(size, error), error);
+  return bulk(
+    numbers.map((x) => toFixed(x, places)),
+    places,
+    boundOfSum(size, error),
+    error,
+  );
 }
 
 /** The ball for a fixed-point value with an error of at most 2^error. */

@@ -1,6 +1,17 @@
 import { fail } from "../error.js";
 import { toBigInt } from "../integer.js";
-import { atPlaces, boundOfSum, type Bulk, bulk, clearOfZero, EVEN, extremes, MIRRORED, NO_PATTERN, sliced } from "./bulk.js";
+import {
+  atPlaces,
+  boundOfSum,
+  type Bulk,
+  bulk,
+  clearOfZero,
+  EVEN,
+  extremes,
+  MIRRORED,
+  NO_PATTERN,
+  sliced,
+} from "./bulk.js";
 import {
   MAX_TABLED_PLACES,
   MAX_TABLED_SIZE,
@@ -26,7 +37,8 @@ function errorAt(x: Bulk, places: number): number {
 
 /** The sum of two arguments must fit the tables too. */
 function requireModest(x: Bulk): void {
-  if (!(x.size < MAX_TABLED_SIZE - 1 && x.error < -16)) fail("undecided", "an argument is too large for the tables");
+  if (!(x.size < MAX_TABLED_SIZE - 1 && x.error < -16))
+    fail("undecided", "an argument is too large for the tables");
 }
 
 export function exponentials(x: Bulk, bits: number): Bulk {
@@ -42,7 +54,11 @@ export function exponentials(x: Bulk, bits: number): Bulk {
     return bulk(tabledExp(values, places, twos), places - twos, size, error);
   // In each pair, the smaller value is their constant product over the larger, which is at least its root.
   const isLarger = (i: number): boolean => values[i] >= values[count - 1 - i];
-  const larger = tabledExp(values.slice(0, (count + 1) >> 1).map((value, i) => (isLarger(i) ? value : values[count - 1 - i])), places, twos);
+  const larger = tabledExp(
+    values.slice(0, (count + 1) >> 1).map((value, i) => (isLarger(i) ? value : values[count - 1 - i])),
+    places,
+    twos,
+  );
   const sum = values[0] + values[count - 1];
   const sumTwos = Math.floor(Number(sum >> toBigInt(places - 32)) * 2 ** -32 * Math.LOG2E + 0.01);
   // Below this the root itself is too near the rounding to divide by.
@@ -59,7 +75,8 @@ export function exponentials(x: Bulk, bits: number): Bulk {
 export function logarithms(x: Bulk, bits: number): Bulk {
   const { sign, least } = clearOfZero(x);
   const reach = Math.max(x.size, -least);
-  if (sign < 0 || !(reach < 2 ** 29)) fail("undecided", "a logarithm is not real, or too large for the tables");
+  if (sign < 0 || !(reach < 2 ** 29))
+    fail("undecided", "a logarithm is not real, or too large for the tables");
   const places = tabledPlaces(bits);
   const error = boundOfSum(x.error - least, TABLED_ERROR_BITS - places);
   const size = boundOfSum(Math.log2(reach * Math.LN2), error);
@@ -70,7 +87,12 @@ export function arctangents(x: Bulk, bits: number): Bulk {
   if (!(x.size < MAX_TABLED_PLACES)) fail("undecided", "an argument is too large for the tables");
   const places = tabledPlaces(bits);
   const error = errorAt(x, places);
-  return bulk(tabledAtan(atPlaces(x, places), places), places, boundOfSum(Math.min(x.size, 0.66), error), error);
+  return bulk(
+    tabledAtan(atPlaces(x, places), places),
+    places,
+    boundOfSum(Math.min(x.size, 0.66), error),
+    error,
+  );
 }
 
 /** sin(x + quarters·π/2), for `quarters` 0 or 1. */
@@ -98,7 +120,10 @@ function evenSines(x: Bulk, quarters: number, places: number): Pick<Bulk, "value
   const shift = toBigInt(places - 1);
   const values = tabledSin(start, places, [quarters])[0];
   for (let i = 2; i < count; i++) values.push(((values[i - 1] * factor) >> shift) - values[i - 2]);
-  return { values, error: boundOfSum(x.error + Math.log2(2 * count), TABLED_ERROR_BITS + 2 + 2 * Math.log2(count) - places) };
+  return {
+    values,
+    error: boundOfSum(x.error + Math.log2(2 * count), TABLED_ERROR_BITS + 2 + 2 * Math.log2(count) - places),
+  };
 }
 
 /** The second half are the angles s − x of the first, which have three times its error, and four tabled ones. */

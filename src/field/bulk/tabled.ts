@@ -37,7 +37,11 @@ function coefficients(
   return remembering((places) => {
     const one = 1n << BigInt(places);
     const list = [one];
-    for (let k = 1, d = divisor(1n, 1n); smallness * k + log2Integer(d) < places + 1; d = divisor(BigInt(++k), d))
+    for (
+      let k = 1, d = divisor(1n, 1n);
+      smallness * k + log2Integer(d) < places + 1;
+      d = divisor(BigInt(++k), d)
+    )
       list.push(one / d);
     return list.reverse();
   });
@@ -61,7 +65,8 @@ const powersOfTwo = /* @__PURE__ */ remembering((level) => {
   const shift = BigInt(places);
   const step = expKernel(fixedLn2(places, UNLIMITED) >> 8n, places, -8, UNLIMITED);
   const table: bigint[] = [];
-  for (let j = 0, power = 1n << shift; j < 256; j++, power = (power * step) >> shift) table.push(power >> guard);
+  for (let j = 0, power = 1n << shift; j < 256; j++, power = (power * step) >> shift)
+    table.push(power >> guard);
   return table;
 });
 
@@ -85,7 +90,9 @@ const sines = /* @__PURE__ */ remembering((level) => {
 /** kernel(j/256) to within 2 units. No short recurrence gives these, so each is made when it is first needed. */
 function entries(kernel: typeof logKernel): (level: number) => (j: number) => bigint {
   return remembering((level) =>
-    remembering((j) => kernel(BigInt(j) << BigInt(level + GUARD - 8), level + GUARD, UNLIMITED) >> BigInt(GUARD)),
+    remembering(
+      (j) => kernel(BigInt(j) << BigInt(level + GUARD - 8), level + GUARD, UNLIMITED) >> BigInt(GUARD),
+    ),
   );
 }
 
@@ -108,7 +115,11 @@ export function tabledExp(values: readonly bigint[], places: number, twos: numbe
 }
 
 /** sin(x + q·π/2) for each q in `quarters`, which are 0 or 1, and then for each x. */
-export function tabledSin(values: readonly bigint[], places: number, quarters: readonly number[]): bigint[][] {
+export function tabledSin(
+  values: readonly bigint[],
+  places: number,
+  quarters: readonly number[],
+): bigint[][] {
   const level = levelFor(places);
   const table = sines(level);
   const cosList = COS(places);

@@ -28,7 +28,7 @@ function inChunks(text: string, digits: number) {
 }
 
 test.each([
-  ["terms that step", "sum(sin(k)/k, k, 1, inf)", "(pi - 1)/2", 150, "terms"],
+  ["terms that step", "sum(sin(k)/k, k, 1, inf)", "(pi - 1)/2", 300, "terms"],
   [
     "terms that cancel",
     "sum(log1p(1/k^2) + cosh(1/k)^2 - sinh(1/k)^2 - 1, k, 1, inf)",
