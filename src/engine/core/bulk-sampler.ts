@@ -1,5 +1,5 @@
 import type { Algebra } from "../../expression/algebra/algebra.js";
-import { type BulkOrReal, bulks, isBulk } from "../../expression/algebra/bulks.js";
+import { type BulkOrReal, bulks, isBulk, mayBeInBulk } from "../../expression/algebra/bulks.js";
 import { compile } from "../../expression/compile.js";
 import type { Tree } from "../../expression/tree.js";
 import { boundOfSum, type Bulk, bulk, integersFrom, log2Extremes, repeated } from "../../field/bulk/bulk.js";
@@ -35,7 +35,7 @@ export class BulkSampler {
   /** What the last run lost: a good guess for the next. */
   private extraBits = 0;
   /** In a row. */
-  private failures = 0;
+  private failures: number | undefined;
 
   constructor(context: Context, tree: Tree) {
     this.context = context;
@@ -43,6 +43,7 @@ export class BulkSampler {
   }
 
   mayServe(R: Arithmetic): boolean {
+    this.failures ??= mayBeInBulk(this.tree) ? 0 : MAX_FAILURES;
     return this.failures < MAX_FAILURES && R.bits + GUARD_BITS <= MAX_TABLED_PLACES;
   }
 
@@ -89,7 +90,7 @@ export class BulkSampler {
       }
       extra = bits - R.bits + Math.ceil(error - wanted) - GUARD_BITS / 2;
     }
-    this.failures++;
+    this.failures = (this.failures ?? 0) + 1;
     return undefined;
   }
 

@@ -15,7 +15,8 @@ import { int, ONE } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { isNegative, isRatio, type Real } from "../../field/real/real.js";
 import { areIntegers, binomials, digammas, factorials, powersOf, realPowers } from "../../special/bulk.js";
-import type { FunctionName } from "../tree.js";
+import type { FunctionName, Tree } from "../tree.js";
+import { isClosed, someNode } from "../walk.js";
 import type { Algebra, Scalars } from "./algebra.js";
 import { derived } from "./derived.js";
 
@@ -27,6 +28,13 @@ export function isBulk(x: BulkOrReal): x is Bulk {
 }
 
 const MAX_REPEATED_SQUARING = 1024n;
+
+const POINTWISE: ReadonlySet<string> = new Set(["floor", "ceil", "lgamma", "zeta", "erf", "erfc", "polylog", "lerchphi"]);
+
+/** False for a tree that `bulks` is sure to refuse. */
+export function mayBeInBulk(tree: Tree): boolean {
+  return !someNode(tree, (node) => (node.kind === "binder" || (node.kind === "call" && POINTWISE.has(node.name))) && !isClosed(node));
+}
 
 function notInBulk(): never {
   return fail("unsupported", "this has to be evaluated point by point");

@@ -37,6 +37,7 @@ type Rule = (x: Ratio, other: Real, last: Point, before: Point | undefined) => R
 /** What the recurrences may use up before a value is computed afresh. */
 const GUARD_BITS = 40;
 const MAX_STRIDE = 8n;
+const MAX_RUN_GAP = 64n;
 
 /** x − from, if that is a small positive integer. */
 function strideOf(R: Arithmetic, x: Real, from: Real, least = 1n): number | undefined {
@@ -190,9 +191,14 @@ function shortcutFor(R: Arithmetic, node: Tree): Shortcut | undefined {
   if (!isClosed(node.right) || (node.right.kind === "number" && node.right.value.den === 1n))
     return undefined;
   let power: ((k: number) => Real) | undefined;
+  let last = 0n;
   return (args) => {
     const x = args[0];
     if (!isRatio(x) || x.den !== 1n || x.num < 1n || x.num > MAX_FACTORISED) return undefined;
+    // The powers of the primes pay only over a run.
+    const gap = x.num - last;
+    last = x.num;
+    if (gap > MAX_RUN_GAP || gap < -MAX_RUN_GAP) return undefined;
     return (power ??= powersOfIntegers(R.guarded(8), args[1]))(Number(x.num));
   };
 }

@@ -26,14 +26,23 @@ const NUMBER = new RegExp(String.raw`(${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS}
 const LETTER = String.raw`(?![πªº])[\p{Lu}\p{Ll}\p{Lo}_]`;
 /** π never joins the letters around it, so that 2πk is a product. */
 const NAME = new RegExp(String.raw`[π∞∑∏∫]|${LETTER}(?:${LETTER}|[\d₀-₉])*`, "uy");
-/** Unicode's classes take a millisecond to compile, which plain text need not wait for. */
-const ASCII_NAME = /[A-Za-z_]\w*(?![\w\x80-\uffff])/y;
 const SUPERSCRIPT = new RegExp(`[${SUPERSCRIPTS}]+`, "y");
 const VULGAR_FRACTION = /[¼-¾⅐-⅞]/y;
 const SPACE = /[ \n]+/y;
-const ASCII = /^[ -~]*$/;
-/** An integer that is followed by nothing that could make it doubtful. */
-const PLAIN_INTEGER = /(?:0|[1-9]\d{0,99})(?= *(?:[-+*/^!,)]|$))/y;
+
+// The commonest tokens are read without a pattern, which would first have to be compiled.
+
+/** Where a run of ASCII digits, or of those with letters and underscores, ends. */
+function endOfRun(text: string, from: number, takesLetters: boolean): number {
+  for (let end = from; ; end++) {
+    const c = text.charAt(end);
+    const isLetter = (c >= "a" && c <= "z") || (c >= "A" && c <= "Z") || c === "_";
+    if (!((c >= "0" && c <= "9") || (takesLetters && isLetter))) return end;
+  }
+}
+
+/** What may follow an integer and leave no doubt about it; "" is the end of the text. */
+const AFTER_INTEGER = "+-*/^!,)";
 
 const SYMBOLS = new Map<string, Token["kind"]>([
   ...(["+", "-", "*", "/", "^", "!"] as const).map((symbol) => [symbol, symbol] as const),
@@ -50,8 +59,7 @@ export function plainName(name: string): string {
 
 /** Splits text, given as its characters, into tokens. `offset` is where it starts in the whole text. */
 export function scan(characters: readonly string[], offset = 0): Token[] {
-  const typed = characters.join("");
-  const plain = ASCII.test(typed) ? typed : characters.map(plainCharacter).join("");
+  const plain = characters.map(plainCharacter).join("");
   const tokens: Token[] = [];
   let index = 0;
   let startsLine = false;
@@ -116,6 +124,8 @@ export function scan(characters: readonly string[], offset = 0): Token[] {
   while (index < plain.length) {
     const character = plain[index];
     const symbol = SYMBOLS.get(character);
+    const end = symbol || character === " " ? index : endOfRun(plain, index, character > "9");
+    const word = plain.slice(index, end);
     let found: RegExpExecArray | null;
     if (character === " " || character === "\n") {
       startsLine ||= character === "\n";
@@ -123,9 +133,9 @@ export function scan(characters: readonly string[], offset = 0): Token[] {
     } else if ((symbol === "*" || symbol === "!") && plain[index + 1] === symbol)
       take(2, symbol === "*" ? "^" : "!!", symbol + symbol);
     else if (symbol) take(1, symbol, character);
-    else if (character > "9" && (found = match(ASCII_NAME))) take(found[0].length, "name", found[0]);
-    else if ((found = match(PLAIN_INTEGER)))
-      take(found[0].length, "number", found[0], number(BigInt(found[0])));
+    else if (character > "9" && end > index && !(plain[end] > "\x7f")) take(end - index, "name", word);
+    else if (end > index && character <= "9" && (character !== "0" || end === index + 1) && AFTER_INTEGER.includes(plain.charAt(plain[end] === " " ? end + 1 : end)))
+      take(end - index, "number", word, number(BigInt(word)));
     else if ((found = match(NUMBER))) takeNumber(found);
     else if ((found = match(NAME))) take(found[0].length, "name", plainName(found[0]));
     else if ((found = match(SUPERSCRIPT))) takeSuperscript(found[0]);

@@ -18,17 +18,11 @@ import {
   TABLED_ERROR_BITS,
   tabledAtan,
   tabledExp,
-  tabledLog,
-  tabledSin,
+  tabledLog, tabledPlaces, tabledSin,
 } from "./tabled.js";
 
 /** With fewer numbers, a pattern saves nothing. */
 const FEWEST_FOR_PATTERN = 8;
-
-/** Few distinct precisions need few lists of coefficients. */
-function tabledPlaces(bits: number): number {
-  return Math.min(MAX_TABLED_PLACES, 16 * Math.ceil(Math.max(bits, 64) / 16));
-}
 
 /** The error of a function whose slope is at most 1, at arguments that were cut to its places. */
 function errorAt(x: Bulk, places: number): number {

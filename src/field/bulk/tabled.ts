@@ -29,33 +29,34 @@ function levelFor(places: number): number {
   return places <= LEVELS[0] ? LEVELS[0] : places <= LEVELS[1] ? LEVELS[1] : LEVELS[2];
 }
 
-/** The coefficients 1/divisor(k), last first, of a series in |x| ≤ 2^−smallness, until a term is below one unit. */
-function coefficients(
-  smallness: number,
-  divisor: (k: bigint, previous: bigint) => bigint,
-): (places: number) => readonly bigint[] {
+/** A series in |x| ≤ 2^−smallness, cut where a term is below one unit. Later terms have fewer places, since x shrinks them. */
+interface Polynomial {
+  /** The last first. */
+  readonly coefficients: readonly bigint[];
+  /** Takes a product with x to the places of the next coefficient. */
+  readonly shift: bigint;
+}
+
+/** Σ xᵏ/divisor(k), for any places. */
+function polynomial(smallness: number, divisor: (k: bigint, previous: bigint) => bigint): (places: number) => Polynomial {
+  const step = Math.floor(smallness) - 1;
   return remembering((places) => {
-    const one = 1n << BigInt(places);
-    const list = [one];
-    for (
-      let k = 1, d = divisor(1n, 1n);
-      smallness * k + log2Integer(d) < places + 1;
-      d = divisor(BigInt(++k), d)
-    )
-      list.push(one / d);
-    return list.reverse();
+    const coefficients = [1n << BigInt(places)];
+    for (let k = 1, d = divisor(1n, 1n); smallness * k + log2Integer(d) < places + 1; d = divisor(BigInt(++k), d))
+      coefficients.push((1n << BigInt(places - k * step)) / d);
+    return { coefficients: coefficients.reverse(), shift: BigInt(places - step) };
   });
 }
 
-const EXP = /* @__PURE__ */ coefficients(9.5, (k, previous) => previous * k);
-const COS = /* @__PURE__ */ coefficients(16.6, (k, previous) => -previous * (2n * k - 1n) * 2n * k);
-const SINC = /* @__PURE__ */ coefficients(16.6, (k, previous) => -previous * 2n * k * (2n * k + 1n));
-const ODD = /* @__PURE__ */ coefficients(17.9, (k) => 2n * k + 1n);
+const EXP = /* @__PURE__ */ polynomial(9.5, (k, previous) => previous * k);
+const COS = /* @__PURE__ */ polynomial(16.6, (k, previous) => -previous * (2n * k - 1n) * 2n * k);
+const SINC = /* @__PURE__ */ polynomial(16.6, (k, previous) => -previous * 2n * k * (2n * k + 1n));
+const ODD = /* @__PURE__ */ polynomial(17.9, (k) => 2n * k + 1n);
 
-/** Errs by under 3 units, since each step adds under 2 and then shrinks them 256 times. */
-function horner(list: readonly bigint[], x: bigint, shift: bigint): bigint {
-  let sum = list[0];
-  for (let i = 1, length = list.length; i < length; i++) sum = list[i] + ((sum * x) >> shift);
+/** Errs by under 5 units: each step adds under 2 of its own, and at least halves the earlier ones. */
+function horner({ coefficients, shift }: Polynomial, x: bigint): bigint {
+  let sum = coefficients[0];
+  for (let i = 1, length = coefficients.length; i < length; i++) sum = coefficients[i] + ((sum * x) >> shift);
   return sum;
 }
 
@@ -103,13 +104,12 @@ const arctangents = /* @__PURE__ */ entries(atanKernel);
 export function tabledExp(values: readonly bigint[], places: number, twos: number): bigint[] {
   const level = levelFor(places);
   const table = powersOfTwo(level);
-  const list = EXP(places);
-  const shift = toBigInt(places);
+  const series = EXP(places);
   const drop = toBigInt(places - 32);
   const step = fixedLn2(places + 24, UNLIMITED);
   return values.map((x) => {
     const n = Math.round(Number(x >> drop) * (2 ** -24 / Math.LN2));
-    const rest = horner(list, x - ((BigInt(n) * step) >> 32n), shift);
+    const rest = horner(series, x - ((BigInt(n) * step) >> 32n));
     return (table[n & 255] * rest) >> toBigInt(level + twos - (n >> 8));
   });
 }
@@ -122,8 +122,8 @@ export function tabledSin(
 ): bigint[][] {
   const level = levelFor(places);
   const table = sines(level);
-  const cosList = COS(places);
-  const sincList = SINC(places);
+  const cosSeries = COS(places);
+  const sincSeries = SINC(places);
   const shift = toBigInt(places);
   const drop = toBigInt(places - 32);
   const levelShift = toBigInt(level);
@@ -133,8 +133,8 @@ export function tabledSin(
     const n = Math.round(Number(values[i] >> drop) * (2 ** -23 / Math.PI));
     const rest = values[i] - ((BigInt(n) * step) >> 32n);
     const square = (rest * rest) >> shift;
-    const sine = (rest * horner(sincList, square, shift)) >> shift;
-    const cosine = horner(cosList, square, shift);
+    const sine = (rest * horner(sincSeries, square)) >> shift;
+    const cosine = horner(cosSeries, square);
     for (let q = 0; q < quarters.length; q++) {
       const j = (n + 256 * quarters[q]) & 1023;
       results[q].push((table[j] * cosine + table[j + 256] * sine) >> levelShift);
@@ -147,7 +147,7 @@ export function tabledSin(
 export function tabledLog(values: readonly bigint[], given: number, places: number): bigint[] {
   const level = levelFor(places);
   const entry = logarithms(level);
-  const list = ODD(places);
+  const series = ODD(places);
   const shift = toBigInt(places);
   const halfShift = toBigInt(places - 1);
   const stepShift = toBigInt(places - 8);
@@ -162,14 +162,14 @@ export function tabledLog(values: readonly bigint[], given: number, places: numb
     const known = (entry(j) >> drop) + ((BigInt(twos - given) * logTwo) >> 32n);
     if (mantissa === near) return known;
     const t = ((mantissa - near) << shift) / (mantissa + near);
-    return known + ((t * horner(list, (t * t) >> shift, shift)) >> halfShift);
+    return known + ((t * horner(series, (t * t) >> shift)) >> halfShift);
   });
 }
 
 export function tabledAtan(values: readonly bigint[], places: number): bigint[] {
   const level = levelFor(places);
   const entry = arctangents(level);
-  const list = ODD(places);
+  const series = ODD(places);
   const shift = toBigInt(places);
   const stepShift = toBigInt(places - 8);
   const roughShift = toBigInt(places - 24);
@@ -182,8 +182,29 @@ export function tabledAtan(values: readonly bigint[], places: number): bigint[] 
     const j = Math.round(Number(u >> roughShift) / 65536);
     const near = toBigInt(j);
     const t = ((u - (near << stepShift)) << shift) / (one + ((u * near) >> 8n));
-    const angle = (entry(j) >> drop) + ((t * horner(list, -(t * t) >> shift, shift)) >> shift);
+    const angle = (entry(j) >> drop) + ((t * horner(series, -(t * t) >> shift)) >> shift);
     const whole = size > one ? halfPi - angle : angle;
     return x < 0n ? -whole : whole;
   });
+}
+
+/** Few distinct precisions need few lists of coefficients. */
+export function tabledPlaces(bits: number): number {
+  return Math.min(MAX_TABLED_PLACES, 16 * Math.ceil(Math.max(bits, 64) / 16));
+}
+
+/**
+ * A tabled function at one x of about 2^size, to within 2 units. Undefined where a kernel is the better way: at high
+ * precision, or where x is so small that its series is short.
+ */
+export function fromTable(
+  f: (values: readonly bigint[], places: number) => bigint[],
+  x: bigint,
+  places: number,
+  size: number,
+): bigint | undefined {
+  if (size < -12 || places + TABLED_ERROR_BITS > MAX_TABLED_PLACES) return undefined;
+  const wider = tabledPlaces(places + TABLED_ERROR_BITS);
+  const guard = toBigInt(wider - places);
+  return f([x << guard], wider)[0] >> guard;
 }

@@ -1,3 +1,4 @@
+import { fromTable, MAX_TABLED_PLACES, TABLED_ERROR_BITS, tabledAtan, tabledPlaces, tabledSin } from "../bulk/tabled.js";
 import { fail } from "../error.js";
 import { toBigInt } from "../integer.js";
 import { HALF, int, MINUS_ONE, ONE } from "../ratio.js";
@@ -38,6 +39,15 @@ function quarterTurns(R: Arithmetic, x: Real): (quarters: number) => Real {
     size < 40 ? BigInt(Math.round(estimate(x) / (Math.PI / 2))) : nearestInteger(wider.div(x, halfPi(wider)));
   const t = wider.ball(turns === 0n ? x : wider.sub(x, wider.mul(halfPi(wider), int(turns))));
   const places = R.bits + 12;
+  if (t.mid.size > -8 && places + 16 <= MAX_TABLED_PLACES) {
+    const wide = tabledPlaces(places + 16);
+    const both = tabledSin([toFixed(t, wide)], wide, [0, 1]);
+    return (quarters) => {
+      const quadrant = (Number(turns & 3n) + quarters) % 4;
+      const value = both[quadrant % 2][0];
+      return fromFixed(R, quadrant < 2 ? value : -value, wide, TABLED_ERROR_BITS + 1, t.radius);
+    };
+  }
   const angle = toFixed(t, places);
   const { cosine, sinc } = circularKernel(
     (angle * angle) >> toBigInt(places),
@@ -110,6 +120,7 @@ export function atan(R: Arithmetic, x: Real): Real {
   const places = R.bits + GUARD_BITS - Math.floor(size);
   const value =
     (isRatio(x) ? oddSeriesOfFraction(x.num, x.den, -1, places, R.budget) : undefined) ??
+    fromTable(tabledAtan, toFixed(x, places), places, size) ??
     atanKernel(toFixed(x, places), places, R.budget);
   return fromFixed(R, value, places, KERNEL_ERROR_BITS + 1, radiusOf(x));
 }

@@ -1,7 +1,10 @@
 import { int } from "../ratio.js";
 import type { Arithmetic } from "./arithmetic.js";
-import type { Ball } from "./ball.js";
+import { around, type Ball } from "./ball.js";
+import { dyadic } from "./dyadic.js";
 import { sumByRatios } from "./hypergeometric.js";
+import { oddSeries } from "./kernels.js";
+import { magnitude } from "./magnitude.js";
 import type { Real } from "./real.js";
 import { sqrt } from "./roots.js";
 
@@ -31,8 +34,17 @@ export const pi = cachedConstant((R) => {
   return R.div(R.mul(int(426880), sqrt(R, int(10005))), R.widen(sum, R.mul(next, int(weight(count)))));
 });
 
-/** atanh(1/n) for an integer n ≥ 2. */
+/** From here on, binary splitting beats taking the terms one by one. */
+const SPLITTING_BITS = 4000;
+
+/** atanh(1/n) for an integer n ≥ 4. */
 function atanhOfInverse(R: Arithmetic, n: number): Real {
+  if (R.bits < SPLITTING_BITS) {
+    const square = BigInt(n * n);
+    const first = (1n << BigInt(R.bits)) / BigInt(n);
+    const sum = oddSeries(first, (power) => power / square, R.budget, R.bits);
+    return around(dyadic(sum, -R.bits), magnitude(R.bits, -R.bits));
+  }
   const ratio = (j: number): Real => ({ num: BigInt(2 * j + 1), den: BigInt(2 * j + 3) * BigInt(n * n) });
   const { sum, next } = sumByRatios(R, Math.ceil(R.bits / Math.log2(n * n)) + 1, ratio);
   return R.div(R.widen(sum, R.scale(next, 1)), int(n));

@@ -1,3 +1,4 @@
+import { fromTable, tabledExp, tabledLog } from "../bulk/tabled.js";
 import { fail } from "../error.js";
 import { toBigInt } from "../integer.js";
 import { int, MINUS_ONE, ONE, ratio, TWO } from "../ratio.js";
@@ -41,6 +42,14 @@ export const GUARD_BITS = KERNEL_ERROR_BITS + 8;
 
 const fixedLn2 = /* @__PURE__ */ inFixedPoint(ln2);
 
+const smallExp = (values: readonly bigint[], places: number): bigint[] => tabledExp(values, places, 0);
+const plainLog = (values: readonly bigint[], places: number): bigint[] => tabledLog(values, places, places);
+
+/** log x for x in [½, 2], which is about 2^size from 1. */
+function logNearOne(R: Arithmetic, x: bigint, places: number, size: number): bigint {
+  return fromTable(plainLog, x, places, size) ?? logKernel(x, places, R.budget);
+}
+
 function multipleOfLn2(R: Arithmetic, count: number, places: number): bigint {
   return count === 0 ? 0n : toBigInt(count) * fixedLn2(places, R.budget);
 }
@@ -71,7 +80,7 @@ export function exp(R: Arithmetic, x: Real): Real {
   const twos = Math.round(estimate(x) / Math.LN2);
   const places = R.bits + GUARD_BITS + Math.ceil(Math.max(0, size));
   const reduced = toFixed(x, places) - multipleOfLn2(R, twos, places);
-  const value = expKernel(reduced, places, Math.min(0, Math.ceil(size) + 1), R.budget);
+  const value = fromTable(smallExp, reduced, places, size) ?? expKernel(reduced, places, Math.min(0, Math.ceil(size) + 1), R.budget);
   // The value is below 1.6, and the reduction errs by under 2·|twos| + 1 units.
   const errorBits = Math.log2(4 * Math.abs(twos) + 8);
   const spread = M.times(radiusOf(x), M.magnitude(1.001 * (Number(value >> toBigInt(places - 32)) + 1), -32));
@@ -100,7 +109,7 @@ export function log(R: Arithmetic, x: Real): Real {
   const twos = Math.round(log2Upper(x));
   if (twos === 0) return log1p(R, R.guarded(8).sub(x, ONE));
   const places = R.bits + GUARD_BITS;
-  const value = logKernel(toFixed(x, places - twos), places, R.budget) + multipleOfLn2(R, twos, places);
+  const value = logNearOne(R, toFixed(x, places - twos), places, 0) + multipleOfLn2(R, twos, places);
 
   return fromFixed(
     R,
@@ -121,7 +130,7 @@ export function log1p(R: Arithmetic, x: Real): Real {
   const half = isRatio(x) ? oddSeriesOfFraction(x.num, 2n * x.den + x.num, 1, places, R.budget) : undefined;
   const value =
     half === undefined
-      ? logKernel((1n << toBigInt(places)) + toFixed(x, places), places, R.budget)
+      ? logNearOne(R, (1n << toBigInt(places)) + toFixed(x, places), places, size)
       : 2n * half;
   return fromFixed(
     R,
