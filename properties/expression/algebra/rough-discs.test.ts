@@ -20,6 +20,7 @@ function expectRimInside(tree, centre, radius, step) {
   fc.pre(disc.radius < 1e100);
   const turn = C.exp(C.mul(C.i, C.mul(C.pi(), C.fromRatio(BigInt(step), 16n))));
   const value = compile(inField(C), tree)(C.add(C.from(centre), C.mul(turn, C.from(radius))));
+  expect(C.log2Abs(value)).toBeGreaterThanOrEqual(disc.least > 1e-30 ? Math.log2(disc.least) : -Infinity);
   // A double is read as its shortest decimal, which the padding of the disc outweighs.
   expect(C.log2Abs(C.sub(value, C.from(disc.centre)))).toBeLessThanOrEqual(
     Math.max(Math.log2(disc.radius), -100),
@@ -35,7 +36,7 @@ test("a rough disc holds the function on its rim", () => {
   fc.assert(fc.property(trees, centres, radii, fc.nat(16), expectRimInside), runs);
 });
 
-test.each(["log(x)", "sqrt(x)", "1/x", "x^(-3/2)", "atan(x)", "atan(x/8)", "sin(x)", "cos(x)", "exp(x)"])(
+test.each(["log(x)", "sqrt(x)", "1/x", "1/(1 + x^3)", "1/(exp(x) - 1)", "x^(-3/2)", "atan(x)", "atan(x/8)", "sin(x)", "cos(x)", "exp(x)"])(
   "that of %s does so almost up to its singularities",
   (text) => {
     const tree = parse(text, { variables: "one" });

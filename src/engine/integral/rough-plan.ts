@@ -41,7 +41,7 @@ function spanOf(from: Real, to: Real): Span | undefined {
 
 /** A piece that spans many octaves most often has its trouble towards 0. */
 function cutOf({ low, high }: Span): number {
-  return low > 0 && high > 8 * low ? high / 4 : (low + high) / 2;
+  return low > 0 && high > 4 * low ? Math.max(Math.sqrt(low * high), high / 3.2) : (low + high) / 2;
 }
 
 /** The bound over the disc that reaches `reach` times as far as the true piece does from its centre. */

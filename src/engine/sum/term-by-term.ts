@@ -69,15 +69,11 @@ export function addTerms(
   };
 
   let [exact, size, i] = [R.zero, known, 0];
-  // A denominator that keeps growing will soon be rounded anyway.
-  const isWorthKeeping = (): boolean =>
-    isExact(exact) &&
-    !(
-      isRatio(exact) &&
-      exact.den > LONG_DENOMINATOR &&
-      count - i > 2 * FEWEST_IN_BULK &&
-      sampler.bulks.mayServe(S)
-    );
+  // Exact terms are kept so, unless that is sure to be lost: to a part already rounded, or to a growing denominator.
+  const isWorthKeeping = (): boolean => {
+    const isLost = known > -Infinity || (isRatio(exact) && exact.den > LONG_DENOMINATOR);
+    return isExact(exact) && !(isLost && count - i >= FEWEST_IN_BULK && sampler.bulks.mayServe(S));
+  };
   for (; i < count && isWorthKeeping(); i++) {
     const term = termAt(i, size);
     size = Math.max(size, log2Upper(term));

@@ -11,20 +11,26 @@ import { derived } from "./derived.js";
 export interface RoughDisc {
   readonly centre: number;
   readonly radius: number;
+  /** No value is smaller than this in size. Values can wind round 0, as those of x² do, and yet keep off it. */
+  readonly least: number;
 }
 
-export const UNKNOWN: RoughDisc = { centre: NaN, radius: NaN };
+export const UNKNOWN: RoughDisc = { centre: NaN, radius: NaN, least: NaN };
 
 /** Outweighs the rounding of a step, the error of `Math` and any underflow. */
-export function roughDisc(centre: number, radius: number): RoughDisc {
-  const padded = radius + (radius + (centre < 0 ? -centre : centre)) * 2 ** -44 + 1e-280;
-  return padded < 1e280 ? { centre, radius: padded } : UNKNOWN;
+export function roughDisc(centre: number, radius: number, least = 0): RoughDisc {
+  const size = centre < 0 ? -centre : centre;
+  const padded = radius + (radius + size) * 2 ** -44 + 1e-280;
+  const gap = (least > size - padded ? least : size - padded) * (1 - 2 ** -44);
+  return padded < 1e280 ? { centre, radius: padded, least: gap > 1e-280 ? gap : 0 } : UNKNOWN;
 }
+
+const exactInteger = (n: number): RoughDisc => ({ centre: n, radius: 0, least: Math.abs(n) });
 
 export function roughly(x: Real): RoughDisc {
   const centre = estimate(x);
   if (!isRatio(x)) return roughDisc(centre, 2 ** log2Radius(x) * 1.01);
-  return x.den === 1n && Number.isSafeInteger(centre) ? { centre, radius: 0 } : roughDisc(centre, 0);
+  return x.den === 1n && Number.isSafeInteger(centre) ? exactInteger(centre) : roughDisc(centre, 0);
 }
 
 /** The disc with this diameter. */
@@ -37,19 +43,24 @@ function isPositive({ centre, radius }: RoughDisc): boolean {
   return radius < 0.999 * centre;
 }
 
-const negated = ({ centre, radius }: RoughDisc): RoughDisc => ({ centre: -centre, radius });
-const add = (x: RoughDisc, y: RoughDisc): RoughDisc => roughDisc(x.centre + y.centre, x.radius + y.radius);
+const negated = ({ centre, radius, least }: RoughDisc): RoughDisc => ({ centre: -centre, radius, least });
+
+function add(x: RoughDisc, y: RoughDisc): RoughDisc {
+  const small = x.least > y.least ? y : x;
+  const least = Math.max(x.least, y.least) - (Math.abs(small.centre) + small.radius) * (1 + 2 ** -44);
+  return roughDisc(x.centre + y.centre, x.radius + y.radius, least);
+}
 
 function mul(x: RoughDisc, y: RoughDisc): RoughDisc {
-  return roughDisc(
-    x.centre * y.centre,
-    Math.abs(x.centre) * y.radius + (Math.abs(y.centre) + y.radius) * x.radius,
-  );
+  const radius = Math.abs(x.centre) * y.radius + (Math.abs(y.centre) + y.radius) * x.radius;
+  return roughDisc(x.centre * y.centre, radius, x.least * y.least);
 }
 
 function inverse(x: RoughDisc): RoughDisc {
   if (x.centre < 0) return negated(inverse(negated(x)));
-  return isPositive(x) ? spanning(1 / (x.centre + x.radius), 1 / (x.centre - x.radius)) : UNKNOWN;
+  const far = x.centre + x.radius;
+  const near = x.centre - x.radius;
+  return isPositive(x) && 2 * near > x.least ? spanning(1 / far, 1 / near) : roughDisc(0, 1 / x.least, 1 / far);
 }
 
 /**
@@ -63,9 +74,10 @@ function byEnds(f: (x: number) => number, x: RoughDisc): RoughDisc {
 }
 
 function exp({ centre, radius }: RoughDisc): RoughDisc {
-  const top = Math.exp(centre + radius + (Math.abs(centre) + radius) * 2 ** -50);
+  const reach = radius + (Math.abs(centre) + radius) * 2 ** -50;
+  const top = Math.exp(centre + reach);
   const middle = Math.exp(centre);
-  return roughDisc(middle, top - middle);
+  return roughDisc(middle, top - middle, Math.exp(centre - reach));
 }
 
 /** sin or cos, given its value and its slope at the centre. */
@@ -88,10 +100,11 @@ function integerOf({ centre, radius }: RoughDisc): bigint | undefined {
 function pow(x: RoughDisc, y: RoughDisc): RoughDisc {
   const n = Math.abs(y.centre);
   if (y.radius !== 0 || n > 1024) return exp(mul(y, byEnds(Math.log, x)));
+  if (n === 0) return x.radius >= 0 ? exactInteger(1) : UNKNOWN;
   const base = y.centre < 0 ? inverse(x) : x;
-  let power = n === 0 ? mul(x, { centre: 0, radius: 0 }) : base;
+  let power = base;
   for (let i = 1; i < n; i++) power = mul(power, base);
-  return n === 0 ? add(power, { centre: 1, radius: 0 }) : power;
+  return power;
 }
 
 /** `A` encloses the constants. */
