@@ -7,18 +7,21 @@ import {
   bulk,
   clearOfZero,
   EVEN,
-  extremes,
-  measured,
+  extremes, gathered, integersFrom, measured,
   repeated,
 } from "../field/bulk/bulk.js";
 import { exponentials, logarithms } from "../field/bulk/elementary.js";
-import { fail } from "../field/error.js";
+import { MAX_TABLED_PLACES } from "../field/bulk/tabled.js";
+import { fail, unless } from "../field/error.js";
+import { tabulate } from "../field/generic.js";
 import { log2Integer, primesUpTo, progressionProduct, toBigInt } from "../field/integer.js";
 import { HALF, int, ONE } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
+import { pow } from "../field/real/exponential.js";
 import { toFixed } from "../field/real/fixed-point.js";
 import { estimate, log2Radius, log2Upper, type Real } from "../field/real/real.js";
 import { digamma, digammaTerms } from "./digamma.js";
+import { MAX_FACTORISED, powersOfIntegers } from "./products.js";
 
 function noQuickWay(): never {
   return fail("unsupported", "these arguments are not for fixed point");
@@ -91,6 +94,16 @@ export function realPowers(x: Bulk, p: Real, bits: number): Bulk {
     bits,
     error,
   );
+}
+
+/** xᵖ at `count` positive integers from `first` on, each to the precision of R, however high that is. */
+export function powersFrom(R: Arithmetic, p: Real, first: number, count: number): Bulk {
+  const bits = Math.ceil(R.bits + 16 + 2 * Math.abs(estimate(p)) * Math.log2(first + count));
+  const quick = bits <= MAX_TABLED_PLACES && unless(["undecided"], () => realPowers(integersFrom(BigInt(first), count), p, bits));
+  if (quick) return quick;
+  const near = powersOfIntegers(R, p);
+  const power = (x: number): Real => (x < MAX_FACTORISED ? near(x) : pow(R, int(x), p));
+  return gathered(tabulate(count, (i) => (R.budget.spend(R.bits), power(first + i))), bits);
 }
 
 export function binomials(n: Bulk, k: Bulk, bits: number): Bulk {

@@ -1,10 +1,14 @@
-// The tails Σ (N/k)ʲ over k ≥ N for many j at one N, which are Hurwitz's Nʲ·ζ(j, N). Euler–Maclaurin's series gives
+// The tails Σ (N/k)ˢ over k ≥ N for many s at one N, which are Hurwitz's Nˢ·ζ(s, N). Euler–Maclaurin's series gives
 // them, and its first term left out bounds the rest.
 import { bernoulli } from "../field/bernoulli.js";
 import type { Budget } from "../field/budget.js";
 import { boundOfSum } from "../field/bulk/bulk.js";
+import { fail } from "../field/error.js";
 import { log2Integer, toBigInt } from "../field/integer.js";
+import { type Ratio, ZERO } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
+import { toRatio } from "../field/real/dyadic.js";
+import { estimate, isRatio, log2Radius, type Real } from "../field/real/real.js";
 import { PrecisionCache } from "../quadrature/cache.js";
 
 export interface PowerTail {
@@ -16,58 +20,100 @@ export interface PowerTail {
 /** Just under (2π)²: with its powers taken out, the coefficients and the steps all stay below 1 in size. */
 const SCALE = 36n;
 
-export class PowerTails {
-  readonly places: number;
-  private readonly start: bigint;
-  /** B₂ₘ/(2m)!·SCALEᵐ⁻¹ for m = 1, 2, …. None exceeds 1/12. */
-  private readonly coefficients: bigint[] = [];
-  private factorial = 1n;
-  private readonly known: (PowerTail | undefined)[] = [];
+const coefficientTables = /* @__PURE__ */ new PrecisionCache<Coefficients>();
 
-  constructor(start: bigint, places: number) {
-    this.start = start;
+/** B₂ₘ/(2m)!·SCALEᵐ⁻¹ for m = 1, 2, …, in fixed point. None exceeds 1/12. */
+class Coefficients {
+  readonly values: bigint[] = [];
+  readonly places: number;
+  private factorial = 1n;
+
+  constructor(places: number) {
     this.places = places;
   }
 
-  /** For j ≥ 2. The series reaches the tolerance if the start is at least j, and a quarter of the bits wanted. */
+  extendTo(count: number, budget: Budget): void {
+    for (let m = BigInt(this.values.length + 1); m <= count; m++) {
+      const { num, den } = bernoulli(2 * Number(m), budget);
+      budget.spend(16 * this.places);
+      this.factorial *= (2n * m - 1n) * 2n * m;
+      this.values.push(((num * SCALE ** (m - 1n)) << toBigInt(this.places)) / (den * this.factorial));
+    }
+  }
+}
+
+/** The tails at the orders s = j + offset, for integers j that make s > 1. */
+export class PowerTails {
+  readonly places: number;
+  private readonly start: bigint;
+  /** A fraction within 2^slack of the offset. */
+  private readonly offset: Ratio;
+  private readonly slack: number;
+  private readonly coefficients: Coefficients;
+  private readonly known = new Map<number, PowerTail>();
+
+  constructor(start: bigint, places: number, offset: Real = ZERO) {
+    this.start = start;
+    this.places = places;
+    this.offset = isRatio(offset) ? offset : toRatio(offset.mid);
+    this.slack = log2Radius(offset);
+    this.coefficients = coefficientTables.get("", places, places / 4, () => new Coefficients(places));
+  }
+
+  /** log₂ of a bound on the tails from j on, which are below 1 + N/(s − 1). */
+  sizeAt(j: number): number {
+    return boundOfSum(0, log2Integer(this.start) - this.log2Excess(j));
+  }
+
+  /** log₂ of a bound below s − 1. */
+  private log2Excess(j: number): number {
+    const { num, den } = this.offset;
+    const excess = num + BigInt(j - 1) * den;
+    const size = log2Integer(excess) - log2Integer(den);
+    return excess > 0n && size > this.slack + 10 ? size - 0.01 : fail("undecided", "an order cannot be told from 1");
+  }
+
+  /** The series reaches the tolerance if the start is at least s, and a quarter of the bits wanted. */
   at(j: number, log2Tolerance: number, budget: Budget): PowerTail {
-    const known = this.known[j];
+    const known = this.known.get(j);
     if (known && known.error <= log2Tolerance) return known;
     const { start, coefficients } = this;
-    const divisor = SCALE * start * start;
-    const log2Divisor = log2Integer(divisor);
+    const { den } = this.offset;
+    const num = this.offset.num + BigInt(j) * den;
+    const s = j + estimate(this.offset);
+    const log2Divisor = log2Integer(SCALE * start * start);
     let count = 1;
-    let omitted = Math.log2(j) - log2Integer(start) - 3;
+    let omitted = Math.log2(s) - log2Integer(start) - 3;
     for (; ; count++) {
-      const fall = Math.log2((j + 2 * count - 1) * (j + 2 * count)) - log2Divisor + 1e-9;
+      const fall = Math.log2((s + 2 * count - 1) * (s + 2 * count)) - log2Divisor + 1e-9;
       omitted += fall;
       if (omitted < log2Tolerance - 1 || fall >= 0) break;
     }
-    while (coefficients.length < count) this.extend(budget);
+    coefficients.extendTo(count, budget);
     const places = Math.min(this.places, Math.max(64, Math.ceil(32 - log2Tolerance)));
-    const drop = toBigInt(this.places - places);
-    budget.spend(count * places);
-    let sum = coefficients[count - 1] >> drop;
-    for (let m = count - 1; m >= 1; m--)
-      sum = (coefficients[m - 1] >> drop) + (sum * BigInt((j + 2 * m - 1) * (j + 2 * m))) / divisor;
+    const drop = toBigInt(coefficients.places - places);
+    const divisor = SCALE * (start * den) ** 2n;
+    const stride = 2n * den;
+    let sum = coefficients.values[count - 1] >> drop;
+    for (let m = count - 1, even = num + BigInt(m) * stride; m >= 1; m--, even -= stride) {
+      sum = (coefficients.values[m - 1] >> drop) + (sum * (even * (even - den))) / divisor;
+      if (places > 4096) budget.spend(places);
+    }
     const one = 1n << toBigInt(places);
-    const value = ((one * start) / toBigInt(j - 1) + (one >> 1n) + (sum * toBigInt(j)) / start) << drop;
-    return (this.known[j] = { value, error: boundOfSum(omitted, Math.log2(3 * count * j + 2) - places) });
-  }
-
-  private extend(budget: Budget): void {
-    const m = BigInt(this.coefficients.length + 1);
-    const { num, den } = bernoulli(2 * Number(m), budget);
-    budget.spend(16 * this.places);
-    this.factorial *= (2n * m - 1n) * 2n * m;
-    this.coefficients.push(((num * SCALE ** (m - 1n)) << toBigInt(this.places)) / (den * this.factorial));
+    // The slope in s is below 1 + N/(s − 1)².
+    const moved = this.slack + boundOfSum(0, log2Integer(start) - 2 * this.log2Excess(j));
+    const value = (one * start * den) / (num - den) + (one >> 1n) + (sum * num) / (start * den);
+    const error = boundOfSum(boundOfSum(omitted, moved), Math.log2(3 * count * s + 2) - places);
+    const tail = { value: value << toBigInt(this.places - places), error };
+    this.known.set(j, tail);
+    return tail;
   }
 }
 
 const tables = /* @__PURE__ */ new PrecisionCache<PowerTails>();
 
-/** The tails from `start` ≥ 1, with places enough for the bits of R. */
-export function powerTails(R: Arithmetic, start: bigint): PowerTails {
+/** The tails of whole orders from `start` ≥ 1, with places enough for the bits of R. */
+export function wholePowerTails(R: Arithmetic, start: bigint): PowerTails {
   const bits = 32 * Math.ceil(R.bits / 32);
   return tables.get(`${start}`, bits, bits / 2, () => new PowerTails(start, bits + 32));
 }

@@ -8,6 +8,7 @@ import { exp, log, pow } from "../field/real/exponential.js";
 import { termsNeeded } from "../field/real/hypergeometric.js";
 import { errorTerm, estimate, isPositive, log2Lower, log2Upper, type Real } from "../field/real/real.js";
 import { series } from "../field/series.js";
+import { PrecisionCache } from "../quadrature/cache.js";
 import { stepsToAsymptotic } from "./bernoulli-series.js";
 
 /**
@@ -30,10 +31,9 @@ function integralNearPole(R: Arithmetic, u: Real, L: Real, length: number): Real
 }
 
 /**
- * The Taylor coefficients in t of ζ(s + t, a) − 1/(s + t − 1), an entire function, for a > 0:
  * Euler–Maclaurin summation on series, with Johansson's bound (Numer. Algorithms 69, 2015) on |t| ≤ 1.
  */
-export function regularZetaTaylor(R: Arithmetic, s: Real, a: Real, length: number): Real[] {
+function bySummation(R: Arithmetic, s: Real, a: Real, length: number): Real[] {
   if (!isPositive(a)) fail("unsupported", "zeta(s, a) is expanded in s only for a > 0");
   const [lowest, largest] = [estimate(R.low(s)) - 1, 2 ** log2Upper(s) + 1];
   const steps = stepsToAsymptotic(R, R.low(a), largest);
@@ -72,4 +72,15 @@ export function regularZetaTaylor(R: Arithmetic, s: Real, a: Real, length: numbe
   }
   const total = P.add(P.add(sum, integral), P.mul(corrections, inversePower(x)));
   return P.coefficients(total).map((c) => R.widen(c, errorTerm(remainder)));
+}
+
+const stieltjes = /* @__PURE__ */ new PrecisionCache<Real[]>();
+
+/**
+ * The Taylor coefficients in t of ζ(s + t, a) − 1/(s + t − 1), an entire function, for a > 0. At s = a = 1 they
+ * are Stieltjes's constants, over ±j!.
+ */
+export function regularZetaTaylor(R: Arithmetic, s: Real, a: Real, length: number): Real[] {
+  if (!R.equals(s, ONE) || !R.equals(a, ONE)) return bySummation(R, s, a, length);
+  return stieltjes.get(`${length}`, R.bits, length, () => bySummation(R, ONE, ONE, length)).slice();
 }

@@ -1,30 +1,29 @@
 import { enclose } from "../../exact/constant.js";
 import type { Constants } from "../../exact/constants.js";
-import { bulks } from "../../expression/algebra/bulks.js";
-import { reals } from "../../expression/algebra/reals.js";
+
+
 import { bigfloat } from "../../field/bigfloat.js";
 import { added, multiplied } from "../../field/bulk/arithmetic.js";
 import {
   type Bulk,
   dotOf,
   entryOf,
-  gathered,
-  integersFrom,
+  
   repeated,
   sliced,
   totalOf,
 } from "../../field/bulk/bulk.js";
-import { MAX_TABLED_PLACES } from "../../field/bulk/tabled.js";
-import { unless } from "../../field/error.js";
+
+
 import { dot, tabulate } from "../../field/generic.js";
 import { int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { around } from "../../field/real/ball.js";
 import type { Dyadic } from "../../field/real/dyadic.js";
 import { log, pow } from "../../field/real/exponential.js";
-import { estimate, holdsZero, midpoint, type Real } from "../../field/real/real.js";
+import { holdsZero, midpoint, type Real } from "../../field/real/real.js";
 import { solveLinear } from "../../linear/solve.js";
-import { MAX_FACTORISED, powersOfIntegers } from "../../special/products.js";
+import { powersFrom } from "../../special/bulk.js";
 import { type Ladder, ladderWidth } from "./ladder.js";
 import { PolynomialFit, weightsOfDifference } from "./polynomial-fit.js";
 
@@ -79,20 +78,6 @@ export function fitLadder(
 }
 
 type Fitter = (values: Bulk, start: number) => Omit<Fit, "drift"> | undefined;
-
-/** xᵖ at `count` integers from `first` on, each to the precision of R. */
-function powersFrom(R: Arithmetic, p: Real, first: number, count: number): Bulk {
-  const S = R.guarded(16 + 2 * Math.abs(estimate(p)) * Math.log2(first + count));
-  const points = integersFrom(BigInt(first), count);
-  const quick = S.bits <= MAX_TABLED_PLACES && unless(["undecided"], () => bulks(S, reals(S)).pow(points, p));
-  if (quick) return quick as Bulk;
-  const near = powersOfIntegers(R, p);
-  const power = (x: number): Real => (x < MAX_FACTORISED ? near(x) : pow(R, int(x), p));
-  return gathered(
-    tabulate(count, (i) => power(first + i)),
-    S.bits,
-  );
-}
 
 /** Levin's transformation, for abscissas among the `length` from `first` on. */
 function fractionalFitter(R: Arithmetic, exponent: Real, first: number, length: number): Fitter {

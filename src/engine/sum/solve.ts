@@ -7,7 +7,9 @@ import { foldExactly, sumPolynomial } from "./exact.js";
 import { sumToInfinity } from "./infinite.js";
 import { multiplyRange, multiplyToInfinity } from "./product.js";
 import { sumRange } from "./range.js";
-import { multiplyRational, sumRational } from "./rational.js";
+import { sumHypergeometric } from "./rational/hypergeometric.js";
+import { multiplyRational } from "./rational/product.js";
+import { sumRational } from "./rational/sum.js";
 
 /** A sum or product from −∞ in terms of ones that run upwards. */
 function reflected(node: Binder, last: bigint | number): Tree {
@@ -27,7 +29,7 @@ export const solveSumOrProduct: Solver = (context, node) => {
   const formula = { body: context.fold(node.body), variable: node.variable };
   if (typeof last === "number") {
     return isSum
-      ? (sumRational(context, formula, first) ?? sumToInfinity(context, formula, first))
+      ? (sumRational(context, formula, first) ?? sumHypergeometric(context, formula, first) ?? sumToInfinity(context, formula, first))
       : (multiplyRational(context, formula, first) ?? multiplyToInfinity(context, formula, first));
   }
   const exact =

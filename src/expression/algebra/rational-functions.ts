@@ -1,3 +1,4 @@
+import { log2Integer } from "../../field/integer.js";
 import { ratioBits } from "../../field/ratio.js";
 import type { Tree } from "../tree.js";
 
@@ -19,6 +20,18 @@ export function valueAt(p: IntegerPolynomial, k: bigint): bigint {
   let value = p[p.length - 1] ?? 0n;
   for (let i = p.length - 2; i >= 0; i--) value = p[i] ? value * k + p[i] : value * k;
   return value;
+}
+
+/** log₂ of an r ≥ 1 from which the lower terms of p together stay below half its leading one. */
+export function reachOf(p: IntegerPolynomial): number {
+  const degree = p.length - 1;
+  const lead = log2Integer(p[degree]);
+  const sizes = p.map((c) => log2Integer(c) - lead);
+  for (let reach = 0; ; reach++) {
+    let share = 0;
+    for (let i = 0; i < degree; i++) share += 2 ** (sizes[i] - (degree - i) * reach);
+    if (share < 0.499) return reach;
+  }
 }
 
 function times(p: IntegerPolynomial, q: IntegerPolynomial): IntegerPolynomial {
