@@ -7,7 +7,10 @@ import {
   bulk,
   clearOfZero,
   EVEN,
-  extremes, gathered, integersFrom, measured,
+  extremes,
+  gathered,
+  integersFrom,
+  measured,
   repeated,
 } from "../field/bulk/bulk.js";
 import { exponentials, logarithms } from "../field/bulk/elementary.js";
@@ -99,11 +102,16 @@ export function realPowers(x: Bulk, p: Real, bits: number): Bulk {
 /** xᵖ at `count` positive integers from `first` on, each to the precision of R, however high that is. */
 export function powersFrom(R: Arithmetic, p: Real, first: number, count: number): Bulk {
   const bits = Math.ceil(R.bits + 16 + 2 * Math.abs(estimate(p)) * Math.log2(first + count));
-  const quick = bits <= MAX_TABLED_PLACES && unless(["undecided"], () => realPowers(integersFrom(BigInt(first), count), p, bits));
+  const quick =
+    bits <= MAX_TABLED_PLACES &&
+    unless(["undecided"], () => realPowers(integersFrom(BigInt(first), count), p, bits));
   if (quick) return quick;
   const near = powersOfIntegers(R, p);
   const power = (x: number): Real => (x < MAX_FACTORISED ? near(x) : pow(R, int(x), p));
-  return gathered(tabulate(count, (i) => (R.budget.spend(R.bits), power(first + i))), bits);
+  return gathered(
+    tabulate(count, (i) => (R.budget.spend(R.bits), power(first + i))),
+    bits,
+  );
 }
 
 export function binomials(n: Bulk, k: Bulk, bits: number): Bulk {

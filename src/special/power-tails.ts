@@ -70,7 +70,9 @@ export class PowerTails {
     const { num, den } = this.offset;
     const excess = num + BigInt(j - 1) * den;
     const size = log2Integer(excess) - log2Integer(den);
-    return excess > 0n && size > this.slack + 10 ? size - 0.01 : fail("undecided", "an order cannot be told from 1");
+    return excess > 0n && size > this.slack + 10
+      ? size - 0.01
+      : fail("undecided", "an order cannot be told from 1");
   }
 
   /** The series reaches the tolerance if the start is at least s, and a quarter of the bits wanted. */

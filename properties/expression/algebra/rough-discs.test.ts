@@ -36,18 +36,27 @@ test("a rough disc holds the function on its rim", () => {
   fc.assert(fc.property(trees, centres, radii, fc.nat(16), expectRimInside), runs);
 });
 
-test.each(["log(x)", "sqrt(x)", "1/x", "1/(1 + x^3)", "1/(exp(x) - 1)", "x^(-3/2)", "atan(x)", "atan(x/8)", "sin(x)", "cos(x)", "exp(x)"])(
-  "that of %s does so almost up to its singularities",
-  (text) => {
-    const tree = parse(text, { variables: "one" });
-    const shares = fc.constantFrom(0.3, 0.7, 0.98);
-    fc.assert(
-      fc.property(centres.map(Math.abs), shares, fc.nat(16), (centre, share, step) =>
-        expectRimInside(tree, centre, share * centre, step),
-      ),
-    );
-  },
-);
+test.each([
+  "log(x)",
+  "sqrt(x)",
+  "1/x",
+  "1/(1 + x^3)",
+  "1/(exp(x) - 1)",
+  "x^(-3/2)",
+  "atan(x)",
+  "atan(x/8)",
+  "sin(x)",
+  "cos(x)",
+  "exp(x)",
+])("that of %s does so almost up to its singularities", (text) => {
+  const tree = parse(text, { variables: "one" });
+  const shares = fc.constantFrom(0.3, 0.7, 0.98);
+  fc.assert(
+    fc.property(centres.map(Math.abs), shares, fc.nat(16), (centre, share, step) =>
+      expectRimInside(tree, centre, share * centre, step),
+    ),
+  );
+});
 
 test("where a rough disc is known, every real point in it has a value there", () => {
   fc.assert(

@@ -1,19 +1,9 @@
 import { enclose } from "../../exact/constant.js";
 import type { Constants } from "../../exact/constants.js";
 
-
 import { bigfloat } from "../../field/bigfloat.js";
 import { added, multiplied } from "../../field/bulk/arithmetic.js";
-import {
-  type Bulk,
-  dotOf,
-  entryOf,
-  
-  repeated,
-  sliced,
-  totalOf,
-} from "../../field/bulk/bulk.js";
-
+import { type Bulk, dotOf, entryOf, repeated, sliced, totalOf } from "../../field/bulk/bulk.js";
 
 import { dot, tabulate } from "../../field/generic.js";
 import { int } from "../../field/ratio.js";

@@ -29,7 +29,9 @@ export const solveSumOrProduct: Solver = (context, node) => {
   const formula = { body: context.fold(node.body), variable: node.variable };
   if (typeof last === "number") {
     return isSum
-      ? (sumRational(context, formula, first) ?? sumHypergeometric(context, formula, first) ?? sumToInfinity(context, formula, first))
+      ? (sumRational(context, formula, first) ??
+          sumHypergeometric(context, formula, first) ??
+          sumToInfinity(context, formula, first))
       : (multiplyRational(context, formula, first) ?? multiplyToInfinity(context, formula, first));
   }
   const exact =

@@ -29,11 +29,24 @@ export function isBulk(x: BulkOrReal): x is Bulk {
 
 const MAX_REPEATED_SQUARING = 1024n;
 
-const POINTWISE: ReadonlySet<string> = new Set(["floor", "ceil", "lgamma", "zeta", "erf", "erfc", "polylog", "lerchphi"]);
+const POINTWISE: ReadonlySet<string> = new Set([
+  "floor",
+  "ceil",
+  "lgamma",
+  "zeta",
+  "erf",
+  "erfc",
+  "polylog",
+  "lerchphi",
+]);
 
 /** False for a tree that `bulks` is sure to refuse. */
 export function mayBeInBulk(tree: Tree): boolean {
-  return !someNode(tree, (node) => (node.kind === "binder" || (node.kind === "call" && POINTWISE.has(node.name))) && !isClosed(node));
+  return !someNode(
+    tree,
+    (node) =>
+      (node.kind === "binder" || (node.kind === "call" && POINTWISE.has(node.name))) && !isClosed(node),
+  );
 }
 
 function notInBulk(): never {

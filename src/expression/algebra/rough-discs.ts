@@ -60,7 +60,9 @@ function inverse(x: RoughDisc): RoughDisc {
   if (x.centre < 0) return negated(inverse(negated(x)));
   const far = x.centre + x.radius;
   const near = x.centre - x.radius;
-  return isPositive(x) && 2 * near > x.least ? spanning(1 / far, 1 / near) : roughDisc(0, 1 / x.least, 1 / far);
+  return isPositive(x) && 2 * near > x.least
+    ? spanning(1 / far, 1 / near)
+    : roughDisc(0, 1 / x.least, 1 / far);
 }
 
 /**

@@ -134,7 +134,12 @@ export function scan(characters: readonly string[], offset = 0): Token[] {
       take(2, symbol === "*" ? "^" : "!!", symbol + symbol);
     else if (symbol) take(1, symbol, character);
     else if (character > "9" && end > index && !(plain[end] > "\x7f")) take(end - index, "name", word);
-    else if (end > index && character <= "9" && (character !== "0" || end === index + 1) && AFTER_INTEGER.includes(plain.charAt(plain[end] === " " ? end + 1 : end)))
+    else if (
+      end > index &&
+      character <= "9" &&
+      (character !== "0" || end === index + 1) &&
+      AFTER_INTEGER.includes(plain.charAt(plain[end] === " " ? end + 1 : end))
+    )
       take(end - index, "number", word, number(BigInt(word)));
     else if ((found = match(NUMBER))) takeNumber(found);
     else if ((found = match(NAME))) take(found[0].length, "name", plainName(found[0]));

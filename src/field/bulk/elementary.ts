@@ -18,7 +18,9 @@ import {
   TABLED_ERROR_BITS,
   tabledAtan,
   tabledExp,
-  tabledLog, tabledPlaces, tabledSin,
+  tabledLog,
+  tabledPlaces,
+  tabledSin,
 } from "./tabled.js";
 
 /** With fewer numbers, a pattern saves nothing. */

@@ -38,11 +38,18 @@ interface Polynomial {
 }
 
 /** Σ xᵏ/divisor(k), for any places. */
-function polynomial(smallness: number, divisor: (k: bigint, previous: bigint) => bigint): (places: number) => Polynomial {
+function polynomial(
+  smallness: number,
+  divisor: (k: bigint, previous: bigint) => bigint,
+): (places: number) => Polynomial {
   const step = Math.floor(smallness) - 1;
   return remembering((places) => {
     const coefficients = [1n << BigInt(places)];
-    for (let k = 1, d = divisor(1n, 1n); smallness * k + log2Integer(d) < places + 1; d = divisor(BigInt(++k), d))
+    for (
+      let k = 1, d = divisor(1n, 1n);
+      smallness * k + log2Integer(d) < places + 1;
+      d = divisor(BigInt(++k), d)
+    )
       coefficients.push((1n << BigInt(places - k * step)) / d);
     return { coefficients: coefficients.reverse(), shift: BigInt(places - step) };
   });

@@ -1,4 +1,11 @@
-import { fromTable, MAX_TABLED_PLACES, TABLED_ERROR_BITS, tabledAtan, tabledPlaces, tabledSin } from "../bulk/tabled.js";
+import {
+  fromTable,
+  MAX_TABLED_PLACES,
+  TABLED_ERROR_BITS,
+  tabledAtan,
+  tabledPlaces,
+  tabledSin,
+} from "../bulk/tabled.js";
 import { fail } from "../error.js";
 import { toBigInt } from "../integer.js";
 import { HALF, int, MINUS_ONE, ONE } from "../ratio.js";

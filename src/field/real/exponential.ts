@@ -80,7 +80,9 @@ export function exp(R: Arithmetic, x: Real): Real {
   const twos = Math.round(estimate(x) / Math.LN2);
   const places = R.bits + GUARD_BITS + Math.ceil(Math.max(0, size));
   const reduced = toFixed(x, places) - multipleOfLn2(R, twos, places);
-  const value = fromTable(smallExp, reduced, places, size) ?? expKernel(reduced, places, Math.min(0, Math.ceil(size) + 1), R.budget);
+  const value =
+    fromTable(smallExp, reduced, places, size) ??
+    expKernel(reduced, places, Math.min(0, Math.ceil(size) + 1), R.budget);
   // The value is below 1.6, and the reduction errs by under 2·|twos| + 1 units.
   const errorBits = Math.log2(4 * Math.abs(twos) + 8);
   const spread = M.times(radiusOf(x), M.magnitude(1.001 * (Number(value >> toBigInt(places - 32)) + 1), -32));

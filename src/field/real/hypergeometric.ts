@@ -83,7 +83,7 @@ export function sumByLinearRatios(
   let sum = term;
   let k = 1;
   while (term > negligible) {
-    R.budget.spend(R.bits / 16);
+    if (R.bits > 4000) R.budget.spend(R.bits / 16);
     let p = 1;
     let q = 1;
     let t = 0;
@@ -97,6 +97,7 @@ export function sumByLinearRatios(
     sum += unit * BigInt(t);
     term = unit * BigInt(p);
   }
+  R.budget.spend((k * R.bits) / 64);
   // Each truncation lowers a term by under 2^48 units, which the terms after it magnify at most 64 times.
   return fromFixed(R, sum, places, Math.log2(64 * (k * 2 ** 48 + 2 ** 56)));
 }

@@ -94,7 +94,12 @@ export function circularKernel(
 }
 
 /** t + sign·t³/3 + t⁵/5 + ⋯, which is atanh t or atan t, for |t| ≤ ½. `step` multiplies by sign·t². */
-export function oddSeries(t: bigint, step: (power: bigint) => bigint, budget: Budget, places: number): bigint {
+export function oddSeries(
+  t: bigint,
+  step: (power: bigint) => bigint,
+  budget: Budget,
+  places: number,
+): bigint {
   let sum = t;
   // Each term errs by under 3 units, and the tail by under 3.
   for (let k = 3n, power = step(t); power > 1n || power < -1n; k += 2n, power = step(power)) {

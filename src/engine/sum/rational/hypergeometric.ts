@@ -1,4 +1,9 @@
-import { type IntegerPolynomial, rationalFunctionOf, reachOf, valueAt } from "../../../expression/algebra/rational-functions.js";
+import {
+  type IntegerPolynomial,
+  rationalFunctionOf,
+  reachOf,
+  valueAt,
+} from "../../../expression/algebra/rational-functions.js";
 import { termRatio } from "../../../expression/algebra/term-ratio.js";
 import { compile } from "../../../expression/compile.js";
 import { log2Integer } from "../../../field/integer.js";
@@ -19,7 +24,8 @@ const GUARD_BITS = 24;
 function boundFrom(num: IntegerPolynomial, den: IntegerPolynomial): (k: number) => number {
   const degree = den.length - 1;
   const lead = den[degree];
-  const shares = (p: IntegerPolynomial): number[] => p.map((c) => 2 ** (log2Integer(c) - log2Integer(lead)) * 1.0001);
+  const shares = (p: IntegerPolynomial): number[] =>
+    p.map((c) => 2 ** (log2Integer(c) - log2Integer(lead)) * 1.0001);
   const above = shares(num);
   const against = shares(den.map((c) => (c < 0n === lead < 0n ? 0n : c)));
   return (k) => {
@@ -46,13 +52,22 @@ function mayVanish(p: IntegerPolynomial, first: bigint): boolean {
  * The sum from `first` to infinity by binary splitting, if each term is a rational function times the one before,
  * none is 0 or undefined, and they soon fall geometrically.
  */
-export function sumHypergeometric(context: Context, { body, variable }: Formula, first: bigint): Computation | undefined {
+export function sumHypergeometric(
+  context: Context,
+  { body, variable }: Formula,
+  first: bigint,
+): Computation | undefined {
   const written = first < 2 ** 40 ? termRatio(body, variable, first) : undefined;
   const step = written && rationalFunctionOf(written);
-  if (!step || step.alternates || step.num.length === 0 || step.num.length > step.den.length) return undefined;
+  if (!step || step.alternates || step.num.length === 0 || step.num.length > step.den.length)
+    return undefined;
   const { num, den } = step;
   const bound = boundFrom(num, den);
-  if (!(bound(Math.max(Number(first), 2 ** MAX_REACH)) < SLOWEST) || mayVanish(num, first) || mayVanish(den, first))
+  if (
+    !(bound(Math.max(Number(first), 2 ** MAX_REACH)) < SLOWEST) ||
+    mayVanish(num, first) ||
+    mayVanish(den, first)
+  )
     return undefined;
   return (R) => {
     const S = R.guarded(GUARD_BITS);
@@ -62,7 +77,8 @@ export function sumHypergeometric(context: Context, { body, variable }: Formula,
       const above = valueAt(num, k);
       const below = valueAt(den, k);
       size = Math.min(0, size + log2Integer(above) - log2Integer(below));
-      if (ratios.push(below < 0n ? { num: -above, den: -below } : { num: above, den: below }) % 1024 === 0) R.budget.check();
+      if (ratios.push(below < 0n ? { num: -above, den: -below } : { num: above, den: below }) % 1024 === 0)
+        R.budget.check();
     }
     const { sum, next } = sumByRatios(S, ratios.length, (j) => ratios[j]);
     context.ledger.samples += ratios.length;

@@ -7,12 +7,17 @@ import { cutFor, inverted, quotientSeries, tailOfSeries, ZETA_METHOD } from "./t
 import { LONGEST_HEAD, rationalTerm, valuesOf } from "./term.js";
 
 /** The product from `first` to infinity, if the factor is a rational function with near roots, and is 1 + O(1/k²). */
-export function multiplyRational(context: Context, { body, variable }: Formula, first: bigint): Computation | undefined {
+export function multiplyRational(
+  context: Context,
+  { body, variable }: Formula,
+  first: bigint,
+): Computation | undefined {
   const factor = rationalTerm(context, body, variable, first);
   if (!factor) return undefined;
   const { num, den, alternates } = factor;
   const degree = den.length - 1;
-  const converges = num.length === den.length && num[degree] === den[degree] && num[degree - 1] === den[degree - 1];
+  const converges =
+    num.length === den.length && num[degree] === den[degree] && num[degree - 1] === den[degree - 1];
   if (alternates || !converges || degree < 2) return undefined;
   return (R) => {
     // The logarithm is wanted to an absolute accuracy, and its tails are as large as their start.
@@ -23,7 +28,13 @@ export function multiplyRational(context: Context, { body, variable }: Formula, 
     // Coefficient i of t·p′/p is i times that of log p, which is below log 2 wherever the series is bounded.
     const [rising, falling] = [num, den].map((polynomial) => {
       const p = inverted(polynomial, cut.start);
-      return quotientSeries(S, p.map((c, i) => c * toBigInt(i)), p[0], p, cut.count + 2);
+      return quotientSeries(
+        S,
+        p.map((c, i) => c * toBigInt(i)),
+        p[0],
+        p,
+        cut.count + 2,
+      );
     });
     const logarithm = rising.slice(2).map((c, i) => (c - falling[i + 2]) / toBigInt(i + 2));
     const head = S.div(S.round(S.ball(int(productOf(above)))), S.round(S.ball(int(productOf(below)))));

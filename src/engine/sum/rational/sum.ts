@@ -30,7 +30,10 @@ function tailOf(term: RationalTerm, R: Arithmetic, cut: Cut, tails: PowerTails):
   const bottom = inverted(term.den, cut.start);
   const series = quotientSeries(R, top, top[0], bottom, cut.count);
   term.ledger.record(ZETA_METHOD, "proven");
-  return R.mul(tailOfSeries(R, cut, series, tails, bottom.length - top.length), R.fromRatio(top[0], bottom[0]));
+  return R.mul(
+    tailOfSeries(R, cut, series, tails, bottom.length - top.length),
+    R.fromRatio(top[0], bottom[0]),
+  );
 }
 
 function sumSteady(term: RationalTerm, R: Arithmetic, first: bigint): Real {
@@ -70,27 +73,44 @@ function sumAlternating(term: RationalTerm, R: Arithmetic, first: bigint): Real 
   R.budget.check();
   const truncation = log2Integer(above[0]) - log2Integer(below[0]) + 5 - count * BITS_PER_TERM;
   term.ledger.record("Cohen–Villegas–Zagier with an error bound", "proven");
-  return R.add(head, enclosing(alternatingMean(totals), places, boundOfSum(truncation, Math.log2(2 * count + 2) - places)));
+  return R.add(
+    head,
+    enclosing(alternatingMean(totals), places, boundOfSum(truncation, Math.log2(2 * count + 2) - places)),
+  );
 }
 
 /** p, if the tree is the variable to a power p that is not written as an integer. */
 function exponentOf(context: Context, tree: Tree): Constant | undefined {
   const { K } = context;
-  if (tree.kind === "call" && tree.args[0].kind === "variable" && (tree.name === "sqrt" || tree.name === "cbrt"))
+  if (
+    tree.kind === "call" &&
+    tree.args[0].kind === "variable" &&
+    (tree.name === "sqrt" || tree.name === "cbrt")
+  )
     return K.number(tree.name === "sqrt" ? HALF : ratio(1, 3));
   if (tree.kind !== "binary") return undefined;
   const { operator, left, right } = tree;
   // `factorsOf` leaves divisors as 1/x.
   const below = operator === "/" && left.kind === "number" ? exponentOf(context, right) : undefined;
   if (below) return K.neg(below);
-  const isReal = operator === "^" && left.kind === "variable" && isClosed(right) && !(right.kind === "number" && right.value.den === 1n);
+  const isReal =
+    operator === "^" &&
+    left.kind === "variable" &&
+    isClosed(right) &&
+    !(right.kind === "number" && right.value.den === 1n);
   return isReal ? context.constant(right) : undefined;
 }
 
-function withPower(context: Context, term: RationalTerm, first: bigint, p: Constant): Computation | undefined {
+function withPower(
+  context: Context,
+  term: RationalTerm,
+  first: bigint,
+  p: Constant,
+): Computation | undefined {
   const exponent = context.K.estimate(p);
   const fall = term.den.length - term.num.length - exponent;
-  if (term.alternates || first < 1n || !(fall > 1 + LEAST_EXCESS && Math.abs(exponent) < MAX_EXPONENT)) return undefined;
+  if (term.alternates || first < 1n || !(fall > 1 + LEAST_EXCESS && Math.abs(exponent) < MAX_EXPONENT))
+    return undefined;
   return (R) => {
     const S = R.guarded(GUARD_BITS);
     return sumWithPower(term, S, first, enclose(S.guarded(160), p), fall);
@@ -104,7 +124,11 @@ function withoutPower(term: RationalTerm, first: bigint): Computation | undefine
 }
 
 /** The sum from `first` to infinity, if the term has that form, its roots are near and the series converges. */
-export function sumRational(context: Context, { body, variable }: Formula, first: bigint): Computation | undefined {
+export function sumRational(
+  context: Context,
+  { body, variable }: Formula,
+  first: bigint,
+): Computation | undefined {
   const { K } = context;
   const whole = rationalTerm(context, body, variable, first);
   if (whole) return withoutPower(whole, first);

@@ -21,7 +21,8 @@ export interface Cut {
 export function cutFor(R: Arithmetic, { reach }: RationalTerm, first: bigint, fall: number, cost = 1): Cut {
   // At high precision, more terms cost less than the Bernoulli numbers that they spare.
   const forSpeed = R.bits * Math.max(1 / 4, Math.min(R.bits / 1500, 8) / cost);
-  const power = 1n << toBigInt(Math.ceil(Math.log2(Math.max(forSpeed, fall + 16, 2 ** (reach + LEAST_GAIN)))));
+  const power =
+    1n << toBigInt(Math.ceil(Math.log2(Math.max(forSpeed, fall + 16, 2 ** (reach + LEAST_GAIN)))));
   const start = first > power ? first : power;
   const gain = log2Integer(start) - reach - 1e-9;
   return { start, gain, count: Math.ceil((R.bits + 4) / gain) + 1 };
@@ -59,7 +60,13 @@ export function quotientSeries(
  * Σ series[i]·tails(lowest + i). The coefficients are within 8 units, and the true ones, those left out too, are
  * at most 3·2^(−gain·i).
  */
-export function tailOfSeries(R: Arithmetic, { gain }: Cut, series: readonly bigint[], tails: PowerTails, lowest: number): Real {
+export function tailOfSeries(
+  R: Arithmetic,
+  { gain }: Cut,
+  series: readonly bigint[],
+  tails: PowerTails,
+  lowest: number,
+): Real {
   let total = 0n;
   let worst = -Infinity;
   for (let i = 0; i < series.length; i++) {

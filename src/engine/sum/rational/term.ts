@@ -1,4 +1,9 @@
-import { type RationalFunction, rationalFunctionOf, reachOf, valueAt } from "../../../expression/algebra/rational-functions.js";
+import {
+  type RationalFunction,
+  rationalFunctionOf,
+  reachOf,
+  valueAt,
+} from "../../../expression/algebra/rational-functions.js";
 import type { Tree } from "../../../expression/tree.js";
 import { enclosing } from "../../../field/bulk/bulk.js";
 import { fail } from "../../../field/error.js";
@@ -19,7 +24,12 @@ export interface RationalTerm extends RationalFunction {
   readonly ledger: Ledger;
 }
 
-export function rationalTerm({ ledger }: Context, body: Tree, variable: string, first: bigint): RationalTerm | undefined {
+export function rationalTerm(
+  { ledger }: Context,
+  body: Tree,
+  variable: string,
+  first: bigint,
+): RationalTerm | undefined {
   const f = rationalFunctionOf(body);
   if (!f || f.num.length === 0 || first < -LONGEST_HEAD || first > 2 ** 64) return undefined;
   const { num, den, alternates } = f;
@@ -51,7 +61,8 @@ export function valuesOf(term: RationalTerm, R: Arithmetic, first: bigint, end: 
 /** The places that leave R.bits beside the largest of a few of the fractions, which is more than enough for all. */
 export function placesFor(R: Arithmetic, { above, below }: Fractions): number {
   let size = -Infinity;
-  for (let i = 0; i < above.length; i = 2 * i + 1) size = Math.max(size, log2Integer(above[i]) - log2Integer(below[i]));
+  for (let i = 0; i < above.length; i = 2 * i + 1)
+    size = Math.max(size, log2Integer(above[i]) - log2Integer(below[i]));
   return R.bits + 24 - Math.min(0, size > -Infinity ? Math.floor(size) : 0);
 }
 
@@ -63,7 +74,7 @@ export function sumOfFractions(R: Arithmetic, fractions: Fractions): Real {
   const shift = toBigInt(places);
   const group = Math.ceil(R.bits / 256);
   let total = 0n;
-  for (let i = 0; i < above.length; ) {
+  for (let i = 0; i < above.length;) {
     let num = above[i];
     let den = below[i++];
     for (const end = Math.min(above.length, i + group - 1); i < end; i++) {
