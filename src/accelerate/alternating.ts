@@ -59,6 +59,9 @@ export function chebyshevSum<T>(
   return withoutOverflow(F, "the weighted sum", F.div(weighted, total));
 }
 
+/** What each term of `alternatingMean` gains: just under log₂(3 + √8). */
+export const ALTERNATING_BITS_PER_TERM = 2.54;
+
 /**
  * `chebyshevSum` for z = −1 on the first n partial sums as integers, such as fixed-point numbers. It errs by
  * under n + 2 units.

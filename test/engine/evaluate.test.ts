@@ -41,7 +41,7 @@ describe("the record", () => {
 
   test("a result is as weak as its weakest part", () => {
     expect(evaluate("sum(1/k!, k, 0, inf)").status).toBe("proven");
-    expect(evaluate("sum(1/k!, k, 0, inf) + sum(1/k^2, k, 1, inf)").status).toBe("estimated");
+    expect(evaluate("sum(1/k!, k, 0, inf) + sum(atan(1/k^2), k, 1, inf)").status).toBe("estimated");
   });
 
   test("what rests on a coefficient that is only numerically 0 is estimated", () => {

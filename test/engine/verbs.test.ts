@@ -13,8 +13,8 @@ const inverseSquare = (k, F) => F.div(F.one, F.mul(k, k));
 
 describe("with an expression", () => {
   test("each verb takes any free variable, and bounds of each kind", () => {
-    expect(verdict(sum("1/n^2", 1n, Infinity, options), "pi^2/6")).toBe("right estimated");
-    expect(verdict(product("1 + 1/j^2", 1, "inf", options), "sinh(pi)/pi")).toBe("right estimated");
+    expect(verdict(sum("1/n^2", 1n, Infinity, options), "pi^2/6")).toBe("right proven");
+    expect(verdict(product("1 + 1/j^2", 1, "inf", options), "sinh(pi)/pi")).toBe("right proven");
     expect(verdict(integral("cos(t)^2", 0, "pi/2", options), "pi/4")).toBe("right proven");
     expect(verdict(integral("exp(x)", -Infinity, 0.5, options), "sqrt(e)")).toBe("right proven");
     expect(verdict(limit("(1 + a*x)^(1/x)", 0, { ...options, at: { a: 3 } }), "e^3")).toBe("right proven");

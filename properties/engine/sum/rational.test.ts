@@ -56,6 +56,40 @@ test("so is an alternating one", () =>
     }),
   ));
 
+test("a real power of k shifts the orders of the zeta values", () => {
+  const exponent = fc.constantFrom("(1/2)", "(-7/3)", "(-pi)", "(1 - 10^-6)");
+  fc.assert(
+    fc.property(
+      exponent,
+      shift,
+      order,
+      fc.constantFrom(1, 2, 77, 10 ** 12),
+      bits,
+      (p, a, n, from, precision) =>
+        expectProven(
+          `sum(k^${p}*(k + ${a})/k^${n + 1}, k, ${from}, inf)`,
+          `zeta(${n} - ${p}, ${from}) + ${a}*zeta(${n + 1} - ${p}, ${from})`,
+          precision,
+        ),
+    ),
+  );
+});
+
+test("the binomial series sums to its power", () =>
+  fc.assert(
+    fc.property(
+      fc.integer({ min: 1, max: 60 }),
+      fc.integer({ min: -3, max: 18 }).filter(Boolean),
+      bits,
+      (a, x, precision) =>
+        expectProven(
+          `sum(gamma(k + ${a}/7)*(${x}/20)^k/k!, k, 0, inf)`,
+          `gamma(${a}/7)/(1 - ${x}/20)^(${a}/7)`,
+          precision,
+        ),
+    ),
+  ));
+
 test("a product of linear factors is a quotient of gamma values", () =>
   fc.assert(
     fc.property(shift, shift, fc.constantFrom(-3, 1, 77, 1001), bits, (a, b, from, precision) =>

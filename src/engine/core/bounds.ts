@@ -1,7 +1,8 @@
 import type { Binder, Tree } from "../../expression/tree.js";
 import { print } from "../../expression/text/print.js";
-import { infinitySign, isWholeNumber } from "../../expression/walk.js";
+import { infinitySign } from "../../expression/walk.js";
 import { fail } from "../../field/error.js";
+import { ratioBits } from "../../field/ratio.js";
 import { nearestInteger } from "../../field/real/real.js";
 import { MAX_INDEX_BITS } from "./analysis.js";
 import type { Context } from "./context.js";
@@ -14,7 +15,8 @@ export function indexRange(context: Context, node: Binder): [first: Index, last:
   const { K } = context;
   function read(bound: Tree): Index {
     if (infinitySign(bound)) return infinitySign(bound) * Infinity;
-    if (isWholeNumber(bound) && bound.kind === "number" && bound.value.num < 2 ** 64) return bound.value.num;
+    if (bound.kind === "number" && bound.value.den === 1n && ratioBits(bound.value) < 64)
+      return bound.value.num;
     const value = context.constant(bound);
     if (K.log2Upper(value) > MAX_INDEX_BITS)
       fail("invalid", `the bounds of a ${node.name} are limited to 2^${MAX_INDEX_BITS}`);

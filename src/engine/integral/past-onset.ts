@@ -6,7 +6,6 @@ import { type Bulk, coarsened, dotOf, mirroredExactly } from "../../field/bulk/b
 import { fail, unless } from "../../field/error.js";
 import { HALF, int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
-
 import { errorTerm, estimate, log2Sum, log2Upper, midpoint, type Real } from "../../field/real/real.js";
 import { type Integrand, roundUpOrder, samplesAt, weightedSum } from "../../quadrature/certified.js";
 import { enclosedLegendre } from "../../quadrature/enclosed-legendre.js";

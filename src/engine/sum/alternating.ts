@@ -1,4 +1,4 @@
-import { alternatingMean } from "../../accelerate/alternating.js";
+import { ALTERNATING_BITS_PER_TERM, alternatingMean } from "../../accelerate/alternating.js";
 import { isParity } from "../../asymptotic/waves.js";
 import { boundOfSum, enclosing } from "../../field/bulk/bulk.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
@@ -6,7 +6,6 @@ import { errorTerm, log2Upper, type Real } from "../../field/real/real.js";
 import { calmOf } from "../core/analysis.js";
 import { leverageOf, partialSums, type Summed, type TailStrategy, type Terms } from "./tail.js";
 
-const BITS_PER_TERM = 2.54;
 const SAFETY_BITS = 8;
 
 /**
@@ -14,7 +13,7 @@ const SAFETY_BITS = 8;
  * from a second, disjoint run of terms, reached by plain addition: a part that does not alternate shows there.
  */
 export function sumAlternating(terms: Terms, R: Arithmetic): Summed | undefined {
-  const leverage = leverageOf(terms, R.bits / BITS_PER_TERM);
+  const leverage = leverageOf(terms, R.bits / ALTERNATING_BITS_PER_TERM);
   const S = R.guarded(32 + leverage);
   const sums = partialSums(terms, S, terms.size - S.bits);
   const from = (n: bigint, count: number): Real => {
@@ -23,7 +22,7 @@ export function sumAlternating(terms: Terms, R: Arithmetic): Summed | undefined 
     return enclosing(mean, places, boundOfSum(error, Math.log2(count + 2) - places));
   };
   for (const factor of [1, 2]) {
-    const count = Math.ceil((factor * (R.bits + 2 * SAFETY_BITS + leverage)) / BITS_PER_TERM) + 4;
+    const count = Math.ceil((factor * (R.bits + 2 * SAFETY_BITS + leverage)) / ALTERNATING_BITS_PER_TERM) + 4;
     const skip = terms.start + BigInt((factor - 1) * count);
     const far = from(skip + BigInt(count), count);
     const near = from(skip, count);

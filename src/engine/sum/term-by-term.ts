@@ -22,11 +22,13 @@ const MAX_TERMS = 1e11;
 
 const LONG_DENOMINATOR = 1n << 32n;
 
-/** Starts the clock. The result is called after the trial terms, and gives up if all `count` cannot end in time. */
-function startTrial({ budget }: Arithmetic, count: number): () => void {
-  const began = budget.elapsed();
-  return () => {
-    const needed = ((budget.elapsed() - began) * count) / TRIAL_TERMS;
+/** Starts the clock. The result is told how many terms are done, and after the trial gives up if all cannot end in time. */
+function startTrial({ budget }: Arithmetic, count: number): (done: number) => void {
+  let began = count > TRIAL_TERMS ? budget.elapsed() : undefined;
+  return (done) => {
+    if (began === undefined || done < TRIAL_TERMS) return;
+    const needed = ((budget.elapsed() - began) * count) / done;
+    began = undefined;
     if (needed > WARM_UP * budget.seconds || count > MAX_TERMS) {
       fail(
         "unsupported",
@@ -39,9 +41,9 @@ function startTrial({ budget }: Arithmetic, count: number): () => void {
 /** Visits first…last, and gives up early if that cannot end within the time allowed. */
 export function forEachIndex(R: Arithmetic, first: bigint, last: bigint, visit: (n: bigint) => void): void {
   const count = Number(last - first + 1n);
-  const endTrial = startTrial(R, count);
+  const pace = startTrial(R, count);
   for (let i = 0; i < count; i++) {
-    if (i === TRIAL_TERMS) endTrial();
+    pace(i);
     visit(first + BigInt(i));
   }
 }
@@ -56,20 +58,14 @@ export function addTerms(
 ): RangeSum {
   const count = Number(last - first + 1n);
   const S = R.guarded(Math.log2(Math.max(1, count - 1)) + 4);
-  const endTrial = startTrial(R, count);
-  let isOnTrial = true;
-  const pace = (i: number): void => {
-    if (!isOnTrial || i < TRIAL_TERMS) return;
-    isOnTrial = false;
-    endTrial();
-  };
+  const pace = startTrial(R, count);
   const termAt = (i: number, size: number): Real => {
     pace(i);
     return sampler.at(R, int(first + BigInt(i)), size - S.bits);
   };
 
   let [exact, size, i] = [R.zero, known, 0];
-  // Exact terms are kept so, unless that is sure to be lost: to a part already rounded, or to a growing denominator.
+  // Exact terms are kept so, unless they are only a part of the sum, or their denominator keeps growing.
   const isWorthKeeping = (): boolean => {
     const isLost = known > -Infinity || (isRatio(exact) && exact.den > LONG_DENOMINATOR);
     return isExact(exact) && !(isLost && count - i >= FEWEST_IN_BULK && sampler.bulks.mayServe(S));
@@ -96,9 +92,11 @@ export function addTerms(
     pace(i);
     const length = Math.min(count - i, MOST_IN_BULK);
     const terms = sampler.bulks.terms(S, first + BigInt(i), length, sum.size - S.bits, "largest");
-    if (terms) sum.add(totalOf(terms), terms.size);
     const end = i + length;
-    if (terms) i = end;
+    if (terms) {
+      sum.add(totalOf(terms), terms.size);
+      i = end;
+    }
     while (i < end) {
       const part = i < batchesFrom ? undefined : sampleFrom(i);
       sum.add(part?.value ?? termAt(i, sum.size), part?.size);

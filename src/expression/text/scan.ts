@@ -41,8 +41,19 @@ function endOfRun(text: string, from: number, takesLetters: boolean): number {
   }
 }
 
-/** What may follow an integer and leave no doubt about it; "" is the end of the text. */
-const AFTER_INTEGER = "+-*/^!,)";
+/** The name that starts at an index, if it is all ASCII; else "". */
+function asciiName(text: string, from: number): string {
+  const end = text[from] > "9" ? endOfRun(text, from, true) : from;
+  return text.charAt(end) > "\x7f" ? "" : text.slice(from, end);
+}
+
+/** The integer that starts at an index, if no leading zero, point or exponent raises a doubt; else "". */
+function plainInteger(text: string, from: number): string {
+  const end = endOfRun(text, from, false);
+  const next = text.charAt(text[end] === " " ? end + 1 : end);
+  const isClear = (next === "" || "+-*/^!,)".includes(next)) && (text[from] !== "0" || end === from + 1);
+  return isClear ? text.slice(from, end) : "";
+}
 
 const SYMBOLS = new Map<string, Token["kind"]>([
   ...(["+", "-", "*", "/", "^", "!"] as const).map((symbol) => [symbol, symbol] as const),
@@ -124,8 +135,7 @@ export function scan(characters: readonly string[], offset = 0): Token[] {
   while (index < plain.length) {
     const character = plain[index];
     const symbol = SYMBOLS.get(character);
-    const end = symbol || character === " " ? index : endOfRun(plain, index, character > "9");
-    const word = plain.slice(index, end);
+    let word: string;
     let found: RegExpExecArray | null;
     if (character === " " || character === "\n") {
       startsLine ||= character === "\n";
@@ -133,14 +143,8 @@ export function scan(characters: readonly string[], offset = 0): Token[] {
     } else if ((symbol === "*" || symbol === "!") && plain[index + 1] === symbol)
       take(2, symbol === "*" ? "^" : "!!", symbol + symbol);
     else if (symbol) take(1, symbol, character);
-    else if (character > "9" && end > index && !(plain[end] > "\x7f")) take(end - index, "name", word);
-    else if (
-      end > index &&
-      character <= "9" &&
-      (character !== "0" || end === index + 1) &&
-      AFTER_INTEGER.includes(plain.charAt(plain[end] === " " ? end + 1 : end))
-    )
-      take(end - index, "number", word, number(BigInt(word)));
+    else if ((word = asciiName(plain, index))) take(word.length, "name", word);
+    else if ((word = plainInteger(plain, index))) take(word.length, "number", word, number(BigInt(word)));
     else if ((found = match(NUMBER))) takeNumber(found);
     else if ((found = match(NAME))) take(found[0].length, "name", plainName(found[0]));
     else if ((found = match(SUPERSCRIPT))) takeSuperscript(found[0]);

@@ -37,35 +37,51 @@ function requireModest(x: Bulk): void {
     fail("undecided", "an argument is too large for the tables");
 }
 
+/** About log₂ of eˣ for an x in fixed point, and at most 0.01 too large. */
+function sizeOfExp(x: bigint, places: number): number {
+  return Number(x >> toBigInt(places - 32)) * 2 ** -32 * Math.LOG2E + 0.01;
+}
+
 export function exponentials(x: Bulk, bits: number): Bulk {
   requireModest(x);
   const places = tabledPlaces(bits);
   const values = atPlaces(x, places);
-  const largest = Number(extremes(values).high >> toBigInt(places - 32)) * 2 ** -32;
-  const size = largest * Math.LOG2E + 0.01;
+  const size = sizeOfExp(extremes(values).high, places);
   const twos = Math.floor(size);
-  const count = values.length;
   const error = twos + 1.01 + errorAt(x, places);
-  if (x.pattern < MIRRORED || count < FEWEST_FOR_PATTERN)
-    return bulk(tabledExp(values, places, twos), places - twos, size, error);
-  // In each pair, the smaller value is their constant product over the larger, which is at least its root.
-  const isLarger = (i: number): boolean => values[i] >= values[count - 1 - i];
+  const isPaired = x.pattern >= MIRRORED && values.length >= FEWEST_FOR_PATTERN;
+  const paired = isPaired && mirroredExponentials(values, places, twos, error);
+  return paired
+    ? bulk(paired, places - twos, size + 0.01, error + 3)
+    : bulk(tabledExp(values, places, twos), places - twos, size, error);
+}
+
+/**
+ * In each pair, the smaller value is their constant product over the larger, which is at least its root. It then
+ * has under 8 times the error. Undefined where that root is too near the error to divide by.
+ */
+function mirroredExponentials(
+  values: readonly bigint[],
+  places: number,
+  twos: number,
+  error: number,
+): bigint[] | undefined {
+  const last = values.length - 1;
+  const sum = values[0] + values[last];
+  const sumTwos = Math.floor(sizeOfExp(sum, places));
+  if (sumTwos / 2 < Math.max(error + 10, twos - places / 2)) return undefined;
+  const product = tabledExp([sum], places, sumTwos)[0] << BigInt(places + sumTwos - 2 * twos);
+  const isLarger = (i: number): boolean => values[i] >= values[last - i];
+  const firstHalf = values.slice(0, (last >> 1) + 1);
   const larger = tabledExp(
-    values.slice(0, (count + 1) >> 1).map((value, i) => (isLarger(i) ? value : values[count - 1 - i])),
+    firstHalf.map((value, i) => (isLarger(i) ? value : values[last - i])),
     places,
     twos,
   );
-  const sum = values[0] + values[count - 1];
-  const sumTwos = Math.floor(Number(sum >> toBigInt(places - 32)) * 2 ** -32 * Math.LOG2E + 0.01);
-  // Below this the root itself is too near the rounding to divide by.
-  if (sumTwos / 2 < Math.max(error + 10, twos - places / 2))
-    return bulk(tabledExp(values, places, twos), places - twos, size, error);
-  const product = tabledExp([sum], places, sumTwos)[0] << BigInt(places + sumTwos - 2 * twos);
-  const results = values.map((_, i) => {
-    const known = larger[Math.min(i, count - 1 - i)];
+  return values.map((_, i) => {
+    const known = larger[Math.min(i, last - i)];
     return isLarger(i) ? known : product / known;
   });
-  return bulk(results, places - twos, size + 0.01, error + 3);
 }
 
 export function logarithms(x: Bulk, bits: number): Bulk {

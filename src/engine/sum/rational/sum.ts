@@ -1,5 +1,5 @@
 // Series whose term is a rational function, perhaps times a constant, and times (−1)^k or a real power of k.
-import { alternatingMean } from "../../../accelerate/alternating.js";
+import { ALTERNATING_BITS_PER_TERM, alternatingMean } from "../../../accelerate/alternating.js";
 import { type Constant, enclose } from "../../../exact/constant.js";
 import { productOfTrees } from "../../../expression/build.js";
 import type { Tree } from "../../../expression/tree.js";
@@ -18,8 +18,6 @@ import { type Cut, cutFor, inverted, quotientSeries, tailOfSeries, ZETA_METHOD }
 import { LEAST_GAIN, placesFor, type RationalTerm, rationalTerm, sumOfFractions, valuesOf } from "./term.js";
 
 const GUARD_BITS = 16;
-/** Just under log₂(3 + √8). */
-const BITS_PER_TERM = 2.54;
 const MAX_EXPONENT = 60;
 /** With terms that fall nearer to 1/k than this, doubles cannot size the tail. */
 const LEAST_EXCESS = 2 ** -30;
@@ -64,14 +62,14 @@ function sumAlternating(term: RationalTerm, R: Arithmetic, first: bigint): Real 
   const least = 1n << toBigInt(term.reach + LEAST_GAIN);
   const start = first > least ? first : least;
   const head = sumOfFractions(R, valuesOf(term, R, first, start));
-  const count = Math.ceil(R.bits / BITS_PER_TERM);
+  const count = Math.ceil(R.bits / ALTERNATING_BITS_PER_TERM);
   const { above, below } = valuesOf(term, R, start, start + BigInt(count));
   const places = placesFor(R, { above, below });
   const shift = toBigInt(places);
   let total = 0n;
   const totals = above.map((num, i) => (total += (num << shift) / below[i]));
   R.budget.check();
-  const truncation = log2Integer(above[0]) - log2Integer(below[0]) + 5 - count * BITS_PER_TERM;
+  const truncation = log2Integer(above[0]) - log2Integer(below[0]) + 5 - count * ALTERNATING_BITS_PER_TERM;
   term.ledger.record("Cohen–Villegas–Zagier with an error bound", "proven");
   return R.add(
     head,
