@@ -56,6 +56,7 @@ describe("an exact field with only the members of Field: the integers modulo 101
 
   test("expressions, series and complex numbers are built on it", () => {
     expect(toFunction(F, "1/x + x*x")(2n)).toBe(55n);
+    expect(toFunction(F, "x^-1 + x^2 + x^100 + x^101")(2n)).toBe(58n);
     const S = series(F, 4);
     expect(S.div(S.one, S.variable(1n))).toEqual([1n, 100n, 1n, 100n]);
     const C = complex(F);
