@@ -75,12 +75,16 @@ function stirling(frame: Frame, x: Expansion): Expansion {
   return frame.add(main, frame.add(frame.constant(halfLogTwoPi), stirlingCorrection(frame, x)));
 }
 
-/** Γ(x)^power for x → +∞, factor by factor: as one exponent, its large terms would crowd out the small ones. */
+/**
+ * Γ(x)^power for x → +∞. For a single term it goes factor by factor, which needs fewer terms than one exponent,
+ * whose large terms crowd out the small ones. For several terms that would cost more, and set in later.
+ */
 function gammaAtInfinity(frame: Frame, x: Expansion, power: 1 | -1): Expansion {
   const { K } = frame;
   const lower = lessOne(frame, x);
   const y = lower ?? x;
   const sign = K.int(power);
+  if (!frame.isMonomial(y)) return exp(frame, frame.times(stirling(frame, x), sign));
   const growth = exp(frame, frame.times(frame.mul(y, frame.sub(log(frame, y), frame.int(1))), sign));
   const root = pow(frame, y, frame.constant(K.number(ratio(lower ? power : -power, 2))));
   const correction = exp(frame, frame.times(stirlingCorrection(frame, y), sign));

@@ -41,7 +41,7 @@ export function refine(
   let loss = 0;
   for (const wanted of stages(digits)) {
     const goal = bitsFor(wanted);
-    for (let bits = goal + GUARD_BITS + loss; ;) {
+    for (let bits = goal + GUARD_BITS + loss, idle = 0; ;) {
       const R = K.coarse.withBits(Math.min(bits, MAX_BITS));
       const began = budget.elapsed();
       const value = catching(["undecided", "unsupported", "timeout"], () => compute(R));
@@ -54,6 +54,8 @@ export function refine(
         continue;
       }
       const hasImproved = !best || log2Radius(value) < log2Radius(best) - 8;
+      // One idle pass proves nothing: the last one may have given far more than was asked.
+      idle = hasImproved ? 0 : idle + 1;
       if (!best || log2Radius(value) <= log2Radius(best)) best = value;
       onDigits(Math.min(digits, sureDigits(best)));
       if (sureDigits(best) >= wanted) {
@@ -67,7 +69,7 @@ export function refine(
         : R.bits >= (isCostly ? 4 : 1) * deepest;
       if (isTiny && (isDeep || ledger.shortfall)) return { value: best, isZero: true };
       if (ledger.shortfall) return stop(new TendstoError("unsupported", ledger.shortfall));
-      if ((!hasImproved && (isSpent || isCostly)) || R.bits >= MAX_BITS) {
+      if ((isCostly ? idle > 1 : idle > 0 && isSpent) || R.bits >= MAX_BITS) {
         return stop(
           new TendstoError(
             "undecided",

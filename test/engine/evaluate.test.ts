@@ -71,6 +71,7 @@ describe("the precision loop", () => {
   test.each([
     ["sin(1)^2 + cos(1)^2 - 1", 4 * 30 + 200],
     ["sum(1/k^2, k, 1, inf) - pi^2/6", 2 * 30 - 2],
+    ["integral(log(exp(x)) - x, x, 1, 2)", 2 * 30 - 2],
   ])("%s ends as zero", (text, places) => {
     const result = evaluate(text);
     expect(result).toMatchObject({ status: "zero", value: "0" });

@@ -16,7 +16,10 @@ matchClosedForms([
   ["sum(1/(k^2 + pi^2), k, 0, inf)", "(1 + pi^2/tanh(pi^2))/(2pi^2)", "estimated"],
 ]);
 
-areExact([["product(1 - 9/k^2, k, 1, inf)", "0"]]);
+areExact([
+  ["product(1 - 9/k^2, k, 1, inf)", "0"],
+  ["product(1 + 1/k - 1/k, k, 1, inf)", "1"],
+]);
 
 haveNoValue([
   ["sum(1/(k - 40)^2, k, 1, inf)", "undefined", "at k = 40"],
@@ -45,6 +48,8 @@ matchClosedForms([
   ["sum((4k)!*(1103 + 26390k)/(k!^4*396^(4k)), k, 0, inf)", "9801/(pi*sqrt(8))", "proven"],
   // A term that is 0 breaks the chain of ratios.
   ["sum((k - 3)/k!, k, 0, inf)", "-2e", "proven"],
+  ["sum(binomial(k, 10)/3^k, k, 0, inf)", "3/2048", "proven"],
+  ["sum(binomial(k, 12)/k!, k, 0, inf)", "e/12!", "proven"],
 ]);
 
 haveNoValue([
@@ -63,6 +68,7 @@ test.each([
   ["sum(1/(k + 1/3)^pi, k, 0, inf)", "zeta(pi, 1/3)", "Neville on a fractional ladder"],
   ["sum((-1)^k/(k + e), k, 0, inf)", "lerchphi(-1, 1, e)", "Cohen–Villegas–Zagier"],
   ["product(1 + 2/(pi*k^2), k, 1, inf)", "sinh(sqrt(2pi))/sqrt(2pi)", "enhanced Neville"],
+  ["sum(k!/(k + 9)!, k, 1, inf)", "1/(8*9!)", "enhanced Neville"],
   ["sum(pi^k/k!, k, 0, inf)", "exp(pi)", "direct summation with a tail bound"],
 ])("%s, which is just outside these forms, is %s by %s", (text, closedForm, method) => {
   // Below the precision of the tables, and above it.

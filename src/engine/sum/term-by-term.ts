@@ -67,7 +67,7 @@ export function addTerms(
   let [exact, size, i] = [R.zero, known, 0];
   // Exact terms are kept so, unless they are only a part of the sum, or their denominator keeps growing.
   const isWorthKeeping = (): boolean => {
-    const isLost = known > -Infinity || (isRatio(exact) && exact.den > LONG_DENOMINATOR);
+    const isLost = known > -Infinity || (size > -Infinity && isRatio(exact) && exact.den > LONG_DENOMINATOR);
     return isExact(exact) && !(isLost && count - i >= FEWEST_IN_BULK && sampler.bulks.mayServe(S));
   };
   for (; i < count && isWorthKeeping(); i++) {

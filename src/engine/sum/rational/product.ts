@@ -18,7 +18,8 @@ export function multiplyRational(
   const degree = den.length - 1;
   const converges =
     num.length === den.length && num[degree] === den[degree] && num[degree - 1] === den[degree - 1];
-  if (alternates || !converges || degree < 2) return undefined;
+  // A factor that is 1 throughout has an exact product, which the analysis finds.
+  if (alternates || !converges || num.every((c, i) => c === den[i])) return undefined;
   return (R) => {
     // The logarithm is wanted to an absolute accuracy, and its tails are as large as their start.
     const S = R.guarded(16 + Math.max(log2Integer(first), Math.log2(8 * R.bits + LONGEST_HEAD)));
