@@ -1,6 +1,6 @@
 import { MAX_TERMS } from "../field/budget.js";
-import { toBigInt } from "../field/integer.js";
-import { int, ONE, ratio } from "../field/ratio.js";
+import { gcd, toBigInt } from "../field/integer.js";
+import { int, ONE, type Ratio, ratio } from "../field/ratio.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
 import { log1p, pow } from "../field/real/exponential.js";
 import { sumByLinearRatios, sumByRatios, termsNeeded } from "../field/real/hypergeometric.js";
@@ -30,16 +30,28 @@ function firstOrderStep(R: Arithmetic, w: Real, a: Real): (j: number) => Real {
   };
 }
 
+/** `firstOrderSeries` for fractions so short that doubles hold its steps; else undefined. */
+export function firstOrderOfFractions(R: Arithmetic, z: Ratio, a: Ratio): Real | undefined {
+  const gap = z.den - z.num;
+  if (gap > 2 ** 53) return undefined;
+  const common = gcd(z.num, gap);
+  const den = gap / common;
+  const sum = sumByLinearRatios(
+    R,
+    Number((-z.num / common) * a.den),
+    Number(den * a.num),
+    Number(den * a.den),
+  );
+  return sum && R.mul(sum, { num: z.den * a.den, den: gap * a.num });
+}
+
 /** Φ(z, 1, a) = ₂F₁(1, 1; a + 1; w)/(a(1 − z)) with w = z/(z − 1) in (0, 1), for z < 0 < a. */
 export function firstOrderSeries(R: Arithmetic, z: Real, a: Real): Real {
+  const quick = isRatio(z) && isRatio(a) && firstOrderOfFractions(R, z, a);
+  if (quick) return quick;
   const S = R.guarded(24);
   const gap = S.sub(ONE, z);
   const w = S.neg(S.div(z, gap));
-  if (isRatio(w) && isRatio(a) && isShortRatio(w)) {
-    const { num, den } = ratio(w.num, w.den);
-    const sum = sumByLinearRatios(S, Number(num * a.den), Number(den * a.num), Number(den * a.den));
-    if (sum) return R.div(sum, S.mul(a, gap));
-  }
   const [size, offset] = [log2Upper(w), Math.min(estimate(a), 1e300)];
   const count = termsNeeded(S, (j) => size - Math.log2(1 + offset / (j + 1)));
   const { sum, next } = sumByRatios(S, count, firstOrderStep(S, w, a));

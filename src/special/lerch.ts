@@ -10,6 +10,7 @@ import {
   isExact,
   isNegative,
   isPositive,
+  isRatio,
   isWide,
   isZero,
   log2Lower,
@@ -24,6 +25,7 @@ import {
   directSeries,
   directSeriesLength,
   firstOrderLogarithm,
+  firstOrderOfFractions,
   firstOrderSeries,
   hasShortRatios,
 } from "./lerch-series.js";
@@ -31,9 +33,20 @@ import { momentSum, momentSumRate } from "./moment-sum.js";
 import { inversionPolynomial, MAX_INTEGER_ORDER, polylogNearOne } from "./polylog-integer.js";
 import { zeta } from "./zeta.js";
 
+/** Below this, the first-order series at short fractions beats every other method. */
+const QUICK_SERIES_BITS = 1500;
+
+/** For the first order, −4 < z < 0 and a > 0. */
+function atModestFractions(R: Arithmetic, z: Real, s: Real, a: Real): Real | undefined {
+  if (!isRatio(z) || !isRatio(s) || !isRatio(a) || s.num !== s.den) return undefined;
+  return z.num < 0n && -z.num < 4n * z.den && a.num > 0n ? firstOrderOfFractions(R, z, a) : undefined;
+}
+
 /** Lerch's Φ(z, s, a) = Σ zᵏ/(k + a)ˢ, continued to every z < 1. */
 export function lerchphi(R: Arithmetic, z: Real, s: Real, a: Real): Real {
   if (isZero(z)) return pow(R, a, R.neg(s));
+  const quick = R.bits < QUICK_SERIES_BITS && atModestFractions(R, z, s, a);
+  if (quick) return quick;
   const side = requireSign(R.sub(z, ONE), "the distance of z from 1 in lerchphi or polylog");
   if (side === 0) {
     if (requireSign(R.sub(s, ONE), "the distance of the order from 1") > 0) return zeta(R, s, a);
@@ -65,8 +78,7 @@ function byCheapestMethod(R: Arithmetic, z: Real, s: Real, a: Real): Real {
   if (order === 1n && log2Upper(z) > -4) {
     const hasSeries = isNegative(z) && log2Upper(z) < 4;
     const lost = Number(offset) * Math.max(0, -log2Lower(z));
-    const isSeriesQuick = hasSeries && hasCheapTerms && R.bits < 1500 && log2Upper(z) < 2;
-    if (!isSeriesQuick && Number(offset) <= R.bits * (hasSeries ? 0.125 : 25) && lost < R.bits)
+    if (Number(offset) <= R.bits * (hasSeries ? 0.125 : 25) && lost < R.bits)
       return firstOrderLogarithm(R, z, Number(offset));
     if (hasSeries) return firstOrderSeries(R, z, a);
   }
