@@ -45,10 +45,13 @@ runParts({
     const lines = readFileSync(new URL("../test/engine/problems.jsonl", import.meta.url), "utf8")
       .trim()
       .split("\n");
-    const input = lines
-      .map((line) => `${JSON.stringify({ expr: JSON.parse(line).expr, digits: 150 })}\n`)
-      .join("");
-    const run = (count) => runCommand(["batch", "-", `--jobs=${count}`], { input });
-    print("--jobs", jobs, [compare(`${lines.length} problems, 150 digits`, jobs, run)]);
+    const rows = [150, 400].map((digits) => {
+      const input = lines
+        .map((line) => `${JSON.stringify({ expr: JSON.parse(line).expr, digits })}\n`)
+        .join("");
+      const run = (count) => runCommand(["batch", "-", `--jobs=${count}`], { input });
+      return compare(`${lines.length} problems, ${digits} digits`, jobs, run);
+    });
+    print("--jobs", jobs, rows);
   },
 });
