@@ -82,7 +82,8 @@ test.each([
         const value = op(x, y, bits, direction);
         const error = Q.sub(fraction(D.toRatio(value)), truth);
         expect(direction * Q.compare(error, Q.zero)).toBeGreaterThanOrEqual(0);
-        expect(Q.log2Abs(error)).toBeLessThanOrEqual(value.size - bits);
+        const place = value.lead === 0 ? Q.zero : fraction(D.toRatio(D.dyadic(1n, value.size - bits)));
+        expect(Q.compare(Q.abs(error), place)).toBeLessThanOrEqual(0);
       }
     }),
   ),
