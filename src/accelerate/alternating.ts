@@ -1,5 +1,7 @@
+import { boundOfSum, enclosing } from "../field/bulk/bulk.js";
 import { type Interruptible, requireFinite, withoutOverflow } from "../field/checked.js";
 import { badArgument } from "../field/error.js";
+import type { Ball } from "../field/real/ball.js";
 import type { Field, OrderedField } from "../field/types.js";
 import { requireValues } from "./difference.js";
 
@@ -63,16 +65,17 @@ export function chebyshevSum<T>(
 export const ALTERNATING_BITS_PER_TERM = 2.54;
 
 /**
- * `chebyshevSum` for z = −1 on the first n partial sums as integers, such as fixed-point numbers. It errs by
- * under n + 2 units.
+ * `chebyshevSum` for z = −1 on the first n partial sums, in fixed point. The ball allows for their error, which is
+ * at most 2^error each, and for under n + 2 units of rounding. What the method itself leaves out is not in it.
  */
-export function alternatingMean(sums: readonly bigint[]): bigint {
+export function alternatingMean(sums: readonly bigint[], places: number, error: number): Ball {
   const n = sums.length;
   // The weights are the coefficients of Tₙ(1 + 2x): the last is 2^(2n−1), and they add up to Tₙ(3).
   let weighted = 0n;
   for (let k = 0; k < n; k++)
     weighted = (weighted * BigInt((2 * k + 1) * (k + 1))) / BigInt(2 * (n + k) * (n - k)) + sums[k];
-  return (weighted << BigInt(2 * n - 1)) / chebyshevAtThree(n)[0];
+  const mean = (weighted << BigInt(2 * n - 1)) / chebyshevAtThree(n)[0];
+  return enclosing(mean, places, boundOfSum(error, Math.log2(n + 2) - places));
 }
 
 /** Tₙ(3) and Tₙ₊₁(3), by doubling. */

@@ -122,10 +122,7 @@ export function envelope(
   extra: readonly Rest[] = [],
 ): Bound {
   let shares: Share[] | undefined;
-  let point = NaN;
-  let value = NaN;
-  return (from) => {
-    if (from === point) return value;
+  return remembered((from) => {
     if (!shares) {
       const found = terms.map((term) => shareOf(S, term.scale, scale, S.K.log2Upper(term.coefficient)));
       if (rest) found.push(shareOf(S, rest.scale, scale, 0, rest.bound));
@@ -145,9 +142,8 @@ export function envelope(
         peak = part;
       } else peak = Infinity;
     }
-    point = from;
-    return (value = shares.length === 0 ? -Infinity : padded(sum > 1 ? peak + Math.log2(sum) : peak));
-  };
+    return shares.length === 0 ? -Infinity : padded(sum > 1 ? peak + Math.log2(sum) : peak);
+  });
 }
 
 /** The scale of the largest part, or undefined for an exact 0. */

@@ -98,15 +98,11 @@ export class Frame {
 
   /** Terms in any order, and rests, as one expansion. What does not fit goes into its rest. */
   build(unsorted: readonly Term[], rests: readonly Rest[] = NO_RESTS): Expansion {
-    return this.cut(this.S.collect(unsorted), rests);
-  }
-
-  /** `build`, for terms that are in order, unlike and not 0. */
-  cut(terms: readonly Term[], rests: readonly Rest[] = NO_RESTS): Expansion {
     const { S, order } = this;
     let floor: Scale | undefined;
     for (let i = 0; i < rests.length; i++)
       if (!floor || S.compare(floor, rests[i].scale) < 0) floor = rests[i].scale;
+    const terms = S.collect(unsorted);
     this.noteTransients(terms);
     this.noteRamification(terms);
     let kept = 0;

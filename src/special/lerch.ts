@@ -33,7 +33,7 @@ import { momentSum, momentSumRate } from "./moment-sum.js";
 import { inversionPolynomial, MAX_INTEGER_ORDER, polylogNearOne } from "./polylog-integer.js";
 import { zeta } from "./zeta.js";
 
-/** Below this, the first-order series at short fractions beats every other method. */
+/** Below this, the first-order series at short fractions is taken without weighing the other methods. */
 const QUICK_SERIES_BITS = 1500;
 
 /** For the first order, −4 < z < 0 and a > 0. */

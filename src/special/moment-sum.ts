@@ -1,10 +1,11 @@
 import { alternatingMean, chebyshevSum } from "../accelerate/alternating.js";
-import { boundOfSum, enclosing, integersFrom } from "../field/bulk/bulk.js";
+import { boundOfSum, integersFrom } from "../field/bulk/bulk.js";
 import { MAX_TABLED_PLACES } from "../field/bulk/tabled.js";
 import { unless } from "../field/error.js";
 import { tabulate } from "../field/generic.js";
 import { MINUS_ONE } from "../field/ratio.js";
-import { Accumulator, fromFixed } from "../field/real/fixed-point.js";
+import { Accumulator } from "../field/real/fixed-point.js";
+import { log2Of } from "../field/real/magnitude.js";
 import type { Arithmetic } from "../field/real/arithmetic.js";
 import { errorTerm, log2Upper, type Real } from "../field/real/real.js";
 import { realPowers } from "./bulk.js";
@@ -53,7 +54,7 @@ function alternatingMoments(R: Arithmetic, count: number, moment: (k: number, R:
     sum.add(k === 0 ? first : k % 2 ? R.neg(moment(k, R)) : moment(k, R));
     return sum.total;
   });
-  return fromFixed(R, alternatingMean(totals), sum.places, Math.log2(count + 2), sum.error());
+  return R.round(alternatingMean(totals, sum.places, log2Of(sum.error())));
 }
 
 /** η(s) = Σ (−1)ᵏ/(k + 1)ˢ for a narrow s > 0, which is `momentSum` at z = −1. */
@@ -70,7 +71,7 @@ export function alternatingZeta(R: Arithmetic, s: Real): Real {
   }
   let total = 0n;
   const totals = quick.values.map((term, k) => (total = k % 2 ? total - term : total + term));
-  const error = Math.log2(count + 2) + boundOfSum(quick.error, -quick.places);
+  const error = Math.log2(count + 2) + quick.error;
   // η(s) is below 1.
-  return enclosing(alternatingMean(totals), quick.places, boundOfSum(error, 2 - count * rate));
+  return alternatingMean(totals, quick.places, boundOfSum(error, 2 - count * rate));
 }

@@ -120,6 +120,7 @@ function subdivideBySearch(context: Context, formula: Formula, a: Constant, b: C
     };
   if (isPlainlyAnalytic(rough, K.rough(a), K.rough(b)))
     return { parts: [surveyed(formula, a, b)], points: [] };
+  const hazards = hazardsOf(body);
   const ends = new Map<string, SingularEnd | undefined>();
   const wholeBound = new DiscBound(context, body);
 
@@ -210,7 +211,7 @@ function subdivideBySearch(context: Context, formula: Formula, a: Constant, b: C
     const inset = hasSampledPart(body) ? placing.scale(placing.sub(to, from), -40) : placing.zero;
     const point = isPlain
       ? undefined
-      : findBreakpoint(context, placing, hazardsOf(body), placing.add(from, inset), placing.sub(to, inset));
+      : findBreakpoint(context, placing, hazards, placing.add(from, inset), placing.sub(to, inset));
     if (point) {
       points.push(point);
       pending.push([point, high], [low, point]);

@@ -131,11 +131,12 @@ function sizeNear(context: Context, formula: Formula, start: Constant, known: nu
   const { coarse } = context.K;
   const x = context.K.rough(start);
   const rough = roughBound(context, formula.body);
+  const sampler = new Sampler(context, formula);
   const sizes = [17, 23, 37].map((n) => {
     const disc = rough((estimate(x) * n) / 16, 0);
     if (isTelling(disc)) return heightOf(disc);
     const point = midpoint(coarse.mul(x, ratio(n, 16)));
-    return log2Upper(new Sampler(context, formula).at(coarse, point, known - log2Upper(x) - 8));
+    return log2Upper(sampler.at(coarse, point, known - log2Upper(x) - 8));
   });
   const size = Math.max(known, Math.max(...sizes) + log2Upper(x) - 4);
   return size > -Infinity ? size : 0;

@@ -3,7 +3,7 @@ import { type BulkOrReal, bulks } from "../../expression/algebra/bulks.js";
 import { reals } from "../../expression/algebra/reals.js";
 import { magnitudes } from "../../field/bulk/arithmetic.js";
 import { type Bulk, coarsened, dotOf, mirroredExactly } from "../../field/bulk/bulk.js";
-import { fail, unless } from "../../field/error.js";
+import { fail } from "../../field/error.js";
 import { HALF, int } from "../../field/ratio.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { errorTerm, estimate, log2Sum, log2Upper, midpoint, type Real } from "../../field/real/real.js";
@@ -52,13 +52,9 @@ function substituted(
 ): Integrand {
   return {
     inBulk(nodes) {
-      if (!sampler.bulks.mayServe(R)) return undefined;
-      const placed = unless(["undecided"], () => nodes(R));
-      if (!placed) return undefined;
-      // Nodes that are taken as exact have no rounding for the formula to magnify.
-      const t = mirroredExactly(placed);
       const weighted = ({ A, at }: BulkFormula): Bulk => {
-        const { x, slope } = change(A, t);
+        // Nodes that are taken as exact have no rounding for the formula to magnify.
+        const { x, slope } = change(A, mirroredExactly(nodes(R)));
         return A.mul(at(x as Bulk), slope) as Bulk;
       };
       return sampler.bulks.sample(R, weighted, log2Tolerance, "smallest", lostBits);

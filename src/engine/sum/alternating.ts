@@ -1,6 +1,6 @@
 import { ALTERNATING_BITS_PER_TERM, alternatingMean } from "../../accelerate/alternating.js";
 import { isParity } from "../../asymptotic/waves.js";
-import { boundOfSum, enclosing } from "../../field/bulk/bulk.js";
+import { enclosing } from "../../field/bulk/bulk.js";
 import type { Arithmetic } from "../../field/real/arithmetic.js";
 import { errorTerm, log2Upper, type Real } from "../../field/real/real.js";
 import { calmOf } from "../core/analysis.js";
@@ -18,12 +18,17 @@ export function sumAlternating(terms: Terms, R: Arithmetic): Summed | undefined 
   const sums = partialSums(terms, S, terms.size - S.bits);
   const from = (n: bigint, count: number): Real => {
     const { values, places, error } = sums.run(n, count + 1);
-    const mean = values[0] + alternatingMean(values.slice(1).map((total) => total - values[0]));
-    return enclosing(mean, places, boundOfSum(error, Math.log2(count + 2) - places));
+    const rest = alternatingMean(
+      values.slice(1).map((total) => total - values[0]),
+      places,
+      error,
+    );
+    return S.add(enclosing(values[0], places, -Infinity), rest);
   };
   for (const factor of [1, 2]) {
     const count = Math.ceil((factor * (R.bits + 2 * SAFETY_BITS + leverage)) / ALTERNATING_BITS_PER_TERM) + 4;
     const skip = terms.start + BigInt((factor - 1) * count);
+    // The far run goes first, so that all the terms are taken together.
     const far = from(skip + BigInt(count), count);
     const near = from(skip, count);
     const miss = log2Upper(S.sub(near, far)) + SAFETY_BITS + leverage;

@@ -4,7 +4,7 @@ import { type Constant, enclose } from "../../../exact/constant.js";
 import { productOfTrees } from "../../../expression/build.js";
 import type { Tree } from "../../../expression/tree.js";
 import { factorsOf, isClosed } from "../../../expression/walk.js";
-import { boundOfSum, dotOf, enclosing, measured } from "../../../field/bulk/bulk.js";
+import { boundOfSum, dotOf, measured } from "../../../field/bulk/bulk.js";
 import { unless } from "../../../field/error.js";
 import { log2Integer, toBigInt } from "../../../field/integer.js";
 import { HALF, int, ratio } from "../../../field/ratio.js";
@@ -71,10 +71,7 @@ function sumAlternating(term: RationalTerm, R: Arithmetic, first: bigint): Real 
   R.budget.check();
   const truncation = log2Integer(above[0]) - log2Integer(below[0]) + 5 - count * ALTERNATING_BITS_PER_TERM;
   term.ledger.record("Cohen–Villegas–Zagier with an error bound", "proven");
-  return R.add(
-    head,
-    enclosing(alternatingMean(totals), places, boundOfSum(truncation, Math.log2(2 * count + 2) - places)),
-  );
+  return R.add(head, alternatingMean(totals, places, boundOfSum(truncation, Math.log2(count) - places)));
 }
 
 /** p, if the tree is the variable to a power p that is not written as an integer. */
