@@ -1,46 +1,69 @@
+import { dirname, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** The folders of `src`, lowest first. Each may import only those before it, which rules out cycles. */
+const within = (group, folders) => folders.split(" ").map((folder) => `${group}/${folder}`);
+
+/** The folders of `src`, lowest first. Each may import only those before it. */
 const LAYERS = [
+  "base",
+  "number",
   "field",
-  "random",
-  "iterate",
-  "linear",
-  "polynomial",
-  "accelerate",
-  "roots",
-  "differences",
-  "relation",
-  "quadrature",
-  "approximate",
-  "vector",
+  ...within("methods", "common random iterate linear polynomial accelerate roots differences"),
+  ...within("methods", "relation quadrature approximate"),
   "special",
-  "ode",
-  "grid",
-  "projection",
-  "optimize",
-  "spectrum",
-  "models",
-  "expression",
-  "exact",
-  "asymptotic",
-  "table",
+  ...within("solvers", "vector ode grid projection optimize spectrum models"),
+  "language",
+  "algebra",
+  "functions",
   "engine",
-  "plot",
+  "tools",
+  "mathjs",
   "cli",
 ];
 
-const layerRules = LAYERS.map((folder, index) => {
-  const higher = [...LAYERS.slice(index + 1), "index\\.js"].join("|");
-  const patterns = [
-    { regex: `^(\\.\\./)+(${higher})(/|$)`, message: `${folder} imports only lower layers.` },
-  ];
-  if (folder !== "models") patterns.push({ regex: "/models/", message: "Nothing imports the models." });
-  if (folder !== "cli") patterns.push({ regex: "^node:", message: "Only cli touches Node's modules." });
-  return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
-});
+/** Nothing outside these folders imports them. */
+const LEAVES = ["solvers", "mathjs"];
+/** The packages that one folder alone may load. */
+const OWNERS = [
+  [/^node:/, "cli"],
+  [/^mathjs(\/|$)/, "mathjs"],
+];
+
+const SOURCE = fileURLToPath(new URL("src", import.meta.url));
+const pathOf = (file) => relative(SOURCE, file).replaceAll(sep, "/");
+const isIn = (path, folder) => path.startsWith(`${folder}/`);
+/** The root's index stands above every folder, and a file outside the layers gets −1. */
+const layerOf = (path) =>
+  /^index\.[jt]s$/.test(path) ? LAYERS.length : LAYERS.findIndex((folder) => isIn(path, folder));
+
+function faultOf(file, specifier) {
+  const from = pathOf(file);
+  const [, owner] = OWNERS.find(([pattern]) => pattern.test(specifier)) ?? [];
+  if (owner && !isIn(from, owner)) return `Only ${owner} may import ${specifier}.`;
+  if (!specifier.startsWith(".")) return undefined;
+  const to = pathOf(resolve(dirname(file), specifier));
+  const leaf = LEAVES.find((folder) => isIn(to, folder) && !isIn(from, folder));
+  if (leaf) return `Nothing outside ${leaf} imports it.`;
+  return layerOf(to) > layerOf(from) ? `${LAYERS[layerOf(from)]} imports only lower layers.` : undefined;
+}
+
+const layers = {
+  create(context) {
+    const check = ({ source }) => {
+      const message = typeof source?.value === "string" && faultOf(context.filename, source.value);
+      if (message) context.report({ node: source, message });
+    };
+    return {
+      Program(node) {
+        if (layerOf(pathOf(context.filename)) < 0) context.report({ node, message: "This is in no layer." });
+      },
+      "ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration": check,
+    };
+  },
+};
 
 export default typescript.config(
   { ignores: ["dist"] },
@@ -49,10 +72,11 @@ export default typescript.config(
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },
   {
     files: ["src/**"],
+    plugins: { tendsto: { rules: { layers } } },
     rules: {
+      "tendsto/layers": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/consistent-type-imports": "error",
     },
   },
-  layerRules,
 );

@@ -2,7 +2,7 @@ import { buildSync } from "esbuild";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { defineConfig } from "vitest/config";
-import { root, sourceFiles } from "./scripts/project.js";
+import { root, sourceFiles, subpaths } from "./scripts/project.js";
 
 // Node runs the source itself, stripped of its types. The runner's own loader puts a getter behind every
 // import, which makes numerical code about twice as slow.
@@ -24,8 +24,10 @@ export default defineConfig({
     alias: [
       { find: /^(\.\.\/)+src\//, replacement: `${stripped}/` },
       // Fixtures that tests share with the examples import the package by name, and must get the same copy.
-      { find: /^tendsto$/, replacement: `${stripped}/index.js` },
-      { find: /^tendsto\/(\w+)$/, replacement: `${stripped}/$1/index.js` },
+      ...subpaths.map(({ name, entry }) => ({
+        find: new RegExp(`^${name}$`),
+        replacement: entry.replace(/^src/, stripped).replace(/ts$/, "js"),
+      })),
     ],
   },
   test: {

@@ -1,5 +1,5 @@
 // npm run docs: builds the reference of every subpath with TypeDoc.
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { root, subpaths } from "./project.js";
 import { install } from "./steps.js";
 
@@ -24,7 +24,7 @@ const typedoc = await Application.bootstrap({
 // TypeDoc names a module after its file, and users know it by what they import.
 typedoc.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
   for (const module of project.getChildrenByKind(ReflectionKind.Module)) {
-    module.name = module.name === "index" ? project.name : `${project.name}/${module.name}`;
+    module.name = module.name === "index" ? project.name : `${project.name}/${basename(module.name)}`;
   }
 });
 

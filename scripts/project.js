@@ -27,7 +27,7 @@ export const manifest = readJson("package.json");
 /** What users can import: the name, its source file, and its built code and types. */
 export const subpaths = Object.entries(manifest.exports).map(([key, target]) => ({
   name: posix.join(manifest.name, key),
-  entry: posix.join("src", key, "index.ts"),
+  entry: target.types.replace("./dist/types", "src").replace(/\.d\.ts$/, ".ts"),
   code: posix.normalize(target.default),
   types: posix.normalize(target.types),
 }));

@@ -1,7 +1,7 @@
 // Each front door is called with one thing wrong at a time, in every place of a sound call.
 import { describe, expect, test } from "vitest";
 import { TendstoError } from "../src/field/index.js";
-import { take } from "../src/iterate/index.js";
+import { take } from "../src/methods/iterate/index.js";
 import { F, FRONT_DOORS } from "./front-doors.js";
 
 const SOLVERS =

@@ -1,23 +1,35 @@
 // One sound call of each front door, as the arguments between the field and the options.
-import { chebyshevFit, leastSquaresPolynomial, minimax, pade, prony } from "../src/approximate/index.js";
-import { recurrenceModes, smooth, undeterminedWeights } from "../src/differences/index.js";
 import { bigfloat } from "../src/field/index.js";
-import * as grid from "../src/grid/index.js";
+import {
+  chebyshevFit,
+  leastSquaresPolynomial,
+  minimax,
+  pade,
+  prony,
+} from "../src/methods/approximate/index.js";
+import { recurrenceModes, smooth, undeterminedWeights } from "../src/methods/differences/index.js";
 import {
   eigenvalues,
   leastSquares,
   solveIteratively,
   solveLinear,
   symmetricEigen,
-} from "../src/linear/index.js";
-import { bedSteadyState, bedTransient, countStages, solveLiquid, stepStages } from "../src/models/index.js";
-import { multistep, solveBoundaryProblem, solveOde, solveTwoPoint } from "../src/ode/index.js";
-import * as optimize from "../src/optimize/index.js";
-import { solveFredholm, weightedResiduals } from "../src/projection/index.js";
-import { monteCarlo } from "../src/random/index.js";
-import { differenceJacobian, findRoot, polynomialRoots, solveSystem } from "../src/roots/index.js";
-import { mixAndMix, purify, spectrode } from "../src/spectrum/index.js";
-import { anderson, cycle, extrapolateVectors, fixedPoint } from "../src/vector/index.js";
+} from "../src/methods/linear/index.js";
+import { monteCarlo } from "../src/methods/random/index.js";
+import { differenceJacobian, findRoot, polynomialRoots, solveSystem } from "../src/methods/roots/index.js";
+import * as grid from "../src/solvers/grid/index.js";
+import {
+  bedSteadyState,
+  bedTransient,
+  countStages,
+  solveLiquid,
+  stepStages,
+} from "../src/solvers/models/index.js";
+import { multistep, solveBoundaryProblem, solveOde, solveTwoPoint } from "../src/solvers/ode/index.js";
+import * as optimize from "../src/solvers/optimize/index.js";
+import { solveFredholm, weightedResiduals } from "../src/solvers/projection/index.js";
+import { mixAndMix, purify, spectrode } from "../src/solvers/spectrum/index.js";
+import { anderson, cycle, extrapolateVectors, fixedPoint } from "../src/solvers/vector/index.js";
 
 export const F = bigfloat(12);
 

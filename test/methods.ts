@@ -1,7 +1,7 @@
 // Shared by the tests of the numerical methods.
 import { expect } from "vitest";
 import { bigfloat, decimal, rational as Q } from "../src/field/index.js";
-import { partialSums, sequence } from "../src/iterate/index.js";
+import { partialSums, sequence } from "../src/methods/iterate/index.js";
 
 /** From mpmath, at 130 digits. */
 export const KNOWN = {

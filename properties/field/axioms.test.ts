@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import * as fields from "../../src/field/index.js";
 import type { Field } from "../../src/field/index.js";
-import { printRatio, type Ratio } from "../../src/field/ratio.js";
-import { anySize, between } from "./numbers.js";
+import * as fields from "../../src/field/index.js";
+import { printRatio, type Ratio } from "../../src/number/ratio.js";
+import { anySize, between } from "../number/numbers.js";
 
 const { ball, bigfloat, complex, decimal, fixed, float64, rational: Q, series } = fields;
 

@@ -1,13 +1,13 @@
 import fc from "fast-check";
-import { ratio } from "../../src/field/ratio.js";
+import { ratio } from "../../src/number/ratio.js";
 import { binomial, doublefactorial, factorial } from "../../src/special/combinatorial.js";
 import { digamma, harmonic } from "../../src/special/digamma.js";
 import { erf, erfc } from "../../src/special/erf.js";
 import { gamma, lgamma, reciprocalGamma } from "../../src/special/gamma.js";
 import { lerchphi, polylog } from "../../src/special/lerch.js";
 import { zeta } from "../../src/special/zeta.js";
-import { testEnclosure } from "../field/enclosures.js";
-import { anySize, between } from "../field/numbers.js";
+import { testEnclosure } from "../number/enclosures.js";
+import { anySize, between } from "../number/numbers.js";
 
 const any = fc.oneof(between(-3, 3), between(-40, 40), anySize(5));
 const order = fc.oneof(

@@ -1,19 +1,19 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { unless } from "../../src/field/error.js";
-import { HALF, int, ONE, type Ratio, TWO } from "../../src/field/ratio.js";
-import { Arithmetic } from "../../src/field/real/arithmetic.js";
-import { pi } from "../../src/field/real/constants.js";
-import { exp, log, pow } from "../../src/field/real/exponential.js";
-import { log2Radius, log2Upper, type Real } from "../../src/field/real/real.js";
-import { sqrt } from "../../src/field/real/roots.js";
+import { unless } from "../../src/base/error.js";
+import { Arithmetic } from "../../src/number/arithmetic.js";
+import { pi } from "../../src/number/constants.js";
+import { exp, log, pow } from "../../src/number/exponential.js";
+import { HALF, int, ONE, type Ratio, TWO } from "../../src/number/ratio.js";
+import { log2Radius, log2Upper, type Real } from "../../src/number/real.js";
+import { sqrt } from "../../src/number/roots.js";
 import { binomial, doublefactorial, factorial } from "../../src/special/combinatorial.js";
 import { digamma, harmonic } from "../../src/special/digamma.js";
 import { erf, erfc } from "../../src/special/erf.js";
 import { gamma, lgamma } from "../../src/special/gamma.js";
 import { lerchphi, polylog } from "../../src/special/lerch.js";
 import { zeta } from "../../src/special/zeta.js";
-import { between, overlap } from "../field/numbers.js";
+import { between, overlap } from "../number/numbers.js";
 
 const R = new Arithmetic(100);
 const plus = (x: Real, n: number) => R.add(x, int(n));

@@ -22,7 +22,7 @@ export async function runEval(text: string, { json, plot, threads, ...options }:
   const code = await report(result, { json, input: text });
   if (plot === undefined || result.status === "invalid") return code;
   const [{ illustrate }, { writePlot }] = await Promise.all([
-    import("../engine/illustrate.js"),
+    import("../tools/illustrate.js"),
     import("./plot.js"),
   ]);
   return writePlot(plot, code, () =>

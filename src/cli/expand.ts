@@ -1,5 +1,5 @@
-import { expand } from "../engine/expand.js";
 import type { Options } from "../engine/result.js";
+import { expand } from "../tools/expand.js";
 import { withProgress } from "./progress.js";
 import { report } from "./report.js";
 

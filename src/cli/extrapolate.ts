@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
-import { extrapolateWithChart } from "../engine/extrapolate/extrapolate.js";
-import type { ExtrapolateOptions, ExtrapolateResult } from "../engine/extrapolate/types.js";
-import { fail } from "../field/error.js";
-import { MAX_BYTES } from "../table/table.js";
+import { fail } from "../base/error.js";
+import { extrapolateWithChart } from "../tools/extrapolate/extrapolate.js";
+import type { ExtrapolateOptions, ExtrapolateResult } from "../tools/extrapolate/types.js";
+import { MAX_BYTES } from "../tools/table/table.js";
 import { withProgress } from "./progress.js";
 import { report } from "./report.js";
 import { describeSystemError } from "./streams.js";

@@ -1,4 +1,4 @@
-import { identify, type IdentifyOptions, type IdentifyResult } from "../engine/identify/identify.js";
+import { identify, type IdentifyOptions, type IdentifyResult } from "../tools/identify/identify.js";
 import { withProgress } from "./progress.js";
 import { report } from "./report.js";
 

@@ -1,5 +1,5 @@
+import { TendstoError } from "../base/error.js";
 import type { Result, Status } from "../engine/result.js";
-import { TendstoError } from "../field/error.js";
 
 /** What any verb returns. */
 export type Outcome = Omit<Result, "status"> & { readonly status: Status | "found" | "none" };

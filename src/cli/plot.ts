@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
-import type { Chart } from "../engine/chart.js";
-import { drawChart } from "../plot/chart.js";
+import { drawChart } from "../tools/plot/chart.js";
+import type { Chart } from "../tools/plot/types.js";
 import { harmless } from "./display.js";
 import { EXIT_CODES, failure } from "./outcome.js";
 import { describeSystemError, note } from "./streams.js";

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { requireInteger, TendstoError } from "../field/error.js";
+import { requireInteger, TendstoError } from "../base/error.js";
 import {
   addAssignment,
   addEntries,

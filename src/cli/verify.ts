@@ -1,7 +1,7 @@
-import type { Culprit } from "../engine/verify/culprit.js";
-import type { VerifyOptions, VerifyResult } from "../engine/verify/types.js";
-import { verifyWithChart } from "../engine/verify/verify.js";
-import { fail } from "../field/error.js";
+import { fail } from "../base/error.js";
+import type { Culprit } from "../tools/verify/culprit.js";
+import type { VerifyOptions, VerifyResult } from "../tools/verify/types.js";
+import { verifyWithChart } from "../tools/verify/verify.js";
 import { withProgress } from "./progress.js";
 import { report } from "./report.js";
 

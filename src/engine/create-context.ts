@@ -1,13 +1,13 @@
-import { Scales } from "../asymptotic/scales.js";
-import { Constants } from "../exact/constants.js";
-import type { Scalars } from "../expression/algebra/algebra.js";
-import { reals } from "../expression/algebra/reals.js";
-import { compile } from "../expression/compile.js";
-import type { BinderName, FunctionName } from "../expression/tree.js";
+import { Scales } from "../algebra/asymptotic/scales.js";
+import { Constants } from "../algebra/exact/constants.js";
+import { reals } from "../algebra/reals.js";
+import type { Budget } from "../base/budget.js";
 import { bitsFor } from "../field/bigfloat.js";
-import type { Budget } from "../field/budget.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import type { Real } from "../field/real/real.js";
+import type { Scalars } from "../language/algebra.js";
+import { compile } from "../language/compile.js";
+import type { BinderName, FunctionName } from "../language/tree.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import type { Real } from "../number/real.js";
 import { type BatchEvaluator, evaluateHere } from "./core/chunk.js";
 import { type Context, Ledger, type Solver } from "./core/context.js";
 import { Folder } from "./core/fold.js";
@@ -15,11 +15,11 @@ import { solveDerivative } from "./derivative/solve.js";
 import { withDerivativesWrittenOut } from "./derivative/written-out.js";
 import { solveIntegral } from "./integral/solve.js";
 import { solveLimit, solveSequenceLimit } from "./limit.js";
-import { nestedExpansion } from "./model/nested.js";
-import { sampledExpansion } from "./model/sampled.js";
 import { nestedValues } from "./nested-values.js";
 import { solveRoot } from "./root/solve.js";
 import { solveSumOrProduct } from "./sum/solve.js";
+import { nestedExpansion } from "./tails/nested.js";
+import { sampledExpansion } from "./tails/sampled.js";
 
 const SOLVERS: Readonly<Record<BinderName, Solver>> = {
   sum: solveSumOrProduct,

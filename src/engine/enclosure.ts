@@ -1,5 +1,5 @@
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import type { Real } from "../field/real/real.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import type { Real } from "../number/real.js";
 import type { Result } from "./result.js";
 
 /** What a record with a value says of the truth, as a number again. */

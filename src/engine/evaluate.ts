@@ -1,10 +1,10 @@
-import type { Tree } from "../expression/tree.js";
-import { someNode } from "../expression/walk.js";
 import { bitsFor } from "../field/bigfloat.js";
-import { ratio } from "../field/ratio.js";
-import { Arithmetic } from "../field/real/arithmetic.js";
-import { errorTerm, isRatio } from "../field/real/real.js";
-import { formatBound } from "../field/real/text.js";
+import type { Tree } from "../language/tree.js";
+import { someNode } from "../language/walk.js";
+import { Arithmetic } from "../number/arithmetic.js";
+import { ratio } from "../number/ratio.js";
+import { errorTerm, isRatio } from "../number/real.js";
+import { formatBound } from "../number/text.js";
 import type { BatchEvaluator } from "./core/chunk.js";
 import { refine, type Refined } from "./precision.js";
 import { figuresOf, figuresOfRatio, sureDigits } from "./report.js";

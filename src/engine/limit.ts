@@ -1,19 +1,19 @@
-import { limitDivergence } from "../asymptotic/verdict.js";
-import type { Constant } from "../exact/constant.js";
-import { minus, negate, number, over, plus, variable } from "../expression/build.js";
-import { print } from "../expression/text/print.js";
-import type { Tree } from "../expression/tree.js";
-import { factorsOf, infinitySign, isClosed, operands, substitute } from "../expression/walk.js";
-import { catching, fail, TendstoError } from "../field/error.js";
-import { int, ratio } from "../field/ratio.js";
-import { log2Upper } from "../field/real/real.js";
+import { limitDivergence } from "../algebra/asymptotic/verdict.js";
+import type { Constant } from "../algebra/exact/constant.js";
+import { catching, fail, TendstoError } from "../base/error.js";
+import { minus, negate, number, over, plus, variable } from "../language/build.js";
+import { print } from "../language/text/print.js";
+import type { Tree } from "../language/tree.js";
+import { factorsOf, infinitySign, isClosed, operands, substitute } from "../language/walk.js";
+import { int, ratio } from "../number/ratio.js";
+import { log2Upper } from "../number/real.js";
 import { analyse, SeemsUndefined } from "./core/analysis.js";
 import type { Computation, Context, Formula, Solver } from "./core/context.js";
 import { despiteSingleFaults, diverge } from "./core/divergence.js";
 import { hasSampledPart, mayTurnLate, Sampler } from "./core/sampler.js";
-import { extrapolate } from "./model/extrapolate.js";
-import type { Rung } from "./model/ladder.js";
-import { approaches, sampledSequence } from "./model/sampled.js";
+import { extrapolate } from "./tails/extrapolate.js";
+import type { Rung } from "./tails/ladder.js";
+import { approaches, sampledSequence } from "./tails/sampled.js";
 
 /** The limit as the variable grows. `subject` and `shown` word a divergence. */
 function limitAtInfinity(

@@ -1,10 +1,10 @@
-import type { BinderSolver } from "../expression/algebra/reals.js";
-import { compile } from "../expression/compile.js";
-import type { Binder } from "../expression/tree.js";
-import { freeVariables, infinitySign, isClosed, substitute } from "../expression/walk.js";
-import { int, printRatio, ratio } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { integerOf, isRatio, type Real } from "../field/real/real.js";
+import type { BinderSolver } from "../algebra/reals.js";
+import { compile } from "../language/compile.js";
+import type { Binder } from "../language/tree.js";
+import { freeVariables, infinitySign, isClosed, substitute } from "../language/walk.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { int, printRatio, ratio } from "../number/ratio.js";
+import { integerOf, isRatio, type Real } from "../number/real.js";
 import type { Context } from "./core/context.js";
 import { Sampler } from "./core/sampler.js";
 import { multiplyRange } from "./sum/product.js";

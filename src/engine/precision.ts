@@ -1,8 +1,8 @@
+import { catching, TendstoError } from "../base/error.js";
+import { BITS_PER_DIGIT } from "../base/generic.js";
 import { bitsFor } from "../field/bigfloat.js";
-import { catching, TendstoError } from "../field/error.js";
-import { BITS_PER_DIGIT } from "../field/generic.js";
-import { MAX_BITS } from "../field/real/arithmetic.js";
-import { accuracy, holdsZero, log2Radius, log2Upper, type Real } from "../field/real/real.js";
+import { MAX_BITS } from "../number/arithmetic.js";
+import { accuracy, holdsZero, log2Radius, log2Upper, type Real } from "../number/real.js";
 import type { Computation, Context } from "./core/context.js";
 import { sureDigits } from "./report.js";
 

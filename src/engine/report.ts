@@ -1,8 +1,8 @@
-import { BITS_PER_DIGIT } from "../field/generic.js";
-import { printRatio, type Ratio } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { accuracy, type Real } from "../field/real/real.js";
-import { formatBound, printDecimal, roundToDigits, trimZeros } from "../field/real/text.js";
+import { BITS_PER_DIGIT } from "../base/generic.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { printRatio, type Ratio } from "../number/ratio.js";
+import { accuracy, type Real } from "../number/real.js";
+import { formatBound, printDecimal, roundToDigits, trimZeros } from "../number/text.js";
 import type { Result } from "./result.js";
 
 /** The digits of x that can be printed: its radius is then under a third of the last one's unit. */

@@ -1,9 +1,9 @@
-import { parse, parseBound, ParseError } from "../expression/text/parse.js";
-import type { Tree } from "../expression/tree.js";
-import { substitute } from "../expression/walk.js";
-import { Budget } from "../field/budget.js";
-import { badArgument, type ErrorCode, fail, requireInteger, TendstoError } from "../field/error.js";
+import { Budget } from "../base/budget.js";
+import { badArgument, type ErrorCode, fail, requireInteger, TendstoError } from "../base/error.js";
 import { MAX_DIGITS } from "../field/through-balls.js";
+import { parse, parseBound, ParseError } from "../language/text/parse.js";
+import type { Tree } from "../language/tree.js";
+import { substitute } from "../language/walk.js";
 import type { BatchEvaluator } from "./core/chunk.js";
 import type { Context } from "./core/context.js";
 import { createContext } from "./create-context.js";

@@ -1,11 +1,11 @@
-import { binder, number, variable } from "../expression/build.js";
-import { freeVariables, infinitySign } from "../expression/walk.js";
+import { badArgument, fail } from "../base/error.js";
 import { ball, type BallField } from "../field/ball.js";
-import { badArgument, fail } from "../field/error.js";
-import type { Ball } from "../field/real/ball.js";
-import type { Enclosure } from "../field/real/elementary.js";
 import { MAX_DIGITS } from "../field/through-balls.js";
 import type { RealField } from "../field/types.js";
+import { binder, number, variable } from "../language/build.js";
+import { freeVariables, infinitySign } from "../language/walk.js";
+import type { Enclosure } from "../number/arithmetic.js";
+import type { Ball } from "../number/ball.js";
 import type { Formula } from "./core/context.js";
 import { answer } from "./evaluate.js";
 import { type Request, respond } from "./request.js";

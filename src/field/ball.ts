@@ -1,11 +1,11 @@
+import { badArgument, fail, requireInteger } from "../base/error.js";
+import { Arithmetic } from "../number/arithmetic.js";
+import type { Ball } from "../number/ball.js";
+import * as B from "../number/ball.js";
+import * as D from "../number/dyadic.js";
+import { isExact, midpoint, requireSign } from "../number/real.js";
+import { formatBound } from "../number/text.js";
 import { bitsFor } from "./bigfloat.js";
-import { badArgument, fail, requireInteger } from "./error.js";
-import { Arithmetic } from "./real/arithmetic.js";
-import * as B from "./real/ball.js";
-import type { Ball } from "./real/ball.js";
-import * as D from "./real/dyadic.js";
-import { isExact, midpoint, requireSign } from "./real/real.js";
-import { formatBound } from "./real/text.js";
 import { MAX_DIGITS, withFunctions } from "./through-balls.js";
 import type { RealField } from "./types.js";
 

@@ -1,10 +1,10 @@
+import { badArgument, fail, requireInteger } from "../base/error.js";
+import { BITS_PER_DIGIT } from "../base/generic.js";
+import { Arithmetic } from "../number/arithmetic.js";
+import { around } from "../number/ball.js";
+import * as D from "../number/dyadic.js";
+import { trimZeros } from "../number/text.js";
 import { formatExact } from "./conversion.js";
-import { badArgument, fail, requireInteger } from "./error.js";
-import { BITS_PER_DIGIT } from "./generic.js";
-import { Arithmetic } from "./real/arithmetic.js";
-import { around } from "./real/ball.js";
-import * as D from "./real/dyadic.js";
-import { trimZeros } from "./real/text.js";
 import { MAX_DIGITS, withFunctions } from "./through-balls.js";
 import type { RealField } from "./types.js";
 

@@ -1,8 +1,8 @@
-import { fail } from "./error.js";
-import { log2Sum } from "./real/real.js";
-import type { ElementaryField, Field, RealField } from "./types.js";
+import { fail } from "../base/error.js";
+import { log2Sum } from "../number/real.js";
 import { complexFunctions } from "./complex-functions.js";
 import type { Complex, ComplexField } from "./complex-types.js";
+import type { ElementaryField, Field, RealField } from "./types.js";
 
 /**
  * Complex numbers over F. Over a real field they also have the elementary functions, on their

@@ -1,8 +1,8 @@
-import { readNumeral } from "./ratio.js";
-import { Arithmetic } from "./real/arithmetic.js";
-import type { Ball } from "./real/ball.js";
-import * as D from "./real/dyadic.js";
-import type { Real } from "./real/real.js";
+import { Arithmetic } from "../number/arithmetic.js";
+import type { Ball } from "../number/ball.js";
+import * as D from "../number/dyadic.js";
+import { readNumeral } from "../number/ratio.js";
+import type { Real } from "../number/real.js";
 
 const COARSE = /* @__PURE__ */ new Arithmetic(64);
 

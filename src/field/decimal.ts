@@ -1,8 +1,8 @@
 import { Decimal } from "decimal.js";
+import { badArgument, fail, requireInteger } from "../base/error.js";
+import { BITS_PER_DIGIT } from "../base/generic.js";
+import { expandNumeral, readNumeral } from "../number/ratio.js";
 import { ballOfText, formatExact, log2OfExponential } from "./conversion.js";
-import { badArgument, fail, requireInteger } from "./error.js";
-import { BITS_PER_DIGIT } from "./generic.js";
-import { expandNumeral, readNumeral } from "./ratio.js";
 import { MAX_DIGITS, withFunctions } from "./through-balls.js";
 import type { RealField } from "./types.js";
 

@@ -1,9 +1,9 @@
 import Big from "big.js";
+import { badArgument, fail, requireInteger } from "../base/error.js";
+import { BITS_PER_DIGIT } from "../base/generic.js";
+import { expandNumeral, type Ratio, readNumeral } from "../number/ratio.js";
+import { log2Upper } from "../number/real.js";
 import { ballOfText, formatExact, log2OfExponential } from "./conversion.js";
-import { badArgument, fail, requireInteger } from "./error.js";
-import { BITS_PER_DIGIT } from "./generic.js";
-import { expandNumeral, type Ratio, readNumeral } from "./ratio.js";
-import { log2Upper } from "./real/real.js";
 import { MAX_DIGITS, withFunctions } from "./through-balls.js";
 import type { RealField } from "./types.js";
 

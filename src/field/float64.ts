@@ -1,10 +1,10 @@
-import { badArgument, requireInteger } from "./error.js";
-import { readNumeral, requireBigInts } from "./ratio.js";
-import { around } from "./real/ball.js";
-import * as D from "./real/dyadic.js";
-import { mapUnary } from "./real/elementary.js";
+import { badArgument, requireInteger } from "../base/error.js";
+import { around } from "../number/ball.js";
+import * as D from "../number/dyadic.js";
+import { readNumeral, requireBigInts } from "../number/ratio.js";
 import { formatExact, nearestDouble } from "./conversion.js";
 import type { RealField } from "./types.js";
+import { mapUnary } from "./unary.js";
 
 function exactValue(x: number): D.Dyadic {
   return Number.isFinite(x) ? D.fromNumber(x) : badArgument("an argument", x, "a finite number");

@@ -1,7 +1,14 @@
 import Fraction from "fraction.js";
+import { badArgument, fail } from "../base/error.js";
+import {
+  expandNumeral,
+  log2Ratio,
+  printRatio,
+  type Ratio,
+  readNumeral,
+  requireBigInts,
+} from "../number/ratio.js";
 import { formatExact, nearestDouble } from "./conversion.js";
-import { badArgument, fail } from "./error.js";
-import { expandNumeral, log2Ratio, printRatio, type Ratio, readNumeral, requireBigInts } from "./ratio.js";
 import type { OrderedField } from "./types.js";
 
 /** An exact fraction: a fraction.js value. */

@@ -1,5 +1,5 @@
-import { fail } from "./error.js";
-import { integerPower } from "./generic.js";
+import { fail } from "../base/error.js";
+import { integerPower } from "../base/generic.js";
 import type { Series, SeriesField } from "./series-types.js";
 import type { ElementaryField, Field } from "./types.js";
 

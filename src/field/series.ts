@@ -1,5 +1,5 @@
-import { fail, requireInteger } from "./error.js";
-import { tabulate } from "./generic.js";
+import { fail, requireInteger } from "../base/error.js";
+import { tabulate } from "../base/generic.js";
 import { seriesFunctions } from "./series-functions.js";
 import type { Series, SeriesField } from "./series-types.js";
 import type { ElementaryField, Field } from "./types.js";

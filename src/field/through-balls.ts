@@ -1,15 +1,14 @@
-import { badArgument, catching, fail, requireInteger, TendstoError } from "./error.js";
-import { BITS_PER_DIGIT } from "./generic.js";
-import { int, requireBigInts } from "./ratio.js";
-import { Arithmetic } from "./real/arithmetic.js";
-import type { Ball } from "./real/ball.js";
-import { atan2 } from "./real/circular.js";
-import { pi } from "./real/constants.js";
-
-import { type Enclosure, mapUnary, UNARY } from "./real/elementary.js";
-import { hasUnderflowed, nthroot, pow } from "./real/exponential.js";
-import { accuracy, isExact, log2Radius, log2Upper, preferRatio, type Real } from "./real/real.js";
+import { badArgument, catching, fail, requireInteger, TendstoError } from "../base/error.js";
+import { BITS_PER_DIGIT } from "../base/generic.js";
+import { Arithmetic, type Enclosure } from "../number/arithmetic.js";
+import type { Ball } from "../number/ball.js";
+import { atan2 } from "../number/circular.js";
+import { pi } from "../number/constants.js";
+import { hasUnderflowed, nthroot, pow } from "../number/exponential.js";
+import { int, requireBigInts } from "../number/ratio.js";
+import { accuracy, isExact, log2Radius, log2Upper, preferRatio, type Real } from "../number/real.js";
 import type { OrderedField, RealField } from "./types.js";
+import { mapUnary, UNARY } from "./unary.js";
 
 type BallAccess<T> = Pick<RealField<T>, "digits" | "rounding" | "toBall" | "fromBall" | "toRatio">;
 

@@ -1,5 +1,5 @@
-import type { Ratio } from "./ratio.js";
-import type { Ball } from "./real/ball.js";
+import type { Ball } from "../number/ball.js";
+import type { Ratio } from "../number/ratio.js";
 
 /** Arithmetic on values of type `T`. Precision belongs to the field; values are immutable. */
 export interface Field<T> {

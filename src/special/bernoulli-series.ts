@@ -1,9 +1,9 @@
-import { bernoulli } from "../field/bernoulli.js";
-import { toBigInt } from "../field/integer.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { fromFixed, toFixed } from "../field/real/fixed-point.js";
-import * as M from "../field/real/magnitude.js";
-import { estimate, isZero, log2Sum, log2Upper, type Real } from "../field/real/real.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { bernoulli } from "../number/bernoulli.js";
+import { toBigInt } from "../number/integer.js";
+import * as M from "../number/magnitude.js";
+import { estimate, isZero, log2Sum, log2Upper, type Real } from "../number/real.js";
+import { fromFixed, toFixed } from "../number/scaled.js";
 
 /**
  * Σ B₂ₖ·cₖ for k ≥ 1, with c₁ = `first` and cₖ₊₁ = cₖ·step(k)/x²: the tail of an Euler–Maclaurin sum.

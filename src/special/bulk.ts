@@ -1,5 +1,8 @@
 // Special functions on a `Bulk`. Each throws `unsupported` for arguments that it has no quick way with.
-import { added, divided, MAX_EXACT_BITS, multiplied } from "../field/bulk/arithmetic.js";
+import { fail, unless } from "../base/error.js";
+import { tabulate } from "../base/generic.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { added, divided, MAX_EXACT_BITS, multiplied } from "../number/bulk/arithmetic.js";
 import {
   atPlaces,
   boundOfSum,
@@ -12,17 +15,14 @@ import {
   integersFrom,
   measured,
   repeated,
-} from "../field/bulk/bulk.js";
-import { exponentials, logarithms } from "../field/bulk/elementary.js";
-import { MAX_TABLED_PLACES } from "../field/bulk/tabled.js";
-import { fail, unless } from "../field/error.js";
-import { tabulate } from "../field/generic.js";
-import { log2Integer, primesUpTo, progressionProduct, toBigInt } from "../field/integer.js";
-import { HALF, int, ONE } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { pow } from "../field/real/exponential.js";
-import { toFixed } from "../field/real/fixed-point.js";
-import { estimate, log2Radius, log2Upper, type Real } from "../field/real/real.js";
+} from "../number/bulk/bulk.js";
+import { exponentials, logarithms } from "../number/bulk/elementary.js";
+import { MAX_TABLED_PLACES } from "../number/bulk/tabled.js";
+import { pow } from "../number/exponential.js";
+import { log2Integer, primesUpTo, progressionProduct, toBigInt } from "../number/integer.js";
+import { HALF, int, ONE } from "../number/ratio.js";
+import { estimate, log2Radius, log2Upper, type Real } from "../number/real.js";
+import { toFixed } from "../number/scaled.js";
 import { digamma, digammaTerms } from "./digamma.js";
 import { MAX_FACTORISED, powersOfIntegers } from "./products.js";
 

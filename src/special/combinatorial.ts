@@ -1,11 +1,11 @@
-import { fail } from "../field/error.js";
-import { progressionProduct } from "../field/integer.js";
-import { int, ONE, TWO } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { cosPi, sinPi } from "../field/real/circular.js";
-import { pi } from "../field/real/constants.js";
-import { exp, pow } from "../field/real/exponential.js";
-import { integerOf, isNegative, isPositive, log2Upper, type Real } from "../field/real/real.js";
+import { fail } from "../base/error.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { cosPi, sinPi } from "../number/circular.js";
+import { pi } from "../number/constants.js";
+import { exp, pow } from "../number/exponential.js";
+import { progressionProduct } from "../number/integer.js";
+import { int, ONE, TWO } from "../number/ratio.js";
+import { integerOf, isNegative, isPositive, log2Upper, type Real } from "../number/real.js";
 import { gamma, lgamma, reciprocalGamma, reflectionSine, stirlingLoss } from "./gamma.js";
 import { fitsExactly, isShortProduct, rising, successor } from "./products.js";
 

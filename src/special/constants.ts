@@ -1,10 +1,10 @@
-import { int, TWO } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { cachedConstant, pi } from "../field/real/constants.js";
-import { log } from "../field/real/exponential.js";
-import { sumByRatios } from "../field/real/hypergeometric.js";
-import { errorTerm, type Real } from "../field/real/real.js";
-import { sqrt } from "../field/real/roots.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { cachedConstant, pi } from "../number/constants.js";
+import { log } from "../number/exponential.js";
+import { sumByRatios } from "../number/hypergeometric.js";
+import { int, TWO } from "../number/ratio.js";
+import { errorTerm, type Real } from "../number/real.js";
+import { sqrt } from "../number/roots.js";
 
 /** A number with its derivative in a parameter. */
 type Dual = readonly [value: Real, slope: Real];

@@ -1,10 +1,10 @@
-import { primesUpTo, productOf } from "../field/integer.js";
-import { HALF, int, MINUS_ONE, ONE } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { cosPi } from "../field/real/circular.js";
-import { pi } from "../field/real/constants.js";
-import { log, nearIdentity } from "../field/real/exponential.js";
-import { integerOf, isPositive, isShortRatio, isWide, log2Upper, type Real } from "../field/real/real.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { cosPi } from "../number/circular.js";
+import { pi } from "../number/constants.js";
+import { log, nearIdentity } from "../number/exponential.js";
+import { primesUpTo, productOf } from "../number/integer.js";
+import { HALF, int, MINUS_ONE, ONE } from "../number/ratio.js";
+import { integerOf, isPositive, isShortRatio, isWide, log2Upper, type Real } from "../number/real.js";
 import { bernoulliHorner, bernoulliSeries, bernoulliTerms, stepsToAsymptotic } from "./bernoulli-series.js";
 import { euler } from "./constants.js";
 import { reflectionSine } from "./gamma.js";

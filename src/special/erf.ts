@@ -1,7 +1,7 @@
-import { int, ONE, TWO } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { exp } from "../field/real/exponential.js";
-import { sumByRatios, termsNeeded } from "../field/real/hypergeometric.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { exp } from "../number/exponential.js";
+import { sumByRatios, termsNeeded } from "../number/hypergeometric.js";
+import { int, ONE, TWO } from "../number/ratio.js";
 import {
   estimate,
   isExact,
@@ -11,7 +11,7 @@ import {
   log2Upper,
   midpoint,
   type Real,
-} from "../field/real/real.js";
+} from "../number/real.js";
 import { rootPi } from "./constants.js";
 
 /** Whether the asymptotic series of erfc, whose smallest term is about e^(−x²), reaches full precision. */

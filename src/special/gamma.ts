@@ -1,10 +1,10 @@
-import { fail } from "../field/error.js";
-import { HALF, int, ONE, ratio } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { sinPi } from "../field/real/circular.js";
-import { pi } from "../field/real/constants.js";
-import { exp, log, pow } from "../field/real/exponential.js";
-import { sumByRatios } from "../field/real/hypergeometric.js";
+import { fail } from "../base/error.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { sinPi } from "../number/circular.js";
+import { pi } from "../number/constants.js";
+import { exp, log, pow } from "../number/exponential.js";
+import { sumByRatios } from "../number/hypergeometric.js";
+import { HALF, int, ONE, ratio } from "../number/ratio.js";
 import {
   errorTerm,
   estimate,
@@ -16,7 +16,7 @@ import {
   isZero,
   log2Upper,
   type Real,
-} from "../field/real/real.js";
+} from "../number/real.js";
 import { bernoulliHorner, bernoulliSeries, bernoulliTerms, stepsToAsymptotic } from "./bernoulli-series.js";
 import { logTwoPi } from "./constants.js";
 import { isShortProduct, rising } from "./products.js";

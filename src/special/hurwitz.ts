@@ -1,10 +1,10 @@
-import { bernoulli, requireBernoulliUpTo } from "../field/bernoulli.js";
-import { requireFewTerms } from "../field/budget.js";
-import { fail } from "../field/error.js";
-import { binomialRow } from "../field/integer.js";
-import { HALF, int, ONE } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { hasUnderflowed, pow } from "../field/real/exponential.js";
+import { requireFewTerms } from "../base/budget.js";
+import { fail } from "../base/error.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { bernoulli, requireBernoulliUpTo } from "../number/bernoulli.js";
+import { hasUnderflowed, pow } from "../number/exponential.js";
+import { binomialRow } from "../number/integer.js";
+import { HALF, int, ONE } from "../number/ratio.js";
 import {
   estimate,
   holdsZero,
@@ -14,7 +14,7 @@ import {
   isZero,
   log2Upper,
   type Real,
-} from "../field/real/real.js";
+} from "../number/real.js";
 import { bernoulliSeries, stepsToAsymptotic } from "./bernoulli-series.js";
 
 /** s − 1, which must not be 0. */

@@ -1,8 +1,10 @@
-import { fail } from "../field/error.js";
-import { tabulate } from "../field/generic.js";
-import { HALF, int, ONE, TWO } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { exp, expm1, log, pow } from "../field/real/exponential.js";
+import { fail } from "../base/error.js";
+import { tabulate } from "../base/generic.js";
+import { series } from "../field/series.js";
+import { type BoundOnBox, integrateAnalytic } from "../methods/quadrature/certified.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { exp, expm1, log, pow } from "../number/exponential.js";
+import { HALF, int, ONE, TWO } from "../number/ratio.js";
 import {
   errorTerm,
   estimate,
@@ -11,9 +13,7 @@ import {
   log2Upper,
   powerOfTwo,
   type Real,
-} from "../field/real/real.js";
-import { series } from "../field/series.js";
-import { type BoundOnBox, integrateAnalytic } from "../quadrature/certified.js";
+} from "../number/real.js";
 import { reciprocalGamma } from "./gamma.js";
 
 /** The series at 0 is used over this many halvings less than its radius, so each term gains as many bits. */

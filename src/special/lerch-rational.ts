@@ -1,8 +1,8 @@
-import { fail } from "../field/error.js";
-import { bitBound } from "../field/integer.js";
-import { int, ONE, type Ratio, ratioBits } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { isRatio, isWide, type Real } from "../field/real/real.js";
+import { fail } from "../base/error.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { bitBound } from "../number/integer.js";
+import { int, ONE, type Ratio, ratioBits } from "../number/ratio.js";
+import { isRatio, isWide, type Real } from "../number/real.js";
 
 /** On balls the work grows with the square of the order. */
 const MAX_ROUNDED_ORDER = 2000;

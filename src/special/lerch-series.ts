@@ -1,9 +1,9 @@
-import { MAX_TERMS } from "../field/budget.js";
-import { gcd, toBigInt } from "../field/integer.js";
-import { int, ONE, type Ratio, ratio } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { log1p, pow } from "../field/real/exponential.js";
-import { sumByLinearRatios, sumByRatios, termsNeeded } from "../field/real/hypergeometric.js";
+import { MAX_TERMS } from "../base/budget.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { log1p, pow } from "../number/exponential.js";
+import { sumByLinearRatios, sumByRatios, termsNeeded } from "../number/hypergeometric.js";
+import { gcd, toBigInt } from "../number/integer.js";
+import { int, ONE, type Ratio, ratio } from "../number/ratio.js";
 import {
   errorTerm,
   estimate,
@@ -16,7 +16,7 @@ import {
   log2Sum,
   log2Upper,
   type Real,
-} from "../field/real/real.js";
+} from "../number/real.js";
 
 /** j ↦ w(j + 1)/(a + j + 1), written out for short fractions, where it is most of the work. */
 function firstOrderStep(R: Arithmetic, w: Real, a: Real): (j: number) => Real {

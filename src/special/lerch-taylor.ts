@@ -1,8 +1,8 @@
-import { fail } from "../field/error.js";
-import { tabulate } from "../field/generic.js";
-import { int, ONE } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { width } from "../field/real/dyadic.js";
+import { fail } from "../base/error.js";
+import { tabulate } from "../base/generic.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { width } from "../number/dyadic.js";
+import { int, ONE } from "../number/ratio.js";
 import {
   errorTerm,
   estimate,
@@ -14,7 +14,7 @@ import {
   log2Upper,
   midpoint,
   type Real,
-} from "../field/real/real.js";
+} from "../number/real.js";
 import { lerchphi } from "./lerch.js";
 import { taylorFromValues } from "./taylor-from-values.js";
 

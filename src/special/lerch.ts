@@ -1,8 +1,8 @@
-import { requireFewTerms } from "../field/budget.js";
-import { fail } from "../field/error.js";
-import { int, ONE } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { log, log1p, pow } from "../field/real/exponential.js";
+import { requireFewTerms } from "../base/budget.js";
+import { fail } from "../base/error.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { log, log1p, pow } from "../number/exponential.js";
+import { int, ONE } from "../number/ratio.js";
 import {
   estimate,
   holdsZero,
@@ -18,7 +18,7 @@ import {
   midpoint,
   type Real,
   requireSign,
-} from "../field/real/real.js";
+} from "../number/real.js";
 import { lerchIntegral } from "./lerch-integral.js";
 import { lerchRational } from "./lerch-rational.js";
 import {

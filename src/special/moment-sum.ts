@@ -1,13 +1,13 @@
-import { alternatingMean, chebyshevSum } from "../accelerate/alternating.js";
-import { boundOfSum, integersFrom } from "../field/bulk/bulk.js";
-import { MAX_TABLED_PLACES } from "../field/bulk/tabled.js";
-import { unless } from "../field/error.js";
-import { tabulate } from "../field/generic.js";
-import { MINUS_ONE } from "../field/ratio.js";
-import { Accumulator } from "../field/real/fixed-point.js";
-import { log2Of } from "../field/real/magnitude.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { errorTerm, log2Upper, type Real } from "../field/real/real.js";
+import { unless } from "../base/error.js";
+import { tabulate } from "../base/generic.js";
+import { alternatingMean, chebyshevSum } from "../methods/accelerate/alternating.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { boundOfSum, integersFrom } from "../number/bulk/bulk.js";
+import { MAX_TABLED_PLACES } from "../number/bulk/tabled.js";
+import { log2Of } from "../number/magnitude.js";
+import { MINUS_ONE } from "../number/ratio.js";
+import { errorTerm, log2Upper, type Real } from "../number/real.js";
+import { Accumulator } from "../number/scaled.js";
 import { realPowers } from "./bulk.js";
 import { powersOfIntegers } from "./products.js";
 

@@ -1,8 +1,8 @@
-import { bernoulli } from "../field/bernoulli.js";
-import { int, ONE } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { log } from "../field/real/exponential.js";
-import { errorTerm, log2Upper, powerOfTwo, type Real } from "../field/real/real.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { bernoulli } from "../number/bernoulli.js";
+import { log } from "../number/exponential.js";
+import { int, ONE } from "../number/ratio.js";
+import { errorTerm, log2Upper, powerOfTwo, type Real } from "../number/real.js";
 import { harmonic } from "./digamma.js";
 import { zeta } from "./zeta.js";
 

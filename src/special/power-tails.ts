@@ -1,15 +1,15 @@
 // The tails Σ (N/k)ˢ over k ≥ N for many s at one N, which are Hurwitz's Nˢ·ζ(s, N). Euler–Maclaurin's series gives
 // them, and its first term left out bounds the rest.
-import { bernoulli } from "../field/bernoulli.js";
-import type { Budget } from "../field/budget.js";
-import { boundOfSum } from "../field/bulk/bulk.js";
-import { fail } from "../field/error.js";
-import { log2Integer, toBigInt } from "../field/integer.js";
-import { type Ratio, ZERO } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { toRatio } from "../field/real/dyadic.js";
-import { estimate, isRatio, log2Radius, type Real } from "../field/real/real.js";
-import { PrecisionCache } from "../quadrature/cache.js";
+import type { Budget } from "../base/budget.js";
+import { PrecisionCache } from "../base/cache.js";
+import { fail } from "../base/error.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { bernoulli } from "../number/bernoulli.js";
+import { boundOfSum } from "../number/bulk/bulk.js";
+import { toRatio } from "../number/dyadic.js";
+import { log2Integer, toBigInt } from "../number/integer.js";
+import { type Ratio, ZERO } from "../number/ratio.js";
+import { estimate, isRatio, log2Radius, type Real } from "../number/real.js";
 
 export interface PowerTail {
   readonly value: bigint;

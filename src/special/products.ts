@@ -1,9 +1,9 @@
-import { progressionProduct } from "../field/integer.js";
-import { int, ONE, ratio } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { width } from "../field/real/dyadic.js";
-import { log, log1p, pow } from "../field/real/exponential.js";
-import { integerOf, isPositive, isRatio, isShortRatio, type Real } from "../field/real/real.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { width } from "../number/dyadic.js";
+import { log, log1p, pow } from "../number/exponential.js";
+import { progressionProduct } from "../number/integer.js";
+import { int, ONE, ratio } from "../number/ratio.js";
+import { integerOf, isPositive, isRatio, isShortRatio, type Real } from "../number/real.js";
 
 /** x + 1 with the distance to a pole kept: exact for any fraction, else with bits to spare. */
 export function successor(R: Arithmetic, x: Real): Real {

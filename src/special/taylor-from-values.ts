@@ -1,6 +1,6 @@
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import type { Real } from "../field/real/real.js";
 import { series } from "../field/series.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import type { Real } from "../number/real.js";
 
 /** The first Taylor coefficients at `point` of the polynomial that takes `values` at `nodes`. */
 export function taylorFromValues(

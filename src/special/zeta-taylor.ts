@@ -1,14 +1,14 @@
-import { bernoulli } from "../field/bernoulli.js";
-import { requireFewTerms } from "../field/budget.js";
-import { fail } from "../field/error.js";
-import { tabulate } from "../field/generic.js";
-import { HALF, int, ONE } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { exp, log, pow } from "../field/real/exponential.js";
-import { termsNeeded } from "../field/real/hypergeometric.js";
-import { errorTerm, estimate, isPositive, log2Lower, log2Upper, type Real } from "../field/real/real.js";
+import { requireFewTerms } from "../base/budget.js";
+import { PrecisionCache } from "../base/cache.js";
+import { fail } from "../base/error.js";
+import { tabulate } from "../base/generic.js";
 import { series } from "../field/series.js";
-import { PrecisionCache } from "../quadrature/cache.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { bernoulli } from "../number/bernoulli.js";
+import { exp, log, pow } from "../number/exponential.js";
+import { termsNeeded } from "../number/hypergeometric.js";
+import { HALF, int, ONE } from "../number/ratio.js";
+import { errorTerm, estimate, isPositive, log2Lower, log2Upper, type Real } from "../number/real.js";
 import { stepsToAsymptotic } from "./bernoulli-series.js";
 
 /**

@@ -1,10 +1,10 @@
-import { bernoulli, bernoulliDenominator } from "../field/bernoulli.js";
-import { bitBound, primesUpTo } from "../field/integer.js";
-import { HALF, int, MINUS_ONE, ONE, ratio } from "../field/ratio.js";
-import type { Arithmetic } from "../field/real/arithmetic.js";
-import { sinPi } from "../field/real/circular.js";
-import { ln2, pi } from "../field/real/constants.js";
-import { expm1, pow } from "../field/real/exponential.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { bernoulli, bernoulliDenominator } from "../number/bernoulli.js";
+import { sinPi } from "../number/circular.js";
+import { ln2, pi } from "../number/constants.js";
+import { expm1, pow } from "../number/exponential.js";
+import { bitBound, primesUpTo } from "../number/integer.js";
+import { HALF, int, MINUS_ONE, ONE, ratio } from "../number/ratio.js";
 import {
   errorTerm,
   estimate,
@@ -16,7 +16,7 @@ import {
   log2Upper,
   nearestInteger,
   type Real,
-} from "../field/real/real.js";
+} from "../number/real.js";
 import { gamma, stirlingLoss } from "./gamma.js";
 import { distanceToPole, hurwitz } from "./hurwitz.js";
 import { alternatingZeta } from "./moment-sum.js";

@@ -1,4 +1,4 @@
-import { TendstoError } from "../../src/field/error.js";
+import { TendstoError } from "../../src/base/error.js";
 
 /** The code of the error that `attempt` throws, which must be one of ours, or "answered". */
 export function outcomeOf(attempt: () => unknown): string {

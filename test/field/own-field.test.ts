@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { wynnEpsilon } from "../../src/accelerate/index.js";
-import { interpolate } from "../../src/approximate/index.js";
 import { complex, float64, series, toFunction } from "../../src/index.js";
-import { converge, partialSums, sequence } from "../../src/iterate/index.js";
-import { determinant, solveLinear, symmetricEigen } from "../../src/linear/index.js";
-import { polynomialFromRoots, polynomialGcd } from "../../src/polynomial/index.js";
-import { applyRule, gaussLegendre } from "../../src/quadrature/index.js";
-import { findRoot } from "../../src/roots/index.js";
+import { wynnEpsilon } from "../../src/methods/accelerate/index.js";
+import { interpolate } from "../../src/methods/approximate/index.js";
+import { converge, partialSums, sequence } from "../../src/methods/iterate/index.js";
+import { determinant, solveLinear, symmetricEigen } from "../../src/methods/linear/index.js";
+import { polynomialFromRoots, polynomialGcd } from "../../src/methods/polynomial/index.js";
+import { applyRule, gaussLegendre } from "../../src/methods/quadrature/index.js";
+import { findRoot } from "../../src/methods/roots/index.js";
 import { gamma } from "../../src/special/index.js";
 
 describe("an exact field with only the members of Field: the integers modulo 101", () => {

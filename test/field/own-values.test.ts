@@ -3,9 +3,9 @@ import Big from "big.js";
 import { Decimal } from "decimal.js";
 import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
-import { aitken } from "../../src/accelerate/index.js";
 import { decimal, fixed, rational } from "../../src/field/index.js";
-import { solveLinear } from "../../src/linear/index.js";
+import { aitken } from "../../src/methods/accelerate/index.js";
+import { solveLinear } from "../../src/methods/linear/index.js";
 import { gamma } from "../../src/special/index.js";
 import { outcomeOf } from "./outcome.js";
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { Budget } from "../../src/field/budget.js";
+import { Budget } from "../../src/base/budget.js";
 import { ball, bigfloat, decimal, fixed, float64, rational as Q } from "../../src/field/index.js";
-import { binomialRow } from "../../src/field/integer.js";
-import { int, type Ratio } from "../../src/field/ratio.js";
-import { Arithmetic } from "../../src/field/real/arithmetic.js";
-import { pi } from "../../src/field/real/constants.js";
-import { accuracy, integerOf, isRatio, log2Upper, type Real } from "../../src/field/real/real.js";
+import { Arithmetic } from "../../src/number/arithmetic.js";
+import { pi } from "../../src/number/constants.js";
+import { binomialRow } from "../../src/number/integer.js";
+import { int, type Ratio } from "../../src/number/ratio.js";
+import { accuracy, integerOf, isRatio, log2Upper, type Real } from "../../src/number/real.js";
 import { binomial, doublefactorial, factorial } from "../../src/special/combinatorial.js";
 import { digamma, harmonic } from "../../src/special/digamma.js";
 import { erfc } from "../../src/special/erf.js";

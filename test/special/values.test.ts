@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { sumOf } from "../../src/field/generic.js";
+import stored from "./values.json";
+import { sumOf } from "../../src/base/generic.js";
 import { decimal, float64, rational as Q } from "../../src/field/index.js";
-import { Arithmetic } from "../../src/field/real/arithmetic.js";
-import { accuracy, estimate, type Real } from "../../src/field/real/real.js";
+import { Arithmetic } from "../../src/number/arithmetic.js";
+import { accuracy, estimate, type Real } from "../../src/number/real.js";
 import { binomial, doublefactorial, factorial } from "../../src/special/combinatorial.js";
 import { catalan, euler } from "../../src/special/constants.js";
 import { digamma, harmonic } from "../../src/special/digamma.js";
@@ -10,9 +11,8 @@ import { erf, erfc } from "../../src/special/erf.js";
 import { gamma, lgamma } from "../../src/special/gamma.js";
 import * as special from "../../src/special/index.js";
 import { lerchphi, polylog } from "../../src/special/lerch.js";
-import { regularZetaTaylor } from "../../src/special/zeta-taylor.js";
 import { zeta } from "../../src/special/zeta.js";
-import stored from "./values.json";
+import { regularZetaTaylor } from "../../src/special/zeta-taylor.js";
 
 const ENCLOSURES = {
   ...{ gamma, lgamma, digamma, harmonic, factorial, doublefactorial, binomial },

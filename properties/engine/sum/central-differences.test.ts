@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { tabulate } from "../../../src/base/generic.js";
 import { correctionWeights } from "../../../src/engine/sum/central-differences.js";
-import { bernoulli } from "../../../src/field/bernoulli.js";
-import { dotOf, measured } from "../../../src/field/bulk/bulk.js";
-import { tabulate } from "../../../src/field/generic.js";
-import { int } from "../../../src/field/ratio.js";
-import { Arithmetic } from "../../../src/field/real/arithmetic.js";
-import { log2Upper } from "../../../src/field/real/real.js";
+import { Arithmetic } from "../../../src/number/arithmetic.js";
+import { bernoulli } from "../../../src/number/bernoulli.js";
+import { dotOf, measured } from "../../../src/number/bulk/bulk.js";
+import { int } from "../../../src/number/ratio.js";
+import { log2Upper } from "../../../src/number/real.js";
 
 test("the weights give kᵖ at 0 its correction ζ(−p), up to twice their reach", () =>
   fc.assert(

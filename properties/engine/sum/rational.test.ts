@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { UNLIMITED } from "../../../src/base/budget.js";
 import { createContext } from "../../../src/engine/create-context.js";
-import { parse } from "../../../src/expression/text/parse.js";
-import { UNLIMITED } from "../../../src/field/budget.js";
-import { enclosing } from "../../../src/field/bulk/bulk.js";
-import { int } from "../../../src/field/ratio.js";
-import { Arithmetic } from "../../../src/field/real/arithmetic.js";
-import { accuracy } from "../../../src/field/real/real.js";
+import { parse } from "../../../src/language/text/parse.js";
+import { Arithmetic } from "../../../src/number/arithmetic.js";
+import { enclosing } from "../../../src/number/bulk/bulk.js";
+import { int } from "../../../src/number/ratio.js";
+import { accuracy } from "../../../src/number/real.js";
 import { hurwitz } from "../../../src/special/hurwitz.js";
 import { PowerTails } from "../../../src/special/power-tails.js";
-import { overlap } from "../../field/numbers.js";
+import { overlap } from "../../number/numbers.js";
 
 /** The ball itself, before any digits are dropped from it. */
 function enclosure(text, bits) {

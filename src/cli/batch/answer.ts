@@ -1,6 +1,6 @@
+import { fail, unless } from "../../base/error.js";
 import { evaluateWith } from "../../engine/evaluate.js";
 import type { Result } from "../../engine/result.js";
-import { fail, unless } from "../../field/error.js";
 import { EXIT_CODES, failure, recordLine } from "../outcome.js";
 import { type Terminal, withProgress } from "../progress.js";
 import type { Team } from "../threads/team.js";

@@ -1,6 +1,6 @@
+import { badArgument, fail } from "../../base/error.js";
 import type { Options } from "../../engine/result.js";
-import { excerpt } from "../../expression/text/error.js";
-import { badArgument, fail } from "../../field/error.js";
+import { excerpt } from "../../language/text/error.js";
 import { wholeNumber } from "../arguments.js";
 import { members } from "./members.js";
 

@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { fail } from "../../field/error.js";
+import { fail } from "../../base/error.js";
 import { answer, describeSystemError } from "../streams.js";
 import { Team } from "../threads/team.js";
 import { answerLine, type LineAnswer, LONGEST_LINE } from "./answer.js";

@@ -1,7 +1,7 @@
 import { type MessagePort, receiveMessageOnPort } from "node:worker_threads";
+import { Budget } from "../../base/budget.js";
+import { fail } from "../../base/error.js";
 import { type ChunkSource, evaluateHere } from "../../engine/core/chunk.js";
-import { Budget } from "../../field/budget.js";
-import { fail } from "../../field/error.js";
 import { attempt, Bell, Claims, type Offer, type Post, type Reply } from "./protocol.js";
 
 interface Work {

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import type { Budget } from "../../base/budget.js";
 import {
   type Batch,
   type BatchEvaluator,
@@ -6,7 +7,6 @@ import {
   evaluateHere,
   type Sample,
 } from "../../engine/core/chunk.js";
-import type { Budget } from "../../field/budget.js";
 import { Helpers } from "./helpers.js";
 import { attempt, Claims, type Offer } from "./protocol.js";
 

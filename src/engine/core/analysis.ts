@@ -1,11 +1,11 @@
-import { expandTree } from "../../asymptotic/algebra.js";
-import { envelope, firstPoint, supremum, topScale } from "../../asymptotic/bounds.js";
-import { derivative } from "../../asymptotic/calculus.js";
-import { Frame, NeedsMoreTerms } from "../../asymptotic/frame.js";
-import type { Expansion, Wave } from "../../asymptotic/types.js";
-import { frequencyOf } from "../../asymptotic/waves.js";
-import type { Tree } from "../../expression/tree.js";
-import { catching, fail, TendstoError } from "../../field/error.js";
+import { expandTree } from "../../algebra/asymptotic/algebra.js";
+import { envelope, firstPoint, supremum, topScale } from "../../algebra/asymptotic/bounds.js";
+import { derivative } from "../../algebra/asymptotic/calculus.js";
+import { Frame, NeedsMoreTerms } from "../../algebra/asymptotic/frame.js";
+import type { Expansion, Wave } from "../../algebra/asymptotic/types.js";
+import { frequencyOf } from "../../algebra/asymptotic/waves.js";
+import { catching, fail, TendstoError } from "../../base/error.js";
+import type { Tree } from "../../language/tree.js";
 import type { Context } from "./context.js";
 
 export interface Analysis<T = unknown> {

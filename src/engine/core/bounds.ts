@@ -1,9 +1,9 @@
-import type { Binder, Tree } from "../../expression/tree.js";
-import { print } from "../../expression/text/print.js";
-import { infinitySign } from "../../expression/walk.js";
-import { fail } from "../../field/error.js";
-import { ratioBits } from "../../field/ratio.js";
-import { nearestInteger } from "../../field/real/real.js";
+import { fail } from "../../base/error.js";
+import { print } from "../../language/text/print.js";
+import type { Binder, Tree } from "../../language/tree.js";
+import { infinitySign } from "../../language/walk.js";
+import { ratioBits } from "../../number/ratio.js";
+import { nearestInteger } from "../../number/real.js";
 import { MAX_INDEX_BITS } from "./analysis.js";
 import type { Context } from "./context.js";
 

@@ -1,11 +1,11 @@
-import type { Algebra } from "../../expression/algebra/algebra.js";
-import { type BulkOrReal, bulks, isBulk, mayBeInBulk } from "../../expression/algebra/bulks.js";
-import { compile } from "../../expression/compile.js";
-import type { Tree } from "../../expression/tree.js";
-import { boundOfSum, type Bulk, bulk, integersFrom, log2Extremes, repeated } from "../../field/bulk/bulk.js";
-import { MAX_TABLED_PLACES } from "../../field/bulk/tabled.js";
-import { catching, type ErrorCode, NO_ENCLOSURE, TendstoError } from "../../field/error.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { type BulkOrReal, bulks, isBulk, mayBeInBulk } from "../../algebra/bulks.js";
+import { catching, type ErrorCode, NO_ENCLOSURE, TendstoError } from "../../base/error.js";
+import type { Algebra } from "../../language/algebra.js";
+import { compile } from "../../language/compile.js";
+import type { Tree } from "../../language/tree.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { boundOfSum, type Bulk, bulk, integersFrom, log2Extremes, repeated } from "../../number/bulk/bulk.js";
+import { MAX_TABLED_PLACES } from "../../number/bulk/tabled.js";
 import type { Context } from "./context.js";
 
 /** A formula at one precision. */

@@ -1,7 +1,7 @@
 // How long a chunk is follows from the formula and the precision alone, never from a clock or from the
 // number of threads. Work is counted roughly, in products.
-import type { FunctionName, Tree } from "../../expression/tree.js";
-import { isClosed, nodesOf } from "../../expression/walk.js";
+import type { FunctionName, Tree } from "../../language/tree.js";
+import { isClosed, nodesOf } from "../../language/walk.js";
 import type { Chunk } from "./chunk.js";
 
 interface Work {

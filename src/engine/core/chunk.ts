@@ -1,13 +1,13 @@
 // A batch of samples is cut into chunks. Each starts afresh from what the batch holds, so its samples are
 // the same wherever and whenever it is evaluated.
-import { reals } from "../../expression/algebra/reals.js";
-import { stepping } from "../../expression/algebra/stepping.js";
-import { compile } from "../../expression/compile.js";
-import type { Budget } from "../../field/budget.js";
-import { fail, NO_ENCLOSURE, unless } from "../../field/error.js";
-import { int } from "../../field/ratio.js";
-import { Arithmetic } from "../../field/real/arithmetic.js";
-import type { Real } from "../../field/real/real.js";
+import { reals } from "../../algebra/reals.js";
+import { stepping } from "../../algebra/stepping.js";
+import type { Budget } from "../../base/budget.js";
+import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
+import { compile } from "../../language/compile.js";
+import { Arithmetic } from "../../number/arithmetic.js";
+import { int } from "../../number/ratio.js";
+import type { Real } from "../../number/real.js";
 import { fromPortable, type Portable } from "./portable.js";
 import { type Refinable, Refiner } from "./refiner.js";
 import { RoundedSum } from "./rounded-sum.js";

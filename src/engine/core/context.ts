@@ -1,11 +1,11 @@
-import type { Fallback } from "../../asymptotic/algebra.js";
-import type { Scales } from "../../asymptotic/scales.js";
-import type { Constant } from "../../exact/constant.js";
-import type { Constants } from "../../exact/constants.js";
-import type { Scalars } from "../../expression/algebra/algebra.js";
-import type { Binder, Tree } from "../../expression/tree.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import type { Real } from "../../field/real/real.js";
+import type { Fallback } from "../../algebra/asymptotic/algebra.js";
+import type { Scales } from "../../algebra/asymptotic/scales.js";
+import type { Constant } from "../../algebra/exact/constant.js";
+import type { Constants } from "../../algebra/exact/constants.js";
+import type { Scalars } from "../../language/algebra.js";
+import type { Binder, Tree } from "../../language/tree.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import type { Real } from "../../number/real.js";
 import type { BatchEvaluator } from "./chunk.js";
 
 /** A number that can be enclosed at any precision. The accuracy asked for is relative to the size of its parts. */

@@ -1,9 +1,9 @@
-import { type Disc, variableDisc } from "../../expression/algebra/disc.js";
-import { discs } from "../../expression/algebra/discs.js";
-import { compile } from "../../expression/compile.js";
-import type { Tree } from "../../expression/tree.js";
-import { NO_ENCLOSURE, unless } from "../../field/error.js";
-import { log2Upper, type Real } from "../../field/real/real.js";
+import { type Disc, variableDisc } from "../../algebra/disc.js";
+import { discs } from "../../algebra/discs.js";
+import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { compile } from "../../language/compile.js";
+import type { Tree } from "../../language/tree.js";
+import { log2Upper, type Real } from "../../number/real.js";
 import type { Context } from "./context.js";
 
 /** Bounds a tree over discs of the complex plane, which shows where no pole, branch point or kink is near. */

@@ -1,7 +1,7 @@
-import { describeTerms } from "../../asymptotic/to-tree.js";
-import type { Divergence } from "../../asymptotic/verdict.js";
-import type { Tree } from "../../expression/tree.js";
-import { catching, fail, TendstoError } from "../../field/error.js";
+import { describeTerms } from "../../algebra/asymptotic/to-tree.js";
+import type { Divergence } from "../../algebra/asymptotic/verdict.js";
+import { catching, fail, TendstoError } from "../../base/error.js";
+import type { Tree } from "../../language/tree.js";
 import type { Analysis } from "./analysis.js";
 import { hasSampledPart } from "./sampler.js";
 

@@ -1,12 +1,12 @@
-import { type Constant, ratioOf } from "../../exact/constant.js";
-import { number, productOfTrees, sumOfTrees, times } from "../../expression/build.js";
-import { applyNode } from "../../expression/compile.js";
-import type { Binder, Tree } from "../../expression/tree.js";
-import { isClosed, mapOperands, nodesOf, operands, separated, substitute } from "../../expression/walk.js";
-import { catching, type ErrorCode, TendstoError, unless } from "../../field/error.js";
-import { tabulate } from "../../field/generic.js";
-import { ratioBits } from "../../field/ratio.js";
-import { keepingBest } from "../../field/real/remembered.js";
+import { type Constant, ratioOf } from "../../algebra/exact/constant.js";
+import { catching, type ErrorCode, TendstoError, unless } from "../../base/error.js";
+import { tabulate } from "../../base/generic.js";
+import { number, productOfTrees, sumOfTrees, times } from "../../language/build.js";
+import { applyNode } from "../../language/compile.js";
+import type { Binder, Tree } from "../../language/tree.js";
+import { isClosed, mapOperands, nodesOf, operands, separated, substitute } from "../../language/walk.js";
+import { ratioBits } from "../../number/ratio.js";
+import { keepingBest } from "../../number/remembered.js";
 import type { Context, Solver } from "./context.js";
 
 /** A nested finite sum or product is written out if that takes no more nodes than this. */

@@ -1,5 +1,5 @@
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { accuracy, holdsZero, log2Radius, midpoint, type Real, signOf } from "../../field/real/real.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { accuracy, holdsZero, log2Radius, midpoint, type Real, signOf } from "../../number/real.js";
 
 /** A function and its derivative on balls; `undefined` where there is no enclosure. */
 export interface Curve {

@@ -1,7 +1,7 @@
-import { variable } from "../../expression/build.js";
-import type { Tree } from "../../expression/tree.js";
-import { isClosed, mapOperands, substitute } from "../../expression/walk.js";
-import { isRatio, type Real } from "../../field/real/real.js";
+import { variable } from "../../language/build.js";
+import type { Tree } from "../../language/tree.js";
+import { isClosed, mapOperands, substitute } from "../../language/walk.js";
+import { isRatio, type Real } from "../../number/real.js";
 
 /** A formula as plain data, which can be copied to another thread. */
 export interface Portable {

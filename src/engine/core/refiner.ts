@@ -1,6 +1,6 @@
-import { catching, type ErrorCode, TendstoError } from "../../field/error.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { accuracy, holdsZero, isExact, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
+import { catching, type ErrorCode, TendstoError } from "../../base/error.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { accuracy, holdsZero, isExact, log2Radius, log2Upper, type Real } from "../../number/real.js";
 
 /** What a `Refiner` needs of a formula, and of the request that it belongs to. */
 export interface Refinable {

@@ -1,14 +1,8 @@
-import {
-  type RoughDisc,
-  roughDisc,
-  roughDiscs,
-  roughly,
-  UNKNOWN,
-} from "../../expression/algebra/rough-discs.js";
-import { applyNode, compile } from "../../expression/compile.js";
-import type { Tree } from "../../expression/tree.js";
-import { isClosed } from "../../expression/walk.js";
-import { NO_ENCLOSURE, unless } from "../../field/error.js";
+import { type RoughDisc, roughDisc, roughDiscs, roughly, UNKNOWN } from "../../algebra/rough-discs.js";
+import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { applyNode, compile } from "../../language/compile.js";
+import type { Tree } from "../../language/tree.js";
+import { isClosed } from "../../language/walk.js";
 import type { Context } from "./context.js";
 
 /** Bounds a tree over a disc, in doubles. It knows less than `DiscBound`, and is tried first. */

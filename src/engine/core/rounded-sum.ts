@@ -1,5 +1,5 @@
-import { Accumulator } from "../../field/real/fixed-point.js";
-import { log2Upper, type Real } from "../../field/real/real.js";
+import { log2Upper, type Real } from "../../number/real.js";
+import { Accumulator } from "../../number/scaled.js";
 
 /** Rounding stays so far below the tolerance that a run of negligible terms is seen to be negligible. */
 const SPARE_BITS = 32;

@@ -1,5 +1,5 @@
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { log2Radius, type Real } from "../../field/real/real.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { log2Radius, type Real } from "../../number/real.js";
 
 const RETRIES = 2;
 

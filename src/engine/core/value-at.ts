@@ -1,5 +1,5 @@
-import type { Constant } from "../../exact/constant.js";
-import { substitute } from "../../expression/walk.js";
+import type { Constant } from "../../algebra/exact/constant.js";
+import { substitute } from "../../language/walk.js";
 import type { Context, Formula } from "./context.js";
 import { hasSampledPart } from "./sampler.js";
 

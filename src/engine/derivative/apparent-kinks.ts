@@ -1,11 +1,11 @@
-import type { Constant } from "../../exact/constant.js";
-import type { Constants } from "../../exact/constants.js";
-import { taylor } from "../../expression/algebra/taylor.js";
-import { negate, power } from "../../expression/build.js";
-import { compile } from "../../expression/compile.js";
-import type { Tree } from "../../expression/tree.js";
-import { isClosed, mapOperands } from "../../expression/walk.js";
-import { NO_ENCLOSURE, unless } from "../../field/error.js";
+import type { Constant } from "../../algebra/exact/constant.js";
+import type { Constants } from "../../algebra/exact/constants.js";
+import { taylor } from "../../algebra/taylor.js";
+import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { negate, power } from "../../language/build.js";
+import { compile } from "../../language/compile.js";
+import type { Tree } from "../../language/tree.js";
+import { isClosed, mapOperands } from "../../language/walk.js";
 
 const LENGTH = 7;
 

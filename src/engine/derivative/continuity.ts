@@ -1,9 +1,9 @@
-import { applyNode, compile } from "../../expression/compile.js";
-import type { Binder, FunctionName, Tree } from "../../expression/tree.js";
-import { freeVariables, infinitySign, substitute } from "../../expression/walk.js";
-import { fail, NO_ENCLOSURE, unless } from "../../field/error.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { isExact, midpoint, type Real } from "../../field/real/real.js";
+import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
+import { applyNode, compile } from "../../language/compile.js";
+import type { Binder, FunctionName, Tree } from "../../language/tree.js";
+import { freeVariables, infinitySign, substitute } from "../../language/walk.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { isExact, midpoint, type Real } from "../../number/real.js";
 import type { Context } from "../core/context.js";
 import { LocalSeries } from "./local-series.js";
 

@@ -1,13 +1,12 @@
-import { type Constant, enclose } from "../../exact/constant.js";
-import { binder, call, number, over, variable } from "../../expression/build.js";
-import type { Binder, Tree } from "../../expression/tree.js";
-import { freeVariables, infinitySign, isClosed } from "../../expression/walk.js";
-import { NO_ENCLOSURE, unless } from "../../field/error.js";
-import { tabulate } from "../../field/generic.js";
-import { errorTerm } from "../../field/real/real.js";
+import { type Constant, enclose } from "../../algebra/exact/constant.js";
+import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { tabulate } from "../../base/generic.js";
+import { binder, call, number, over, variable } from "../../language/build.js";
+import type { Binder, Tree } from "../../language/tree.js";
+import { freeVariables, infinitySign, isClosed } from "../../language/walk.js";
+import { errorTerm } from "../../number/real.js";
 import type { Computation, Context } from "../core/context.js";
 import { isContinuous } from "./continuity.js";
-
 import { formulaFor } from "./written-out.js";
 
 /** The continuity of an integrand is shown within 2^−this of the point, beyond what its numbers call for. */

@@ -1,7 +1,7 @@
-import { print } from "../../expression/text/print.js";
-import type { Binder } from "../../expression/tree.js";
-import { fail } from "../../field/error.js";
-import { nearestInteger } from "../../field/real/real.js";
+import { fail } from "../../base/error.js";
+import { print } from "../../language/text/print.js";
+import type { Binder } from "../../language/tree.js";
+import { nearestInteger } from "../../number/real.js";
 import type { Context } from "../core/context.js";
 
 const MAX_ORDER = 10_000;

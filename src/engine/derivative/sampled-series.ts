@@ -1,8 +1,8 @@
-import type { Binder } from "../../expression/tree.js";
-import { catching, fail, NO_ENCLOSURE, TendstoError } from "../../field/error.js";
-import { tabulate } from "../../field/generic.js";
-import { int } from "../../field/ratio.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { catching, fail, NO_ENCLOSURE, TendstoError } from "../../base/error.js";
+import { tabulate } from "../../base/generic.js";
+import type { Binder } from "../../language/tree.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { int } from "../../number/ratio.js";
 import {
   isRatio,
   isWide,
@@ -11,7 +11,7 @@ import {
   log2Upper,
   nearestInteger,
   type Real,
-} from "../../field/real/real.js";
+} from "../../number/real.js";
 import { taylorFromValues } from "../../special/taylor-from-values.js";
 import type { Context } from "../core/context.js";
 

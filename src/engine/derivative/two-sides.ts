@@ -1,10 +1,10 @@
-import { type Frame, NeedsMoreTerms } from "../../asymptotic/frame.js";
-import type { Expansion } from "../../asymptotic/types.js";
-import type { Constant } from "../../exact/constant.js";
-import { minus, number, over, plus, variable } from "../../expression/build.js";
-import { substitute } from "../../expression/walk.js";
-import { catching, fail, TendstoError } from "../../field/error.js";
-import { integerFactorial } from "../../field/integer.js";
+import { type Frame, NeedsMoreTerms } from "../../algebra/asymptotic/frame.js";
+import type { Expansion } from "../../algebra/asymptotic/types.js";
+import type { Constant } from "../../algebra/exact/constant.js";
+import { catching, fail, TendstoError } from "../../base/error.js";
+import { minus, number, over, plus, variable } from "../../language/build.js";
+import { substitute } from "../../language/walk.js";
+import { integerFactorial } from "../../number/integer.js";
 import { analyse } from "../core/analysis.js";
 import type { Context, Formula } from "../core/context.js";
 

@@ -1,8 +1,8 @@
-import { enclose } from "../../exact/constant.js";
-import { derivativeFormula } from "../../expression/algebra/formulas.js";
-import type { Binder, Tree } from "../../expression/tree.js";
-import { isClosed, mapOperands, operands } from "../../expression/walk.js";
-import { NO_ENCLOSURE, unless } from "../../field/error.js";
+import { enclose } from "../../algebra/exact/constant.js";
+import { derivativeFormula } from "../../algebra/formulas.js";
+import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import type { Binder, Tree } from "../../language/tree.js";
+import { isClosed, mapOperands, operands } from "../../language/walk.js";
 import type { Context, Solver } from "../core/context.js";
 import { orderOf } from "./order.js";
 

@@ -1,15 +1,15 @@
+import { fail, unless } from "../../base/error.js";
+import { BITS_PER_DIGIT } from "../../base/generic.js";
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
-import { fail, unless } from "../../field/error.js";
-import { BITS_PER_DIGIT } from "../../field/generic.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { around } from "../../field/real/ball.js";
-import { scale } from "../../field/real/dyadic.js";
-import { errorTerm, log2Upper, midpoint, type Real } from "../../field/real/real.js";
 import type { RealField } from "../../field/types.js";
-import type { StoppingOptions } from "../../iterate/driver.js";
-import { adaptiveGauss } from "../../quadrature/adaptive.js";
-import { expSinh, tanhSinh } from "../../quadrature/double-exponential.js";
-import type { Integration } from "../../quadrature/integration.js";
+import type { StoppingOptions } from "../../methods/iterate/driver.js";
+import { adaptiveGauss } from "../../methods/quadrature/adaptive.js";
+import { expSinh, tanhSinh } from "../../methods/quadrature/double-exponential.js";
+import type { Integration } from "../../methods/quadrature/integration.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { around } from "../../number/ball.js";
+import { scale } from "../../number/dyadic.js";
+import { errorTerm, log2Upper, midpoint, type Real } from "../../number/real.js";
 import type { Context } from "../core/context.js";
 import type { Sampler } from "../core/sampler.js";
 

@@ -1,11 +1,11 @@
-import { taylor } from "../../expression/algebra/taylor.js";
-import { compile } from "../../expression/compile.js";
-import type { Tree } from "../../expression/tree.js";
-import { isClosed, isPolynomial } from "../../expression/walk.js";
-import { int } from "../../field/ratio.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { UNARY } from "../../field/real/elementary.js";
-import { preferRatio, type Real } from "../../field/real/real.js";
+import { taylor } from "../../algebra/taylor.js";
+import { UNARY } from "../../field/unary.js";
+import { compile } from "../../language/compile.js";
+import type { Tree } from "../../language/tree.js";
+import { isClosed, isPolynomial } from "../../language/walk.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { int } from "../../number/ratio.js";
+import { preferRatio, type Real } from "../../number/real.js";
 import type { Context } from "../core/context.js";
 
 export const SERIES_METHOD = "Taylor series integrated term by term";

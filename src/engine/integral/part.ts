@@ -1,5 +1,5 @@
-import type { Constant } from "../../exact/constant.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
+import type { Constant } from "../../algebra/exact/constant.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
 import type { Analysis } from "../core/analysis.js";
 import type { Context, Formula } from "../core/context.js";
 import type { RangeSum } from "../sum/term-by-term.js";

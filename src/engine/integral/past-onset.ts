@@ -1,14 +1,14 @@
-import type { Algebra } from "../../expression/algebra/algebra.js";
-import { type BulkOrReal, bulks } from "../../expression/algebra/bulks.js";
-import { reals } from "../../expression/algebra/reals.js";
-import { magnitudes } from "../../field/bulk/arithmetic.js";
-import { type Bulk, coarsened, dotOf, mirroredExactly } from "../../field/bulk/bulk.js";
-import { fail } from "../../field/error.js";
-import { HALF, int } from "../../field/ratio.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { errorTerm, estimate, log2Sum, log2Upper, midpoint, type Real } from "../../field/real/real.js";
-import { type Integrand, roundUpOrder, samplesAt, weightedSum } from "../../quadrature/certified.js";
-import { enclosedLegendre } from "../../quadrature/enclosed-legendre.js";
+import { type BulkOrReal, bulks } from "../../algebra/bulks.js";
+import { reals } from "../../algebra/reals.js";
+import { fail } from "../../base/error.js";
+import type { Algebra } from "../../language/algebra.js";
+import { type Integrand, roundUpOrder, samplesAt, weightedSum } from "../../methods/quadrature/certified.js";
+import { enclosedLegendre } from "../../methods/quadrature/enclosed-legendre.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { magnitudes } from "../../number/bulk/arithmetic.js";
+import { type Bulk, coarsened, dotOf, mirroredExactly } from "../../number/bulk/bulk.js";
+import { HALF, int } from "../../number/ratio.js";
+import { errorTerm, estimate, log2Sum, log2Upper, midpoint, type Real } from "../../number/real.js";
 import type { BulkFormula } from "../core/bulk-sampler.js";
 import type { Sampler } from "../core/sampler.js";
 

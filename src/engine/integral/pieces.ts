@@ -1,11 +1,11 @@
-import type { Constant } from "../../exact/constant.js";
-import { taylor } from "../../expression/algebra/taylor.js";
-import { minus } from "../../expression/build.js";
-import { compile } from "../../expression/compile.js";
-import type { Tree } from "../../expression/tree.js";
-import { isClosed, nodesOf } from "../../expression/walk.js";
-import { unless } from "../../field/error.js";
-import { tabulate } from "../../field/generic.js";
+import type { Constant } from "../../algebra/exact/constant.js";
+import { taylor } from "../../algebra/taylor.js";
+import { unless } from "../../base/error.js";
+import { tabulate } from "../../base/generic.js";
+import { minus } from "../../language/build.js";
+import { compile } from "../../language/compile.js";
+import type { Tree } from "../../language/tree.js";
+import { isClosed, nodesOf } from "../../language/walk.js";
 import type { Context } from "../core/context.js";
 import { degreeOf } from "./by-series.js";
 

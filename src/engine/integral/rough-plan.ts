@@ -1,7 +1,7 @@
 // Surveys in doubles, for the ordinary integrands that need no more. Where they give up, balls take over.
-import { roughly } from "../../expression/algebra/rough-discs.js";
-import { exactly, log2Sum, type Real } from "../../field/real/real.js";
-import { chooseGauss, type GaussPlan } from "../../quadrature/certified.js";
+import { roughly } from "../../algebra/rough-discs.js";
+import { chooseGauss, type GaussPlan } from "../../methods/quadrature/certified.js";
+import { exactly, log2Sum, type Real } from "../../number/real.js";
 import { Heap } from "../core/heap.js";
 import { heightOf, isTelling, type RoughBound } from "../core/rough-bound.js";
 

@@ -1,6 +1,6 @@
-import { call, minus, number, over, plus } from "../../expression/build.js";
-import type { Binder, Tree } from "../../expression/tree.js";
-import { isClosed, isOuterOnly, isWholeNumber, nodesOf, nodesWithin } from "../../expression/walk.js";
+import { call, minus, number, over, plus } from "../../language/build.js";
+import type { Binder, Tree } from "../../language/tree.js";
+import { isClosed, isOuterOnly, isWholeNumber, nodesOf, nodesWithin } from "../../language/walk.js";
 import { hasSampledPart } from "../core/sampler.js";
 
 /** A tree is singular, or has a kink or a jump, only where one of its `argument`s takes one of these values. */

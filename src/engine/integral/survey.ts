@@ -1,6 +1,13 @@
-import { fail } from "../../field/error.js";
-
-import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { fail } from "../../base/error.js";
+import {
+  type GaussPlan,
+  gaussSum,
+  type Integrand,
+  planGauss,
+  planSeries,
+  roundUpOrder,
+} from "../../methods/quadrature/certified.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
 import {
   errorTerm,
   exactly,
@@ -10,15 +17,7 @@ import {
   log2Upper,
   midpoint,
   type Real,
-} from "../../field/real/real.js";
-import {
-  type GaussPlan,
-  gaussSum,
-  type Integrand,
-  planGauss,
-  planSeries,
-  roundUpOrder,
-} from "../../quadrature/certified.js";
+} from "../../number/real.js";
 import type { Context, Formula } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { Heap } from "../core/heap.js";

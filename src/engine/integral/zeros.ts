@@ -1,13 +1,13 @@
-import { type Constant, enclose } from "../../exact/constant.js";
-import { taylor } from "../../expression/algebra/taylor.js";
-import { compile } from "../../expression/compile.js";
-import type { Tree } from "../../expression/tree.js";
-import { fail, NO_ENCLOSURE, unless } from "../../field/error.js";
-import { type Ratio, ratio, simplestBetween } from "../../field/ratio.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { pi } from "../../field/real/constants.js";
-import { toRatio } from "../../field/real/dyadic.js";
-import { holdsZero, isZero, log2Upper, midpoint, type Real, signOf } from "../../field/real/real.js";
+import { type Constant, enclose } from "../../algebra/exact/constant.js";
+import { taylor } from "../../algebra/taylor.js";
+import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
+import { compile } from "../../language/compile.js";
+import type { Tree } from "../../language/tree.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { pi } from "../../number/constants.js";
+import { toRatio } from "../../number/dyadic.js";
+import { type Ratio, ratio, simplestBetween } from "../../number/ratio.js";
+import { holdsZero, isZero, log2Upper, midpoint, type Real, signOf } from "../../number/real.js";
 import type { Context } from "../core/context.js";
 import { type Curve, narrowZero } from "../core/narrow.js";
 

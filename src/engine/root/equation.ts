@@ -1,10 +1,10 @@
-import type { Constant } from "../../exact/constant.js";
-import { applyNode, compile } from "../../expression/compile.js";
-import { NO_ENCLOSURE, unless } from "../../field/error.js";
-import { int } from "../../field/ratio.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { hasUnderflowed } from "../../field/real/exponential.js";
-import { holdsZero, isZero, log2Upper, type Real, signOf } from "../../field/real/real.js";
+import type { Constant } from "../../algebra/exact/constant.js";
+import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { applyNode, compile } from "../../language/compile.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { hasUnderflowed } from "../../number/exponential.js";
+import { int } from "../../number/ratio.js";
+import { holdsZero, isZero, log2Upper, type Real, signOf } from "../../number/real.js";
 import type { Context, Formula } from "../core/context.js";
 import type { Curve } from "../core/narrow.js";
 import { hasSampledPart } from "../core/sampler.js";

@@ -1,13 +1,13 @@
-import { ratioOf } from "../../exact/constant.js";
-import { taylor } from "../../expression/algebra/taylor.js";
-import { call, number, plus, times, variable } from "../../expression/build.js";
-import { compile } from "../../expression/compile.js";
-import type { FunctionName, Tree } from "../../expression/tree.js";
-import { isClosed, isPolynomial } from "../../expression/walk.js";
-import { NO_ENCLOSURE, unless } from "../../field/error.js";
+import { ratioOf } from "../../algebra/exact/constant.js";
+import { taylor } from "../../algebra/taylor.js";
+import { NO_ENCLOSURE, unless } from "../../base/error.js";
 import { rational } from "../../field/rational.js";
-import { trimPolynomial } from "../../polynomial/arithmetic.js";
-import { factorsByMultiplicity } from "../../roots/multiplicities.js";
+import { call, number, plus, times, variable } from "../../language/build.js";
+import { compile } from "../../language/compile.js";
+import type { FunctionName, Tree } from "../../language/tree.js";
+import { isClosed, isPolynomial } from "../../language/walk.js";
+import { trimPolynomial } from "../../methods/polynomial/arithmetic.js";
+import { factorsByMultiplicity } from "../../methods/roots/multiplicities.js";
 import type { Context } from "../core/context.js";
 
 /** A tree whose zeros are zeros of the whole, wherever that has a value. */

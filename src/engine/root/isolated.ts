@@ -1,7 +1,7 @@
-import type { Constant } from "../../exact/constant.js";
-import { fail } from "../../field/error.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { errorTerm, log2Lower, log2Radius, log2Upper, midpoint, type Real } from "../../field/real/real.js";
+import type { Constant } from "../../algebra/exact/constant.js";
+import { fail } from "../../base/error.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { errorTerm, log2Lower, log2Radius, log2Upper, midpoint, type Real } from "../../number/real.js";
 import { narrowZero } from "../core/narrow.js";
 import { type Equation, MAX_SPREAD } from "./equation.js";
 import { recognize } from "./recognize.js";

@@ -1,7 +1,7 @@
-import { type Constant, enclose } from "../../exact/constant.js";
-import { catching, NO_ENCLOSURE, TendstoError } from "../../field/error.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { around } from "../../field/real/ball.js";
+import { type Constant, enclose } from "../../algebra/exact/constant.js";
+import { catching, NO_ENCLOSURE, TendstoError } from "../../base/error.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { around } from "../../number/ball.js";
 import {
   holdsZero,
   isNegative,
@@ -13,7 +13,7 @@ import {
   powerOfTwo,
   type Real,
   signOf,
-} from "../../field/real/real.js";
+} from "../../number/real.js";
 import { isContinuous } from "../derivative/continuity.js";
 import { isEnclosable } from "../derivative/local-series.js";
 import { CUT } from "../integral/zeros.js";

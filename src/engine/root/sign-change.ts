@@ -1,20 +1,12 @@
-import type { Constant } from "../../exact/constant.js";
+import type { Constant } from "../../algebra/exact/constant.js";
+import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
+import { BITS_PER_DIGIT, tabulate } from "../../base/generic.js";
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
-import { fail, NO_ENCLOSURE, unless } from "../../field/error.js";
-import { BITS_PER_DIGIT, tabulate } from "../../field/generic.js";
-import { ratio } from "../../field/ratio.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { around } from "../../field/real/ball.js";
-import {
-  accuracy,
-  holdsZero,
-  isZero,
-  midpoint,
-  powerOfTwo,
-  type Real,
-  signOf,
-} from "../../field/real/real.js";
-import { findRoot } from "../../roots/find-root.js";
+import { findRoot } from "../../methods/roots/find-root.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { around } from "../../number/ball.js";
+import { ratio } from "../../number/ratio.js";
+import { accuracy, holdsZero, isZero, midpoint, powerOfTwo, type Real, signOf } from "../../number/real.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
 import { isContinuous } from "../derivative/continuity.js";
 import type { Equation } from "./equation.js";

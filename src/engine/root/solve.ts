@@ -1,7 +1,7 @@
-import { type Constant, enclose } from "../../exact/constant.js";
-import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../../field/error.js";
-import { ratio } from "../../field/ratio.js";
-import { log2Lower, midpoint, type Real } from "../../field/real/real.js";
+import { type Constant, enclose } from "../../algebra/exact/constant.js";
+import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../../base/error.js";
+import { ratio } from "../../number/ratio.js";
+import { log2Lower, midpoint, type Real } from "../../number/real.js";
 import type { Context, Formula, Solver } from "../core/context.js";
 import { hasSampledPart } from "../core/sampler.js";
 import { valueAt } from "../core/value-at.js";

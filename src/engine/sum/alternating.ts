@@ -1,8 +1,8 @@
-import { ALTERNATING_BITS_PER_TERM, alternatingMean } from "../../accelerate/alternating.js";
-import { isParity } from "../../asymptotic/waves.js";
-import { enclosing } from "../../field/bulk/bulk.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { errorTerm, log2Upper, type Real } from "../../field/real/real.js";
+import { isParity } from "../../algebra/asymptotic/waves.js";
+import { ALTERNATING_BITS_PER_TERM, alternatingMean } from "../../methods/accelerate/alternating.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { enclosing } from "../../number/bulk/bulk.js";
+import { errorTerm, log2Upper, type Real } from "../../number/real.js";
 import { calmOf } from "../core/analysis.js";
 import { leverageOf, partialSums, type Summed, type TailStrategy, type Terms } from "./tail.js";
 

@@ -1,10 +1,10 @@
 // Euler–Maclaurin's corrections from neighbouring terms in place of derivatives (the Gauss–Encke formula). With
 // the central difference δ and the mean μ, Σ_{k≥n} f(k) − ∫_n^∞ f = f(n)/2 − μδ·(1 − g)/δ² f(n), where
 // 1/g = √(1 + δ²/4)·asinh(δ/2)/(δ/2).
-import { type Bulk, measured } from "../../field/bulk/bulk.js";
-import { tabulate } from "../../field/generic.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { PrecisionCache } from "../../quadrature/cache.js";
+import { PrecisionCache } from "../../base/cache.js";
+import { tabulate } from "../../base/generic.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { type Bulk, measured } from "../../number/bulk/bulk.js";
 
 /** For the rounding of as many steps as there are pairs of weights. */
 const GUARD_BITS = 48;

@@ -1,12 +1,12 @@
-import { eulerMaclaurinTerms } from "../../accelerate/euler-maclaurin.js";
-import { taylor } from "../../expression/algebra/taylor.js";
-import { compile } from "../../expression/compile.js";
-import type { Tree } from "../../expression/tree.js";
-import { sumOf, tabulate } from "../../field/generic.js";
-import { log2Integer } from "../../field/integer.js";
-import { int } from "../../field/ratio.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import type { Real } from "../../field/real/real.js";
+import { taylor } from "../../algebra/taylor.js";
+import { sumOf, tabulate } from "../../base/generic.js";
+import { compile } from "../../language/compile.js";
+import type { Tree } from "../../language/tree.js";
+import { eulerMaclaurinTerms } from "../../methods/accelerate/euler-maclaurin.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { log2Integer } from "../../number/integer.js";
+import { int } from "../../number/ratio.js";
+import type { Real } from "../../number/real.js";
 import type { Context } from "../core/context.js";
 import { tightened } from "../core/tighten.js";
 

@@ -1,7 +1,7 @@
-import { asRest, firstPoint, isSteep, sizeOf, tailOf, topScale } from "../../asymptotic/bounds.js";
-import { log2Integer } from "../../field/integer.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { errorTerm, log2Sum } from "../../field/real/real.js";
+import { asRest, firstPoint, isSteep, sizeOf, tailOf, topScale } from "../../algebra/asymptotic/bounds.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { log2Integer } from "../../number/integer.js";
+import { errorTerm, log2Sum } from "../../number/real.js";
 import { integerAbove, MAX_INDEX_BITS } from "../core/analysis.js";
 import { inBlocks } from "./periodic.js";
 import { sumRange } from "./range.js";

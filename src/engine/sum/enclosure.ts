@@ -1,10 +1,10 @@
-import { sizeOf } from "../../asymptotic/bounds.js";
-import { accumulate } from "../../asymptotic/calculus.js";
-import { termsToTree } from "../../asymptotic/to-tree.js";
-import { compile } from "../../expression/compile.js";
-import { log2Integer } from "../../field/integer.js";
-import { int } from "../../field/ratio.js";
-import { errorTerm, log2Radius } from "../../field/real/real.js";
+import { sizeOf } from "../../algebra/asymptotic/bounds.js";
+import { accumulate } from "../../algebra/asymptotic/calculus.js";
+import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
+import { compile } from "../../language/compile.js";
+import { log2Integer } from "../../number/integer.js";
+import { int } from "../../number/ratio.js";
+import { errorTerm, log2Radius } from "../../number/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
 import { sumRange } from "./range.js";
 import type { TailStrategy } from "./tail.js";

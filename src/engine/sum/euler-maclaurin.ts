@@ -1,16 +1,15 @@
-import { derivative } from "../../asymptotic/calculus.js";
-import { sumOfTrees } from "../../expression/build.js";
-import { dotOf, sliced, totalOf } from "../../field/bulk/bulk.js";
-import { unless } from "../../field/error.js";
-import { int } from "../../field/ratio.js";
-
-import { errorTerm, log2Upper, type Real } from "../../field/real/real.js";
+import { derivative } from "../../algebra/asymptotic/calculus.js";
+import { unless } from "../../base/error.js";
+import { sumOfTrees } from "../../language/build.js";
+import { dotOf, sliced, totalOf } from "../../number/bulk/bulk.js";
+import { int } from "../../number/ratio.js";
+import { errorTerm, log2Upper, type Real } from "../../number/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
 import { hasCheapSeries } from "../integral/by-series.js";
 import { integrateToInfinity } from "../integral/infinite.js";
 import { integrateBySurvey } from "../integral/survey.js";
-import { simpleParts } from "../model/parts.js";
+import { simpleParts } from "../tails/parts.js";
 import { correctionWeights } from "./central-differences.js";
 import { boundaryCorrection, eulerMaclaurinShape } from "./corrections.js";
 import { sumRange } from "./range.js";

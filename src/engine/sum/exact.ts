@@ -1,13 +1,13 @@
-import { expandTree } from "../../asymptotic/algebra.js";
-import { accumulate } from "../../asymptotic/calculus.js";
-import { Frame } from "../../asymptotic/frame.js";
-import { termsToTree } from "../../asymptotic/to-tree.js";
-import { type Constant, ratioOf } from "../../exact/constant.js";
-import { number } from "../../expression/build.js";
-import { compile } from "../../expression/compile.js";
-import { isPolynomial, someNode, substitute } from "../../expression/walk.js";
-import { unless } from "../../field/error.js";
-import { ratioBits } from "../../field/ratio.js";
+import { expandTree } from "../../algebra/asymptotic/algebra.js";
+import { accumulate } from "../../algebra/asymptotic/calculus.js";
+import { Frame } from "../../algebra/asymptotic/frame.js";
+import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
+import { type Constant, ratioOf } from "../../algebra/exact/constant.js";
+import { unless } from "../../base/error.js";
+import { number } from "../../language/build.js";
+import { compile } from "../../language/compile.js";
+import { isPolynomial, someNode, substitute } from "../../language/walk.js";
+import { ratioBits } from "../../number/ratio.js";
 import type { Context, Formula } from "../core/context.js";
 import { hasSampledPart } from "../core/sampler.js";
 

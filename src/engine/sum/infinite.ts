@@ -1,25 +1,25 @@
-import { isSteep, topScale } from "../../asymptotic/bounds.js";
-import { type Divergence, limitDivergence, tailDivergence } from "../../asymptotic/verdict.js";
-import type { Constant } from "../../exact/constant.js";
-import { binder, INFINITY, number, plus, sumOfTrees } from "../../expression/build.js";
-import type { Tree } from "../../expression/tree.js";
-import { catching, fail, TendstoError, unless } from "../../field/error.js";
-import { type Analysis, analyse, integerAbove, onsetOf } from "../core/analysis.js";
+import { isSteep, topScale } from "../../algebra/asymptotic/bounds.js";
+import { type Divergence, limitDivergence, tailDivergence } from "../../algebra/asymptotic/verdict.js";
+import type { Constant } from "../../algebra/exact/constant.js";
+import { catching, fail, TendstoError, unless } from "../../base/error.js";
+import { binder, INFINITY, number, plus, sumOfTrees } from "../../language/build.js";
+import type { Tree } from "../../language/tree.js";
+import { analyse, type Analysis, integerAbove, onsetOf } from "../core/analysis.js";
 import type { Computation, Context, Formula } from "../core/context.js";
 import { diverge } from "../core/divergence.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
-import { partsByKind } from "../model/parts.js";
+import { partsByKind } from "../tails/parts.js";
 import { alternating } from "./alternating.js";
 import { direct, directAtLength } from "./direct.js";
 import { enclosure } from "./enclosure.js";
 import { eulerMaclaurin, slowWaves } from "./euler-maclaurin.js";
-import { sumUnmodelled } from "./unmodelled.js";
 import { neville, nevilleOnProducts, richardson } from "./ladder.js";
 import { inBlocks } from "./periodic.js";
 import { overPlateaus } from "./plateaus.js";
 import { sumRange } from "./range.js";
 import { signRuns } from "./signs.js";
 import { fadesOut, sizeOfTerms, type Tail, type TailStrategy, termsOf } from "./tail.js";
+import { sumUnmodelled } from "./unmodelled.js";
 import { windowed } from "./windowed.js";
 
 /** In the order tried. The first that applies and passes its check gives the answer. */

@@ -1,19 +1,18 @@
-import { periodOfWave } from "../../asymptotic/waves.js";
-
-import { runningProducts } from "../../field/bulk/arithmetic.js";
-import { bulk } from "../../field/bulk/bulk.js";
-import { unless } from "../../field/error.js";
-import { tabulate } from "../../field/generic.js";
-import { lcm, log2Integer } from "../../field/integer.js";
-import { int, ratio } from "../../field/ratio.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { log } from "../../field/real/exponential.js";
-import type { Real } from "../../field/real/real.js";
+import { periodOfWave } from "../../algebra/asymptotic/waves.js";
+import { unless } from "../../base/error.js";
+import { tabulate } from "../../base/generic.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { runningProducts } from "../../number/bulk/arithmetic.js";
+import { bulk } from "../../number/bulk/bulk.js";
+import { log } from "../../number/exponential.js";
+import { lcm, log2Integer } from "../../number/integer.js";
+import { int, ratio } from "../../number/ratio.js";
+import type { Real } from "../../number/real.js";
 import { analyse, calmOf } from "../core/analysis.js";
 import { MOST_IN_BULK } from "../core/bulk-sampler.js";
 import { Sampler } from "../core/sampler.js";
-import { extrapolate, type Extrapolation, type Sequence } from "../model/extrapolate.js";
-import { type Ladder, ladderOfSums, ladderOverPeriods, ladderWidth } from "../model/ladder.js";
+import { extrapolate, type Extrapolation, type Sequence } from "../tails/extrapolate.js";
+import { type Ladder, ladderOfSums, ladderOverPeriods, ladderWidth } from "../tails/ladder.js";
 import { partialSums, ROUNDING_BITS, type Summed, type Tail, type TailStrategy } from "./tail.js";
 
 /** Past this radius, Euler–Maclaurin is quicker than sampling far enough out. */

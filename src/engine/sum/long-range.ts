@@ -1,8 +1,8 @@
-import { fail } from "../../field/error.js";
-import { log2Integer } from "../../field/integer.js";
-import { int, ratio } from "../../field/ratio.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { errorTerm, log2Sum, log2Upper } from "../../field/real/real.js";
+import { fail } from "../../base/error.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { log2Integer } from "../../number/integer.js";
+import { int, ratio } from "../../number/ratio.js";
+import { errorTerm, log2Sum, log2Upper } from "../../number/real.js";
 import type { Context, Formula } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { Heap } from "../core/heap.js";

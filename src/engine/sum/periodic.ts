@@ -1,14 +1,14 @@
-import { expandTree } from "../../asymptotic/algebra.js";
-import { Frame } from "../../asymptotic/frame.js";
-import { termsToTree } from "../../asymptotic/to-tree.js";
-import type { Term } from "../../asymptotic/types.js";
-import { splitMultiple } from "../../exact/constant.js";
-import { number, plus, sumOfTrees, times, variable } from "../../expression/build.js";
-import type { Tree } from "../../expression/tree.js";
-import { isClosed, isPolynomial, mapOperands, nodesOf, substitute } from "../../expression/walk.js";
-import { NO_ENCLOSURE, unless } from "../../field/error.js";
-import { tabulate } from "../../field/generic.js";
-import { lcm } from "../../field/integer.js";
+import { expandTree } from "../../algebra/asymptotic/algebra.js";
+import { Frame } from "../../algebra/asymptotic/frame.js";
+import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
+import type { Term } from "../../algebra/asymptotic/types.js";
+import { splitMultiple } from "../../algebra/exact/constant.js";
+import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { tabulate } from "../../base/generic.js";
+import { number, plus, sumOfTrees, times, variable } from "../../language/build.js";
+import type { Tree } from "../../language/tree.js";
+import { isClosed, isPolynomial, mapOperands, nodesOf, substitute } from "../../language/walk.js";
+import { lcm } from "../../number/integer.js";
 import type { Context, Formula } from "../core/context.js";
 
 const MAX_PERIOD = 120n;

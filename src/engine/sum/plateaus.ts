@@ -1,8 +1,8 @@
-import { ratioOf } from "../../exact/constant.js";
-import { binder, INFINITY, minus, number, plus, power, times, variable } from "../../expression/build.js";
-import type { Tree } from "../../expression/tree.js";
-import { print } from "../../expression/text/print.js";
-import { isClosed, mapOperands, nodesOf, someNode, substitute } from "../../expression/walk.js";
+import { ratioOf } from "../../algebra/exact/constant.js";
+import { binder, INFINITY, minus, number, plus, power, times, variable } from "../../language/build.js";
+import { print } from "../../language/text/print.js";
+import type { Tree } from "../../language/tree.js";
+import { isClosed, mapOperands, nodesOf, someNode, substitute } from "../../language/walk.js";
 import type { Context, Formula } from "../core/context.js";
 
 /** For floor(g(k)) with g a root or a logarithm: the first integer k at which it equals m, as a tree in m. */

@@ -1,10 +1,10 @@
-import type { Tree } from "../../expression/tree.js";
-import { isClosed, isWholeNumber, someNode } from "../../expression/walk.js";
-import { unless } from "../../field/error.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
+import { unless } from "../../base/error.js";
+import type { Tree } from "../../language/tree.js";
+import { isClosed, isWholeNumber, someNode } from "../../language/walk.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
 import type { Context, Formula } from "../core/context.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
-import { simpleParts } from "../model/parts.js";
+import { simpleParts } from "../tails/parts.js";
 import { sumBySurvey } from "./long-range.js";
 import { inBlocks } from "./periodic.js";
 import { addTerms, type RangeSum } from "./term-by-term.js";

@@ -1,7 +1,7 @@
-import { fail } from "../../field/error.js";
-import { log2Integer } from "../../field/integer.js";
-import { int } from "../../field/ratio.js";
-import { requireSign, signOf } from "../../field/real/real.js";
+import { fail } from "../../base/error.js";
+import { log2Integer } from "../../number/integer.js";
+import { int } from "../../number/ratio.js";
+import { requireSign, signOf } from "../../number/real.js";
 import type { Context, Formula } from "../core/context.js";
 import { Sampler } from "../core/sampler.js";
 

@@ -1,6 +1,6 @@
-import { binder, INFINITY, negate, number, plus, times, variable } from "../../expression/build.js";
-import type { Binder, Tree } from "../../expression/tree.js";
-import { substitute } from "../../expression/walk.js";
+import { binder, INFINITY, negate, number, plus, times, variable } from "../../language/build.js";
+import type { Binder, Tree } from "../../language/tree.js";
+import { substitute } from "../../language/walk.js";
 import { indexRange } from "../core/bounds.js";
 import type { Solver } from "../core/context.js";
 import { foldExactly, sumPolynomial } from "./exact.js";

@@ -1,19 +1,19 @@
-import { atPlaces, type Bulk, measured, totalOf } from "../../field/bulk/bulk.js";
-import { tabulate } from "../../field/generic.js";
-import { log2Integer } from "../../field/integer.js";
-import { int } from "../../field/ratio.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { around } from "../../field/real/ball.js";
-import { dyadic } from "../../field/real/dyadic.js";
-import { Accumulator } from "../../field/real/fixed-point.js";
-import { log2Of } from "../../field/real/magnitude.js";
-import { accuracy, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
+import { tabulate } from "../../base/generic.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { around } from "../../number/ball.js";
+import { atPlaces, type Bulk, measured, totalOf } from "../../number/bulk/bulk.js";
+import { dyadic } from "../../number/dyadic.js";
+import { log2Integer } from "../../number/integer.js";
+import { log2Of } from "../../number/magnitude.js";
+import { int } from "../../number/ratio.js";
+import { accuracy, log2Radius, log2Upper, type Real } from "../../number/real.js";
+import { Accumulator } from "../../number/scaled.js";
 import type { Analysis } from "../core/analysis.js";
 import { type BulkSampler, FEWEST_IN_BULK, MOST_IN_BULK } from "../core/bulk-sampler.js";
 import type { Context, Formula } from "../core/context.js";
 import type { Sampler } from "../core/sampler.js";
-import type { Sequence } from "../model/extrapolate.js";
-import { farSamples } from "../model/far-samples.js";
+import type { Sequence } from "../tails/extrapolate.js";
+import { farSamples } from "../tails/far-samples.js";
 
 export interface TermAt {
   /** A term to the relative accuracy of R, or to within 2^log2Tolerance. */

@@ -1,8 +1,8 @@
-import { totalOf } from "../../field/bulk/bulk.js";
-import { fail } from "../../field/error.js";
-import { int } from "../../field/ratio.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { isExact, isRatio, log2Upper, type Real } from "../../field/real/real.js";
+import { fail } from "../../base/error.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { totalOf } from "../../number/bulk/bulk.js";
+import { int } from "../../number/ratio.js";
+import { isExact, isRatio, log2Upper, type Real } from "../../number/real.js";
 import { FEWEST_IN_BULK, MOST_IN_BULK } from "../core/bulk-sampler.js";
 import { RoundedSum } from "../core/rounded-sum.js";
 import type { Sampler } from "../core/sampler.js";

@@ -1,8 +1,8 @@
-import { windowLength } from "../../accelerate/window.js";
-import { unless } from "../../field/error.js";
-import { log2Integer } from "../../field/integer.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { errorTerm, log2Radius, log2Upper, type Real } from "../../field/real/real.js";
+import { unless } from "../../base/error.js";
+import { windowLength } from "../../methods/accelerate/window.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { log2Integer } from "../../number/integer.js";
+import { errorTerm, log2Radius, log2Upper, type Real } from "../../number/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
 import type { Context, Formula } from "../core/context.js";
 import { Sampler } from "../core/sampler.js";

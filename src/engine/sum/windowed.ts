@@ -1,23 +1,22 @@
-import { gaussianWindow, windowLength } from "../../accelerate/window.js";
-import { derivative } from "../../asymptotic/calculus.js";
-import type { Frame } from "../../asymptotic/frame.js";
-import { termsToTree } from "../../asymptotic/to-tree.js";
-import { frequencyOf, periodOfWave } from "../../asymptotic/waves.js";
-import type { Constants } from "../../exact/constants.js";
-import { compile } from "../../expression/compile.js";
+import { derivative } from "../../algebra/asymptotic/calculus.js";
+import type { Frame } from "../../algebra/asymptotic/frame.js";
+import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
+import { frequencyOf, periodOfWave } from "../../algebra/asymptotic/waves.js";
+import type { Constants } from "../../algebra/exact/constants.js";
+import { PrecisionCache } from "../../base/cache.js";
+import { BITS_PER_DIGIT, sumOf, tabulate } from "../../base/generic.js";
 import { bigfloat } from "../../field/bigfloat.js";
-import { type Bulk, dotOf, entryOf, gathered, measured, midpoints, totalOf } from "../../field/bulk/bulk.js";
-import { BITS_PER_DIGIT, sumOf, tabulate } from "../../field/generic.js";
-import { int } from "../../field/ratio.js";
-import type { Arithmetic } from "../../field/real/arithmetic.js";
-import { around } from "../../field/real/ball.js";
-import { pi } from "../../field/real/constants.js";
-
-import { errorTerm, estimate, log2Upper, nearestInteger, type Real } from "../../field/real/real.js";
-import { PrecisionCache } from "../../quadrature/cache.js";
+import { compile } from "../../language/compile.js";
+import { gaussianWindow, windowLength } from "../../methods/accelerate/window.js";
+import type { Arithmetic } from "../../number/arithmetic.js";
+import { around } from "../../number/ball.js";
+import { type Bulk, dotOf, entryOf, gathered, measured, midpoints, totalOf } from "../../number/bulk/bulk.js";
+import { pi } from "../../number/constants.js";
+import { int } from "../../number/ratio.js";
+import { errorTerm, estimate, log2Upper, nearestInteger, type Real } from "../../number/real.js";
 import type { Context } from "../core/context.js";
-import { extrapolate, type Sequence } from "../model/extrapolate.js";
-import { type Ladder, ladderWidth } from "../model/ladder.js";
+import { extrapolate, type Sequence } from "../tails/extrapolate.js";
+import { type Ladder, ladderWidth } from "../tails/ladder.js";
 import { periodOfWaves, smoothLadder } from "./ladder.js";
 import {
   leverageOf,

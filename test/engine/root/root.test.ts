@@ -1,5 +1,5 @@
-import { areExact, haveNoValue, matchClosedForms, provesHundredDigits } from "../answers.js";
 import references from "./references.json";
+import { areExact, haveNoValue, matchClosedForms, provesHundredDigits } from "../answers.js";
 
 provesHundredDigits(references);
 

@@ -3,13 +3,13 @@ import {
   rationalFunctionOf,
   reachOf,
   valueAt,
-} from "../../../expression/algebra/rational-functions.js";
-import { termRatio } from "../../../expression/algebra/term-ratio.js";
-import { compile } from "../../../expression/compile.js";
-import { log2Integer } from "../../../field/integer.js";
-import { int, type Ratio } from "../../../field/ratio.js";
-import { sumByRatios } from "../../../field/real/hypergeometric.js";
-import { errorTerm, log2Upper } from "../../../field/real/real.js";
+} from "../../../algebra/rational-functions.js";
+import { termRatio } from "../../../algebra/term-ratio.js";
+import { compile } from "../../../language/compile.js";
+import { sumByRatios } from "../../../number/hypergeometric.js";
+import { log2Integer } from "../../../number/integer.js";
+import { int, type Ratio } from "../../../number/ratio.js";
+import { errorTerm, log2Upper } from "../../../number/real.js";
 import type { Computation, Context, Formula } from "../../core/context.js";
 
 /** The ratio must be below this from 2^MAX_REACH on, or a survey is the quicker way. */

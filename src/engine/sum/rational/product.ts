@@ -1,6 +1,6 @@
-import { log2Integer, productOf, toBigInt } from "../../../field/integer.js";
-import { int } from "../../../field/ratio.js";
-import { exp } from "../../../field/real/exponential.js";
+import { exp } from "../../../number/exponential.js";
+import { log2Integer, productOf, toBigInt } from "../../../number/integer.js";
+import { int } from "../../../number/ratio.js";
 import { wholePowerTails } from "../../../special/power-tails.js";
 import type { Computation, Context, Formula } from "../../core/context.js";
 import { cutFor, inverted, quotientSeries, tailOfSeries, ZETA_METHOD } from "./tail.js";

@@ -1,16 +1,16 @@
 // Series whose term is a rational function, perhaps times a constant, and times (−1)^k or a real power of k.
-import { ALTERNATING_BITS_PER_TERM, alternatingMean } from "../../../accelerate/alternating.js";
-import { type Constant, enclose } from "../../../exact/constant.js";
-import { productOfTrees } from "../../../expression/build.js";
-import type { Tree } from "../../../expression/tree.js";
-import { factorsOf, isClosed } from "../../../expression/walk.js";
-import { boundOfSum, dotOf, measured } from "../../../field/bulk/bulk.js";
-import { unless } from "../../../field/error.js";
-import { log2Integer, toBigInt } from "../../../field/integer.js";
-import { HALF, int, ratio } from "../../../field/ratio.js";
-import type { Arithmetic } from "../../../field/real/arithmetic.js";
-import { pow } from "../../../field/real/exponential.js";
-import type { Real } from "../../../field/real/real.js";
+import { type Constant, enclose } from "../../../algebra/exact/constant.js";
+import { unless } from "../../../base/error.js";
+import { productOfTrees } from "../../../language/build.js";
+import type { Tree } from "../../../language/tree.js";
+import { factorsOf, isClosed } from "../../../language/walk.js";
+import { ALTERNATING_BITS_PER_TERM, alternatingMean } from "../../../methods/accelerate/alternating.js";
+import type { Arithmetic } from "../../../number/arithmetic.js";
+import { boundOfSum, dotOf, measured } from "../../../number/bulk/bulk.js";
+import { pow } from "../../../number/exponential.js";
+import { log2Integer, toBigInt } from "../../../number/integer.js";
+import { HALF, int, ratio } from "../../../number/ratio.js";
+import type { Real } from "../../../number/real.js";
 import { powersFrom } from "../../../special/bulk.js";
 import { PowerTails, wholePowerTails } from "../../../special/power-tails.js";
 import type { Computation, Context, Formula } from "../../core/context.js";

@@ -1,10 +1,10 @@
 // Past its roots, a rational term is a convergent series in 1/k with a geometric majorant. Its tail is then a
 // sum of zeta values, with a rigorous bound.
-import type { IntegerPolynomial } from "../../../expression/algebra/rational-functions.js";
-import { boundOfSum, enclosing } from "../../../field/bulk/bulk.js";
-import { log2Integer, toBigInt } from "../../../field/integer.js";
-import type { Arithmetic } from "../../../field/real/arithmetic.js";
-import type { Real } from "../../../field/real/real.js";
+import type { IntegerPolynomial } from "../../../algebra/rational-functions.js";
+import type { Arithmetic } from "../../../number/arithmetic.js";
+import { boundOfSum, enclosing } from "../../../number/bulk/bulk.js";
+import { log2Integer, toBigInt } from "../../../number/integer.js";
+import type { Real } from "../../../number/real.js";
 import type { PowerTails } from "../../../special/power-tails.js";
 import { LEAST_GAIN, type RationalTerm } from "./term.js";
 

@@ -3,13 +3,13 @@ import {
   rationalFunctionOf,
   reachOf,
   valueAt,
-} from "../../../expression/algebra/rational-functions.js";
-import type { Tree } from "../../../expression/tree.js";
-import { enclosing } from "../../../field/bulk/bulk.js";
-import { fail } from "../../../field/error.js";
-import { log2Integer, toBigInt } from "../../../field/integer.js";
-import type { Arithmetic } from "../../../field/real/arithmetic.js";
-import type { Real } from "../../../field/real/real.js";
+} from "../../../algebra/rational-functions.js";
+import { fail } from "../../../base/error.js";
+import type { Tree } from "../../../language/tree.js";
+import type { Arithmetic } from "../../../number/arithmetic.js";
+import { enclosing } from "../../../number/bulk/bulk.js";
+import { log2Integer, toBigInt } from "../../../number/integer.js";
+import type { Real } from "../../../number/real.js";
 import type { Context, Ledger } from "../../core/context.js";
 
 /** A tail starts at least 2^this times as far out as the roots reach, so that each power of 1/k gains as many bits. */

@@ -1,0 +1,51 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { expandTree } from "../../../src/algebra/asymptotic/algebra.js";
+import { firstPoint } from "../../../src/algebra/asymptotic/bounds.js";
+import { Frame } from "../../../src/algebra/asymptotic/frame.js";
+import { Scales } from "../../../src/algebra/asymptotic/scales.js";
+import { termsToTree } from "../../../src/algebra/asymptotic/to-tree.js";
+import { Constants } from "../../../src/algebra/exact/constants.js";
+import { reals } from "../../../src/algebra/reals.js";
+import { Budget } from "../../../src/base/budget.js";
+import { compile } from "../../../src/language/compile.js";
+import { parse } from "../../../src/language/text/parse.js";
+import { int } from "../../../src/number/ratio.js";
+import { log2Lower, log2Upper } from "../../../src/number/real.js";
+import { at, smoothFunctions } from "../../engine/smooth.js";
+import { attempt, modestTrees, within } from "../../language/modest.js";
+
+const composed = smoothFunctions.map(({ f }) => parse(at(f, "x"), { variables: ["x"] }));
+
+test.each([
+  ["any tree", modestTrees()],
+  ["a smooth composition", composed],
+])("from its onset on, %s stays within the remainder bound of its expansion", (_, trees) => {
+  fc.assert(
+    fc.property(
+      trees,
+      fc.integer({ min: 1, max: 5 }),
+      fc.boolean(),
+      fc.constantFrom(1, 2, 9, 1000),
+      (tree, order, isDiscrete, factor) => {
+        const S = new Scales(new Constants(new Budget(0.5), 200));
+        const frame = new Frame(S, order, isDiscrete, true);
+        const measured = attempt(() => {
+          const { terms, rest } = expandTree(frame, tree);
+          const holds = (from) =>
+            frame.conditions.every((condition) => condition(from)) && (rest?.bound(from) ?? 0) < Infinity;
+          const from = firstPoint(holds);
+          if (!(from < 30)) return undefined;
+          const R = within(400);
+          const value = (part) => compile(reals(R), part)(int(Math.ceil(2 ** from) * factor));
+          const size = rest && value(termsToTree(S, [{ coefficient: S.K.one, scale: rest.scale }], "x"));
+          const miss = log2Lower(R.sub(value(tree), value(termsToTree(S, terms, "x"))));
+          return { miss, bound: rest ? rest.bound(from) + log2Upper(size) : -Infinity };
+        });
+        fc.pre(measured && S.K.assumptions === 0);
+        expect(measured.miss).toBeLessThanOrEqual(measured.bound);
+      },
+    ),
+    { numRuns: 3 * fc.readConfigureGlobal().numRuns },
+  );
+});

@@ -1,0 +1,97 @@
+import fc from "fast-check";
+import { call } from "../../src/language/build.js";
+import { binary, negate } from "../../src/language/text/nodes.js";
+import { meaningOf, MEANINGS } from "../../src/language/text/vocabulary.js";
+import type { BinderName, ConstantName, FunctionName, Operator, Tree } from "../../src/language/tree.js";
+import { type Ratio, ratio } from "../../src/number/ratio.js";
+
+export interface TreeOptions {
+  /** The most operations on a path from the root; 4 by default. */
+  readonly depth?: number;
+  readonly numbers?: fc.Arbitrary<Ratio>;
+  /** The free variables; none by default. */
+  readonly variables?: readonly string[];
+  /** These three default to all that the language has. */
+  readonly constants?: readonly ConstantName[];
+  readonly operators?: readonly Operator[];
+  readonly functions?: readonly FunctionName[];
+  /** None by default. */
+  readonly binders?: readonly BinderName[];
+  /** The names that binders bind. */
+  readonly indices?: readonly string[];
+}
+
+function mainNames(kind: string): string[] {
+  return [...MEANINGS]
+    .filter(([name, meaning]) => meaning.kind === kind && meaning.name === name)
+    .map(([name]) => name);
+}
+
+/** The names that stand in trees, as opposed to those, such as cot, that are read as others. */
+export const FUNCTIONS = mainNames("function").filter((name) => {
+  const meaning = meaningOf(name);
+  const built = meaning?.kind === "function" && meaning.build([{ kind: "infinity" }, { kind: "infinity" }]);
+  return built && built.kind === "call" && built.name === name;
+}) as FunctionName[];
+export const CONSTANTS = mainNames("constant") as ConstantName[];
+export const BINDERS = mainNames("binder") as BinderName[];
+
+/** Small integers and short decimals: never negative, as the parser gives them. */
+export const smallNumbers: fc.Arbitrary<Ratio> = fc.oneof(
+  fc.nat(12).map((n) => ratio(n, 1)),
+  fc.tuple(fc.nat(9999), fc.nat(3)).map(([digits, places]) => ratio(digits, 10 ** places)),
+);
+
+/** Random trees of the kind that `parse` gives. */
+export function trees(options: TreeOptions = {}): fc.Arbitrary<Tree> {
+  const { numbers = smallNumbers, constants = CONSTANTS, functions = FUNCTIONS } = options;
+  const { operators = ["+", "-", "*", "/", "^"], binders = [], indices = ["k", "n", "x"] } = options;
+
+  const leaf = (scope: readonly string[]): fc.Arbitrary<Tree> =>
+    fc.oneof(
+      { weight: 2, arbitrary: numbers.map((value): Tree => ({ kind: "number", value })) },
+      ...choice(
+        1,
+        constants.filter((name) => !scope.includes(name)),
+        (name) => fc.constant({ kind: "constant", name }),
+      ),
+      ...choice(2, scope, (name) => fc.constant({ kind: "variable", name })),
+    );
+
+  const tree = (depth: number, scope: readonly string[]): fc.Arbitrary<Tree> => {
+    if (depth === 0) return leaf(scope);
+    const below = tree(depth - 1, scope);
+    const bound = fc.oneof(below, fc.constantFrom<Tree>({ kind: "infinity" }, negate({ kind: "infinity" })));
+    const binder = (name: BinderName, variable: string): fc.Arbitrary<Tree> => {
+      const meaning = meaningOf(name);
+      const bounds = meaning?.kind === "binder" ? meaning.bounds : 0;
+      const body = tree(depth - 1, [...scope, variable]);
+      return argumentsOf(name, (index) => (index === 0 ? body : index - 2 < bounds ? bound : below)).map(
+        ([body, , ...args]) => ({ kind: "binder", name, body, variable, args }),
+      );
+    };
+    return fc.oneof(
+      { weight: 2, arbitrary: leaf(scope) },
+      { weight: 1, arbitrary: below.map(negate) },
+      ...choice(5, operators, (operator) => fc.tuple(below, below).map(([x, y]) => binary(x, operator, y))),
+      ...choice(3, functions, (name) => argumentsOf(name, () => below).map((args) => call(name, ...args))),
+      ...choice(2, binders, (name) =>
+        fc.constantFrom(...indices).chain((variable) => binder(name, variable)),
+      ),
+    );
+  };
+  return tree(options.depth ?? 4, options.variables ?? []);
+}
+
+/** A weighted alternative for `fc.oneof`, or none if there is nothing to choose from. */
+function choice<T>(weight: number, items: readonly T[], build: (item: T) => fc.Arbitrary<Tree>) {
+  return items.length === 0 ? [] : [{ weight, arbitrary: fc.constantFrom(...items).chain(build) }];
+}
+
+function argumentsOf(name: string, argument: (index: number) => fc.Arbitrary<Tree>): fc.Arbitrary<Tree[]> {
+  const meaning = meaningOf(name);
+  const [min, max] = meaning && "arity" in meaning ? meaning.arity : [0, 0];
+  return fc
+    .integer({ min, max: max === Infinity ? min : max })
+    .chain((length) => fc.tuple(...Array.from({ length }, (_, index) => argument(index))));
+}

@@ -1,0 +1,275 @@
+import { fail } from "../../base/error.js";
+import { integerPower, tabulate } from "../../base/generic.js";
+import { integerFactorial } from "../../number/integer.js";
+import { HALF, ratio } from "../../number/ratio.js";
+import { log2Lower } from "../../number/real.js";
+import { type Constant, ratioOf } from "../exact/constant.js";
+import { supremum, topScale } from "./bounds.js";
+import { boundedOnly, eventualSign, leading, powerSeries, seriesByRatios } from "./compose.js";
+import { type Frame, NeedsMoreTerms } from "./frame.js";
+import type { Expansion, Term } from "./types.js";
+import { isParity, waveTerm } from "./waves.js";
+
+const MAX_REPEATED_SQUARING = 64n;
+
+/** Something with endless kinks or jumps, of which only the bound 2^log2Size is known. */
+function erratic(frame: Frame, log2Size: number, repeats = false): Expansion {
+  frame.isRough = true;
+  frame.isDrifting ||= !repeats;
+  return { terms: [], rest: { scale: frame.S.one, bound: () => log2Size } };
+}
+
+/** Whether the unbounded part of x is known in full, and steady. */
+function hasSteadyGrowth(frame: Frame, x: Expansion): boolean {
+  const { large, small } = frame.split(x);
+  return frame.trend(small) <= 0 && !large.some((term) => term.wave);
+}
+
+/** The parts of an argument of exp, sin or cos, whose unbounded part must be known in full and steady. */
+function splitArgument(frame: Frame, x: Expansion): { large: Term[]; constant: Constant; small: Expansion } {
+  const parts = frame.split(x);
+  if (!hasSteadyGrowth(frame, x)) throw new NeedsMoreTerms();
+  // Before its first term prevails, an exponent can still peak and a phase stand still.
+  if (parts.large.length > 1) leading(frame, { terms: parts.large });
+  return parts;
+}
+
+export function exp(frame: Frame, x: Expansion): Expansion {
+  const { K, S } = frame;
+  if (
+    frame.isLastAttempt &&
+    !hasSteadyGrowth(frame, x) &&
+    leading(frame, x) &&
+    eventualSign(frame, x) === -1
+  ) {
+    // The first term outweighs the others, so a quarter of it bounds the exponent.
+    const bound = exp(frame, frame.times({ terms: x.terms.slice(0, 1) }, K.number(ratio(1, 4))));
+    return frame.mul(bound, erratic(frame, 0));
+  }
+  const parity = x.terms.find(({ scale, wave }) => scale === S.one && wave && isParity(frame, wave));
+  if (parity) {
+    const [even, odd] = (["cosh", "sinh"] as const).map((name) => ({
+      ...parity,
+      coefficient: K.call(name, [parity.coefficient]),
+    }));
+    const others = { ...x, terms: x.terms.filter((term) => term !== parity) };
+    return frame.mul(frame.build([{ ...even, wave: undefined }, odd]), exp(frame, others));
+  }
+  const { large, constant, small } = splitArgument(frame, x);
+  const powers = S.levels
+    .slice(1)
+    .map((level) => large.find((term) => term.scale === level)?.coefficient ?? K.zero);
+  const scale = S.make(
+    powers,
+    large.filter((term) => !S.levels.includes(term.scale, 1)),
+  );
+  if (scale.growth.length > 0) frame.hasExponentials = true;
+  const factor =
+    frame.trend(small) === 0
+      ? boundedOnly(frame, (A, u) => A.call("exp", [u]), small)
+      : seriesByRatios(
+          frame,
+          (j) => K.number(ratio(1, j)),
+          small,
+          (next, size) => (size <= 1 ? next + 2 ** size * Math.LOG2E : Infinity),
+        );
+  return frame.times(factor, K.call("exp", [constant]), scale);
+}
+
+/** Throws unless x is positive from the onset on. */
+function requirePositive(frame: Frame, x: Expansion, what: string): void {
+  const sign = eventualSign(frame, x);
+  if (sign === undefined) throw new NeedsMoreTerms();
+  if (sign < 0) fail("complex", `${what} is not a real number`);
+  if (sign === 0) fail("undefined", "the logarithm of 0");
+}
+
+export function log(frame: Frame, x: Expansion): Expansion {
+  const { K, S, order } = frame;
+  requirePositive(frame, x, "the logarithm of a negative number");
+  const { scale } = x.terms[0];
+  if (!K.isZero(scale.powers[scale.powers.length - 1]))
+    fail("unsupported", "logarithms are nested too deeply");
+  const large = { terms: S.logarithm(scale) };
+  // The next logarithm exists only where this one is positive.
+  for (const term of large.terms)
+    frame.conditions.push((from) => supremum(S, S.inverse(term.scale))(from) < Infinity);
+  const lead = leading(frame, x);
+  if (!lead)
+    return frame.add(
+      large,
+      boundedOnly(frame, (A, u) => A.call("log", [u]), x, scale),
+    );
+  if (!topScale(lead.relative)) return frame.add(large, frame.constant(K.call("log", [lead.coefficient])));
+  const coefficients = tabulate(order + 1, (j) =>
+    j ? K.number(ratio(j % 2 ? 1 : -1, j)) : K.call("log", [lead.coefficient]),
+  );
+  const remainder = (size: number): number => -Math.log2((order + 1) * (1 - 2 ** size));
+  const terms = coefficients.map((c) => frame.constant(c));
+  return frame.add(large, powerSeries(frame, terms, lead.relative, remainder));
+}
+
+/** Whether x is a polynomial that takes integer values wherever the variable does. */
+export function isIntegerValued(frame: Frame, x: Expansion): boolean {
+  const { K, S } = frame;
+  const parts = x.terms.map((term) => ({ ...term, degree: term.wave ? undefined : S.degree(term.scale) }));
+  const degree = parts.at(0)?.degree ?? 0;
+  if (x.rest || degree > 64 || parts.some((part) => (part.degree ?? -1) < 0)) return false;
+  if (degree > 0 && !frame.isDiscrete) return false;
+  const at = (n: number): Constant =>
+    parts.reduce(
+      (sum, part) => K.add(sum, K.mul(part.coefficient, K.int(BigInt(n) ** BigInt(part.degree ?? 0)))),
+      K.zero,
+    );
+  return tabulate(degree + 1, at).every((value) => K.integerOf(value) !== undefined);
+}
+
+function constantPower(frame: Frame, x: Expansion, p: Constant): Expansion {
+  const { K, S } = frame;
+  const n = K.integerOf(p);
+  const first = frame.isMonomial(x) ? x.terms[0] : undefined;
+  if (first && ratioOf(first.coefficient) && (n !== undefined || K.sign(first.coefficient) > 0))
+    return frame.build([
+      { coefficient: K.pow(first.coefficient, p), scale: S.power(first.scale, p), wave: undefined },
+    ]);
+  const isProduct = n !== undefined && n >= 0n && n <= MAX_REPEATED_SQUARING;
+  if (isProduct)
+    return integerPower({ one: frame.int(1), mul: (a, b) => frame.mul(a, b), div: (a) => a }, x, n);
+  const scale = topScale(x);
+  if (!scale) return frame.constant(K.pow(K.zero, p));
+  if (n === undefined) requirePositive(frame, x, "a fractional power of a negative number");
+  const lead = leading(frame, x);
+  if (!lead) {
+    const size = boundedOnly(frame, (A, u, lift) => A.pow(u, lift(p)), x, scale);
+    return frame.times(size, K.one, S.power(scale, p));
+  }
+  const exponent = K.estimate(p);
+  const factor = seriesByRatios(
+    frame,
+    (j) => K.div(K.sub(p, K.int(j - 1)), K.int(j)),
+    lead.relative,
+    (next, size, count) => next + (exponent - count) * Math.log2(1 + (exponent > count ? 1 : -1) * 2 ** size),
+  );
+  const wave = lead.alternates && (n ?? 0n) % 2n ? x.terms[0].wave : undefined;
+  return frame.mul(factor, {
+    terms: [{ coefficient: K.pow(lead.coefficient, p), scale: S.power(scale, p), wave }],
+  });
+}
+
+export function pow(frame: Frame, x: Expansion, y: Expansion): Expansion {
+  const p = frame.constantOf(y);
+  if (p) return constantPower(frame, x, p);
+  const sign = eventualSign(frame, x);
+  if (sign === 0 && eventualSign(frame, y) === 1) return x;
+  if (sign !== -1 || !isIntegerValued(frame, y)) return exp(frame, frame.mul(y, log(frame, x)));
+  const parity = circular(frame, frame.times(y, frame.K.constant("pi")), false);
+  const base = frame.constantOf(x);
+  return base && frame.K.integerOf(base) === -1n ? parity : frame.mul(parity, pow(frame, frame.neg(x), y));
+}
+
+/** sin x or cos x. */
+export function circular(frame: Frame, x: Expansion, isSine: boolean): Expansion {
+  const { K, S, order } = frame;
+  if (frame.isLastAttempt && !hasSteadyGrowth(frame, x)) return erratic(frame, 0);
+  const { large, constant, small } = splitArgument(frame, x);
+  const name = isSine ? "sin" : "cos";
+  const unitWave = (isSineWave: boolean): Term[] => {
+    const terms = waveTerm(frame, large, isSineWave, K.one, S.one);
+    for (const { wave } of terms) if (wave) frame.fundamentals.add(wave);
+    return terms;
+  };
+  if (frame.trend(small) === 0) {
+    if (large.length === 0) return boundedOnly(frame, (A, u) => A.call(name, [u]), x);
+    frame.harmonicDecay = 0;
+    frame.requireSettled(small);
+    unitWave(isSine);
+    return { terms: [], rest: { scale: S.one, bound: () => 0 } };
+  }
+  const cycle = [K.call("sin", [constant]), K.call("cos", [constant])];
+  /** sin(constant + quarters·π/2 + small). */
+  const turned = (quarters: number): Expansion => {
+    const coefficients = tabulate(topScale(small) ? order + 1 : 1, (j) => {
+      const turn = (quarters + j) % 4;
+      return frame.constant(K.mul(cycle[turn % 2], K.number(ratio(turn < 2 ? 1 : -1, integerFactorial(j)))));
+    });
+    const next = -K.log2Upper(K.int(integerFactorial(order + 1))) + 1e-9;
+    return powerSeries(frame, coefficients, small, (size) => (size <= 1 ? next : Infinity));
+  };
+  const quarters = isSine ? 0 : 1;
+  const part = (isSineWave: boolean): Expansion => {
+    const terms = unitWave(isSineWave);
+    return terms.length ? frame.mul({ terms }, turned(quarters + Number(isSineWave))) : { terms };
+  };
+  return frame.add(part(false), part(true));
+}
+
+function atanOfBounded(frame: Frame, x: Expansion): Expansion {
+  const { K, order } = frame;
+  const { constant, small } = frame.split(x);
+  if (frame.trend(small) >= 0) return boundedOnly(frame, (A, u) => A.call("atan", [u]), x);
+  // The series of the derivative 1/(1 + (c + u)²) has a recurrence of three terms.
+  const slopes = [K.div(K.one, K.add(K.one, K.mul(constant, constant)))];
+  const twice = K.add(constant, constant);
+  for (let j = 1; j < order - 1; j++)
+    slopes.push(K.neg(K.mul(slopes[0], K.add(K.mul(twice, slopes[j - 1]), j > 1 ? slopes[j - 2] : K.zero))));
+  const coefficients = tabulate(order, (j) =>
+    frame.constant(j ? K.div(slopes[j - 1], K.int(j)) : K.call("atan", [constant])),
+  );
+  // At a real point, coefficient n is at most 1/n over the n-th power of the distance to ±i.
+  const distance = Math.min(2 ** log2Lower(K.rough(constant)), 1e150);
+  const remainder = (size: number): number =>
+    size <= 0
+      ? 1e-6 - Math.log2(order) - order * Math.log2(Math.hypot(1, Math.max(0, distance - 2 ** size)))
+      : Infinity;
+  return powerSeries(frame, coefficients, small, remainder);
+}
+
+export function atan(frame: Frame, x: Expansion): Expansion {
+  const { K } = frame;
+  if (frame.trend(x) <= 0) return atanOfBounded(frame, x);
+  const sign = eventualSign(frame, x);
+  if (sign === undefined) {
+    if (x.terms.length === 0) throw new NeedsMoreTerms();
+    // The steps of the arctangent get ever steeper.
+    return erratic(frame, 1);
+  }
+  const quarterTurn = K.mul(K.constant("pi"), K.number(ratio(sign, 2)));
+  return frame.sub(frame.constant(quarterTurn), atan(frame, pow(frame, x, frame.int(-1))));
+}
+
+/** sign x, or with `times` = x, |x|. */
+export function signed(frame: Frame, x: Expansion, times: Expansion): Expansion {
+  const sign = eventualSign(frame, x);
+  if (sign !== undefined) return frame.mul(times, frame.int(sign));
+  const wave = leading(frame, x) && x.terms[0].wave;
+  const unit = wave && {
+    coefficient: frame.K.int(frame.K.sign(x.terms[0].coefficient)),
+    scale: frame.S.one,
+    wave,
+  };
+  if (unit) return frame.mul(times, { terms: [unit] });
+  if (x.terms.length === 0 && !frame.isLastAttempt) throw new NeedsMoreTerms();
+  const repeats = !x.rest && x.terms.every((term) => term.scale === x.terms[0].scale);
+  return frame.mul(times, erratic(frame, 0, repeats));
+}
+
+export function floor(frame: Frame, x: Expansion): Expansion {
+  const { K, S } = frame;
+  const { large, constant, small } = frame.split(x);
+  if (isIntegerValued(frame, { terms: large }) && frame.trend(small) < 0) {
+    const whole = K.call("floor", [constant]);
+    const fraction = K.sub(constant, whole);
+    const side = K.isZero(fraction) ? eventualSign(frame, small) : 0;
+    if (side === undefined && small.terms.length === 0 && !frame.isLastAttempt) throw new NeedsMoreTerms();
+    if (side !== undefined) {
+      const room = K.isZero(fraction)
+        ? 0
+        : Math.min(K.log2Upper(fraction), K.log2Upper(K.sub(K.one, fraction)));
+      frame.requireBelow(small, room - 0.01);
+      return frame.add({ terms: large }, frame.constant(side < 0 ? K.sub(whole, K.one) : whole));
+    }
+  }
+  const repeats =
+    !x.rest && x.terms.every(({ scale, wave }) => scale === S.one || (scale === S.levels[0] && !wave));
+  return frame.add(frame.sub(x, frame.constant(K.number(HALF))), erratic(frame, -1, repeats));
+}

@@ -1,0 +1,121 @@
+import { fail, unless } from "../../base/error.js";
+import { tabulate } from "../../base/generic.js";
+import { log as logOfBall } from "../../number/exponential.js";
+import { isNegative, log2Lower, log2Upper } from "../../number/real.js";
+import type { Constant } from "../exact/constant.js";
+import { analytic, band, eventualSign, powerSeries } from "./compose.js";
+import { log, pow } from "./elementary.js";
+import { type Frame, ZERO_EXPANSION } from "./frame.js";
+import { direction, dirichletSeries, inverse } from "./special.js";
+import type { Expansion } from "./types.js";
+
+function noExpansion(): never {
+  return fail("unsupported", "lerchphi or polylog has no known expansion in these arguments");
+}
+
+/** The defining series, for z → 0. Its later terms grow by at most `rise` each, apart from z. */
+function atSmallArgument(frame: Frame, z: Expansion, s: Constant, a: Constant): Expansion {
+  const { K, order } = frame;
+  const coefficients = tabulate(order + 1, (k) => K.pow(K.add(a, K.int(k)), K.neg(s)));
+  const start = K.estimate(a) + order;
+  if (!(start > 0.5)) noExpansion();
+  const rise = Math.max(0, -K.estimate(s)) * Math.log2(1 + 1 / start);
+  const remainder = (size: number): number =>
+    size + rise < -0.5 ? K.log2Upper(coefficients[order]) + 2 : Infinity;
+  const kept = coefficients.slice(0, -1).map((c) => frame.constant(c));
+  return powerSeries(frame, kept, z, remainder);
+}
+
+/**
+ * Watson's lemma for a → ∞: Φ ~ Σ (s)ⱼ·hⱼ/a^(s+j), where hⱼ are the Taylor coefficients of
+ * h(t) = 1/(1 − z·e^−t). Cauchy's estimate of h along the positive axis bounds the remainder.
+ */
+function atLargeOffset(frame: Frame, z: Expansion, s: Constant, a: Expansion): Expansion {
+  const { K, S } = frame;
+  const R = K.coarse;
+  const count = frame.order + Math.max(0, Math.ceil(1 - K.estimate(s)));
+  if (count > 200) noExpansion();
+  frame.ramification = undefined;
+  const h = [inverse(frame, frame.sub(frame.int(1), z))];
+  for (let j = 1; j < count; j++) {
+    // h′ = h − h².
+    const square = h.reduce(
+      (sum, factor, i) => frame.add(sum, frame.mul(factor, h[j - 1 - i])),
+      ZERO_EXPANSION,
+    );
+    h.push(frame.times(frame.sub(h[j - 1], square), K.div(K.one, K.int(j))));
+  }
+  let rising = K.one;
+  const coefficients = h.map((value, j) => {
+    const term = frame.times(value, rising);
+    rising = K.mul(rising, K.add(s, K.int(j)));
+    return term;
+  });
+  const range = frame.trend(z) > 0 ? () => R.neg(R.one) : band(frame, z, S.one);
+  const derivativeBound = (from: number): number => {
+    const ball = range(from);
+    if (!ball) return Infinity;
+    // For z ≤ 0, |h| ≤ 1 within π/2 of the axis; for 0 < z < 1, |h| ≤ 1/(1 − √z) ≤ 2/(1 − z) within −log(z)/2.
+    if (isNegative(ball)) return -count * Math.log2(1.57);
+    const top = R.high(R.abs(ball));
+    const reach = R.isBelow(top, R.one)
+      ? unless(["undecided", "undefined"], () => logOfBall(R, top))
+      : undefined;
+    return reach ? 1 - log2Lower(R.sub(R.one, top)) - count * Math.min(0, log2Lower(reach) - 1) : Infinity;
+  };
+  const next = log2Upper(K.rough(rising));
+  const series = powerSeries(frame, coefficients, inverse(frame, a), (size, from) =>
+    size <= 0 ? next + derivativeBound(from) : Infinity,
+  );
+  return frame.mul(pow(frame, a, frame.constant(K.neg(s))), series);
+}
+
+/** Liₛ(z) for z → 1 from below: with w = −log z, a singular part plus Σ ζ(s − j)·(−w)ʲ/j!. */
+function polylogAtOne(frame: Frame, z: Expansion, s: Constant): Expansion {
+  const { K } = frame;
+  const w = frame.neg(log(frame, z));
+  const n = K.integerOf(s);
+  const order = K.estimate(s);
+  if (!(Math.abs(order) < 100)) noExpansion();
+  const count = Math.max(frame.order, Math.ceil(order) + 1, Math.ceil(-order));
+  const scaled = (j: number, value: Constant): Constant =>
+    K.div(K.mul(value, K.int((-1) ** j)), K.call("factorial", [K.int(j)]));
+  const coefficients = tabulate(count, (j) => {
+    const value = n === BigInt(j + 1) ? K.call("harmonic", [K.int(j)]) : K.call("zeta", [K.sub(s, K.int(j))]);
+    return frame.constant(scaled(j, value));
+  });
+  // By the functional equation |ζ(−m)| ≤ 4·m!/(2π)^(m+1) for m ≥ 1, and for w ≤ 1 these bounds fall by half or more.
+  const excess = K.sub(K.int(count), s);
+  const next =
+    3 + K.log2Upper(scaled(count, K.call("factorial", [excess]))) - 2.65 * (K.estimate(excess) + 1);
+  const regular = powerSeries(frame, coefficients, w, (size) => (size <= 0 ? next : Infinity));
+  const power = pow(frame, w, frame.constant(K.sub(s, K.one)));
+  const singular =
+    n !== undefined && n > 0n
+      ? frame.times(log(frame, w), scaled(Number(n) - 1, K.int(-1)))
+      : frame.constant(K.call("gamma", [K.sub(K.one, s)]));
+  return frame.add(regular, frame.mul(singular, power));
+}
+
+export function lerchphi(frame: Frame, z: Expansion, s: Expansion, a: Expansion): Expansion {
+  const { K } = frame;
+  const [argument, order, offset] = [z, s, a].map((x) => frame.constantOf(x));
+  if (!order) {
+    const isInDisc = argument && K.trySign(K.sub(K.call("abs", [argument]), K.one)) !== 1;
+    const applies = isInDisc && offset && K.trySign(offset) === 1 && direction(frame, s) > 0;
+    return applies ? dirichletSeries(frame, argument, s, offset) : noExpansion();
+  }
+  const gap = frame.sub(frame.int(1), z);
+  if (eventualSign(frame, gap) !== 1) noExpansion();
+  const [isNearOne, way] = [frame.trend(gap) < 0, direction(frame, a)];
+  if (way > 0 && !isNearOne) return atLargeOffset(frame, z, order, a);
+  if (argument && way === 0)
+    return analytic(frame, (A, u, lift) => A.call("lerchphi", [lift(argument), lift(order), u]), a);
+  if (!offset || frame.trend(z) > 0) return noExpansion();
+  if (frame.trend(z) < 0) return atSmallArgument(frame, z, order, offset);
+  if (!isNearOne)
+    return analytic(frame, (A, u, lift) => A.call("lerchphi", [u, lift(order), lift(offset)]), z);
+  return K.integerOf(offset) === 1n
+    ? frame.mul(polylogAtOne(frame, z, order), inverse(frame, z))
+    : noExpansion();
+}

@@ -1,0 +1,375 @@
+import type { Budget } from "../../base/budget.js";
+import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../../base/error.js";
+import { tabulate } from "../../base/generic.js";
+import { number } from "../../language/build.js";
+import { compile } from "../../language/compile.js";
+import type { Binder, ConstantName, External, FunctionName, Tree } from "../../language/tree.js";
+import { Arithmetic, type Enclosure } from "../../number/arithmetic.js";
+import { toRatio } from "../../number/dyadic.js";
+import { pow } from "../../number/exponential.js";
+import type { Ratio } from "../../number/ratio.js";
+import * as Q from "../../number/ratio.js";
+import {
+  accuracy,
+  estimate,
+  holdsZero,
+  isExact,
+  isRatio,
+  log2Upper,
+  type Real,
+  signOf,
+} from "../../number/real.js";
+import { keepingBest } from "../../number/remembered.js";
+import { regularZetaTaylor } from "../../special/zeta-taylor.js";
+import { CONSTANTS } from "../functions.js";
+import { applyExactly } from "./calls.js";
+import type { Atom, Constant } from "./constant.js";
+import * as C from "./constant.js";
+import { exactPower, exponential, multiply } from "./powers.js";
+import type { AtomTraits, ConstantRing } from "./ring.js";
+
+/** With numbers more extreme than 2^±this about, a difference may hide below any precision worth trying. */
+const MAX_SPREAD = 8000;
+
+const SMALLEST = 8;
+const SMALL_INTEGERS: (Constant | undefined)[] = [];
+
+const POSITIVE: AtomTraits = { sign: 1 };
+
+/**
+ * The exact constants of one request: rationals, roots, π, logarithms and exponentials in a normal form,
+ * and everything else as opaque atoms. Questions that the form leaves open are put to balls.
+ */
+export class Constants implements ConstantRing {
+  readonly zero = C.ZERO_CONSTANT;
+  readonly one = this.int(1);
+  readonly coarse: Arithmetic;
+  /** How often a constant was taken as 0 only because no precision could tell it from 0. */
+  assumptions = 0;
+  /** The bits at which such a constant is given up on, before allowing for extreme numbers. */
+  readonly zeroBits: number;
+  /** The largest `spreadOf` among the constants of the problem. */
+  spread = 0;
+  private readonly atoms = new Map<string | object, Atom>();
+  private readonly sizes = new Map<Atom, number>();
+  private readonly knownZeros = new Set<string>();
+  private readonly enclosures = new WeakMap<Constant, Real>();
+  private readonly behindTrees = new WeakMap<Enclosure, Constant>();
+
+  constructor(budget: Budget, zeroBits: number) {
+    this.coarse = new Arithmetic(64, budget);
+    this.zeroBits = zeroBits;
+  }
+
+  /** The atom known by `key`, made from `traits` on first use. */
+  atom(key: string | object, traits: () => Omit<Atom, "id">): Atom {
+    let atom = this.atoms.get(key);
+    if (!atom) {
+      const { sign, spread, power, integer, exponentOf, logarithmOf, sum } = traits();
+      atom = { id: this.atoms.size, sign, spread, power, integer, exponentOf, logarithmOf, sum };
+      this.atoms.set(key, atom);
+    }
+    return atom;
+  }
+
+  /**
+   * An atom for a number that can only be enclosed, computed from `inputs`. Unless its sign is given, it is
+   * enclosed at once, so that an undefined one fails here.
+   */
+  opaque(
+    key: string | object,
+    compute: (R: Arithmetic) => Real,
+    inputs: readonly Constant[] = [],
+    traits: AtomTraits = {},
+  ): Constant {
+    return C.atomConstant(
+      this.atom(key, () => {
+        const value = keepingBest((R) => compute(R.guarded(16)));
+        let spread = traits.spread ?? 0;
+        for (let i = 0; i < inputs.length; i++) spread = Math.max(spread, this.spreadOf(inputs[i]));
+        return {
+          sign: traits.sign ?? signOf(this.refine(value, spread, () => true)),
+          spread,
+          power: (R, exponent) => (exponent.num === exponent.den ? value(R) : pow(R, value(R), exponent)),
+          logarithmOf: traits.logarithmOf,
+          sum: traits.sum,
+        };
+      }),
+    );
+  }
+
+  /** How extreme the numbers in x are. A large or tiny one can hide a difference a few times as deep. */
+  spreadOf({ terms }: Constant): number {
+    let spread = 0;
+    for (let i = 0; i < terms.length; i++) {
+      const { coefficient, factors } = terms[i];
+      spread = Math.max(spread, Q.ratioBits(coefficient));
+      for (let j = 0; j < factors.length; j++) {
+        const atom = factors[j][0];
+        const exponent = factors[j][1];
+        const size = atom.sign === undefined ? 0 : Math.abs(this.sizeOfPower(atom, exponent));
+        spread = Math.max(spread, atom.spread ?? 0, Q.ratioBits(exponent), size);
+      }
+    }
+    return spread;
+  }
+
+  private sizeOfPower(atom: Atom, exponent: Ratio): number {
+    const size = this.modestSize(atom, exponent);
+    if (!Number.isNaN(size)) return size;
+    return (
+      unless(["undecided", "unsupported"], () => log2Upper(atom.power(this.coarse, exponent))) ?? Infinity
+    );
+  }
+
+  /** The precision past which a ball that still holds 0, or straddles a pole, is given up on. */
+  giveUpBits(spread = this.spread): number {
+    return this.zeroBits + 4 * Math.min(spread, MAX_SPREAD);
+  }
+
+  /** Evaluates at rising precision until `isEnough`, or the last attempt. */
+  refine(
+    compute: (R: Arithmetic) => Real,
+    spread: number | (() => number),
+    isEnough: (value: Real) => boolean,
+  ): Real {
+    for (let R = this.coarse, limit = Infinity; ; R = R.withBits(Math.min(3 * R.bits, limit))) {
+      const value = catching(["undecided"], () => compute(R));
+      if (!(value instanceof TendstoError) && (R.bits >= limit || isEnough(value))) return value;
+      if (R.bits >= limit) throw value;
+      if (limit === Infinity) limit = this.giveUpBits(typeof spread === "number" ? spread : spread());
+    }
+  }
+
+  /** A ball good to a double's accuracy, unless x cannot be told from 0. */
+  rough(x: Constant): Real {
+    const exact = C.ratioOf(x);
+    if (exact) return exact;
+    let value = this.enclosures.get(x);
+    if (!value) {
+      const isEnough = (ball: Real): boolean => accuracy(ball) > 50 || log2Upper(ball) < -(2 ** 40);
+      this.enclosures.set(
+        x,
+        (value = this.refine(
+          (R) => C.enclose(R, x),
+          () => Math.max(this.spread, this.spreadOf(x)),
+          isEnough,
+        )),
+      );
+    }
+    return value;
+  }
+
+  estimate(x: Constant): number {
+    return estimate(this.rough(x));
+  }
+
+  /** log₂ of a bound on |x|. */
+  log2Upper(x: Constant): number {
+    if (x.terms.length !== 1) return log2Upper(this.rough(x));
+    const { coefficient, factors } = x.terms[0];
+    let size = Q.log2Ratio(coefficient);
+    for (let i = 0; i < factors.length; i++) size += this.modestSize(factors[i][0], factors[i][1]) + 1e-11;
+    return Number.isNaN(size) ? log2Upper(this.rough(x)) : size;
+  }
+
+  /** log₂ |atom^exponent| to within 10⁻¹¹, from the size of the atom; NaN if either is too extreme for that. */
+  private modestSize(atom: Atom, exponent: Ratio): number {
+    let size = this.sizes.get(atom);
+    if (size === undefined) {
+      const value = unless(NO_ENCLOSURE, () => atom.power(this.coarse, Q.ONE));
+      size = value && accuracy(value) > 50 && Math.abs(log2Upper(value)) < 64 ? log2Upper(value) : NaN;
+      this.sizes.set(atom, size);
+    }
+    const power = Number(exponent.num) / Number(exponent.den);
+    return Math.abs(power) < 64 ? power * size : NaN;
+  }
+
+  /** The sign, or undefined if x cannot be told from 0. */
+  trySign(x: Constant): number | undefined {
+    const { terms } = x;
+    if (terms.length === 0 || (this.knownZeros.size > 0 && this.isZero(x))) return 0;
+    let common = 0;
+    for (let i = 0; i < terms.length; i++) {
+      const { coefficient, factors } = terms[i];
+      let sign = coefficient.num > 0n ? 1 : -1;
+      for (let j = 0; j < factors.length; j++) {
+        const own = factors[j][0].sign ?? NaN;
+        sign *= factors[j][1].num % 2n ? own : Math.abs(own);
+      }
+      if (i === 0) common = sign;
+      if (sign !== common) return signOf(this.rough(x));
+    }
+    return common;
+  }
+
+  sign(x: Constant): number {
+    return this.trySign(x) ?? fail("undecided", "a constant cannot be told from 0");
+  }
+
+  /** The sign, with 0 for a constant that cannot be told from 0. That counts as an assumption. */
+  assumedSign(x: Constant): number {
+    const sign = this.trySign(x);
+    if (sign !== undefined) return sign;
+    if (
+      Math.max(this.spread, this.spreadOf(x)) > MAX_SPREAD ||
+      log2Upper(this.rough(x)) > -this.zeroBits / 8
+    ) {
+      fail("undecided", "a coefficient cannot be told from 0");
+    }
+    this.assumptions++;
+    return 0;
+  }
+
+  /** Records an identity that the caller has established. */
+  declareZero(x: Constant): void {
+    this.knownZeros.add(C.keyOf(x)).add(C.keyOf(this.neg(x)));
+  }
+
+  isZero(x: Constant): boolean {
+    return x.terms.length === 0 || (this.knownZeros.size > 0 && this.knownZeros.has(C.keyOf(x)));
+  }
+
+  /** The value of a tree without binders; `x` is that of its free variable. */
+  evaluate(tree: Tree, x?: Constant): Constant {
+    return compile<Constant>(this, tree)(x);
+  }
+
+  toTree(x: Constant): Tree {
+    const exact = C.ratioOf(x);
+    if (exact) return number(exact);
+    const enclose: Enclosure = (R) => R.round(C.enclose(R.guarded(this.cancellation(x)), x));
+    this.behindTrees.set(enclose, x);
+    const describe = (): string => this.describe(x);
+    return {
+      kind: "external",
+      get label() {
+        return describe();
+      },
+      enclose,
+      args: [],
+    };
+  }
+
+  /** The bits lost in adding up the terms of x. */
+  private cancellation(x: Constant): number {
+    if (x.terms.length < 2 || holdsZero(this.rough(x))) return 0;
+    return Math.max(...x.terms.map((term) => this.log2Upper({ terms: [term] }))) - this.log2Upper(x);
+  }
+
+  /** For messages. */
+  describe(x: Constant): string {
+    const exact = C.ratioOf(x);
+    return exact && Q.ratioBits(exact) < 100 ? Q.printRatio(exact) : this.coarse.format(this.rough(x), 10);
+  }
+
+  fromReal(x: Real): Constant {
+    if (isRatio(x)) return this.number(Q.ratio(x.num, x.den));
+    const isShort = isExact(x) && Math.abs(x.mid.exponent) < C.EXACT_BITS / 4;
+    return isShort ? this.number(toRatio(x.mid)) : this.opaque(x, () => x);
+  }
+
+  int(n: number | bigint): Constant {
+    if (typeof n === "bigint" || n < -SMALLEST || n > SMALLEST) return C.rationalConstant(Q.int(n));
+    return (SMALL_INTEGERS[n + SMALLEST] ??= C.rationalConstant(Q.int(n)));
+  }
+
+  number(value: Ratio): Constant {
+    return C.rationalConstant(value);
+  }
+
+  constant(name: ConstantName): Constant {
+    if (name === "e") return exponential(this, this.one);
+    if (name !== "phi") return this.opaque(name, CONSTANTS[name], [], POSITIVE);
+    return C.scaleConstant(this.add(this.one, this.pow(this.int(5), this.number(Q.HALF))), Q.HALF);
+  }
+
+  add(x: Constant, y: Constant): Constant {
+    if (x.terms.length === 0) return y;
+    return y.terms.length === 0 ? x : this.bounded(C.addConstants(x, y));
+  }
+
+  sub(x: Constant, y: Constant): Constant {
+    return this.add(x, this.neg(y));
+  }
+
+  neg(x: Constant): Constant {
+    return C.scaleConstant(x, Q.MINUS_ONE);
+  }
+
+  mul(x: Constant, y: Constant): Constant {
+    return this.bounded(multiply(this, x, y));
+  }
+
+  div(x: Constant, y: Constant): Constant {
+    const divisor = C.ratioOf(y);
+    if (divisor && !this.isZero(y)) return this.bounded(C.scaleConstant(x, Q.invertRatio(divisor)));
+    const inverse = this.pow(y, this.int(-1));
+    if (y.terms.length > 1 && x.terms.length === y.terms.length) {
+      const factor = this.div({ terms: [x.terms[0]] }, { terms: [y.terms[0]] });
+      if (this.isZero(this.sub(x, this.mul(factor, y)))) return factor;
+    }
+    return this.mul(x, inverse);
+  }
+
+  pow(x: Constant, y: Constant): Constant {
+    return exactPower(this, x, y);
+  }
+
+  /** Hides a constant inside an atom once its form has grown too long to work with. */
+  private bounded(x: Constant): Constant {
+    const { terms } = x;
+    let isShort = terms.length <= 48;
+    for (let i = 0; isShort && i < terms.length; i++) {
+      const { num, den } = terms[i].coefficient;
+      isShort = den < CEILING && num < CEILING && num > FLOOR;
+    }
+    if (isShort) return x;
+    this.check();
+    return this.opaque(x, (R) => C.enclose(R, x), [x]);
+  }
+
+  call(name: FunctionName, args: readonly Constant[]): Constant {
+    this.check();
+    return applyExactly(this, name, args);
+  }
+
+  external(node: External, args: readonly Constant[]): Constant {
+    const compute = (R: Arithmetic): Real => node.enclose(R, ...args.map((arg) => C.enclose(R, arg)));
+    return (
+      this.behindTrees.get(node.enclose) ?? this.opaque(args.length ? compute : node.enclose, compute, args)
+    );
+  }
+
+  binder(node: Binder): never {
+    return fail("undecided", `a nested ${node.name} has no exact value`);
+  }
+
+  integerOf(x: Constant): bigint | undefined {
+    const exact = C.ratioOf(x);
+    return exact?.den === 1n ? exact.num : undefined;
+  }
+
+  regularZetaTaylor(s: Constant, a: Constant, length: number): Constant[] {
+    let best: { bits: number; values: Real[] } | undefined;
+    const coefficient = (R: Arithmetic, j: number): Real => {
+      if (!best || best.bits < R.bits) {
+        best = { bits: R.bits, values: regularZetaTaylor(R, C.enclose(R, s), C.enclose(R, a), length) };
+      }
+      return best.values[j];
+    };
+    const distance = this.sub(s, this.one);
+    return tabulate(length, (j) => {
+      if (j > 0) return this.opaque(`zeta${j}(${C.keyOf(s)},${C.keyOf(a)})`, (R) => coefficient(R, j));
+      if (this.isZero(distance)) return this.neg(this.call("digamma", [a]));
+      return this.sub(this.call("zeta", [s, a]), this.div(this.one, distance));
+    });
+  }
+
+  check(): void {
+    this.coarse.budget.check();
+  }
+}
+
+const CEILING = 1n << BigInt(C.EXACT_BITS);
+const FLOOR = -CEILING;

@@ -1,4 +1,0 @@
-export type { Interruptible } from "../field/checked.js";
-export { converge, type ConvergeOptions } from "./converge.js";
-export type { Measure, Outcome, Shortfall, StoppingOptions } from "./driver.js";
-export { type Iterates, partialSums, sequence, take } from "./sequence.js";

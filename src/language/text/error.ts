@@ -1,0 +1,33 @@
+import { TendstoError } from "../../base/error.js";
+
+/** A fault in the text of an expression. The message is one line and does not repeat the column. */
+export class ParseError extends TendstoError {
+  /** Counted from 1, in characters (code points) of the text as typed. */
+  readonly column: number;
+
+  constructor(message: string, column: number) {
+    super("invalid", message);
+    this.column = column;
+  }
+}
+
+/** A stretch of the text as typed: offsets in characters, from 0, the end excluded. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export function refuse(at: Pick<Span, "start">, message: string): never {
+  throw new ParseError(message, at.start + 1);
+}
+
+const LONGEST_EXCERPT = 40;
+
+/** A piece of the user's text that is fit for a one-line message. */
+export function excerpt(text: string): string {
+  const characters = Array.from(text.replace(/[\s\p{C}]+/gu, " "));
+  if (characters.length > LONGEST_EXCERPT) {
+    characters.splice(LONGEST_EXCERPT / 2, characters.length - LONGEST_EXCERPT, "…");
+  }
+  return characters.join("");
+}

@@ -1,0 +1,94 @@
+import { badArgument, requireInteger } from "../../base/error.js";
+import type { Field } from "../../field/types.js";
+import { quotient } from "../common/checked.js";
+import type { AbscissaOptions } from "./difference.js";
+import { levinStep, wenigerStep } from "./levin.js";
+import { finiteValues, ofEntries, type TableauOptions, type Values } from "./tableau.js";
+
+/** Options of `wenigerDelta`, which `levin` shares. */
+export interface RemainderOptions extends AbscissaOptions, TableauOptions {}
+
+/** Options of `levin`. */
+export interface LevinOptions extends RemainderOptions {
+  /**
+   * The estimate of the remainder after the term a[n], at the abscissa x. Default "u".
+   * - "t": a[n]. For alternating and geometric series only.
+   * - "u": x·a[n]. For logarithmic convergence too.
+   * - "v": a[n]·a[n+1]/(a[n] − a[n+1]). Like "u", with no need to know x.
+   */
+  readonly variant?: "t" | "u" | "v";
+}
+
+interface Remainder {
+  /** 1 if it needs the next term. */
+  readonly lookahead: 0 | 1;
+  estimate<T>(F: Field<T>, abscissa: number, term: T, next: T): T | undefined;
+}
+
+const VARIANTS: Record<NonNullable<LevinOptions["variant"]>, Remainder> = {
+  t: { lookahead: 0, estimate: (_F, _abscissa, term) => term },
+  u: { lookahead: 0, estimate: (F, abscissa, term) => F.mul(term, F.from(abscissa)) },
+  v: {
+    lookahead: 1,
+    estimate: (F, _abscissa, term, next) => quotient(F, F.mul(term, next), F.sub(term, next)),
+  },
+};
+
+const NEXT_TERM: Remainder = { lookahead: 1, estimate: (_F, _abscissa, _term, next) => next };
+
+/**
+ * Levin's transformations of partial sums, of which the first is itself a term. One estimate for each
+ * sum; "v" looks a term ahead, and so gives one fewer.
+ *
+ * Kernel: k + 1 remainders give exactly S where the remainder is its estimate times a polynomial of
+ * degree k − 1 in 1/x. Logarithms in the remainder defeat it.
+ *
+ * Breakdown: `undefined` at a zero term, after which it starts afresh.
+ */
+export function levin<T>(F: Field<T>, sums: Values<T>, options: LevinOptions = {}): Generator<T | undefined> {
+  const { variant = "u" } = options;
+  if (!Object.hasOwn(VARIANTS, variant)) badArgument("variant", variant, '"t", "u" or "v"');
+  return byRemainders(F, sums, VARIANTS[variant], levinStep, options);
+}
+
+/**
+ * Weniger's δ: like `levin`, with the next term for the remainder and a factorial series for the
+ * polynomial. It is the method for alternating series that diverge factorially, and does not accelerate
+ * logarithmic convergence. N sums give N − 1 estimates.
+ *
+ * @see E. J. Weniger, Comput. Phys. Rep. 10 (1989), 189–371.
+ */
+export function wenigerDelta<T>(
+  F: Field<T>,
+  sums: Values<T>,
+  options: RemainderOptions = {},
+): Generator<T | undefined> {
+  return byRemainders(F, sums, NEXT_TERM, wenigerStep, options);
+}
+
+function* byRemainders<T>(
+  F: Field<T>,
+  sums: Values<T>,
+  { lookahead, estimate }: Remainder,
+  step: typeof levinStep,
+  { start = 1, depth, check }: RemainderOptions,
+): Generator<T | undefined> {
+  requireInteger("start", start, 1);
+  if (depth !== undefined) requireInteger("depth", depth, 0);
+  let recent: (T | undefined)[] = [F.zero];
+  let run: { sum: T; remainder: T }[] = [];
+  let abscissa = start - 1;
+  for (const latest of finiteValues(F, sums)) {
+    recent = [...recent, latest].slice(-2 - lookahead);
+    if (recent.length < 2 + lookahead) continue;
+    abscissa++;
+    const sum = recent[1];
+    const remainder = ofEntries(F, recent, (before, at, after = at) =>
+      estimate(F, abscissa, F.sub(at, before), F.sub(after, at)),
+    );
+    const isUsable = sum !== undefined && remainder !== undefined && !F.isZero(remainder);
+    run = isUsable ? [...run, { sum, remainder }].slice(-1 - (depth ?? Infinity)) : [];
+    const [values, remainders] = [run.map((entry) => entry.sum), run.map((entry) => entry.remainder)];
+    yield isUsable ? step(F, values, remainders, { start: abscissa + 1 - run.length, check }) : undefined;
+  }
+}

@@ -1,0 +1,186 @@
+import { unless } from "../../base/error.js";
+import type { RealField } from "../../field/types.js";
+import { log2Sum } from "../../number/real.js";
+import { isFiniteIn, requireFinite } from "../common/checked.js";
+import { log2Rounding } from "../common/rounding.js";
+import type { StoppingOptions } from "../iterate/driver.js";
+import { levelPoints, stepAt, type SubstitutionName } from "./double-exponential-nodes.js";
+import {
+  type IntegralEstimate,
+  integrate,
+  type Integration,
+  log2Noise,
+  type Sampler,
+} from "./integration.js";
+
+/**
+ * ∫ f over [a, b] by the tanh-sinh rule, for f analytic inside, with any integrable singularity at the
+ * ends. Near an end x rounds to it, so f also gets x − a and b − x to full relative accuracy: write the
+ * singular factors with those. For kinks and jumps inside, use `adaptiveGauss`.
+ *
+ * Each step halves the spacing, and about doubles the digits.
+ *
+ * @see H. Takahasi and M. Mori, Publ. Res. Inst. Math. Sci. 9 (1974), 721–741.
+ */
+export function tanhSinh<T>(
+  F: RealField<T>,
+  f: (x: T, fromA: T, toB: T) => T,
+  a: T,
+  b: T,
+  options: StoppingOptions = {},
+): Integration<T> {
+  requireFinite(F, "a", a);
+  requireFinite(F, "b", b);
+  const length = F.sub(b, a);
+  const side = (end: T, place: (near: T, far: T) => [T, T, T]): Side<T, [T, T]> => ({
+    substitution: "tanh",
+    end,
+    place(offset) {
+      const near = F.mul(length, offset);
+      return place(near, F.sub(length, near));
+    },
+  });
+  const lower = side(a, (near, far) => [F.add(a, near), near, far]);
+  const upper = side(b, (near, far) => [F.sub(b, near), far, near]);
+  return doubleExponential(F, f, F.isZero(length) ? [] : [lower, upper], length, options);
+}
+
+/**
+ * ∫ f over [a, ∞) by the exp-sinh rule, for f analytic, decaying and not oscillating, on a scale not far
+ * from 1. f also gets x − a to full relative accuracy.
+ */
+export function expSinh<T>(
+  F: RealField<T>,
+  f: (x: T, fromA: T) => T,
+  a: T,
+  options: StoppingOptions = {},
+): Integration<T> {
+  requireFinite(F, "a", a);
+  const place = (offset: T): [T, T] => [F.add(a, offset), offset];
+  const sides: Side<T, [T]>[] = [
+    { substitution: "decay", end: a, place },
+    { substitution: "grow", place },
+  ];
+  return doubleExponential(F, f, sides, F.one, options);
+}
+
+/** ∫ f over the real line by the sinh-sinh rule, for f as in `expSinh`. Each half must converge. */
+export function sinhSinh<T>(F: RealField<T>, f: (x: T) => T, options: StoppingOptions = {}): Integration<T> {
+  const sides: Side<T, []>[] = [
+    { substitution: "sinh", place: (offset) => [F.neg(offset)] },
+    { substitution: "sinh", place: (offset) => [offset] },
+  ];
+  return doubleExponential(F, f, sides, F.one, options);
+}
+
+/** One half of the range, from t = 0 outwards. */
+interface Side<T, Rest extends unknown[]> {
+  readonly substitution: SubstitutionName;
+  /** Where it ends, if not at infinity. */
+  readonly end?: T;
+  /** The arguments of f. */
+  place(offset: T): [x: T, ...rest: Rest];
+}
+
+function doubleExponential<T, Rest extends unknown[]>(
+  F: RealField<T>,
+  f: (x: T, ...rest: Rest) => T,
+  sides: readonly Side<T, Rest>[],
+  scale: T,
+  options: StoppingOptions,
+): Integration<T> {
+  const maxSteps = Math.ceil(Math.log2(F.digits + 1)) + 5;
+  return integrate(F, f, (sample) => new Trapezoids(F, sample, sides).estimates(scale), options, {
+    maxSteps,
+  });
+}
+
+/** Nodes go out to 10^(±1000·digits), which serves singularities up to about x^−0.999. */
+const MAX_REACH = 1000;
+/** A change that falls by this much is unlikely to have done so by chance. */
+const CHANCE_BITS = 16;
+/** The margin on changes that fall slowly, as they do at a kink. */
+const SAFETY_BITS = 3;
+
+/** Trapezoidal sums in t on halved steps. */
+class Trapezoids<T, Rest extends unknown[]> {
+  private readonly F: RealField<T>;
+  private readonly sample: Sampler<T, Rest>;
+  private readonly sides: readonly Side<T, Rest>[];
+  /** For each side, the t within which a negligible term does not end the walk. */
+  private readonly extents: number[];
+  private total: T;
+  private log2Total = -Infinity;
+  private count = 0;
+
+  constructor(F: RealField<T>, sample: Sampler<T, Rest>, sides: readonly Side<T, Rest>[]) {
+    this.F = F;
+    this.sample = sample;
+    this.sides = sides;
+    this.total = F.zero;
+    // A finite end is always approached to the field's precision, since f may live only there.
+    this.extents = sides.map(({ end, substitution }) =>
+      end === undefined ? 0 : this.reach(substitution, 1),
+    );
+  }
+
+  *estimates(scale: T): Generator<IntegralEstimate<T> | undefined> {
+    const { F } = this;
+    let previous: T | undefined;
+    let lastChange = Infinity;
+    for (let level = 0; ; level++) {
+      const tails = this.sides.map((_, side) => this.walk(side, level));
+      const factor = F.div(scale, F.from(1 / stepAt(level)));
+      const value = F.mul(this.total, factor);
+      if (!tails.every((tail) => tail !== undefined) || !isFiniteIn(F, value)) return yield undefined;
+      const log2Norm = this.log2Total + F.log2Abs(factor);
+      const noise = log2Noise(F, log2Norm, this.count);
+      const log2Floor = log2Sum(noise, tails.reduce(log2Sum, -Infinity) + F.log2Abs(scale));
+      const change = previous === undefined ? Infinity : F.log2Abs(F.sub(value, previous));
+      // One small change may be chance. It counts alone only if the digits grow as the theory says.
+      const isSettling =
+        change <= noise || lastChange - change >= Math.max((log2Norm - lastChange) / 2, CHANCE_BITS);
+      const log2Error =
+        isSettling && lastChange < Infinity ? change : Math.max(change, lastChange) + SAFETY_BITS;
+      yield { value, log2Error, log2Floor, log2Norm };
+      [previous, lastChange] = [value, change];
+    }
+  }
+
+  /** The t at which the offset is 10^(±multiple·digits). */
+  private reach(substitution: SubstitutionName, multiple: number): number {
+    const u = multiple * Math.max(this.F.digits, 1) * Math.LN10;
+    return Math.asinh(((substitution === "tanh" ? 1 : 2) * u) / Math.PI);
+  }
+
+  /**
+   * Adds the new points of one side until two in a row are negligible, or the field can go no further.
+   * Gives log₂ of the last term, which stands for those left out; `undefined` where f broke down.
+   */
+  private walk(index: number, level: number): number | undefined {
+    const { F } = this;
+    const { substitution, end, place } = this.sides[index];
+    let [log2Term, negligible] = [Infinity, 0];
+    for (const { t, offset, weight } of levelPoints(F, substitution, level)) {
+      if (t > this.reach(substitution, MAX_REACH) || F.isZero(weight) || !isFiniteIn(F, weight)) break;
+      const [x, ...rest] = place(offset);
+      const isAtEnd = end !== undefined && F.log2Abs(F.sub(x, end)) <= log2Rounding(F, F.log2Abs(end));
+      // An f that ignores the distances may meet its singularity once x has rounded to the end.
+      const value = unless(isAtEnd ? ["undefined", "undecided", "complex"] : [], () =>
+        this.sample(x, ...rest),
+      );
+      if (value === undefined) return isAtEnd ? log2Term : undefined;
+      const term = F.mul(value, weight);
+      // Both sides hold t = 0.
+      this.total = F.add(this.total, t === 0 ? F.div(term, F.from(2)) : term);
+      this.count++;
+      log2Term = F.log2Abs(term);
+      this.log2Total = log2Sum(this.log2Total, log2Term - (t === 0 ? 1 : 0));
+      const isNegligible = log2Term < log2Rounding(F, this.log2Total + Math.log2(stepAt(level)));
+      if (!isNegligible && log2Term > -Infinity) this.extents[index] = Math.max(this.extents[index], t);
+      negligible = isNegligible && t > this.extents[index] ? negligible + 1 : 0;
+      if (negligible === 2) break;
+    }
+    return log2Term;
+  }
+}

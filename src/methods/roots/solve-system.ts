@@ -1,0 +1,186 @@
+import { requireFunction, requireOptions } from "../../base/arguments.js";
+import { unless } from "../../base/error.js";
+import { BITS_PER_DIGIT } from "../../base/generic.js";
+import type { Field } from "../../field/types.js";
+import { requireField } from "../common/requirements.js";
+import { stepOfSize } from "../common/sizes.js";
+import type { Outcome } from "../iterate/driver.js";
+import { requireVector } from "../linear/arguments.js";
+import { checkedVector, type VectorMap } from "../linear/callbacks.js";
+import type { Matrix } from "../linear/matrix.js";
+import { type Vector, vectors, zerosLike } from "../linear/vector.js";
+import { differenceJacobian } from "./jacobian.js";
+import { factorized } from "./newton-kantorovich.js";
+import { goalOf, type RootOptions } from "./stopping.js";
+
+/** Options of `solveSystem`. */
+export interface SystemOptions<T> extends RootOptions {
+  /** The matrix ∂fᵢ/∂xⱼ, as rows. Default: forward differences. */
+  readonly jacobian?: (x: Vector<T>) => Matrix<T>;
+}
+
+/** x ↦ J⁻¹·f(x) for one Jacobian J; `undefined` where f or the solution is not finite. */
+type Corrector<T> = (residual: Vector<T> | undefined) => Vector<T> | undefined;
+
+interface Point<T> {
+  readonly x: Vector<T>;
+  readonly residual: Vector<T>;
+}
+
+const MAX_HALVINGS = 30;
+/** The iteration runs this many bits past the goal, to leave room for the check. */
+const SPARE_BITS = 3;
+
+/**
+ * A solution of the square system f(x) = 0 near `start`, by Newton's method. Each step is halved
+ * until it shrinks the next correction (Deuflhard's test, which ignores how the equations are
+ * scaled) and stays where f has a value. Errors are in the Euclidean norm.
+ *
+ * The answer is accepted if corrections lead back to it from four points as far off as the goal
+ * allows, or if they shrank at a steady rate all the way, as at a singular root with a given Jacobian. Otherwise it has
+ * `"stalled"`, as it does at a minimum of |f| that is no root. A singular Jacobian is a `"breakdown"`.
+ */
+export function solveSystem<T>(
+  F: Field<T>,
+  f: VectorMap<T>,
+  start: Vector<T>,
+  options: SystemOptions<T> = {},
+): Outcome<Vector<T>> & { readonly evaluations: number } {
+  requireField(F);
+  requireOptions(options);
+  const goal = goalOf(F, options);
+  const { jacobian, maxSteps = 100 + Math.ceil(2 * F.digits * BITS_PER_DIGIT), check } = options;
+  requireFunction("f", f);
+  if (jacobian !== undefined) requireFunction("jacobian", jacobian);
+  requireVector(F, "start", start);
+  const V = vectors(F);
+  let [steps, evaluations, typical] = [0, 0, start];
+
+  function counted(x: Vector<T>): Vector<T> {
+    check?.();
+    evaluations++;
+    return checkedVector(F, "f", f(x), start.length);
+  }
+
+  function residualAt(x: Vector<T>): Vector<T> | undefined {
+    const residual = unless(["undefined", "complex"], () => counted(x));
+    return residual && V.log2Abs(residual) < Infinity ? residual : undefined;
+  }
+
+  function correctorAt({ x, residual }: Point<T>): Corrector<T> | undefined {
+    const found = unless(["undefined", "complex"], () => ({
+      J: jacobian ? jacobian(x) : differenceJacobian(F, counted, x, { value: residual, typical }),
+    }));
+    const factors = found && factorized(F, found.J, x.length, { check });
+    return factors ? (value) => value && factors.solve(value) : undefined;
+  }
+
+  function damped(x: Vector<T>, step: Vector<T>, correct: Corrector<T>, tries: number): Point<T> | undefined {
+    const size = V.log2Abs(step);
+    for (let halvings = 0; halvings < tries; halvings++) {
+      const next = halvings ? V.addScaled(x, F.fromRatio(-1n, 1n << BigInt(halvings)), step) : V.sub(x, step);
+      const residual = residualAt(next);
+      const following = correct(residual);
+      if (residual && following && V.log2Abs(following) <= size + Math.log2(1 - 2 ** (-halvings - 2)))
+        return { x: next, residual };
+    }
+    return undefined;
+  }
+
+  /**
+   * Whether corrections undo displacements of x in which entry i has about the size 2^size(i). The
+   * last follows what the one before left over, which finds a direction that the Jacobian has wrong.
+   */
+  function attracts(x: Vector<T>, correct: Corrector<T>, size: (i: number) => number): boolean {
+    const leftOver = (offset: Vector<T>): Vector<T> | undefined => {
+      const back = V.isZero(offset) ? undefined : correct(residualAt(V.add(x, offset)));
+      const miss = back && V.sub(back, offset);
+      return miss && Array.from(miss).every((d, i) => F.log2Abs(d) <= size(i) - 2) ? miss : undefined;
+    };
+    const scattered = (twist: number): Vector<T> =>
+      x.map((_, i) => {
+        const step = stepOfSize(F, size(i) - (((i + 1) * (0.618 + twist / 7)) % 0.5));
+        return twist && i % 2 === 0 ? F.neg(step) : step;
+      });
+    const miss = leftOver(scattered(0)) && leftOver(scattered(1).map(F.neg)) && leftOver(scattered(1));
+    if (!miss || V.isZero(miss)) return miss !== undefined;
+    const room = Array.from(miss).reduce((least, d, i) => Math.min(least, size(i) - F.log2Abs(d)), Infinity);
+    return leftOver(V.scale(stepOfSize(F, room), miss)) !== undefined;
+  }
+
+  const finish = (
+    reason: "converged" | "budget" | "stalled" | "breakdown",
+    x: Vector<T>,
+    error: number,
+  ): Outcome<Vector<T>> & { readonly evaluations: number } => {
+    const counts = { log10Error: error / BITS_PER_DIGIT, steps, evaluations };
+    return reason === "converged" ? { reason, value: x, ...counts } : { reason, best: x, ...counts };
+  };
+
+  function judge(
+    x: Vector<T>,
+    correct: Corrector<T>,
+    sizes: readonly number[],
+  ): Outcome<Vector<T>> & { readonly evaluations: number } {
+    const [norm, spread] = [V.log2Abs(x), Math.log2(x.length) / 2];
+    const [radius, allowed] = [goal.resolvable(norm), goal.allowed(norm)];
+    const within = (log2Radius: number): boolean => attracts(x, correct, () => log2Radius - spread);
+    const entryWise = (i: number): number => goal.resolvable(F.isZero(x[i]) ? norm : F.log2Abs(x[i])) - 1;
+    if (within(radius) || (x.length > 1 && attracts(x, correct, entryWise)))
+      return finish(radius <= allowed ? "converged" : "stalled", x, radius);
+    // Differences cannot follow a Jacobian that becomes singular.
+    const tail = jacobian ? geometricTail(sizes) : Infinity;
+    if (tail <= allowed) return finish("converged", x, Math.max(tail, radius));
+    const nearZero = goal.allowed(V.log2Abs(start));
+    if (norm < nearZero - SPARE_BITS && within(nearZero))
+      return finish("converged", zerosLike(F, x), nearZero);
+    const stride = Math.max(3, (norm - radius) / 24);
+    for (let wider = radius + stride; wider < norm; wider += stride)
+      if (within(wider) && within(wider + 1)) return finish("stalled", x, wider);
+    return finish("stalled", x, Infinity);
+  }
+
+  let point: Point<T> = { x: start, residual: counted(start) };
+  requireVector(F, "f(start)", point.residual);
+  const sizes: number[] = [];
+  let hasTriedZero = false;
+  for (; ; steps++) {
+    const { x, residual } = point;
+    const norm = V.log2Abs(x);
+    if (norm === -Infinity && V.isZero(residual)) return finish("converged", x, -Infinity);
+    // No relative tolerance is ever met on the way to 0.
+    if (!hasTriedZero && norm < V.log2Abs(start) + goal.relative / 4 && sizes[sizes.length - 1] > norm - 4) {
+      hasTriedZero = true;
+      const [zero, atZero] = [zerosLike(F, x), residualAt(zerosLike(F, x))];
+      if (atZero && V.isZero(atZero)) return finish("converged", zero, -Infinity);
+    }
+    const correct = correctorAt(point);
+    const step = correct?.(residual);
+    if (!correct || !step) return finish("breakdown", x, Infinity);
+    if (steps >= maxSteps) return finish("budget", x, Infinity);
+    sizes.push(V.log2Abs(step));
+    const isSmall = V.log2Abs(step) <= goal.resolvable(norm) - SPARE_BITS;
+    const isSettled = (d: T, i: number): boolean =>
+      F.log2Abs(d) <=
+      Math.max(goal.resolvable(F.log2Abs(x[i])), goal.resolvable(norm) + goal.relative) - SPARE_BITS;
+    const isDone = isSmall && Array.from(step).every(isSettled);
+    const next = isDone ? undefined : damped(x, step, correct, isSmall ? 1 : MAX_HALVINGS);
+    if (next) {
+      point = next;
+      continue;
+    }
+    const outcome = isDone ? judge(V.sub(x, step), correct, sizes) : judge(x, correct, []);
+    if (outcome.reason === "converged" || jacobian || typical !== start) return outcome;
+    // Differences on the scale of the start may be too coarse for a far smaller solution.
+    typical = x.slice();
+  }
+}
+
+/** log₂ of twice the sum of all further steps, if the last few shrank at one rate; else Infinity. */
+function geometricTail(sizes: readonly number[]): number {
+  const last = sizes.slice(-6);
+  const rates = last.slice(1).map((size, i) => size - last[i]);
+  const [fastest, slowest] = [Math.min(...rates), Math.max(...rates)];
+  if (rates.length < 5 || !(slowest < 0 && fastest >= 1.1 * slowest)) return Infinity;
+  return last[5] + slowest + 1 - Math.log2(1 - 2 ** slowest);
+}

@@ -1,0 +1,92 @@
+import { requireFunction, requireOptions } from "../../../base/arguments.js";
+import { badArgument } from "../../../base/error.js";
+import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import type { ElementaryField } from "../../../field/types.js";
+import { chebyshevNodes } from "../../../methods/approximate/nodes.js";
+import { requireField, requireRounded } from "../../../methods/common/requirements.js";
+import { converge } from "../../../methods/iterate/converge.js";
+import type { Measure, Outcome, StoppingOptions } from "../../../methods/iterate/driver.js";
+import { type Vector, vectors } from "../../../methods/linear/vector.js";
+import type { RightSide } from "../problem.js";
+import { defaultOdeDigits } from "../solve.js";
+import type { Curve } from "./collocation.js";
+import { type BoundaryProblem, type EndStates, ParametrizedScheme, type Trajectory } from "./parametrized.js";
+
+const [FIRST_DEGREE, DEGREE_RATIO, DEFAULT_STAGES] = [5, 1.35, 12];
+/** Stages are compared at this many points. */
+const SAMPLES = 24;
+
+/**
+ * The solution of a boundary problem that a guess of its ends leads to, by the parametrised iteration. Each
+ * stage raises the degree, and goes on sweeping from the stage before, until three stages agree. The error is
+ * in the Euclidean norm of u at 24 points; `steps` counts stages, by default up to 12, or the degree 131.
+ *
+ * f must be smooth, and the interval short enough for the sweeps to contract; see `applicability`.
+ */
+export function solveBoundaryProblem<T>(
+  F: ElementaryField<T>,
+  problem: BoundaryProblem<T>,
+  guess: EndStates<T>,
+  options: StoppingOptions = {},
+): Outcome<Trajectory<T>> & { readonly evaluations: number } {
+  requireRounded(F, "solveBoundaryProblem");
+  requireOptions(options);
+  requireFunction("f", problem?.f);
+  requireFunction("conditions", problem.conditions);
+  let evaluations = 0;
+  const f: RightSide<T> = (t, u) => {
+    evaluations++;
+    return problem.f(t, u);
+  };
+  function* stages(): Generator<Trajectory<T> | undefined> {
+    let curve: Curve<T> = { ...guess, series: [] };
+    for (let degree = FIRST_DEGREE; ; degree = Math.round(degree * DEGREE_RATIO)) {
+      const scheme = new ParametrizedScheme(F, { ...problem, f }, curve, { degree, check: options.check });
+      const { series } = curve;
+      const next = scheme.determine(problem, curve, (ends) => scheme.iterated({ ...ends, series }, degree));
+      yield next && scheme.trajectory(next);
+      if (!next) return;
+      curve = next;
+    }
+  }
+  const defaults = { digits: defaultOdeDigits(F), maxSteps: DEFAULT_STAGES };
+  const outcome = converge(sampledMeasure(F, problem), stages(), {
+    ...defaults,
+    ...options,
+    confirmations: 2,
+  });
+  return { ...outcome, evaluations };
+}
+
+/** The distinct solutions that the guesses lead to, in their order. A guess that does not converge gives none. */
+export function findBoundarySolutions<T>(
+  F: ElementaryField<T>,
+  problem: BoundaryProblem<T>,
+  guesses: readonly EndStates<T>[],
+  options: StoppingOptions = {},
+): (Extract<Outcome<Trajectory<T>>, { reason: "converged" }> & { readonly evaluations: number })[] {
+  requireField(F);
+  requireOptions(options);
+  if (!Array.isArray(guesses)) badArgument("guesses", guesses, "an array of { start, end }");
+  const found = guesses
+    .map((guess) => solveBoundaryProblem(F, problem, guess, options))
+    .filter((outcome) => outcome.reason === "converged");
+  const M = sampledMeasure(F, problem);
+  const areSame = (a: (typeof found)[0], b: (typeof found)[0]): boolean =>
+    M.log2Abs(M.sub(a.value, b.value)) <= (Math.max(a.log10Error, b.log10Error) + 1) * BITS_PER_DIGIT;
+  return found.filter((solution, k) => !found.slice(0, k).some((earlier) => areSame(solution, earlier)));
+}
+
+function sampledMeasure<T>(F: ElementaryField<T>, { interval }: BoundaryProblem<T>): Measure<Trajectory<T>> {
+  const V = vectors(F);
+  const points = chebyshevNodes(F, SAMPLES, { kind: 2, interval });
+  return {
+    digits: F.digits,
+    sub: (u, v) => ({
+      start: V.sub(u.start, v.start),
+      end: V.sub(u.end, v.end),
+      at: (t): Vector<T> => V.sub(u.at(t), v.at(t)),
+    }),
+    log2Abs: (u) => V.log2Abs(points.flatMap((t) => [...u.at(t)])),
+  };
+}

@@ -1,0 +1,31 @@
+import { requireOptions } from "../../base/arguments.js";
+import { badArgument } from "../../base/error.js";
+import type { Field } from "../../field/types.js";
+import { requireElement } from "../../methods/common/elements.js";
+import { requireField } from "../../methods/common/requirements.js";
+import { requireVector } from "../../methods/linear/arguments.js";
+import { asOperator, type Matrix, type Operator } from "../../methods/linear/matrix.js";
+import { type Vector, vectors } from "../../methods/linear/vector.js";
+import { cycle, type CycleOptions, type CycleState } from "./cycling.js";
+
+/**
+ * The eigenvector of a known dominant eigenvalue μ, which for PageRank is 1: `cycle` on x ← A·x/μ. The limit
+ * is the part of x0 along that eigenvector, so a probability vector stays one. It is 0 if x0 has no such
+ * part, or if μ is no eigenvalue. The method `gqe` is generalised quadratic extrapolation.
+ */
+export function dominantEigenvector<T>(
+  F: Field<T>,
+  A: Matrix<T> | Operator<T>,
+  eigenvalue: T,
+  x0: Vector<T>,
+  options: CycleOptions<T> = {},
+): Generator<CycleState<T> | undefined> {
+  requireField(F);
+  requireOptions(options);
+  requireElement(F, "the eigenvalue", eigenvalue);
+  if (F.isZero(eigenvalue)) badArgument("the eigenvalue", 0, "other than 0");
+  requireVector(F, "x0", x0);
+  if (vectors(F).isZero(x0)) badArgument("x0", 0, "a vector other than 0");
+  const apply = asOperator(F, A, x0.length);
+  return cycle(F, (x) => apply(x).map((entry) => F.div(entry, eigenvalue)), x0, options);
+}

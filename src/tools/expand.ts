@@ -1,0 +1,103 @@
+import { type Frame, NeedsMoreTerms } from "../algebra/asymptotic/frame.js";
+import { describeTerms } from "../algebra/asymptotic/to-tree.js";
+import type { Expansion } from "../algebra/asymptotic/types.js";
+import { limitDivergence } from "../algebra/asymptotic/verdict.js";
+import { catching, fail, requireInteger, TendstoError } from "../base/error.js";
+import { tabulate } from "../base/generic.js";
+import { analyse } from "../engine/core/analysis.js";
+import { diverge } from "../engine/core/divergence.js";
+import { answer } from "../engine/evaluate.js";
+import { respond } from "../engine/request.js";
+import type { Options, Result, Status } from "../engine/result.js";
+import { freeVariables } from "../language/walk.js";
+import { formulaOf } from "./identify/coefficient.js";
+
+/** Options of `expand`. */
+export interface ExpandOptions extends Options {
+  /** The highest power of 1/n wanted, from 0 to 100. */
+  readonly order: number;
+}
+
+/** One coefficient of an expansion in 1/n. */
+export interface Coefficient {
+  /** The j of 1/nʲ. */
+  readonly power: number;
+  readonly value: string;
+  /** The significant digits that are true. For the value "0", the decimal places. */
+  readonly digits: number;
+  /** An exact fraction, or a closed form that fits more digits than are shown. Left out if none was found. */
+  readonly formula?: string;
+}
+
+/** `value` is the limit, and `status` that of the weakest coefficient. */
+export interface ExpandResult extends Result {
+  readonly coefficients?: readonly Coefficient[];
+}
+
+const MAX_ORDER = 100;
+const WEAKEST_FIRST: readonly Status[] = ["partial", "estimated", "proven", "exact"];
+
+/** The coefficients of 1/n⁰ … 1/n^order in the asymptotic expansion, as the free variable grows over the integers. */
+export function expand(text: string, options: ExpandOptions): ExpandResult {
+  return respond(options, (request): Omit<ExpandResult, "seconds"> => {
+    const { context, digits } = request;
+    const { K, S, ledger } = context;
+    const { order } = options;
+    requireInteger("order", order, 0, MAX_ORDER);
+    const tree = context.fold(request.read(text, "one"));
+    const [name = "n"] = freeVariables(tree);
+    const last = S.monomial(-order);
+    const conclude = (frame: Frame, x: Expansion): ReturnType<typeof limitDivergence> => {
+      const divergence = limitDivergence(frame, x);
+      const isOffLadder = x.terms.some(
+        ({ scale, wave }) => S.compare(scale, last) >= 0 && (wave || S.degree(scale) === undefined),
+      );
+      if (!divergence && !isOffLadder && x.rest && S.compare(x.rest.scale, last) >= 0)
+        throw new NeedsMoreTerms();
+      return divergence;
+    };
+    const analysis = catching(["unsupported"], () => analyse(context, tree, "integers", conclude, order + 2));
+    if (analysis instanceof TendstoError) fail("unsupported", `cannot expand this: ${analysis.message}`);
+    if (analysis.conclusion) diverge(analysis, analysis.conclusion, "the expression", name);
+    const terms = analysis.expansion.terms.filter((term) => S.compare(term.scale, last) >= 0);
+    const stray = terms.find((term) => term.wave || S.degree(term.scale) === undefined);
+    if (stray)
+      fail(
+        "unsupported",
+        `the expansion is not in powers of 1/${name}: it has the term ${describeTerms(S, [stray], name)}`,
+      );
+
+    ledger.record("asymptotic expansion", "proven");
+    const trees = tabulate(order + 1, (j) =>
+      K.toTree(terms.find((term) => S.degree(term.scale) === -j)?.coefficient ?? K.zero),
+    );
+    const results = trees.map((coefficient) => answer(request, coefficient));
+    const missing = results.findIndex((result) => result.value === undefined);
+    if (missing === 0) return results[0];
+    const known = missing < 0 ? results : results.slice(0, missing);
+    const statuses = known.map(({ status }): Status => (status === "zero" ? "estimated" : status));
+    const status =
+      missing > 0 ? "partial" : (WEAKEST_FIRST.find((weakest) => statuses.includes(weakest)) ?? "exact");
+    const { fraction, ...limit } = results[0];
+    const reason = results.find((result) => result.reason)?.reason;
+    const method = [...ledger.methods].join("; ");
+    const coefficients = known.map((result, power) => {
+      const isSearched = result.fraction === undefined && result.status !== "zero";
+      const formula = isSearched ? formulaOf(request, trees[power]) : result.fraction;
+      return {
+        power,
+        value: result.value ?? "0",
+        digits: result.digits ?? digits,
+        ...(formula && { formula }),
+      };
+    });
+    return {
+      ...limit,
+      status,
+      ...(status === "exact" && fraction && { fraction }),
+      method,
+      ...(reason && { reason }),
+      coefficients,
+    };
+  });
+}

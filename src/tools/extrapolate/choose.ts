@@ -1,0 +1,106 @@
+import { unless } from "../../base/error.js";
+import { log2Sum } from "../../number/real.js";
+import { assess, type Candidate, type Caution } from "./assess.js";
+import { type Chain, chainsOf } from "./chains.js";
+import { type Model, modelsOf } from "./models.js";
+import { log2Scatter } from "./scatter.js";
+import { settled } from "./settled.js";
+import { approaches, broadOrder, isTurning, oscillates } from "./trend.js";
+import type { Estimate, ExtrapolateOptions, Sequence } from "./types.js";
+
+/** Every model is screened on this many rows; only the best go deeper. */
+const SCREENING_ROWS = 24;
+const FINALISTS = 3;
+/** A rival whose error is at most this many bits larger must be agreed with. */
+const RIVAL_BITS = 4;
+const PATTERN_BITS = 4;
+/** An even table offers hundreds of estimates, and the least of so many errors tends to be a lucky one. */
+const LOG2_SELECTION = 1.5;
+const SLOW_ORDER = 0.85;
+/** The gain in bits that it takes to believe a model of a table that has yet to settle on its course. */
+const EARLY_GAIN = 8;
+/** Values that merely jump about yield this much by chance. */
+const OSCILLATING_GAIN = 2.5;
+
+interface Trial {
+  readonly model: Model;
+  readonly chain: Chain;
+  readonly best: Candidate;
+}
+
+const byError = (a: Estimate, b: Estimate): number => a.log2Error - b.log2Error;
+
+/** The estimate with the smallest error that its rivals bear out, if any model fits. */
+export function bestEstimate(s: Sequence, options: ExtrapolateOptions): Estimate | undefined {
+  const asWritten = bestAtNoise(s, options);
+  const scatter = log2Scatter(s);
+  // What a model predicts far better than this was a pattern, not noise.
+  if (scatter === undefined || (asWritten && asWritten.log2Error < scatter - PATTERN_BITS)) return asWritten;
+  const noisy = bestAtNoise(
+    { ...s, log2Noise: s.log2Noise.map((noise) => Math.max(noise, scatter)) },
+    options,
+  );
+  return noisy && { ...noisy, method: `${noisy.method}, allowing for scatter beyond the last digit` };
+}
+
+function cautionFor(s: Sequence, observed: number | undefined, turning: boolean): Caution {
+  const isSteady = observed !== undefined && !oscillates(s);
+  return {
+    slowest: observed === undefined ? 1 : Math.min(1, Math.max(0.1, observed * Math.abs(observed))),
+    isSlow: isSteady && observed > 0 && observed < SLOW_ORDER,
+    leastGain: turning || (isSteady && observed < 0) ? EARLY_GAIN : oscillates(s) ? OSCILLATING_GAIN : 1,
+  };
+}
+
+/** The best level of a model on the last `count` rows of a chain, if the table does approach it. */
+function attempt(s: Sequence, caution: Caution, model: Model, chain: Chain, count: number): Trial[] {
+  const [best] = assess(s, model, chain.rows(Math.min(count, model.maxRows)), caution).sort(byError);
+  return best && approaches(s, best.value) ? [{ model, chain, best }] : [];
+}
+
+/** A trial on twice the rows, for as long as that pays. The estimates in hand outlast the deadline. */
+function deepened(s: Sequence, caution: Caution, trial: Trial): Trial {
+  const { model, chain } = trial;
+  for (let count = SCREENING_ROWS; count < model.maxRows; count *= 2) {
+    if (trial.best.rowsUsed < count - 6 || chain.rows(count + 1).length <= count) break;
+    const [deeper] = unless(["timeout"], () => attempt(s, caution, model, chain, 2 * count)) ?? [];
+    if (!deeper || deeper.best.log2Error > trial.best.log2Error - 1) break;
+    trial = deeper;
+  }
+  return trial;
+}
+
+function bestAtNoise(s: Sequence, options: ExtrapolateOptions): Estimate | undefined {
+  const [observed, turning, chains] = [broadOrder(s), isTurning(s), chainsOf(s)];
+  const caution = cautionFor(s, observed, turning);
+  const trials = modelsOf(s, observed, options)
+    .filter((model) => !(turning && model.method === "levin"))
+    .flatMap((model) =>
+      chains.filter(model.suits).flatMap((chain) => attempt(s, caution, model, chain, SCREENING_ROWS)),
+    )
+    .sort((a, b) => byError(a.best, b.best));
+  // On few rows a spread chain wins, but only the close one has many more to offer.
+  const close = trials.filter(({ chain }) => chain === chains[0]);
+  const finalists = new Set([...trials.slice(0, FINALISTS), ...close.slice(0, FINALISTS)]);
+  const estimates: Estimate[] = trials.map(
+    (trial) => (finalists.has(trial) ? deepened(s, caution, trial) : trial).best,
+  );
+  if (options.method === undefined && options.exponents === undefined)
+    estimates.push(...settled(s, observed, turning));
+  return estimates.length > 0 ? reconciled(s, estimates.sort(byError)) : undefined;
+}
+
+/**
+ * Where the best estimate and a close rival exclude each other, one is wrong, and the error grows to hold
+ * both. A rival is outvoted if, ahead of it, a method of another kind bears out the best.
+ */
+function reconciled({ F, isEvenlySpaced }: Sequence, [best, ...rivals]: readonly Estimate[]): Estimate {
+  let { log2Error } = best;
+  for (const rival of rivals.filter((other) => other.log2Error < best.log2Error + RIVAL_BITS)) {
+    const gap = F.log2Abs(F.sub(rival.value, best.value));
+    if (gap > log2Sum(best.log2Error - 1, rival.log2Error))
+      log2Error = Math.max(log2Error, log2Sum(gap, rival.log2Error));
+    else if (gap < best.log2Error - 2 && rival.family !== best.family) break;
+  }
+  return { ...best, log2Error: log2Error + (isEvenlySpaced && best.family ? LOG2_SELECTION : 0) };
+}

@@ -1,0 +1,205 @@
+import { badArgument, fail } from "../../base/error.js";
+import { tabulate } from "../../base/generic.js";
+import type { BigFloat } from "../../field/bigfloat.js";
+import { epsilonTableau } from "../../methods/accelerate/epsilon.js";
+import { type Exponent, type Ladder, readExponent } from "../../methods/accelerate/ladder.js";
+import { rhoTableau } from "../../methods/accelerate/rho.js";
+import { richardsonTableau } from "../../methods/accelerate/richardson.js";
+import { ofEntries, type Row } from "../../methods/accelerate/tableau.js";
+import { quotient } from "../../methods/common/checked.js";
+import { addRatios, int, negateRatio, printRatio, type Ratio, ratio } from "../../number/ratio.js";
+import type { Chain } from "./chains.js";
+import { regularFrom } from "./trend.js";
+import { type ExtrapolateOptions, METHODS, type Sequence, type TableMethod } from "./types.js";
+
+/** An assumption about the error, with the method that is exact under it. */
+export interface Model {
+  readonly method: TableMethod;
+  readonly description: string;
+  /** The rows that each further level of the tableau takes. */
+  readonly rowsPerLevel: number;
+  /** The most rows that are worth its cost. */
+  readonly maxRows: number;
+  /** Whether its first power is a fraction picked to suit the data. */
+  readonly isFitted?: boolean;
+  suits(chain: Chain): boolean;
+  /** Entry [i][k] is the estimate of level k from the rows that end with rows[i]. */
+  tableau(rows: readonly number[], value: (row: number) => BigFloat): Row<BigFloat>[];
+}
+
+const MAX_ROWS = 400;
+/** A list of exponents costs the cube of its length. */
+const MAX_LISTED = 20;
+
+function richardson(s: Sequence, ladder: Ladder, powers: readonly string[]): Model {
+  const base = s.kind === "step" ? "h" : "1/n";
+  return {
+    method: "richardson",
+    description: `Richardson extrapolation in ${base} with the powers ${powers.join(", ")}`,
+    rowsPerLevel: 1,
+    maxRows: ladder.exponents ? ladder.exponents.length + 4 : MAX_ROWS,
+    suits: () => true,
+    tableau: (rows, value) => [
+      ...richardsonTableau(
+        s.F,
+        rows.map((row) => [s.step(row), value(row)] as const),
+        { ...ladder, check: s.check },
+      ),
+    ],
+  };
+}
+
+function rung(order: Ratio, spacing: Ratio, index: number): string {
+  return printRatio(addRatios(order, ratio(spacing.num * BigInt(index), spacing.den)));
+}
+
+function evenLadder(s: Sequence, order: Ratio, spacing: Ratio): Model {
+  const powers = [...tabulate(3, (i) => rung(order, spacing, i)), "…"];
+  return richardson(s, { order: printRatio(order), spacing: printRatio(spacing) }, powers);
+}
+
+function listedLadder(s: Sequence, exponents: readonly string[]): Model {
+  const shown = exponents
+    .slice(0, 4)
+    .map((power, i) => (power === exponents[i - 1] ? `${power} with a logarithm` : power));
+  return richardson(s, { exponents }, exponents.length > 4 ? [...shown, "…"] : shown);
+}
+
+/**
+ * Levin's transformation on any rows: (s − L)/ω is a polynomial in h, so h·(s − L)/ω extrapolates to 0.
+ * The remainder estimate ω is the last change, times n for the variant u.
+ */
+function levin(s: Sequence, variant: "t" | "u"): Model {
+  const { F, check } = s;
+  // Near a turning point ω is almost 0, which pins every level to the value there.
+  const firstRow = regularFrom(s);
+  return {
+    method: "levin",
+    description: `Levin's ${variant} transformation`,
+    rowsPerLevel: 1,
+    maxRows: MAX_ROWS,
+    suits: () => s.isEvenlySpaced,
+    tableau(rows, value) {
+      const usable = rows.filter((row) => row >= firstRow);
+      const weights = usable.map((row) => {
+        const h = s.step(row);
+        return quotient(F, variant === "u" ? F.mul(h, h) : h, F.sub(value(row), value(row - 1)));
+      });
+      const extrapolated = (samples: Row<BigFloat>): Row<BigFloat>[] => [
+        ...richardsonTableau(
+          F,
+          usable.map((row, i) => [s.step(row), samples[i]] as const),
+          { check },
+        ),
+      ];
+      const above = extrapolated(weights.map((weight, i) => weight && F.mul(weight, value(usable[i]))));
+      return extrapolated(weights).map((row, i) =>
+        row.map((below, k) => ofEntries(F, [above[i][k], below], (a, b) => quotient(F, a, b))),
+      );
+    },
+  };
+}
+
+function epsilon(s: Sequence): Model {
+  return {
+    method: "epsilon",
+    description: "Wynn's epsilon algorithm",
+    rowsPerLevel: 2,
+    maxRows: MAX_ROWS,
+    suits: (chain) => chain.isUniform,
+    tableau: (rows, value) =>
+      Array.from(epsilonTableau(s.F, rows.map(value), { check: s.check }), ({ entries }) =>
+        entries.filter((_, column) => column % 2 === 0),
+      ),
+  };
+}
+
+function rho(s: Sequence): Model {
+  const { F, check } = s;
+  return {
+    method: "rho",
+    description: "Wynn's rho algorithm",
+    rowsPerLevel: 2,
+    maxRows: MAX_ROWS,
+    suits: () => true,
+    tableau: (rows, value) =>
+      Array.from(
+        rhoTableau(F, rows.map(value), { abscissa: (i) => F.div(F.one, s.step(rows[i])), check }),
+        (row) => row.filter((_, column) => column % 2 === 0),
+      ),
+  };
+}
+
+/** The ladders that begin near the observed order, and the usual ones. */
+function guessedLadders(s: Sequence, observed: number | undefined): Model[] {
+  const [one, two, half] = [int(1), int(2), ratio(1, 2)];
+  const near = (den: number): Ratio => ratio(Math.max(1, Math.round((observed ?? 1) * den)), den);
+  const distance = ({ num, den }: Ratio): number => Math.abs(Number(num) / Number(den) - (observed ?? 1));
+  const isPowerLike = observed !== undefined && observed > 0 && observed < 12;
+  const fine = [near(3), near(4)].filter((order) => order.den > 2n && distance(order) < 0.07);
+  const orders = isPowerLike ? [near(1), near(2), ...fine] : [];
+  const ladders = [
+    [one, one],
+    [two, two],
+    [half, half],
+    ...orders.flatMap((order) => [
+      [order, one],
+      [order, two],
+    ]),
+  ];
+  // A logarithm lowers the order that is observed.
+  const logOrders =
+    isPowerLike && observed > 0.5
+      ? [one, ratio(Math.ceil(observed), 1), ratio(Math.ceil(2 * observed), 2)]
+      : [half, one, two];
+  const doubled = logOrders.map((order) => tabulate(MAX_LISTED, (i) => rung(order, one, i >> 1)));
+  // The trapezoidal rule beside a singular end: the even powers, and those of the singularity.
+  const singular = s.kind === "step" ? orders.filter((order) => order.den > 1n) : [];
+  const merged = singular.map((order) =>
+    [...tabulate(8, (i) => rung(order, one, i)), ...tabulate(4, (i) => rung(two, two, i))].sort((a, b) =>
+      s.F.compare(s.F.from(a), s.F.from(b)),
+    ),
+  );
+  const models = [
+    ...ladders.map(([order, spacing]) => ({ ...evenLadder(s, order, spacing), isFitted: order.den > 1n })),
+    ...[...doubled, ...merged].map((powers) => ({
+      ...listedLadder(s, powers),
+      isFitted: powers[0].includes("/"),
+    })),
+  ];
+  return models.filter(
+    (model, i) => models.findIndex((other) => other.description === model.description) === i,
+  );
+}
+
+export function givenLadder(s: Sequence, exponents: readonly Exponent[]): Model {
+  if (!Array.isArray(exponents) || exponents.length > 3 * MAX_LISTED)
+    badArgument("exponents", exponents, `a list of at most ${3 * MAX_LISTED} powers`);
+  const goesOn = ["...", "…"].includes(exponents.at(-1));
+  const powers = (goesOn ? exponents.slice(0, -1) : exponents).map((power) =>
+    readExponent("an exponent", power),
+  );
+  if (powers.length < (goesOn ? 2 : 1))
+    fail("invalid", 'exponents needs one power at least, and two before "..."');
+  const listed = powers.map(printRatio);
+  if (!goesOn) return listedLadder(s, listed);
+  const [before, last] = powers.slice(-2);
+  const gap = addRatios(last, negateRatio(before));
+  if (gap.num <= 0n) fail("invalid", 'the last two exponents before "..." must rise');
+  if (listed.every((power, i) => power === rung(powers[0], gap, i))) return evenLadder(s, powers[0], gap);
+  return listedLadder(s, [...listed, ...tabulate(MAX_LISTED, (i) => rung(last, gap, i + 1))]);
+}
+
+export function modelsOf(
+  s: Sequence,
+  observed: number | undefined,
+  { method, exponents }: ExtrapolateOptions,
+): Model[] {
+  if (method !== undefined && !METHODS.includes(method))
+    badArgument("method", method, `one of ${METHODS.join(", ")}`);
+  if (exponents !== undefined && (method ?? "richardson") !== "richardson")
+    fail("invalid", `exponents belong to the method richardson, not to ${method}`);
+  if (exponents !== undefined) return [givenLadder(s, exponents)];
+  const models = [...guessedLadders(s, observed), levin(s, "u"), levin(s, "t"), epsilon(s), rho(s)];
+  return models.filter((model) => method === undefined || model.method === method);
+}

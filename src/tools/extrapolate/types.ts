@@ -1,0 +1,71 @@
+import type { Options, Result } from "../../engine/result.js";
+import type { BigFloat } from "../../field/bigfloat.js";
+import type { RealField } from "../../field/types.js";
+import type { Exponent } from "../../methods/accelerate/ladder.js";
+
+/** A number in a table. Text keeps the digits that it was written with, and so its accuracy. */
+export type TableCell = string | number | bigint;
+
+/** The text or the bytes of a file; or values; or rows such as `[h, value]`. */
+export type TableInput = string | Uint8Array | readonly TableCell[] | readonly (readonly TableCell[])[];
+
+/** The families of models that `extrapolate` fits. */
+export type TableMethod = "richardson" | "levin" | "epsilon" | "rho";
+export const METHODS: readonly TableMethod[] = ["richardson", "levin", "epsilon", "rho"];
+
+/** Options of `extrapolate`. */
+export interface ExtrapolateOptions extends Pick<Options, "timeout" | "onProgress"> {
+  /** The values are the terms of a series, whose sum is wanted. */
+  readonly terms?: boolean;
+  /** The column of values, by heading or by position from 1. */
+  readonly column?: string | number;
+  /** The column of n or h, likewise. */
+  readonly against?: string | number;
+  /** Where that column goes: to "0" for a step size, to "inf" for a count. */
+  readonly towards?: "0" | "inf";
+  /** The decimal mark, where the file leaves it open. */
+  readonly decimal?: "point" | "comma";
+  /** Try this method alone. */
+  readonly method?: TableMethod;
+  /** The powers of h, or of 1/n, in the error. A repeat brings a factor log h; a last "..." goes on by the last gap. */
+  readonly exponents?: readonly Exponent[];
+}
+
+/** `value` has spare digits, `error` is the claim, and `digits` counts the trusted ones. */
+export interface ExtrapolateResult extends Result {
+  /** The power of h, or of 1/n, that the last three rows show. */
+  readonly order?: number;
+  /** For a grid study: the grid convergence index of the finest grid, as a fraction, with safety factor 1.25. */
+  readonly gci?: number;
+  /** How the last values approach the limit. */
+  readonly convergence?: "monotone" | "oscillatory";
+  /** The rows of data that were read. */
+  readonly rows?: number;
+}
+
+/** A table on its way to the limit: row 0 is the coarsest. All sizes named `log2…` may be −Infinity. */
+export interface Sequence {
+  readonly F: RealField<BigFloat>;
+  readonly length: number;
+  readonly kind: "count" | "step";
+  /** Whether the rows are n, n + d, n + 2d, … */
+  readonly isEvenlySpaced: boolean;
+  /** h, or 1/n. */
+  step(row: number): BigFloat;
+  /** ln(1/step), rising. */
+  readonly fineness: Float64Array;
+  value(row: number): BigFloat;
+  /** The uncertainty of each value, from how it is written. */
+  readonly log2Noise: Float64Array;
+  /** An uncertainty that all values share, and so no comparison between them can show. */
+  readonly log2Offset: number;
+  readonly labels: readonly [abscissa: string, value: string];
+  check(): void;
+}
+
+export interface Estimate {
+  readonly value: BigFloat;
+  readonly log2Error: number;
+  readonly method: string;
+  readonly family?: TableMethod;
+}
