@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { call } from "../../src/language/build.js";
-import { binary, negate } from "../../src/language/text/nodes.js";
+import { binary, typedNegation } from "../../src/language/text/nodes.js";
 import { meaningOf, MEANINGS } from "../../src/language/text/vocabulary.js";
-import type { BinderName, ConstantName, FunctionName, Operator, Tree } from "../../src/language/tree.js";
+import type { BinderName, ConstantName, FunctionName, Infix, Tree } from "../../src/language/tree.js";
 import { type Ratio, ratio } from "../../src/number/ratio.js";
 
 export interface TreeOptions {
@@ -13,7 +13,7 @@ export interface TreeOptions {
   readonly variables?: readonly string[];
   /** These three default to all that the language has. */
   readonly constants?: readonly ConstantName[];
-  readonly operators?: readonly Operator[];
+  readonly operators?: readonly Infix[];
   readonly functions?: readonly FunctionName[];
   /** None by default. */
   readonly binders?: readonly BinderName[];
@@ -61,7 +61,10 @@ export function trees(options: TreeOptions = {}): fc.Arbitrary<Tree> {
   const tree = (depth: number, scope: readonly string[]): fc.Arbitrary<Tree> => {
     if (depth === 0) return leaf(scope);
     const below = tree(depth - 1, scope);
-    const bound = fc.oneof(below, fc.constantFrom<Tree>({ kind: "infinity" }, negate({ kind: "infinity" })));
+    const bound = fc.oneof(
+      below,
+      fc.constantFrom<Tree>({ kind: "infinity" }, typedNegation({ kind: "infinity" })),
+    );
     const binder = (name: BinderName, variable: string): fc.Arbitrary<Tree> => {
       const meaning = meaningOf(name);
       const bounds = meaning?.kind === "binder" ? meaning.bounds : 0;
@@ -72,7 +75,7 @@ export function trees(options: TreeOptions = {}): fc.Arbitrary<Tree> {
     };
     return fc.oneof(
       { weight: 2, arbitrary: leaf(scope) },
-      { weight: 1, arbitrary: below.map(negate) },
+      { weight: 1, arbitrary: below.map(typedNegation) },
       ...choice(5, operators, (operator) => fc.tuple(below, below).map(([x, y]) => binary(x, operator, y))),
       ...choice(3, functions, (name) => argumentsOf(name, () => below).map((args) => call(name, ...args))),
       ...choice(2, binders, (name) =>

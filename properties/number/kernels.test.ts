@@ -6,7 +6,7 @@ import { exp, log, log1p } from "../../src/number/exponential.js";
 import { sumByLinearRatios, sumByRatios } from "../../src/number/hypergeometric.js";
 import { ratio } from "../../src/number/ratio.js";
 import { accuracy, log2Radius } from "../../src/number/real.js";
-import { Accumulator, toFixed } from "../../src/number/scaled.js";
+import { Accumulator, toScaled } from "../../src/number/scaled.js";
 import { overlap } from "./numbers.js";
 
 // Either side of each precision and size at which the kernels change their method.
@@ -62,7 +62,8 @@ test("an accumulator encloses the exact sum, at any places and as it drops them"
         for (const [i, [x, y, twos]] of terms.entries()) {
           const scaled = exact.scale(x, twos);
           if (i === 3) sum.coarsen(places - 50);
-          if (i % 2) sum.addEach([toFixed(scaled, sum.places), toFixed(y, sum.places) + 8n], 3 - sum.places);
+          if (i % 2)
+            sum.addEach([toScaled(scaled, sum.places), toScaled(y, sum.places) + 8n], 3 - sum.places);
           else sum.add(R.ball(scaled));
           total = exact.add(total, i % 2 ? exact.add(scaled, y) : scaled);
         }

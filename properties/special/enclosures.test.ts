@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { ratio } from "../../src/number/ratio.js";
-import { binomial, doublefactorial, factorial } from "../../src/special/combinatorial.js";
-import { digamma, harmonic } from "../../src/special/digamma.js";
-import { erf, erfc } from "../../src/special/erf.js";
-import { gamma, lgamma, reciprocalGamma } from "../../src/special/gamma.js";
-import { lerchphi, polylog } from "../../src/special/lerch.js";
-import { zeta } from "../../src/special/zeta.js";
+import { realBinomial, realDoubleFactorial, realFactorial } from "../../src/special/combinatorial.js";
+import { realDigamma, realHarmonic } from "../../src/special/digamma.js";
+import { realErf, realErfc } from "../../src/special/erf.js";
+import { realGamma, realLgamma, reciprocalGamma } from "../../src/special/gamma.js";
+import { realLerch, realPolylog } from "../../src/special/lerch.js";
+import { realZeta } from "../../src/special/zeta.js";
 import { testEnclosure } from "../number/enclosures.js";
 import { anySize, between } from "../number/numbers.js";
 
@@ -18,19 +18,19 @@ const offset = fc.oneof(between(0.01, 3), between(-5, 50));
 const z = fc.oneof(between(-0.9, 0.9), between(-6, 1.5));
 
 const unary = {
-  gamma,
-  lgamma,
+  gamma: realGamma,
+  lgamma: realLgamma,
   reciprocalGamma,
-  digamma,
-  harmonic,
-  factorial,
-  doublefactorial,
-  erf,
-  erfc,
-  zeta,
+  digamma: realDigamma,
+  harmonic: realHarmonic,
+  factorial: realFactorial,
+  doublefactorial: realDoubleFactorial,
+  erf: realErf,
+  erfc: realErfc,
+  zeta: realZeta,
 };
 for (const [name, f] of Object.entries(unary)) testEnclosure(name, f, any);
-testEnclosure("binomial", binomial, any, any);
-testEnclosure("Hurwitz zeta", zeta, order, offset);
-testEnclosure("polylog", polylog, order, z);
-testEnclosure("lerchphi", lerchphi, z, order, offset);
+testEnclosure("binomial", realBinomial, any, any);
+testEnclosure("Hurwitz zeta", realZeta, order, offset);
+testEnclosure("polylog", realPolylog, order, z);
+testEnclosure("lerchphi", realLerch, z, order, offset);

@@ -80,7 +80,7 @@ export function bulks(R: Arithmetic, A: Scalars<Real>): Algebra<BulkOrReal> {
         return bulk(
           y.values.map((n) => (n & 1n ? -1n : 1n)),
           0,
-          1e-8,
+          0,
           -Infinity,
         );
       const last = y.values.length - 1;

@@ -4,6 +4,7 @@ import { compile } from "../language/compile.js";
 import type { Binder, FunctionName, Tree } from "../language/tree.js";
 import { isOuterOnly, nodesWithin } from "../language/walk.js";
 import type { Arithmetic } from "../number/arithmetic.js";
+import { atMost, boundOfProduct, boundOfSum } from "../number/bound.js";
 import { ONE } from "../number/ratio.js";
 import {
   accuracy,
@@ -14,24 +15,12 @@ import {
   isPositive,
   log2Lower,
   log2Radius,
-  log2Sum,
   log2Upper,
   midpoint,
   type Real,
 } from "../number/real.js";
 import { derived } from "./derived.js";
-import {
-  depth,
-  type Disc,
-  disc,
-  log2LogGap,
-  log2Product,
-  padded,
-  shapeOf,
-  tangentOf,
-  withShape,
-  withTangent,
-} from "./disc.js";
+import { depth, type Disc, disc, log2LogGap, shapeOf, tangentOf, withShape, withTangent } from "./disc.js";
 
 const { LOG2E } = Math;
 
@@ -54,35 +43,46 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
 
   /** log(x + y) = log x + log(1 + y/x), useful where x outweighs y throughout. */
   function dominatedLogSpread(x: Disc, y: Disc): number {
-    return log2Sum(x.logSpread, 1 + log2LogGap(y.height - depth(x)));
+    return boundOfSum(x.logSpread, 1 + log2LogGap(y.height - depth(x)));
   }
 
   function add(x: Disc, y: Disc): Disc {
     const logSpread = Math.min(dominatedLogSpread(x, y), dominatedLogSpread(y, x));
     const sum = disc(
       A.add(x.centre, y.centre),
-      log2Sum(x.spread, y.spread),
+      boundOfSum(x.spread, y.spread),
       logSpread,
-      log2Sum(x.height, y.height),
+      boundOfSum(x.height, y.height),
     );
     const [a, b] = [tangentOf(x), tangentOf(y)];
-    return withTangent(sum, R.add(a.slope, b.slope), log2Sum(a.bend, b.bend));
+    return withTangent(sum, R.add(a.slope, b.slope), boundOfSum(a.bend, b.bend));
   }
 
   function mul(x: Disc, y: Disc, centre = A.mul(x.centre, y.centre)): Disc {
-    const spread = log2Sum(log2Product(x.spread, y.height), log2Product(y.spread, log2Upper(x.centre)));
-    const product = disc(centre, spread, log2Sum(x.logSpread, y.logSpread), log2Product(x.height, y.height));
+    const spread = boundOfSum(
+      boundOfProduct(x.spread, y.height),
+      boundOfProduct(y.spread, log2Upper(x.centre)),
+    );
+    const product = disc(
+      centre,
+      spread,
+      boundOfSum(x.logSpread, y.logSpread),
+      boundOfProduct(x.height, y.height),
+    );
     const [a, b] = [shapeOf(x), shapeOf(y)];
     const shaped = withShape(
       product,
       a.tilt + b.tilt,
-      log2Sum(a.bend, b.bend),
+      boundOfSum(a.bend, b.bend),
       Math.abs(a.tilt) + Math.abs(b.tilt),
     );
     const [s, t] = [tangentOf(x), tangentOf(y)];
-    const bends = log2Sum(log2Product(log2Upper(x.centre), t.bend), log2Product(log2Upper(y.centre), s.bend));
+    const bends = boundOfSum(
+      boundOfProduct(log2Upper(x.centre), t.bend),
+      boundOfProduct(log2Upper(y.centre), s.bend),
+    );
     const slope = R.add(R.mul(x.centre, t.slope), R.mul(y.centre, s.slope));
-    return withTangent(shaped, slope, log2Sum(bends, log2Product(x.spread, y.spread)));
+    return withTangent(shaped, slope, boundOfSum(bends, boundOfProduct(x.spread, y.spread)));
   }
 
   /** w = g(x), given g′ at the centre and log₂ of a bound on |g″|/2 over the values of x. */
@@ -92,7 +92,7 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
     return withTangent(
       w,
       R.mul(rate, x.tangent.slope),
-      log2Sum(log2Product(log2Upper(rate), x.tangent.bend), curvature + 2 * x.spread),
+      boundOfSum(boundOfProduct(log2Upper(rate), x.tangent.bend), curvature + 2 * x.spread),
     );
   }
 
@@ -100,7 +100,7 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
   function nearCentre(x: Disc, q: number): number {
     const share = 2 ** (x.spread - log2Lower(x.centre));
     if (!(share < 0.75)) return Infinity;
-    return padded(
+    return atMost(
       q * (q > 0 ? log2Upper(x.centre) + Math.log2(1 + share) : log2Lower(x.centre) + Math.log2(1 - share)),
     );
   }
@@ -109,8 +109,8 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
   function tilted(w: Disc, x: Disc, factor: Real, bend: number): Disc {
     const tangent = tangentOf(x);
     const tilt = R.mul(factor, tangent.slope);
-    const bends = [bend, log2Product(log2Upper(factor), tangent.bend), log2Radius(tilt)];
-    return withShape(w, estimate(tilt), bends.reduce(log2Sum));
+    const bends = [bend, boundOfProduct(log2Upper(factor), tangent.bend), log2Radius(tilt)];
+    return withShape(w, estimate(tilt), bends.reduce(boundOfSum));
   }
 
   function pow(x: Disc, y: Disc): Disc {
@@ -125,7 +125,7 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
     const power = disc(
       centre,
       size + heightOfPower(p - 1) + x.spread,
-      log2Product(size, x.logSpread),
+      boundOfProduct(size, x.logSpread),
       heightOfPower(p),
     );
     const curvature = size + log2Upper(R.sub(y.centre, ONE)) - 1 + nearCentre(x, p - 2);
@@ -138,7 +138,7 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
   /** log₂ of a bound on |ψ′| over w, whose real parts are at least m > 0: 1/m + 1/m². */
   function trigammaBound(w: Disc): number {
     const least = log2Lower(diameter(w));
-    return log2Sum(-least, -2 * least);
+    return boundOfSum(-least, -2 * least);
   }
 
   function gammaFamily(name: "gamma" | "lgamma" | "digamma", x: Disc): Disc {
@@ -156,7 +156,7 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
     const slopeSpread = x.spread + trigammaBound(x);
     if (name === "digamma") return disc(centre, slopeSpread);
     const psi = A.call("digamma", [x.centre]);
-    const change = x.spread + log2Sum(log2Upper(psi), slopeSpread - 1);
+    const change = x.spread + boundOfSum(log2Upper(psi), slopeSpread - 1);
     if (name === "lgamma") return disc(centre, change);
     return tilted(disc(centre, Infinity, change), x, psi, x.spread + slopeSpread - 1);
   }
@@ -165,7 +165,7 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
     const centre = A.call(name, [x.centre]);
     // Over the disc around c of radius r, −Re z² is at most r² − c²/2, and at most −(|c| − r)² if r ≤ |c|/2.
     const [r, c] = [2 ** x.spread, 2 ** log2Lower(x.centre)];
-    const bell = padded((2 * r <= c ? -Math.min((c - r) ** 2, 1e300) : r * r - (c * c) / 2) * LOG2E);
+    const bell = atMost((2 * r <= c ? -Math.min((c - r) ** 2, 1e300) : r * r - (c * c) / 2) * LOG2E);
     return disc(centre, 0.18 + x.spread + bell);
   }
 
@@ -187,12 +187,12 @@ export function discs(R: Arithmetic, A: Scalars<Real>, onGuess: () => void): Alg
         const top = estimate(R.high(diameter(x))) * LOG2E;
         const power = disc(
           centre(),
-          x.spread + padded(Math.max(top, -1e300)),
+          x.spread + atMost(Math.max(top, -1e300)),
           x.spread,
           Math.max(top, -1e300),
         );
         return tilted(
-          chained(power, x, () => power.centre, padded(Math.max(top, -1e300)) - 1),
+          chained(power, x, () => power.centre, atMost(Math.max(top, -1e300)) - 1),
           x,
           ONE,
           -Infinity,

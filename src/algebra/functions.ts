@@ -5,13 +5,13 @@ import { cachedConstant, pi } from "../number/constants.js";
 import { exp, log, nthroot } from "../number/exponential.js";
 import { int, ONE, TWO } from "../number/ratio.js";
 import { type Real, signOf } from "../number/real.js";
-import { binomial, doublefactorial, factorial } from "../special/combinatorial.js";
-import { catalan, euler, phi } from "../special/constants.js";
-import { digamma, harmonic } from "../special/digamma.js";
-import { erf, erfc } from "../special/erf.js";
-import { gamma, lgamma } from "../special/gamma.js";
-import { lerchphi, polylog } from "../special/lerch.js";
-import { zeta } from "../special/zeta.js";
+import { realBinomial, realDoubleFactorial, realFactorial } from "../special/combinatorial.js";
+import { catalanConstant, eulerConstant, phi } from "../special/constants.js";
+import { realDigamma, realHarmonic } from "../special/digamma.js";
+import { realErf, realErfc } from "../special/erf.js";
+import { realGamma, realLgamma } from "../special/gamma.js";
+import { realLerch, realPolylog } from "../special/lerch.js";
+import { realZeta } from "../special/zeta.js";
 
 function logarithm(R: Arithmetic, x: Real, base?: Real): Real {
   return base ? R.div(log(R, x), log(R, base)) : log(R, x);
@@ -25,8 +25,18 @@ function sign(R: Arithmetic, x: Real): Real {
 /** The functions of the language, on balls. */
 export const FUNCTIONS: Readonly<Record<FunctionName, Enclosure>> = {
   ...UNARY,
-  ...{ nthroot, sign, factorial, doublefactorial, binomial, gamma, lgamma, digamma, harmonic },
-  ...{ zeta, erf, erfc, polylog, lerchphi },
+  ...{
+    nthroot,
+    sign,
+    factorial: realFactorial,
+    doublefactorial: realDoubleFactorial,
+    binomial: realBinomial,
+    gamma: realGamma,
+    lgamma: realLgamma,
+    digamma: realDigamma,
+    harmonic: realHarmonic,
+  },
+  ...{ zeta: realZeta, erf: realErf, erfc: realErfc, polylog: realPolylog, lerchphi: realLerch },
   log: logarithm,
   log2: (R, x) => logarithm(R, x, TWO),
   log10: (R, x) => logarithm(R, x, int(10)),
@@ -38,6 +48,6 @@ export const FUNCTIONS: Readonly<Record<FunctionName, Enclosure>> = {
 };
 
 export const CONSTANTS: Readonly<Record<ConstantName, Enclosure>> = {
-  ...{ pi, euler, catalan, phi },
+  ...{ pi, euler: eulerConstant, catalan: catalanConstant, phi },
   e: cachedConstant((R) => exp(R, ONE)),
 };

@@ -16,14 +16,14 @@ const MAX_DEGREE = 60;
 const MAX_COEFFICIENT = 1n << 4096n;
 const UNIT: IntegerPolynomial = [1n];
 
-export function valueAt(p: IntegerPolynomial, k: bigint): bigint {
+export function polynomialAt(p: IntegerPolynomial, k: bigint): bigint {
   let value = p[p.length - 1] ?? 0n;
   for (let i = p.length - 2; i >= 0; i--) value = p[i] ? value * k + p[i] : value * k;
   return value;
 }
 
 /** log₂ of an r ≥ 1 from which the lower terms of p together stay below half its leading one. */
-export function reachOf(p: IntegerPolynomial): number {
+export function rootReach(p: IntegerPolynomial): number {
   const degree = p.length - 1;
   const lead = log2Integer(p[degree]);
   const sizes = p.map((c) => log2Integer(c) - lead);
@@ -77,7 +77,7 @@ function power(x: RationalFunction, y: RationalFunction): RationalFunction | und
   if (y.den !== UNIT || y.alternates) return undefined;
   if (y.num.length > 1) {
     const isMinusOne = x.den === UNIT && !x.alternates && x.num.length === 1 && x.num[0] === -1n;
-    const step = valueAt(y.num, 1n) - y.num[0];
+    const step = polynomialAt(y.num, 1n) - y.num[0];
     return isMinusOne
       ? { num: y.num[0] % 2n ? x.num : UNIT, den: UNIT, alternates: step % 2n !== 0n }
       : undefined;

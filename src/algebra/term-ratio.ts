@@ -3,7 +3,7 @@ import { minus, number, over, plus, power, productOfTrees, times, variable } fro
 import type { Tree } from "../language/tree.js";
 import { isClosed, substitute } from "../language/walk.js";
 import { int, type Ratio, ratio } from "../number/ratio.js";
-import { rationalFunctionOf, valueAt } from "./rational-functions.js";
+import { polynomialAt, rationalFunctionOf } from "./rational-functions.js";
 
 const MAX_SLOPE = 8n;
 const MAX_POWER = 8n;
@@ -16,7 +16,7 @@ function linear(tree: Tree, first: bigint): { slope: bigint; value: Ratio } | un
   const [den] = f.den;
   const rise = f.num[1] ?? 0n;
   const isWhole = rise % den === 0n && rise / den <= MAX_SLOPE && rise / den >= -MAX_SLOPE;
-  return isWhole ? { slope: rise / den, value: ratio(valueAt(f.num, first), den) } : undefined;
+  return isWhole ? { slope: rise / den, value: ratio(polynomialAt(f.num, first), den) } : undefined;
 }
 
 /** For Γ of an argument that is positive and does not fall. */

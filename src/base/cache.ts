@@ -1,45 +1,59 @@
 interface Entry<V> {
   readonly value: V;
+  readonly reach: number;
   readonly bits: number;
-  readonly size: number;
+  readonly remove: () => void;
+  lastUse: number;
 }
 
-/** About 32 MB for each cache. */
-const CAPACITY_BITS = 2 ** 28;
+/** For all caches together: 128 MB. */
+export const CAPACITY_BITS = 2 ** 30;
 /** What a number takes besides its mantissa. */
 const OVERHEAD_BITS = 1024;
 
-/** Tables of numbers by name, within a bound on memory. A more precise table serves a less precise request. */
-export class PrecisionCache<V> {
-  private readonly entries = new Map<string, Entry<V>>();
-  private readonly capacity: number;
-  private size = 0;
+const entries = /* @__PURE__ */ new Set<Entry<unknown>>();
+let storedBits = 0;
+let clock = 0;
 
-  constructor(capacityBits = CAPACITY_BITS) {
-    this.capacity = capacityBits;
-  }
+/**
+ * Tables of numbers that outlive a request: nodes, weights and constants, but never results. All caches share
+ * one bound on memory, within which the table that was used longest ago makes way.
+ */
+export class Cache<V> {
+  private readonly tables = new Map<string, Entry<V>>();
 
-  /** The table `key` of `count` numbers, to at least `bits`. `compute` gives `computedBits`; if it throws, nothing changes. */
-  get(key: string, bits: number, count: number, compute: () => V, computedBits = bits): V {
-    const known = this.entries.get(key);
-    const entry =
-      known && known.bits >= bits
-        ? known
-        : { value: compute(), bits: computedBits, size: count * (computedBits + OVERHEAD_BITS) };
-    if (entry.size > this.capacity) return entry.value;
-    // A Map keeps the order of insertion, so the least recently used entry comes first.
-    this.remove(key);
-    this.entries.set(key, entry);
-    this.size += entry.size;
-    for (const oldest of this.entries.keys()) {
-      if (this.size <= this.capacity) break;
-      this.remove(oldest);
-    }
+  /** The table `key`, if it reaches as far as is wanted, in precision or in length. */
+  get(key: string, reach = 0): V | undefined {
+    const entry = this.tables.get(key);
+    if (!entry || entry.reach < reach) return undefined;
+    entry.lastUse = ++clock;
     return entry.value;
   }
 
-  private remove(key: string): void {
-    this.size -= this.entries.get(key)?.size ?? 0;
-    this.entries.delete(key);
+  /** Keeps and gives back a table of `count` numbers of `bitsEach` bits. */
+  set(key: string, reach: number, count: number, value: V, bitsEach = reach): V {
+    const bits = count * (bitsEach + OVERHEAD_BITS);
+    this.tables.get(key)?.remove();
+    if (bits > CAPACITY_BITS) return value;
+    if (storedBits + bits > CAPACITY_BITS) {
+      // Clearing an eighth more than is needed keeps the sorting rare.
+      for (const oldest of [...entries].sort((a, b) => a.lastUse - b.lastUse))
+        if (storedBits + bits > 0.875 * CAPACITY_BITS) oldest.remove();
+    }
+    const remove = (): void => {
+      this.tables.delete(key);
+      entries.delete(entry);
+      storedBits -= bits;
+    };
+    const entry = { value, reach, bits, remove, lastUse: ++clock };
+    this.tables.set(key, entry);
+    entries.add(entry);
+    storedBits += bits;
+    return value;
+  }
+
+  /** The table `key` of `count` numbers to at least `bits`, computed to `computedBits` if it is not there. */
+  fetch(key: string, bits: number, count: number, compute: () => V, computedBits = bits): V {
+    return this.get(key, bits) ?? this.set(key, computedBits, count, compute());
   }
 }

@@ -40,3 +40,9 @@ export function tabulate<T>(length: number, f: (index: number) => T): T[] {
   for (let i = 0; i < length; i++) values.push(f(i));
   return values;
 }
+
+/** An estimate of log₂(2^a + 2^b). */
+export function log2Sum(a: number, b: number): number {
+  const larger = Math.max(a, b);
+  return Number.isFinite(larger) ? larger + Math.log2(1 + 2 ** (Math.min(a, b) - larger)) : larger;
+}

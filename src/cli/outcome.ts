@@ -2,9 +2,9 @@ import { TendstoError } from "../base/error.js";
 import type { Result, Status } from "../engine/result.js";
 
 /** What any verb returns. */
-export type Outcome = Omit<Result, "status"> & { readonly status: Status | "found" | "none" };
+export type VerbResult = Omit<Result, "status"> & { readonly status: Status | "found" | "none" };
 
-export const EXIT_CODES: Readonly<Record<Outcome["status"], number>> = {
+export const EXIT_CODES: Readonly<Record<VerbResult["status"], number>> = {
   exact: 0,
   proven: 0,
   estimated: 0,
@@ -27,7 +27,7 @@ export function failure(error: unknown): Result {
 }
 
 /** A record as one line of JSON. `id` is JSON text already, and goes in as it came. */
-export function recordLine(result: Outcome, id?: string): string {
+export function recordLine(result: VerbResult, id?: string): string {
   const json = JSON.stringify(result);
   // JSON allows these as they are, but some readers split lines at them and some terminals obey them.
   return (id === undefined ? json : `{"id":${id},${json.slice(1)}`).replace(

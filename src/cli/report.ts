@@ -1,6 +1,6 @@
 import { harmless, pointAt } from "./display.js";
-import { EXIT_CODES, type Outcome, recordLine } from "./outcome.js";
-import { answer, note } from "./streams.js";
+import { EXIT_CODES, recordLine, type VerbResult } from "./outcome.js";
+import { note, printLine } from "./streams.js";
 
 export interface Presentation {
   readonly json?: boolean;
@@ -15,11 +15,11 @@ export interface Presentation {
 }
 
 /** Prints a result, the answer alone on standard output, and gives the exit code. */
-export async function report(result: Outcome, presentation: Presentation): Promise<number> {
+export async function report(result: VerbResult, presentation: Presentation): Promise<number> {
   const { json, input, lines, summary, remarks = [] } = presentation;
-  if (json) await answer(recordLine(result));
+  if (json) await printLine(recordLine(result));
   else {
-    for (const line of lines ?? answerLines(result)) await answer(line);
+    for (const line of lines ?? answerLines(result)) await printLine(line);
     note(paint(result) + harmless(summary ? `: ${summary}` : details(result)));
     for (const remark of remarks) note(harmless(remark));
     if (input && result.column !== undefined) note(pointAt(input, result.column).join("\n"));
@@ -27,7 +27,7 @@ export async function report(result: Outcome, presentation: Presentation): Promi
   return EXIT_CODES[result.status];
 }
 
-function answerLines({ status, value, error, fraction }: Outcome): string[] {
+function answerLines({ status, value, error, fraction }: VerbResult): string[] {
   if (status === "zero" && error !== undefined) return [`0 ± ${error}`];
   if (fraction !== undefined && !fraction.includes("/")) return [fraction];
   return value === undefined ? [] : [value];
@@ -36,7 +36,7 @@ function answerLines({ status, value, error, fraction }: Outcome): string[] {
 /** ANSI colours by exit code: green, red, red, yellow. */
 const COLOURS = [32, 31, 31, 33];
 
-function paint({ status }: Outcome): string {
+function paint({ status }: VerbResult): string {
   const { isTTY } = process.stderr;
   const isColoured = isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   return isColoured ? `\x1b[${COLOURS[EXIT_CODES[status]]}m${status}\x1b[0m` : status;
@@ -45,7 +45,7 @@ function paint({ status }: Outcome): string {
 const LONGEST_FRACTION = 1000;
 
 /** What follows the status on its line. */
-function details({ digits, fraction, method, reason, column, value, status }: Outcome): string {
+function details({ digits, fraction, method, reason, column, value, status }: VerbResult): string {
   if (column !== undefined) return ` at column ${column}: ${reason}`;
   if (fraction !== undefined) {
     if (!fraction.includes("/")) return ": an integer";

@@ -17,7 +17,7 @@ function endOnWriteError(error: NodeJS.ErrnoException): never {
 }
 
 /** Writes a line to standard output, and waits until the system has taken it. */
-export function answer(line: string): Promise<void> {
+export function printLine(line: string): Promise<void> {
   return new Promise((resolve) => {
     process.stdout.write(`${line}\n`, (error) => (error ? endOnWriteError(error) : resolve()));
   });

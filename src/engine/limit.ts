@@ -8,10 +8,10 @@ import { factorsOf, infinitySign, isClosed, operands, substitute } from "../lang
 import { int, ratio } from "../number/ratio.js";
 import { log2Upper } from "../number/real.js";
 import { analyse, SeemsUndefined } from "./core/analysis.js";
-import type { Computation, Context, Formula, Solver } from "./core/context.js";
+import type { Computation, Context, Lambda, Solver } from "./core/context.js";
 import { despiteSingleFaults, diverge } from "./core/divergence.js";
 import { hasSampledPart, mayTurnLate, Sampler } from "./core/sampler.js";
-import { extrapolate } from "./tails/extrapolate.js";
+import { limitOnLadder } from "./tails/extrapolate.js";
 import type { Rung } from "./tails/ladder.js";
 import { approaches, sampledSequence } from "./tails/sampled.js";
 
@@ -59,7 +59,7 @@ function isPlainPower(tree: Tree): boolean {
 }
 
 /** The ladders of Riemann sums with a singular end, and of tails of distributions. */
-function limitFromSamples(context: Context, formula: Formula): Computation {
+function limitFromSamples(context: Context, formula: Lambda): Computation {
   const { K } = context;
   const sampler = new Sampler(context, formula);
   const rung = (num: number, den: number, logs = 0): Rung => ({ exponent: K.number(ratio(num, den)), logs });
@@ -69,7 +69,7 @@ function limitFromSamples(context: Context, formula: Formula): Computation {
     const sequence = sampledSequence(sampler);
     const size = log2Upper(sampler.at(K.coarse, int(SAMPLED_RADIUS)));
     for (const ladder of ladders) {
-      const found = extrapolate(K, R, {
+      const found = limitOnLadder(K, R, {
         sequence,
         ladder,
         radius: 2,

@@ -73,7 +73,7 @@ export function nestedValues(context: Context): BinderSolver {
     return value;
   };
 
-  // Finding a model, fitting it and checking it ask for the same few points, each a whole problem.
+  // Finding a behaviour, fitting it and checking it ask for the same few points, each a whole problem.
   const solved = new WeakMap<Binder, Map<string, { bits: number; value: Real }>>();
   return (R, node, x) => {
     if (!x || !isRatio(x) || tables.has(node)) return solve(R, node, x);

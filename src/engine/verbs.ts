@@ -6,7 +6,7 @@ import { binder, number, variable } from "../language/build.js";
 import { freeVariables, infinitySign } from "../language/walk.js";
 import type { Enclosure } from "../number/arithmetic.js";
 import type { Ball } from "../number/ball.js";
-import type { Formula } from "./core/context.js";
+import type { Lambda } from "./core/context.js";
 import { answer } from "./evaluate.js";
 import { type Request, respond } from "./request.js";
 import type { Options, Result } from "./result.js";
@@ -48,7 +48,7 @@ function onBalls(callback: Callback): Enclosure {
   };
 }
 
-function readTerm(request: Request, f: Term): Formula {
+function readTerm(request: Request, f: Term): Lambda {
   if (typeof f === "function") {
     request.context.ledger.isEstimated = true;
     return {

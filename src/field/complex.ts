@@ -1,5 +1,5 @@
 import { fail } from "../base/error.js";
-import { log2Sum } from "../number/real.js";
+import { log2Sum } from "../base/generic.js";
 import { complexFunctions } from "./complex-functions.js";
 import type { Complex, ComplexField } from "./complex-types.js";
 import type { ElementaryField, Field, RealField } from "./types.js";

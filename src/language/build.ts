@@ -1,5 +1,5 @@
 import { int, type Ratio } from "../number/ratio.js";
-import type { Binder, BinderName, Call, FunctionName, Operator, Tree } from "./tree.js";
+import type { Binder, BinderName, Call, FunctionName, Infix, Tree } from "./tree.js";
 
 export const INFINITY: Tree = { kind: "infinity" };
 
@@ -27,7 +27,7 @@ function isNumber(tree: Tree, n: bigint): boolean {
   return tree.kind === "number" && tree.value.num === n && tree.value.den === 1n;
 }
 
-function binary(operator: Operator, left: Tree, right: Tree): Tree {
+function binary(operator: Infix, left: Tree, right: Tree): Tree {
   return { kind: "binary", operator, left, right };
 }
 

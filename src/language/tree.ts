@@ -28,7 +28,7 @@ export type FunctionName =
   | "polylog"
   | "lerchphi";
 
-export type Operator = "+" | "-" | "*" | "/" | "^";
+export type Infix = "+" | "-" | "*" | "/" | "^";
 
 export type BinderName = "sum" | "product" | "integral" | "limit" | "seqlimit" | "derivative" | "root";
 
@@ -64,7 +64,7 @@ export type Tree =
   | { readonly kind: "infinity" }
   | { readonly kind: "variable"; readonly name: string }
   | { readonly kind: "negate"; readonly operand: Tree }
-  | { readonly kind: "binary"; readonly operator: Operator; readonly left: Tree; readonly right: Tree }
+  | { readonly kind: "binary"; readonly operator: Infix; readonly left: Tree; readonly right: Tree }
   | Call
   | Binder
   | External;

@@ -99,35 +99,35 @@ export class Arithmetic {
   }
 
   add(x: Real, y: Real): Real {
-    if (!isRatio(x) || !isRatio(y)) return B.add(this.ball(x), this.ball(y), this.bits);
+    if (!isRatio(x) || !isRatio(y)) return B.addBalls(this.ball(x), this.ball(y), this.bits);
     if (x.den === y.den) return this.fraction(x.num + y.num, x.den);
     return this.fraction(x.num * y.den + y.num * x.den, x.den * y.den);
   }
 
   sub(x: Real, y: Real): Real {
-    return this.add(x, isRatio(y) ? { num: -y.num, den: y.den } : B.negate(y));
+    return this.add(x, isRatio(y) ? { num: -y.num, den: y.den } : B.negateBall(y));
   }
 
   neg(x: Real): Real {
-    return isRatio(x) ? Q.negateRatio(x) : B.negate(x);
+    return isRatio(x) ? Q.negateRatio(x) : B.negateBall(x);
   }
 
   mul(x: Real, y: Real): Real {
     if (isRatio(x)) return isRatio(y) ? this.fraction(x.num * y.num, x.den * y.den) : this.mul(y, x);
     this.budget.spend(this.bits);
-    return isRatio(y) ? this.timesRatio(x, y) : B.multiply(x, y, this.bits);
+    return isRatio(y) ? this.timesRatio(x, y) : B.multiplyBalls(x, y, this.bits);
   }
 
   private timesRatio(x: Ball, { num, den }: Ratio): Real {
     if (num === 0n) return Q.ZERO;
-    if (den === 1n) return num === 1n ? x : B.multiply(x, B.around(D.dyadic(num)), this.bits);
+    if (den === 1n) return num === 1n ? x : B.multiplyBalls(x, B.around(D.dyadic(num)), this.bits);
     return B.multiplyFraction(x, D.dyadic(num), D.dyadic(den), this.bits);
   }
 
   div(x: Real, y: Real): Real {
     if (isRatio(y)) return this.mul(x, Q.invertRatio(y));
     this.budget.spend(this.bits);
-    const quotient = B.divide(this.ball(x), y, this.bits);
+    const quotient = B.divideBalls(this.ball(x), y, this.bits);
     return isZero(x) ? Q.ZERO : quotient;
   }
 
@@ -137,7 +137,7 @@ export class Arithmetic {
 
   /** x·2ⁿ. */
   scale(x: Real, n: number): Real {
-    if (!isRatio(x) || Math.abs(n) > this.exactBits) return B.scale(this.ball(x), n);
+    if (!isRatio(x) || Math.abs(n) > this.exactBits) return B.scaleBall(this.ball(x), n);
     return n >= 0 ? this.fraction(x.num << BigInt(n), x.den) : this.fraction(x.num, x.den << BigInt(-n));
   }
 
@@ -166,7 +166,7 @@ export class Arithmetic {
     const sign = signOf(x);
     if (sign !== undefined) return sign < 0 ? this.neg(x) : x;
     const [low, high] = this.ends(x);
-    return B.between(D.ZERO, larger(D.negate(low), high), this.bits);
+    return B.between(D.NOUGHT, larger(D.neg(low), high), this.bits);
   }
 
   max(x: Real, y: Real): Real {
@@ -233,8 +233,8 @@ export class Arithmetic {
     const ball = this.ball(x);
     const bound = B.upperBound(this.ball(error));
     return ball.ends
-      ? this.add(ball, B.around(D.ZERO, bound))
-      : this.round(B.around(ball.mid, M.plus(ball.radius, bound)));
+      ? this.add(ball, B.around(D.NOUGHT, bound))
+      : this.round(B.around(ball.mid, M.sumUp(ball.radius, bound)));
   }
 
   /** Whether x < y for certain. */

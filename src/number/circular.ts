@@ -31,7 +31,7 @@ import {
   requireSign,
 } from "./real.js";
 import { requireNonNegative, sqrt } from "./roots.js";
-import { fromFixed, radiusOf, toFixed } from "./scaled.js";
+import { fromScaled, radiusOf, toScaled } from "./scaled.js";
 
 export function halfPi(R: Arithmetic): Real {
   return R.scale(pi(R), -1);
@@ -48,14 +48,14 @@ function quarterTurns(R: Arithmetic, x: Real): (quarters: number) => Real {
   const places = R.bits + 12;
   if (t.mid.size > -8 && places + 16 <= MAX_TABLED_PLACES) {
     const wide = tabledPlaces(places + 16);
-    const both = tabledSin([toFixed(t, wide)], wide, [0, 1]);
+    const both = tabledSin([toScaled(t, wide)], wide, [0, 1]);
     return (quarters) => {
       const quadrant = (Number(turns & 3n) + quarters) % 4;
       const value = both[quadrant % 2][0];
-      return fromFixed(R, quadrant < 2 ? value : -value, wide, TABLED_ERROR_BITS + 1, t.radius);
+      return fromScaled(R, quadrant < 2 ? value : -value, wide, TABLED_ERROR_BITS + 1, t.radius);
     };
   }
-  const angle = toFixed(t, places);
+  const angle = toScaled(t, places);
   const { cosine, sinc } = circularKernel(
     (angle * angle) >> toBigInt(places),
     places,
@@ -66,8 +66,8 @@ function quarterTurns(R: Arithmetic, x: Real): (quarters: number) => Real {
     const quadrant = (Number(turns & 3n) + quarters) % 4;
     const value =
       quadrant % 2
-        ? fromFixed(R, cosine, places, 4, M.times(t.radius, B.upperBound(t)))
-        : R.widen(R.mul(B.around(t.mid), fromFixed(R, sinc(), places, 4)), B.around(D.ZERO, t.radius));
+        ? fromScaled(R, cosine, places, 4, M.productUp(t.radius, B.upperBound(t)))
+        : R.widen(R.mul(B.around(t.mid), fromScaled(R, sinc(), places, 4)), B.around(D.NOUGHT, t.radius));
     return quadrant < 2 ? value : R.neg(value);
   };
 }
@@ -127,9 +127,9 @@ export function atan(R: Arithmetic, x: Real): Real {
   const places = R.bits + GUARD_BITS - Math.floor(size);
   const value =
     (isRatio(x) ? oddSeriesOfFraction(x.num, x.den, -1, places, R.budget) : undefined) ??
-    fromTable(tabledAtan, toFixed(x, places), places, size) ??
-    atanKernel(toFixed(x, places), places, R.budget);
-  return fromFixed(R, value, places, KERNEL_ERROR_BITS + 1, radiusOf(x));
+    fromTable(tabledAtan, toScaled(x, places), places, size) ??
+    atanKernel(toScaled(x, places), places, R.budget);
+  return fromScaled(R, value, places, KERNEL_ERROR_BITS + 1, radiusOf(x));
 }
 
 /** The angle of the point (x, y), in (−π, π]. */

@@ -1,3 +1,4 @@
+import { Cache } from "../base/cache.js";
 import type { Arithmetic } from "./arithmetic.js";
 import { around, type Ball } from "./ball.js";
 import { dyadic } from "./dyadic.js";
@@ -8,18 +9,16 @@ import { int } from "./ratio.js";
 import type { Real } from "./real.js";
 import { sqrt } from "./roots.js";
 
-/** Keeps the one most precise value computed so far. A computation that fails leaves the cache as it was. */
+/** Keeps the one most precise value computed so far. */
 export function cachedConstant(compute: (R: Arithmetic) => Real): (R: Arithmetic) => Ball {
-  let best: { bits: number; value: Ball } | undefined;
-  return (R) => {
-    if (!best || best.bits < R.bits) {
-      // Callers often come back for a few more bits.
-      const bits = Math.ceil(R.bits * 1.02) + 128;
-      const wider = R.withBits(bits + 48);
-      best = { bits, value: wider.ball(compute(wider)) };
-    }
-    return R.round(best.value);
-  };
+  const cache = new Cache<Ball>();
+  function afresh(R: Arithmetic): Ball {
+    // Callers often come back for a few more bits.
+    const bits = Math.ceil(R.bits * 1.02) + 128;
+    const wider = R.withBits(bits + 48);
+    return cache.set("", bits, 1, wider.ball(compute(wider)));
+  }
+  return (R) => R.round(cache.get("", R.bits) ?? afresh(R));
 }
 
 /** The Chudnovskys' series. It alternates and gains 47 bits a term, so the next term bounds the tail. */

@@ -21,7 +21,7 @@ export interface Dyadic {
 /** Towards −∞, to nearest, towards +∞. */
 export type Direction = -1 | 0 | 1;
 
-export const ZERO: Dyadic = { mantissa: 0n, exponent: 0, lead: 0, size: -Infinity };
+export const NOUGHT: Dyadic = { mantissa: 0n, exponent: 0, lead: 0, size: -Infinity };
 
 /** Exponents are doubles, and sums of two must stay exact. */
 export const MAX_SIZE = 2 ** 50;
@@ -36,24 +36,24 @@ export function overflow(): never {
   return fail("unsupported", "a number's decimal exponent passed the limit of about 3·10^14");
 }
 
-/** mantissa × 2^exponent, exactly. `atMost` bounds the bits of the mantissa. */
-export function dyadic(mantissa: bigint, exponent = 0, atMost = 0): Dyadic {
-  const top = atMost > 1000 ? Infinity : Number(mantissa);
-  if (top === 0) return ZERO;
+/** mantissa × 2^exponent, exactly. `mostBits` bounds the bits of the mantissa. */
+export function dyadic(mantissa: bigint, exponent = 0, mostBits = 0): Dyadic {
+  const top = mostBits > 1000 ? Infinity : Number(mantissa);
+  if (top === 0) return NOUGHT;
   if (top === Infinity || top === -Infinity)
-    return longDyadic(mantissa, exponent, atMost || bitBound(mantissa));
+    return longDyadic(mantissa, exponent, mostBits || bitBound(mantissa));
   const scale = exponentOf(top);
   return { mantissa, exponent, lead: top * twoTo(-scale), size: exponent + scale };
 }
 
-function longDyadic(mantissa: bigint, exponent: number, atMost: number): Dyadic {
-  let dropped = atMost - 128;
+function longDyadic(mantissa: bigint, exponent: number, mostBits: number): Dyadic {
+  let dropped = mostBits - 128;
   let top = Number(mantissa >> toBigInt(dropped));
   while (dropped > 0 && Math.abs(top) < 2 ** 64) {
     dropped = Math.max(0, dropped - 900);
     top = Number(mantissa >> toBigInt(dropped));
   }
-  if (top === 0) return ZERO;
+  if (top === 0) return NOUGHT;
   const scale = exponentOf(top);
   return { mantissa, exponent, lead: top * twoTo(-scale), size: exponent + dropped + scale };
 }
@@ -78,7 +78,7 @@ export function round(x: Dyadic, bits: number, direction: Direction = 0): Dyadic
     : { mantissa, exponent, lead: x.lead, size: x.size };
 }
 
-export function negate(x: Dyadic): Dyadic {
+export function neg(x: Dyadic): Dyadic {
   return x.lead === 0 ? x : { mantissa: -x.mantissa, exponent: x.exponent, lead: -x.lead, size: x.size };
 }
 
@@ -110,9 +110,9 @@ export function add(x: Dyadic, y: Dyadic, bits: number, direction: Direction = 0
 
 /** x·y. A product too small for the exponent is an error, unless it is only wanted as a bound. */
 export function multiply(x: Dyadic, y: Dyadic, bits: number, direction: Direction = 0): Dyadic {
-  if (x.lead === 0 || y.lead === 0) return ZERO;
+  if (x.lead === 0 || y.lead === 0) return NOUGHT;
   if (x.size + y.size < -MAX_SIZE && direction !== 0)
-    return direction * x.lead * y.lead > 0 ? dyadic(BigInt(direction), -MAX_SIZE) : ZERO;
+    return direction * x.lead * y.lead > 0 ? dyadic(BigInt(direction), -MAX_SIZE) : NOUGHT;
   if (Math.abs(x.size + y.size) > MAX_SIZE) overflow();
   return round(
     dyadic(x.mantissa * y.mantissa, x.exponent + y.exponent, x.size - x.exponent + y.size - y.exponent),
@@ -129,15 +129,15 @@ export function divide(x: Dyadic, y: Dyadic, bits: number, direction: Direction 
   const numerator = x.mantissa << toBigInt(shift);
   let quotient = numerator / y.mantissa;
   if (direction * x.lead * y.lead > 0 && quotient * y.mantissa !== numerator) quotient += BigInt(direction);
-  const atMost = width(x) + shift - width(y) + 2;
-  return round(dyadic(quotient, x.exponent - shift - y.exponent, atMost), bits, direction);
+  const mostBits = width(x) + shift - width(y) + 2;
+  return round(dyadic(quotient, x.exponent - shift - y.exponent, mostBits), bits, direction);
 }
 
 export function compare(x: Dyadic, y: Dyadic): number {
   if (x.lead * y.lead <= 0) return Math.sign(x.lead - y.lead);
   if (Math.abs(x.size - y.size) > 1) return x.size > y.size === x.lead > 0 ? 1 : -1;
   const gap = x.lead * twoTo(x.size - y.size) - y.lead;
-  return Math.sign(Math.abs(gap) > 2 ** -48 ? gap : add(x, negate(y), 64).lead);
+  return Math.sign(Math.abs(gap) > 2 ** -48 ? gap : add(x, neg(y), 64).lead);
 }
 
 /** x·2^places rounded to an integer. */
@@ -173,7 +173,7 @@ export function toNumber(x: Dyadic): number {
 
 /** The exact value of a finite double. */
 export function fromNumber(x: number): Dyadic {
-  if (x === 0) return ZERO;
+  if (x === 0) return NOUGHT;
   const places = Math.min(53 - exponentOf(x), 1074);
   return dyadic(BigInt(x * twoTo(places >> 1) * twoTo(places - (places >> 1))), -places);
 }

@@ -23,7 +23,7 @@ import {
   type Real,
 } from "./real.js";
 import { MAX_ROOT_DEGREE, requireNonNegative, root, shortExactRoot } from "./roots.js";
-import { fromFixed, inFixedPoint, radiusOf, relativeRadius, toFixed } from "./scaled.js";
+import { fromScaled, radiusOf, relativeRadius, scaledConstant, toScaled } from "./scaled.js";
 
 /** Past ±2^this, exp leaves the range of exponents. */
 const MAX_ARGUMENT_SIZE = 48;
@@ -39,7 +39,7 @@ const SPLITTING_BITS = 4000;
 /** The places beyond the precision at which a kernel runs. */
 export const GUARD_BITS = KERNEL_ERROR_BITS + 8;
 
-const fixedLn2 = /* @__PURE__ */ inFixedPoint(ln2);
+const scaledLn2 = /* @__PURE__ */ scaledConstant(ln2);
 
 const smallExp = (values: readonly bigint[], places: number): bigint[] => tabledExp(values, places, 0);
 const plainLog = (values: readonly bigint[], places: number): bigint[] => tabledLog(values, places, places);
@@ -50,7 +50,7 @@ function logNearOne(R: Arithmetic, x: bigint, places: number, size: number): big
 }
 
 function multipleOfLn2(R: Arithmetic, count: number, places: number): bigint {
-  return count === 0 ? 0n : toBigInt(count) * fixedLn2(places, R.budget);
+  return count === 0 ? 0n : toBigInt(count) * scaledLn2(places, R.budget);
 }
 
 /** Past 2|x| terms, each is at most half the one before. */
@@ -78,14 +78,17 @@ export function exp(R: Arithmetic, x: Real): Real {
   if (R.bits > SPLITTING_BITS && size < 5 && isShortRatio(x)) return expOfFraction(R, x);
   const twos = Math.round(estimate(x) / Math.LN2);
   const places = R.bits + GUARD_BITS + Math.ceil(Math.max(0, size));
-  const reduced = toFixed(x, places) - multipleOfLn2(R, twos, places);
+  const reduced = toScaled(x, places) - multipleOfLn2(R, twos, places);
   const value =
     fromTable(smallExp, reduced, places, size) ??
     expKernel(reduced, places, Math.min(0, Math.ceil(size) + 1), R.budget);
   // The value is below 1.6, and the reduction errs by under 2·|twos| + 1 units.
   const errorBits = Math.log2(4 * Math.abs(twos) + 8);
-  const spread = M.times(radiusOf(x), M.magnitude(1.001 * (Number(value >> toBigInt(places - 32)) + 1), -32));
-  return fromFixed(R, value, places - twos, errorBits, { lead: spread.lead, size: spread.size + twos });
+  const spread = M.productUp(
+    radiusOf(x),
+    M.magnitude(1.001 * (Number(value >> toBigInt(places - 32)) + 1), -32),
+  );
+  return fromScaled(R, value, places - twos, errorBits, { lead: spread.lead, size: spread.size + twos });
 }
 
 /**
@@ -110,9 +113,9 @@ export function log(R: Arithmetic, x: Real): Real {
   const twos = Math.round(log2Upper(x));
   if (twos === 0) return log1p(R, R.guarded(8).sub(x, ONE));
   const places = R.bits + GUARD_BITS;
-  const value = logNearOne(R, toFixed(x, places - twos), places, 0) + multipleOfLn2(R, twos, places);
+  const value = logNearOne(R, toScaled(x, places - twos), places, 0) + multipleOfLn2(R, twos, places);
 
-  return fromFixed(
+  return fromScaled(
     R,
     value,
     places,
@@ -131,14 +134,14 @@ export function log1p(R: Arithmetic, x: Real): Real {
   const half = isRatio(x) ? oddSeriesOfFraction(x.num, 2n * x.den + x.num, 1, places, R.budget) : undefined;
   const value =
     half === undefined
-      ? logNearOne(R, (1n << toBigInt(places)) + toFixed(x, places), places, size)
+      ? logNearOne(R, (1n << toBigInt(places)) + toScaled(x, places), places, size)
       : 2n * half;
-  return fromFixed(
+  return fromScaled(
     R,
     value,
     places,
     KERNEL_ERROR_BITS + 1,
-    M.times(radiusOf(x), M.magnitude(1.001 / (1 + rough))),
+    M.productUp(radiusOf(x), M.magnitude(1.001 / (1 + rough))),
   );
 }
 

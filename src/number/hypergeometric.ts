@@ -3,7 +3,7 @@ import type { Arithmetic } from "./arithmetic.js";
 import { toBigInt } from "./integer.js";
 import { int } from "./ratio.js";
 import { isRatio, isShortRatio, type Real } from "./real.js";
-import { fromFixed } from "./scaled.js";
+import { fromScaled } from "./scaled.js";
 
 /** Over a run of terms, the ratios multiply to p/q and the terms add up to t/q. */
 interface Run {
@@ -62,7 +62,7 @@ export function sumByRatios(
   return { sum: R.div(t, q), next: R.div(p, q) };
 }
 
-/** Up to here, stepping in fixed point beats binary splitting. */
+/** Up to here, stepping in scaled integers beats binary splitting. */
 const MAX_STEPPING_BITS = 40_000;
 
 /**
@@ -99,7 +99,7 @@ export function sumByLinearRatios(
   }
   R.budget.spend((k * R.bits) / 64);
   // Each truncation lowers a term by under 2^48 units, which the terms after it magnify at most 64 times.
-  return fromFixed(R, sum, places, Math.log2(64 * (k * 2 ** 48 + 2 ** 56)));
+  return fromScaled(R, sum, places, Math.log2(64 * (k * 2 ** 48 + 2 ** 56)));
 }
 
 /** An estimate of how many terms it takes to fall 2^−bits below the largest, given log₂ of each ratio. */

@@ -1,4 +1,4 @@
-// The elementary functions on small arguments, in fixed point: an integer X stands for X·2^−places.
+// The elementary functions on small arguments, in scaled integers: an integer X stands for X·2^−places.
 import type { Budget } from "../base/budget.js";
 import { nearSquareRoot, toBigInt } from "./integer.js";
 
@@ -77,7 +77,7 @@ export function circularKernel(
   const wide = places + SERIES_GUARD;
   const shift = toBigInt(places);
   const small = -((square << toBigInt(SERIES_GUARD)) >> toBigInt(2 * halvings));
-  // S(t) = 2(1 − cos t)/t² is near 1, so fixed point loses nothing for a tiny t.
+  // S(t) = 2(1 − cos t)/t² is near 1, so scaled integers lose nothing for a tiny t.
   let ratio = series(small, wide, 2 * smallness, versineDivisor, budget);
   for (let i = halvings; i > 0; i--) {
     if (places > LONG) budget.check();

@@ -1,7 +1,8 @@
+import { atMost } from "./bound.js";
 import { exponentOf, twoTo } from "./double.js";
 import { type Dyadic, fromNumber, MAX_SIZE, overflow, scale } from "./dyadic.js";
 
-/** A bound lead × 2^size with ½ ≤ lead < 1, or 0: a double whose exponent cannot overflow. */
+/** The radius of a ball: lead × 2^size with ½ ≤ lead < 1, or 0. Unlike an `UpperBound`, it adds without a logarithm. */
 export interface Magnitude {
   readonly lead: number;
   readonly size: number;
@@ -20,10 +21,10 @@ export function magnitude(value: number, size = 0): Magnitude {
   return { lead: value * twoTo(-excess), size: size + excess };
 }
 
-/** At least 2^log2. The margin covers a logarithm that was itself computed in doubles. */
+/** At least 2^log2, for a logarithm that was itself computed in doubles. */
 export function fromLog2(log2: number): Magnitude {
   if (log2 === -Infinity) return NOTHING;
-  const padded = Math.max(log2 + 2 ** -30 + Math.abs(log2) * 2 ** -40, -(2 ** 49));
+  const padded = Math.max(atMost(log2), -(2 ** 49));
   return magnitude(2 ** (padded - Math.floor(padded)), Math.floor(padded));
 }
 
@@ -36,7 +37,7 @@ export function above(x: Dyadic): Magnitude {
   return lead < 1 ? { lead, size: x.size } : { lead: lead / 2, size: x.size + 1 };
 }
 
-export function plus(x: Magnitude, y: Magnitude): Magnitude {
+export function sumUp(x: Magnitude, y: Magnitude): Magnitude {
   if (y.lead === 0) return x;
   if (x.lead === 0) return y;
   const gap = x.size - y.size;
@@ -52,7 +53,7 @@ function inRange(x: Magnitude): Magnitude {
 }
 
 /** At least |x·y|. A Dyadic may stand for either factor. */
-export function times(x: Magnitude, y: Magnitude): Magnitude {
+export function productUp(x: Magnitude, y: Magnitude): Magnitude {
   const product = x.lead * y.lead;
   if (product === 0) return NOTHING;
   const lead = (product < 0 ? -product : product) * UP;
@@ -62,7 +63,7 @@ export function times(x: Magnitude, y: Magnitude): Magnitude {
 }
 
 /** At least x/y, where y is a lower bound. */
-export function over(x: Magnitude, y: Magnitude): Magnitude {
+export function quotientUp(x: Magnitude, y: Magnitude): Magnitude {
   return inRange(magnitude((x.lead / y.lead) * UP, x.size - y.size));
 }
 

@@ -32,13 +32,13 @@ export function isZero(x: Real): boolean {
 }
 
 export function holdsZero(x: Real): boolean {
-  return isRatio(x) ? x.num === 0n : B.holdsZero(x);
+  return isRatio(x) ? x.num === 0n : B.spansZero(x);
 }
 
 /** −1, 0 or 1; undefined where the ball straddles 0. */
 export function signOf(x: Real): number | undefined {
   if (isRatio(x)) return x.num > 0n ? 1 : x.num < 0n ? -1 : 0;
-  return isZero(x) ? 0 : B.holdsZero(x) ? undefined : Math.sign(x.mid.lead);
+  return isZero(x) ? 0 : B.spansZero(x) ? undefined : Math.sign(x.mid.lead);
 }
 
 export function isPositive(x: Real): boolean {
@@ -80,7 +80,7 @@ export function estimate(x: Real): number {
   return D.toNumber(D.divide(D.dyadic(x.num), D.dyadic(x.den), 64));
 }
 
-/** log₂ of the largest absolute value in x, to the accuracy of a double. */
+/** log₂ of the largest absolute value in x, to the accuracy of a double: `atMost` makes it a bound. */
 export function log2Upper(x: Real): number {
   if (isRatio(x)) return log2Ratio(x);
   const { mid, radius } = x;
@@ -121,18 +121,12 @@ export function exactly(x: number): Ball {
 }
 
 /** 2ⁿ, for an integer n. */
-export function powerOfTwo(n: number): Ball {
+export function twoToThe(n: number): Ball {
   return B.around(D.dyadic(1n, n));
 }
 
 /** The ball 0 ± 2^log2Radius. */
 export function errorTerm(log2Radius: number): Ball {
   if (!(log2Radius < D.MAX_SIZE)) fail("undecided", "an error bound is not finite");
-  return B.around(D.ZERO, M.fromLog2(log2Radius));
-}
-
-/** log₂(2^a + 2^b). */
-export function log2Sum(a: number, b: number): number {
-  const larger = Math.max(a, b);
-  return Number.isFinite(larger) ? larger + Math.log2(1 + 2 ** (Math.min(a, b) - larger)) : larger;
+  return B.around(D.NOUGHT, M.fromLog2(log2Radius));
 }

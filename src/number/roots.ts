@@ -49,8 +49,8 @@ export function root(R: Arithmetic, x: Real, degree: number): Real {
   if (exact) return exact;
   const { mid, radius } = R.ball(x);
   const value = degree === 2 ? squareRoot(R, mid) : R.ball(newtonRoot(R.guarded(8), B.around(mid), degree));
-  const relative = M.times(M.over(radius, M.clearance(mid, radius)), M.magnitude(1.01 / degree));
-  return R.round(B.around(value.mid, M.plus(value.radius, M.times(value.mid, relative))));
+  const relative = M.productUp(M.quotientUp(radius, M.clearance(mid, radius)), M.magnitude(1.01 / degree));
+  return R.round(B.around(value.mid, M.sumUp(value.radius, M.productUp(value.mid, relative))));
 }
 
 function squareRoot(R: Arithmetic, x: D.Dyadic): B.Ball {

@@ -1,5 +1,6 @@
-// Between enclosures and fixed point, where an integer X stands for X·2^−places.
+// Between enclosures and scaled integers, where an integer X stands for X·2^−places.
 import type { Budget } from "../base/budget.js";
+import { Cache } from "../base/cache.js";
 import { Arithmetic, MAX_BITS } from "./arithmetic.js";
 import * as B from "./ball.js";
 import * as D from "./dyadic.js";
@@ -8,7 +9,7 @@ import * as M from "./magnitude.js";
 import { isRatio, type Real } from "./real.js";
 
 /** The midpoint of x, to within one unit of the last place. */
-export function toFixed(x: Real, places: number): bigint {
+export function toScaled(x: Real, places: number): bigint {
   if (!isRatio(x)) return D.toInteger(x.mid, -1, places);
   return places < 0 ? (x.num / x.den) >> toBigInt(-places) : (x.num << toBigInt(places)) / x.den;
 }
@@ -19,27 +20,33 @@ export function radiusOf(x: Real): M.Magnitude {
 
 /** The radius of x over its least absolute value, for an x that keeps off 0. */
 export function relativeRadius(x: Real): M.Magnitude {
-  return isRatio(x) ? M.NOTHING : M.over(x.radius, B.lowerBound(x));
+  return isRatio(x) ? M.NOTHING : M.quotientUp(x.radius, B.lowerBound(x));
 }
 
-/** The ball for a fixed-point value that errs by at most 2^errorBits units, plus `spread`. */
-export function fromFixed(
+/** The ball for a scaled integer that errs by at most 2^errorBits units, plus `spread`. */
+export function fromScaled(
   R: Arithmetic,
   value: bigint,
   places: number,
   errorBits: number,
   spread = M.NOTHING,
 ): B.Ball {
-  const radius = M.plus(spread, { lead: 0.5, size: Math.ceil(errorBits) + 1 - places });
+  const radius = M.sumUp(spread, { lead: 0.5, size: Math.ceil(errorBits) + 1 - places });
   return B.afterRounding(D.round(D.dyadic(value, -places), R.bits), radius, R.bits);
 }
 
 /** A constant below 4 in size at any number of places, to within 2 units. */
-export function inFixedPoint(constant: (R: Arithmetic) => Real): (places: number, budget: Budget) => bigint {
-  let best = { places: -1, value: 0n };
+export function scaledConstant(
+  constant: (R: Arithmetic) => Real,
+): (places: number, budget: Budget) => bigint {
+  const cache = new Cache<{ places: number; value: bigint }>();
   return (places, budget) => {
-    if (best.places < places)
-      best = { places, value: toFixed(constant(new Arithmetic(places + 64, budget)), places) };
+    const best =
+      cache.get("", places) ??
+      cache.set("", places, 1, {
+        places,
+        value: toScaled(constant(new Arithmetic(places + 64, budget)), places),
+      });
     return best.value >> toBigInt(best.places - places);
   };
 }
@@ -56,9 +63,9 @@ export class Accumulator {
   }
 
   add(x: Real): void {
-    this.total += toFixed(x, this.places);
+    this.total += toScaled(x, this.places);
     this.count++;
-    if (!isRatio(x)) this.radius = M.plus(this.radius, x.radius);
+    if (!isRatio(x)) this.radius = M.sumUp(this.radius, x.radius);
   }
 
   /** Drops places, once the terms have grown so large that fewer serve. */
@@ -76,13 +83,13 @@ export class Accumulator {
     const totals = values.map((value) => (total += value));
     this.total = total;
     this.count += values.length;
-    this.radius = M.plus(this.radius, M.fromLog2(log2Error + Math.log2(values.length)));
+    this.radius = M.sumUp(this.radius, M.fromLog2(log2Error + Math.log2(values.length)));
     return totals;
   }
 
   /** A bound on the error of `total`. */
   error(): M.Magnitude {
-    return M.plus(this.radius, M.magnitude(2 * this.count, -this.places));
+    return M.sumUp(this.radius, M.magnitude(2 * this.count, -this.places));
   }
 
   value(): B.Ball {

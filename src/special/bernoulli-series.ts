@@ -1,9 +1,10 @@
 import type { Arithmetic } from "../number/arithmetic.js";
 import { bernoulli } from "../number/bernoulli.js";
+import { boundOfSum, type UpperBound } from "../number/bound.js";
 import { toBigInt } from "../number/integer.js";
 import * as M from "../number/magnitude.js";
-import { estimate, isZero, log2Sum, log2Upper, type Real } from "../number/real.js";
-import { fromFixed, toFixed } from "../number/scaled.js";
+import { estimate, isZero, log2Upper, type Real } from "../number/real.js";
+import { fromScaled, toScaled } from "../number/scaled.js";
 
 /**
  * Σ B₂ₖ·cₖ for k ≥ 1, with c₁ = `first` and cₖ₊₁ = cₖ·step(k)/x²: the tail of an Euler–Maclaurin sum.
@@ -36,11 +37,11 @@ export function bernoulliSeries(
 /** Past this, `bernoulliSeries` is quicker, since its falling terms take fewer and fewer bits. */
 const MAX_HORNER_PLACES = 1500;
 
-/** Enough terms of a series in y for a tolerance, in fixed point. */
+/** Enough terms of a series in y for a tolerance, in scaled integers. */
 export interface SeriesTerms {
   readonly places: number;
-  /** log₂ of a bound on what the rounding and the terms left out amount to. */
-  readonly log2Error: number;
+  /** What the rounding and the terms left out amount to. */
+  readonly log2Error: UpperBound;
   readonly count: number;
   /** The sum at y·2^−shift. */
   at(y: bigint, shift: bigint): bigint;
@@ -56,7 +57,7 @@ export function bernoulliTerms(divisor: (k: number) => number): TermsFor {
     if (j < table.length) return table[j];
     const { num, den } = bernoulli(2 * j + 2);
     const exact = { num, den: den * BigInt(divisor(j + 1)) };
-    return (table[j] = { value: toFixed(exact, MAX_HORNER_PLACES), size: log2Upper(exact) });
+    return (table[j] = { value: toScaled(exact, MAX_HORNER_PLACES), size: log2Upper(exact) });
   };
   return (fall, log2Tolerance) => {
     const places = Math.max(64, Math.ceil(8 - log2Tolerance));
@@ -74,7 +75,7 @@ export function bernoulliTerms(divisor: (k: number) => number): TermsFor {
           for (let j = count - 2; j >= 0; j--) sum = list[j] + ((sum * y) >> shift);
           return sum;
         };
-        return { places, log2Error: log2Sum(size, 2 - places) + 1e-6, count, at };
+        return { places, log2Error: boundOfSum(size, 2 - places), count, at };
       }
       list.push(term.value >> drop);
       last = size;
@@ -93,8 +94,8 @@ export function bernoulliHorner(
   if (!terms) return undefined;
   const { mid, radius } = R.ball(y);
   // The terms fall, so the slope in y is below count² times the second coefficient, itself below 1.
-  const spread = M.plus(M.fromLog2(terms.log2Error), M.times(radius, M.magnitude(terms.count ** 2)));
-  return fromFixed(R, terms.at(mid.mantissa, toBigInt(-mid.exponent)), terms.places, 0, spread);
+  const spread = M.sumUp(M.fromLog2(terms.log2Error), M.productUp(radius, M.magnitude(terms.count ** 2)));
+  return fromScaled(R, terms.at(mid.mantissa, toBigInt(-mid.exponent)), terms.places, 0, spread);
 }
 
 /** How many unit steps take x to where such a series reaches full precision with few terms. */

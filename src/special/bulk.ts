@@ -2,10 +2,10 @@
 import { fail, unless } from "../base/error.js";
 import { tabulate } from "../base/generic.js";
 import type { Arithmetic } from "../number/arithmetic.js";
+import { boundOfSum } from "../number/bound.js";
 import { added, divided, MAX_EXACT_BITS, multiplied } from "../number/bulk/arithmetic.js";
 import {
   atPlaces,
-  boundOfSum,
   type Bulk,
   bulk,
   clearOfZero,
@@ -22,12 +22,12 @@ import { pow } from "../number/exponential.js";
 import { log2Integer, primesUpTo, progressionProduct, toBigInt } from "../number/integer.js";
 import { HALF, int, ONE } from "../number/ratio.js";
 import { estimate, log2Radius, log2Upper, type Real } from "../number/real.js";
-import { toFixed } from "../number/scaled.js";
-import { digamma, digammaTerms } from "./digamma.js";
+import { toScaled } from "../number/scaled.js";
+import { digammaTerms, realDigamma } from "./digamma.js";
 import { MAX_FACTORISED, powersOfIntegers } from "./products.js";
 
 function noQuickWay(): never {
-  return fail("unsupported", "these arguments are not for fixed point");
+  return fail("unsupported", "these arguments are not for scaled integers");
 }
 
 export function areIntegers({ places, error }: Bulk): boolean {
@@ -134,9 +134,9 @@ export function digammas(R: Arithmetic, x: Bulk): Bulk {
   const count = x.values.length;
   const stride = count > 1 ? x.values[1] - x.values[0] : 0n;
   if (areIntegers(x) && x.pattern === EVEN && stride > 0n && stride <= MAX_STRIDE) {
-    const first = digamma(R, int(x.values[0]));
+    const first = realDigamma(R, int(x.values[0]));
     const one = 1n << toBigInt(bits);
-    let [n, sum] = [x.values[0], toFixed(first, bits)];
+    let [n, sum] = [x.values[0], toScaled(first, bits)];
     const values = x.values.map((target) => {
       for (; n < target; n++) sum += one / n;
       return sum;

@@ -6,34 +6,34 @@ import { exp, pow } from "../number/exponential.js";
 import { progressionProduct } from "../number/integer.js";
 import { int, ONE, TWO } from "../number/ratio.js";
 import { integerOf, isNegative, isPositive, log2Upper, type Real } from "../number/real.js";
-import { gamma, lgamma, reciprocalGamma, reflectionSine, stirlingLoss } from "./gamma.js";
+import { realGamma, realLgamma, reciprocalGamma, reflectionSine, stirlingLoss } from "./gamma.js";
 import { fitsExactly, isShortProduct, rising, successor } from "./products.js";
 
 /** Γ(x + 1). */
-export function factorial(R: Arithmetic, x: Real): Real {
-  return gamma(R, successor(R, x));
+export function realFactorial(R: Arithmetic, x: Real): Real {
+  return realGamma(R, successor(R, x));
 }
 
 /** x(x − 2)(x − 4)⋯ at the integers, and between them 2^(x/2)·(x/2)!·(2/π)^((1 − cos πx)/4). */
-export function doublefactorial(R: Arithmetic, x: Real): Real {
+export function realDoubleFactorial(R: Arithmetic, x: Real): Real {
   const n = integerOf(x);
   if (n !== undefined && n >= -1n && isShortProduct(R, n / 2n, log2Upper(x) - Math.LOG2E)) {
     return R.fromRatio(progressionProduct(n, -2n, Number((n + 1n) / 2n), R.budget), 1n);
   }
   if (n !== undefined && n < 0n && n % 2n) {
-    return R.div(int(n % 4n === -1n ? 1 : -1), doublefactorial(R, int(-n - 2n)));
+    return R.div(int(n % 4n === -1n ? 1 : -1), realDoubleFactorial(R, int(-n - 2n)));
   }
   const S = R.guarded(8);
   const half = S.scale(x, -1);
   const parity = pow(S, S.div(TWO, pi(S)), S.scale(S.sub(ONE, cosPi(S, x)), -2));
-  return R.mul(S.mul(pow(S, TWO, half), factorial(S, half)), parity);
+  return R.mul(S.mul(pow(S, TWO, half), realFactorial(S, half)), parity);
 }
 
 /**
  * n(n − 1)⋯(n − k + 1)/k! for an integer k ≥ 0, and 0 for a negative integer k whatever n is, as in
  * PARI/GP 2.15. Otherwise Γ(n + 1)/(Γ(k + 1)·Γ(n − k + 1)).
  */
-export function binomial(R: Arithmetic, n: Real, k: Real): Real {
+export function realBinomial(R: Arithmetic, n: Real, k: Real): Real {
   const [top, below] = [integerOf(n), integerOf(k)];
   if (below !== undefined && below < 0n) return R.zero;
   if (below !== undefined && top !== undefined) return integerBinomial(R, top, below);
@@ -88,9 +88,9 @@ function fallingQuotient(R: Arithmetic, n: Real, count: bigint): Real {
 function gammaQuotient(R: Arithmetic, a: Real, b: Real, c: Real): Real {
   /** 1/Γ(x) as factor·e^exponent. */
   const reciprocal = (x: Real): { factor: Real; exponent: Real } => {
-    if (isPositive(x)) return { factor: ONE, exponent: R.neg(lgamma(R, x)) };
+    if (isPositive(x)) return { factor: ONE, exponent: R.neg(realLgamma(R, x)) };
     if (!R.isBelow(x, ONE)) return { factor: reciprocalGamma(R, x), exponent: R.zero };
-    return { factor: R.div(sinPi(R, x), pi(R)), exponent: lgamma(R, R.sub(ONE, x)) };
+    return { factor: R.div(sinPi(R, x), pi(R)), exponent: realLgamma(R, R.sub(ONE, x)) };
   };
   if (!isPositive(a)) reflectionSine(R, a, "binomial");
   const [top, left] = [a, b].map(reciprocal);

@@ -14,7 +14,7 @@ type Dual = readonly [value: Real, slope: Real];
  * ΣtₖHₖ/Σtₖ − log n lies within π·e^(−4n) of it. Replacing k! by (1 + ε)ₖ turns the harmonic
  * numbers into a derivative in ε, so binary splitting on dual numbers gives both sums.
  */
-export const euler = cachedConstant((R) => {
+export const eulerConstant = cachedConstant((R) => {
   const n = Math.ceil((R.bits * Math.LN2) / 4) + 1;
   const times = (x: Dual, y: Dual): Dual => [R.mul(x[0], y[0]), R.add(R.mul(x[0], y[1]), R.mul(x[1], y[0]))];
 
@@ -40,7 +40,7 @@ export const euler = cachedConstant((R) => {
 });
 
 /** Catalan's constant: (π/8)·log(2 + √3) + (3/8)·Σ 1/((2k + 1)²·C(2k, k)), whose terms fall by 4 a step. */
-export const catalan = cachedConstant((R) => {
+export const catalanConstant = cachedConstant((R) => {
   const ratio = (k: number): Real => ({
     num: BigInt(k + 1) * BigInt(2 * k + 1),
     den: 2n * BigInt(2 * k + 3) ** 2n,

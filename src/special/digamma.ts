@@ -6,21 +6,21 @@ import { primesUpTo, productOf } from "../number/integer.js";
 import { HALF, int, MINUS_ONE, ONE } from "../number/ratio.js";
 import { integerOf, isPositive, isShortRatio, isWide, log2Upper, type Real } from "../number/real.js";
 import { bernoulliHorner, bernoulliSeries, bernoulliTerms, stepsToAsymptotic } from "./bernoulli-series.js";
-import { euler } from "./constants.js";
+import { eulerConstant } from "./constants.js";
 import { reflectionSine } from "./gamma.js";
 import { fitsExactly, reciprocalSum, successor } from "./products.js";
 
 export const digammaTerms = /* @__PURE__ */ bernoulliTerms((k) => 2 * k);
 
-export function digamma(R: Arithmetic, x: Real): Real {
+export function realDigamma(R: Arithmetic, x: Real): Real {
   const S = R.guarded(24);
   const sine = isPositive(x) ? undefined : reflectionSine(S, x, "digamma");
-  if (isWide(x)) return R.monotone(x, (end) => digamma(R, end));
-  if (sine) return R.sub(digamma(S, S.sub(ONE, x)), S.div(S.mul(pi(S), cosPi(S, x)), sine));
+  if (isWide(x)) return R.monotone(x, (end) => realDigamma(R, end));
+  if (sine) return R.sub(realDigamma(S, S.sub(ONE, x)), S.div(S.mul(pi(S), cosPi(S, x)), sine));
   // Steps from a short fraction are so cheap that many more of them pay, by sparing Bernoulli numbers.
   const steps = stepsToAsymptotic(S, x, isShortRatio(x) && R.bits > 10_000 ? 12 * R.bits : 0);
   const n = integerOf(x);
-  if (n !== undefined && steps > 0) return R.sub(reciprocalSum(S, ONE, Number(n) - 1), euler(S));
+  if (n !== undefined && steps > 0) return R.sub(reciprocalSum(S, ONE, Number(n) - 1), eulerConstant(S));
   const far = S.add(x, int(steps));
   const step = (k: number): Real => ({ num: BigInt(k), den: BigInt(k + 1) });
   const y = S.inverse(S.square(far));
@@ -30,13 +30,13 @@ export function digamma(R: Arithmetic, x: Real): Real {
 }
 
 /** Hₓ = ψ(x + 1) + γ, for any real x but the negative integers. */
-export function harmonic(R: Arithmetic, x: Real): Real {
+export function realHarmonic(R: Arithmetic, x: Real): Real {
   const n = integerOf(x);
   // The denominator of Hₙ is close to eⁿ.
   if (n !== undefined && n >= 0n && fitsExactly(R, Number(n) * Math.LOG2E))
     return harmonicNumber(R, Number(n));
-  if (isWide(x) && R.isBelow(MINUS_ONE, x)) return R.monotone(x, (end) => harmonic(R, end));
-  const formula = (S: Arithmetic): Real => S.add(digamma(S, successor(S, x)), euler(S));
+  if (isWide(x) && R.isBelow(MINUS_ONE, x)) return R.monotone(x, (end) => realHarmonic(R, end));
+  const formula = (S: Arithmetic): Real => S.add(realDigamma(S, successor(S, x)), eulerConstant(S));
   if (isWide(x) || log2Upper(x) > -8) return R.round(formula(R.guarded(12)));
   // Near 0, Hₓ is within 1.3x² of ζ(2)·x.
   const zetaTwo = R.div(R.square(pi(R)), int(6));

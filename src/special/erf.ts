@@ -32,12 +32,12 @@ function fromMidpoint(R: Arithmetic, f: (R: Arithmetic, x: Real) => Real, x: Rea
   return R.widen(f(R, mid), coarse.mul(coarse.scale(bell(coarse, x), 1), coarse.sub(x, mid)));
 }
 
-export function erf(R: Arithmetic, x: Real): Real {
+export function realErf(R: Arithmetic, x: Real): Real {
   if (isZero(x)) return R.zero;
-  if (isWide(x)) return R.monotone(x, (end) => erf(R, end));
-  if (!isExact(x)) return fromMidpoint(R, erf, x);
-  if (isNegative(x)) return R.neg(erf(R, R.neg(x)));
-  if (isFar(R, x)) return R.sub(ONE, erfc(R, x));
+  if (isWide(x)) return R.monotone(x, (end) => realErf(R, end));
+  if (!isExact(x)) return fromMidpoint(R, realErf, x);
+  if (isNegative(x)) return R.neg(realErf(R, R.neg(x)));
+  if (isFar(R, x)) return R.sub(ONE, realErfc(R, x));
   // Σ (2x²)ʲ/(2j + 1)!! has no cancellation, and past 2x² terms they fall by 2 a step.
   const S = R.guarded(24);
   const twiceSquare = S.scale(S.square(x), 1);
@@ -50,11 +50,11 @@ export function erf(R: Arithmetic, x: Real): Real {
   return R.mul(S.mul(S.scale(x, 1), bell(S, x)), S.widen(sum, S.scale(next, 1)));
 }
 
-export function erfc(R: Arithmetic, x: Real): Real {
-  if (isWide(x)) return R.monotone(x, (end) => erfc(R, end));
-  if (!isExact(x)) return fromMidpoint(R, erfc, x);
-  if (isNegative(x)) return R.sub(TWO, erfc(R, R.neg(x)));
-  if (!isFar(R, x)) return R.sub(ONE, erf(R.guarded(estimate(x) ** 2 / Math.LN2 + 8), x));
+export function realErfc(R: Arithmetic, x: Real): Real {
+  if (isWide(x)) return R.monotone(x, (end) => realErfc(R, end));
+  if (!isExact(x)) return fromMidpoint(R, realErfc, x);
+  if (isNegative(x)) return R.sub(TWO, realErfc(R, R.neg(x)));
+  if (!isFar(R, x)) return R.sub(ONE, realErf(R.guarded(estimate(x) ** 2 / Math.LN2 + 8), x));
   // The asymptotic series alternates, and its remainder is below the first term left out.
   const S = R.guarded(24);
   const twiceSquare = S.scale(S.square(x), 1);

@@ -70,10 +70,10 @@ function rangeAroundMinimum(R: Arithmetic, x: Real, f: (end: Real) => Real, leas
     : R.hull(range, least);
 }
 
-export function gamma(R: Arithmetic, x: Real): Real {
+export function realGamma(R: Arithmetic, x: Real): Real {
   const S = R.guarded(Math.min(stirlingLoss(x), 80));
-  if (!isPositive(x)) return R.div(pi(S), S.mul(reflectionSine(S, x, "gamma"), gamma(R, S.sub(ONE, x))));
-  if (isWide(x)) return rangeAroundMinimum(R, x, (end) => gamma(R, end), ratio(8856, 10000));
+  if (!isPositive(x)) return R.div(pi(S), S.mul(reflectionSine(S, x, "gamma"), realGamma(R, S.sub(ONE, x))));
+  if (isWide(x)) return rangeAroundMinimum(R, x, (end) => realGamma(R, end), ratio(8856, 10000));
   const n = integerOf(x);
   if (n !== undefined && isShortProduct(R, n, log2Upper(x) - Math.LOG2E))
     return rising(R, ONE, Number(n) - 1);
@@ -89,23 +89,23 @@ export function gamma(R: Arithmetic, x: Real): Real {
 
 /** 1/Γ(x), which has no poles. */
 export function reciprocalGamma(R: Arithmetic, x: Real): Real {
-  if (isPositive(x)) return R.inverse(gamma(R, x));
+  if (isPositive(x)) return R.inverse(realGamma(R, x));
   const sine = sinPi(R, x);
   if (isZero(sine)) return R.zero;
-  if (R.isBelow(x, ONE)) return R.div(R.mul(sine, gamma(R, R.guarded(80).sub(ONE, x))), pi(R));
+  if (R.isBelow(x, ONE)) return R.div(R.mul(sine, realGamma(R, R.guarded(80).sub(ONE, x))), pi(R));
   return R.hull(reciprocalGamma(R, R.min(x, HALF)), reciprocalGamma(R, R.max(x, HALF)));
 }
 
 /** log |Γ(x)|. */
-export function lgamma(R: Arithmetic, x: Real): Real {
+export function realLgamma(R: Arithmetic, x: Real): Real {
   const S = R.guarded(32);
   if (!isPositive(x)) {
     const sine = S.abs(reflectionSine(S, x, "lgamma"));
-    return R.sub(log(S, S.div(pi(S), sine)), lgamma(S, S.sub(ONE, x)));
+    return R.sub(log(S, S.div(pi(S), sine)), realLgamma(S, S.sub(ONE, x)));
   }
-  if (isWide(x)) return rangeAroundMinimum(R, x, (end) => lgamma(R, end), ratio(-1215, 10000));
+  if (isWide(x)) return rangeAroundMinimum(R, x, (end) => realLgamma(R, end), ratio(-1215, 10000));
   const steps = stepsToAsymptotic(S, x);
   if (steps === 0) return R.round(stirling(S, x));
-  if (integerOf(x) !== undefined || prefersIncompleteSeries(R, x)) return log(R, gamma(S, x));
+  if (integerOf(x) !== undefined || prefersIncompleteSeries(R, x)) return log(R, realGamma(S, x));
   return R.sub(stirling(S, S.add(x, int(steps))), log(S, rising(S, x, steps)));
 }

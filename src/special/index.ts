@@ -1,77 +1,77 @@
 import { throughBalls } from "../field/through-balls.js";
 import type { RealField } from "../field/types.js";
-import * as combinatorial from "./combinatorial.js";
-import * as constants from "./constants.js";
-import * as psi from "./digamma.js";
-import * as errorFunction from "./erf.js";
-import * as gammaFamily from "./gamma.js";
-import * as lerch from "./lerch.js";
-import { zeta as enclosedZeta } from "./zeta.js";
+import { realBinomial, realFactorial } from "./combinatorial.js";
+import { catalanConstant, eulerConstant } from "./constants.js";
+import { realDigamma, realHarmonic } from "./digamma.js";
+import { realErf, realErfc } from "./erf.js";
+import { realGamma, realLgamma } from "./gamma.js";
+import { realLerch, realPolylog } from "./lerch.js";
+import { realZeta } from "./zeta.js";
 
 // Each function is good to one unit of the field's last place, and on `ball` encloses the truth.
 // A pole throws with the code `undefined`, a value that is not real with `complex`.
 
 /** Γ(x). */
 export function gamma<T>(F: RealField<T>, x: T): T {
-  return throughBalls(F, gammaFamily.gamma, x);
+  return throughBalls(F, realGamma, x);
 }
 
 /** log |Γ(x)|. */
 export function lgamma<T>(F: RealField<T>, x: T): T {
-  return throughBalls(F, gammaFamily.lgamma, x);
+  return throughBalls(F, realLgamma, x);
 }
 
 /** ψ(x) = Γ′(x)/Γ(x). */
 export function digamma<T>(F: RealField<T>, x: T): T {
-  return throughBalls(F, psi.digamma, x);
+  return throughBalls(F, realDigamma, x);
 }
 
 /** 1 + 1/2 + ⋯ + 1/x, continued as ψ(x + 1) + γ. */
 export function harmonic<T>(F: RealField<T>, x: T): T {
-  return throughBalls(F, psi.harmonic, x);
+  return throughBalls(F, realHarmonic, x);
 }
 
 /** x! = Γ(x + 1). */
 export function factorial<T>(F: RealField<T>, x: T): T {
-  return throughBalls(F, combinatorial.factorial, x);
+  return throughBalls(F, realFactorial, x);
 }
 
 /** n!/(k!·(n − k)!) for real n and k: a polynomial in n for an integer k ≥ 0, and 0 for an integer k < 0. */
 export function binomial<T>(F: RealField<T>, n: T, k: T): T {
-  return throughBalls(F, combinatorial.binomial, n, k);
+  return throughBalls(F, realBinomial, n, k);
 }
 
 /** Riemann's ζ(s), or Hurwitz's ζ(s, a) = Σ (k + a)^−s. A negative `a` needs an integer `s`. */
 export function zeta<T>(F: RealField<T>, s: T, a: T = F.one): T {
-  return throughBalls(F, enclosedZeta, s, a);
+  return throughBalls(F, realZeta, s, a);
 }
 
 /** The error function. */
 export function erf<T>(F: RealField<T>, x: T): T {
-  return throughBalls(F, errorFunction.erf, x);
+  return throughBalls(F, realErf, x);
 }
 
 /** 1 − erf x, accurate where that is tiny. */
 export function erfc<T>(F: RealField<T>, x: T): T {
-  return throughBalls(F, errorFunction.erfc, x);
+  return throughBalls(F, realErfc, x);
 }
 
 /** Liₛ(z) = Σ zᵏ/kˢ, continued to every z < 1, for any real order. */
 export function polylog<T>(F: RealField<T>, s: T, z: T): T {
-  return throughBalls(F, lerch.polylog, s, z);
+  return throughBalls(F, realPolylog, s, z);
 }
 
 /** Φ(z, s, a) = Σ zᵏ/(k + a)ˢ, continued to every z < 1, for any real order. */
 export function lerchphi<T>(F: RealField<T>, z: T, s: T, a: T): T {
-  return throughBalls(F, lerch.lerchphi, z, s, a);
+  return throughBalls(F, realLerch, z, s, a);
 }
 
 /** Euler's constant γ. */
 export function euler<T>(F: RealField<T>): T {
-  return throughBalls(F, constants.euler);
+  return throughBalls(F, eulerConstant);
 }
 
 /** Catalan's constant G. */
 export function catalan<T>(F: RealField<T>): T {
-  return throughBalls(F, constants.catalan);
+  return throughBalls(F, catalanConstant);
 }

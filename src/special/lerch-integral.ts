@@ -11,8 +11,8 @@ import {
   isPositive,
   log2Lower,
   log2Upper,
-  powerOfTwo,
   type Real,
+  twoToThe,
 } from "../number/real.js";
 import { reciprocalGamma } from "./gamma.js";
 
@@ -67,7 +67,7 @@ export function lerchIntegral(R: Arithmetic, z: Real, s: Real, a: Real): Real {
   for (; !(tail < largest - S.bits); end++) {
     R.budget.check();
     if (end - start > MAX_OCTAVES) fail("unsupported", "the arguments of lerchphi are too extreme");
-    const t = powerOfTwo(end);
+    const t = twoToThe(end);
     const size = bound(t, R.zero, R.zero);
     largest = Math.max(largest, size + end);
     const envelope =
@@ -78,7 +78,7 @@ export function lerchIntegral(R: Arithmetic, z: Real, s: Real, a: Real): Real {
   const wider = S.guarded(Math.max(0, log2Upper(s)) + 16);
   const f = (t: Real): Real =>
     S.div(exp(S, wider.sub(wider.mul(power, log(wider, t)), wider.mul(a, t))), denominator(S, z, t));
-  const range = [powerOfTwo(start), powerOfTwo(end - 1)] as const;
+  const range = [twoToThe(start), twoToThe(end - 1)] as const;
   const body = integrateAnalytic(S, f, bound, range, largest - S.bits);
   const { sum, factor, poles } = head(S, z, s, a, radius);
   const total = S.add(sum, S.mul(factor, S.widen(body, errorTerm(tail))));
@@ -98,7 +98,7 @@ function head(
 ): { sum: Real; factor: Real; poles: number } {
   const poles = Math.max(0, Math.ceil(1.01 - estimate(R.low(s))));
   const count = Math.ceil(R.bits / HEAD_HALVINGS) + poles;
-  const end = powerOfTwo(radius - HEAD_HALVINGS);
+  const end = twoToThe(radius - HEAD_HALVINGS);
   /** The coefficients of e^(−rate·end·u) in u. */
   const decay = (rate: Real): Real[] => {
     let term = R.one;
@@ -113,7 +113,7 @@ function head(
     else [polar, factor] = [R.add(R.mul(polar, exponent), R.mul(c, factor)), R.mul(factor, exponent)];
   });
   // Cauchy's estimate, with |e^(−at)| ≤ e on the disc.
-  const disc = R.hull(R.neg(powerOfTwo(radius)), powerOfTwo(radius));
+  const disc = R.hull(R.neg(twoToThe(radius)), twoToThe(radius));
   const remainder = 2.5 + log2LogisticBound(R, z, disc, HALF) - HEAD_HALVINGS * count;
   const sum = R.add(polar, R.mul(factor, R.widen(regular, errorTerm(remainder))));
   return { sum: R.mul(sum, pow(R, end, s)), factor, poles };

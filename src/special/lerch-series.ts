@@ -1,4 +1,5 @@
 import { MAX_TERMS } from "../base/budget.js";
+import { log2Sum } from "../base/generic.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { log1p, pow } from "../number/exponential.js";
 import { sumByLinearRatios, sumByRatios, termsNeeded } from "../number/hypergeometric.js";
@@ -13,7 +14,6 @@ import {
   isShortRatio,
   log2Lower,
   log2Radius,
-  log2Sum,
   log2Upper,
   type Real,
 } from "../number/real.js";

@@ -1,6 +1,7 @@
 import { fail } from "../base/error.js";
 import { tabulate } from "../base/generic.js";
 import type { Arithmetic } from "../number/arithmetic.js";
+import { boundOfSum } from "../number/bound.js";
 import { width } from "../number/dyadic.js";
 import { int, ONE } from "../number/ratio.js";
 import {
@@ -10,12 +11,11 @@ import {
   isRatio,
   log2Lower,
   log2Radius,
-  log2Sum,
   log2Upper,
   midpoint,
   type Real,
 } from "../number/real.js";
-import { lerchphi } from "./lerch.js";
+import { realLerch } from "./lerch.js";
 import { taylorFromValues } from "./taylor-from-values.js";
 
 /**
@@ -43,7 +43,7 @@ export function lerchTaylor(R: Arithmetic, z: Real, s: Real, a: Real, length: nu
     fail("unsupported", "lerchphi and polylog are expanded in their order only for z < 1 and a > 0");
   const log2Gap = Math.min(0, log2Lower(R.sub(ONE, z)));
   const height = log2Height(R, log2Gap, s, a);
-  const centre = lerchphi(R, z, s, a);
+  const centre = realLerch(R, z, s, a);
   const wanted = R.bits + Math.min(Math.max(0, height - log2Upper(centre)), R.bits);
   const closeness = Math.max(8, Math.ceil(wanted / (length + 2)));
   const count = Math.ceil((wanted + closeness * (length - 1)) / (closeness - 1.1));
@@ -52,14 +52,14 @@ export function lerchTaylor(R: Arithmetic, z: Real, s: Real, a: Real, length: nu
   const [z0, s0, a0] = [z, s, a].map(midpoint);
   const wide = S.guarded(spacing + Math.max(0, log2Upper(s)) + (isRatio(s0) ? 0 : width(s0.mid)));
   const nodes = tabulate(count, (i) => S.scale(int(i - (count >> 1)), -spacing));
-  const values = nodes.map((t) => lerchphi(S, z0, wide.add(s0, t), a0));
+  const values = nodes.map((t) => realLerch(S, z0, wide.add(s0, t), a0));
 
   // ∂Φ/∂a = −s·Φ(z, s + 1, a), and ∂g/∂z is at most 4/gap times the bound on g.
-  const slopeInA = log2Sum(log2Upper(s), 0) + log2Height(R, log2Gap, R.add(s, ONE), a);
-  const moved = log2Sum(log2Radius(a) + slopeInA, log2Radius(z) + height + 2 - log2Gap);
+  const slopeInA = boundOfSum(log2Upper(s), 0) + log2Height(R, log2Gap, R.add(s, ONE), a);
+  const moved = boundOfSum(log2Radius(a) + slopeInA, log2Radius(z) + height + 2 - log2Gap);
   return taylorFromValues(S, nodes, values, S.zero, length).map((c, j) => {
     const truncation = height + 1 + 1.1 * count - closeness * (count - j);
     const shifted = log2Radius(s) + height + Math.log2(j + 1);
-    return j === 0 ? centre : R.widen(c, errorTerm([truncation, shifted, moved].reduce(log2Sum) + 1));
+    return j === 0 ? centre : R.widen(c, errorTerm([truncation, shifted, moved].reduce(boundOfSum) + 1));
   });
 }

@@ -31,7 +31,7 @@ import {
 } from "./lerch-series.js";
 import { momentSum, momentSumRate } from "./moment-sum.js";
 import { inversionPolynomial, MAX_INTEGER_ORDER, polylogNearOne } from "./polylog-integer.js";
-import { zeta } from "./zeta.js";
+import { realZeta } from "./zeta.js";
 
 /** Below this, the first-order series at short fractions is taken without weighing the other methods. */
 const QUICK_SERIES_BITS = 1500;
@@ -43,13 +43,13 @@ function atModestFractions(R: Arithmetic, z: Real, s: Real, a: Real): Real | und
 }
 
 /** Lerch's Φ(z, s, a) = Σ zᵏ/(k + a)ˢ, continued to every z < 1. */
-export function lerchphi(R: Arithmetic, z: Real, s: Real, a: Real): Real {
+export function realLerch(R: Arithmetic, z: Real, s: Real, a: Real): Real {
   if (isZero(z)) return pow(R, a, R.neg(s));
   const quick = R.bits < QUICK_SERIES_BITS && atModestFractions(R, z, s, a);
   if (quick) return quick;
   const side = requireSign(R.sub(z, ONE), "the distance of z from 1 in lerchphi or polylog");
   if (side === 0) {
-    if (requireSign(R.sub(s, ONE), "the distance of the order from 1") > 0) return zeta(R, s, a);
+    if (requireSign(R.sub(s, ONE), "the distance of the order from 1") > 0) return realZeta(R, s, a);
     fail("undefined", "lerchphi and polylog are infinite at z = 1 for orders up to 1");
   }
   const order = integerOf(s);
@@ -62,10 +62,10 @@ export function lerchphi(R: Arithmetic, z: Real, s: Real, a: Real): Real {
   if (!isPositive(a)) return shifted(R, z, s, a);
   if (isPositive(s)) {
     // The integrand of Φ is then positive, rising with z and falling with a.
-    if (isWide(z)) return R.monotone(z, (end) => lerchphi(R, end, s, a));
-    if (isWide(a)) return R.monotone(a, (end) => lerchphi(R, z, s, end));
-    if (isWide(s) && isNegative(z)) return fromMidpoints(R, z, s, a, (...mids) => lerchphi(R, ...mids));
-    if (isWide(s) && R.isBelow(ONE, a)) return R.monotone(s, (end) => lerchphi(R, z, end, a));
+    if (isWide(z)) return R.monotone(z, (end) => realLerch(R, end, s, a));
+    if (isWide(a)) return R.monotone(a, (end) => realLerch(R, z, s, end));
+    if (isWide(s) && isNegative(z)) return fromMidpoints(R, z, s, a, (...mids) => realLerch(R, ...mids));
+    if (isWide(s) && R.isBelow(ONE, a)) return R.monotone(s, (end) => realLerch(R, z, end, a));
     if (isWide(s)) return shifted(R, z, s, a);
   }
   return byCheapestMethod(R, z, s, a);
@@ -92,7 +92,10 @@ function byCheapestMethod(R: Arithmetic, z: Real, s: Real, a: Real): Real {
   if (direct <= termsPerBit * (R.bits + 12 * Math.max(0, -estimate(R.low(s)))) && direct < Infinity)
     return directSeries(R, z, s, a, direct);
   if (holdsZero(z) && isPositive(R.high(z)) && isNegative(R.low(z))) {
-    return R.hull(lerchphi(R, R.hull(R.low(z), R.zero), s, a), lerchphi(R, R.hull(R.zero, R.high(z)), s, a));
+    return R.hull(
+      realLerch(R, R.hull(R.low(z), R.zero), s, a),
+      realLerch(R, R.hull(R.zero, R.high(z)), s, a),
+    );
   }
   // A tiny a would stretch the integral over many octaves.
   return log2Upper(a) < -4 && log2Upper(z) < 64 ? shifted(R, z, s, a) : lerchIntegral(R, z, s, a);
@@ -135,24 +138,24 @@ function shifted(R: Arithmetic, z: Real, s: Real, a: Real): Real {
     [power, offset] = [S.mul(power, z), S.add(offset, ONE)];
     requireFewTerms(-estimate(S.low(offset)));
   } while (!isPositive(offset));
-  return R.add(sum, S.mul(power, lerchphi(S, z, s, offset)));
+  return R.add(sum, S.mul(power, realLerch(S, z, s, offset)));
 }
 
 /** Liₛ(z) = z·Φ(z, s, 1). */
-export function polylog(R: Arithmetic, s: Real, z: Real): Real {
+export function realPolylog(R: Arithmetic, s: Real, z: Real): Real {
   if (isZero(z)) return R.zero;
   const n = Number(integerOf(s));
   if (n === 1 && R.isBelow(z, ONE)) return R.neg(log1p(R, R.neg(z)));
   if (isWide(z) && isPositive(s) && !isPositive(R.sub(R.high(z), ONE))) {
-    return R.monotone(z, (end) => polylog(R, s, end));
+    return R.monotone(z, (end) => realPolylog(R, s, end));
   }
   if (n > 1 && n <= MAX_INTEGER_ORDER && !isWide(z) && R.isBelow(z, ONE)) {
     const S = R.guarded(16);
     if (estimate(z) > 0.95) return R.round(polylogNearOne(S, n, z));
     if (estimate(z) < -2) {
-      const mirrored = polylog(S, s, S.inverse(z));
+      const mirrored = realPolylog(S, s, S.inverse(z));
       return R.add(inversionPolynomial(S, n, z), n % 2 ? mirrored : S.neg(mirrored));
     }
   }
-  return R.mul(z, lerchphi(R, z, s, ONE));
+  return R.mul(z, realLerch(R, z, s, ONE));
 }

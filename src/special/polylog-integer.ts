@@ -2,9 +2,9 @@ import type { Arithmetic } from "../number/arithmetic.js";
 import { bernoulli } from "../number/bernoulli.js";
 import { log } from "../number/exponential.js";
 import { int, ONE } from "../number/ratio.js";
-import { errorTerm, log2Upper, powerOfTwo, type Real } from "../number/real.js";
-import { harmonic } from "./digamma.js";
-import { zeta } from "./zeta.js";
+import { errorTerm, log2Upper, type Real, twoToThe } from "../number/real.js";
+import { realHarmonic } from "./digamma.js";
+import { realZeta } from "./zeta.js";
 
 /** Both formulas need about n values of ζ, so past this order the general methods are cheaper. */
 export const MAX_INTEGER_ORDER = 32;
@@ -15,7 +15,7 @@ export function inversionPolynomial(R: Arithmetic, n: number, z: Real): Real {
   let [sum, power] = [R.zero, R.one];
   for (let k = 0; k <= n; k++) {
     if ((n - k) % 2 === 0) {
-      const eta = R.mul(R.sub(ONE, powerOfTwo(1 + k - n)), zeta(R, int(n - k)));
+      const eta = R.mul(R.sub(ONE, twoToThe(1 + k - n)), realZeta(R, int(n - k)));
       sum = R.sub(sum, R.mul(eta, power));
     }
     power = R.div(R.mul(power, logarithm), int(k + 1));
@@ -33,7 +33,7 @@ export function polylogNearOne(R: Arithmetic, n: number, z: Real): Real {
   const beyond = Math.ceil(R.bits / -fall);
   const coefficient = (s: number): Real => {
     if (s < 0) return R.div(bernoulli(1 - s, R.budget), int(s - 1));
-    return s === 1 ? R.sub(harmonic(R, int(n - 1)), log(R, R.neg(mu))) : zeta(R, int(s));
+    return s === 1 ? R.sub(realHarmonic(R, int(n - 1)), log(R, R.neg(mu))) : realZeta(R, int(s));
   };
   let sum = R.zero;
   for (let k = n + beyond - 1; k >= 0; k--)

@@ -1,11 +1,11 @@
 // The tails Σ (N/k)ˢ over k ≥ N for many s at one N, which are Hurwitz's Nˢ·ζ(s, N). Euler–Maclaurin's series gives
 // them, and its first term left out bounds the rest.
 import type { Budget } from "../base/budget.js";
-import { PrecisionCache } from "../base/cache.js";
+import { Cache } from "../base/cache.js";
 import { fail } from "../base/error.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { bernoulli } from "../number/bernoulli.js";
-import { boundOfSum } from "../number/bulk/bulk.js";
+import { atMost, boundOfSum, type UpperBound } from "../number/bound.js";
 import { toRatio } from "../number/dyadic.js";
 import { log2Integer, toBigInt } from "../number/integer.js";
 import { type Ratio, ZERO } from "../number/ratio.js";
@@ -13,16 +13,15 @@ import { estimate, isRatio, log2Radius, type Real } from "../number/real.js";
 
 export interface PowerTail {
   readonly value: bigint;
-  /** log₂ of a bound on its error. */
-  readonly error: number;
+  readonly error: UpperBound;
 }
 
 /** Just under (2π)²: with its powers taken out, the coefficients and the steps all stay below 1 in size. */
 const SCALE = 36n;
 
-const coefficientTables = /* @__PURE__ */ new PrecisionCache<Coefficients>();
+const coefficientTables = /* @__PURE__ */ new Cache<Coefficients>();
 
-/** B₂ₘ/(2m)!·SCALEᵐ⁻¹ for m = 1, 2, …, in fixed point. None exceeds 1/12. */
+/** B₂ₘ/(2m)!·SCALEᵐ⁻¹ for m = 1, 2, …, in scaled integers. None exceeds 1/12. */
 class Coefficients {
   readonly values: bigint[] = [];
   readonly places: number;
@@ -57,11 +56,11 @@ export class PowerTails {
     this.places = places;
     this.offset = isRatio(offset) ? offset : toRatio(offset.mid);
     this.slack = log2Radius(offset);
-    this.coefficients = coefficientTables.get("", places, places / 4, () => new Coefficients(places));
+    this.coefficients = coefficientTables.fetch("", places, places / 4, () => new Coefficients(places));
   }
 
-  /** log₂ of a bound on the tails from j on, which are below 1 + N/(s − 1). */
-  sizeAt(j: number): number {
+  /** A bound on the tails from j on, which are below 1 + N/(s − 1). */
+  sizeAt(j: number): UpperBound {
     return boundOfSum(0, log2Integer(this.start) - this.log2Excess(j));
   }
 
@@ -87,7 +86,7 @@ export class PowerTails {
     let count = 1;
     let omitted = Math.log2(s) - log2Integer(start) - 3;
     for (; ; count++) {
-      const fall = Math.log2((s + 2 * count - 1) * (s + 2 * count)) - log2Divisor + 1e-9;
+      const fall = atMost(Math.log2((s + 2 * count - 1) * (s + 2 * count)) - log2Divisor);
       omitted += fall;
       if (omitted < log2Tolerance - 1 || fall >= 0) break;
     }
@@ -112,10 +111,10 @@ export class PowerTails {
   }
 }
 
-const tables = /* @__PURE__ */ new PrecisionCache<PowerTails>();
+const tables = /* @__PURE__ */ new Cache<PowerTails>();
 
 /** The tails of whole orders from `start` ≥ 1, with places enough for the bits of R. */
 export function wholePowerTails(R: Arithmetic, start: bigint): PowerTails {
   const bits = 32 * Math.ceil(R.bits / 32);
-  return tables.get(`${start}`, bits, bits / 2, () => new PowerTails(start, bits + 32));
+  return tables.fetch(`${start}`, bits, bits / 2, () => new PowerTails(start, bits + 32));
 }

@@ -1,5 +1,5 @@
 import { requireFewTerms } from "../base/budget.js";
-import { PrecisionCache } from "../base/cache.js";
+import { Cache } from "../base/cache.js";
 import { fail } from "../base/error.js";
 import { tabulate } from "../base/generic.js";
 import { series } from "../field/series.js";
@@ -74,7 +74,7 @@ function bySummation(R: Arithmetic, s: Real, a: Real, length: number): Real[] {
   return P.coefficients(total).map((c) => R.widen(c, errorTerm(remainder)));
 }
 
-const stieltjes = /* @__PURE__ */ new PrecisionCache<Real[]>();
+const stieltjes = /* @__PURE__ */ new Cache<Real[]>();
 
 /**
  * The Taylor coefficients in t of ζ(s + t, a) − 1/(s + t − 1), an entire function, for a > 0. At s = a = 1 they
@@ -82,5 +82,5 @@ const stieltjes = /* @__PURE__ */ new PrecisionCache<Real[]>();
  */
 export function regularZetaTaylor(R: Arithmetic, s: Real, a: Real, length: number): Real[] {
   if (!R.equals(s, ONE) || !R.equals(a, ONE)) return bySummation(R, s, a, length);
-  return stieltjes.get(`${length}`, R.bits, length, () => bySummation(R, ONE, ONE, length)).slice();
+  return stieltjes.fetch(`${length}`, R.bits, length, () => bySummation(R, ONE, ONE, length)).slice();
 }

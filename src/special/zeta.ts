@@ -17,7 +17,7 @@ import {
   nearestInteger,
   type Real,
 } from "../number/real.js";
-import { gamma, stirlingLoss } from "./gamma.js";
+import { realGamma, stirlingLoss } from "./gamma.js";
 import { distanceToPole, hurwitz } from "./hurwitz.js";
 import { alternatingZeta } from "./moment-sum.js";
 import { rising } from "./products.js";
@@ -45,7 +45,7 @@ function reflected(R: Arithmetic, s: Real): Real {
   const S = R.guarded(Math.min(stirlingLoss(s), 80));
   const mirrored = S.sub(ONE, s);
   const factor = S.div(S.scale(sinPi(S, S.scale(s, -1)), 1), pow(S, S.scale(pi(S), 1), mirrored));
-  return R.mul(factor, S.mul(gamma(S, mirrored), zeta(R, mirrored)));
+  return R.mul(factor, S.mul(realGamma(S, mirrored), realZeta(R, mirrored)));
 }
 
 /** A fraction where that fits: its denominator is known, so a narrow enough ball settles its numerator. */
@@ -59,13 +59,14 @@ function atNegativeOdd(R: Arithmetic, s: number): Real {
 }
 
 /** Riemann's ζ(s), or with `a` Hurwitz's ζ(s, a). */
-export function zeta(R: Arithmetic, s: Real, a?: Real): Real {
+export function realZeta(R: Arithmetic, s: Real, a?: Real): Real {
   if (a && !R.equals(a, ONE)) return hurwitz(R, s, a);
   const distance = distanceToPole(R.guarded(24), s);
   if (isWide(s)) {
     // ζ falls throughout (−2.7, 1) and (1, ∞).
-    if (R.isBelow(ratio(-5, 2), s)) return R.monotone(s, (end) => zeta(R, end));
-    if (!R.isBelow(s, MINUS_ONE)) return R.hull(zeta(R, R.min(s, int(-2))), zeta(R, R.max(s, int(-2))));
+    if (R.isBelow(ratio(-5, 2), s)) return R.monotone(s, (end) => realZeta(R, end));
+    if (!R.isBelow(s, MINUS_ONE))
+      return R.hull(realZeta(R, R.min(s, int(-2))), realZeta(R, R.max(s, int(-2))));
   }
   const S = R.guarded(32);
   const n = integerOf(s);

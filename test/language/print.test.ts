@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { call } from "../../src/language/build.js";
-import { binary, integer, negate } from "../../src/language/text/nodes.js";
+import { binary, integer, typedNegation } from "../../src/language/text/nodes.js";
 import { parse } from "../../src/language/text/parse.js";
 import { print } from "../../src/language/text/print.js";
 import { ratio } from "../../src/number/ratio.js";
@@ -24,7 +24,7 @@ test("negative and non-decimal numbers get the parentheses of a negation and a q
   expect(print(binary(number(-1, 3), "/", number(-2, 7)))).toBe("-1/3/(-2/7)");
   expect(print(binary(integer(2), "^", number(-1, 8)))).toBe("2^-0.125");
   expect(print(call("factorial", number(-1, 2)))).toBe("(-0.5)!");
-  expect(print(negate(number(1, 6)))).toBe("-(1/6)");
+  expect(print(typedNegation(number(1, 6)))).toBe("-(1/6)");
 });
 
 test("an external node prints as its label", () => {

@@ -6,13 +6,13 @@ import { pi } from "../../src/number/constants.js";
 import { binomialRow } from "../../src/number/integer.js";
 import { int, type Ratio } from "../../src/number/ratio.js";
 import { accuracy, integerOf, isRatio, log2Upper, type Real } from "../../src/number/real.js";
-import { binomial, doublefactorial, factorial } from "../../src/special/combinatorial.js";
-import { digamma, harmonic } from "../../src/special/digamma.js";
-import { erfc } from "../../src/special/erf.js";
-import { gamma, lgamma, reciprocalGamma } from "../../src/special/gamma.js";
+import { realBinomial, realDoubleFactorial, realFactorial } from "../../src/special/combinatorial.js";
+import { realDigamma, realHarmonic } from "../../src/special/digamma.js";
+import { realErfc } from "../../src/special/erf.js";
+import { realGamma, realLgamma, reciprocalGamma } from "../../src/special/gamma.js";
 import * as special from "../../src/special/index.js";
-import { lerchphi, polylog } from "../../src/special/lerch.js";
-import { zeta } from "../../src/special/zeta.js";
+import { realLerch, realPolylog } from "../../src/special/lerch.js";
+import { realZeta } from "../../src/special/zeta.js";
 import { outcomeOf } from "../field/outcome.js";
 
 const R = new Arithmetic(170);
@@ -38,13 +38,21 @@ describe("values that fit are fractions", () => {
     ["polylog", "-400 1/2", 664440906n],
     ["lerchphi", "-2/3 -60 1/3", 117969949n],
   ] as const)("%s(%s)", (name, args, residue) => {
-    const f = { factorial, doublefactorial, binomial, harmonic, zeta, polylog, lerchphi }[name];
+    const f = {
+      factorial: realFactorial,
+      doublefactorial: realDoubleFactorial,
+      binomial: realBinomial,
+      harmonic: realHarmonic,
+      zeta: realZeta,
+      polylog: realPolylog,
+      lerchphi: realLerch,
+    }[name];
     const [x, y, z] = args.split(" ").map((text) => E.from(text));
     expect(hasResidue(f(E, x, y, z), residue)).toBe(true);
   });
 
   test("binomial matches Pascal's triangle, and PARI/GP at negative integers", () => {
-    const at = (n: number, k: number) => integerOf(binomial(E, int(n), int(k)));
+    const at = (n: number, k: number) => integerOf(realBinomial(E, int(n), int(k)));
     expect(binomialRow(40).map((_, k) => at(40, k))).toEqual(binomialRow(40));
     expect([at(-3, 2), at(-3, 3), at(-3, -2), at(-3, -3), at(-3, -5), at(3, -1), at(3, 4)]).toEqual([
       6n,
@@ -59,54 +67,54 @@ describe("values that fit are fractions", () => {
 
   test("binomial of an integer longer than the precision is not taken for 0", () => {
     const n: Ratio = int(10n ** 30_000n);
-    expect(log2Upper(binomial(R, n, int(2)))).toBeCloseTo(60_000 * Math.log2(10) - 1, 6);
+    expect(log2Upper(realBinomial(R, n, int(2)))).toBeCloseTo(60_000 * Math.log2(10) - 1, 6);
   });
 });
 
 describe("verdicts are given only when certain", () => {
   test.each([
-    ["undefined", "gamma(-3)", () => gamma(R, int(-3))],
-    ["undecided", "gamma near -3", () => gamma(R, near("-3"))],
-    ["undefined", "digamma(0)", () => digamma(R, int(0))],
-    ["undefined", "harmonic(-1)", () => harmonic(R, int(-1))],
-    ["undefined", "(-2)!!", () => doublefactorial(R, int(-2))],
-    ["undefined", "binomial(-3, 1/2)", () => binomial(R, int(-3), R.from("1/2"))],
-    ["undecided", "binomial(-3, near 2)", () => binomial(R, int(-3), near("2"))],
-    ["undefined", "zeta(1)", () => zeta(R, int(1))],
-    ["undecided", "zeta near 1", () => zeta(R, near("1"))],
-    ["undefined", "zeta(2, -3)", () => zeta(R, int(2), int(-3))],
-    ["complex", "zeta(1/2, -1/2)", () => zeta(R, R.from("1/2"), R.from("-1/2"))],
-    ["complex", "polylog(2, 3)", () => polylog(R, int(2), int(3))],
-    ["undecided", "polylog(near -2, 3)", () => polylog(R, near("-2"), int(3))],
-    ["answered", "polylog(near -2, -3)", () => polylog(R, near("-2"), int(-3))],
-    ["undefined", "polylog(1, 1)", () => polylog(R, int(1), int(1))],
-    ["undecided", "polylog(1/2, [0, 1])", () => polylog(R, R.from("1/2"), R.hull(int(0), int(1)))],
+    ["undefined", "gamma(-3)", () => realGamma(R, int(-3))],
+    ["undecided", "gamma near -3", () => realGamma(R, near("-3"))],
+    ["undefined", "digamma(0)", () => realDigamma(R, int(0))],
+    ["undefined", "harmonic(-1)", () => realHarmonic(R, int(-1))],
+    ["undefined", "(-2)!!", () => realDoubleFactorial(R, int(-2))],
+    ["undefined", "binomial(-3, 1/2)", () => realBinomial(R, int(-3), R.from("1/2"))],
+    ["undecided", "binomial(-3, near 2)", () => realBinomial(R, int(-3), near("2"))],
+    ["undefined", "zeta(1)", () => realZeta(R, int(1))],
+    ["undecided", "zeta near 1", () => realZeta(R, near("1"))],
+    ["undefined", "zeta(2, -3)", () => realZeta(R, int(2), int(-3))],
+    ["complex", "zeta(1/2, -1/2)", () => realZeta(R, R.from("1/2"), R.from("-1/2"))],
+    ["complex", "polylog(2, 3)", () => realPolylog(R, int(2), int(3))],
+    ["undecided", "polylog(near -2, 3)", () => realPolylog(R, near("-2"), int(3))],
+    ["answered", "polylog(near -2, -3)", () => realPolylog(R, near("-2"), int(-3))],
+    ["undefined", "polylog(1, 1)", () => realPolylog(R, int(1), int(1))],
+    ["undecided", "polylog(1/2, [0, 1])", () => realPolylog(R, R.from("1/2"), R.hull(int(0), int(1)))],
   ])("%s: %s", (code, _, attempt) => expect(outcomeOf(attempt)).toBe(code));
 });
 
 describe("rounding in the arguments is not magnified", () => {
   test.each([
-    ["polylog(2, -π)", () => polylog(R, int(2), R.neg(pi(R)))],
-    ["polylog(π, -7)", () => polylog(R, pi(R), int(-7))],
-    ["lerchphi(-7, 2, π)", () => lerchphi(R, int(-7), int(2), pi(R))],
-    ["lerchphi(1/2, -40, π)", () => lerchphi(R, R.from("1/2"), int(-40), pi(R))],
-    ["erfc(3π)", () => erfc(R, R.mul(int(3), pi(R)))],
+    ["polylog(2, -π)", () => realPolylog(R, int(2), R.neg(pi(R)))],
+    ["polylog(π, -7)", () => realPolylog(R, pi(R), int(-7))],
+    ["lerchphi(-7, 2, π)", () => realLerch(R, int(-7), int(2), pi(R))],
+    ["lerchphi(1/2, -40, π)", () => realLerch(R, R.from("1/2"), int(-40), pi(R))],
+    ["erfc(3π)", () => realErfc(R, R.mul(int(3), pi(R)))],
   ])("%s", (_, compute) => expect(accuracy(compute())).toBeGreaterThan(R.bits - 12));
 
   test("a wide order still bounds polylog", () => {
-    const range = polylog(R, R.hull(int(1), int(50)), int(-1));
+    const range = realPolylog(R, R.hull(int(1), int(50)), int(-1));
     expect(R.isBelow(R.from("-1.001"), range) && R.isBelow(range, R.from("-0.499"))).toBe(true);
   });
 });
 
 test.each([
-  ["gamma", gamma, "1 1.46 2"],
-  ["lgamma", lgamma, "1 1.46 2"],
-  ["gamma", gamma, "-0.9 -0.5 -0.1"],
+  ["gamma", realGamma, "1 1.46 2"],
+  ["lgamma", realLgamma, "1 1.46 2"],
+  ["gamma", realGamma, "-0.9 -0.5 -0.1"],
   ["1/gamma", reciprocalGamma, "-1 1.46 3"],
   ["1/gamma", reciprocalGamma, "-1 -0.5 3"],
-  ["zeta", zeta, "-4 -2.7 -2"],
-  ["zeta", zeta, "-6 -4.9 -1.5"],
+  ["zeta", realZeta, "-4 -2.7 -2"],
+  ["zeta", realZeta, "-6 -4.9 -1.5"],
 ])("%s over a wide ball holds its turning point (%#)", (_, f, points) => {
   const [low, turn, high] = points.split(" ").map((text) => R.from(text));
   const [range, value] = [f(R, R.hull(low, high)), f(R, turn)];
@@ -115,25 +123,28 @@ test.each([
 
 describe("every call ends", () => {
   test.each([
-    ["zeta", zeta, "-1000000.5 3"],
-    ["zeta", zeta, "2 -1000000000000.5"],
-    ["polylog", polylog, "-1e9 1/2"],
-    ["polylog", polylog, "-1000000000.5 1/2"],
-    ["lerchphi", lerchphi, "1/2 2 -1000000000000.5"],
-    ["gamma", gamma, "1e20"],
+    ["zeta", realZeta, "-1000000.5 3"],
+    ["zeta", realZeta, "2 -1000000000000.5"],
+    ["polylog", realPolylog, "-1e9 1/2"],
+    ["polylog", realPolylog, "-1000000000.5 1/2"],
+    ["lerchphi", realLerch, "1/2 2 -1000000000000.5"],
+    ["gamma", realGamma, "1e20"],
   ])("%s refuses what is past its limits, with no time limit set (%#)", (_, f, args) => {
     const [x, y, z] = args.split(" ").map((text) => R.from(text));
     expect(outcomeOf(() => f(R, x, y, z))).toBe("unsupported");
   });
 
   test("a sum whose terms underflow is bounded at once", () => {
-    expect(log2Upper(zeta(R, R.from("1e30"), int(2)))).toBeLessThan(-1e14);
+    expect(log2Upper(realZeta(R, R.from("1e30"), int(2)))).toBeLessThan(-1e14);
   });
 
-  test.each([gamma, digamma, erfc, zeta])("%o heeds a spent budget at 500,000 digits", (f) => {
-    const spent = new Arithmetic(1_660_000, new Budget(-1));
-    expect(outcomeOf(() => f(spent, spent.from("7/3")))).toBe("timeout");
-  });
+  test.each([realGamma, realDigamma, realErfc, realZeta])(
+    "%o heeds a spent budget at 500,000 digits",
+    (f) => {
+      const spent = new Arithmetic(1_660_000, new Budget(-1));
+      expect(outcomeOf(() => f(spent, spent.from("7/3")))).toBe("timeout");
+    },
+  );
 });
 
 describe("the public functions", () => {

@@ -4,19 +4,35 @@ import { sumOf } from "../../src/base/generic.js";
 import { decimal, float64, rational as Q } from "../../src/field/index.js";
 import { Arithmetic } from "../../src/number/arithmetic.js";
 import { accuracy, estimate, type Real } from "../../src/number/real.js";
-import { binomial, doublefactorial, factorial } from "../../src/special/combinatorial.js";
-import { catalan, euler } from "../../src/special/constants.js";
-import { digamma, harmonic } from "../../src/special/digamma.js";
-import { erf, erfc } from "../../src/special/erf.js";
-import { gamma, lgamma } from "../../src/special/gamma.js";
+import { realBinomial, realDoubleFactorial, realFactorial } from "../../src/special/combinatorial.js";
+import { catalanConstant, eulerConstant } from "../../src/special/constants.js";
+import { realDigamma, realHarmonic } from "../../src/special/digamma.js";
+import { realErf, realErfc } from "../../src/special/erf.js";
+import { realGamma, realLgamma } from "../../src/special/gamma.js";
 import * as special from "../../src/special/index.js";
-import { lerchphi, polylog } from "../../src/special/lerch.js";
-import { zeta } from "../../src/special/zeta.js";
+import { realLerch, realPolylog } from "../../src/special/lerch.js";
+import { realZeta } from "../../src/special/zeta.js";
 import { regularZetaTaylor } from "../../src/special/zeta-taylor.js";
 
 const ENCLOSURES = {
-  ...{ gamma, lgamma, digamma, harmonic, factorial, doublefactorial, binomial },
-  ...{ erf, erfc, zeta, polylog, lerchphi, euler, catalan },
+  ...{
+    gamma: realGamma,
+    lgamma: realLgamma,
+    digamma: realDigamma,
+    harmonic: realHarmonic,
+    factorial: realFactorial,
+    doublefactorial: realDoubleFactorial,
+    binomial: realBinomial,
+  },
+  ...{
+    erf: realErf,
+    erfc: realErfc,
+    zeta: realZeta,
+    polylog: realPolylog,
+    lerchphi: realLerch,
+    euler: eulerConstant,
+    catalan: catalanConstant,
+  },
   zetaTaylor: (R, s, a, j) => regularZetaTaylor(R, s, a, 5)[estimate(j)],
 };
 /** Next to a zero only the absolute error is small: these lose the bits by which they are below 1. */

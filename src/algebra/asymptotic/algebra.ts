@@ -7,10 +7,27 @@ import { isClosed, mapOperands } from "../../language/walk.js";
 import { derived } from "../derived.js";
 import type { Constant } from "../exact/constant.js";
 import { topScale } from "./bounds.js";
-import { atan, circular, exp, floor, isIntegerValued, log, pow, signed } from "./elementary.js";
+import {
+  expandAtan,
+  expandExp,
+  expandFloor,
+  expandLog,
+  expandPower,
+  expandSinusoid,
+  isIntegerValued,
+  timesSign,
+} from "./elementary.js";
 import { type Frame, NeedsMoreTerms } from "./frame.js";
-import { lerchphi } from "./lerch.js";
-import { digamma, direction, erfc, gamma, inverse, lgamma, zeta } from "./special.js";
+import { expandLerch } from "./lerch.js";
+import {
+  direction,
+  expandDigamma,
+  expandErfc,
+  expandGamma,
+  expandLgamma,
+  expandZeta,
+  reciprocal,
+} from "./special.js";
 import type { Expansion } from "./types.js";
 
 /** Supplies the expansion of a sub-tree that has no rule here: a nested sum, a callback. */
@@ -27,13 +44,13 @@ function expansions(frame: Frame): Algebra<Expansion> {
     const top = A.integerOf(n);
     if (top !== undefined && top < 0n && isIntegerValued(frame, k) && direction(frame, k) > 0) {
       return frame.mul(
-        pow(frame, frame.int(-1), k),
+        expandPower(frame, frame.int(-1), k),
         call("binomial", [frame.sub(k, frame.int(top + 1n)), k]),
       );
     }
-    const first = gamma(frame, frame.add(k, one), -1);
-    const second = topScale(frame.sub(others, k)) ? gamma(frame, frame.add(others, one), -1) : first;
-    return frame.mul(gamma(frame, frame.add(n, one)), frame.mul(first, second));
+    const first = expandGamma(frame, frame.add(k, one), -1);
+    const second = topScale(frame.sub(others, k)) ? expandGamma(frame, frame.add(others, one), -1) : first;
+    return frame.mul(expandGamma(frame, frame.add(n, one)), frame.mul(first, second));
   }
 
   function call(name: FunctionName, args: readonly Expansion[]): Expansion {
@@ -48,38 +65,38 @@ function expansions(frame: Frame): Algebra<Expansion> {
     const x = args[0];
     switch (name) {
       case "exp":
-        return exp(frame, x);
+        return expandExp(frame, x);
       case "log":
-        return args.length === 1 ? log(frame, x) : undefined;
+        return args.length === 1 ? expandLog(frame, x) : undefined;
       case "sin":
       case "cos":
-        return circular(frame, x, name === "sin");
+        return expandSinusoid(frame, x, name === "sin");
       case "atan":
-        return atan(frame, x);
+        return expandAtan(frame, x);
       case "asinh":
         // Its formula cancels at −∞.
         return direction(frame, x) < 0 ? frame.neg(call(name, [frame.neg(x)])) : undefined;
       case "abs":
       case "sign":
-        return signed(frame, x, name === "abs" ? x : one);
+        return timesSign(frame, x, name === "abs" ? x : one);
       case "floor":
-        return floor(frame, x);
+        return expandFloor(frame, x);
       case "gamma":
-        return gamma(frame, x);
+        return expandGamma(frame, x);
       case "lgamma":
-        return lgamma(frame, x, (value) => signed(frame, value, value));
+        return expandLgamma(frame, x, (value) => timesSign(frame, value, value));
       case "digamma":
-        return digamma(frame, x);
+        return expandDigamma(frame, x);
       case "binomial":
         return binomial(x, args[1]);
       case "erfc":
-        return erfc(frame, x);
+        return expandErfc(frame, x);
       case "erf":
-        return frame.sub(one, erfc(frame, x));
+        return frame.sub(one, expandErfc(frame, x));
       case "zeta":
-        return zeta(frame, x, args[1] ?? one);
+        return expandZeta(frame, x, args[1] ?? one);
       case "lerchphi":
-        return lerchphi(frame, x, args[1], args[2]);
+        return expandLerch(frame, x, args[1], args[2]);
       default:
         return undefined;
     }
@@ -92,9 +109,9 @@ function expansions(frame: Frame): Algebra<Expansion> {
     add: (x, y) => frame.add(x, y),
     sub: (x, y) => frame.sub(x, y),
     mul: (x, y) => frame.mul(x, y),
-    div: (x, y) => frame.mul(x, inverse(frame, y)),
+    div: (x, y) => frame.mul(x, reciprocal(frame, y)),
     neg: (x) => frame.neg(x),
-    pow: (x, y) => pow(frame, x, y),
+    pow: (x, y) => expandPower(frame, x, y),
     external: (node, args) =>
       args.length
         ? fail("unsupported", `${node.label} can only be sampled`)

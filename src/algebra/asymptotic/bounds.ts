@@ -1,33 +1,21 @@
+import { atMost, NO_ERROR, UNBOUNDED, type UpperBound } from "../../number/bound.js";
 import { log2Lower } from "../../number/real.js";
 import type { Constant } from "../exact/constant.js";
-import type { Constants } from "../exact/constants.js";
 import type { Scales } from "./scales.js";
-import type { Bound, Expansion, Rest, Scale, Term } from "./types.js";
+import type { BoundFrom, Expansion, Rest, Scale, Summand } from "./types.js";
 
 /** Stands for any size too small for a double's logarithm. */
 const VANISHING = -1e300;
 
-/** Outweighs the rounding of the doubles that went into a logarithm of this size. */
-function padded(log2: number, size = log2): number {
-  return Number.isNaN(log2)
-    ? Infinity
-    : Math.max(VANISHING, log2 + 1e-9 + Math.min(Math.abs(size), 1e300) * 1e-12);
-}
-
-/** log₂ of a bound on |x|, with room for rounding. */
-export function log2Bound(K: Constants, x: Constant): number {
-  return padded(K.log2Upper(x));
-}
-
-/** Bounds are asked for the same point many times over. */
-export function remembered(bound: Bound): Bound {
+/** Rounds up, and remembers the last point, which is asked for many times over. */
+export function remembered(bound: (from: number) => number): BoundFrom {
   let point = NaN;
-  let value = NaN;
+  let value = UNBOUNDED;
   return (from) => {
     if (from !== point) {
       const fresh = bound(from);
       point = from;
-      value = Number.isNaN(fresh) ? Infinity : fresh;
+      value = atMost(Math.max(VANISHING, fresh));
     }
     return value;
   };
@@ -51,38 +39,38 @@ function powersSupremum(powers: readonly number[], from: number): number {
   const peak = rise / -powers[top];
   if (rise > 0 && peak > logs[top])
     total += rise * Math.log(peak / logs[top]) + powers[top] * (peak - logs[top]);
-  return padded(total * Math.LOG2E, size);
+  return atMost(total * Math.LOG2E, size);
 }
 
-const suprema = new WeakMap<Scale, Bound>();
+const suprema = new WeakMap<Scale, BoundFrom>();
 
 /** A bound on the scale. With an exponential factor it is finite only where the leading exponent prevails. */
-export function supremum(S: Scales, scale: Scale): Bound {
+export function supremum(S: Scales, scale: Scale): BoundFrom {
   let bound = suprema.get(scale);
   if (!bound) suprema.set(scale, (bound = remembered(makeSupremum(S, scale))));
   return bound;
 }
 
-function makeSupremum(S: Scales, scale: Scale): Bound {
+function makeSupremum(S: Scales, scale: Scale): (from: number) => number {
   const { K } = S;
   const trend = S.trend(scale);
   if (trend >= 0) return () => (trend ? Infinity : 0);
   const { plainPower } = scale;
-  if (plainPower !== undefined) return (from) => padded(plainPower * from);
+  if (plainPower !== undefined) return (from) => plainPower * from;
   if (scale.growth.length === 0) {
     const powers = scale.powers.map(
       (power) => (K.trySign(power) ?? 0) * Math.max(Math.abs(K.estimate(power)), 1e-300),
     );
-    if (S.isPower(scale)) return (from) => padded(powers[0] * from);
+    if (S.isPower(scale)) return (from) => powers[0] * from;
     return (from) => powersSupremum(powers, from);
   }
   if (!K.isZero(scale.powers[scale.powers.length - 1])) return () => Infinity;
   const [leading, ...others] = S.logarithm(scale);
   /** The least size of a term of the exponent. */
-  const leastOf = (term: Term): Bound => {
+  const leastOf = (term: Summand): ((from: number) => number) => {
     const size = log2Lower(K.rough(term.coefficient));
     const inverse = supremum(S, S.inverse(term.scale));
-    return (from) => 2 ** (size - inverse(from) - 1e-9);
+    return (from) => 2 ** -atMost(inverse(from) - size);
   };
   const rising = others.filter((term) => K.trySign(term.coefficient) === 1);
   const falls = others.filter((term) => !rising.includes(term)).map(leastOf);
@@ -94,19 +82,19 @@ function makeSupremum(S: Scales, scale: Scale): Bound {
     if (!(share < 1)) return Infinity;
     let fall = (1 - share) * lead(from);
     for (let i = 0; i < falls.length; i++) fall += falls[i](from);
-    return padded(Math.max(VANISHING, -fall * Math.LOG2E));
+    return -fall * Math.LOG2E;
   };
 }
 
 /** One part of an envelope: 2^(size + bound) times x^power, and times the supremum `shape`. */
 interface Share {
   readonly size: number;
-  readonly bound: Bound | undefined;
+  readonly bound: BoundFrom | undefined;
   readonly power: number;
-  readonly shape: Bound | undefined;
+  readonly shape: BoundFrom | undefined;
 }
 
-function shareOf(S: Scales, own: Scale, scale: Scale, size: number, bound?: Bound): Share {
+function shareOf(S: Scales, own: Scale, scale: Scale, size: number, bound?: BoundFrom): Share {
   const relative = S.over(own, scale);
   const power = relative.plainPower;
   return power !== undefined && power <= 0
@@ -120,7 +108,7 @@ export function envelope(
   { terms, rest }: Expansion,
   scale: Scale,
   extra: readonly Rest[] = [],
-): Bound {
+): BoundFrom {
   let shares: Share[] | undefined;
   return remembered((from) => {
     if (!shares) {
@@ -142,7 +130,7 @@ export function envelope(
         peak = part;
       } else peak = Infinity;
     }
-    return shares.length === 0 ? -Infinity : padded(sum > 1 ? peak + Math.log2(sum) : peak);
+    return sum > 1 ? peak + Math.log2(sum) : peak;
   });
 }
 
@@ -170,8 +158,8 @@ export function tailOf(S: Scales, { scale, bound }: Rest, steepness = 1): Rest |
   const power = scale.plainPower;
   if (power !== undefined) {
     if (!(power < -1)) return undefined;
-    const factor = 1e-9 - Math.log2(-1 - power);
-    return { scale: S.times(scale, S.levels[0]), bound: (from) => bound(from) + factor };
+    const factor = -Math.log2(-1 - power);
+    return { scale: S.times(scale, S.levels[0]), bound: (from) => atMost(bound(from) + factor) };
   }
   for (let level = 0; level < S.levels.length; level++) {
     // The majorant is border·level^−excess, whose integral is level^−excess/excess.
@@ -194,7 +182,7 @@ export function tailOf(S: Scales, { scale, bound }: Rest, steepness = 1): Rest |
     const factor = -log2Lower(K.rough(excess));
     return {
       scale: S.power(S.levels[level], K.neg(excess)),
-      bound: (from) => bound(from) + ratio(from) + factor,
+      bound: (from) => atMost(bound(from) + ratio(from) + factor),
     };
   }
   return undefined;
@@ -205,9 +193,9 @@ export function isSteep(S: Scales, scale: Scale): boolean {
   return scale.growth.length > 0 && S.trend(scale) < 0 && S.compare(scale.growth[0].scale, S.levels[1]) > 0;
 }
 
-/** log₂ of a bound on the rest's own size for x ≥ 2^from. */
-export function sizeOf(S: Scales, rest: Rest | undefined, from: number): number {
-  return rest ? padded(rest.bound(from) + supremum(S, rest.scale)(from)) : -Infinity;
+/** A bound on the rest's own size for x ≥ 2^from. */
+export function sizeOf(S: Scales, rest: Rest | undefined, from: number): UpperBound {
+  return rest ? atMost(rest.bound(from) + supremum(S, rest.scale)(from)) : NO_ERROR;
 }
 
 /** The furthest point that is searched: x = 2^(2^44). */

@@ -6,11 +6,11 @@ import { expandTree } from "./algebra.js";
 import { asRest, borderScale, isSteep, tailOf } from "./bounds.js";
 import { type Frame, NeedsMoreTerms } from "./frame.js";
 import { termsToTree } from "./to-tree.js";
-import type { Expansion, Scale, Term } from "./types.js";
+import type { Expansion, Scale, Summand } from "./types.js";
 import { frequencyOf, waveTerm } from "./waves.js";
 
 /** The derivative of log(scale). */
-function logDerivative(frame: Frame, { powers, growth }: Scale): Term[] {
+function logDerivative(frame: Frame, { powers, growth }: Scale): Summand[] {
   const { S, K } = frame;
   const plain = powers.flatMap((coefficient, level) =>
     K.isZero(coefficient) ? [] : [{ coefficient, scale: borderScale(S, level) }],
@@ -19,10 +19,10 @@ function logDerivative(frame: Frame, { powers, growth }: Scale): Term[] {
 }
 
 /** The exact derivative of a sum of terms. */
-export function derivative(frame: Frame, terms: readonly Term[]): Term[] {
+export function derivative(frame: Frame, terms: readonly Summand[]): Summand[] {
   const { S, K } = frame;
   const parts = terms.flatMap(({ coefficient, scale, wave }) => {
-    const times = (factors: readonly Term[]): Term[] =>
+    const times = (factors: readonly Summand[]): Summand[] =>
       factors.map((factor) => ({
         coefficient: K.mul(coefficient, factor.coefficient),
         scale: S.times(scale, factor.scale),
@@ -45,7 +45,7 @@ export function derivative(frame: Frame, terms: readonly Term[]): Term[] {
 }
 
 /** The term divided by re + i·im, reading its wave as the real or imaginary part of e^(i·phase). */
-function overComplex(frame: Frame, term: Term, re: Constant, im: Constant, scale: Scale): Term[] {
+function overComplex(frame: Frame, term: Summand, re: Constant, im: Constant, scale: Scale): Summand[] {
   const { K } = frame;
   const { coefficient, wave } = term;
   if (!wave) return [{ coefficient: K.div(coefficient, re), scale }];
@@ -58,7 +58,7 @@ function overComplex(frame: Frame, term: Term, re: Constant, im: Constant, scale
 }
 
 /** Terms whose derivative, or backward difference, is this term to first order. */
-function firstGuess(frame: Frame, term: Term): Term[] {
+function firstGuess(frame: Frame, term: Summand): Summand[] {
   const { K, S } = frame;
   const [growth, turning] = [logDerivative(frame, term.scale), derivative(frame, term.wave?.phase ?? [])].map(
     (terms) => terms.at(0),
@@ -66,7 +66,7 @@ function firstGuess(frame: Frame, term: Term): Term[] {
   const [rate = borderScale(S, 0)] = [growth, turning]
     .flatMap((part) => (part ? [part.scale] : []))
     .sort((a, b) => S.compare(b, a));
-  const at = (part: Term | undefined): Constant =>
+  const at = (part: Summand | undefined): Constant =>
     part && S.compare(part.scale, rate) === 0 ? part.coefficient : K.zero;
   const [re, im] = [at(growth), at(turning)];
   const speed = S.trend(rate);
@@ -103,7 +103,7 @@ function firstGuess(frame: Frame, term: Term): Term[] {
  */
 export function accumulate(frame: Frame, f: Expansion): Expansion {
   const { S } = frame;
-  const found: Term[] = [];
+  const found: Summand[] = [];
   let residual = f;
   for (let scales = 0; residual.terms.length > 0 && scales < frame.order; scales++) {
     const group = residual.terms.filter((term) => term.scale === residual.terms[0].scale);
@@ -121,7 +121,7 @@ export function accumulate(frame: Frame, f: Expansion): Expansion {
   return frame.build(found, tail && [tail]);
 }
 
-function backwardDifference(frame: Frame, terms: readonly Term[]): Expansion {
+function backwardDifference(frame: Frame, terms: readonly Summand[]): Expansion {
   const before = substitute(termsToTree(frame.S, terms, "x"), "x", minus(variable("x"), number(1)));
   return frame.sub({ terms }, expandTree(frame, before));
 }

@@ -1,17 +1,18 @@
 import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
 import { tabulate } from "../../base/generic.js";
 import type { Algebra } from "../../language/algebra.js";
+import { atMost } from "../../number/bound.js";
 import { errorTerm, holdsZero, log2Upper, type Real } from "../../number/real.js";
 import type { Constant } from "../exact/constant.js";
 import { reals } from "../reals.js";
 import { taylor } from "../taylor.js";
-import { envelope, isSteep, log2Bound, remembered, topScale } from "./bounds.js";
+import { envelope, isSteep, remembered, topScale } from "./bounds.js";
 import { type Frame, NeedsMoreTerms, ZERO_EXPANSION } from "./frame.js";
-import type { Bound, Expansion, Scale, Term } from "./types.js";
+import type { BoundFrom, Expansion, Scale, Summand } from "./types.js";
 import { isParity } from "./waves.js";
 
 /** A function of one argument that any algebra can run. `lift` brings in its parameters. */
-export type Formula = <T>(A: Algebra<T>, x: T, lift: (parameter: Constant) => T) => T;
+export type Composable = <T>(A: Algebra<T>, x: T, lift: (parameter: Constant) => T) => T;
 
 /**
  * Σ coefficients[j]·uʲ + θ·uⁿ for a u that tends to 0, where n counts the coefficients and `remainder`
@@ -41,9 +42,14 @@ export function powerSeries(
 }
 
 /** `powerSeries` with constant coefficients, in one exact term. `bound` is that of θ. */
-function inMonomial(frame: Frame, coefficients: readonly Constant[], u: Term, bound: Bound): Expansion {
+function inMonomial(
+  frame: Frame,
+  coefficients: readonly Constant[],
+  u: Summand,
+  bound: BoundFrom,
+): Expansion {
   const { K, S } = frame;
-  const terms: Term[] = [];
+  const terms: Summand[] = [];
   let power = K.one;
   let scale = S.one;
   for (let j = 0; j < coefficients.length; j++) {
@@ -51,8 +57,8 @@ function inMonomial(frame: Frame, coefficients: readonly Constant[], u: Term, bo
     power = K.mul(power, u.coefficient);
     scale = S.times(scale, u.scale);
   }
-  const size = coefficients.length * log2Bound(K, u.coefficient);
-  return frame.build(terms, [{ scale, bound: (from) => bound(from) + size }]);
+  const size = coefficients.length * atMost(K.log2Upper(u.coefficient));
+  return frame.build(terms, [{ scale, bound: (from) => atMost(bound(from) + size) }]);
 }
 
 /** `powerSeries` to the frame's order, with coefficients given by the first and the ratio of each to the last. */
@@ -90,10 +96,10 @@ export function band(frame: Frame, x: Expansion, scale: Scale): (from: number) =
 const FAR = 2 ** 30;
 
 /** f(x/scale) where that argument stays bounded but does not settle: all that is known is a bound on the result. */
-export function boundedOnly(frame: Frame, f: Formula, x: Expansion, scale = frame.S.one): Expansion {
+export function boundedOnly(frame: Frame, f: Composable, x: Expansion, scale = frame.S.one): Expansion {
   const { K } = frame;
   const range = band(frame, x, scale);
-  const bound: Bound = remembered((from) => {
+  const bound: BoundFrom = remembered((from) => {
     const ball = range(from);
     return ball ? sizeOnBalls(() => f(reals(K.coarse), ball, (c) => K.rough(c))) : Infinity;
   });
@@ -105,7 +111,7 @@ export function boundedOnly(frame: Frame, f: Formula, x: Expansion, scale = fram
 }
 
 /** f(x) for a bounded x, around whose limit f is analytic. The remainder is Lagrange's, on balls. */
-export function analytic(frame: Frame, f: Formula, x: Expansion): Expansion {
+export function analytic(frame: Frame, f: Composable, x: Expansion): Expansion {
   const { K, order } = frame;
   const { constant, small } = frame.split(x);
   if (frame.trend(small) >= 0) return boundedOnly(frame, f, x);

@@ -1,5 +1,6 @@
 import { fail } from "../../base/error.js";
 import { integerPower, tabulate } from "../../base/generic.js";
+import { atMost } from "../../number/bound.js";
 import { integerFactorial } from "../../number/integer.js";
 import { HALF, ratio } from "../../number/ratio.js";
 import { log2Lower } from "../../number/real.js";
@@ -7,7 +8,7 @@ import { type Constant, ratioOf } from "../exact/constant.js";
 import { supremum, topScale } from "./bounds.js";
 import { boundedOnly, eventualSign, leading, powerSeries, seriesByRatios } from "./compose.js";
 import { type Frame, NeedsMoreTerms } from "./frame.js";
-import type { Expansion, Term } from "./types.js";
+import type { Expansion, Summand } from "./types.js";
 import { isParity, waveTerm } from "./waves.js";
 
 const MAX_REPEATED_SQUARING = 64n;
@@ -16,7 +17,7 @@ const MAX_REPEATED_SQUARING = 64n;
 function erratic(frame: Frame, log2Size: number, repeats = false): Expansion {
   frame.isRough = true;
   frame.isDrifting ||= !repeats;
-  return { terms: [], rest: { scale: frame.S.one, bound: () => log2Size } };
+  return { terms: [], rest: { scale: frame.S.one, bound: () => atMost(log2Size) } };
 }
 
 /** Whether the unbounded part of x is known in full, and steady. */
@@ -26,7 +27,10 @@ function hasSteadyGrowth(frame: Frame, x: Expansion): boolean {
 }
 
 /** The parts of an argument of exp, sin or cos, whose unbounded part must be known in full and steady. */
-function splitArgument(frame: Frame, x: Expansion): { large: Term[]; constant: Constant; small: Expansion } {
+function splitArgument(
+  frame: Frame,
+  x: Expansion,
+): { large: Summand[]; constant: Constant; small: Expansion } {
   const parts = frame.split(x);
   if (!hasSteadyGrowth(frame, x)) throw new NeedsMoreTerms();
   // Before its first term prevails, an exponent can still peak and a phase stand still.
@@ -34,7 +38,7 @@ function splitArgument(frame: Frame, x: Expansion): { large: Term[]; constant: C
   return parts;
 }
 
-export function exp(frame: Frame, x: Expansion): Expansion {
+export function expandExp(frame: Frame, x: Expansion): Expansion {
   const { K, S } = frame;
   if (
     frame.isLastAttempt &&
@@ -43,7 +47,7 @@ export function exp(frame: Frame, x: Expansion): Expansion {
     eventualSign(frame, x) === -1
   ) {
     // The first term outweighs the others, so a quarter of it bounds the exponent.
-    const bound = exp(frame, frame.times({ terms: x.terms.slice(0, 1) }, K.number(ratio(1, 4))));
+    const bound = expandExp(frame, frame.times({ terms: x.terms.slice(0, 1) }, K.number(ratio(1, 4))));
     return frame.mul(bound, erratic(frame, 0));
   }
   const parity = x.terms.find(({ scale, wave }) => scale === S.one && wave && isParity(frame, wave));
@@ -53,7 +57,7 @@ export function exp(frame: Frame, x: Expansion): Expansion {
       coefficient: K.call(name, [parity.coefficient]),
     }));
     const others = { ...x, terms: x.terms.filter((term) => term !== parity) };
-    return frame.mul(frame.build([{ ...even, wave: undefined }, odd]), exp(frame, others));
+    return frame.mul(frame.build([{ ...even, wave: undefined }, odd]), expandExp(frame, others));
   }
   const { large, constant, small } = splitArgument(frame, x);
   const powers = S.levels
@@ -84,7 +88,7 @@ function requirePositive(frame: Frame, x: Expansion, what: string): void {
   if (sign === 0) fail("undefined", "the logarithm of 0");
 }
 
-export function log(frame: Frame, x: Expansion): Expansion {
+export function expandLog(frame: Frame, x: Expansion): Expansion {
   const { K, S, order } = frame;
   requirePositive(frame, x, "the logarithm of a negative number");
   const { scale } = x.terms[0];
@@ -156,24 +160,26 @@ function constantPower(frame: Frame, x: Expansion, p: Constant): Expansion {
   });
 }
 
-export function pow(frame: Frame, x: Expansion, y: Expansion): Expansion {
+export function expandPower(frame: Frame, x: Expansion, y: Expansion): Expansion {
   const p = frame.constantOf(y);
   if (p) return constantPower(frame, x, p);
   const sign = eventualSign(frame, x);
   if (sign === 0 && eventualSign(frame, y) === 1) return x;
-  if (sign !== -1 || !isIntegerValued(frame, y)) return exp(frame, frame.mul(y, log(frame, x)));
-  const parity = circular(frame, frame.times(y, frame.K.constant("pi")), false);
+  if (sign !== -1 || !isIntegerValued(frame, y)) return expandExp(frame, frame.mul(y, expandLog(frame, x)));
+  const parity = expandSinusoid(frame, frame.times(y, frame.K.constant("pi")), false);
   const base = frame.constantOf(x);
-  return base && frame.K.integerOf(base) === -1n ? parity : frame.mul(parity, pow(frame, frame.neg(x), y));
+  return base && frame.K.integerOf(base) === -1n
+    ? parity
+    : frame.mul(parity, expandPower(frame, frame.neg(x), y));
 }
 
 /** sin x or cos x. */
-export function circular(frame: Frame, x: Expansion, isSine: boolean): Expansion {
+export function expandSinusoid(frame: Frame, x: Expansion, isSine: boolean): Expansion {
   const { K, S, order } = frame;
   if (frame.isLastAttempt && !hasSteadyGrowth(frame, x)) return erratic(frame, 0);
   const { large, constant, small } = splitArgument(frame, x);
   const name = isSine ? "sin" : "cos";
-  const unitWave = (isSineWave: boolean): Term[] => {
+  const unitWave = (isSineWave: boolean): Summand[] => {
     const terms = waveTerm(frame, large, isSineWave, K.one, S.one);
     for (const { wave } of terms) if (wave) frame.fundamentals.add(wave);
     return terms;
@@ -183,7 +189,7 @@ export function circular(frame: Frame, x: Expansion, isSine: boolean): Expansion
     frame.harmonicDecay = 0;
     frame.requireSettled(small);
     unitWave(isSine);
-    return { terms: [], rest: { scale: S.one, bound: () => 0 } };
+    return { terms: [], rest: { scale: S.one, bound: () => atMost(0) } };
   }
   const cycle = [K.call("sin", [constant]), K.call("cos", [constant])];
   /** sin(constant + quarters·π/2 + small). */
@@ -192,7 +198,7 @@ export function circular(frame: Frame, x: Expansion, isSine: boolean): Expansion
       const turn = (quarters + j) % 4;
       return frame.constant(K.mul(cycle[turn % 2], K.number(ratio(turn < 2 ? 1 : -1, integerFactorial(j)))));
     });
-    const next = -K.log2Upper(K.int(integerFactorial(order + 1))) + 1e-9;
+    const next = -K.log2Upper(K.int(integerFactorial(order + 1)));
     return powerSeries(frame, coefficients, small, (size) => (size <= 1 ? next : Infinity));
   };
   const quarters = isSine ? 0 : 1;
@@ -219,12 +225,12 @@ function atanOfBounded(frame: Frame, x: Expansion): Expansion {
   const distance = Math.min(2 ** log2Lower(K.rough(constant)), 1e150);
   const remainder = (size: number): number =>
     size <= 0
-      ? 1e-6 - Math.log2(order) - order * Math.log2(Math.hypot(1, Math.max(0, distance - 2 ** size)))
+      ? -Math.log2(order) - order * Math.log2(Math.hypot(1, Math.max(0, distance - 2 ** size)))
       : Infinity;
   return powerSeries(frame, coefficients, small, remainder);
 }
 
-export function atan(frame: Frame, x: Expansion): Expansion {
+export function expandAtan(frame: Frame, x: Expansion): Expansion {
   const { K } = frame;
   if (frame.trend(x) <= 0) return atanOfBounded(frame, x);
   const sign = eventualSign(frame, x);
@@ -234,11 +240,11 @@ export function atan(frame: Frame, x: Expansion): Expansion {
     return erratic(frame, 1);
   }
   const quarterTurn = K.mul(K.constant("pi"), K.number(ratio(sign, 2)));
-  return frame.sub(frame.constant(quarterTurn), atan(frame, pow(frame, x, frame.int(-1))));
+  return frame.sub(frame.constant(quarterTurn), expandAtan(frame, expandPower(frame, x, frame.int(-1))));
 }
 
 /** sign x, or with `times` = x, |x|. */
-export function signed(frame: Frame, x: Expansion, times: Expansion): Expansion {
+export function timesSign(frame: Frame, x: Expansion, times: Expansion): Expansion {
   const sign = eventualSign(frame, x);
   if (sign !== undefined) return frame.mul(times, frame.int(sign));
   const wave = leading(frame, x) && x.terms[0].wave;
@@ -253,7 +259,7 @@ export function signed(frame: Frame, x: Expansion, times: Expansion): Expansion 
   return frame.mul(times, erratic(frame, 0, repeats));
 }
 
-export function floor(frame: Frame, x: Expansion): Expansion {
+export function expandFloor(frame: Frame, x: Expansion): Expansion {
   const { K, S } = frame;
   const { large, constant, small } = frame.split(x);
   if (isIntegerValued(frame, { terms: large }) && frame.trend(small) < 0) {

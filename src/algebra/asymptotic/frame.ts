@@ -1,10 +1,11 @@
 import { TendstoError } from "../../base/error.js";
+import { atMost } from "../../number/bound.js";
 import { lcm } from "../../number/integer.js";
 import { type Constant, ratioOf } from "../exact/constant.js";
 import type { Constants } from "../exact/constants.js";
-import { asRest, envelope, isSteep, log2Bound, topScale } from "./bounds.js";
+import { asRest, envelope, isSteep, topScale } from "./bounds.js";
 import type { Scales } from "./scales.js";
-import type { Expansion, Rest, Scale, Term, Wave } from "./types.js";
+import type { Expansion, Rest, Scale, Summand, Wave } from "./types.js";
 import { multiplyWaves } from "./waves.js";
 
 /** Thrown where cancellation has used up the terms; the analysis then starts over with more. */
@@ -97,7 +98,7 @@ export class Frame {
   }
 
   /** Terms in any order, and rests, as one expansion. What does not fit goes into its rest. */
-  build(unsorted: readonly Term[], rests: readonly Rest[] = NO_RESTS): Expansion {
+  build(unsorted: readonly Summand[], rests: readonly Rest[] = NO_RESTS): Expansion {
     const { S, order } = this;
     let floor: Scale | undefined;
     for (let i = 0; i < rests.length; i++)
@@ -125,7 +126,7 @@ export class Frame {
     return { terms: terms.slice(0, kept), rest: { scale, bound } };
   }
 
-  private noteRamification(terms: readonly Term[]): void {
+  private noteRamification(terms: readonly Summand[]): void {
     for (let i = 0; i < terms.length; i++) {
       const { scale, wave } = terms[i];
       if (!wave && Number.isInteger(scale.plainPower)) continue;
@@ -136,7 +137,7 @@ export class Frame {
     }
   }
 
-  private noteTransients(terms: readonly Term[]): void {
+  private noteTransients(terms: readonly Summand[]): void {
     const { S, K } = this;
     for (let i = 1; i < terms.length; i++) {
       const { coefficient, scale } = terms[i];
@@ -169,13 +170,16 @@ export class Frame {
     const rests: Rest[] = [];
     const addProduct = (a: Rest | undefined, b: Rest | undefined): void => {
       if (a && b)
-        rests.push({ scale: S.times(a.scale, b.scale), bound: (from) => a.bound(from) + b.bound(from) });
+        rests.push({
+          scale: S.times(a.scale, b.scale),
+          bound: (from) => atMost(a.bound(from) + b.bound(from)),
+        });
     };
     if (x.rest) addProduct(x.rest, asRest(S, y));
     if (y.rest) addProduct(y.rest, asRest(S, { terms: x.terms, rest: undefined }));
     const floor =
       rests.length > 1 && S.compare(rests[1].scale, rests[0].scale) > 0 ? rests[1].scale : rests.at(0)?.scale;
-    const terms: Term[] = [];
+    const terms: Summand[] = [];
     for (let i = 0; i < x.terms.length; i++) {
       const a = x.terms[i];
       for (let j = 0; j < y.terms.length; j++) {
@@ -198,7 +202,7 @@ export class Frame {
     return !rest && terms.length === 1 && !terms[0].wave && Boolean(this.K.trySign(terms[0].coefficient));
   }
 
-  private timesMonomial(x: Expansion, factor: Term): Expansion {
+  private timesMonomial(x: Expansion, factor: Summand): Expansion {
     const { S, K } = this;
     const terms = x.terms.map(({ coefficient, scale, wave }) => ({
       coefficient: K.mul(coefficient, factor.coefficient),
@@ -208,14 +212,14 @@ export class Frame {
     return this.build(terms, x.rest && [this.restTimes(x.rest, factor)]);
   }
 
-  private restTimes({ scale, bound }: Rest, { coefficient, scale: factor }: Term): Rest {
+  private restTimes({ scale, bound }: Rest, { coefficient, scale: factor }: Summand): Rest {
     let size: number | undefined;
     return {
       scale: this.S.times(scale, factor),
       bound:
         coefficient === this.K.one
           ? bound
-          : (from) => bound(from) + (size ??= log2Bound(this.K, coefficient)),
+          : (from) => atMost(bound(from) + (size ??= atMost(this.K.log2Upper(coefficient)))),
     };
   }
 
@@ -230,9 +234,9 @@ export class Frame {
   }
 
   /** Splits x into what grows, its constant, and the remainder. */
-  split({ terms, rest }: Expansion): { large: Term[]; constant: Constant; small: Expansion } {
-    const large: Term[] = [];
-    const small: Term[] = [];
+  split({ terms, rest }: Expansion): { large: Summand[]; constant: Constant; small: Expansion } {
+    const large: Summand[] = [];
+    const small: Summand[] = [];
     let constant: Constant = this.K.zero;
     for (let i = 0; i < terms.length; i++) {
       const trend = this.S.trend(terms[i].scale);

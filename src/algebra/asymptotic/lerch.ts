@@ -4,9 +4,9 @@ import { log as logOfBall } from "../../number/exponential.js";
 import { isNegative, log2Lower, log2Upper } from "../../number/real.js";
 import type { Constant } from "../exact/constant.js";
 import { analytic, band, eventualSign, powerSeries } from "./compose.js";
-import { log, pow } from "./elementary.js";
+import { expandLog, expandPower } from "./elementary.js";
 import { type Frame, ZERO_EXPANSION } from "./frame.js";
-import { direction, dirichletSeries, inverse } from "./special.js";
+import { direction, dirichletSeries, reciprocal } from "./special.js";
 import type { Expansion } from "./types.js";
 
 function noExpansion(): never {
@@ -36,7 +36,7 @@ function atLargeOffset(frame: Frame, z: Expansion, s: Constant, a: Expansion): E
   const count = frame.order + Math.max(0, Math.ceil(1 - K.estimate(s)));
   if (count > 200) noExpansion();
   frame.ramification = undefined;
-  const h = [inverse(frame, frame.sub(frame.int(1), z))];
+  const h = [reciprocal(frame, frame.sub(frame.int(1), z))];
   for (let j = 1; j < count; j++) {
     // h′ = h − h².
     const square = h.reduce(
@@ -64,16 +64,16 @@ function atLargeOffset(frame: Frame, z: Expansion, s: Constant, a: Expansion): E
     return reach ? 1 - log2Lower(R.sub(R.one, top)) - count * Math.min(0, log2Lower(reach) - 1) : Infinity;
   };
   const next = log2Upper(K.rough(rising));
-  const series = powerSeries(frame, coefficients, inverse(frame, a), (size, from) =>
+  const series = powerSeries(frame, coefficients, reciprocal(frame, a), (size, from) =>
     size <= 0 ? next + derivativeBound(from) : Infinity,
   );
-  return frame.mul(pow(frame, a, frame.constant(K.neg(s))), series);
+  return frame.mul(expandPower(frame, a, frame.constant(K.neg(s))), series);
 }
 
 /** Liₛ(z) for z → 1 from below: with w = −log z, a singular part plus Σ ζ(s − j)·(−w)ʲ/j!. */
 function polylogAtOne(frame: Frame, z: Expansion, s: Constant): Expansion {
   const { K } = frame;
-  const w = frame.neg(log(frame, z));
+  const w = frame.neg(expandLog(frame, z));
   const n = K.integerOf(s);
   const order = K.estimate(s);
   if (!(Math.abs(order) < 100)) noExpansion();
@@ -89,15 +89,15 @@ function polylogAtOne(frame: Frame, z: Expansion, s: Constant): Expansion {
   const next =
     3 + K.log2Upper(scaled(count, K.call("factorial", [excess]))) - 2.65 * (K.estimate(excess) + 1);
   const regular = powerSeries(frame, coefficients, w, (size) => (size <= 0 ? next : Infinity));
-  const power = pow(frame, w, frame.constant(K.sub(s, K.one)));
+  const power = expandPower(frame, w, frame.constant(K.sub(s, K.one)));
   const singular =
     n !== undefined && n > 0n
-      ? frame.times(log(frame, w), scaled(Number(n) - 1, K.int(-1)))
+      ? frame.times(expandLog(frame, w), scaled(Number(n) - 1, K.int(-1)))
       : frame.constant(K.call("gamma", [K.sub(K.one, s)]));
   return frame.add(regular, frame.mul(singular, power));
 }
 
-export function lerchphi(frame: Frame, z: Expansion, s: Expansion, a: Expansion): Expansion {
+export function expandLerch(frame: Frame, z: Expansion, s: Expansion, a: Expansion): Expansion {
   const { K } = frame;
   const [argument, order, offset] = [z, s, a].map((x) => frame.constantOf(x));
   if (!order) {
@@ -116,6 +116,6 @@ export function lerchphi(frame: Frame, z: Expansion, s: Expansion, a: Expansion)
   if (!isNearOne)
     return analytic(frame, (A, u, lift) => A.call("lerchphi", [u, lift(order), lift(offset)]), z);
   return K.integerOf(offset) === 1n
-    ? frame.mul(polylogAtOne(frame, z, order), inverse(frame, z))
+    ? frame.mul(polylogAtOne(frame, z, order), reciprocal(frame, z))
     : noExpansion();
 }

@@ -1,12 +1,12 @@
 import { type Constant, keyOf, ratioOf } from "../exact/constant.js";
 import type { Constants } from "../exact/constants.js";
 
-import type { Scale, Term, Wave } from "./types.js";
+import type { Scale, Summand, Wave } from "./types.js";
 
 /** x and its first three iterated logarithms. */
 const LEVELS = 4;
 
-export function termsKey(terms: readonly Term[]): string {
+export function termsKey(terms: readonly Summand[]): string {
   return terms.map((term) => `${keyOf(term.coefficient)}@${term.scale.id}`).join(";");
 }
 
@@ -30,7 +30,7 @@ function compareRatios(x: Constant, y: Constant): number | undefined {
   return gap > 0n ? 1 : gap < 0n ? -1 : 0;
 }
 
-const NO_TERMS: readonly Term[] = [];
+const NO_TERMS: readonly Summand[] = [];
 
 /** The group of scales of one request, with their order. */
 export class Scales {
@@ -57,7 +57,7 @@ export class Scales {
     ];
   }
 
-  make(leading: readonly Constant[], growth: readonly Term[] = NO_TERMS): Scale {
+  make(leading: readonly Constant[], growth: readonly Summand[] = NO_TERMS): Scale {
     const powers = leading.slice();
     while (powers.length < LEVELS) powers.push(this.K.zero);
     const plainPower = growth.length ? undefined : plainPowerOf(powers);
@@ -69,7 +69,7 @@ export class Scales {
     return scale;
   }
 
-  wave(phase: readonly Term[], isSine: boolean): Wave {
+  wave(phase: readonly Summand[], isSine: boolean): Wave {
     const key = `${isSine}${termsKey(phase)}`;
     let wave = this.waves.get(key);
     if (!wave) this.waves.set(key, (wave = { id: this.waves.size, phase, isSine }));
@@ -113,7 +113,7 @@ export class Scales {
     return a === b ? this.one : b === this.one ? a : this.times(a, this.inverse(b));
   }
 
-  scaled(terms: readonly Term[], factor: Constant): Term[] {
+  scaled(terms: readonly Summand[], factor: Constant): Summand[] {
     if (this.K.isZero(factor)) return [];
     return terms.map(({ coefficient, scale, wave }) => ({
       coefficient: this.K.mul(coefficient, factor),
@@ -123,9 +123,9 @@ export class Scales {
   }
 
   /** The terms in falling order, like ones added up, and those that vanish dropped. */
-  collect(terms: readonly Term[]): Term[] {
+  collect(terms: readonly Summand[]): Summand[] {
     const { K } = this;
-    const merged: Term[] = [];
+    const merged: Summand[] = [];
     next: for (let i = 0; i < terms.length; i++) {
       const term = terms[i];
       let low = 0;
@@ -153,7 +153,7 @@ export class Scales {
   }
 
   /** The terms of log a, apart from that of the last level, which has no scale. */
-  logarithm(a: Scale): Term[] {
+  logarithm(a: Scale): Summand[] {
     const terms = a.growth.slice();
     for (let level = 0; level < LEVELS - 1; level++) {
       const coefficient = a.powers[level];

@@ -6,14 +6,14 @@ import { log2Lower } from "../../number/real.js";
 import type { Constant } from "../exact/constant.js";
 import { asRest } from "./bounds.js";
 import { analytic, eventualSign, powerSeries } from "./compose.js";
-import { circular, exp, log, pow } from "./elementary.js";
+import { expandExp, expandLog, expandPower, expandSinusoid } from "./elementary.js";
 import { type Frame, NeedsMoreTerms } from "./frame.js";
 import type { Expansion } from "./types.js";
 
 const MAX_SHIFT = 200n;
 
-export function inverse(frame: Frame, x: Expansion): Expansion {
-  return pow(frame, x, frame.int(-1));
+export function reciprocal(frame: Frame, x: Expansion): Expansion {
+  return expandPower(frame, x, frame.int(-1));
 }
 
 /** 1 or −1 as x tends to +∞ or −∞, and 0 if it stays bounded. */
@@ -62,7 +62,7 @@ function piTimes(frame: Frame, x: Expansion): Expansion {
 
 /** What Stirling's series adds to (x − ½)·log x − x + ½·log 2π, for x → +∞. */
 function stirlingCorrection(frame: Frame, x: Expansion): Expansion {
-  const u = inverse(frame, x);
+  const u = reciprocal(frame, x);
   const coefficient = (k: number): Constant => bernoulliOver(frame, 2 * k + 2, (2 * k + 2) * (2 * k + 1));
   return frame.mul(u, envelopingSeries(frame, coefficient, frame.mul(u, u)));
 }
@@ -71,7 +71,7 @@ function stirlingCorrection(frame: Frame, x: Expansion): Expansion {
 function stirling(frame: Frame, x: Expansion): Expansion {
   const { K } = frame;
   const halfLogTwoPi = K.mul(K.number(HALF), K.call("log", [K.mul(K.int(2), K.constant("pi"))]));
-  const main = frame.sub(frame.mul(frame.sub(x, frame.constant(K.number(HALF))), log(frame, x)), x);
+  const main = frame.sub(frame.mul(frame.sub(x, frame.constant(K.number(HALF))), expandLog(frame, x)), x);
   return frame.add(main, frame.add(frame.constant(halfLogTwoPi), stirlingCorrection(frame, x)));
 }
 
@@ -84,10 +84,13 @@ function gammaAtInfinity(frame: Frame, x: Expansion, power: 1 | -1): Expansion {
   const lower = lessOne(frame, x);
   const y = lower ?? x;
   const sign = K.int(power);
-  if (!frame.isMonomial(y)) return exp(frame, frame.times(stirling(frame, x), sign));
-  const growth = exp(frame, frame.times(frame.mul(y, frame.sub(log(frame, y), frame.int(1))), sign));
-  const root = pow(frame, y, frame.constant(K.number(ratio(lower ? power : -power, 2))));
-  const correction = exp(frame, frame.times(stirlingCorrection(frame, y), sign));
+  if (!frame.isMonomial(y)) return expandExp(frame, frame.times(stirling(frame, x), sign));
+  const growth = expandExp(
+    frame,
+    frame.times(frame.mul(y, frame.sub(expandLog(frame, y), frame.int(1))), sign),
+  );
+  const root = expandPower(frame, y, frame.constant(K.number(ratio(lower ? power : -power, 2))));
+  const correction = expandExp(frame, frame.times(stirlingCorrection(frame, y), sign));
   const constant = K.pow(K.mul(K.int(2), K.constant("pi")), K.number(ratio(power, 2)));
   return frame.mul(correction, frame.times(frame.mul(growth, root), constant));
 }
@@ -99,32 +102,33 @@ function lessOne(frame: Frame, { terms, rest }: Expansion): Expansion | undefine
 }
 
 /** Γ(x) or, with `power` −1, its reciprocal, which has no poles to divide by. */
-export function gamma(frame: Frame, x: Expansion, power: 1 | -1 = 1): Expansion {
+export function expandGamma(frame: Frame, x: Expansion, power: 1 | -1 = 1): Expansion {
   const { K } = frame;
-  const raise = (value: Expansion): Expansion => (power > 0 ? value : inverse(frame, value));
-  const lower = (value: Expansion): Expansion => (power > 0 ? inverse(frame, value) : value);
+  const raise = (value: Expansion): Expansion => (power > 0 ? value : reciprocal(frame, value));
+  const lower = (value: Expansion): Expansion => (power > 0 ? reciprocal(frame, value) : value);
   const way = direction(frame, x);
   if (way > 0) return gammaAtInfinity(frame, x, power);
   if (way < 0) {
-    const sine = frame.times(circular(frame, piTimes(frame, x), true), K.div(K.one, K.constant("pi")));
-    return frame.mul(lower(sine), gamma(frame, frame.sub(frame.int(1), x), power > 0 ? -1 : 1));
+    const sine = frame.times(expandSinusoid(frame, piTimes(frame, x), true), K.div(K.one, K.constant("pi")));
+    return frame.mul(lower(sine), expandGamma(frame, frame.sub(frame.int(1), x), power > 0 ? -1 : 1));
   }
-  if (stepsOffPole(frame, x)) return frame.mul(gamma(frame, frame.add(x, frame.int(1)), power), lower(x));
+  if (stepsOffPole(frame, x))
+    return frame.mul(expandGamma(frame, frame.add(x, frame.int(1)), power), lower(x));
   return raise(analytic(frame, (A, u) => A.call("gamma", [u]), x));
 }
 
-export function lgamma(frame: Frame, x: Expansion, abs: (x: Expansion) => Expansion): Expansion {
+export function expandLgamma(frame: Frame, x: Expansion, abs: (x: Expansion) => Expansion): Expansion {
   const way = direction(frame, x);
   if (way > 0) return stirling(frame, x);
-  if (way < 0 || stepsOffPole(frame, x)) return log(frame, abs(gamma(frame, x)));
+  if (way < 0 || stepsOffPole(frame, x)) return expandLog(frame, abs(expandGamma(frame, x)));
   return analytic(frame, (A, u) => A.call("lgamma", [u]), x);
 }
 
-export function digamma(frame: Frame, x: Expansion): Expansion {
+export function expandDigamma(frame: Frame, x: Expansion): Expansion {
   const way = direction(frame, x);
   if (way > 0) {
     const lower = lessOne(frame, x);
-    const u = inverse(frame, lower ?? x);
+    const u = reciprocal(frame, lower ?? x);
     const half = frame.constant(frame.K.number(ratio(lower ? -1 : 1, 2)));
     const series = envelopingSeries(
       frame,
@@ -132,34 +136,38 @@ export function digamma(frame: Frame, x: Expansion): Expansion {
       frame.mul(u, u),
     );
     const correction = frame.mul(u, frame.add(half, frame.mul(u, series)));
-    return frame.sub(log(frame, lower ?? x), correction);
+    return frame.sub(expandLog(frame, lower ?? x), correction);
   }
   if (way < 0) {
     const angle = piTimes(frame, x);
-    const cotangent = frame.mul(circular(frame, angle, false), inverse(frame, circular(frame, angle, true)));
-    return frame.sub(digamma(frame, frame.sub(frame.int(1), x)), piTimes(frame, cotangent));
+    const cotangent = frame.mul(
+      expandSinusoid(frame, angle, false),
+      reciprocal(frame, expandSinusoid(frame, angle, true)),
+    );
+    return frame.sub(expandDigamma(frame, frame.sub(frame.int(1), x)), piTimes(frame, cotangent));
   }
-  if (stepsOffPole(frame, x)) return frame.sub(digamma(frame, frame.add(x, frame.int(1))), inverse(frame, x));
+  if (stepsOffPole(frame, x))
+    return frame.sub(expandDigamma(frame, frame.add(x, frame.int(1))), reciprocal(frame, x));
   return analytic(frame, (A, u) => A.call("digamma", [u]), x);
 }
 
-export function erfc(frame: Frame, x: Expansion): Expansion {
+export function expandErfc(frame: Frame, x: Expansion): Expansion {
   const { K } = frame;
   const way = direction(frame, x);
   if (way === 0) return analytic(frame, (A, u) => A.call("erfc", [u]), x);
-  if (way < 0) return frame.sub(frame.int(2), erfc(frame, frame.neg(x)));
-  const u = inverse(frame, x);
+  if (way < 0) return frame.sub(frame.int(2), expandErfc(frame, frame.neg(x)));
+  const u = reciprocal(frame, x);
   let coefficient = K.pow(K.constant("pi"), K.number(ratio(-1, 2)));
   const next = (k: number): Constant =>
     k ? (coefficient = K.mul(coefficient, K.number(ratio(1 - 2 * k, 2)))) : coefficient;
   const series = envelopingSeries(frame, next, frame.mul(u, u));
-  return frame.mul(frame.mul(exp(frame, frame.neg(frame.mul(x, x))), u), series);
+  return frame.mul(frame.mul(expandExp(frame, frame.neg(frame.mul(x, x))), u), series);
 }
 
 /** ζ(s, a) for a → +∞, by Euler–Maclaurin summation. */
 function hurwitzAtInfinity(frame: Frame, s: Constant, a: Expansion): Expansion {
   const { K } = frame;
-  const u = inverse(frame, a);
+  const u = reciprocal(frame, a);
   let factor = K.div(s, K.int(2));
   const next = (k: number): Constant => {
     const rise = K.mul(K.add(s, K.int(2 * k - 1)), K.add(s, K.int(2 * k)));
@@ -169,26 +177,26 @@ function hurwitzAtInfinity(frame: Frame, s: Constant, a: Expansion): Expansion {
   if (K.estimate(s) < -Number(MAX_SHIFT)) fail("unsupported", "the order of zeta is too far below 0");
   const series = envelopingSeries(frame, next, frame.mul(u, u), Math.ceil(1 - K.estimate(s) / 2));
   const main = frame.add(frame.times(a, K.div(K.one, K.sub(s, K.one))), frame.constant(K.number(HALF)));
-  return frame.mul(pow(frame, a, frame.constant(K.neg(s))), frame.add(main, frame.mul(u, series)));
+  return frame.mul(expandPower(frame, a, frame.constant(K.neg(s))), frame.add(main, frame.mul(u, series)));
 }
 
 /** Σ zᵏ/(k + a)ˢ for s → +∞, |z| ≤ 1 and a > 0: its first terms, and an integral's bound on the others. */
 export function dirichletSeries(frame: Frame, z: Constant, s: Expansion, a: Constant): Expansion {
   const { K, order } = frame;
-  frame.requireBelow(inverse(frame, s), -1);
-  const size = (k: number): Expansion => pow(frame, frame.constant(K.add(a, K.int(k))), frame.neg(s));
+  frame.requireBelow(reciprocal(frame, s), -1);
+  const size = (k: number): Expansion => expandPower(frame, frame.constant(K.add(a, K.int(k))), frame.neg(s));
   const tail = orderOf(frame, frame.times(size(order), K.add(a, K.int(order + 1))));
   const terms = tabulate(order, (k) => frame.times(size(k), K.pow(z, K.int(k))));
   return terms.reduce((sum, next) => frame.add(sum, next), tail);
 }
 
-export function zeta(frame: Frame, s: Expansion, a: Expansion): Expansion {
+export function expandZeta(frame: Frame, s: Expansion, a: Expansion): Expansion {
   const { K } = frame;
   const [order, offset] = [frame.constantOf(s), frame.constantOf(a)];
   if (order && direction(frame, a) > 0) return hurwitzAtInfinity(frame, order, a);
   if (order && direction(frame, a) === 0) {
     if (!stepsOffPole(frame, a)) return analytic(frame, (A, u, lift) => A.call("zeta", [lift(order), u]), a);
-    return frame.add(pow(frame, a, frame.neg(s)), zeta(frame, s, frame.add(a, frame.int(1))));
+    return frame.add(expandPower(frame, a, frame.neg(s)), expandZeta(frame, s, frame.add(a, frame.int(1))));
   }
   if (!offset || K.trySign(offset) !== 1)
     return fail("unsupported", "zeta has no known expansion in these arguments");
@@ -199,9 +207,12 @@ export function zeta(frame: Frame, s: Expansion, a: Expansion): Expansion {
   if (way < 0) {
     const mirrored = frame.sub(frame.int(1), s);
     const twoPi = frame.constant(K.mul(K.int(2), K.constant("pi")));
-    const sine = frame.times(circular(frame, frame.times(piTimes(frame, s), K.number(HALF)), true), K.int(2));
-    const size = frame.mul(pow(frame, twoPi, frame.neg(mirrored)), gamma(frame, mirrored));
-    return frame.mul(frame.mul(sine, size), zeta(frame, mirrored, a));
+    const sine = frame.times(
+      expandSinusoid(frame, frame.times(piTimes(frame, s), K.number(HALF)), true),
+      K.int(2),
+    );
+    const size = frame.mul(expandPower(frame, twoPi, frame.neg(mirrored)), expandGamma(frame, mirrored));
+    return frame.mul(frame.mul(sine, size), expandZeta(frame, mirrored, a));
   }
   if (K.integerOf(frame.split(s).constant) !== 1n || frame.trend(frame.split(s).small) >= 0) {
     return analytic(frame, (A, u, lift) => A.call("zeta", [u, lift(offset)]), s);
@@ -212,5 +223,5 @@ export function zeta(frame: Frame, s: Expansion, a: Expansion): Expansion {
   const extreme = Math.max(K.log2Upper(offset), -log2Lower(K.rough(offset)));
   const next = 1.5 * extreme + Math.log2(extreme + 4) + frame.order + 1.01;
   const regular = powerSeries(frame, coefficients, distance, (size) => (size <= -2 ? next : Infinity));
-  return frame.add(regular, inverse(frame, distance));
+  return frame.add(regular, reciprocal(frame, distance));
 }

@@ -2,14 +2,14 @@ import { call, power, productOfTrees, sumOfTrees, variable } from "../../languag
 import { print } from "../../language/text/print.js";
 import type { Tree } from "../../language/tree.js";
 import type { Scales } from "./scales.js";
-import type { Term } from "./types.js";
+import type { Summand } from "./types.js";
 
 /** The sum of the terms, as a tree in the named variable. */
-export function termsToTree(S: Scales, terms: readonly Term[], name: string): Tree {
+export function termsToTree(S: Scales, terms: readonly Summand[], name: string): Tree {
   const { K } = S;
   const levels = [variable(name)];
   while (levels.length < S.levels.length) levels.push(call("log", levels[levels.length - 1]));
-  const termToTree = ({ coefficient, scale, wave }: Term): Tree =>
+  const termToTree = ({ coefficient, scale, wave }: Summand): Tree =>
     productOfTrees([
       K.toTree(coefficient),
       ...scale.powers.flatMap((p, level) => (K.isZero(p) ? [] : [power(levels[level], K.toTree(p))])),
@@ -20,6 +20,6 @@ export function termsToTree(S: Scales, terms: readonly Term[], name: string): Tr
 }
 
 /** For messages. */
-export function describeTerms(S: Scales, terms: readonly Term[], name: string): string {
+export function describeTerms(S: Scales, terms: readonly Summand[], name: string): string {
   return print(termsToTree(S, terms, name));
 }

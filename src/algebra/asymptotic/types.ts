@@ -1,3 +1,4 @@
+import type { UpperBound } from "../../number/bound.js";
 import type { Constant } from "../exact/constant.js";
 
 /**
@@ -7,7 +8,7 @@ import type { Constant } from "../exact/constant.js";
 export interface Scale {
   readonly id: number;
   readonly powers: readonly Constant[];
-  readonly growth: readonly Term[];
+  readonly growth: readonly Summand[];
   /** p, if the scale is x^p for a fraction so short that doubles order such scales correctly. */
   readonly plainPower: number | undefined;
 }
@@ -15,30 +16,30 @@ export interface Scale {
 /** The cosine or sine of a phase, whose terms tend to infinity and do not oscillate. Equal waves are the same object. */
 export interface Wave {
   readonly id: number;
-  readonly phase: readonly Term[];
+  readonly phase: readonly Summand[];
   readonly isSine: boolean;
 }
 
-export interface Term {
+export interface Summand {
   readonly coefficient: Constant;
   readonly scale: Scale;
   readonly wave?: Wave | undefined;
 }
 
 /**
- * log₂ of a bound that holds for all x ≥ 2^from, and Infinity where none is known. Bounds are functions
+ * A bound that holds for all x ≥ 2^from. Bounds are functions
  * of `from` so that one expansion can be asked where it takes over, and how good it is at any later point.
  */
-export type Bound = (from: number) => number;
+export type BoundFrom = (from: number) => UpperBound;
 
 /** Something at most 2^bound(from) × scale in size. */
 export interface Rest {
   readonly scale: Scale;
-  readonly bound: Bound;
+  readonly bound: BoundFrom;
 }
 
 /** Σ terms + rest, with the terms in falling order of scale and all above the rest. No rest means equality. */
 export interface Expansion {
-  readonly terms: readonly Term[];
+  readonly terms: readonly Summand[];
   readonly rest?: Rest | undefined;
 }

@@ -1,13 +1,14 @@
+import { atMost } from "../../number/bound.js";
 import { splitMultiple } from "../exact/constant.js";
 import { borderScale, tailOf } from "./bounds.js";
 import { derivative } from "./calculus.js";
 import { type Frame, NeedsMoreTerms } from "./frame.js";
-import type { Expansion, Scale, Term, Wave } from "./types.js";
+import type { Expansion, Scale, Summand, Wave } from "./types.js";
 import { frequencyOf } from "./waves.js";
 
 /** The terms that show why there is no limit, and how: their size, or their swing. */
 export interface Divergence {
-  readonly terms: readonly Term[];
+  readonly terms: readonly Summand[];
   readonly kind: "unbounded" | "oscillating" | "persistent" | "slow";
 }
 
@@ -30,7 +31,7 @@ function keepsSwinging(frame: Frame, wave: Wave): boolean {
  * Whether the waves of one scale cannot cancel each other. Distinct phases differ by something unbounded,
  * so they are independent, unless two frequencies are aliases of each other unknown to the algebra.
  */
-function cannotCancel(frame: Frame, terms: readonly Term[]): boolean {
+function cannotCancel(frame: Frame, terms: readonly Summand[]): boolean {
   const { K, S } = frame;
   const waves = terms.flatMap((term) => term.wave ?? []);
   if (!waves.every((wave) => keepsSwinging(frame, wave))) return false;
@@ -39,7 +40,7 @@ function cannotCancel(frame: Frame, terms: readonly Term[]): boolean {
   return cosines.every((a, i) => cosines.slice(0, i).every((b) => K.trySign(K.sub(a, b)) !== undefined));
 }
 
-function topTerms({ terms }: Expansion): Term[] {
+function topTerms({ terms }: Expansion): Summand[] {
   return terms.filter((term) => term.scale === terms[0].scale);
 }
 
@@ -53,9 +54,9 @@ export function limitDivergence(frame: Frame, x: Expansion): Divergence | undefi
 }
 
 /** Whether the sum or integral of one term converges, or undefined where that is not known. */
-function termConverges(frame: Frame, { scale, wave }: Term): boolean | undefined {
+function termConverges(frame: Frame, { scale, wave }: Summand): boolean | undefined {
   const { S } = frame;
-  if (tailOf(S, { scale, bound: () => 0 })) return true;
+  if (tailOf(S, { scale, bound: () => atMost(0) })) return true;
   if (!wave) return S.compare(scale, borderScale(S, S.levels.length - 1)) >= 0 ? false : undefined;
   if (!keepsSwinging(frame, wave)) return undefined;
   // Summation by parts leaves the amplitude over the local frequency.
@@ -76,7 +77,8 @@ export function tailDivergence(frame: Frame, x: Expansion): Divergence | undefin
   if (open.length === 0 || verdicts.includes(undefined)) throw new NeedsMoreTerms();
   // The partial sums follow each open term: a steady one grows for good, a wave swings by amplitude/frequency.
   const [first] = open;
-  const swing = (term: Term): Scale => S.over(term.scale, derivative(frame, term.wave?.phase ?? [])[0].scale);
+  const swing = (term: Summand): Scale =>
+    S.over(term.scale, derivative(frame, term.wave?.phase ?? [])[0].scale);
   if (!first.wave) return { terms: [first], kind: "slow" };
   const steady = open.find((term) => !term.wave);
   if (steady) return { terms: [first, steady], kind: "slow" };

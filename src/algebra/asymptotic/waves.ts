@@ -2,7 +2,7 @@ import { addRatios, HALF, int, type Ratio, ZERO } from "../../number/ratio.js";
 import { modulo } from "../exact/angles.js";
 import { type Constant, ratioOf, scaleConstant, splitMultiple } from "../exact/constant.js";
 import type { Scales } from "./scales.js";
-import type { Scale, Term, Wave } from "./types.js";
+import type { Scale, Summand, Wave } from "./types.js";
 
 /** What the arithmetic of waves needs of an analysis. */
 export interface WaveContext {
@@ -12,11 +12,11 @@ export interface WaveContext {
 }
 
 /** On the integers: drops whole turns from the polynomial part of a phase, and uses πxⁿ ≡ πx. */
-function aliased(S: Scales, phase: readonly Term[]): Term[] {
+function aliased(S: Scales, phase: readonly Summand[]): Summand[] {
   const { K } = S;
   const pi = K.constant("pi");
   const withTurn = (turn: Ratio, rest: Constant): Constant => K.add(rest, scaleConstant(pi, turn));
-  const others: Term[] = [];
+  const others: Summand[] = [];
   let [linearTurn, linearRest] = [ZERO, K.zero];
   for (const term of phase) {
     const degree = S.degree(term.scale) ?? 0;
@@ -57,9 +57,9 @@ export function isParity({ S, isDiscrete }: WaveContext, wave: Wave): boolean {
 }
 
 /** A phase already met that cannot be told from this one, else this one. Distinct waves must truly differ. */
-function knownForm({ S, waves }: WaveContext, phase: readonly Term[]): readonly Term[] {
+function knownForm({ S, waves }: WaveContext, phase: readonly Summand[]): readonly Summand[] {
   if (waves.has(S.wave(phase, true)) || waves.has(S.wave(phase, false))) return phase;
-  const isClose = (other: readonly Term[]): boolean =>
+  const isClose = (other: readonly Summand[]): boolean =>
     Math.abs(S.K.log2Upper(other[0].coefficient) - S.K.log2Upper(phase[0].coefficient)) < 1e-6;
   const negated = S.scaled(phase, S.K.int(-1));
   const twin = [...waves].find(
@@ -71,14 +71,15 @@ function knownForm({ S, waves }: WaveContext, phase: readonly Term[]): readonly 
 /** coefficient·scale times the cosine or sine of a phase, as no term or one. A phase and its negative share a wave. */
 export function waveTerm(
   context: WaveContext,
-  rawPhase: readonly Term[],
+  rawPhase: readonly Summand[],
   isSine: boolean,
   coefficient: Constant,
   scale: Scale,
-): Term[] {
+): Summand[] {
   const { S, isDiscrete } = context;
   const { K } = S;
-  const reduce = (terms: readonly Term[]): Term[] => (isDiscrete ? aliased(S, terms) : S.collect(terms));
+  const reduce = (terms: readonly Summand[]): Summand[] =>
+    isDiscrete ? aliased(S, terms) : S.collect(terms);
   const [phase, opposite] = [reduce(rawPhase), reduce(S.scaled(rawPhase, K.int(-1)))];
   const [difference] = S.collect([...phase, ...S.scaled(opposite, K.int(-1))]);
   // A phase that equals its own negative is a multiple of π.
@@ -97,7 +98,7 @@ export function multiplyWaves(
   b: Wave,
   coefficient: Constant,
   scale: Scale,
-): Term[] {
+): Summand[] {
   if (b.isSine && !a.isSine) return multiplyWaves(context, b, a, coefficient, scale);
   const { S } = context;
   const half = scaleConstant(coefficient, HALF);

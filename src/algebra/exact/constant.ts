@@ -49,7 +49,7 @@ function ratioKey({ num, den }: Ratio): string {
   return den === 1n ? num.toString(32) : `${num.toString(32)}/${den.toString(32)}`;
 }
 
-export function product(coefficient: Ratio, factors: readonly Factor[]): Product {
+export function productTerm(coefficient: Ratio, factors: readonly Factor[]): Product {
   let key = "";
   for (let i = 0; i < factors.length; i++)
     key += `${i ? "*" : ""}${factors[i][0].id}^${ratioKey(factors[i][1])}`;
@@ -61,7 +61,7 @@ export function rationalConstant(value: Ratio): Constant {
 }
 
 export function atomConstant(atom: Atom, exponent: Ratio = ONE): Constant {
-  return { terms: [product(ONE, [[atom, exponent]])] };
+  return { terms: [productTerm(ONE, [[atom, exponent]])] };
 }
 
 /** Equal for constants of the same form. */

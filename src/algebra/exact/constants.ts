@@ -25,7 +25,7 @@ import { CONSTANTS } from "../functions.js";
 import { applyExactly } from "./calls.js";
 import type { Atom, Constant } from "./constant.js";
 import * as C from "./constant.js";
-import { exactPower, exponential, multiply } from "./powers.js";
+import { exactPower, exponential, multiplyConstants } from "./powers.js";
 import type { AtomTraits, ConstantRing } from "./ring.js";
 
 /** With numbers more extreme than 2^±this about, a difference may hide below any precision worth trying. */
@@ -298,7 +298,7 @@ export class Constants implements ConstantRing {
   }
 
   mul(x: Constant, y: Constant): Constant {
-    return this.bounded(multiply(this, x, y));
+    return this.bounded(multiplyConstants(this, x, y));
   }
 
   div(x: Constant, y: Constant): Constant {

@@ -70,11 +70,11 @@ function normalised(K: ConstantRing, coefficient: Ratio, factors: readonly Facto
       released = K.mul(released, K.pow(atom.sum ?? K.int(atom.integer ?? 1n), K.int(whole)));
     if (rest.num !== 0n) kept.push([atom, rest]);
   }
-  const product = { terms: [C.product(coefficient, kept)] };
+  const product = { terms: [C.productTerm(coefficient, kept)] };
   return released === K.one ? product : K.mul(product, released);
 }
 
-export function multiply(K: ConstantRing, x: Constant, y: Constant): Constant {
+export function multiplyConstants(K: ConstantRing, x: Constant, y: Constant): Constant {
   const first = C.ratioOf(x);
   if (first) return C.scaleConstant(y, first);
   const second = C.ratioOf(y);

@@ -4,7 +4,7 @@ import type { Result } from "../../engine/result.js";
 import { EXIT_CODES, failure, recordLine } from "../outcome.js";
 import { type Terminal, withProgress } from "../progress.js";
 import type { Team } from "../threads/team.js";
-import type { Line } from "./lines.js";
+import type { InputLine } from "./lines.js";
 import { field, type Fields, readFields, readRequest } from "./request.js";
 
 /** Room for the longest expression with every character escaped. */
@@ -16,7 +16,7 @@ export interface LineAnswer {
   readonly code: number;
 }
 
-function fieldsOf({ text }: Line): Fields {
+function fieldsOf({ text }: InputLine): Fields {
   return readFields(text?.trim() ?? fail("invalid", `longer than ${LONGEST_LINE} characters`));
 }
 
@@ -25,14 +25,14 @@ function answerWith(result: Result, id: string | undefined): LineAnswer {
 }
 
 /** The answer to a line that could not be evaluated, with its id if that can be read. */
-export function failedLine(line: Line, error: unknown): LineAnswer {
+export function failedLine(line: InputLine, error: unknown): LineAnswer {
   const result = failure(error);
   const id = unless(["invalid"], () => field(fieldsOf(line), "id"));
   return answerWith({ ...result, reason: `line ${line.number}: ${result.reason}` }, id);
 }
 
 export function answerLine(
-  line: Line,
+  line: InputLine,
   timeout: number | undefined,
   team: Team,
   terminal?: Terminal,

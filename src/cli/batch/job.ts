@@ -3,10 +3,10 @@ import { writeSync } from "node:fs";
 import type { Terminal } from "../progress.js";
 import { Team } from "../threads/team.js";
 import { answerLine, type LineAnswer } from "./answer.js";
-import type { Line } from "./lines.js";
+import type { InputLine } from "./lines.js";
 
 export interface LineTask {
-  readonly line: Line;
+  readonly line: InputLine;
   readonly timeout: number | undefined;
   readonly threads: number;
   /** Standard error, as the main thread sees it. */

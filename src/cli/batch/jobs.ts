@@ -2,7 +2,7 @@ import { TendstoError } from "../../base/error.js";
 import { openPool, type Pool } from "../threads/pool.js";
 import { failedLine, type LineAnswer } from "./answer.js";
 import type { LineTask } from "./job.js";
-import type { Line } from "./lines.js";
+import type { InputLine } from "./lines.js";
 
 /** Reading runs this many lines a job ahead of writing, so that a slow line does not idle the other jobs. */
 const LINES_AHEAD = 32;
@@ -26,7 +26,7 @@ export async function openJobs(jobs: number): Promise<Pool | undefined> {
 /** Writes the answers in the order of the lines, each as soon as those before it are out. */
 export async function answerInJobs(
   pool: Pool,
-  lines: AsyncIterable<Line>,
+  lines: AsyncIterable<InputLine>,
   { jobs, ...settings }: JobSettings,
   write: (answer: LineAnswer) => Promise<void>,
 ): Promise<void> {

@@ -1,4 +1,4 @@
-export interface Line {
+export interface InputLine {
   /** From 1. */
   readonly number: number;
   /** Left out for a line past the limit, which is dropped as it is read. */
@@ -26,7 +26,10 @@ async function* decode(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string
 }
 
 /** The lines of UTF-8 or UTF-16 text, ended by LF, CRLF or CR, each as soon as it is whole. */
-export async function* readLines(chunks: AsyncIterable<Uint8Array>, longest: number): AsyncGenerator<Line> {
+export async function* readLines(
+  chunks: AsyncIterable<Uint8Array>,
+  longest: number,
+): AsyncGenerator<InputLine> {
   let number = 1;
   let text: string | undefined = "";
   let afterReturn = false;

@@ -7,7 +7,7 @@ import { members } from "./members.js";
 /** The members of a request as JSON text. */
 export type Fields = readonly (readonly [key: string, source: string])[];
 
-export interface Request extends Pick<Options, "digits" | "at"> {
+export interface LineRequest extends Pick<Options, "digits" | "at"> {
   readonly expr: string;
 }
 
@@ -32,7 +32,7 @@ export function field(fields: Fields, key: string): string | undefined {
   return sources[0] === "null" ? undefined : sources[0];
 }
 
-export function readRequest(fields: Fields): Request {
+export function readRequest(fields: Fields): LineRequest {
   const expr: unknown = JSON.parse(
     field(fields, "expr") ?? fail("invalid", `"expr" is missing; a line holds ${SHAPE}`),
   );

@@ -1,10 +1,10 @@
 import { createReadStream } from "node:fs";
 import { fail } from "../../base/error.js";
-import { answer, describeSystemError } from "../streams.js";
+import { describeSystemError, printLine } from "../streams.js";
 import { Team } from "../threads/team.js";
 import { answerLine, type LineAnswer, LONGEST_LINE } from "./answer.js";
 import { answerInJobs, type JobSettings, openJobs } from "./jobs.js";
-import { type Line, readLines } from "./lines.js";
+import { type InputLine, readLines } from "./lines.js";
 import { tuneForManyLines } from "./tuning.js";
 
 /** Reads only a bounded way ahead of what it has written, so memory stays constant. */
@@ -14,7 +14,7 @@ export async function runBatch(
 ): Promise<number> {
   let highest = 0;
   async function write({ record, code }: LineAnswer): Promise<void> {
-    await answer(record);
+    await printLine(record);
     highest = Math.max(highest, code);
   }
   const pool = jobs > 1 ? await openJobs(jobs) : undefined;
@@ -31,7 +31,7 @@ export async function runBatch(
   return highest;
 }
 
-async function* requestLines(file: string): AsyncGenerator<Line> {
+async function* requestLines(file: string): AsyncGenerator<InputLine> {
   for await (const line of readLines(readBytes(file), LONGEST_LINE)) if (line.text?.trim() !== "") yield line;
 }
 

@@ -1,7 +1,7 @@
 // The leading thread evaluates synchronously and never sees an event. So messages are read by polling a
 // port, and each is announced by a counter in shared memory, on which its reader can sleep.
 import type { MessagePort } from "node:worker_threads";
-import type { Batch, ChunkSource, Sample } from "../../engine/core/chunk.js";
+import type { Batch, ChunkSource, ChunkValue } from "../../engine/core/chunk.js";
 
 /** A count of events, which one thread raises and others wait on. */
 export class Bell {
@@ -82,14 +82,14 @@ export interface Reply {
   /** That of the offer. */
   readonly id: number;
   readonly index: number;
-  readonly samples: readonly Sample[] | undefined;
+  readonly samples: readonly ChunkValue[] | undefined;
 }
 
 /**
  * A chunk that may never be asked for, or undefined on any error. If it is asked for, the leading thread
  * evaluates it again, and so meets the error just where it would without helpers.
  */
-export function attempt(source: ChunkSource, index: number): Sample[] | undefined {
+export function attempt(source: ChunkSource, index: number): ChunkValue[] | undefined {
   try {
     return [...source(index)];
   } catch {

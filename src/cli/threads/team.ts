@@ -4,8 +4,8 @@ import {
   type Batch,
   type BatchEvaluator,
   type ChunkSource,
+  type ChunkValue,
   evaluateHere,
-  type Sample,
 } from "../../engine/core/chunk.js";
 import { Helpers } from "./helpers.js";
 import { attempt, Claims, type Offer } from "./protocol.js";
@@ -26,7 +26,7 @@ interface Shared {
   readonly offer: Offer;
   readonly claims: Claims;
   /** The chunks that are done and not yet asked for; undefined for one that failed. */
-  readonly done: Map<number, readonly Sample[] | undefined>;
+  readonly done: Map<number, readonly ChunkValue[] | undefined>;
 }
 
 /**
@@ -73,7 +73,10 @@ export class Team {
   }
 
   /** Passes samples on, and counts the time that making them takes, without the reader's. */
-  private *timed(samples: Iterable<Sample>, pace: { ms: number; samples: number }): Generator<Sample> {
+  private *timed(
+    samples: Iterable<ChunkValue>,
+    pace: { ms: number; samples: number },
+  ): Generator<ChunkValue> {
     let chunkMs = 0;
     let began = performance.now();
     for (const sample of samples) {
@@ -111,7 +114,7 @@ export class Team {
     index: number,
     here: ChunkSource,
     budget: Budget,
-  ): Iterable<Sample> {
+  ): Iterable<ChunkValue> {
     const { offer, claims, done } =
       this.shared?.offer.batch === batch ? this.shared : this.share(helpers, batch, index);
     claims.allowBelow(Math.min(batch.chunks.length, index + CHUNKS_AHEAD * (helpers.count + 1)));

@@ -1,4 +1,4 @@
-import type { Chunk, ChunkSource, Sample } from "./chunk.js";
+import type { Chunk, ChunkSource, ChunkValue } from "./chunk.js";
 import { SHORTEST_CHUNK } from "./chunk-length.js";
 
 /** What a run of points is, and how its batches are evaluated. */
@@ -19,7 +19,7 @@ const CHUNKS_IN_BATCH = 128;
 /** The first points are taken singly, and show how much cancels. */
 const LEAD = 2;
 
-function* inOrder(chunks: readonly Chunk[], source: ChunkSource | undefined): Generator<Sample, void> {
+function* inOrder(chunks: readonly Chunk[], source: ChunkSource | undefined): Generator<ChunkValue, void> {
   for (let index = 0; source && index < chunks.length; index++) {
     let missing = chunks[index].count;
     for (const sample of source(index)) {
@@ -37,7 +37,8 @@ export class BatchedRun {
   /** The points before this one are the reader's to evaluate. */
   private resume: number;
   private interruptions = 0;
-  private batch: { readonly samples: Iterator<Sample, void>; next: number; readonly end: number } | undefined;
+  private batch:
+    { readonly samples: Iterator<ChunkValue, void>; next: number; readonly end: number } | undefined;
 
   constructor(plan: RunPlan) {
     this.plan = plan;
@@ -46,7 +47,7 @@ export class BatchedRun {
   }
 
   /** The sample that starts at point number `index`, or undefined if the reader is to evaluate that point. */
-  sampleFrom(index: number): Sample | undefined {
+  sampleFrom(index: number): ChunkValue | undefined {
     if (index < this.resume) return undefined;
     if (this.length === undefined) {
       const { count } = this.plan;

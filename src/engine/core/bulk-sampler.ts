@@ -4,7 +4,8 @@ import type { Algebra } from "../../language/algebra.js";
 import { compile } from "../../language/compile.js";
 import type { Tree } from "../../language/tree.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
-import { boundOfSum, type Bulk, bulk, integersFrom, log2Extremes, repeated } from "../../number/bulk/bulk.js";
+import { boundOfSum } from "../../number/bound.js";
+import { type Bulk, bulk, integersFrom, log2Extremes, repeated } from "../../number/bulk/bulk.js";
 import { MAX_TABLED_PLACES } from "../../number/bulk/tabled.js";
 import type { Context } from "./context.js";
 
@@ -27,7 +28,7 @@ const GUARD_BITS = 24;
 const MAX_FAILURES = 3;
 const FAULTS: readonly ErrorCode[] = [...NO_ENCLOSURE, "diverges"];
 
-/** Evaluates a tree at many points in fixed point. Where it gives undefined, balls must take each point. */
+/** Evaluates a tree at many points in scaled integers. Where it gives undefined, balls must take each point. */
 export class BulkSampler {
   private readonly context: Context;
   private readonly tree: Tree;

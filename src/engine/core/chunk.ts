@@ -12,7 +12,7 @@ import { fromPortable, type Portable } from "./portable.js";
 import { type Refinable, Refiner } from "./refiner.js";
 import { RoundedSum } from "./rounded-sum.js";
 
-export interface Point {
+export interface SamplePoint {
   readonly x: Real;
   readonly log2Tolerance: number;
 }
@@ -23,7 +23,7 @@ interface Integers {
 }
 
 export type Chunk =
-  | { readonly kind: "points"; readonly count: number; readonly points: readonly Point[] }
+  | { readonly kind: "points"; readonly count: number; readonly points: readonly SamplePoint[] }
   | ({ readonly kind: "terms"; readonly log2Tolerance: number } & Integers)
   /** One sample for all the terms: their sum, to `bits` beside `size` or the largest of them. */
   | ({ readonly kind: "sum"; readonly bits: number; readonly size: number } & Integers);
@@ -39,7 +39,7 @@ export interface Batch {
   readonly chunks: readonly Chunk[];
 }
 
-export interface Sample {
+export interface ChunkValue {
   readonly value: Real;
   /** The points that it covers. */
   readonly count: number;
@@ -50,7 +50,7 @@ export interface Sample {
 }
 
 /** The samples of a chunk of one batch, by the chunk's index. */
-export type ChunkSource = (index: number) => Iterable<Sample>;
+export type ChunkSource = (index: number) => Iterable<ChunkValue>;
 
 /**
  * Evaluates batches, perhaps on other threads. Chunks are asked for in order, and the last ones perhaps never.

@@ -47,7 +47,7 @@ export interface Context {
 }
 
 /** A folded tree in one variable. */
-export interface Formula {
+export interface Lambda {
   readonly body: Tree;
   readonly variable: string;
 }

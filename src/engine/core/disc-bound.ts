@@ -3,6 +3,7 @@ import { discs } from "../../algebra/discs.js";
 import { NO_ENCLOSURE, unless } from "../../base/error.js";
 import { compile } from "../../language/compile.js";
 import type { Tree } from "../../language/tree.js";
+import { UNBOUNDED, type UpperBound } from "../../number/bound.js";
 import { log2Upper, type Real } from "../../number/real.js";
 import type { Context } from "./context.js";
 
@@ -19,8 +20,8 @@ export class DiscBound {
     this.tree = tree;
   }
 
-  /** log₂ of a bound on the modulus, or Infinity unless the tree is analytic in the disc. */
-  height(centre: Real, radius: Real, extraBits = 0): number {
+  /** A bound on the modulus, which is infinite unless the tree is analytic in the disc. */
+  height(centre: Real, radius: Real, extraBits = 0): UpperBound {
     const bits = 64 * Math.ceil(1.2 + (Math.max(0, log2Upper(centre) - log2Upper(radius)) + extraBits) / 64);
     let f = this.compiled.get(bits);
     if (!f) {
@@ -37,6 +38,6 @@ export class DiscBound {
     const value = unless([...NO_ENCLOSURE, "diverges"], () =>
       evaluate(variableDisc(centre, log2Upper(radius))),
     );
-    return value ? value.height : Infinity;
+    return value?.height ?? UNBOUNDED;
   }
 }

@@ -2,7 +2,7 @@ import type { Arithmetic } from "../../number/arithmetic.js";
 import { accuracy, holdsZero, log2Radius, midpoint, type Real, signOf } from "../../number/real.js";
 
 /** A function and its derivative on balls; `undefined` where there is no enclosure. */
-export interface Curve {
+export interface Differentiable {
   value(R: Arithmetic, x: Real): Real | undefined;
   slope(R: Arithmetic, x: Real): Real | undefined;
 }
@@ -13,7 +13,7 @@ export interface Curve {
  * may be 0 is pursued `depth` bits further than the target asks.
  */
 export function narrowZero(
-  curve: Curve,
+  curve: Differentiable,
   target: Arithmetic,
   bracket: Real,
   first: number,

@@ -3,6 +3,7 @@ import { NO_ENCLOSURE, unless } from "../../base/error.js";
 import { applyNode, compile } from "../../language/compile.js";
 import type { Tree } from "../../language/tree.js";
 import { isClosed } from "../../language/walk.js";
+import { atMost, type UpperBound } from "../../number/bound.js";
 import type { Context } from "./context.js";
 
 /** Bounds a tree over a disc, in doubles. It knows less than `DiscBound`, and is tried first. */
@@ -27,9 +28,9 @@ function makeBound(context: Context, tree: Tree): RoughBound {
   return hasConstants ? (centre, radius) => f(roughDisc(centre, radius)) : () => UNKNOWN;
 }
 
-/** log₂ of the largest modulus in the disc, and Infinity if that is not known. */
-export function heightOf({ centre, radius }: RoughDisc): number {
-  return radius >= 0 ? Math.log2(Math.abs(centre) + radius) + 1e-9 : Infinity;
+/** A bound on the modulus in the disc. */
+export function heightOf({ centre, radius }: RoughDisc): UpperBound {
+  return atMost(Math.log2(Math.abs(centre) + radius));
 }
 
 /** Whether the disc tells the size of its values. */

@@ -11,9 +11,9 @@ import { int, printRatio, ratio } from "../../number/ratio.js";
 import { isRatio, log2Upper, type Real } from "../../number/real.js";
 import { BatchedRun, type RunPlan } from "./batched-run.js";
 import { BulkSampler } from "./bulk-sampler.js";
-import { CHECK_INTERVAL, type Chunk, type ChunkSource, type Point, type Sample } from "./chunk.js";
+import { CHECK_INTERVAL, type Chunk, type ChunkSource, type ChunkValue, type SamplePoint } from "./chunk.js";
 import { chunkLength } from "./chunk-length.js";
-import type { Context, Formula } from "./context.js";
+import type { Context, Lambda } from "./context.js";
 import { type Portable, toPortable } from "./portable.js";
 import { Refiner } from "./refiner.js";
 
@@ -47,14 +47,14 @@ const FAULTS: readonly ErrorCode[] = ["undefined", "complex", "undecided", "dive
 /** Evaluates a formula at points, each at the precision that cancellation there calls for. */
 export class Sampler {
   private readonly context: Context;
-  private readonly formula: Formula;
+  private readonly formula: Lambda;
   private readonly refiner: Refiner;
   /** The quicker way for a run of points, where it serves. */
   readonly bulks: BulkSampler;
   /** The formula as it went into the last batch. */
   private portable: Portable | undefined;
 
-  constructor(context: Context, formula: Formula) {
+  constructor(context: Context, formula: Lambda) {
     const { K, ledger } = context;
     const { body } = formula;
     this.context = context;
@@ -102,7 +102,7 @@ export class Sampler {
   }
 
   /** Like `at`, for many points. */
-  atAll(R: Arithmetic, points: readonly Point[]): Real[] {
+  atAll(R: Arithmetic, points: readonly SamplePoint[]): Real[] {
     const sampleFrom = this.batched(R, "points", points.length, (from, count) => ({
       kind: "points",
       count,
@@ -142,7 +142,7 @@ export class Sampler {
     kind: Chunk["kind"],
     count: number,
     chunk: RunPlan["chunk"],
-  ): (index: number) => Sample | undefined {
+  ): (index: number) => ChunkValue | undefined {
     const { body } = this.formula;
     const run = new BatchedRun({
       count,

@@ -1,10 +1,10 @@
 import type { Constant } from "../../algebra/exact/constant.js";
 import { substitute } from "../../language/walk.js";
-import type { Context, Formula } from "./context.js";
+import type { Context, Lambda } from "./context.js";
 import { hasSampledPart } from "./sampler.js";
 
 /** A formula at an exact point, with its nested binders solved there. */
-export function valueAt(context: Context, { body, variable }: Formula, x: Constant): Constant {
+export function exactValueAt(context: Context, { body, variable }: Lambda, x: Constant): Constant {
   const { K } = context;
   return hasSampledPart(body)
     ? context.constant(substitute(body, variable, K.toTree(x)))

@@ -7,9 +7,9 @@ import { compile } from "../../language/compile.js";
 import type { Binder, Tree } from "../../language/tree.js";
 import { progressionProduct } from "../../number/integer.js";
 import { int } from "../../number/ratio.js";
-import type { Computation, Context, Formula, Solver } from "../core/context.js";
+import type { Computation, Context, Lambda, Solver } from "../core/context.js";
 import { hasSampledPart } from "../core/sampler.js";
-import { valueAt } from "../core/value-at.js";
+import { exactValueAt } from "../core/value-at.js";
 import { withoutApparentKinks } from "./apparent-kinks.js";
 import { exchangedSeries } from "./exchanged.js";
 import { LocalSeries } from "./local-series.js";
@@ -76,7 +76,7 @@ function exactCoefficient(
 
 function onBalls(
   context: Context,
-  { body }: Formula,
+  { body }: Lambda,
   point: Constant,
   order: number,
   factorial: bigint,
@@ -107,7 +107,7 @@ export const solveDerivative: Solver = (context, node) => {
   const order = orderOf(context, node);
   const point = context.constant(node.args[0]);
   const f = { body: withoutApparentKinks(K, context.fold(node.body), point), variable: node.variable };
-  const value = catching(["undefined", "diverges"], () => valueAt(context, f, point));
+  const value = catching(["undefined", "diverges"], () => exactValueAt(context, f, point));
   if (value instanceof TendstoError) {
     const place = `at ${f.variable} = ${K.describe(point)}`;
     const hint = "if the gap is removable, take the limit of the derivative at nearby points";

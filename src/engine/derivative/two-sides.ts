@@ -6,7 +6,7 @@ import { minus, number, over, plus, variable } from "../../language/build.js";
 import { substitute } from "../../language/walk.js";
 import { integerFactorial } from "../../number/integer.js";
 import { analyse } from "../core/analysis.js";
-import type { Context, Formula } from "../core/context.js";
+import type { Context, Lambda } from "../core/context.js";
 
 /** The derivatives from one side, from order 0 on. Fewer than were asked for: the next does not exist. */
 type Derivatives = readonly Constant[];
@@ -37,7 +37,7 @@ function readDerivatives(frame: Frame, { terms, rest }: Expansion, side: number,
 
 function fromSide(
   context: Context,
-  f: Formula,
+  f: Lambda,
   point: Constant,
   side: number,
   order: number,
@@ -56,7 +56,7 @@ function fromSide(
  */
 export function fromBothSides(
   context: Context,
-  f: Formula,
+  f: Lambda,
   point: Constant,
   value: Constant,
   order: number,

@@ -11,7 +11,7 @@ import { integerOf, log2Upper, midpoint, type Real, signOf } from "../../number/
 import type { Context } from "../core/context.js";
 import { hasSampledPart } from "../core/sampler.js";
 import type { Hazard } from "./singular.js";
-import { CUT, Zeros } from "./zeros.js";
+import { CUT, ZeroFinder } from "./zeros.js";
 
 /** So many integers in the range of an argument are tried one by one; more, and the range is halved. */
 const FEW_INTEGERS = 4n;
@@ -40,7 +40,7 @@ function integerCrossing(
       continue;
     }
     for (let n = first; n <= last; n++) {
-      const zero = new Zeros(context, minus(argument, number(n))).find(low, high);
+      const zero = new ZeroFinder(context, minus(argument, number(n))).find(low, high);
       if (zero) return zero;
     }
   }
@@ -58,7 +58,7 @@ export function findBreakpoint(
   for (const hazard of hazards) {
     const point =
       hazard.values === "zero"
-        ? new Zeros(context, hazard.argument).find(low, high)
+        ? new ZeroFinder(context, hazard.argument).find(low, high)
         : integerCrossing(context, R, hazard, low, high);
     if (point) return point;
   }

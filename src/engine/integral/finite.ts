@@ -8,9 +8,9 @@ import type { Tree } from "../../language/tree.js";
 import { substitute } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { HALF, ratio } from "../../number/ratio.js";
-import { isShortRatio, log2Upper, midpoint, powerOfTwo, type Real } from "../../number/real.js";
+import { isShortRatio, log2Upper, midpoint, type Real, twoToThe } from "../../number/real.js";
 import { analyse, type Analysis, onsetOf } from "../core/analysis.js";
-import type { Context, Formula } from "../core/context.js";
+import type { Context, Lambda } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { diverge } from "../core/divergence.js";
 import { heightOf, roughBound } from "../core/rough-bound.js";
@@ -28,7 +28,7 @@ const MAX_SEGMENTS = 5000;
 
 /** One side of a singular point c, as an integral to infinity in t, where x = c ± 1/t. */
 interface SingularEnd {
-  readonly formula: Formula;
+  readonly formula: Lambda;
   readonly analysis: Analysis;
   readonly onset: number;
 }
@@ -57,7 +57,7 @@ function pointBetween(R: Arithmetic, from: Real, to: Real): Real {
 }
 
 /** The integrand as it is around x, with its kinks and jumps resolved. */
-function branchAround(context: Context, formula: Formula, R: Arithmetic, x: Real): Formula {
+function branchAround(context: Context, formula: Lambda, R: Arithmetic, x: Real): Lambda {
   return { ...formula, body: context.fold(branchAt(context, R, formula.body, x)) };
 }
 
@@ -83,7 +83,7 @@ function polynomialPart(context: Context, body: Tree, degree: number, a: Constan
 }
 
 /** Splits [a, b] into parts with no pole, kink or jump inside. */
-export function subdivide(context: Context, formula: Formula, a: Constant, b: Constant): Subdivision {
+export function subdivide(context: Context, formula: Lambda, a: Constant, b: Constant): Subdivision {
   const degree = degreeOf(formula.body);
   if (degree !== undefined)
     return { parts: [polynomialPart(context, formula.body, degree, a, b)], points: [] };
@@ -108,12 +108,12 @@ export function subdivide(context: Context, formula: Formula, a: Constant, b: Co
  * Splits [a, b] at every pole, kink and jump. Next to each such point the expansion there shows that the
  * integral converges and that no other lies near; the stretches between are surveyed.
  */
-function subdivideBySearch(context: Context, formula: Formula, a: Constant, b: Constant): Subdivision {
+function subdivideBySearch(context: Context, formula: Lambda, a: Constant, b: Constant): Subdivision {
   const { K } = context;
   const { body, variable: name } = formula;
   const rough = roughBound(context, body);
   const surveyed =
-    (branch: Formula, first: Constant, last: Constant): Part =>
+    (branch: Lambda, first: Constant, last: Constant): Part =>
     (S, known) => {
       if (!hasSampledPart(body)) context.ledger.record(SURVEY_METHOD, "proven");
       return integrateBySurvey(context, branch, S, (T) => [enclose(T, first), enclose(T, last)], known);
@@ -128,7 +128,7 @@ function subdivideBySearch(context: Context, formula: Formula, a: Constant, b: C
     const { centre, radius } = roughly(K.rough(point));
     if (bound === wholeBound && heightOf(rough(centre, radius + 2 ** (scale - 24))) < Infinity) return true;
     const R = K.coarse.guarded(256 + K.log2Upper(point) - scale);
-    return [24, 200].some((depth) => bound.height(enclose(R, point), powerOfTwo(scale - depth)) < Infinity);
+    return [24, 200].some((depth) => bound.height(enclose(R, point), twoToThe(scale - depth)) < Infinity);
   }
 
   function beside(point: Constant, side: 1 | -1, t: Tree, unit = number(1)): Tree {
@@ -136,7 +136,7 @@ function subdivideBySearch(context: Context, formula: Formula, a: Constant, b: C
   }
 
   /** The integrand in t, where x = point ± unit/t. */
-  function awayFrom(point: Constant, side: 1 | -1, unit = number(1)): Formula {
+  function awayFrom(point: Constant, side: 1 | -1, unit = number(1)): Lambda {
     const t = variable(name);
     const inT = substitute(body, name, beside(point, side, t, unit));
     return { body: over(times(unit, inT), power(t, number(2))), variable: name };
@@ -191,7 +191,7 @@ function subdivideBySearch(context: Context, formula: Formula, a: Constant, b: C
       tails.push(whole);
       continue;
     }
-    // Kinks crowd towards a rough end without limit, so its far part takes them all, from a fixed point on.
+    // Kinks crowd towards a rough end without limit, so its far part takes them all, from some point on.
     if (sides.some(({ end }) => end?.analysis.frame.isRough)) {
       pending.push(
         sides.map(({ point, end, start, inner }) => {

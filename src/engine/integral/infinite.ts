@@ -11,7 +11,7 @@ import { exp } from "../../number/exponential.js";
 import { int, ratio } from "../../number/ratio.js";
 import { errorTerm, estimate, log2Upper, midpoint, type Real } from "../../number/real.js";
 import { analyse, type Analysis, calmOf, integerAbove, onsetOf } from "../core/analysis.js";
-import type { Context, Formula } from "../core/context.js";
+import type { Context, Lambda } from "../core/context.js";
 import { heightOf, isTelling, roughBound } from "../core/rough-bound.js";
 import { Sampler } from "../core/sampler.js";
 import { partsByKind } from "../tails/parts.js";
@@ -127,7 +127,7 @@ function isOscillating({ frame }: Analysis): boolean {
   );
 }
 
-function sizeNear(context: Context, formula: Formula, start: Constant, known: number): number {
+function sizeNear(context: Context, formula: Lambda, start: Constant, known: number): number {
   const { coarse } = context.K;
   const x = context.K.rough(start);
   const rough = roughBound(context, formula.body);
@@ -145,7 +145,7 @@ function sizeNear(context: Context, formula: Formula, start: Constant, known: nu
 /** The integral from `start` > 0 to infinity, for a convergent integrand with no singular point from there on. */
 export function integrateToInfinity(
   context: Context,
-  formula: Formula,
+  formula: Lambda,
   start: Constant,
   given?: Analysis,
 ): Part {

@@ -8,7 +8,7 @@ import type { Tree } from "../../language/tree.js";
 import { someNode, substitute } from "../../language/walk.js";
 import { errorTerm, log2Upper } from "../../number/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
-import type { Context, Formula } from "../core/context.js";
+import type { Context, Lambda } from "../core/context.js";
 import { hasSampledPart } from "../core/sampler.js";
 import { subdivide } from "./finite.js";
 import { type Part, sumOfParts } from "./part.js";
@@ -23,7 +23,7 @@ const ORDER = 28;
  */
 export function overManyWaves(
   context: Context,
-  formula: Formula,
+  formula: Lambda,
   low: Constant,
   high: Constant,
 ): Part | undefined {

@@ -1,7 +1,7 @@
 import type { Constant } from "../../algebra/exact/constant.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import type { Analysis } from "../core/analysis.js";
-import type { Context, Formula } from "../core/context.js";
+import type { Context, Lambda } from "../core/context.js";
 import type { RangeSum } from "../sum/term-by-term.js";
 
 /** Part of an integral. `known` is log₂ of the size of what it will be added to. */
@@ -10,7 +10,7 @@ export type Part = (R: Arithmetic, known: number) => RangeSum;
 export const SURVEY_METHOD = "Gauss–Legendre with a remainder bound";
 
 /** A convergent integral from a point past the onset of its asymptotics to infinity. */
-export interface Far extends Formula {
+export interface Far extends Lambda {
   readonly context: Context;
   readonly analysis: Analysis;
   readonly start: Constant;

@@ -2,13 +2,14 @@ import { type BulkOrReal, bulks } from "../../algebra/bulks.js";
 import { reals } from "../../algebra/reals.js";
 import { fail } from "../../base/error.js";
 import type { Algebra } from "../../language/algebra.js";
-import { type Integrand, roundUpOrder, samplesAt, weightedSum } from "../../methods/quadrature/certified.js";
+import { type NodeValues, roundUpOrder, samplesAt, weightedSum } from "../../methods/quadrature/certified.js";
 import { enclosedLegendre } from "../../methods/quadrature/enclosed-legendre.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
+import { boundOfSum } from "../../number/bound.js";
 import { magnitudes } from "../../number/bulk/arithmetic.js";
 import { type Bulk, coarsened, dotOf, mirroredExactly } from "../../number/bulk/bulk.js";
 import { HALF, int } from "../../number/ratio.js";
-import { errorTerm, estimate, log2Sum, log2Upper, midpoint, type Real } from "../../number/real.js";
+import { errorTerm, estimate, log2Upper, midpoint, type Real } from "../../number/real.js";
 import type { BulkFormula } from "../core/bulk-sampler.js";
 import type { Sampler } from "../core/sampler.js";
 
@@ -23,7 +24,7 @@ const SAFETY_BITS = 6;
  */
 export function checkedGauss(
   R: Arithmetic,
-  f: Integrand,
+  f: NodeValues,
   centre: Real,
   half: Real,
   order: number,
@@ -49,7 +50,7 @@ function substituted(
   log2Tolerance: number,
   lostBits: number,
   change: Change,
-): Integrand {
+): NodeValues {
   return {
     inBulk(nodes) {
       const weighted = ({ A, at }: BulkFormula): Bulk => {
@@ -144,7 +145,7 @@ export function integrateLogarithmically(
     const f = substituted(sampler, W, tolerance - log2Upper(half) - 4, 8 * estimate(half), change);
     const { value, log2Error } = checkedGauss(W, f, centre, half, order);
     if (log2Error > tolerance) pending.push([centre, high], [low, centre]);
-    else [total, error] = [S.add(total, value), log2Sum(error, log2Error)];
+    else [total, error] = [S.add(total, value), boundOfSum(error, log2Error)];
   }
-  return R.widen(total, errorTerm(log2Sum(error + SAFETY_BITS / 2, size - R.bits - SAFETY_BITS)));
+  return R.widen(total, errorTerm(boundOfSum(error + SAFETY_BITS / 2, size - R.bits - SAFETY_BITS)));
 }

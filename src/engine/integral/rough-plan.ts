@@ -1,7 +1,8 @@
 // Surveys in doubles, for the ordinary integrands that need no more. Where they give up, balls take over.
 import { roughly } from "../../algebra/rough-discs.js";
 import { chooseGauss, type GaussPlan } from "../../methods/quadrature/certified.js";
-import { exactly, log2Sum, type Real } from "../../number/real.js";
+import { atMost, boundOfSum, NO_ERROR, type UpperBound } from "../../number/bound.js";
+import { exactly, type Real } from "../../number/real.js";
 import { Heap } from "../core/heap.js";
 import { heightOf, isTelling, type RoughBound } from "../core/rough-bound.js";
 
@@ -12,11 +13,11 @@ export interface Piece {
   readonly priority: number;
 }
 
-/** `error` is log₂ of a bound on the pieces that were dropped, and `size` an estimate of that of the whole. */
+/** `error` bounds the pieces that were dropped, and `size` estimates log₂ of the whole. */
 export interface Surveyed<T> {
   readonly pieces: T[];
   readonly size: number;
-  readonly error: number;
+  readonly error: UpperBound;
 }
 
 /** Both ends are within `slack` of the true ones. */
@@ -78,7 +79,7 @@ export function planRoughly(
   if (!whole) return undefined;
   const { slack } = whole;
   const queue = new Heap<Span & { priority: number }>();
-  const log2Half = ({ low, high }: Span): number => Math.log2((high - low) / 2 + slack) + 1e-9;
+  const log2Half = ({ low, high }: Span): number => atMost(Math.log2((high - low) / 2 + slack));
   const add = (low: number, high: number): void => {
     const span = { low, high, slack };
     queue.push({ low, high, slack, priority: heightAround(f, span, 1) + log2Half(span) + 1 });
@@ -86,13 +87,13 @@ export function planRoughly(
   add(whole.low, whole.high);
   const pieces: (Piece & GaussPlan)[] = [];
   let size = known;
-  let error = -Infinity;
+  let error = NO_ERROR;
   for (let count = 0; ; count++) {
     const span = queue.pop();
     if (!span) return { pieces, size, error };
     const { low, high, priority } = span;
     if (priority < size - bits - 2 * SPARE_BITS) {
-      error = log2Sum(error, priority) + 1e-9;
+      error = boundOfSum(error, priority);
       continue;
     }
     const probe = f((low + high) / 2 + (PROBE * (high - low)) / 2, 0);

@@ -8,7 +8,7 @@ import { infinitySign, substitute } from "../../language/walk.js";
 import { ratio } from "../../number/ratio.js";
 import { log2Upper } from "../../number/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
-import type { Context, Formula, Solver } from "../core/context.js";
+import type { Context, Lambda, Solver } from "../core/context.js";
 import { despiteSingleFaults, diverge } from "../core/divergence.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
 import { integrateSamplesToInfinity } from "./by-samples.js";
@@ -22,7 +22,7 @@ const SAMPLED_ONSET = 3;
 /** log₂ of a frequency that calls for a change of scale. */
 const FAST_WAVE = 4;
 
-function sampledFarPart(context: Context, formula: Formula, start: Constant): Part {
+function sampledFarPart(context: Context, formula: Lambda, start: Constant): Part {
   return (R, known) => {
     const smooth = integrateSamplesToInfinity(
       context,
@@ -42,7 +42,7 @@ function sampledFarPart(context: Context, formula: Formula, start: Constant): Pa
 /** The range from `low` to infinity. `shown` words a divergence. */
 function halfLine(
   context: Context,
-  formula: Formula,
+  formula: Lambda,
   low: Constant,
   shown: string,
   subject: string,

@@ -2,23 +2,15 @@ import { fail } from "../../base/error.js";
 import {
   type GaussPlan,
   gaussSum,
-  type Integrand,
+  type NodeValues,
   planGauss,
   planSeries,
   roundUpOrder,
 } from "../../methods/quadrature/certified.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
-import {
-  errorTerm,
-  exactly,
-  holdsZero,
-  isExact,
-  log2Sum,
-  log2Upper,
-  midpoint,
-  type Real,
-} from "../../number/real.js";
-import type { Context, Formula } from "../core/context.js";
+import { boundOfSum, NO_ERROR } from "../../number/bound.js";
+import { errorTerm, exactly, holdsZero, isExact, log2Upper, midpoint, type Real } from "../../number/real.js";
+import type { Context, Lambda } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { Heap } from "../core/heap.js";
 import { type RoughBound, roughBound } from "../core/rough-bound.js";
@@ -31,7 +23,7 @@ import { checkedGauss } from "./past-onset.js";
 import { type Piece, planRoughly, PROBE, SPARE_BITS, type Surveyed } from "./rough-plan.js";
 
 /** The ends of a range, at any precision. */
-export type Range = (R: Arithmetic) => readonly [Real, Real];
+export type Limits = (R: Arithmetic) => readonly [Real, Real];
 
 interface Planned extends Piece, GaussPlan {
   readonly centre: Real;
@@ -53,12 +45,12 @@ const SERIES_BITS = 600;
  */
 export class Survey {
   private readonly context: Context;
-  private readonly formula: Formula;
+  private readonly formula: Lambda;
   private readonly sampler: Sampler;
   private readonly bound: DiscBound;
   private readonly rough: RoughBound;
 
-  constructor(context: Context, formula: Formula) {
+  constructor(context: Context, formula: Lambda) {
     this.context = context;
     this.formula = formula;
     this.sampler = new Sampler(context, formula);
@@ -67,7 +59,7 @@ export class Survey {
   }
 
   /** `known` is log₂ of the size of what the integral will be added to. */
-  integrate(R: Arithmetic, range: Range, known: number): RangeSum {
+  integrate(R: Arithmetic, range: Limits, known: number): RangeSum {
     const rough = range(R.guarded(64));
     const offset = Math.max(...rough.map(log2Upper)) - log2Upper(R.sub(rough[1], rough[0]));
     const [low, high] = offset > 8 && offset < Infinity ? range(R.guarded(64 + offset)) : rough;
@@ -97,7 +89,7 @@ export class Survey {
     return R.widen(sum, errorTerm(log2Error));
   }
 
-  private integrand(R: Arithmetic, log2Tolerance: number): Integrand {
+  private integrand(R: Arithmetic, log2Tolerance: number): NodeValues {
     const { sampler } = this;
     return {
       inBulk: (nodes) => sampler.bulks.sample(R, (f) => f.at(nodes(f.R)), log2Tolerance),
@@ -123,7 +115,7 @@ export class Survey {
     const tolerance = size - R.bits;
     const S = R.guarded(16 + Math.max(0, log2Upper(centre) - log2Upper(half)));
     const { atEach } = this.integrand(R, tolerance - log2Upper(half) - 4);
-    const f: Integrand = { atEach: (nodes) => atEach(nodes.map(midpoint)) };
+    const f: NodeValues = { atEach: (nodes) => atEach(nodes.map(midpoint)) };
     const { value, log2Error } = checkedGauss(S, f, centre, half, roundUpOrder(order + 4));
     if (log2Error > tolerance) return undefined;
     this.context.ledger.record("Gauss–Legendre", "estimated");
@@ -160,12 +152,12 @@ export class Survey {
     };
     add(from, to);
     const pieces: Planned[] = [];
-    let [size, error] = [known, -Infinity];
+    let [size, error] = [known, NO_ERROR];
     for (let count = 0, piece; (piece = queue.pop()); count++) {
       R.budget.check();
       const { low, high, priority } = piece;
       if (priority < size - R.bits - 2 * SPARE_BITS || priority === -Infinity) {
-        error = log2Sum(error, priority);
+        error = boundOfSum(error, priority);
         continue;
       }
       const offset = offsetOf(low, high);
@@ -211,9 +203,9 @@ export class Survey {
 
 export function integrateBySurvey(
   context: Context,
-  formula: Formula,
+  formula: Lambda,
   R: Arithmetic,
-  range: Range,
+  range: Limits,
   known: number,
 ): RangeSum {
   return new Survey(context, formula).integrate(R, range, known);

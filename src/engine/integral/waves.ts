@@ -11,11 +11,11 @@ import { gcd, lcm } from "../../number/integer.js";
 import { ratio } from "../../number/ratio.js";
 import { log2Upper, type Real } from "../../number/real.js";
 import { calmOf } from "../core/analysis.js";
-import type { Formula } from "../core/context.js";
+import type { Lambda } from "../core/context.js";
 import { sumAlternating } from "../sum/alternating.js";
-import { partialSums, type Summed, type Terms } from "../sum/tail.js";
+import { runningSums, type Summed, type Terms } from "../sum/tail.js";
 import { sumWindowed } from "../sum/windowed.js";
-import { extrapolate, type Sequence } from "../tails/extrapolate.js";
+import { limitOnLadder, type Sequence } from "../tails/extrapolate.js";
 import { ladderOverPeriods } from "../tails/ladder.js";
 import type { Far } from "./part.js";
 import { Survey } from "./survey.js";
@@ -30,13 +30,13 @@ export function straightened({
   body,
   variable: name,
   start,
-}: Far): (Formula & { start: Constant }) | undefined {
+}: Far): (Lambda & { start: Constant }) | undefined {
   const { K, S } = context;
   const [fastest] = [...analysis.frame.waves]
     .map((wave) => wave.phase[0].scale)
     .sort((a, b) => S.compare(b, a));
   const t = variable(name);
-  const changed = (x: Tree, slope: Tree, from: Constant): Formula & { start: Constant } => ({
+  const changed = (x: Tree, slope: Tree, from: Constant): Lambda & { start: Constant } => ({
     body: context.fold(times(substitute(body, name, x), slope)),
     variable: name,
     start: from,
@@ -144,8 +144,8 @@ export function integrateWaves(far: Far, R: Arithmetic): Real | undefined {
         2 ** (calmOf(frame, 1.7 * R.bits, far.from) - log2Upper(K.rough(period))),
       );
       const sequence = (T: Arithmetic, log2Tolerance: number): Sequence =>
-        partialSums(cells, T, log2Tolerance);
-      const result = extrapolate(K, R, { ...cells, sequence, ladder, radius, earliest });
+        runningSums(cells, T, log2Tolerance);
+      const result = limitOnLadder(K, R, { ...cells, sequence, ladder, radius, earliest });
       return result && { value: result.limit, method: result.method, strength: "estimated" };
     });
   };

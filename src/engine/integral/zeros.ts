@@ -9,14 +9,14 @@ import { toRatio } from "../../number/dyadic.js";
 import { type Ratio, ratio, simplestBetween } from "../../number/ratio.js";
 import { holdsZero, isZero, log2Upper, midpoint, type Real, signOf } from "../../number/real.js";
 import type { Context } from "../core/context.js";
-import { type Curve, narrowZero } from "../core/narrow.js";
+import { type Differentiable, narrowZero } from "../core/narrow.js";
 
 const MAX_PIECES = 20_000;
 /** Off the middle, so that a zero at a round number does not land on the cut. */
 export const CUT = ratio(1031, 2048);
 
 /** Finds the zeros of one tree, as exact constants. */
-export class Zeros {
+export class ZeroFinder {
   private readonly context: Context;
   private readonly tree: Tree;
 
@@ -104,7 +104,7 @@ export class Zeros {
       !K.coarse.isBelow(K.rough(x), low) && !K.coarse.isBelow(high, K.rough(x));
     if (linear && isInside(linear) && this.vanishesAt(linear)) return linear;
     let bracket: Real = K.coarse.guarded(K.giveUpBits()).hull(low, high);
-    const curve: Curve = { value: (R, x) => this.value(R, x), slope: (R, x) => this.slope(R, x) };
+    const curve: Differentiable = { value: (R, x) => this.value(R, x), slope: (R, x) => this.slope(R, x) };
     const narrowed = (R: Arithmetic): Real =>
       (bracket = narrowZero(curve, R, bracket, first, K.giveUpBits()));
     const R = K.coarse.withBits(160);

@@ -5,10 +5,10 @@ import type { Arithmetic } from "../../number/arithmetic.js";
 import { hasUnderflowed } from "../../number/exponential.js";
 import { int } from "../../number/ratio.js";
 import { holdsZero, isZero, log2Upper, type Real, signOf } from "../../number/real.js";
-import type { Context, Formula } from "../core/context.js";
-import type { Curve } from "../core/narrow.js";
+import type { Context, Lambda } from "../core/context.js";
+import type { Differentiable } from "../core/narrow.js";
 import { hasSampledPart } from "../core/sampler.js";
-import { valueAt } from "../core/value-at.js";
+import { exactValueAt } from "../core/value-at.js";
 import { LocalSeries } from "../derivative/local-series.js";
 
 /** Extreme numbers raise the precision and the depth of a search, but by no more than twice this. */
@@ -17,12 +17,12 @@ export const MAX_SPREAD = 4000;
 /** f = 0, with the ways to evaluate f. Each gives `undefined` where there is no enclosure. */
 export class Equation {
   readonly context: Context;
-  readonly f: Formula;
+  readonly f: Lambda;
   readonly local: LocalSeries;
   /** The bits that the problem's own numbers may cancel, or put between two features. */
   readonly reach: number;
 
-  constructor(context: Context, f: Formula) {
+  constructor(context: Context, f: Lambda) {
     this.context = context;
     this.f = f;
     this.local = new LocalSeries(context);
@@ -35,7 +35,7 @@ export class Equation {
   }
 
   /** The Taylor coefficient of this order, as a function of the point. */
-  curve(order: number): Curve {
+  curve(order: number): Differentiable {
     return {
       value: (R, x) => this.series(R, x, order)?.[order],
       slope: (R, x) => {
@@ -59,7 +59,7 @@ export class Equation {
     const { K } = this.context;
     // A trial point is none of the problem's own constants.
     const { spread } = K;
-    const value = unless([...NO_ENCLOSURE, "diverges"], () => valueAt(this.context, this.f, x));
+    const value = unless([...NO_ENCLOSURE, "diverges"], () => exactValueAt(this.context, this.f, x));
     K.spread = spread;
     return value;
   }

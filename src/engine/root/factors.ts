@@ -11,7 +11,7 @@ import { factorsByMultiplicity } from "../../methods/roots/multiplicities.js";
 import type { Context } from "../core/context.js";
 
 /** A tree whose zeros are zeros of the whole, wherever that has a value. */
-export interface Factor {
+export interface RootFactor {
   readonly tree: Tree;
   /** A polynomial that it divides, and which is therefore 0 with it. */
   readonly multiple?: Tree;
@@ -26,11 +26,11 @@ const NEVER_ZERO: readonly FunctionName[] = ["exp", "cosh", "erfc", "gamma", "fa
 const MAX_DEGREE = 100;
 
 /** Splits f so that a root that is multiple, or sits on a kink, only by the way f is written becomes simple. */
-export function factorsWithZeros(context: Context, tree: Tree, name: string): Factor[] {
+export function factorsWithZeros(context: Context, tree: Tree, name: string): RootFactor[] {
   const { K } = context;
   const signOf = (part: Tree): number | undefined =>
     isClosed(part) ? unless(NO_ENCLOSURE, () => K.trySign(K.evaluate(part))) : undefined;
-  function split(node: Tree): Factor[] {
+  function split(node: Tree): RootFactor[] {
     if (signOf(node)) return [];
     if (node.kind === "negate") return split(node.operand);
     if (node.kind === "call") {
@@ -63,7 +63,7 @@ function degreeOf(tree: Tree): number {
 }
 
 /** The square-free factors of a polynomial with rational coefficients, if it has a multiple root. */
-function squareFree(context: Context, tree: Tree, name: string): Factor[] | undefined {
+function squareFree(context: Context, tree: Tree, name: string): RootFactor[] | undefined {
   const { K } = context;
   const degree = isPolynomial(tree) ? degreeOf(tree) : 0;
   if (!(degree >= 2 && degree <= MAX_DEGREE)) return undefined;

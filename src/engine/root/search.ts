@@ -10,9 +10,9 @@ import {
   log2Radius,
   log2Upper,
   midpoint,
-  powerOfTwo,
   type Real,
   signOf,
+  twoToThe,
 } from "../../number/real.js";
 import { isContinuous } from "../derivative/continuity.js";
 import { isEnclosable } from "../derivative/local-series.js";
@@ -189,7 +189,7 @@ export class Search {
     const isOneSided = !(isNegative(low) && isPositive(high));
     const inner = near > -Infinity ? near : far > 0 ? 0 : 3 * far - 2 * Math.min(this.firstWidth, 0);
     if (isOneSided && far - inner > WIDE_RANGE_BITS)
-      return midpoint(R.mul(powerOfTwo(Math.round((inner + far) / 2)), isPositive(high) ? CUT : R.neg(CUT)));
+      return midpoint(R.mul(twoToThe(Math.round((inner + far) / 2)), isPositive(high) ? CUT : R.neg(CUT)));
     return midpoint(R.ball(R.add(low, R.mul(R.sub(high, low), CUT))));
   }
 

@@ -6,7 +6,7 @@ import { findRoot } from "../../methods/roots/find-root.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { around } from "../../number/ball.js";
 import { ratio } from "../../number/ratio.js";
-import { accuracy, holdsZero, isZero, midpoint, powerOfTwo, type Real, signOf } from "../../number/real.js";
+import { accuracy, holdsZero, isZero, midpoint, type Real, signOf, twoToThe } from "../../number/real.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
 import { isContinuous } from "../derivative/continuity.js";
 import type { Equation } from "./equation.js";
@@ -97,7 +97,7 @@ export class SignChanges {
       if (outcome?.reason !== "converged") return undefined;
       const [centre, radius] = [around(outcome.value), Math.ceil(outcome.log10Error * BITS_PER_DIGIT)];
       if (F.isZero(outcome.value) && isZero(this.value(R, centre) ?? R.one)) return [centre, centre];
-      const step = powerOfTwo(radius);
+      const step = twoToThe(radius);
       const closer: [Real, Real] = [
         R.max(midpoint(R.sub(centre, step)), ends[0]),
         R.min(midpoint(R.add(centre, step)), ends[1]),

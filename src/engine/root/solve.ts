@@ -2,11 +2,11 @@ import { type Constant, enclose } from "../../algebra/exact/constant.js";
 import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../../base/error.js";
 import { ratio } from "../../number/ratio.js";
 import { log2Lower, midpoint, type Real } from "../../number/real.js";
-import type { Context, Formula, Solver } from "../core/context.js";
+import type { Context, Lambda, Solver } from "../core/context.js";
 import { hasSampledPart } from "../core/sampler.js";
-import { valueAt } from "../core/value-at.js";
+import { exactValueAt } from "../core/value-at.js";
 import { Equation } from "./equation.js";
-import { type Factor, factorsWithZeros } from "./factors.js";
+import { factorsWithZeros, type RootFactor } from "./factors.js";
 import { Search } from "./search.js";
 
 /** Past an end at which f may be 0 the search goes on for this share of the range, to see the root from both sides. */
@@ -19,10 +19,10 @@ const STEP_MARGIN_BITS = 64;
 class RootFinder {
   doubt: string | undefined;
   private readonly context: Context;
-  private readonly f: Formula;
+  private readonly f: Lambda;
   private readonly ends: readonly [low: Constant, high: Constant];
 
-  constructor(context: Context, f: Formula, ends: readonly [Constant, Constant]) {
+  constructor(context: Context, f: Lambda, ends: readonly [Constant, Constant]) {
     this.context = context;
     this.f = f;
     this.ends = ends;
@@ -38,7 +38,7 @@ class RootFinder {
     return roots.length ? roots.reduce((least, root) => (isBelow(root, least) ? root : least)) : undefined;
   }
 
-  private firstRoot(factor: Factor): Constant | undefined {
+  private firstRoot(factor: RootFactor): Constant | undefined {
     const { K } = this.context;
     const equation = new Equation(this.context, { ...this.f, body: factor.tree });
     const values = this.ends.map((end) => equation.exactlyAt(end));
@@ -101,7 +101,7 @@ class RootFinder {
   }
 
   /** Whether the whole of f has a value at a zero of one factor. */
-  private accepts({ tree, multiple }: Factor, root: Constant): boolean {
+  private accepts({ tree, multiple }: RootFactor, root: Constant): boolean {
     const { context, f } = this;
     const { K } = context;
     for (const part of [tree, multiple]) {
@@ -109,7 +109,7 @@ class RootFinder {
       if (value && K.assumptions === 0) K.declareZero(value);
     }
     if (tree === f.body) return true;
-    const fault = catching([...NO_ENCLOSURE, "diverges"], () => valueAt(context, f, root));
+    const fault = catching([...NO_ENCLOSURE, "diverges"], () => exactValueAt(context, f, root));
     if (!(fault instanceof TendstoError)) return true;
     if (fault.code === "undecided" || fault.code === "unsupported")
       this.doubt = `cannot tell whether the function has a value near ${f.variable} = ${K.describe(root)}`;

@@ -4,7 +4,7 @@ import type { Arithmetic } from "../../number/arithmetic.js";
 import { enclosing } from "../../number/bulk/bulk.js";
 import { errorTerm, log2Upper, type Real } from "../../number/real.js";
 import { calmOf } from "../core/analysis.js";
-import { leverageOf, partialSums, type Summed, type TailStrategy, type Terms } from "./tail.js";
+import { leverageOf, runningSums, type Summed, type TailStrategy, type Terms } from "./tail.js";
 
 const SAFETY_BITS = 8;
 
@@ -15,7 +15,7 @@ const SAFETY_BITS = 8;
 export function sumAlternating(terms: Terms, R: Arithmetic): Summed | undefined {
   const leverage = leverageOf(terms, R.bits / ALTERNATING_BITS_PER_TERM);
   const S = R.guarded(32 + leverage);
-  const sums = partialSums(terms, S, terms.size - S.bits);
+  const sums = runningSums(terms, S, terms.size - S.bits);
   const from = (n: bigint, count: number): Real => {
     const { values, places, error } = sums.run(n, count + 1);
     const rest = alternatingMean(
@@ -39,7 +39,7 @@ export function sumAlternating(terms: Terms, R: Arithmetic): Summed | undefined 
   return undefined;
 }
 
-export const alternating: TailStrategy = (tail, R) => {
+export const byAlternation: TailStrategy = (tail, R) => {
   const { frame, expansion } = tail.analysis;
   const isPure =
     expansion.terms.length > 0 && expansion.terms.every(({ wave }) => wave && isParity(frame, wave));

@@ -1,7 +1,7 @@
 // Euler–Maclaurin's corrections from neighbouring terms in place of derivatives (the Gauss–Encke formula). With
 // the central difference δ and the mean μ, Σ_{k≥n} f(k) − ∫_n^∞ f = f(n)/2 − μδ·(1 − g)/δ² f(n), where
 // 1/g = √(1 + δ²/4)·asinh(δ/2)/(δ/2).
-import { PrecisionCache } from "../../base/cache.js";
+import { Cache } from "../../base/cache.js";
 import { tabulate } from "../../base/generic.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { type Bulk, measured } from "../../number/bulk/bulk.js";
@@ -47,12 +47,12 @@ function weightsFor(R: Arithmetic, reach: number): Bulk {
   );
 }
 
-const known = /* @__PURE__ */ new PrecisionCache<Bulk>();
+const known = /* @__PURE__ */ new Cache<Bulk>();
 
 /**
  * The weights of f(n − reach), …, f(n + reach) in the correction at n. With no singularity within d of n, it
  * errs by about (reach/(e·d))^(2·reach): an estimate, which the caller must check.
  */
 export function correctionWeights(R: Arithmetic, reach: number): Bulk {
-  return known.get(`${reach}`, R.bits, 2 * reach + 1, () => weightsFor(R, reach));
+  return known.fetch(`${reach}`, R.bits, 2 * reach + 1, () => weightsFor(R, reach));
 }

@@ -1,7 +1,8 @@
 import { asRest, firstPoint, isSteep, sizeOf, tailOf, topScale } from "../../algebra/asymptotic/bounds.js";
+import { log2Sum } from "../../base/generic.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { log2Integer } from "../../number/integer.js";
-import { errorTerm, log2Sum } from "../../number/real.js";
+import { errorTerm } from "../../number/real.js";
 import { integerAbove, MAX_INDEX_BITS } from "../core/analysis.js";
 import { inBlocks } from "./periodic.js";
 import { sumRange } from "./range.js";

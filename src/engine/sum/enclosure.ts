@@ -2,6 +2,7 @@ import { sizeOf } from "../../algebra/asymptotic/bounds.js";
 import { accumulate } from "../../algebra/asymptotic/calculus.js";
 import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
 import { compile } from "../../language/compile.js";
+import { atMost } from "../../number/bound.js";
 import { log2Integer } from "../../number/integer.js";
 import { int } from "../../number/ratio.js";
 import { errorTerm, log2Radius } from "../../number/real.js";
@@ -21,7 +22,7 @@ export const enclosure: TailStrategy = (tail, R) => {
   const last = (onset > start ? onset : start) + (tail.isRandomAccess ? TERMS : TERMS / 100n);
   const { terms, rest } = analysis.conclusion;
   const antidifference = compile(context.reals(R), termsToTree(S, terms, "x"))(int(last));
-  const remainder = errorTerm(sizeOf(S, rest, log2Integer(last) - 1e-9));
+  const remainder = errorTerm(sizeOf(S, rest, -atMost(-log2Integer(last))));
   const useful = R.withBits(Math.min(R.bits, size - log2Radius(remainder) + 16));
   const value = R.widen(
     R.sub(sumRange(context, tail, useful, start, last, size).value, antidifference),

@@ -26,7 +26,7 @@ const SERIES_BITS = 1000;
  * The tail as an integral plus corrections at its start, for any term that is smooth between the integers.
  * The corrections at two different cuts are checked against the terms that lie between them.
  */
-export const eulerMaclaurin: TailStrategy = (tail, R) => {
+export const byEulerMaclaurin: TailStrategy = (tail, R) => {
   const { context, body, sampler, size } = tail;
   const { K, S: scales } = context;
   if (hasSampledPart(body)) return undefined;
@@ -78,5 +78,5 @@ export const slowWaves: TailStrategy = (tail, R) => {
   if (!hasLinearWave || lowestFrequency(context, analysis.frame, tail.start) > MAX_FREQUENCY)
     return undefined;
   const formula = { body: sumOfTrees(simpleParts(context, tail, "integers")), variable: tail.variable };
-  return eulerMaclaurin({ ...tail, ...formula, sampler: new Sampler(context, formula) }, R);
+  return byEulerMaclaurin({ ...tail, ...formula, sampler: new Sampler(context, formula) }, R);
 };

@@ -8,7 +8,7 @@ import { number } from "../../language/build.js";
 import { compile } from "../../language/compile.js";
 import { isPolynomial, someNode, substitute } from "../../language/walk.js";
 import { ratioBits } from "../../number/ratio.js";
-import type { Context, Formula } from "../core/context.js";
+import type { Context, Lambda } from "../core/context.js";
 import { hasSampledPart } from "../core/sampler.js";
 
 const MAX_TERMS = 20_000n;
@@ -19,7 +19,7 @@ const MAX_DEGREE = 40;
 /** A finite sum or product of rational terms as a fraction, while that stays cheap. */
 export function foldExactly(
   context: Context,
-  { body, variable }: Formula,
+  { body, variable }: Lambda,
   first: bigint,
   last: bigint,
   operation: "add" | "mul",
@@ -52,7 +52,7 @@ export function foldExactly(
 /** The sum of a polynomial over any range, from its antidifference. */
 export function sumPolynomial(
   context: Context,
-  { body }: Formula,
+  { body }: Lambda,
   first: bigint,
   last: bigint,
 ): Constant | undefined {

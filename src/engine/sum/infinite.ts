@@ -5,33 +5,33 @@ import { catching, fail, TendstoError, unless } from "../../base/error.js";
 import { binder, INFINITY, number, plus, sumOfTrees } from "../../language/build.js";
 import type { Tree } from "../../language/tree.js";
 import { analyse, type Analysis, integerAbove, onsetOf } from "../core/analysis.js";
-import type { Computation, Context, Formula } from "../core/context.js";
+import type { Computation, Context, Lambda } from "../core/context.js";
 import { diverge } from "../core/divergence.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
 import { partsByKind } from "../tails/parts.js";
-import { alternating } from "./alternating.js";
+import { byAlternation } from "./alternating.js";
+import { sumFromSamples } from "./by-samples.js";
 import { direct, directAtLength } from "./direct.js";
 import { enclosure } from "./enclosure.js";
-import { eulerMaclaurin, slowWaves } from "./euler-maclaurin.js";
-import { neville, nevilleOnProducts, richardson } from "./ladder.js";
+import { byEulerMaclaurin, slowWaves } from "./euler-maclaurin.js";
+import { byNeville, byRichardson, nevilleOnProducts } from "./ladder.js";
 import { inBlocks } from "./periodic.js";
 import { overPlateaus } from "./plateaus.js";
 import { sumRange } from "./range.js";
 import { signRuns } from "./signs.js";
 import { fadesOut, sizeOfTerms, type Tail, type TailStrategy, termsOf } from "./tail.js";
-import { sumUnmodelled } from "./unmodelled.js";
 import { windowed } from "./windowed.js";
 
 /** In the order tried. The first that applies and passes its check gives the answer. */
 const STRATEGIES: readonly TailStrategy[] = [
   direct,
   nevilleOnProducts,
-  neville,
-  alternating,
+  byNeville,
+  byAlternation,
   slowWaves,
   windowed,
-  eulerMaclaurin,
-  richardson,
+  byEulerMaclaurin,
+  byRichardson,
   directAtLength,
   enclosure,
 ];
@@ -39,12 +39,12 @@ const STRATEGIES: readonly TailStrategy[] = [
 /** With a later onset than this, a series is first split or regrouped if it can be. */
 const LATE_ONSET = 7;
 
-function seriesOf(body: Tree, { variable }: Formula, first: bigint): Tree {
+function seriesOf(body: Tree, { variable }: Lambda, first: bigint): Tree {
   return binder("sum", body, variable, number(first), INFINITY);
 }
 
 /** The series in whole periods. Its terms must tend to 0 for that to keep its sum. */
-function regrouped(context: Context, formula: Formula, first: bigint): Computation | undefined {
+function regrouped(context: Context, formula: Lambda, first: bigint): Computation | undefined {
   const blocks = inBlocks(context, formula, first);
   if (!blocks) return undefined;
   for (const member of blocks.members) {
@@ -58,7 +58,7 @@ function regrouped(context: Context, formula: Formula, first: bigint): Computati
 }
 
 /** The series as a sum of series of different kinds. Single parts may have poles that the whole has not. */
-function split(context: Context, formula: Formula, first: bigint, latest: bigint): Computation | undefined {
+function split(context: Context, formula: Lambda, first: bigint, latest: bigint): Computation | undefined {
   const parts = partsByKind(context, formula, "integers");
   if (!parts) return undefined;
   const from = (start: bigint): Computation => {
@@ -71,7 +71,7 @@ function split(context: Context, formula: Formula, first: bigint, latest: bigint
 
 function byStrategies(
   context: Context,
-  formula: Formula,
+  formula: Lambda,
   first: bigint,
   analysis: Analysis,
   onset: number,
@@ -115,7 +115,7 @@ function byStrategies(
 /** The sum of the terms from `first` to infinity. The caller may have their analysis already. */
 export function sumToInfinity(
   context: Context,
-  formula: Formula,
+  formula: Lambda,
   first: bigint,
   given?: Analysis<Divergence | undefined>,
 ): Constant | Computation {
@@ -128,7 +128,7 @@ export function sumToInfinity(
       analyse(context, body, "integers", tailDivergence),
     );
   if (analysis instanceof TendstoError) {
-    const fallback = regrouped(context, formula, first) ?? sumUnmodelled(context, formula, first);
+    const fallback = regrouped(context, formula, first) ?? sumFromSamples(context, formula, first);
     if (fallback) return fallback;
     // An undefined term is the better explanation, if there is one near the start.
     sumRange(context, formula, context.K.coarse, first, first + 200n);

@@ -11,9 +11,9 @@ import type { Real } from "../../number/real.js";
 import { analyse, calmOf } from "../core/analysis.js";
 import { MOST_IN_BULK } from "../core/bulk-sampler.js";
 import { Sampler } from "../core/sampler.js";
-import { extrapolate, type Extrapolation, type Sequence } from "../tails/extrapolate.js";
-import { type Ladder, ladderOfSums, ladderOverPeriods, ladderWidth } from "../tails/ladder.js";
-import { partialSums, ROUNDING_BITS, type Summed, type Tail, type TailStrategy } from "./tail.js";
+import { type Extrapolation, limitOnLadder, type Sequence } from "../tails/extrapolate.js";
+import { ladderOfSums, ladderOverPeriods, ladderWidth, type Rungs } from "../tails/ladder.js";
+import { ROUNDING_BITS, runningSums, type Summed, type Tail, type TailStrategy } from "./tail.js";
 
 /** Past this radius, Euler–Maclaurin is quicker than sampling far enough out. */
 const NEAR_RADIUS = 300;
@@ -24,12 +24,12 @@ const MAX_PERIOD = 24n;
 function along(
   tail: Tail,
   R: Arithmetic,
-  ladder: Ladder,
+  ladder: Rungs,
   period = 1,
-  sequence: Extrapolation["sequence"] = (S, log2Tolerance) => partialSums(tail, S, log2Tolerance),
+  sequence: Extrapolation["sequence"] = (S, log2Tolerance) => runningSums(tail, S, log2Tolerance),
 ): Summed | undefined {
   const { context, analysis, onset } = tail;
-  const result = extrapolate(context.K, R, {
+  const result = limitOnLadder(context.K, R, {
     sequence,
     ladder,
     period,
@@ -47,10 +47,7 @@ const MAX_DENOMINATOR = 4n;
  * The ladder of the part that does not oscillate. Where the terms show none, it can only lie in the rest.
  * A root that is not linear in the term brings all its powers, though the first few terms may not show them.
  */
-export function smoothLadder({
-  context: { S, K },
-  analysis: { frame, expansion },
-}: Tail): Ladder | undefined {
+export function smoothLadder({ context: { S, K }, analysis: { frame, expansion } }: Tail): Rungs | undefined {
   const { terms, rest } = expansion;
   const seen = terms.filter((term) => !term.wave).map((term) => term.scale);
   const scales = seen.length || !rest ? seen : [rest.scale];
@@ -70,7 +67,7 @@ function isSmooth({ analysis: { frame, expansion } }: Tail): boolean {
 }
 
 /** One rung of powers, near the origin: the enhanced Neville transformation in O(n) operations. */
-export const neville: TailStrategy = (tail, R) => {
+export const byNeville: TailStrategy = (tail, R) => {
   const ladder = isSmooth(tail) && tail.start < NEAR_RADIUS ? smoothLadder(tail) : undefined;
   return ladder && ladderWidth(ladder) === 1 ? along(tail, R, ladder) : undefined;
 };
@@ -135,7 +132,7 @@ export function periodOfWaves({ context: { S }, analysis }: Tail): number | unde
 }
 
 /** Any ladder, for terms that exist at the integers only. Periodic ones are sampled once a period. */
-export const richardson: TailStrategy = (tail, R) => {
+export const byRichardson: TailStrategy = (tail, R) => {
   const period = periodOfWaves(tail);
   if (tail.analysis.frame.isRough || !period) return undefined;
   const { expansion } = analyse(tail.context, tail.body, "integers", () => undefined, LADDER_ORDER);

@@ -1,9 +1,10 @@
 import { fail } from "../../base/error.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
+import { boundOfSum } from "../../number/bound.js";
 import { log2Integer } from "../../number/integer.js";
 import { int, ratio } from "../../number/ratio.js";
-import { errorTerm, log2Sum, log2Upper } from "../../number/real.js";
-import type { Context, Formula } from "../core/context.js";
+import { errorTerm, log2Upper } from "../../number/real.js";
+import type { Context, Lambda } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { Heap } from "../core/heap.js";
 import { Sampler } from "../core/sampler.js";
@@ -28,7 +29,7 @@ const MAX_ROUGH_TERMS = 3_000_000;
  */
 export function sumBySurvey(
   context: Context,
-  formula: Formula,
+  formula: Lambda,
   R: Arithmetic,
   first: bigint,
   last: bigint,
@@ -56,7 +57,7 @@ export function sumBySurvey(
     const { low, high, priority } = piece;
     const [length, middle] = [high - low, (low + high) >> 1n];
     if (priority < size - R.bits - 12 || priority === -Infinity) {
-      error = log2Sum(error, priority);
+      error = boundOfSum(error, priority);
       continue;
     }
     const sample = log2Upper(sampler.at(R.withBits(64), int(middle), size - 8));
@@ -70,7 +71,7 @@ export function sumBySurvey(
       gain + bound.height(ratio(low + high, 2), ratio(length + BigInt(2 * radius), 2)) + log2Integer(length);
     if (remainder < Math.max(size, sample + log2Integer(length)) - R.bits - 8) {
       smooth.push(piece);
-      error = log2Sum(error, remainder);
+      error = boundOfSum(error, remainder);
       size = Math.max(size, sample + log2Integer(length) - 4);
     } else {
       add(low, middle);

@@ -1,7 +1,7 @@
 import { expandTree } from "../../algebra/asymptotic/algebra.js";
 import { Frame } from "../../algebra/asymptotic/frame.js";
 import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
-import type { Term } from "../../algebra/asymptotic/types.js";
+import type { Summand } from "../../algebra/asymptotic/types.js";
 import { splitMultiple } from "../../algebra/exact/constant.js";
 import { NO_ENCLOSURE, unless } from "../../base/error.js";
 import { tabulate } from "../../base/generic.js";
@@ -9,7 +9,7 @@ import { number, plus, sumOfTrees, times, variable } from "../../language/build.
 import type { Tree } from "../../language/tree.js";
 import { isClosed, isPolynomial, mapOperands, nodesOf, substitute } from "../../language/walk.js";
 import { lcm } from "../../number/integer.js";
-import type { Context, Formula } from "../core/context.js";
+import type { Context, Lambda } from "../core/context.js";
 
 const MAX_PERIOD = 120n;
 
@@ -27,7 +27,7 @@ function periodicArgument(context: Context, node: Tree): { argument: Tree; unit:
 }
 
 /** The terms of a polynomial, or of a periodic function of one, which equal it at every integer. */
-function exactTerms(context: Context, tree: Tree): Term[] | undefined {
+function exactTerms(context: Context, tree: Tree): Summand[] | undefined {
   const frame = new Frame(context.S, 12, true, true);
   const expansion = unless(NO_ENCLOSURE, () => expandTree(frame, tree));
   return expansion && !expansion.rest && !frame.isRough ? [...expansion.terms] : undefined;
@@ -57,9 +57,9 @@ function withoutPeriodicParts(context: Context, tree: Tree, name: string): Tree 
 }
 
 /** A series regrouped so that term j is the sum of a whole period, and has no periodic part left. */
-export interface Blocks {
+export interface Regrouping {
   readonly period: bigint;
-  readonly formula: Formula;
+  readonly formula: Lambda;
   /** The terms that make up a block. */
   readonly members: readonly Tree[];
 }
@@ -67,9 +67,9 @@ export interface Blocks {
 /** The blocks from `first` on, or undefined if the term has no periodic part. */
 export function inBlocks(
   context: Context,
-  { body, variable: name }: Formula,
+  { body, variable: name }: Lambda,
   first: bigint,
-): Blocks | undefined {
+): Regrouping | undefined {
   const periods = nodesOf(body).flatMap((node) => periodOf(context, node) ?? []);
   const period = periods.reduce(lcm, 1n);
   if (periods.length === 0 || period > MAX_PERIOD) return undefined;

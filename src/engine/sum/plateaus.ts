@@ -3,7 +3,7 @@ import { binder, INFINITY, minus, number, plus, power, times, variable } from ".
 import { print } from "../../language/text/print.js";
 import type { Tree } from "../../language/tree.js";
 import { isClosed, mapOperands, nodesOf, someNode, substitute } from "../../language/walk.js";
-import type { Context, Formula } from "../core/context.js";
+import type { Context, Lambda } from "../core/context.js";
 
 /** For floor(g(k)) with g a root or a logarithm: the first integer k at which it equals m, as a tree in m. */
 function plateauStart({ K }: Context, g: Tree, m: Tree): Tree | undefined {
@@ -29,7 +29,7 @@ function plateauStart({ K }: Context, g: Tree, m: Tree): Tree | undefined {
  */
 export function overPlateaus(
   context: Context,
-  { body, variable: name }: Formula,
+  { body, variable: name }: Lambda,
   first: bigint,
 ): Tree | undefined {
   const step = nodesOf(body).find((node) => node.kind === "call" && node.name === "floor" && !isClosed(node));

@@ -1,6 +1,6 @@
 import { tailOf, topScale } from "../../algebra/asymptotic/bounds.js";
 import { eventualSign } from "../../algebra/asymptotic/compose.js";
-import { log, signed } from "../../algebra/asymptotic/elementary.js";
+import { expandLog, timesSign } from "../../algebra/asymptotic/elementary.js";
 import { type Frame, NeedsMoreTerms } from "../../algebra/asymptotic/frame.js";
 import type { Expansion } from "../../algebra/asymptotic/types.js";
 import { type Divergence, tailDivergence } from "../../algebra/asymptotic/verdict.js";
@@ -14,7 +14,7 @@ import { int } from "../../number/ratio.js";
 import { isZero, log2Upper, type Real } from "../../number/real.js";
 import { keepingBest } from "../../number/remembered.js";
 import { analyse, type Analysis, integerAbove, onsetOf } from "../core/analysis.js";
-import type { Computation, Context, Formula } from "../core/context.js";
+import type { Computation, Context, Lambda } from "../core/context.js";
 import { diverge } from "../core/divergence.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
 import { sumToInfinity } from "./infinite.js";
@@ -32,7 +32,7 @@ function exponential(R: Arithmetic, logarithm: Computation): Real {
 /** The product from first to last, however long. */
 export function multiplyRange(
   context: Context,
-  formula: Formula,
+  formula: Lambda,
   R: Arithmetic,
   first: bigint,
   last: bigint,
@@ -67,7 +67,7 @@ function converges(fate: Fate): fate is { readonly logarithm: Expansion } {
 function fateOf(frame: Frame, factor: Expansion): Fate {
   const { K, S } = frame;
   if (!topScale(factor) || frame.trend(factor) < 0) return "vanishes";
-  const logarithm = log(frame, signed(frame, factor, factor));
+  const logarithm = expandLog(frame, timesSign(frame, factor, factor));
   const divergence = tailDivergence(frame, logarithm);
   if (!divergence) return eventualSign(frame, factor) === 1 ? { logarithm } : "flips";
   const steady = logarithm.terms.find((term) => !term.wave && tailDivergence(frame, { terms: [term] }));
@@ -87,11 +87,7 @@ function fateOf(frame: Frame, factor: Expansion): Fate {
 }
 
 /** The product of the factors from `first` to infinity. */
-export function multiplyToInfinity(
-  context: Context,
-  formula: Formula,
-  first: bigint,
-): Constant | Computation {
+export function multiplyToInfinity(context: Context, formula: Lambda, first: bigint): Constant | Computation {
   const { K } = context;
   const { body, variable } = formula;
   const analysis = catching(["unsupported"], () => analyse(context, body, "integers", fateOf));

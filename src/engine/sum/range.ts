@@ -2,7 +2,7 @@ import { unless } from "../../base/error.js";
 import type { Tree } from "../../language/tree.js";
 import { isClosed, isWholeNumber, someNode } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
-import type { Context, Formula } from "../core/context.js";
+import type { Context, Lambda } from "../core/context.js";
 import { hasSampledPart, Sampler } from "../core/sampler.js";
 import { simpleParts } from "../tails/parts.js";
 import { sumBySurvey } from "./long-range.js";
@@ -24,7 +24,7 @@ function isRational(tree: Tree): boolean {
 
 function sumInParts(
   context: Context,
-  formula: Formula,
+  formula: Lambda,
   R: Arithmetic,
   first: bigint,
   last: bigint,
@@ -44,7 +44,7 @@ function sumInParts(
 /** The sum from first to last, however long. `known` is the size of what it will be added to. */
 export function sumRange(
   context: Context,
-  formula: Formula,
+  formula: Lambda,
   R: Arithmetic,
   first: bigint,
   last: bigint,

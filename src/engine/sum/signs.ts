@@ -2,7 +2,7 @@ import { fail } from "../../base/error.js";
 import { log2Integer } from "../../number/integer.js";
 import { int } from "../../number/ratio.js";
 import { requireSign, signOf } from "../../number/real.js";
-import type { Context, Formula } from "../core/context.js";
+import type { Context, Lambda } from "../core/context.js";
 import { Sampler } from "../core/sampler.js";
 
 export interface SignRun {
@@ -19,7 +19,7 @@ const MAX_PIECES = 20_000;
  */
 export function signRuns(
   context: Context,
-  formula: Formula,
+  formula: Lambda,
   first: bigint,
   last: bigint,
   signs: "known" | "any",

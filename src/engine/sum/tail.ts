@@ -10,7 +10,7 @@ import { accuracy, log2Radius, log2Upper, type Real } from "../../number/real.js
 import { Accumulator } from "../../number/scaled.js";
 import type { Analysis } from "../core/analysis.js";
 import { type BulkSampler, FEWEST_IN_BULK, MOST_IN_BULK } from "../core/bulk-sampler.js";
-import type { Context, Formula } from "../core/context.js";
+import type { Context, Lambda } from "../core/context.js";
 import type { Sampler } from "../core/sampler.js";
 import type { Sequence } from "../tails/extrapolate.js";
 import { farSamples } from "../tails/far-samples.js";
@@ -70,7 +70,7 @@ export interface Terms {
 }
 
 /** The part of a convergent series past the onset of its asymptotics. */
-export interface Tail extends Terms, Formula {
+export interface Tail extends Terms, Lambda {
   readonly context: Context;
   readonly analysis: Analysis;
   readonly sampler: Sampler;
@@ -118,13 +118,13 @@ export function fadesOut({ at, size }: Terms, R: Arithmetic): boolean {
 /** Room for the rounding of a million additions. */
 export const ROUNDING_BITS = 20;
 
-/** A `Sequence` of sums that are kept in fixed point. */
+/** A `Sequence` of sums that are kept in scaled integers. */
 export interface PartialSums extends Sequence {
   run(n: bigint, count: number, stride?: number): Bulk;
 }
 
 /** value(n) is the sum of the terms from `start` to n − 1. */
-export function partialSums({ at, start }: Terms, R: Arithmetic, log2Tolerance: number): PartialSums {
+export function runningSums({ at, start }: Terms, R: Arithmetic, log2Tolerance: number): PartialSums {
   const sum = new Accumulator(ROUNDING_BITS - log2Tolerance);
   const { places } = sum;
   const totals = [0n];

@@ -4,7 +4,7 @@ import type { Arithmetic } from "../../number/arithmetic.js";
 import { log2Integer } from "../../number/integer.js";
 import { errorTerm, log2Radius, log2Upper, type Real } from "../../number/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
-import type { Context, Formula } from "../core/context.js";
+import type { Context, Lambda } from "../core/context.js";
 import { Sampler } from "../core/sampler.js";
 import { sizeOfTerms, termsOf } from "./tail.js";
 import { addTerms, type RangeSum } from "./term-by-term.js";
@@ -18,7 +18,7 @@ const MAX_WINDOW = 100_000;
  */
 export function sumWavesOverRange(
   context: Context,
-  formula: Formula,
+  formula: Lambda,
   R: Arithmetic,
   first: bigint,
   last: bigint,

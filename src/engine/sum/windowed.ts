@@ -3,7 +3,7 @@ import type { Frame } from "../../algebra/asymptotic/frame.js";
 import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
 import { frequencyOf, periodOfWave } from "../../algebra/asymptotic/waves.js";
 import type { Constants } from "../../algebra/exact/constants.js";
-import { PrecisionCache } from "../../base/cache.js";
+import { Cache } from "../../base/cache.js";
 import { BITS_PER_DIGIT, sumOf, tabulate } from "../../base/generic.js";
 import { bigfloat } from "../../field/bigfloat.js";
 import { compile } from "../../language/compile.js";
@@ -15,14 +15,14 @@ import { pi } from "../../number/constants.js";
 import { int } from "../../number/ratio.js";
 import { errorTerm, estimate, log2Upper, nearestInteger, type Real } from "../../number/real.js";
 import type { Context } from "../core/context.js";
-import { extrapolate, type Sequence } from "../tails/extrapolate.js";
-import { type Ladder, ladderWidth } from "../tails/ladder.js";
+import { limitOnLadder, type Sequence } from "../tails/extrapolate.js";
+import { ladderWidth, type Rungs } from "../tails/ladder.js";
 import { periodOfWaves, smoothLadder } from "./ladder.js";
 import {
   leverageOf,
-  partialSums,
   remembering,
   ROUNDING_BITS,
+  runningSums,
   type Summed,
   type TailStrategy,
   type Terms,
@@ -33,13 +33,13 @@ const SAFETY_BITS = 12;
 const MAX_WINDOW = 400_000;
 const MAX_HARMONIC = 64;
 
-const knownWindows = /* @__PURE__ */ new PrecisionCache<Bulk>();
+const knownWindows = /* @__PURE__ */ new Cache<Bulk>();
 
 /** Exact weights that damp every frequency from `lowest` up by 2^−bits, once they are scaled to sum to 1. */
 function windowWeights(R: Arithmetic, lowest: number, bits: number): Bulk {
   const S = R.guarded(2 * ROUNDING_BITS);
   const digits = bits / BITS_PER_DIGIT;
-  return knownWindows.get(`${lowest} ${bits} ${S.bits}`, S.bits, windowLength(lowest, digits), () => {
+  return knownWindows.fetch(`${lowest} ${bits} ${S.bits}`, S.bits, windowLength(lowest, digits), () => {
     const rounded = gaussianWindow(bigfloat(S.digits + 8), lowest, digits, { check: () => R.budget.check() });
     return midpoints(
       gathered(
@@ -58,7 +58,7 @@ export function smoothed(
   lowest: number,
   bits = R.bits,
 ): Sequence & { earliest: bigint } {
-  const sums = partialSums(terms, R, log2Tolerance);
+  const sums = runningSums(terms, R, log2Tolerance);
   const weights = windowWeights(R, lowest, bits);
   const { length } = weights.values;
   const S = R.guarded(ROUNDING_BITS);
@@ -79,7 +79,7 @@ export function smoothed(
     earliest: terms.start + half,
     value: (n) => mean(sums.run(n - half, length)),
     change(n, count) {
-      const local = partialSums({ ...terms, start: n - half }, R, log2Tolerance).run(
+      const local = runningSums({ ...terms, start: n - half }, R, log2Tolerance).run(
         n - half,
         length + count,
       );
@@ -108,12 +108,12 @@ function sumWavesOnLadder(
   terms: Terms,
   R: Arithmetic,
   lowest: number,
-  ladder: Ladder,
+  ladder: Rungs,
 ): Summed | undefined {
   // The fit amplifies what the window lets through, the less so the further apart its samples are.
   const bits = (0.72 + 0.5 * ladderWidth(ladder)) * R.bits + 16;
   const length = windowLength(lowest, bits / BITS_PER_DIGIT);
-  const result = extrapolate(K, R, {
+  const result = limitOnLadder(K, R, {
     sequence: (S, log2Tolerance) => smoothed(terms, S, log2Tolerance, lowest, bits),
     ladder,
     radius: Number(terms.start),
@@ -131,7 +131,7 @@ export function sumWindowed(
   terms: Terms,
   R: Arithmetic,
   lowest: number,
-  ladder?: Ladder,
+  ladder?: Rungs,
 ): Summed | undefined {
   if (!(lowest > 0) || windowLength(lowest, R.digits) > MAX_WINDOW) return undefined;
   return ladder ? sumWavesOnLadder(K, terms, R, lowest, ladder) : sumWaves(terms, R, lowest);

@@ -6,7 +6,7 @@ import { type Bulk, gathered, sliced } from "../../number/bulk/bulk.js";
 import { log2Integer } from "../../number/integer.js";
 import { errorTerm, log2Upper, type Real } from "../../number/real.js";
 import { type Averaging, fitLadder } from "./fits.js";
-import { type Ladder, ladderWidth } from "./ladder.js";
+import { ladderWidth, type Rungs } from "./ladder.js";
 
 export interface Sequence {
   value(n: bigint): Real;
@@ -21,12 +21,12 @@ export interface Sequence {
 export interface Extrapolation {
   /** The sequence at a working precision, with errors below 2^log2Tolerance. */
   readonly sequence: (R: Arithmetic, log2Tolerance: number) => Sequence;
-  readonly ladder: Ladder;
+  readonly ladder: Rungs;
   /** The expansion in 1/n converges, or behaves well, beyond this. */
   readonly radius: number;
-  /** The first n at which the model holds to full accuracy. */
+  /** The first n at which the ladder holds to full accuracy. */
   readonly earliest: number;
-  /** The model holds only along multiples of this. */
+  /** The ladder holds only along multiples of this. */
   readonly period?: number;
   /** The least distance between samples. */
   readonly spacing?: number;
@@ -66,7 +66,7 @@ function log2Factorial(n: number): number {
   return n < 2 ? 0 : (n * Math.log(n / Math.E) + Math.log(2 * Math.PI * n) / 2) * Math.LOG2E;
 }
 
-/** How many samples the model says that `bits` take. Its coefficients grow like radiusʲ or like j!/(2π)ʲ. */
+/** How many samples the ladder says that `bits` take. Its coefficients grow like radiusʲ or like j!/(2π)ʲ. */
 function samplesNeeded(
   { ladder, radius }: Extrapolation,
   bits: number,
@@ -99,10 +99,10 @@ function cancellation(count: number, start: number, width: number): number {
 
 /**
  * The limit of a sequence that follows a ladder, or undefined if it does not. The fit must forecast samples
- * that it has not seen: steps far out. A wrong model shows most near the sum of the abscissas, so the far
+ * that it has not seen: steps far out. A wrong ladder shows most near the sum of the abscissas, so the far
  * samples lie around and beyond that.
  */
-export function extrapolate(K: Constants, R: Arithmetic, problem: Extrapolation): Extrapolated | undefined {
+export function limitOnLadder(K: Constants, R: Arithmetic, problem: Extrapolation): Extrapolated | undefined {
   const { ladder, radius, earliest, size, period = 1 } = problem;
   const width = ladderWidth(ladder);
   if (!(Math.max(radius, earliest) < MAX_INDEX)) return undefined;

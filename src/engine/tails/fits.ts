@@ -12,7 +12,7 @@ import { log, pow } from "../../number/exponential.js";
 import { int } from "../../number/ratio.js";
 import { holdsZero, midpoint, type Real } from "../../number/real.js";
 import { powersFrom } from "../../special/bulk.js";
-import { type Ladder, ladderWidth } from "./ladder.js";
+import { ladderWidth, type Rungs } from "./ladder.js";
 import { PolynomialFit, weightsOfDifference } from "./polynomial-fit.js";
 
 /** A ladder fitted to values at the abscissas start, start + 1, …. */
@@ -40,7 +40,7 @@ export interface Averaging {
 export function fitLadder(
   K: Constants,
   R: Arithmetic,
-  ladder: Ladder,
+  ladder: Rungs,
   values: Bulk,
   start: number,
   averaging?: Averaging,
@@ -101,7 +101,7 @@ function fractionalFitter(R: Arithmetic, exponent: Real, first: number, length: 
 function generalFitter(
   K: Constants,
   R: Arithmetic,
-  ladder: Ladder,
+  ladder: Rungs,
   count: number,
   averaging?: Averaging,
 ): Fitter {

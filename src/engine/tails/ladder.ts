@@ -8,13 +8,13 @@ export interface Rung {
   readonly logs: number;
 }
 
-/** A model of how a sequence approaches its limit. */
-export type Ladder = readonly Rung[];
+/** How a sequence approaches its limit. */
+export type Rungs = readonly Rung[];
 
 const MAX_LOGS = 6n;
 
 /** The ladder of the partial sums of terms with these scales, if they are powers times whole powers of log. */
-export function ladderOfSums(S: Scales, scales: readonly Scale[]): Ladder | undefined {
+export function ladderOfSums(S: Scales, scales: readonly Scale[]): Rungs | undefined {
   const { K } = S;
   const rungs: Rung[] = [];
   for (const { powers, growth } of scales) {
@@ -30,7 +30,7 @@ export function ladderOfSums(S: Scales, scales: readonly Scale[]): Ladder | unde
 }
 
 /** The ladder of the partial sums or integrals over whole periods, where a wave leaves a term one power lower. */
-export function ladderOverPeriods(S: Scales, { terms, rest }: Expansion): Ladder | undefined {
+export function ladderOverPeriods(S: Scales, { terms, rest }: Expansion): Rungs | undefined {
   const scales = terms.map(({ scale, wave }) => (wave ? S.times(scale, S.monomial(-1)) : scale));
   const ladder = ladderOfSums(
     S,
@@ -40,6 +40,6 @@ export function ladderOverPeriods(S: Scales, { terms, rest }: Expansion): Ladder
 }
 
 /** The unknowns that each further power of 1/n brings. */
-export function ladderWidth(ladder: Ladder): number {
+export function ladderWidth(ladder: Rungs): number {
   return ladder.reduce((width, rung) => width + rung.logs + 1, 0);
 }

@@ -2,15 +2,16 @@ import { expandTree } from "../../algebra/asymptotic/algebra.js";
 import { asRest, sizeOf } from "../../algebra/asymptotic/bounds.js";
 import { accumulate, derivative } from "../../algebra/asymptotic/calculus.js";
 import { eventualSign } from "../../algebra/asymptotic/compose.js";
-import { exp, isIntegerValued } from "../../algebra/asymptotic/elementary.js";
+import { expandExp, isIntegerValued } from "../../algebra/asymptotic/elementary.js";
 import { Frame, NeedsMoreTerms, ZERO_EXPANSION } from "../../algebra/asymptotic/frame.js";
-import { direction, inverse } from "../../algebra/asymptotic/special.js";
+import { direction, reciprocal } from "../../algebra/asymptotic/special.js";
 import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
-import type { Expansion, Term } from "../../algebra/asymptotic/types.js";
+import type { Expansion, Summand } from "../../algebra/asymptotic/types.js";
 import type { Constant } from "../../algebra/exact/constant.js";
 import { binder, call, INFINITY, minus, number, plus, times, variable } from "../../language/build.js";
 import type { Binder, Tree } from "../../language/tree.js";
 import { freeVariables, infinitySign, isClosed, separated, substitute } from "../../language/walk.js";
+import { atMost } from "../../number/bound.js";
 import { integerAbove, onsetOf } from "../core/analysis.js";
 import type { Context } from "../core/context.js";
 
@@ -27,7 +28,7 @@ function constantOfIntegration(
   inner: Frame,
   node: Binder,
   summand: Tree,
-  growing: Term[],
+  growing: Summand[],
   onset: number,
 ): Constant {
   const { name, body, variable: k, args } = node;
@@ -97,16 +98,16 @@ export function nestedExpansion(context: Context, frame: Frame, node: Tree): Exp
   for (const [scale, size] of inner.transients) frame.transients.set(scale, size);
 
   function totalAt(bound: Expansion): Expansion {
-    const at = (terms: readonly Term[]): Expansion =>
+    const at = (terms: readonly Summand[]): Expansion =>
       expandTree(frame, termsToTree(S, terms, "x"), undefined, bound);
-    const reciprocal = asRest(S, inverse(frame, bound));
-    const reached = (from: number): number => -sizeOf(S, reciprocal, from);
+    const inverse = asRest(S, reciprocal(frame, bound));
+    const reached = (from: number): number => -sizeOf(S, inverse, from);
     frame.conditions.push((from) => reached(from) >= onset);
     const { rest } = total;
     const size = rest && asRest(S, at([{ coefficient: K.one, scale: rest.scale }]));
     const carried = size && {
       scale: size.scale,
-      bound: (from: number) => size.bound(from) + rest.bound(reached(from)),
+      bound: (from: number) => atMost(size.bound(from) + rest.bound(reached(from))),
     };
     return frame.add(at(total.terms), { terms: [], rest: carried });
   }
@@ -115,11 +116,11 @@ export function nestedExpansion(context: Context, frame: Frame, node: Tree): Exp
   const change = lower
     ? frame.sub(above, totalAt(isDiscrete ? frame.sub(lower, frame.int(1)) : lower))
     : above;
-  if (lower) return node.name === "product" ? exp(frame, change) : change;
+  if (lower) return node.name === "product" ? expandExp(frame, change) : change;
   let constant = constants.get(node);
   if (!constant)
     constants.set(node, (constant = constantOfIntegration(context, inner, node, summand, growing, onset)));
   return node.name === "product"
-    ? frame.times(exp(frame, change), constant)
+    ? frame.times(expandExp(frame, change), constant)
     : frame.add(change, frame.constant(constant));
 }

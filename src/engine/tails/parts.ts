@@ -3,7 +3,7 @@ import { isSteep, topScale } from "../../algebra/asymptotic/bounds.js";
 import { Frame } from "../../algebra/asymptotic/frame.js";
 import { termsKey } from "../../algebra/asymptotic/scales.js";
 import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
-import type { Term } from "../../algebra/asymptotic/types.js";
+import type { Summand } from "../../algebra/asymptotic/types.js";
 import { tailDivergence } from "../../algebra/asymptotic/verdict.js";
 import { NO_ENCLOSURE, unless } from "../../base/error.js";
 import { productOfTrees, sumOfTrees, times } from "../../language/build.js";
@@ -18,7 +18,7 @@ import {
   someNode,
 } from "../../language/walk.js";
 import { analyse, onsetOf } from "../core/analysis.js";
-import type { Context, Formula } from "../core/context.js";
+import type { Context, Lambda } from "../core/context.js";
 
 type Domain = "integers" | "reals";
 
@@ -54,7 +54,7 @@ function isSingleWave(tree: Tree): boolean {
 
 /** A product with its trigonometric factors multiplied out into single waves and a mean: sin² into ½ − ½cos. */
 function linearised(context: Context, tree: Tree, name: string, domain: Domain): Tree[] {
-  const exactWaves = (factor: Tree): Term[] | undefined => {
+  const exactWaves = (factor: Tree): Summand[] | undefined => {
     const frame = new Frame(context.S, 8, domain === "integers", true);
     const expansion = unless(NO_ENCLOSURE, () => expandTree(frame, factor));
     if (!expansion || expansion.rest || !frame.conditions.every((holds) => holds(0))) return undefined;
@@ -74,7 +74,7 @@ function linearised(context: Context, tree: Tree, name: string, domain: Domain):
 }
 
 /** Trees that add up to the formula wherever the variable is at least 1. */
-export function simpleParts(context: Context, { body, variable }: Formula, domain: Domain): Tree[] {
+export function simpleParts(context: Context, { body, variable }: Lambda, domain: Domain): Tree[] {
   return addends(body).flatMap((addend) => linearised(context, addend, variable, domain));
 }
 
@@ -82,7 +82,7 @@ export function simpleParts(context: Context, { body, variable }: Formula, domai
  * The formula as a sum of convergent parts of different kinds (smooth, oscillating, fast or late), valid
  * past its own onset. Undefined if it is all of one kind.
  */
-export function partsByKind(context: Context, formula: Formula, domain: Domain): Tree[] | undefined {
+export function partsByKind(context: Context, formula: Lambda, domain: Domain): Tree[] | undefined {
   const { S } = context;
   const parts = simpleParts(context, formula, domain);
   if (parts.length < 2) return undefined;

@@ -1,8 +1,9 @@
-import { PrecisionCache } from "../../base/cache.js";
+import { Cache } from "../../base/cache.js";
 import { differenceWeights } from "../../methods/accelerate/difference.js";
 import { barycentricFactor } from "../../methods/accelerate/neville.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
-import { boundOfSum, type Bulk, enclosing, measured } from "../../number/bulk/bulk.js";
+import { boundOfSum } from "../../number/bound.js";
+import { type Bulk, enclosing, measured } from "../../number/bulk/bulk.js";
 import { integerFactorial, log2Integer, toBigInt } from "../../number/integer.js";
 import { int } from "../../number/ratio.js";
 import type { Real } from "../../number/real.js";
@@ -10,18 +11,18 @@ import type { Real } from "../../number/real.js";
 /** Forecasts are wanted out to 2^this, where they magnify the rounding of the sum as much. */
 const REACH_BITS = 128;
 
-const knownWeights = /* @__PURE__ */ new PrecisionCache<Bulk>();
-const knownFactors = /* @__PURE__ */ new PrecisionCache<Real>();
+const knownWeights = /* @__PURE__ */ new Cache<Bulk>();
+const knownFactors = /* @__PURE__ */ new Cache<Real>();
 
 /** `differenceWeights`, which are exact. */
 export function weightsOfDifference(R: Arithmetic, n: number, power: number, start: number): Bulk {
-  return knownWeights.get(`${n} ${power} ${start}`, n + power * Math.log2(start + n), n + 1, () =>
+  return knownWeights.fetch(`${n} ${power} ${start}`, n + power * Math.log2(start + n), n + 1, () =>
     measured(differenceWeights(n, power, { start, check: () => R.budget.check() }), 0, -Infinity),
   );
 }
 
 /**
- * Neville's polynomial in 1/x through values at x = start, start + 1, …, in fixed point. The long products
+ * Neville's polynomial in 1/x through values at x = start, start + 1, …, in scaled integers. The long products
  * of weights and values are taken once, so that each forecast needs only short divisions.
  */
 export class PolynomialFit {
@@ -64,7 +65,7 @@ export class PolynomialFit {
   /** Its value at an x past the samples, which it takes as exact: the difference of two far forecasts keeps its digits. */
   forecast(x: bigint): Real {
     const { R, degree, start } = this;
-    const factor = knownFactors.get(`${degree} ${start} ${x}`, R.bits, 1, () => {
+    const factor = knownFactors.fetch(`${degree} ${start} ${x}`, R.bits, 1, () => {
       const { num, den } = barycentricFactor(degree, start, x);
       return R.div(R.round(R.ball(int(num))), R.round(R.ball(int(den * this.factorial))));
     });

@@ -9,13 +9,14 @@ import type { Tree } from "../../language/tree.js";
 import { freeVariables, substitute } from "../../language/walk.js";
 import { nevilleCoefficient } from "../../methods/accelerate/neville.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
+import { atMost } from "../../number/bound.js";
 import { entryOf } from "../../number/bulk/bulk.js";
 import { toRatio } from "../../number/dyadic.js";
 import { int, type Ratio, ratio, simplestBetween } from "../../number/ratio.js";
 import { errorTerm, holdsZero, log2Lower, log2Radius, log2Upper, type Real } from "../../number/real.js";
 import type { Context } from "../core/context.js";
 import { mayTurnLate, Sampler } from "../core/sampler.js";
-import { extrapolate, type Extrapolated, type Extrapolation } from "./extrapolate.js";
+import { type Extrapolated, type Extrapolation, limitOnLadder } from "./extrapolate.js";
 import { farSamples } from "./far-samples.js";
 
 /** The radii that are tried in turn, since samples alone do not tell where the asymptotics set in. */
@@ -73,7 +74,7 @@ class PowerSeries {
   private fit(R: Arithmetic): Extrapolated {
     if (this.best && this.best.bits >= R.bits) return this.best.fit;
     const { K } = this.context;
-    const fit = extrapolate(K, R, {
+    const fit = limitOnLadder(K, R, {
       sequence: sampledSequence(this.sampler),
       ladder: [{ exponent: K.int(-1), logs: 0 }],
       radius: this.radius,
@@ -116,13 +117,13 @@ class PowerSeries {
 }
 
 /** g(n) = shape(n)·series(1/n), with shape = n!^q·rⁿ·n^p. */
-interface Model {
+interface Behaviour {
   readonly shape: Tree;
   readonly series: PowerSeries;
 }
 
 /** Reads q, r and p off the ratio of successive samples, which tends to r·n^q·(1 + p/n). */
-function findModel(context: Context, g: Tree, name: string, radius: number): Model {
+function findBehaviour(context: Context, g: Tree, name: string, radius: number): Behaviour {
   const { K } = context;
   const n = variable(name);
   const next = plus(n, number(1));
@@ -142,10 +143,13 @@ function findModel(context: Context, g: Tree, name: string, radius: number): Mod
 }
 
 /** Keyed by nodes, which belong to one request. */
-const MODELS = { integers: new WeakMap<Tree, Model | "none">(), reals: new WeakMap<Tree, Model | "none">() };
+const BEHAVIOURS = {
+  integers: new WeakMap<Tree, Behaviour | "none">(),
+  reals: new WeakMap<Tree, Behaviour | "none">(),
+};
 
 /**
- * The expansion of a sub-tree from its samples alone, or undefined if they fit no model. It assumes that
+ * The expansion of a sub-tree from its samples alone, or undefined if they fit no behaviour. It assumes that
  * the behaviour seen goes on, so it counts as an assumption.
  */
 export function sampledExpansion(context: Context, frame: Frame, node: Tree): Expansion | undefined {
@@ -153,27 +157,27 @@ export function sampledExpansion(context: Context, frame: Frame, node: Tree): Ex
   if (mayTurnLate(context, node)) return undefined;
   const [name] = freeVariables(node);
   const stretch = frame.isDiscrete ? int(1) : DETUNING;
-  const models = MODELS[frame.isDiscrete ? "integers" : "reals"];
-  let model = models.get(node);
-  if (!model) {
+  const behaviours = BEHAVIOURS[frame.isDiscrete ? "integers" : "reals"];
+  let behaviour = behaviours.get(node);
+  if (!behaviour) {
     const g = substitute(node, name, times(number(stretch), variable(name)));
-    const attempt = (radius: number): Model | undefined =>
+    const attempt = (radius: number): Behaviour | undefined =>
       unless([...NO_ENCLOSURE, "diverges"], () => {
-        const found = findModel(context, g, name, radius);
+        const found = findBehaviour(context, g, name, radius);
         const limit = found.series.coefficient(K.coarse, 0);
         return node.kind !== "external" || found.series.approaches(limit) ? found : undefined;
       });
-    models.set(
+    behaviours.set(
       node,
-      (model =
-        RADII.slice(0, node.kind === "binder" ? 2 : 3).reduce<Model | undefined>(
+      (behaviour =
+        RADII.slice(0, node.kind === "binder" ? 2 : 3).reduce<Behaviour | undefined>(
           (found, radius) => found ?? attempt(radius),
           undefined,
         ) ?? "none"),
     );
   }
-  if (model === "none") return undefined;
-  const { shape, series } = model;
+  if (behaviour === "none") return undefined;
+  const { shape, series } = behaviour;
   K.assumptions++;
   frame.isSampled = true;
   frame.conditions.push((from) => from >= Math.log2(series.radius));
@@ -186,6 +190,6 @@ export function sampledExpansion(context: Context, frame: Frame, node: Tree): Ex
     scale: S.monomial(-j),
   }));
   const bound = Math.max(log2Upper(rough[count]), series.size() + count * Math.log2(series.radius)) + 2;
-  const inner = frame.build(terms, [{ scale: S.monomial(-count), bound: () => bound }]);
+  const inner = frame.build(terms, [{ scale: S.monomial(-count), bound: () => atMost(bound) }]);
   return frame.mul(expandTree(frame, substitute(shape, name, over(variable(name), number(stretch)))), inner);
 }

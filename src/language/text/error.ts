@@ -12,12 +12,12 @@ export class ParseError extends TendstoError {
 }
 
 /** A stretch of the text as typed: offsets in characters, from 0, the end excluded. */
-export interface Span {
+export interface TextSpan {
   readonly start: number;
   readonly end: number;
 }
 
-export function refuse(at: Pick<Span, "start">, message: string): never {
+export function refuse(at: Pick<TextSpan, "start">, message: string): never {
   throw new ParseError(message, at.start + 1);
 }
 

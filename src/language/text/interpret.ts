@@ -1,8 +1,8 @@
 import { call, INFINITY } from "../build.js";
-import type { Operator, Tree } from "../tree.js";
+import type { Infix, Tree } from "../tree.js";
 import { checkRadical, describeAmbiguity, type Quote } from "./ambiguity.js";
 import { excerpt, refuse } from "./error.js";
-import { binary, negate } from "./nodes.js";
+import { binary, typedNegation } from "./nodes.js";
 import type { Token } from "./scan.js";
 import type { Scope } from "./scope.js";
 import type { Syntax } from "./syntax.js";
@@ -44,7 +44,7 @@ export class Interpreter {
     const meaning = inner.kind === "leaf" ? meaningOf(inner.token.text) : undefined;
     if (meaning?.kind !== "infinity" || this.scope.has(inner.token.text)) return this.value(syntax);
     this.scope.checkUnshadowed(inner.token, meaning);
-    return isNegative ? negate(INFINITY) : INFINITY;
+    return isNegative ? typedNegation(INFINITY) : INFINITY;
   }
 
   value(syntax: Syntax): Tree {
@@ -60,14 +60,14 @@ export class Interpreter {
         return call(token.kind === "!" ? "factorial" : "doublefactorial", this.value(parts[0]));
       case "prefix":
         if (token.kind !== "radical")
-          return token.kind === "-" ? negate(this.value(parts[0])) : this.value(parts[0]);
+          return token.kind === "-" ? typedNegation(this.value(parts[0])) : this.value(parts[0]);
         checkRadical(syntax, this.quote);
         return this.call(syntax);
       case "infix":
         if (token.kind === "juxtapose") return this.product(syntax);
         return binary(
           this.value(parts[0]),
-          token.kind === "raise" ? "^" : (token.kind as Operator),
+          token.kind === "raise" ? "^" : (token.kind as Infix),
           this.value(parts[1]),
         );
     }

@@ -8,7 +8,7 @@ export const MAX_NESTING = 150;
 export const MAX_DEPTH = 600;
 
 /** Nodes of a tree, a shared one counted at each use: `cot(x)` uses x twice. */
-export const MAX_NODES = 200_000;
+export const MAX_TREE_SIZE = 200_000;
 
 /** The size of the exponent of a literal. */
 export const MAX_EXPONENT = 1e14;

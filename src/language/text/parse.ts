@@ -2,7 +2,7 @@ import type { Tree } from "../tree.js";
 import { operands } from "../walk.js";
 import { refuse } from "./error.js";
 import { Interpreter } from "./interpret.js";
-import { MAX_DEPTH, MAX_LENGTH, MAX_NODES, TOO_DEEP } from "./limits.js";
+import { MAX_DEPTH, MAX_LENGTH, MAX_TREE_SIZE, TOO_DEEP } from "./limits.js";
 import { punctuate } from "./punctuate.js";
 import { scan } from "./scan.js";
 import { Scope } from "./scope.js";
@@ -54,8 +54,8 @@ function checkSize(tree: Tree): void {
   let nodes = 0;
   function visit(node: Tree, depth: number): void {
     if (depth > MAX_DEPTH) refuse({ start: 0 }, TOO_DEEP);
-    if (++nodes > MAX_NODES)
-      refuse({ start: 0 }, `written out, the expression has more than ${MAX_NODES} parts`);
+    if (++nodes > MAX_TREE_SIZE)
+      refuse({ start: 0 }, `written out, the expression has more than ${MAX_TREE_SIZE} parts`);
     if (node.kind === "binder") visit(node.body, depth + 1);
     const parts = operands(node);
     for (let i = 0; i < parts.length; i++) visit(parts[i], depth + 1);

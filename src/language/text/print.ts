@@ -1,5 +1,5 @@
 import { negateRatio, printRatio, type Ratio } from "../../number/ratio.js";
-import type { Operator, Tree } from "../tree.js";
+import type { Infix, Tree } from "../tree.js";
 import { writeLiteral } from "./literal.js";
 
 /** How tightly the outermost operation of a text binds. */
@@ -9,7 +9,7 @@ type Printed = readonly [text: string, binding: number];
 
 /** An operator's text and binding, and the least binding that each operand needs to go without parentheses. */
 const OPERATORS: Readonly<
-  Record<Operator, readonly [text: string, binding: number, left: number, right: number]>
+  Record<Infix, readonly [text: string, binding: number, left: number, right: number]>
 > = {
   "+": [" + ", SUM, SUM, PRODUCT],
   "-": [" - ", SUM, SUM, PRODUCT],

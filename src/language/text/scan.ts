@@ -1,7 +1,7 @@
 import { number } from "../build.js";
 import type { Tree } from "../tree.js";
 import { plainCharacter, refuseCharacter, SUPERSCRIPTS } from "./characters.js";
-import { excerpt, refuse, type Span } from "./error.js";
+import { excerpt, refuse, type TextSpan } from "./error.js";
 import { MAX_EXPONENT } from "./limits.js";
 import { readLiteral } from "./literal.js";
 import { binary } from "./nodes.js";
@@ -9,7 +9,7 @@ import { binary } from "./nodes.js";
 /** `raise` is a power whose exponent is plainly delimited, as in x² or x^{2}; `juxtapose` an implicit product. */
 export type OperatorKind = "+" | "-" | "*" | "/" | "^" | "!" | "!!" | "radical" | "raise" | "juxtapose";
 
-export interface Token extends Span {
+export interface Token extends TextSpan {
   readonly kind: OperatorKind | "number" | "name" | "open" | "close" | "comma";
   /** In plain characters. */
   readonly text: string;

@@ -1,7 +1,8 @@
 import { badArgument } from "../../base/error.js";
 import type { Field, OrderedField } from "../../field/types.js";
 import type { Ball } from "../../number/ball.js";
-import { boundOfSum, enclosing } from "../../number/bulk/bulk.js";
+import { boundOfSum } from "../../number/bound.js";
+import { enclosing } from "../../number/bulk/bulk.js";
 import { type Interruptible, requireFinite, withoutOverflow } from "../common/checked.js";
 import { requireValues } from "./difference.js";
 
@@ -65,7 +66,7 @@ export function chebyshevSum<T>(
 export const ALTERNATING_BITS_PER_TERM = 2.54;
 
 /**
- * `chebyshevSum` for z = −1 on the first n partial sums, in fixed point. The ball allows for their error, which is
+ * `chebyshevSum` for z = −1 on the first n partial sums, in scaled integers. The ball allows for their error, which is
  * at most 2^error each, and for under n + 2 units of rounding. What the method itself leaves out is not in it.
  */
 export function alternatingMean(sums: readonly bigint[], places: number, error: number): Ball {

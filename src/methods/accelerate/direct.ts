@@ -1,5 +1,5 @@
+import { log2Sum } from "../../base/generic.js";
 import type { Field } from "../../field/types.js";
-import { log2Sum } from "../../number/real.js";
 import { isFiniteIn } from "../common/checked.js";
 import { log2Rounding } from "../common/rounding.js";
 import {

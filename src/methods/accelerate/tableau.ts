@@ -18,7 +18,7 @@ export interface TableauOptions extends Interruptible {
   readonly depth?: number;
 }
 
-export interface Scheme<V> {
+export interface TableauRule<V> {
   /** The last column that the values 0…index reach. */
   reach(index: number): number;
   /** Columns from one estimate of the limit to the next; those between are auxiliary. */
@@ -30,7 +30,7 @@ export interface Scheme<V> {
 /** The rows of a triangular scheme. Only the latest three are held. */
 export function* tableau<V>(
   values: Values<V>,
-  scheme: Scheme<V>,
+  scheme: TableauRule<V>,
   { depth, check }: TableauOptions,
 ): Generator<Row<V>> {
   if (depth !== undefined) requireInteger("depth", depth, 0);
@@ -57,7 +57,7 @@ export function deepest<T>(row: Row<T>, stride = 1): T | undefined {
 export function transformed<T>(
   F: Field<T>,
   values: Values<T>,
-  scheme: Scheme<T>,
+  scheme: TableauRule<T>,
   options: TableauOptions,
 ): Generator<T | undefined> {
   return mapped(tableau(finiteValues(F, values), scheme, options), (row) => deepest(row, scheme.stride));

@@ -1,8 +1,7 @@
 import { requireOptions } from "../../base/arguments.js";
 import { badArgument, requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum, tabulate } from "../../base/generic.js";
 import type { RealField } from "../../field/types.js";
-import { log2Sum } from "../../number/real.js";
 import { finiteFunction } from "../common/callbacks.js";
 import { requireField, requireRealField, requireRounded } from "../common/requirements.js";
 import { log2Rounding } from "../common/rounding.js";

@@ -1,6 +1,5 @@
-import { dot } from "../../base/generic.js";
+import { dot, log2Sum } from "../../base/generic.js";
 import type { Field } from "../../field/types.js";
-import { log2Sum } from "../../number/real.js";
 import { roundedMul, withoutOverflow } from "../common/checked.js";
 import { explainedByRounding } from "./sizes.js";
 

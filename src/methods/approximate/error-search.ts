@@ -18,7 +18,7 @@ export interface ErrorSearchOptions<T> extends IntervalOptions<T>, Interruptible
   readonly weight?: ((x: T) => T) | "relative";
   /** Points to sample exactly. A cusp away from 0, such as that of √|x − c|, needs one; a kink does not. */
   readonly breakpoints?: Vector<T>;
-  /** How many fixed points are searched for peaks of the error. Default: 1000, plus 8 for each degree. */
+  /** How many preset points are searched for peaks of the error. Default: 1000, plus 8 for each degree. */
   readonly samples?: number;
 }
 

@@ -1,8 +1,7 @@
 import { requireOptions } from "../../base/arguments.js";
 import { requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum, tabulate } from "../../base/generic.js";
 import type { OrderedField } from "../../field/types.js";
-import { log2Sum } from "../../number/real.js";
 import { larger } from "../common/ordered.js";
 import { requireOrdered, requireRounded } from "../common/requirements.js";
 import { log2Total } from "../common/sizes.js";

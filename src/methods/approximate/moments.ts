@@ -1,6 +1,5 @@
-import { BITS_PER_DIGIT, dot, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, dot, log2Sum, tabulate } from "../../base/generic.js";
 import type { OrderedField, RealField } from "../../field/types.js";
-import { log2Sum } from "../../number/real.js";
 import { requireRealField, requireRounded } from "../common/requirements.js";
 import { log2Noise } from "../common/rounding.js";
 import { log2Largest, log2Total } from "../common/sizes.js";

@@ -2,18 +2,18 @@ import type { OrderedField } from "../../field/types.js";
 import { powerOfTwo } from "../common/sizes.js";
 
 /** A point of a graph. */
-export interface Sample<T> {
+export interface Plotted<T> {
   readonly x: T;
   readonly y: T;
 }
 
 /** The highest sample found near a maximum. */
-export interface Peak<T> extends Sample<T> {
+export interface Peak<T> extends Plotted<T> {
   /** log₂ of how much higher the maximum may be. */
   readonly log2Doubt: number;
 }
 
-type Bracket<T> = readonly [left: Sample<T>, top: Sample<T>, right: Sample<T>];
+type Bracket<T> = readonly [left: Plotted<T>, top: Plotted<T>, right: Plotted<T>];
 
 /** Enough to close in on the cusp of |x|^0.1. */
 const ROUNDS_PER_DIGIT = 50;
@@ -29,7 +29,7 @@ const CUSP_BITS = 5;
 export function peaks<T>(
   F: OrderedField<T>,
   g: (x: T) => T,
-  samples: readonly Sample<T>[],
+  samples: readonly Plotted<T>[],
   log2Tolerance: number,
 ): Peak<T>[] {
   const last = samples.length - 1;
@@ -45,8 +45,8 @@ export function peaks<T>(
 function peakNearEnd<T>(
   F: OrderedField<T>,
   g: (x: T) => T,
-  end: Sample<T>,
-  neighbour: Sample<T>,
+  end: Plotted<T>,
+  neighbour: Plotted<T>,
   log2Tolerance: number,
 ): Peak<T> {
   // One level sample may be the far side of a hump, so it takes two.

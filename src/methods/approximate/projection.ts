@@ -1,8 +1,7 @@
 import { requireOptions } from "../../base/arguments.js";
 import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT, dot, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, dot, log2Sum, tabulate } from "../../base/generic.js";
 import type { OrderedField } from "../../field/types.js";
-import { log2Sum } from "../../number/real.js";
 import { checkedResult } from "../common/callbacks.js";
 import { requireOrdered } from "../common/requirements.js";
 import { log2Total } from "../common/sizes.js";

@@ -1,6 +1,6 @@
 import { fail } from "../../base/error.js";
 import type { Field } from "../../field/types.js";
-import { isEnclosing, isFixedPoint } from "../common/kinds.js";
+import { isEnclosing, roundsAbsolutely } from "../common/kinds.js";
 import type { Measure } from "../iterate/driver.js";
 
 /** What `drive` needs of approximations that know their own error: only the size that `digits` counts against. */
@@ -19,5 +19,7 @@ export function explainedByRounding<T>(F: Field<T>): (log2Size: number) => numbe
   if (F.digits === Infinity || isEnclosing(F)) return () => -Infinity;
   const third = F.sub(F.fromRatio(4n, 3n), F.one);
   const log2Unit = F.log2Abs(F.sub(F.mul(third, F.from(3)), F.one)) + GROWTH_BITS;
-  return isFixedPoint(F) ? (log2Size) => Math.max(log2Size, 0) + log2Unit : (log2Size) => log2Size + log2Unit;
+  return roundsAbsolutely(F)
+    ? (log2Size) => Math.max(log2Size, 0) + log2Unit
+    : (log2Size) => log2Size + log2Unit;
 }

@@ -1,6 +1,6 @@
 import { badArgument, fail, unless } from "../../base/error.js";
 import type { Field } from "../../field/types.js";
-import { isFixedPoint } from "./kinds.js";
+import { roundsAbsolutely } from "./kinds.js";
 
 /** For methods whose one call can take long. */
 export interface Interruptible {
@@ -37,10 +37,10 @@ export function quotient<T>(F: Field<T>, x: T, y: T): T | undefined {
 /** x·y at the field's precision. A fixed-point product is exact, so a chain of them would grow without end. */
 export function roundedProduct<T>(F: Field<T>, x: T, y: T): T {
   const product = F.mul(x, y);
-  return isFixedPoint(F) ? F.div(product, F.one) : product;
+  return roundsAbsolutely(F) ? F.div(product, F.one) : product;
 }
 
 /** `roundedProduct` for a loop: the field is looked at once. */
 export function roundedMul<T>(F: Field<T>): (x: T, y: T) => T {
-  return isFixedPoint(F) ? (x, y) => roundedProduct(F, x, y) : F.mul;
+  return roundsAbsolutely(F) ? (x, y) => roundedProduct(F, x, y) : F.mul;
 }

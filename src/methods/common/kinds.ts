@@ -32,7 +32,7 @@ export function isEnclosing<T>(F: Field<T>): boolean {
 }
 
 /** Whether F is `fixed`, or complex over it. */
-export function isFixedPoint<T>(F: Field<T>): boolean {
+export function roundsAbsolutely<T>(F: Field<T>): boolean {
   return roundingOf(F) === "absolute";
 }
 

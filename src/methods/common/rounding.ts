@@ -1,12 +1,12 @@
 // The size of rounding errors, as binary logarithms.
 import { BITS_PER_DIGIT } from "../../base/generic.js";
 import type { Field, OrderedField } from "../../field/types.js";
-import { isEnclosing, isFixedPoint } from "./kinds.js";
+import { isEnclosing, roundsAbsolutely } from "./kinds.js";
 
 /** log₂ of one rounding error in a value of size 2^log2Size: at worst, half its last decimal place. */
 export function log2Rounding(F: Pick<Field<unknown>, "digits">, log2Size: number): number {
   // A space of vectors rounds as its field does.
-  const isAbsolute = isFixedPoint(("field" in F ? F.field : F) as Field<unknown>);
+  const isAbsolute = roundsAbsolutely(("field" in F ? F.field : F) as Field<unknown>);
   return (isAbsolute ? Math.max(log2Size, 0) : log2Size) - (F.digits - 1) * BITS_PER_DIGIT - 1;
 }
 

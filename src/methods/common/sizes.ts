@@ -1,8 +1,7 @@
 // Magnitudes as binary logarithms, which neither overflow nor need an order, and elements of a given magnitude.
-import { BITS_PER_DIGIT, integerPower } from "../../base/generic.js";
+import { BITS_PER_DIGIT, integerPower, log2Sum } from "../../base/generic.js";
 import { float64 } from "../../field/float64.js";
 import type { Field } from "../../field/types.js";
-import { log2Sum } from "../../number/real.js";
 import { partsOf } from "./kinds.js";
 
 /** log₂ of the largest magnitude. */

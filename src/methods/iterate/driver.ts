@@ -1,8 +1,7 @@
 import { requireOptions } from "../../base/arguments.js";
 import { requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum } from "../../base/generic.js";
 import type { Field } from "../../field/types.js";
-import { log2Sum } from "../../number/real.js";
 import type { Interruptible } from "../common/checked.js";
 
 /** What the driver needs of its values. Every field has it; so can vectors, with `log2Abs` as a norm. */

@@ -7,7 +7,7 @@ import { requireField } from "../common/requirements.js";
 import { log2Noise } from "../common/rounding.js";
 import { requireVector } from "./arguments.js";
 import { kernels } from "./kernels.js";
-import { exchange, type Factorization, productOf } from "./lu.js";
+import { balancedProduct, exchange, type Factorization } from "./lu.js";
 import { type Matrix, requireMatrix } from "./matrix.js";
 import { inContainerOf, type Vector, vectors, workingCopy } from "./vector.js";
 
@@ -70,7 +70,7 @@ export function bandedLu<T>(
   }
   return {
     get determinant() {
-      return productOf(F, rows, (row, k) => (pivotRows[k] === k ? row[0] : F.neg(row[0])));
+      return balancedProduct(F, rows, (row, k) => (pivotRows[k] === k ? row[0] : F.neg(row[0])));
     },
     solve(rhs) {
       requireVector(F, "rhs", rhs, n);

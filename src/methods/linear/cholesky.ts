@@ -7,7 +7,7 @@ import { requireField, withRoots } from "../common/requirements.js";
 import { log2Noise } from "../common/rounding.js";
 import { requireVector } from "./arguments.js";
 import { kernels } from "./kernels.js";
-import { type Factorization, productOf } from "./lu.js";
+import { balancedProduct, type Factorization } from "./lu.js";
 import { type Matrix, requireHermitian, rowsLike } from "./matrix.js";
 import { inContainerOf, type Vector, vectors, workingCopy, workingZeros, type Writable } from "./vector.js";
 
@@ -70,7 +70,7 @@ export function cholesky<T>(
       pivots.map((pivot) => (roots ? F.one : pivot)),
     ),
     get determinant() {
-      return productOf(F, Array.from(pivots), (pivot) => pivot);
+      return balancedProduct(F, Array.from(pivots), (pivot) => pivot);
     },
     solve(rhs) {
       requireVector(F, "rhs", rhs, n);

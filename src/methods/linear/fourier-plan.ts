@@ -1,3 +1,5 @@
+import { Cache } from "../../base/cache.js";
+import { bitsFor } from "../../field/bigfloat.js";
 import type { RealField } from "../../field/types.js";
 import { roundedMul } from "../common/checked.js";
 import { isFloat64 } from "../common/kinds.js";
@@ -10,28 +12,24 @@ export interface Signal<T> {
 }
 
 /** What the transforms of one length n in one field share. */
-export interface Plan<T> {
+export interface FourierPlan<T> {
   /** The forward transform, in place. */
   transform(signal: Signal<T>): void;
   /** exp(−πi·k/n) for k < n. */
   readonly halfTurn: Signal<T>;
 }
 
-const PLANS_PER_FIELD = 8;
-const plans = new WeakMap<object, Map<number, unknown>>();
+const plans = new WeakMap<object, Cache<unknown>>();
 
-/** The plan for length n. The latest few are remembered. */
-export function plan<T>(F: RealField<T>, n: number): Plan<T> {
-  const known = plans.get(F) ?? new Map<number, unknown>();
-  plans.set(F, known);
-  const found = (known.get(n) as Plan<T> | undefined) ?? newPlan(F, n);
-  known.delete(n);
-  known.set(n, found);
-  if (known.size > PLANS_PER_FIELD) known.delete([...known.keys()][0]);
-  return found;
+/** The plan for length n, whose tables hold at most 16·n numbers. */
+export function plan<T>(F: RealField<T>, n: number): FourierPlan<T> {
+  const cache = (plans.get(F) ?? new Cache()) as Cache<FourierPlan<T>>;
+  plans.set(F, cache);
+  // Doubles lie in typed arrays, 16 to the space that the cache allows for one number.
+  return cache.fetch(`${n}`, bitsFor(F.digits), isFloat64(F) ? n : 16 * n, () => newPlan(F, n));
 }
 
-function newPlan<T>(F: RealField<T>, n: number): Plan<T> {
+function newPlan<T>(F: RealField<T>, n: number): FourierPlan<T> {
   const halfTurn = halfTurnOf(F, n);
   return { halfTurn, transform: (n & (n - 1)) === 0 ? radixTwo(F, halfTurn) : bluestein(F, halfTurn) };
 }

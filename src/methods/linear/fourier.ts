@@ -7,7 +7,7 @@ import { roundedMul } from "../common/checked.js";
 import { requireElement } from "../common/elements.js";
 import { requireRealField } from "../common/requirements.js";
 import { requireShape, requireVector } from "./arguments.js";
-import { type Plan, plan, type Signal } from "./fourier-plan.js";
+import { type FourierPlan, plan, type Signal } from "./fourier-plan.js";
 import { inContainerOf, type Vector, workingZeros } from "./vector.js";
 
 /** Options of `fourierTransform`. */
@@ -62,7 +62,7 @@ export function sineTransform<T>(F: RealField<T>, x: Vector<T>): Vector<T> {
     re[k] = odd(2 * k);
     im[k] = odd(2 * k + 1);
   }
-  const { transform, halfTurn }: Plan<T> = plan(F, period);
+  const { transform, halfTurn }: FourierPlan<T> = plan(F, period);
   transform({ re, im });
   const quarter = F.fromRatio(1n, 4n);
   const result = workingZeros(F, x.length);

@@ -1,8 +1,7 @@
 import { requireChoice, requireOptions } from "../../base/arguments.js";
 import { fail } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { log2Sum, tabulate } from "../../base/generic.js";
 import type { Field } from "../../field/types.js";
-import { log2Sum } from "../../number/real.js";
 import { type Interruptible, quotient, withoutOverflow } from "../common/checked.js";
 import { isEnclosing } from "../common/kinds.js";
 import { requireField } from "../common/requirements.js";
@@ -85,7 +84,7 @@ export function lu<T>(F: Field<T>, A: Matrix<T>, options: LuOptions = {}): Lu<T>
       return part((i, j) => (j < i ? F.zero : rows[i][j]));
     },
     get determinant() {
-      const value = productOf(F, rows, (row, k) => row[k]);
+      const value = balancedProduct(F, rows, (row, k) => row[k]);
       return exchanges % 2 ? F.neg(value) : value;
     },
     solve(rhs) {
@@ -129,7 +128,11 @@ export function determinant<T>(F: Field<T>, A: Matrix<T>, options: LuOptions = {
 }
 
 /** Π factor(item), ordered so that a partial product overflows only if the whole does. */
-export function productOf<T, I>(F: Field<T>, items: readonly I[], factor: (item: I, k: number) => T): T {
+export function balancedProduct<T, I>(
+  F: Field<T>,
+  items: readonly I[],
+  factor: (item: I, k: number) => T,
+): T {
   const factors = items.map(factor).sort((a, b) => F.log2Abs(a) - F.log2Abs(b));
   let [total, low, high] = [F.one, 0, factors.length - 1];
   while (low <= high) total = F.mul(total, factors[F.log2Abs(total) > 0 ? low++ : high--]);

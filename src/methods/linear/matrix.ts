@@ -1,7 +1,6 @@
 import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT, sumOf, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum, sumOf, tabulate } from "../../base/generic.js";
 import type { Field } from "../../field/types.js";
-import { log2Sum } from "../../number/real.js";
 import { conjugation, isFloat64 } from "../common/kinds.js";
 import { requireField } from "../common/requirements.js";
 import { requireKind, requireShape, requireVector } from "./arguments.js";

@@ -1,7 +1,6 @@
 import { requireOptions } from "../../base/arguments.js";
-import { tabulate } from "../../base/generic.js";
+import { log2Sum, tabulate } from "../../base/generic.js";
 import type { Field } from "../../field/types.js";
-import { log2Sum } from "../../number/real.js";
 import { requireField } from "../common/requirements.js";
 import { log2Noise } from "../common/rounding.js";
 import { drive, type Estimate, type Outcome, type StoppingOptions } from "../iterate/driver.js";

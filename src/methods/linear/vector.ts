@@ -3,7 +3,7 @@ import { tabulate } from "../../base/generic.js";
 import { float64 } from "../../field/float64.js";
 import type { Field } from "../../field/types.js";
 import { isFiniteIn, roundedProduct } from "../common/checked.js";
-import { conjugation, isFixedPoint, isFloat64 } from "../common/kinds.js";
+import { conjugation, isFloat64, roundsAbsolutely } from "../common/kinds.js";
 import { requireField } from "../common/requirements.js";
 import { addMultiple, addProducts, areFinite, scaleInPlace, toPlain } from "./doubles.js";
 
@@ -76,7 +76,7 @@ export function ifFiniteVector<T>(F: Field<T>, x: Vector<T> | undefined): Vector
 
 /** x at the field's precision: exact fixed-point products would lengthen an iterate at every step. */
 export function roundedVector<T>(F: Field<T>, x: Vector<T>): Vector<T> {
-  return isFixedPoint(F) ? x.map((entry) => roundedProduct(F, entry, F.one)) : x;
+  return roundsAbsolutely(F) ? x.map((entry) => roundedProduct(F, entry, F.one)) : x;
 }
 
 /** Vectors over F. In `float64` the loops run on plain numbers. */

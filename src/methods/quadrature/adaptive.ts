@@ -1,15 +1,14 @@
-import { dot, sumOf } from "../../base/generic.js";
+import { dot, log2Sum, sumOf } from "../../base/generic.js";
 import type { RealField } from "../../field/types.js";
-import { log2Sum } from "../../number/real.js";
 import { type Interruptible, isFiniteIn, requireFinite } from "../common/checked.js";
 import type { StoppingOptions } from "../iterate/driver.js";
 import { gaussLegendre } from "./classical.js";
 import {
+  type FiniteIntegrand,
   type IntegralEstimate,
   integrate,
   type Integration,
-  log2Noise,
-  type Sampler,
+  log2SumNoise,
 } from "./integration.js";
 import { onInterval, type Rule } from "./rule.js";
 
@@ -33,7 +32,7 @@ export function adaptiveGauss<T>(
 ): Integration<T> {
   requireFinite(F, "a", a);
   requireFinite(F, "b", b);
-  const estimates = (sample: Sampler<T>): Iterable<IntegralEstimate<T> | undefined> =>
+  const estimates = (sample: FiniteIntegrand<T>): Iterable<IntegralEstimate<T> | undefined> =>
     new Subdivision(F, sample, options).estimates(
       { x: a, y: options.ends?.[0] },
       { x: b, y: options.ends?.[1] },
@@ -86,11 +85,11 @@ const nextOrder = (order: number): number => 2 * order + 1 + (order % 2);
 
 class Subdivision<T> {
   private readonly F: RealField<T>;
-  private readonly sample: Sampler<T>;
+  private readonly sample: FiniteIntegrand<T>;
   private readonly options: Interruptible;
   private readonly rules = new Map<number, EdgeRule<T>>();
 
-  constructor(F: RealField<T>, sample: Sampler<T>, options: Interruptible) {
+  constructor(F: RealField<T>, sample: FiniteIntegrand<T>, options: Interruptible) {
     this.F = F;
     this.sample = sample;
     this.options = options;
@@ -108,7 +107,7 @@ class Subdivision<T> {
       yield {
         value: sumOf(this.F, values),
         log2Error: total((piece) => piece.log2Error),
-        log2Floor: log2Noise(this.F, log2Norm, longestSum),
+        log2Floor: log2SumNoise(this.F, log2Norm, longestSum),
         log2Norm,
       };
       const at = pieces.reduce(
@@ -135,7 +134,7 @@ class Subdivision<T> {
     if (!finer) return undefined;
     const changes = [F.sub(finer.value, coarser.value), F.sub(finer.moment, coarser.moment)];
     const log2Discord = changes.map((change) => F.log2Abs(change)).reduce(log2Sum, finer.log2EdgeError);
-    const isNoise = log2Discord <= log2Noise(F, finer.log2Norm, finer.order);
+    const isNoise = log2Discord <= log2SumNoise(F, finer.log2Norm, finer.order);
     const log2Error = log2Discord + (isNoise ? 0 : SAFETY_BITS);
     return { ...finer, log2Discord, log2Error, gain: lastDiscord - log2Discord };
   }

@@ -1,5 +1,6 @@
 import { fail } from "../../base/error.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
+import { atMost, type UpperBound } from "../../number/bound.js";
 import { added, multiplied } from "../../number/bulk/arithmetic.js";
 import { type Bulk, coarsened, dotOf, gathered, MIRRORED, repeated } from "../../number/bulk/bulk.js";
 import { int } from "../../number/ratio.js";
@@ -16,7 +17,7 @@ export type BoundOnBox = (centre: Real, width: Real, height: Real) => number;
 /** A Gauss–Legendre order with the bound on its error. */
 export interface GaussPlan {
   readonly order: number;
-  readonly log2Error: number;
+  readonly log2Error: UpperBound;
 }
 
 /** Orders come from a short ladder, so that cached nodes are used again. */
@@ -56,7 +57,7 @@ export function chooseGauss(
     if (!(needed < fewest)) break;
     fewest = needed;
     const order = roundUpOrder(Math.ceil(needed));
-    if (order <= limit) best = { order, log2Error: size - 2 * (order - 1) * gain };
+    if (order <= limit) best = { order, log2Error: atMost(size - 2 * (order - 1) * gain, size) };
     if (order <= 8) break;
   }
   return best;
@@ -96,20 +97,20 @@ export function planSeries(
     const size = bound(centre, radius, radius) + log2Upper(half) + 2;
     const order = Math.max(2, Math.ceil((size - log2Tolerance) / Math.log2(rho)));
     if (!(order < (best?.order ?? Infinity))) break;
-    best = { order, log2Error: size - order * Math.log2(rho) };
+    best = { order, log2Error: atMost(size - order * Math.log2(rho), size) };
   }
   return best && best.order <= limit ? best : undefined;
 }
 
 /** A function that takes all the nodes of a rule at once, so that it may share them out. */
-export interface Integrand {
+export interface NodeValues {
   atEach(nodes: readonly Real[]): Real[];
   /** A quicker way, which may decline. It asks for the nodes at the precision that it needs. */
   inBulk?(nodes: (R: Arithmetic) => Bulk): Bulk | undefined;
 }
 
 /** f at the nodes of the rule of an order on centre ± half. */
-export function samplesAt(R: Arithmetic, f: Integrand, centre: Real, half: Real, order: number): Bulk {
+export function samplesAt(R: Arithmetic, f: NodeValues, centre: Real, half: Real, order: number): Bulk {
   const quick = f.inBulk?.((S) => {
     const { bits } = S;
     const offsets = multiplied(
@@ -138,7 +139,7 @@ export function weightedSum(R: Arithmetic, weights: Bulk, samples: Bulk): Real {
 }
 
 /** The Gauss–Legendre sum of f over centre ± half. */
-export function gaussSum(R: Arithmetic, f: Integrand, centre: Real, half: Real, order: number): Real {
+export function gaussSum(R: Arithmetic, f: NodeValues, centre: Real, half: Real, order: number): Real {
   const samples = samplesAt(R, f, centre, half, order);
   return R.mul(weightedSum(R, enclosedLegendre(R, order).inBulk.weights, samples), half);
 }
@@ -153,7 +154,7 @@ export function integrateAnalytic(
   [a, b]: readonly [Real, Real],
   log2Tolerance: number,
 ): Real {
-  const atEach: Integrand["atEach"] = (nodes) =>
+  const atEach: NodeValues["atEach"] = (nodes) =>
     nodes.map((x) => {
       R.budget.spend(32 * R.bits);
       return f(x);

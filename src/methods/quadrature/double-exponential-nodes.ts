@@ -1,4 +1,4 @@
-import { PrecisionCache } from "../../base/cache.js";
+import { Cache } from "../../base/cache.js";
 import { tabulate } from "../../base/generic.js";
 import { type BigFloat, bigfloat, bitsFor } from "../../field/bigfloat.js";
 import type { RealField } from "../../field/types.js";
@@ -6,12 +6,12 @@ import { around } from "../../number/ball.js";
 import { fromNumber } from "../../number/dyadic.js";
 
 /** A substitution x(t) at one t: an offset that keeps all its digits however small, and dx/dt. */
-export interface Point<T> {
+export interface Abscissa<T> {
   readonly offset: T;
   readonly weight: T;
 }
 
-type Substitution = (G: RealField<BigFloat>, growth: BigFloat, speed: BigFloat) => Point<BigFloat>;
+type Substitution = (G: RealField<BigFloat>, growth: BigFloat, speed: BigFloat) => Abscissa<BigFloat>;
 
 /** Each is for t ≥ 0, in terms of growth = e^u and speed = du/dt, where u = π/2·sinh t. */
 const SUBSTITUTIONS = {
@@ -37,18 +37,18 @@ export const stepAt = (level: number): number => 2 ** -(level + 2);
 const BLOCK = 8;
 const GUARD_DIGITS = 12;
 
-const cache = /* @__PURE__ */ new PrecisionCache<Point<BigFloat>[]>();
+const cache = /* @__PURE__ */ new Cache<Abscissa<BigFloat>[]>();
 
 /** The points t ≥ 0 that a level adds, outwards and without end: all at level 0, then every other one. */
 export function* levelPoints<T>(
   F: RealField<T>,
   name: SubstitutionName,
   level: number,
-): Generator<Point<T> & { readonly t: number }> {
+): Generator<Abscissa<T> & { readonly t: number }> {
   const digits = F.digits + GUARD_DIGITS;
   const at = (index: number): number => (level === 0 ? index : 2 * index + 1) * stepAt(level);
   for (let first = 0; ; first += BLOCK) {
-    const block = cache.get(`${name} ${level} ${first}`, bitsFor(digits), 2 * BLOCK, () =>
+    const block = cache.fetch(`${name} ${level} ${first}`, bitsFor(digits), 2 * BLOCK, () =>
       computeBlock(bigfloat(digits), SUBSTITUTIONS[name], at(first), at(1) - at(0)),
     );
     for (const [i, { offset, weight }] of block.entries()) {
@@ -62,7 +62,7 @@ function computeBlock(
   substitute: Substitution,
   from: number,
   spacing: number,
-): Point<BigFloat>[] {
+): Abscissa<BigFloat>[] {
   const [quarterPi, factor] = [G.div(G.pi(), G.from(4)), G.exp(fromNumber(spacing))];
   let up = G.exp(fromNumber(from));
   return tabulate(BLOCK, () => {

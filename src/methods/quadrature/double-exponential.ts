@@ -1,16 +1,16 @@
 import { unless } from "../../base/error.js";
+import { log2Sum } from "../../base/generic.js";
 import type { RealField } from "../../field/types.js";
-import { log2Sum } from "../../number/real.js";
 import { isFiniteIn, requireFinite } from "../common/checked.js";
 import { log2Rounding } from "../common/rounding.js";
 import type { StoppingOptions } from "../iterate/driver.js";
 import { levelPoints, stepAt, type SubstitutionName } from "./double-exponential-nodes.js";
 import {
+  type FiniteIntegrand,
   type IntegralEstimate,
   integrate,
   type Integration,
-  log2Noise,
-  type Sampler,
+  log2SumNoise,
 } from "./integration.js";
 
 /**
@@ -105,7 +105,7 @@ const SAFETY_BITS = 3;
 /** Trapezoidal sums in t on halved steps. */
 class Trapezoids<T, Rest extends unknown[]> {
   private readonly F: RealField<T>;
-  private readonly sample: Sampler<T, Rest>;
+  private readonly sample: FiniteIntegrand<T, Rest>;
   private readonly sides: readonly Side<T, Rest>[];
   /** For each side, the t within which a negligible term does not end the walk. */
   private readonly extents: number[];
@@ -113,7 +113,7 @@ class Trapezoids<T, Rest extends unknown[]> {
   private log2Total = -Infinity;
   private count = 0;
 
-  constructor(F: RealField<T>, sample: Sampler<T, Rest>, sides: readonly Side<T, Rest>[]) {
+  constructor(F: RealField<T>, sample: FiniteIntegrand<T, Rest>, sides: readonly Side<T, Rest>[]) {
     this.F = F;
     this.sample = sample;
     this.sides = sides;
@@ -134,7 +134,7 @@ class Trapezoids<T, Rest extends unknown[]> {
       const value = F.mul(this.total, factor);
       if (!tails.every((tail) => tail !== undefined) || !isFiniteIn(F, value)) return yield undefined;
       const log2Norm = this.log2Total + F.log2Abs(factor);
-      const noise = log2Noise(F, log2Norm, this.count);
+      const noise = log2SumNoise(F, log2Norm, this.count);
       const log2Floor = log2Sum(noise, tails.reduce(log2Sum, -Infinity) + F.log2Abs(scale));
       const change = previous === undefined ? Infinity : F.log2Abs(F.sub(value, previous));
       // One small change may be chance. It counts alone only if the digits grow as the theory says.

@@ -1,4 +1,4 @@
-import { PrecisionCache } from "../../base/cache.js";
+import { Cache } from "../../base/cache.js";
 import { fail, requireInteger } from "../../base/error.js";
 import { tabulate } from "../../base/generic.js";
 import { Arithmetic } from "../../number/arithmetic.js";
@@ -24,14 +24,14 @@ export interface EnclosedRule {
   topWeights(): Bulk;
 }
 
-const cache = /* @__PURE__ */ new PrecisionCache<EnclosedRule>();
+const cache = /* @__PURE__ */ new Cache<EnclosedRule>();
 
 /** The n-point rule, good to at least R.bits. */
 export function enclosedLegendre(R: Arithmetic, n: number): EnclosedRule {
   requireInteger("the number of nodes", n, 1, MAX_ORDER);
   // Callers often come back for a few more bits.
   const bits = 64 * Math.ceil((R.bits * 1.02 + 32) / 64);
-  return cache.get(`${n}`, R.bits, 5 * n, () => encloseRule(R.withBits(bits), n), bits);
+  return cache.fetch(`${n}`, R.bits, 5 * n, () => encloseRule(R.withBits(bits), n), bits);
 }
 
 function encloseRule(R: Arithmetic, n: number): EnclosedRule {

@@ -1,15 +1,15 @@
-import { PrecisionCache } from "../../base/cache.js";
+import { Cache } from "../../base/cache.js";
 import { fail } from "../../base/error.js";
 import { sumOf } from "../../base/generic.js";
 import { type BigFloat, bitsFor } from "../../field/bigfloat.js";
-import { negate } from "../../number/dyadic.js";
+import { neg } from "../../number/dyadic.js";
 import { log2Ratio } from "../../number/ratio.js";
 import type { Interruptible } from "../common/checked.js";
 import { orthogonalEvaluator, type Recurrence } from "../polynomial/orthogonal.js";
 import type { Rule } from "./rule.js";
 import { mirrored, orthogonalZeros } from "./zeros.js";
 
-const cache = /* @__PURE__ */ new PrecisionCache<Rule<BigFloat>>();
+const cache = /* @__PURE__ */ new Cache<Rule<BigFloat>>();
 
 /**
  * The n-point Gauss rule of any three-term recurrence, for its weight scaled to mass 1, with guard
@@ -26,7 +26,7 @@ export function unitGaussRule(
   const cancelled = Math.max(0, -log2Ratio(family.coupling(1)));
   const wanted = bitsFor(digits) + 8;
   const bits = wanted + 3 * Math.log2(n) + cancelled + 8;
-  return cache.get(`${name} ${n}`, bits, 2 * n, () => {
+  return cache.fetch(`${name} ${n}`, bits, 2 * n, () => {
     const { zeros, even, field: G } = orthogonalZeros(family, n, bits, check);
     let squaredNorm = G.one;
     for (let k = 1; k < n; k++) {
@@ -40,7 +40,7 @@ export function unitGaussRule(
       return G.div(squaredNorm, G.mul(previous, slope));
     });
     const rule = even
-      ? { nodes: mirrored(zeros, n, negate), weights: mirrored(weights, n, (w) => w) }
+      ? { nodes: mirrored(zeros, n, neg), weights: mirrored(weights, n, (w) => w) }
       : { nodes: zeros, weights };
     if (G.log2Abs(G.sub(sumOf(G, rule.weights), G.one)) > -wanted)
       fail("unsupported", `the weights of the ${n}-point ${name} rule lose too many digits to rounding`);

@@ -24,10 +24,10 @@ export interface IntegralEstimate<T> extends Estimate<T> {
 }
 
 /** An integrand that gives `undefined` in place of NaN and Infinity. */
-export type Sampler<T, Rest extends unknown[] = []> = (x: T, ...rest: Rest) => T | undefined;
+export type FiniteIntegrand<T, Rest extends unknown[] = []> = (x: T, ...rest: Rest) => T | undefined;
 
 /** log₂ of the rounding in a rule's sum of `count` terms, whose additions err like a random walk. */
-export function log2Noise<T>(F: Field<T>, log2Norm: number, count: number): number {
+export function log2SumNoise<T>(F: Field<T>, log2Norm: number, count: number): number {
   return log2Rounding(F, log2Norm) + Math.log2(1 + Math.sqrt(count) / 2);
 }
 
@@ -35,12 +35,12 @@ export function log2Noise<T>(F: Field<T>, log2Norm: number, count: number): numb
 export function integrate<T, Rest extends unknown[]>(
   F: Field<T>,
   f: (x: T, ...rest: Rest) => T,
-  estimates: (sample: Sampler<T, Rest>) => Iterable<IntegralEstimate<T> | undefined>,
+  estimates: (sample: FiniteIntegrand<T, Rest>) => Iterable<IntegralEstimate<T> | undefined>,
   options: StoppingOptions,
   defaults: { maxSteps: number; minSteps?: number },
 ): Integration<T> {
   let [evaluations, log2Norm] = [0, Infinity];
-  const sample: Sampler<T, Rest> = (x, ...rest) => {
+  const sample: FiniteIntegrand<T, Rest> = (x, ...rest) => {
     options.check?.();
     evaluations++;
     return ifFinite(F, f(x, ...rest));

@@ -1,11 +1,11 @@
-// Pₙ next to one of its zeros, in fixed point. The long recurrence runs at a short number, where each step
+// Pₙ next to one of its zeros, in scaled integers. The long recurrence runs at a short number, where each step
 // takes linear time, and a Taylor series from Legendre's equation covers the rest of the way.
 import type { Arithmetic } from "../../number/arithmetic.js";
-import { around, scale } from "../../number/ball.js";
+import { around, scaleBall } from "../../number/ball.js";
 import { dyadic } from "../../number/dyadic.js";
 import { toBigInt } from "../../number/integer.js";
 import type { Real } from "../../number/real.js";
-import { fromFixed } from "../../number/scaled.js";
+import { fromScaled } from "../../number/scaled.js";
 
 /** The short number has this many places, and the series is in units u of 2^−REACH from it. */
 const SHORT = 48;
@@ -100,7 +100,7 @@ export function nearLegendreZero(
   const errorBits = Math.log2(8 * (n + 1) ** 2 + 4 * c.length ** 2);
   return {
     x: around(dyadic((a << toBigInt(uPlaces)) + (u << toBigInt(SHORT - REACH)), -SHORT - uPlaces)),
-    value: fromFixed(R, value, places, errorBits),
-    slope: scale(fromFixed(R, slope, places, errorBits), REACH),
+    value: fromScaled(R, value, places, errorBits),
+    slope: scaleBall(fromScaled(R, slope, places, errorBits), REACH),
   };
 }

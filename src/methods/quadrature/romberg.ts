@@ -1,16 +1,16 @@
+import { log2Sum } from "../../base/generic.js";
 import type { Field } from "../../field/types.js";
-import { log2Sum } from "../../number/real.js";
 import { richardson, type Sample } from "../accelerate/richardson.js";
 import { stepCounts } from "../accelerate/steps.js";
 import { requireFinite } from "../common/checked.js";
 import { withObservedErrors } from "../iterate/converge.js";
 import type { StoppingOptions } from "../iterate/driver.js";
 import {
+  type FiniteIntegrand,
   type IntegralEstimate,
   integrate,
   type Integration,
-  log2Noise,
-  type Sampler,
+  log2SumNoise,
 } from "./integration.js";
 
 /**
@@ -34,7 +34,7 @@ export function romberg<T>(
 
 function* estimates<T>(
   F: Field<T>,
-  sample: Sampler<T>,
+  sample: FiniteIntegrand<T>,
   a: T,
   b: T,
 ): Generator<IntegralEstimate<T> | undefined> {
@@ -54,7 +54,7 @@ function* estimates<T>(
         log2Total = log2Sum(log2Total, F.log2Abs(value));
       }
       log2Norm = log2Total + F.log2Abs(length) - Math.log2(count);
-      log2Floor = log2Noise(F, log2Norm, count);
+      log2Floor = log2SumNoise(F, log2Norm, count);
       yield [step, F.div(F.mul(total, length), F.from(count))];
     }
   }

@@ -30,7 +30,7 @@ export class Sieve {
   }
 
   /**
-   * A short a with a[0] ≠ 0 and Σ a[i]·x[i] ≈ 0, if one stands out. The x[i] are fixed-point numbers with
+   * A short a with a[0] ≠ 0 and Σ a[i]·x[i] ≈ 0, if one stands out. The x[i] are scaled integers with
    * `places` binary places, below 2^1000 as integers; the first `bits` of the places are used.
    */
   propose(x: readonly bigint[], places: number, bits: number): number[] | undefined {

@@ -1,10 +1,9 @@
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum } from "../../base/generic.js";
 import type { Complex, ComplexField } from "../../field/complex-types.js";
-import { log2Sum } from "../../number/real.js";
 import { ifFinite, quotient } from "../common/checked.js";
 
 /** A guess at a root. The disc of radius 2^log2Radius around it holds at least one root. */
-export interface Disc<T> {
+export interface RootDisc<T> {
   readonly centre: Complex<T>;
   readonly log2Radius: number;
 }
@@ -45,7 +44,7 @@ export function aberth<T>(
   guesses: readonly Complex<T>[],
   maySweep: () => boolean,
   check?: () => void,
-): Disc<T>[] {
+): RootDisc<T>[] {
   const n = p.length - 1;
   const sizes = p.map((c) => C.log2Abs(c));
   // Each of the n steps has a complex product and a sum; the derivative has twice as many.

@@ -2,7 +2,7 @@ import { BITS_PER_DIGIT } from "../../base/generic.js";
 import type { OrderedField } from "../../field/types.js";
 import { isFiniteIn, quotient, roundedProduct } from "../common/checked.js";
 import { stepOfSize } from "../common/sizes.js";
-import type { Sample } from "./inspect.js";
+import type { Probe } from "./inspect.js";
 
 /** Interpolation may fall this far behind bisection, as a share of its steps. */
 const LAG = 1 / 4;
@@ -17,17 +17,17 @@ const WIDE_RANGE_BITS = 16;
  */
 export class Bracket<T> {
   /** The end where |f| is smaller. */
-  best: Sample<T>;
-  other: Sample<T>;
+  best: Probe<T>;
+  other: Probe<T>;
   private readonly F: OrderedField<T>;
   private readonly firstWidth: number;
-  private spares: Sample<T>[] = [];
+  private spares: Probe<T>[] = [];
   private lastSteps = [Infinity, Infinity];
   private interpolations = 0;
   private bisections = 0;
   private hasTriedZero = false;
 
-  constructor(F: OrderedField<T>, a: Sample<T>, b: Sample<T>) {
+  constructor(F: OrderedField<T>, a: Probe<T>, b: Probe<T>) {
     this.F = F;
     [this.best, this.other] = this.ordered(a, b);
     this.firstWidth = this.log2Width;
@@ -74,16 +74,16 @@ export class Bracket<T> {
   }
 
   /** Puts a sample from inside in place of the end that has its sign. */
-  narrow(sample: Sample<T>): void {
+  narrow(sample: Probe<T>): void {
     const { F, best, other } = this;
     const isLikeBest = F.compare(sample.y, F.zero) * F.compare(best.y, F.zero) > 0;
     const [kept, dropped] = isLikeBest ? [other, best] : [best, other];
     [this.best, this.other] = this.ordered(sample, kept);
-    const distance = ({ x }: Sample<T>): number => F.log2Abs(F.sub(x, this.best.x));
+    const distance = ({ x }: Probe<T>): number => F.log2Abs(F.sub(x, this.best.x));
     this.spares = [dropped, ...this.spares].sort((p, q) => distance(p) - distance(q)).slice(0, 2);
   }
 
-  private ordered(p: Sample<T>, q: Sample<T>): [Sample<T>, Sample<T>] {
+  private ordered(p: Probe<T>, q: Probe<T>): [Probe<T>, Probe<T>] {
     return this.F.log2Abs(p.y) <= this.F.log2Abs(q.y) ? [p, q] : [q, p];
   }
 
@@ -124,7 +124,7 @@ export class Bracket<T> {
 }
 
 /** The moves from the first sample to the zero of the inverse interpolant through 2, 3, … samples. */
-function inverseInterpolation<T>(F: OrderedField<T>, samples: readonly Sample<T>[]): T[] {
+function inverseInterpolation<T>(F: OrderedField<T>, samples: readonly Probe<T>[]): T[] {
   const usable = samples.filter(({ y }) => isFiniteIn(F, y));
   const column = usable.map(({ x }) => F.sub(x, usable[0].x));
   const moves: T[] = [];

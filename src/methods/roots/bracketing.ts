@@ -5,11 +5,11 @@ import { requireField } from "../common/requirements.js";
 import { type Iterates, mapped } from "../iterate/sequence.js";
 import { type Vector, vectors } from "../linear/vector.js";
 import { bracketEnds } from "./find-root.js";
-import type { Sample } from "./inspect.js";
+import type { Probe } from "./inspect.js";
 import { orbit } from "./orbit.js";
 
 /** The end that was kept, and the newest point. At an exact zero both are that point. */
-type Ends<T> = readonly [Sample<T>, Sample<T>];
+type Ends<T> = readonly [Probe<T>, Probe<T>];
 
 function brackets<T>(
   F: OrderedField<T>,

@@ -6,8 +6,8 @@ import { requireElement } from "../common/elements.js";
 import { requireField, requireOrdered } from "../common/requirements.js";
 import type { Outcome } from "../iterate/driver.js";
 import { Bracket } from "./bracket.js";
-import { looksLikeRoot, type Sample } from "./inspect.js";
-import { type Goal, goalOf, type RootOptions } from "./stopping.js";
+import { looksLikeRoot, type Probe } from "./inspect.js";
+import { goalOf, type RootGoal, type RootOptions } from "./stopping.js";
 
 /** The bracket is closed this many bits past the goal, so that f can be inspected inside the goal. */
 const SPARE_BITS = 6;
@@ -15,7 +15,7 @@ const SPARE_BITS = 6;
 const DEEPEST_BITS = 2 ** 14;
 
 /** f at the two ends of a bracket. Throws unless it changes sign there or is 0. */
-export function bracketEnds<T>(F: OrderedField<T>, f: (x: T) => T, a: T, b: T): [Sample<T>, Sample<T>] {
+export function bracketEnds<T>(F: OrderedField<T>, f: (x: T) => T, a: T, b: T): [Probe<T>, Probe<T>] {
   requireOrdered(F);
   requireFunction("f", f);
   const [first, second] = Object.entries({ a, b }).map(([name, x]) => {
@@ -63,20 +63,20 @@ export function findRoot<T>(
 class Search<T> {
   private readonly F: OrderedField<T>;
   private readonly f: (x: T) => T;
-  private readonly ends: readonly Sample<T>[];
+  private readonly ends: readonly Probe<T>[];
   private readonly options: RootOptions;
   private readonly bracket: Bracket<T>;
   private readonly firstWidth: number;
   private steps = 0;
   private evaluations = 2;
 
-  constructor(F: OrderedField<T>, f: (x: T) => T, ends: [Sample<T>, Sample<T>], options: RootOptions) {
+  constructor(F: OrderedField<T>, f: (x: T) => T, ends: [Probe<T>, Probe<T>], options: RootOptions) {
     [this.F, this.f, this.ends, this.options] = [F, f, ends, options];
     this.bracket = new Bracket(F, ...ends);
     this.firstWidth = this.bracket.log2Width;
   }
 
-  run(goal: Goal): Outcome<T, "discontinuity"> & { readonly evaluations: number } {
+  run(goal: RootGoal): Outcome<T, "discontinuity"> & { readonly evaluations: number } {
     const { F, bracket } = this;
     const { maxSteps = 200 + Math.ceil(2 * F.digits * BITS_PER_DIGIT) } = this.options;
     while (!F.isZero(bracket.best.y)) {
@@ -94,7 +94,7 @@ class Search<T> {
     return this.judge(goal);
   }
 
-  private judge(goal: Goal): Outcome<T, "discontinuity"> & { readonly evaluations: number } {
+  private judge(goal: RootGoal): Outcome<T, "discontinuity"> & { readonly evaluations: number } {
     const { F, ends, firstWidth } = this;
     const { x, y } = this.bracket.best;
     const isRootWithin = (radius: number): boolean =>
@@ -121,7 +121,7 @@ class Search<T> {
     return F.isZero(x) && F.isZero(y) ? this.success(x, radius) : this.failure("stalled", radius);
   }
 
-  private sample(x: T): Sample<T> | undefined {
+  private sample(x: T): Probe<T> | undefined {
     this.options.check?.();
     this.evaluations++;
     const y = unless(["undefined"], () => this.f(x));

@@ -2,7 +2,7 @@ import type { OrderedField } from "../../field/types.js";
 import { stepOfSize } from "../common/sizes.js";
 
 /** A point with the value of f there. */
-export interface Sample<T> {
+export interface Probe<T> {
   readonly x: T;
   readonly y: T;
 }
@@ -20,13 +20,13 @@ const LEAST_POWER = 1 / 16;
  */
 export function looksLikeRoot<T>(
   F: OrderedField<T>,
-  sample: (x: T) => Sample<T> | undefined,
+  sample: (x: T) => Probe<T> | undefined,
   x: T,
   log2Radius: number,
-  sides: readonly Sample<T>[],
+  sides: readonly Probe<T>[],
 ): boolean {
   const open = sides.filter((end) => F.log2Abs(F.sub(end.x, x)) >= log2Radius);
-  const powersToward = (end: Sample<T>, shares: readonly number[]): number[] => {
+  const powersToward = (end: Probe<T>, shares: readonly number[]): number[] => {
     const move = F.compare(end.x, x) > 0 ? F.add : F.sub;
     const sizes = shares.map((share) => {
       const y = sample(move(x, stepOfSize(F, log2Radius + share)))?.y;

@@ -1,6 +1,6 @@
 import { requireOptions } from "../../base/arguments.js";
 import { badArgument, requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum } from "../../base/generic.js";
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
 import { complex } from "../../field/complex.js";
 import type { Complex } from "../../field/complex-types.js";
@@ -9,14 +9,13 @@ import { MAX_DIGITS } from "../../field/through-balls.js";
 import type { OrderedField } from "../../field/types.js";
 import * as D from "../../number/dyadic.js";
 import { type Ratio, simplestBetween } from "../../number/ratio.js";
-import { log2Sum } from "../../number/real.js";
 import { type Interruptible, withoutOverflow } from "../common/checked.js";
 import { requireElement } from "../common/elements.js";
-import { isEnclosing, isFixedPoint } from "../common/kinds.js";
+import { isEnclosing, roundsAbsolutely } from "../common/kinds.js";
 import { requireField } from "../common/requirements.js";
 import type { Outcome } from "../iterate/driver.js";
 import { trimPolynomial } from "../polynomial/arithmetic.js";
-import type { Disc } from "./aberth.js";
+import type { RootDisc } from "./aberth.js";
 import { factorsByMultiplicity } from "./multiplicities.js";
 import { type Effort, type ExactPolynomial, simpleRoots } from "./simple-roots.js";
 
@@ -113,12 +112,12 @@ const COARSE = /* @__PURE__ */ bigfloat(15);
 /** The element of complex(F) that stands for a disc, and how far it can be from any point of the disc. */
 function inField<T>(
   F: OrderedField<T>,
-  { centre, log2Radius }: Disc<BigFloat>,
+  { centre, log2Radius }: RootDisc<BigFloat>,
 ): { value: Complex<T>; log2Error: number } {
-  const radius = log2Radius > -Infinity ? D.dyadic(1n, Math.ceil(log2Radius)) : D.ZERO;
+  const radius = log2Radius > -Infinity ? D.dyadic(1n, Math.ceil(log2Radius)) : D.NOUGHT;
   const simplest = (x: BigFloat): Ratio =>
     simplestBetween(
-      D.toRatio(D.add(x, D.negate(radius), D.width(x) + 64)),
+      D.toRatio(D.add(x, D.neg(radius), D.width(x) + 64)),
       D.toRatio(D.add(x, radius, D.width(x) + 64)),
     );
   let log2Error = log2Radius;
@@ -146,5 +145,5 @@ function holdsDigits<T>(
   digits: number,
 ): boolean {
   const size = Math.max(F.log2Abs(value.re), F.log2Abs(value.im)) / BITS_PER_DIGIT;
-  return log10Error <= (isFixedPoint(F) ? Math.max(size, 0) : size) - digits + 0.1;
+  return log10Error <= (roundsAbsolutely(F) ? Math.max(size, 0) : size) - digits + 0.1;
 }

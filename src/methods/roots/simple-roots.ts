@@ -7,7 +7,7 @@ import type { Rational } from "../../field/rational.js";
 import { MAX_DIGITS } from "../../field/through-balls.js";
 import type { Field } from "../../field/types.js";
 import * as D from "../../number/dyadic.js";
-import { aberth, type Disc, startingPoints } from "./aberth.js";
+import { aberth, type RootDisc, startingPoints } from "./aberth.js";
 
 export type ExactPolynomial = readonly Complex<Rational>[];
 
@@ -32,7 +32,7 @@ export function simpleRoots(
   p: ExactPolynomial,
   digits: number,
   effort: Effort,
-): { discs: Disc<BigFloat>[]; isDone: boolean } {
+): { discs: RootDisc<BigFloat>[]; isDone: boolean } {
   let guesses = firstGuesses(p, effort);
   const enough = digits + Math.log10(p.length ** 2) + 8;
   for (let working = Math.ceil(Math.min(enough, 40)); ;) {
@@ -88,8 +88,8 @@ function firstGuesses(p: ExactPolynomial, { check }: Effort): Complex<BigFloat>[
 }
 
 /** Well apart from the rest: far enough that the disc's mirror image can hold no other root either. */
-function isIsolated(disc: Disc<BigFloat>, all: readonly Disc<BigFloat>[]): boolean {
-  const isClear = (other: Disc<BigFloat>): boolean =>
+function isIsolated(disc: RootDisc<BigFloat>, all: readonly RootDisc<BigFloat>[]): boolean {
+  const isClear = (other: RootDisc<BigFloat>): boolean =>
     COARSE.log2Abs(COARSE.sub(disc.centre, other.centre)) > Math.max(disc.log2Radius, other.log2Radius) + 4;
   return all.every((other) => other === disc || isClear(other));
 }
@@ -102,7 +102,7 @@ function shaken(z: Complex<BigFloat>, index: number, digits: number): Complex<Bi
 }
 
 /** For real coefficients: an isolated disc that meets the real axis holds a real root, and the rest pair up. */
-function symmetric(discs: readonly Disc<BigFloat>[]): Disc<BigFloat>[] {
+function symmetric(discs: readonly RootDisc<BigFloat>[]): RootDisc<BigFloat>[] {
   return discs.flatMap(({ centre, log2Radius }) => {
     if (D.log2Abs(centre.im) <= log2Radius) return [{ centre: COARSE.of(centre.re), log2Radius }];
     return centre.im.lead > 0

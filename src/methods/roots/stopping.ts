@@ -9,7 +9,7 @@ import { nearlyAllDigits, type StoppingOptions } from "../iterate/driver.js";
 export type RootOptions = Pick<StoppingOptions, "digits" | "places" | "maxSteps" | "check">;
 
 /** The accuracy that a root finder was asked for, as binary logarithms. */
-export interface Goal {
+export interface RootGoal {
   readonly digits: number;
   /** The relative error allowed. */
   readonly relative: number;
@@ -20,7 +20,7 @@ export interface Goal {
 }
 
 /** Checks the options of a finder that works in F itself, which must therefore round. */
-export function goalOf<T>(F: Field<T>, options: RootOptions): Goal {
+export function goalOf<T>(F: Field<T>, options: RootOptions): RootGoal {
   requireRounded(F, "an iteration to a tolerance");
   const { digits = nearlyAllDigits(F), places = Infinity, maxSteps = 1 } = options;
   requireInteger("maxSteps", maxSteps, 1);

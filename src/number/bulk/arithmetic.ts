@@ -1,11 +1,11 @@
 // Each operation keeps `bits` beside the largest of its results, and throws `undecided` where it can give no bound.
 import { fail } from "../../base/error.js";
 import { integerPower } from "../../base/generic.js";
+import { boundOfSum } from "../bound.js";
 import { bitBound, log2Integer, nearSquareRoot, toBigInt } from "../integer.js";
 import {
   atFewerPlaces,
   atPlaces,
-  boundOfSum,
   type Bulk,
   bulk,
   clearOfZero,
@@ -25,7 +25,7 @@ function placesFor(size: number, bits: number): number {
   if (size === -Infinity) return 0;
   return Math.abs(size) < MAX_SIZE
     ? bits - Math.ceil(size)
-    : fail("undecided", "too extreme for fixed point");
+    : fail("undecided", "too extreme for scaled integers");
 }
 
 /** The places of a result that would be exact at `all`. */

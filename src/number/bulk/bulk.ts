@@ -1,13 +1,14 @@
-// Many numbers in fixed point under one error bound. A step then costs one or two BigInt operations for each,
+// Many numbers in scaled integers under one error bound. A step then costs one or two BigInt operations for each,
 // where a ball needs a dozen calls for its radius.
 import { type Budget, UNLIMITED } from "../../base/budget.js";
 import { fail } from "../../base/error.js";
 import { around, type Ball } from "../ball.js";
+import { atMost, boundOfSum, NO_ERROR, type UpperBound } from "../bound.js";
 import { dyadic } from "../dyadic.js";
 import { log2Integer, toBigInt } from "../integer.js";
 import { fromLog2 } from "../magnitude.js";
 import { isRatio, log2Radius, log2Upper, type Real } from "../real.js";
-import { toFixed } from "../scaled.js";
+import { toScaled } from "../scaled.js";
 
 export const NO_PATTERN = 0;
 /** The first and the last add up to the same as the second and the last but one, and so on, as Gauss nodes do. */
@@ -22,10 +23,9 @@ export type Pattern = typeof NO_PATTERN | typeof MIRRORED | typeof EVEN;
 export interface Bulk {
   readonly values: readonly bigint[];
   readonly places: number;
-  /** log₂ of a bound on each of them, and on the number that it stands for. */
-  readonly size: number;
-  /** log₂ of a bound on their errors: −Infinity if they are exact. */
-  readonly error: number;
+  /** On each of them, and on the number that it stands for. */
+  readonly size: UpperBound;
+  readonly error: UpperBound;
   /** What is known of the numbers that they stand for. */
   readonly pattern: Pattern;
 }
@@ -37,15 +37,7 @@ export function bulk(
   error: number,
   pattern: Pattern = NO_PATTERN,
 ): Bulk {
-  return { values, places, size, error, pattern };
-}
-
-/** At least log₂(2^a + 2^b), whatever the rounding of the few steps that gave a and b. */
-export function boundOfSum(a: number, b: number): number {
-  const larger = a > b ? a : b;
-  if (larger === -Infinity) return larger;
-  const gap = a > b ? b - a : a - b;
-  return larger + (gap < -40 ? 0 : Math.log2(1 + 2 ** gap)) + 1e-8 + (larger < 0 ? -larger : larger) * 1e-13;
+  return { values, places, size: atMost(size), error: atMost(error), pattern };
 }
 
 export function extremes(values: readonly bigint[]): { low: bigint; high: bigint } {
@@ -124,13 +116,12 @@ export function coarsened(x: Bulk, bits: number): Bulk {
 export function integersFrom(first: bigint, count: number): Bulk {
   const values = [first];
   for (let i = 1, n = first; i < count; i++) values.push(++n);
-  const size = Math.max(log2Integer(first), log2Integer(values[count - 1]));
-  return bulk(values, 0, boundOfSum(size, -Infinity), -Infinity, EVEN);
+  return bulk(values, 0, Math.max(log2Integer(first), log2Integer(values[count - 1])), NO_ERROR, EVEN);
 }
 
 /** x, `count` times over, to `bits`. Short binary fractions stay exact. */
 export function repeated(x: Real, count: number, bits: number): Bulk {
-  const size = boundOfSum(log2Upper(x), -Infinity);
+  const size = atMost(log2Upper(x));
   if (isRatio(x) && x.den <= 1024n && (x.den & (x.den - 1n)) === 0n) {
     const places = Math.round(Math.log2(Number(x.den)));
     return bulk(new Array<bigint>(count).fill(x.num), places, size, -Infinity, EVEN);
@@ -138,7 +129,7 @@ export function repeated(x: Real, count: number, bits: number): Bulk {
   const places = size > -Infinity ? bits - Math.ceil(size) : 0;
   const error = boundOfSum(log2Radius(x), -places);
   return bulk(
-    new Array<bigint>(count).fill(toFixed(x, places)),
+    new Array<bigint>(count).fill(toScaled(x, places)),
     places,
     boundOfSum(size, error),
     error,
@@ -156,14 +147,14 @@ export function gathered(numbers: readonly Real[], bits: number): Bulk {
   const places = size > -Infinity ? Math.ceil(bits - size) : 0;
   const error = size > -Infinity ? boundOfSum(radius, -places) : size;
   return bulk(
-    numbers.map((x) => toFixed(x, places)),
+    numbers.map((x) => toScaled(x, places)),
     places,
     boundOfSum(size, error),
     error,
   );
 }
 
-/** The ball for a fixed-point value with an error of at most 2^error. */
+/** The ball for a scaled integer with an error of at most 2^error. */
 export function enclosing(value: bigint, places: number, error: number): Ball {
   return around(dyadic(value, -places), fromLog2(error));
 }

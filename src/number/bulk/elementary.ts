@@ -1,8 +1,8 @@
 import { fail } from "../../base/error.js";
+import { atMost, boundOfSum, type UpperBound } from "../bound.js";
 import { toBigInt } from "../integer.js";
 import {
   atPlaces,
-  boundOfSum,
   type Bulk,
   bulk,
   clearOfZero,
@@ -27,7 +27,7 @@ import {
 const FEWEST_FOR_PATTERN = 8;
 
 /** The error of a function whose slope is at most 1, at arguments that were cut to its places. */
-function errorAt(x: Bulk, places: number): number {
+function errorAt(x: Bulk, places: number): UpperBound {
   return boundOfSum(x.error, TABLED_ERROR_BITS + 1 - places);
 }
 
@@ -37,7 +37,7 @@ function requireModest(x: Bulk): void {
     fail("undecided", "an argument is too large for the tables");
 }
 
-/** About log₂ of eˣ for an x in fixed point, and at most 0.01 too large. */
+/** About log₂ of eˣ for a scaled integer x, and at most 0.01 too large. */
 function sizeOfExp(x: bigint, places: number): number {
   return Number(x >> toBigInt(places - 32)) * 2 ** -32 * Math.LOG2E + 0.01;
 }
@@ -149,5 +149,5 @@ function mirroredSines(x: Bulk, quarters: number, places: number): Pick<Bulk, "v
   const shift = toBigInt(places);
   const values = (quarters ? cos : sin).slice(0, half);
   for (let i = count - 1 - half; i >= 0; i--) values.push((along * cos[i] + across * sin[i]) >> shift);
-  return { values, error: errorAt(x, places) + 2 };
+  return { values, error: atMost(errorAt(x, places) + 2) };
 }

@@ -1,10 +1,10 @@
-// The elementary functions on many fixed-point numbers at once. A table takes each argument to within 2⁻⁸ of
+// The elementary functions on many scaled integers at once. A table takes each argument to within 2⁻⁸ of
 // a known value, so that a short polynomial does the rest.
 import { UNLIMITED } from "../../base/budget.js";
 import { ln2, pi } from "../constants.js";
 import { log2Integer, toBigInt } from "../integer.js";
 import { atanKernel, circularKernel, expKernel, KERNEL_ERROR_BITS, logKernel } from "../kernels.js";
-import { inFixedPoint } from "../scaled.js";
+import { scaledConstant } from "../scaled.js";
 
 export const MAX_TABLED_PLACES = 1024;
 /** Each function errs by less than 2^this units of the last place, taking its arguments as exact. */
@@ -17,8 +17,8 @@ const LEVELS = [320, 576, MAX_TABLED_PLACES];
 /** Enough for the error of a kernel, or of a recurrence over a whole table. */
 const GUARD = KERNEL_ERROR_BITS + 12;
 
-const fixedLn2 = /* @__PURE__ */ inFixedPoint(ln2);
-const fixedPi = /* @__PURE__ */ inFixedPoint(pi);
+const scaledLn2 = /* @__PURE__ */ scaledConstant(ln2);
+const scaledPi = /* @__PURE__ */ scaledConstant(pi);
 
 function remembering<T>(compute: (places: number) => T): (places: number) => T {
   const known: T[] = [];
@@ -71,7 +71,7 @@ function horner({ coefficients, shift }: Polynomial, x: bigint): bigint {
 const powersOfTwo = /* @__PURE__ */ remembering((level) => {
   const [places, guard] = [level + GUARD, BigInt(GUARD)];
   const shift = BigInt(places);
-  const step = expKernel(fixedLn2(places, UNLIMITED) >> 8n, places, -8, UNLIMITED);
+  const step = expKernel(scaledLn2(places, UNLIMITED) >> 8n, places, -8, UNLIMITED);
   const table: bigint[] = [];
   for (let j = 0, power = 1n << shift; j < 256; j++, power = (power * step) >> shift)
     table.push(power >> guard);
@@ -82,7 +82,7 @@ const powersOfTwo = /* @__PURE__ */ remembering((level) => {
 const sines = /* @__PURE__ */ remembering((level) => {
   const [places, guard] = [level + GUARD, BigInt(GUARD)];
   const shift = BigInt(places);
-  const step = fixedPi(places, UNLIMITED) >> 9n;
+  const step = scaledPi(places, UNLIMITED) >> 9n;
   const { cosine, sinc } = circularKernel((step * step) >> shift, places, -7, UNLIMITED);
   const table = [0n];
   for (let j = 1, last = 0n, sine = (step * sinc()) >> shift; j <= 256; j++) {
@@ -113,7 +113,7 @@ export function tabledExp(values: readonly bigint[], places: number, twos: numbe
   const table = powersOfTwo(level);
   const series = EXP(places);
   const drop = toBigInt(places - 32);
-  const step = fixedLn2(places + 24, UNLIMITED);
+  const step = scaledLn2(places + 24, UNLIMITED);
   return values.map((x) => {
     const n = Math.round(Number(x >> drop) * (2 ** -24 / Math.LN2));
     const rest = horner(series, x - ((BigInt(n) * step) >> 32n));
@@ -134,7 +134,7 @@ export function tabledSin(
   const shift = toBigInt(places);
   const drop = toBigInt(places - 32);
   const levelShift = toBigInt(level);
-  const step = fixedPi(places + 23, UNLIMITED);
+  const step = scaledPi(places + 23, UNLIMITED);
   const results = quarters.map((): bigint[] => []);
   for (let i = 0; i < values.length; i++) {
     const n = Math.round(Number(values[i] >> drop) * (2 ** -23 / Math.PI));
@@ -159,7 +159,7 @@ export function tabledLog(values: readonly bigint[], given: number, places: numb
   const halfShift = toBigInt(places - 1);
   const stepShift = toBigInt(places - 8);
   const drop = toBigInt(level - places);
-  const logTwo = fixedLn2(places + 32, UNLIMITED);
+  const logTwo = scaledLn2(places + 32, UNLIMITED);
   return values.map((x) => {
     const size = log2Integer(x);
     const twos = Math.floor(size);
@@ -182,7 +182,7 @@ export function tabledAtan(values: readonly bigint[], places: number): bigint[] 
   const roughShift = toBigInt(places - 24);
   const drop = toBigInt(level - places);
   const one = 1n << shift;
-  const halfPi = fixedPi(places - 1, UNLIMITED);
+  const halfPi = scaledPi(places - 1, UNLIMITED);
   return values.map((x) => {
     const size = x < 0n ? -x : x;
     const u = size > one ? (one << shift) / size : size;

@@ -8,14 +8,14 @@ import { requireVector } from "../../methods/linear/arguments.js";
 import { type Axes, nodeCount } from "./tensor.js";
 
 /** The most nodes in one grid. */
-export const MAX_NODES = 2 ** 26;
+export const MAX_GRID_NODES = 2 ** 26;
 
 /** The cells + 1 evenly spaced nodes from a to b. */
 export function evenAxis<T>(F: Field<T>, a: T, b: T, cells: number): T[] {
   requireField(F);
   requireElement(F, "a", a);
   requireElement(F, "b", b);
-  requireInteger("cells", cells, 1, MAX_NODES);
+  requireInteger("cells", cells, 1, MAX_GRID_NODES);
   const [length, count] = [F.sub(b, a), F.from(cells)];
   return [...tabulate(cells, (i) => F.add(a, F.div(F.mul(length, F.from(i)), count))), b];
 }
@@ -26,7 +26,7 @@ export function sampleGrid<T, V>(F: Field<T>, axes: Axes<T>, f: (...point: T[]) 
   requireList("axes", axes);
   axes.forEach((axis, k) => requireVector(F, `axes[${k}]`, axis));
   requireFunction("f", f);
-  requireInteger("the number of nodes", nodeCount(axes.map((axis) => axis.length)), 1, MAX_NODES);
+  requireInteger("the number of nodes", nodeCount(axes.map((axis) => axis.length)), 1, MAX_GRID_NODES);
   const samples: V[] = [];
   const point: T[] = [];
   const visit = (axis: number): void => {

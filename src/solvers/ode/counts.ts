@@ -1,5 +1,5 @@
+import { log2Sum } from "../../base/generic.js";
 import { gcd } from "../../number/integer.js";
-import { log2Sum } from "../../number/real.js";
 
 /** One row of an extrapolation: its substeps, and what the rows up to it cost and do to rounding errors. */
 export interface RowPlan {

@@ -23,11 +23,11 @@ import type { Neighbourhood } from "./scheme.js";
 export type Jacobian<T> = (t: T, y: Vector<T>) => Matrix<T>;
 
 /** x ↦ (I − h·J)⁻¹·x; `undefined` where the matrix is singular or anything overflows. */
-export type Resolvent<T> = (x: Vector<T> | undefined) => Vector<T> | undefined;
+export type StepSolver<T> = (x: Vector<T> | undefined) => Vector<T> | undefined;
 
 export interface Linearization<T> {
   readonly J: Matrix<T>;
-  resolvent(h: T): Resolvent<T>;
+  resolvent(h: T): StepSolver<T>;
   readonly neighbourhood: Neighbourhood<T>;
 }
 
@@ -45,7 +45,7 @@ export function linearizer<T>(F: Field<T>, f: Slope<T>, span: T, jacobian?: Jaco
     // The matrix affects only the speed, so one that overflowed is simply left out.
     const J = jacobian || isFiniteMatrix(F, given) ? given : mapEntries(given, () => F.zero);
     requireMatrix(F, "the Jacobian", J, { rows: y.length, columns: y.length });
-    const resolvent = (h: T): Resolvent<T> => {
+    const resolvent = (h: T): StepSolver<T> => {
       const matrix = shiftDiagonal(F, scaleMatrix(F, F.neg(h), J), F.one);
       const factors = isFiniteMatrix(F, matrix) ? unless(["unsupported"], () => lu(F, matrix)) : undefined;
       return (x) => (x && ifFiniteVector(F, x) ? factors?.solve(x) : undefined);
@@ -53,7 +53,7 @@ export function linearizer<T>(F: Field<T>, f: Slope<T>, span: T, jacobian?: Jaco
     const log2Growth = log2Abscissa(F, scaleMatrix(F, span, J)) - F.log2Abs(span);
     // The resolvent has a pole at each growing mode, which h must stay short of.
     const clearOfPoles = (h: T): T => F.mul(h, stepOfSize(F, Math.min(0, -1 - log2Growth - F.log2Abs(h))));
-    let latest: { step: T; solve: Resolvent<T> } | undefined;
+    let latest: { step: T; solve: StepSolver<T> } | undefined;
     const damped = (step: T, disturbance: Vector<T>): Vector<T> => {
       if (latest?.step !== step) latest = { step, solve: resolvent(clearOfPoles(step)) };
       return latest.solve(disturbance) ?? disturbance;

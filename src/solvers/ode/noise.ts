@@ -1,9 +1,8 @@
-import { BITS_PER_DIGIT, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum, tabulate } from "../../base/generic.js";
 import type { Field } from "../../field/types.js";
 import { log2Sizes, powerOfTwo, stepOfSize } from "../../methods/common/sizes.js";
 import { type Vector, vectors } from "../../methods/linear/vector.js";
 import type { Random } from "../../methods/random/generators.js";
-import { log2Sum } from "../../number/real.js";
 import type { OdePoint, Slope } from "./problem.js";
 import type { Neighbourhood } from "./scheme.js";
 
@@ -31,7 +30,7 @@ export function inflowGauge<T>(
   bits: number,
   random: Random,
   hidden: HiddenRounding,
-): (from: OdePoint<T>, slope: Vector<T>, near: Neighbourhood<T>, step: T) => Inflow {
+): (from: OdePoint<T>, slope: Vector<T>, near: Neighbourhood<T>, step: T) => NoiseInflow {
   const V = vectors(F);
   const shiftBits = Math.min(SHIFT_BITS, bits / 2);
   const shares = tabulate(16, () => stepOfSize(F, -shiftBits - random()));
@@ -74,7 +73,7 @@ export function inflowGauge<T>(
 
 type Pair<T> = readonly [Vector<T> | undefined, Vector<T> | undefined];
 
-export interface Inflow {
+export interface NoiseInflow {
   /** All but what the rounding of t brings. */
   readonly fromState: readonly number[];
   readonly total: readonly number[];

@@ -1,11 +1,10 @@
-import { tabulate } from "../../base/generic.js";
+import { log2Sum, tabulate } from "../../base/generic.js";
 import { holdsDoubles, realPart, realSign } from "../../methods/common/kinds.js";
 import { log2Sizes, stepOfSize } from "../../methods/common/sizes.js";
 import { ifFiniteVector, type Vector, vectors } from "../../methods/linear/vector.js";
 import { type Random, seededRandom } from "../../methods/random/generators.js";
-import { log2Sum } from "../../number/real.js";
 import type { Arrival, Course, Pass, PassSettings } from "./course.js";
-import { HiddenRounding, type Inflow, inflowGauge } from "./noise.js";
+import { HiddenRounding, inflowGauge, type NoiseInflow } from "./noise.js";
 import { isForward, type OdePoint } from "./problem.js";
 import type { Aim, Attempt, Departure, Scheme } from "./scheme.js";
 import { singularityWatch } from "./singularity.js";
@@ -46,7 +45,7 @@ interface Trial<T> {
   /** The relative error allowed: less in a step that a stop cuts short, so that many stops cost no digits. */
   readonly tolerance: number;
   readonly isShortest: boolean;
-  readonly inflow: Inflow;
+  readonly inflow: NoiseInflow;
 }
 
 class Walk<T> {

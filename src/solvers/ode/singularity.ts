@@ -2,7 +2,7 @@
 export type Singularity = "blow-up" | "vanishing-step";
 
 /** What one accepted step shows, all as binary logarithms. */
-export interface Observation {
+export interface StepSigns {
   readonly step: number;
   /** The time reached. */
   readonly time: number;
@@ -26,7 +26,7 @@ const CRAWLING_STEPS_PER_BIT = 60;
 export function singularityWatch(
   bits: number,
   log2Span: number,
-): (seen: Observation) => Singularity | undefined {
+): (seen: StepSigns) => Singularity | undefined {
   let [lastRate, rising, crawling] = [-Infinity, 0, 0];
   return ({ step, time, state, slope, peaks }) => {
     const rate = state.reduce(

@@ -3,7 +3,7 @@ import { badArgument, fail, requireInteger } from "../../base/error.js";
 import { BITS_PER_DIGIT } from "../../base/generic.js";
 import type { Field } from "../../field/types.js";
 import { requireElement } from "../../methods/common/elements.js";
-import { isFixedPoint, realPart, realSign } from "../../methods/common/kinds.js";
+import { realPart, realSign, roundsAbsolutely } from "../../methods/common/kinds.js";
 import { requireRounded } from "../../methods/common/requirements.js";
 import type { Outcome, StoppingOptions } from "../../methods/iterate/driver.js";
 import { requireVector } from "../../methods/linear/arguments.js";
@@ -82,7 +82,8 @@ export function solveOde<T>(
 ): OdeSolution<T> {
   requireRounded(F, "solveOde");
   requireOptions(options);
-  if (isFixedPoint(F)) fail("invalid", `solveOde needs floating point; use bigfloat instead of ${F.name}`);
+  if (roundsAbsolutely(F))
+    fail("invalid", `solveOde needs floating point; use bigfloat instead of ${F.name}`);
   const slope = asSlope(F, f);
   requireElement(F, "t0", t0);
   requireVector(F, "y0", y0);

@@ -1,5 +1,4 @@
-import { BITS_PER_DIGIT } from "../../base/generic.js";
-import { log2Sum } from "../../number/real.js";
+import { BITS_PER_DIGIT, log2Sum } from "../../base/generic.js";
 import type { Arrival, Course, Pass } from "./course.js";
 import { isForward, type OdePoint } from "./problem.js";
 

@@ -7,7 +7,7 @@ import { solveLinear } from "../../methods/linear/solve.js";
 import { vectors } from "../../methods/linear/vector.js";
 
 /** y = g(y, z) to first order. Its rows may be combined, in all members alike. */
-export interface Linearization<T> {
+export interface FirstOrder<T> {
   /** g − y. */
   readonly residual: readonly Complex<T>[];
   /** I − ∂g/∂y. */
@@ -22,14 +22,14 @@ export interface Linearization<T> {
  * The self-consistent equation of a spectrum. Above the real axis just one solution has all its parts in
  * the upper half-plane, and on the axis at most one has, so a solution found by any route verifies itself.
  */
-export interface Equation<T> {
+export interface SelfConsistency<T> {
   readonly F: RealField<T>;
   readonly C: ComplexField<T>;
   /** A bound on the spectrum. */
   readonly reach: T;
   /** The solution, roughly, for a z that is far from the spectrum. */
   asymptote(z: Complex<T>): Complex<T>[];
-  linearize(z: Complex<T>, y: readonly Complex<T>[]): Linearization<T>;
+  linearize(z: Complex<T>, y: readonly Complex<T>[]): FirstOrder<T>;
 }
 
 export interface Solution<T> {
@@ -42,8 +42,8 @@ export interface Solution<T> {
 const MARGIN_BITS = 4;
 
 /** The solution at z, in the closed upper half-plane, if Newton's method reaches it from the guess. */
-export function settle<T>(
-  equation: Equation<T>,
+export function solveFrom<T>(
+  equation: SelfConsistency<T>,
   z: Complex<T>,
   guess: readonly Complex<T>[],
   isRough = false,
@@ -76,8 +76,12 @@ export function settle<T>(
 }
 
 /** The solution at z, in the closed upper half-plane: from the guess, or else down a vertical line from far above. */
-export function solveAt<T>(equation: Equation<T>, z: Complex<T>, guess?: readonly Complex<T>[]): Solution<T> {
-  const direct = guess && settle(equation, z, guess);
+export function solveAt<T>(
+  equation: SelfConsistency<T>,
+  z: Complex<T>,
+  guess?: readonly Complex<T>[],
+): Solution<T> {
+  const direct = guess && solveFrom(equation, z, guess);
   if (direct) return direct;
   const { F, C } = equation;
   let height = F.mul(F.from(4), F.add(equation.reach, F.add(F.abs(z.re), z.im)));
@@ -86,12 +90,12 @@ export function solveAt<T>(equation: Equation<T>, z: Complex<T>, guess?: readonl
   for (let k = 0, stride = 2; k < 2000 + 20 * F.digits && stride > 2 ** -12; k++) {
     const lower = F.mul(height, stride < 1 ? F.from(1 - stride / 2) : powerOfTwo(F, -stride));
     const isThere = F.compare(lower, z.im) <= 0;
-    const found = settle(equation, isThere ? z : C.of(z.re, lower), y, !isThere);
+    const found = solveFrom(equation, isThere ? z : C.of(z.re, lower), y, !isThere);
     if (found && isThere) return found;
     stride = found ? Math.min(2 * stride, 16) : stride / 2;
     if (found) [y, height] = [found.y, lower];
     const log2Closeness = F.log2Abs(height) - F.log2Abs(F.isZero(z.re) ? equation.reach : z.re);
-    const arrived = found && log2Closeness < 0 ? settle(equation, z, y) : undefined;
+    const arrived = found && log2Closeness < 0 ? solveFrom(equation, z, y) : undefined;
     if (arrived) return arrived;
     // Only at an edge, to within rounding, is the solution still undecided this close to the axis.
     if (log2Closeness < log2Unit(F) + (found ? 0 : 2 * MARGIN_BITS) && !F.isZero(z.re))
@@ -105,7 +109,7 @@ export function solveAt<T>(equation: Equation<T>, z: Complex<T>, guess?: readonl
 
 /** dy/dz at a solution; `undefined` at an edge. */
 export function velocity<T>(
-  equation: Equation<T>,
+  equation: SelfConsistency<T>,
   z: Complex<T>,
   y: readonly Complex<T>[],
 ): Complex<T>[] | undefined {
@@ -114,14 +118,14 @@ export function velocity<T>(
 }
 
 /** On the real axis ∂g/∂y has no negative entry, and the true solution is the one at which it contracts. */
-function isStable<T>({ F, C }: Equation<T>, { matrix, load }: Linearization<T>): boolean {
+function isStable<T>({ F, C }: SelfConsistency<T>, { matrix, load }: FirstOrder<T>): boolean {
   const response = solveChecked(C, matrix, load);
   return response?.every(({ re }) => F.compare(re, F.zero) > 0) ?? false;
 }
 
 function solveChecked<T>(
   C: ComplexField<T>,
-  matrix: Linearization<T>["matrix"],
+  matrix: FirstOrder<T>["matrix"],
   rhs: readonly Complex<T>[],
 ): Complex<T>[] | undefined {
   if (![rhs, ...matrix].every((row) => row.every((entry) => C.log2Abs(entry) < Infinity))) return undefined;

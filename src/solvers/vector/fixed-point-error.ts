@@ -6,16 +6,16 @@ import { roundedVector, type Vector, vectors, zerosLike } from "../../methods/li
 import type { Random } from "../../methods/random/generators.js";
 import { defaultMemory, safeguarded } from "./fixed-point-safeguard.js";
 import {
+  type MapCall,
+  type MapCaller,
   powersOfTwo,
-  Progress,
   type Rounding,
-  type Sample,
-  type Sampler,
+  RunState,
   sampler,
 } from "./fixed-point-samples.js";
 
 export interface ProbeSettings<T> {
-  readonly sample: Sampler<T>;
+  readonly sample: MapCaller<T>;
   readonly rounding: Rounding;
   readonly random: Random;
   /** A point of the map's domain, such as the start: the way towards it leads inside. */
@@ -57,11 +57,11 @@ interface Push<T> {
  *
  * Infinity if the pushed map has no fixed point nearby; `undefined` if the pushes lead out of its domain.
  */
-export function probedError<T>(F: Field<T>, at: Sample<T>, given: ProbeSettings<T>): number | undefined {
+export function probedError<T>(F: Field<T>, at: MapCall<T>, given: ProbeSettings<T>): number | undefined {
   const { rounding, random, inside, goal } = given;
   const [V, power] = [vectors(F), powersOfTwo(F)];
   let hasLeftDomain = false;
-  const sample: Sampler<T> = (x) => {
+  const sample: MapCaller<T> = (x) => {
     const result = given.sample(x);
     hasLeftDomain ||= !result;
     return result;
@@ -122,7 +122,12 @@ function log2Mean(sizes: readonly number[], fallback: number): number {
 }
 
 /** log₂ of the noise in each entry of the map: its rounding, or what a second difference shows if more. */
-function measuredNoise<T>(F: Field<T>, at: Sample<T>, away: Vector<T>, settings: ProbeSettings<T>): number[] {
+function measuredNoise<T>(
+  F: Field<T>,
+  at: MapCall<T>,
+  away: Vector<T>,
+  settings: ProbeSettings<T>,
+): number[] {
   const { sample, rounding } = settings;
   const [V, power] = [vectors(F), powersOfTwo(F)];
   const roundings = Array.from(at.x, (entry) => rounding(F.log2Abs(entry)));
@@ -140,7 +145,7 @@ function measuredNoise<T>(F: Field<T>, at: Sample<T>, away: Vector<T>, settings:
 }
 
 /** log₂ of how far the fixed point moves under one push, with the magnification taken out again. */
-function response<T>(F: Field<T>, at: Sample<T>, push: Push<T>, settings: ProbeSettings<T>): number {
+function response<T>(F: Field<T>, at: MapCall<T>, push: Push<T>, settings: ProbeSettings<T>): number {
   const { sample, rounding, patience, isSpent } = settings;
   const [V, power, n] = [vectors(F), powersOfTwo(F), at.x.length];
   const noise = push.noise + Math.log2(n) / 2;
@@ -169,7 +174,7 @@ function response<T>(F: Field<T>, at: Sample<T>, push: Push<T>, settings: ProbeS
     size: V.log2Abs(constant),
     scale: -Infinity,
   };
-  const progress = new Progress(F, start, none);
+  const progress = new RunState(F, start, none);
   const steps = safeguarded(F, (d) => progress.note(pushed(d)), start, {
     memory: defaultMemory(n),
     rounding: () => noise - magnification,

@@ -5,7 +5,13 @@ import { roundedVector, vectors, zerosLike } from "../../methods/linear/vector.j
 import type { Random } from "../../methods/random/generators.js";
 import { probedError } from "./fixed-point-error.js";
 import { isOpposed } from "./fixed-point-safeguard.js";
-import { isClose, type Progress, type Rounding, type Sample, type Sampler } from "./fixed-point-samples.js";
+import {
+  isClose,
+  type MapCall,
+  type MapCaller,
+  type Rounding,
+  type RunState,
+} from "./fixed-point-samples.js";
 
 /**
  * Why `fixedPoint` gave no value.
@@ -29,7 +35,7 @@ export interface Goal {
 
 interface JudgeSettings<T> extends Goal {
   readonly rounding: Rounding;
-  readonly sample: Sampler<T>;
+  readonly sample: MapCaller<T>;
   /** Whether the method holds a plain orbit, which deserves its whole budget. */
   readonly isPatient: boolean;
 }
@@ -52,18 +58,18 @@ export function log2Tolerance(log2Size: number, digits: number, places: number):
 /** Decides when a run's error is worth measuring, and when the run has no more to give. */
 export class Judge<T> {
   /** The answer so far, and log₂ of its error. */
-  point: Sample<T>;
+  point: MapCall<T>;
   log2Error = Infinity;
   readonly #field: Field<T>;
-  readonly #progress: Progress<T>;
+  readonly #progress: RunState<T>;
   readonly #settings: JudgeSettings<T>;
-  readonly #start: Sample<T>;
+  readonly #start: MapCall<T>;
   #callsLeft: number;
   #hasTriedZero = false;
   /** The size of the residual at the latest measurement, and log₂ of the error's ratio to it. */
   #measured: { readonly size: number; readonly amplification: number } | undefined;
 
-  constructor(F: Field<T>, progress: Progress<T>, settings: JudgeSettings<T>) {
+  constructor(F: Field<T>, progress: RunState<T>, settings: JudgeSettings<T>) {
     [this.#field, this.#progress, this.#settings] = [F, progress, settings];
     [this.#start, this.point] = [progress.best, progress.best];
     this.#callsLeft = PROBE_CALLS_PER_STEP * settings.maxSteps;
@@ -115,11 +121,11 @@ export class Judge<T> {
     return log2Tolerance(this.#progress.best.scale, digits, this.#settings.places);
   }
 
-  #accept(exact: Sample<T>): undefined {
+  #accept(exact: MapCall<T>): undefined {
     [this.point, this.log2Error] = [exact, -Infinity];
   }
 
-  #measure(at: Sample<T>): void {
+  #measure(at: MapCall<T>): void {
     const { probe, rounding, random, sample, digits } = this.#settings;
     const { count, amplification } = this.#progress;
     const size = Math.max(at.size, rounding(at.scale));
@@ -142,7 +148,7 @@ export class Judge<T> {
   }
 
   /** No relative goal is met on the way to 0. So 0 is taken if it is fixed, and draws in as the run has seen. */
-  #tryZero(near: Sample<T>): void {
+  #tryZero(near: MapCall<T>): void {
     const [F, { sample, rounding }] = [this.#field, this.#settings];
     const V = vectors(F);
     this.#hasTriedZero = true;

@@ -11,7 +11,7 @@ import { constrainedAnderson, type ConstrainedOptions } from "./anderson/constra
 import { MIXING_METHODS, type MixingMethod, type MixingOptions } from "./anderson/mixer.js";
 import { cycle, type CycleOptions } from "./cycling.js";
 import { type ExtrapolatorName, EXTRAPOLATORS } from "./extrapolators.js";
-import type { Sampler } from "./fixed-point-samples.js";
+import type { MapCaller } from "./fixed-point-samples.js";
 
 /** The names that `fixedPoint` takes as `method`. */
 export type FixedPointMethod =
@@ -39,14 +39,14 @@ export interface MethodChoice<T>
   readonly jacobian?: (x: Vector<T>) => Matrix<T>;
 }
 
-export function requireMethod(method: FixedPointMethod): void {
+export function requireIteration(method: FixedPointMethod): void {
   requireChoice("method", method, METHODS);
 }
 
 /** The steps of a method other than the default, all of whose calls go through `sample`. It ends at a breakdown. */
 export function namedSteps<T>(
   F: Field<T>,
-  sample: Sampler<T>,
+  sample: MapCaller<T>,
   x0: Vector<T>,
   options: MethodChoice<T>,
 ): Iterator<unknown> {

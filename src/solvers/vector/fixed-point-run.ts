@@ -7,17 +7,17 @@ import { type MethodChoice, namedSteps } from "./fixed-point-methods.js";
 import { defaultMemory, safeguarded } from "./fixed-point-safeguard.js";
 import {
   hasRunAway,
-  Progress,
+  type MapCall,
+  type MapCaller,
   roundingOf,
-  type Sample,
-  type Sampler,
+  RunState,
   sampler,
 } from "./fixed-point-samples.js";
 
 export interface Run<T> {
   readonly reason: "converged" | FixedPointShortfall;
   /** `undefined` if the map fails at the start. */
-  readonly point: Sample<T> | undefined;
+  readonly point: MapCall<T> | undefined;
   readonly log2Error: number;
   readonly steps: number;
 }
@@ -38,7 +38,7 @@ export function runMethod<T>(
   const sample = sampler(F, map, rounding);
   let reason: FixedPointShortfall | undefined;
 
-  const tracked: Sampler<T> = (x) => {
+  const tracked: MapCaller<T> = (x) => {
     if (start && progress.count === 1 && V.isZero(V.sub(x, x0))) return start;
     if (isTooLong(F, x)) reason = "budget";
     const result = reason ? undefined : progress.note(sample(x));
@@ -50,7 +50,7 @@ export function runMethod<T>(
   const named = method === "safeguarded" ? undefined : namedSteps(F, tracked, x0, choice);
   const start = sample(x0.slice());
   if (!start) return { reason: "breakdown", point: undefined, log2Error: Infinity, steps: 0 };
-  const progress = new Progress(F, start, rounding);
+  const progress = new RunState(F, start, rounding);
   const steps = named ?? safeguarded(F, tracked, start, { memory, rounding });
   const judge = new Judge(F, progress, {
     ...goal,

@@ -7,10 +7,10 @@ import { andersonMixer } from "./anderson/mixer.js";
 import {
   hasRunAway,
   isClose,
+  type MapCall,
+  type MapCaller,
   PROGRESS,
   type Rounding,
-  type Sample,
-  type Sampler,
   sampler,
 } from "./fixed-point-samples.js";
 import { rescaling } from "./fixed-point-scaling.js";
@@ -48,13 +48,13 @@ export function defaultMemory(dimension: number): number {
  */
 export function* safeguarded<T>(
   F: Field<T>,
-  sample: Sampler<T>,
-  start: Sample<T>,
+  sample: MapCaller<T>,
+  start: MapCall<T>,
   settings: SafeguardSettings,
 ): Generator<void, Collapse> {
   const orbit = new Orbit(sample, start);
   let [best, least, failures] = [start, start.size, 0];
-  const tried: Sampler<T> = (x) => {
+  const tried: MapCaller<T> = (x) => {
     const trial = sample(x);
     if (trial) least = Math.min(least, trial.size);
     if (trial && trial.size < best.size) best = trial;
@@ -97,34 +97,34 @@ export function* safeguarded<T>(
 /** The problem with each unknown measured against itself: the Euclidean norm may be far from the one that contracts. */
 function inOwnUnits<T>(
   F: Field<T>,
-  sample: Sampler<T>,
-  from: Sample<T>,
+  sample: MapCaller<T>,
+  from: MapCall<T>,
   rounding: Rounding,
-): { sample: Sampler<T>; start: Sample<T> } | undefined {
+): { sample: MapCaller<T>; start: MapCall<T> } | undefined {
   const units = rescaling(F, from.x);
   if (!units) return undefined;
-  const seen = (map: PartialMap<T>): Sampler<T> => sampler(F, units.carry(map), rounding);
+  const seen = (map: PartialMap<T>): MapCaller<T> => sampler(F, units.carry(map), rounding);
   const start = seen(() => from.image)(units.shrink(from.x));
   return start && { sample: seen((x) => sample(x)?.image), start };
 }
 
 /** Plain iteration, a few steps at a time. */
 class Orbit<T> {
-  latest: Sample<T>;
-  least: Sample<T>;
+  latest: MapCall<T>;
+  least: MapCall<T>;
   /** Bits of residual gained by a step, lately. */
   rate = 0;
   /** Steps since the residual was least. */
   idle = 0;
   collapse: Collapse | undefined;
-  readonly #sample: Sampler<T>;
-  readonly #start: Sample<T>;
+  readonly #sample: MapCaller<T>;
+  readonly #start: MapCall<T>;
 
-  constructor(sample: Sampler<T>, start: Sample<T>) {
+  constructor(sample: MapCaller<T>, start: MapCall<T>) {
     [this.#sample, this.#start, this.latest, this.least] = [sample, start, start, start];
   }
 
-  moveTo(point: Sample<T>): void {
+  moveTo(point: MapCall<T>): void {
     [this.latest, this.least, this.idle] = [point, point, 0];
   }
 
@@ -155,17 +155,17 @@ const RECENT = 5;
  */
 function* guardedSteps<T>(
   F: Field<T>,
-  sample: Sampler<T>,
-  start: Sample<T>,
+  sample: MapCaller<T>,
+  start: MapCall<T>,
   { memory, rounding, relaxation, isBold }: SafeguardSettings & { readonly relaxation: T },
 ): Generator<void, void> {
   const V = vectors(F);
   const mixer = andersonMixer(F, { memory, relaxation });
   let reach = REACH_STEP;
-  let recent: Sample<T>[] = [];
-  let driftStart: Sample<T> | undefined;
-  for (let current: Sample<T> | undefined = start; current;) {
-    const { x, image, residual }: Sample<T> = current;
+  let recent: MapCall<T>[] = [];
+  let driftStart: MapCall<T> | undefined;
+  for (let current: MapCall<T> | undefined = start; current;) {
+    const { x, image, residual }: MapCall<T> = current;
     const previous = recent.at(-1);
     recent = [...recent, current].slice(-RECENT);
     const plain: Vector<T> = isBold ? roundedVector(F, V.addScaled(x, relaxation, residual)) : image;
@@ -175,7 +175,7 @@ function* guardedSteps<T>(
     // A step too short to change the residual teaches the model only noise. The drift from there is
     // extended instead, the way the residual points, as far as changes the residual by a quarter at most.
     const blur = rounding(current.scale) + 2;
-    const changeSince = (old: Sample<T>): number => V.log2Abs(V.sub(residual, old.residual));
+    const changeSince = (old: MapCall<T>): number => V.log2Abs(V.sub(residual, old.residual));
     if (driftStart && current.size < driftStart.size - 1) driftStart = undefined;
     if (!driftStart && previous && changeSince(previous) <= blur) driftStart = previous;
     const spare = driftStart ? current.size - Math.max(changeSince(driftStart), blur) : 0;

@@ -1,14 +1,14 @@
 import { BITS_PER_DIGIT } from "../../base/generic.js";
 import { float64 } from "../../field/float64.js";
 import type { Field } from "../../field/types.js";
-import { isFixedPoint } from "../../methods/common/kinds.js";
+import { roundsAbsolutely } from "../../methods/common/kinds.js";
 import { log2Noise } from "../../methods/common/rounding.js";
 import { powerOfTwo } from "../../methods/common/sizes.js";
 import type { PartialMap } from "../../methods/linear/callbacks.js";
 import { roundedVector, type Vector, vectors } from "../../methods/linear/vector.js";
 
 /** One call of the map. */
-export interface Sample<T> {
+export interface MapCall<T> {
   readonly x: Vector<T>;
   readonly image: Vector<T>;
   /** image − x. */
@@ -20,14 +20,14 @@ export interface Sample<T> {
 }
 
 /** `undefined` outside the domain of the map. */
-export type Sampler<T> = (x: Vector<T>) => Sample<T> | undefined;
+export type MapCaller<T> = (x: Vector<T>) => MapCall<T> | undefined;
 
 /** log₂ of one rounding error in a value of size 2^log2Size. */
 export type Rounding = (log2Size: number) => number;
 
 /** Measured, since `digits` understates a binary field by several bits, which a slow contraction needs. */
 export function roundingOf<T>(F: Field<T>): Rounding {
-  if (F.digits === Infinity || isFixedPoint(F)) return (log2Size) => log2Noise(F, log2Size);
+  if (F.digits === Infinity || roundsAbsolutely(F)) return (log2Size) => log2Noise(F, log2Size);
   let bits = Math.floor((F.digits - 1) * BITS_PER_DIGIT);
   const limit = bits + 16;
   while (bits < limit && !F.equals(F.add(F.one, powerOfTwo(F, -bits)), F.one)) bits++;
@@ -44,7 +44,7 @@ export function powersOfTwo<T>(F: Field<T>): (exponent: number) => T {
   };
 }
 
-export function sampler<T>(F: Field<T>, map: PartialMap<T>, rounding: Rounding): Sampler<T> {
+export function sampler<T>(F: Field<T>, map: PartialMap<T>, rounding: Rounding): MapCaller<T> {
   const V = vectors(F);
   return (x) => {
     const given = map(x);
@@ -61,14 +61,14 @@ export function sampler<T>(F: Field<T>, map: PartialMap<T>, rounding: Rounding):
 }
 
 /** Whether half the field's digits of x agree with its image. */
-export function isClose<T>({ size, scale }: Sample<T>, rounding: Rounding): boolean {
+export function isClose<T>({ size, scale }: MapCall<T>, rounding: Rounding): boolean {
   return size <= (scale + rounding(scale)) / 2;
 }
 
 /** Growth of the residual, in bits, beyond any transient of a contraction. */
 const RUNAWAY_BITS = 128;
 
-export function hasRunAway<T>(sample: Sample<T>, start: Sample<T>): boolean {
+export function hasRunAway<T>(sample: MapCall<T>, start: MapCall<T>): boolean {
   return sample.size > Math.max(start.size, start.scale, 0) + RUNAWAY_BITS;
 }
 
@@ -76,8 +76,8 @@ export function hasRunAway<T>(sample: Sample<T>, start: Sample<T>): boolean {
 export const PROGRESS = 1 / 64;
 
 /** The best sample of a run, and what the run has shown of the map. */
-export class Progress<T> {
-  best: Sample<T>;
+export class RunState<T> {
+  best: MapCall<T>;
   /** log₂ of the largest ratio of a move to the change of residual that it made: a lower bound on ‖(I − g′)⁻¹‖. */
   amplification: number | undefined;
   /** Samples so far, and how many of them have come since the last progress. */
@@ -85,23 +85,23 @@ export class Progress<T> {
   idle = 0;
   readonly #field: Field<T>;
   readonly #rounding: Rounding;
-  #landmark: Sample<T>;
+  #landmark: MapCall<T>;
   #record: number;
 
-  constructor(F: Field<T>, start: Sample<T>, rounding: Rounding) {
+  constructor(F: Field<T>, start: MapCall<T>, rounding: Rounding) {
     [this.#field, this.#rounding] = [F, rounding];
     [this.best, this.#landmark, this.#record] = [start, start, start.size];
   }
 
   /** Takes in the result of a call, and hands it back. */
-  note(sample: Sample<T> | undefined): Sample<T> | undefined {
+  note(sample: MapCall<T> | undefined): MapCall<T> | undefined {
     this.count++;
     this.idle++;
     if (sample) this.#consider(sample);
     return sample;
   }
 
-  #consider(sample: Sample<T>): void {
+  #consider(sample: MapCall<T>): void {
     // A start that is tiny has a tiny residual, however far it is from settling.
     const hasSettled = isClose(sample, this.#rounding) && !isClose(this.best, this.#rounding);
     if (!(sample.size < this.best.size) && !hasSettled) return;

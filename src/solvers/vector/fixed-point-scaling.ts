@@ -1,5 +1,5 @@
 import type { Field } from "../../field/types.js";
-import { isFixedPoint } from "../../methods/common/kinds.js";
+import { roundsAbsolutely } from "../../methods/common/kinds.js";
 import type { PartialMap } from "../../methods/linear/callbacks.js";
 import type { Vector } from "../../methods/linear/vector.js";
 import { powersOfTwo } from "./fixed-point-samples.js";
@@ -19,7 +19,7 @@ const SPREAD_BITS = 6;
 
 /** `undefined` if the entries of x are of like sizes, or the field does not round them by their size. */
 export function rescaling<T>(F: Field<T>, x: Vector<T>): Rescaling<T> | undefined {
-  if (F.digits === Infinity || isFixedPoint(F)) return undefined;
+  if (F.digits === Infinity || roundsAbsolutely(F)) return undefined;
   const sizes = Array.from(x, (entry) => Math.round(F.log2Abs(entry)));
   const largest = sizes.reduce((a, b) => Math.max(a, b));
   const least = sizes.reduce((a, b) => (b > -Infinity ? Math.min(a, b) : a), largest);

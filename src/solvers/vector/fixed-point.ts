@@ -11,7 +11,7 @@ import { inContainerOf, type Vector, vectors, workingCopy } from "../../methods/
 import { seededRandom } from "../../methods/random/generators.js";
 import { type FixedPointShortfall, type Goal, log2Tolerance } from "./fixed-point-judge.js";
 import { watchedMap } from "./fixed-point-map.js";
-import { type MethodChoice, requireMethod } from "./fixed-point-methods.js";
+import { type MethodChoice, requireIteration } from "./fixed-point-methods.js";
 import { type Run, runMethod } from "./fixed-point-run.js";
 import { isClose, roundingOf, sampler } from "./fixed-point-samples.js";
 import { rescaling } from "./fixed-point-scaling.js";
@@ -67,7 +67,7 @@ export function fixedPoint<T>(
   requireVector(F, "x0", x0);
   const goal = goalOf(F, options);
   const { method = "safeguarded", memory = 0 } = options;
-  requireMethod(method);
+  requireIteration(method);
   requireInteger("memory", memory, 0);
   requireFunction("g", g);
   // Typed arrays are several times faster. The named methods keep x₀'s container, which their own callbacks expect.

@@ -1,4 +1,4 @@
-import { BITS_PER_DIGIT, sumOf, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum, sumOf, tabulate } from "../../base/generic.js";
 import type { Field } from "../../field/types.js";
 import { quotient } from "../../methods/common/checked.js";
 import { realPart } from "../../methods/common/kinds.js";
@@ -6,7 +6,6 @@ import { log2Noise } from "../../methods/common/rounding.js";
 import { powerOfTwo, safeScale } from "../../methods/common/sizes.js";
 import { type GramSchmidt, gramSchmidt, rankThreshold } from "../../methods/linear/gram-schmidt.js";
 import { ifFiniteVector, roundedVector, type Vector, vectors } from "../../methods/linear/vector.js";
-import { log2Sum } from "../../number/real.js";
 import { elimination, type Triangularization } from "./elimination.js";
 import { innerProductOf, type PolynomialMethodOptions, requireTestVectors } from "./options.js";
 

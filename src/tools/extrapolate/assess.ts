@@ -1,37 +1,37 @@
+import { log2Sum } from "../../base/generic.js";
 import type { BigFloat } from "../../field/bigfloat.js";
 import type { Row } from "../../methods/accelerate/tableau.js";
 import { dyadic } from "../../number/dyadic.js";
-import { log2Sum } from "../../number/real.js";
-import type { Model } from "./models.js";
+import type { Hypothesis } from "./hypotheses.js";
 import { coarserRow, log2Spread } from "./trend.js";
-import type { Estimate, Sequence } from "./types.js";
+import type { Study, TableEstimate } from "./types.js";
 
-export interface Candidate extends Estimate {
+export interface Candidate extends TableEstimate {
   /** How many rows it rests on. */
   readonly rowsUsed: number;
 }
 
 export interface Caution {
-  /** The lowest power of h that a model may have overlooked. */
+  /** The lowest power of h that a hypothesis may have overlooked. */
   readonly slowest: number;
-  /** The bits by which a model's error must be below the distance that the later rows still have to go. */
+  /** The bits by which a hypothesis's error must be below the distance that the later rows still have to go. */
   readonly leastGain: number;
   /** Whether the table is slow enough to be converging like 1/log n, which over a short range mimics a power. */
   readonly isSlow: boolean;
 }
 
 const LOG2_SAFETY = 1;
-/** A true model turns at least this share of the bits by which the data stand out from their noise into gain. */
+/** A true hypothesis turns at least this share of the bits by which the data stand out from their noise into gain. */
 const USUAL_SHARE = 0.4;
 /** With less gain than this, the error of a slow table is this multiple of the whole way to its limit. */
 const [SLOW_GAIN, LOG2_SLOW_SAFETY] = [13, 1.3];
 /** A power that was read off the data explains some of it whatever the truth, so it must gain this much more. */
 const FITTED_GAIN = 6;
-/** False models gain a few bits too. Up to this gain, errors are widened, by at most the second figure. */
+/** False hypotheses gain a few bits too. Up to this gain, errors are widened, by at most the second figure. */
 const [CONVINCING_GAIN, LOG2_MOST_DOUBT] = [22, 6];
 /** The miss that the earlier ones foretell counts at this share, so that one lucky prediction decides nothing. */
 const LOG2_FORECAST_SHARE = -1;
-/** A true model's misses fall by more bits than this a level. Those of a false one count this much more. */
+/** A true hypothesis's misses fall by more bits than this a level. Those of a false one count this much more. */
 const [STALLED_BITS, LOG2_STALLED_SAFETY] = [1.2, 3];
 
 /** Signs that look random, but are the same in each run. */
@@ -40,7 +40,7 @@ function scrambledSign(row: number): number {
   return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) < 0 ? -1 : 1;
 }
 
-function shaken(s: Sequence, sign: (row: number) => number): (row: number) => BigFloat {
+function shaken(s: Study, sign: (row: number) => number): (row: number) => BigFloat {
   return (row) => {
     const whole = Math.floor(s.log2Noise[row]);
     const mantissa = sign(row) * Math.round(2 ** (s.log2Noise[row] - whole + 20));
@@ -48,7 +48,7 @@ function shaken(s: Sequence, sign: (row: number) => number): (row: number) => Bi
   };
 }
 
-/** One level of a model. All but `value` are log₂ of sizes. */
+/** One level of a hypothesis. All but `value` are log₂ of sizes. */
 interface Level {
   readonly value: BigFloat;
   readonly noise: number;
@@ -56,24 +56,26 @@ interface Level {
   readonly miss: number;
 }
 
-/** A model run on some rows, and again on values shaken by their uncertainty. */
+/** A hypothesis run on some rows, and again on values shaken by their uncertainty. */
 class Run {
   readonly levels: readonly (Level | undefined)[];
-  private readonly s: Sequence;
-  private readonly model: Model;
+  private readonly s: Study;
+  private readonly hypothesis: Hypothesis;
   /** Σ 1/h over the last 0, 1, 2, … rows, in units of that of the finest. */
   private readonly weights = [0];
   private readonly table: readonly Row<BigFloat>[];
 
-  constructor(s: Sequence, model: Model, rows: readonly number[]) {
-    [this.s, this.model] = [s, model];
+  constructor(s: Study, hypothesis: Hypothesis, rows: readonly number[]) {
+    [this.s, this.hypothesis] = [s, hypothesis];
     for (const [i, row] of rows.toReversed().entries())
       this.weights.push(this.weights[i] + Math.exp(s.fineness[row] - s.fineness[s.length - 1]));
-    this.table = model.tableau(rows, s.value).reverse();
+    this.table = hypothesis.tableau(rows, s.value).reverse();
     // Alternating signs are the worst case for monotone tables.
     const signs = new Map(rows.map((row, i) => [row, i % 2 ? 1 : -1]));
     const alternating = (row: number): number => signs.get(row) ?? -(signs.get(row + 1) ?? 1);
-    const copies = [alternating, scrambledSign].map((sign) => model.tableau(rows, shaken(s, sign)).at(-1));
+    const copies = [alternating, scrambledSign].map((sign) =>
+      hypothesis.tableau(rows, shaken(s, sign)).at(-1),
+    );
     this.levels = (this.table[0] ?? []).map((value, k) => {
       const noises = copies.map((copy) => this.distance(copy?.[k], value) ?? Infinity);
       return (
@@ -101,7 +103,7 @@ class Run {
   }
 
   rowsAt(k: number): number {
-    return k * this.model.rowsPerLevel + 1;
+    return k * this.hypothesis.rowsPerLevel + 1;
   }
 
   /**
@@ -147,14 +149,14 @@ function hasStalled({ levels }: Run, k: number): boolean {
 function hiddenByNoise(run: Run, k: number, slowest: number): number {
   const [own, next] = [run.levels[k]?.noise ?? Infinity, run.levels[k + 1]?.noise];
   const bySliding = own + run.leverage(k, "shift", slowest);
-  // A further level of a rational model spends itself on the noise, as a pole beside a zero, and so tests nothing.
+  // A further level of a rational hypothesis spends itself on the noise, as a pole beside a zero, and so tests nothing.
   if (run.rowsAt(1) > 2) return bySliding - 2;
   const byGoingDeeper =
     next === undefined ? own + run.leverage(k, "miss", slowest) : next + run.leverage(k + 1, "miss", slowest);
   return Math.min(bySliding, byGoingDeeper) - 2;
 }
 
-/** A false model can pause on its way; the deeper levels then move on steadily. log₂ of how far they may go. */
+/** A false hypothesis can pause on its way; the deeper levels then move on steadily. log₂ of how far they may go. */
 function drift(run: Run, k: number, slowest: number, safety: number): number {
   const reaches = run.levels.map((deeper, j) => {
     const gap = j > k ? run.distance(deeper?.value, run.levels[k]?.value) : undefined;
@@ -165,12 +167,17 @@ function drift(run: Run, k: number, slowest: number, safety: number): number {
 }
 
 /**
- * An estimate for each level of a model on some rows. A level is judged by leaving rows out: how far such a
- * row moves the limit is the model's miss in predicting it, in the units of the limit.
+ * An estimate for each level of a hypothesis on some rows. A level is judged by leaving rows out: how far such a
+ * row moves the limit is the hypothesis's miss in predicting it, in the units of the limit.
  */
-export function assess(s: Sequence, model: Model, rows: readonly number[], caution: Caution): Candidate[] {
+export function assess(
+  s: Study,
+  hypothesis: Hypothesis,
+  rows: readonly number[],
+  caution: Caution,
+): Candidate[] {
   const { slowest, leastGain, isSlow } = caution;
-  const run = new Run(s, model, rows);
+  const run = new Run(s, hypothesis, rows);
   const last = s.length - 1;
   const half = Math.min(coarserRow(s, last, Math.LN2), Math.max(0, last - 2));
   return run.levels.flatMap((level, k): Candidate[] => {
@@ -183,12 +190,20 @@ export function assess(s: Sequence, model: Model, rows: readonly number[], cauti
     log2Error = Math.max(log2Error, drift(run, k, slowest, safety));
     const travel = log2Spread(s, value, half, last);
     const gain = travel - log2Error;
-    // Unless a model predicts the rows to within their noise, only a large gain vouches for it.
+    // Unless a hypothesis predicts the rows to within their noise, only a large gain vouches for it.
     const isImperfect = tested > hidden + 3 || gain < USUAL_SHARE * (travel - s.log2Noise[last]);
-    if (!(gain > leastGain + (model.isFitted && isImperfect ? FITTED_GAIN : 0))) return [];
+    if (!(gain > leastGain + (hypothesis.isFitted && isImperfect ? FITTED_GAIN : 0))) return [];
     if (isImperfect) log2Error += LOG2_MOST_DOUBT * Math.max(0, 1 - gain / CONVINCING_GAIN);
     if (isSlow && gain < (isImperfect ? SLOW_GAIN : SLOW_GAIN / 2))
       log2Error = Math.max(log2Error, log2Spread(s, value, last, last) + LOG2_SLOW_SAFETY);
-    return [{ value, log2Error, method: model.description, family: model.method, rowsUsed: run.rowsAt(k) }];
+    return [
+      {
+        value,
+        log2Error,
+        method: hypothesis.description,
+        family: hypothesis.method,
+        rowsUsed: run.rowsAt(k),
+      },
+    ];
   });
 }

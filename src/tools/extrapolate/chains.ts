@@ -1,7 +1,7 @@
 import { tabulate } from "../../base/generic.js";
 import { isProgression } from "./columns.js";
 import { coarserRow } from "./trend.js";
-import type { Sequence } from "./types.js";
+import type { Study } from "./types.js";
 
 /** Rows for a method to work on, ending with the last. Spread rows amplify noise less; close ones converge faster. */
 export interface Chain {
@@ -14,14 +14,14 @@ export interface Chain {
 const LEAST_ROWS = 4;
 const RATIOS = [1.12, 1.25, 1.5, 2];
 
-function strided(s: Sequence, stride: number, isUniform: boolean): Chain {
+function strided(s: Study, stride: number, isUniform: boolean): Chain {
   const available = Math.floor((s.length - 1) / stride) + 1;
   const rows = (count: number): number[] =>
     tabulate(Math.min(count, available), (i) => s.length - 1 - i * stride).reverse();
   return { rows, isUniform };
 }
 
-function geometric(s: Sequence, ratio: number): Chain {
+function geometric(s: Study, ratio: number): Chain {
   const rows = (count: number): number[] => {
     const chosen = [s.length - 1];
     while (chosen.length < count && chosen[0] > 0) chosen.unshift(coarserRow(s, chosen[0], Math.log(ratio)));
@@ -30,7 +30,7 @@ function geometric(s: Sequence, ratio: number): Chain {
   return { rows, isUniform: false };
 }
 
-export function chainsOf(s: Sequence): Chain[] {
+export function chainsOf(s: Study): Chain[] {
   const isUniform = s.isEvenlySpaced || isProgression(s.fineness, "difference", 1e-9);
   const wide = [48, 24, 12, 6].map((parts) => Math.floor(s.length / parts));
   // Odd strides keep an alternation in view; even ones remove it.

@@ -1,14 +1,14 @@
 import { unless } from "../../base/error.js";
-import { log2Sum } from "../../number/real.js";
+import { log2Sum } from "../../base/generic.js";
 import { assess, type Candidate, type Caution } from "./assess.js";
 import { type Chain, chainsOf } from "./chains.js";
-import { type Model, modelsOf } from "./models.js";
+import { hypothesesOf, type Hypothesis } from "./hypotheses.js";
 import { log2Scatter } from "./scatter.js";
 import { settled } from "./settled.js";
-import { approaches, broadOrder, isTurning, oscillates } from "./trend.js";
-import type { Estimate, ExtrapolateOptions, Sequence } from "./types.js";
+import { broadOrder, closesIn, isTurning, oscillates } from "./trend.js";
+import type { ExtrapolateOptions, Study, TableEstimate } from "./types.js";
 
-/** Every model is screened on this many rows; only the best go deeper. */
+/** Every hypothesis is screened on this many rows; only the best go deeper. */
 const SCREENING_ROWS = 24;
 const FINALISTS = 3;
 /** A rival whose error is at most this many bits larger must be agreed with. */
@@ -17,24 +17,24 @@ const PATTERN_BITS = 4;
 /** An even table offers hundreds of estimates, and the least of so many errors tends to be a lucky one. */
 const LOG2_SELECTION = 1.5;
 const SLOW_ORDER = 0.85;
-/** The gain in bits that it takes to believe a model of a table that has yet to settle on its course. */
+/** The gain in bits that it takes to believe a hypothesis of a table that has yet to settle on its course. */
 const EARLY_GAIN = 8;
 /** Values that merely jump about yield this much by chance. */
 const OSCILLATING_GAIN = 2.5;
 
 interface Trial {
-  readonly model: Model;
+  readonly hypothesis: Hypothesis;
   readonly chain: Chain;
   readonly best: Candidate;
 }
 
-const byError = (a: Estimate, b: Estimate): number => a.log2Error - b.log2Error;
+const byError = (a: TableEstimate, b: TableEstimate): number => a.log2Error - b.log2Error;
 
-/** The estimate with the smallest error that its rivals bear out, if any model fits. */
-export function bestEstimate(s: Sequence, options: ExtrapolateOptions): Estimate | undefined {
+/** The estimate with the smallest error that its rivals bear out, if any hypothesis fits. */
+export function bestEstimate(s: Study, options: ExtrapolateOptions): TableEstimate | undefined {
   const asWritten = bestAtNoise(s, options);
   const scatter = log2Scatter(s);
-  // What a model predicts far better than this was a pattern, not noise.
+  // What a hypothesis predicts far better than this was a pattern, not noise.
   if (scatter === undefined || (asWritten && asWritten.log2Error < scatter - PATTERN_BITS)) return asWritten;
   const noisy = bestAtNoise(
     { ...s, log2Noise: s.log2Noise.map((noise) => Math.max(noise, scatter)) },
@@ -43,7 +43,7 @@ export function bestEstimate(s: Sequence, options: ExtrapolateOptions): Estimate
   return noisy && { ...noisy, method: `${noisy.method}, allowing for scatter beyond the last digit` };
 }
 
-function cautionFor(s: Sequence, observed: number | undefined, turning: boolean): Caution {
+function cautionFor(s: Study, observed: number | undefined, turning: boolean): Caution {
   const isSteady = observed !== undefined && !oscillates(s);
   return {
     slowest: observed === undefined ? 1 : Math.min(1, Math.max(0.1, observed * Math.abs(observed))),
@@ -52,37 +52,41 @@ function cautionFor(s: Sequence, observed: number | undefined, turning: boolean)
   };
 }
 
-/** The best level of a model on the last `count` rows of a chain, if the table does approach it. */
-function attempt(s: Sequence, caution: Caution, model: Model, chain: Chain, count: number): Trial[] {
-  const [best] = assess(s, model, chain.rows(Math.min(count, model.maxRows)), caution).sort(byError);
-  return best && approaches(s, best.value) ? [{ model, chain, best }] : [];
+/** The best level of a hypothesis on the last `count` rows of a chain, if the table does approach it. */
+function attempt(s: Study, caution: Caution, hypothesis: Hypothesis, chain: Chain, count: number): Trial[] {
+  const [best] = assess(s, hypothesis, chain.rows(Math.min(count, hypothesis.maxRows)), caution).sort(
+    byError,
+  );
+  return best && closesIn(s, best.value) ? [{ hypothesis, chain, best }] : [];
 }
 
 /** A trial on twice the rows, for as long as that pays. The estimates in hand outlast the deadline. */
-function deepened(s: Sequence, caution: Caution, trial: Trial): Trial {
-  const { model, chain } = trial;
-  for (let count = SCREENING_ROWS; count < model.maxRows; count *= 2) {
+function deepened(s: Study, caution: Caution, trial: Trial): Trial {
+  const { hypothesis, chain } = trial;
+  for (let count = SCREENING_ROWS; count < hypothesis.maxRows; count *= 2) {
     if (trial.best.rowsUsed < count - 6 || chain.rows(count + 1).length <= count) break;
-    const [deeper] = unless(["timeout"], () => attempt(s, caution, model, chain, 2 * count)) ?? [];
+    const [deeper] = unless(["timeout"], () => attempt(s, caution, hypothesis, chain, 2 * count)) ?? [];
     if (!deeper || deeper.best.log2Error > trial.best.log2Error - 1) break;
     trial = deeper;
   }
   return trial;
 }
 
-function bestAtNoise(s: Sequence, options: ExtrapolateOptions): Estimate | undefined {
+function bestAtNoise(s: Study, options: ExtrapolateOptions): TableEstimate | undefined {
   const [observed, turning, chains] = [broadOrder(s), isTurning(s), chainsOf(s)];
   const caution = cautionFor(s, observed, turning);
-  const trials = modelsOf(s, observed, options)
-    .filter((model) => !(turning && model.method === "levin"))
-    .flatMap((model) =>
-      chains.filter(model.suits).flatMap((chain) => attempt(s, caution, model, chain, SCREENING_ROWS)),
+  const trials = hypothesesOf(s, observed, options)
+    .filter((hypothesis) => !(turning && hypothesis.method === "levin"))
+    .flatMap((hypothesis) =>
+      chains
+        .filter(hypothesis.suits)
+        .flatMap((chain) => attempt(s, caution, hypothesis, chain, SCREENING_ROWS)),
     )
     .sort((a, b) => byError(a.best, b.best));
   // On few rows a spread chain wins, but only the close one has many more to offer.
   const close = trials.filter(({ chain }) => chain === chains[0]);
   const finalists = new Set([...trials.slice(0, FINALISTS), ...close.slice(0, FINALISTS)]);
-  const estimates: Estimate[] = trials.map(
+  const estimates: TableEstimate[] = trials.map(
     (trial) => (finalists.has(trial) ? deepened(s, caution, trial) : trial).best,
   );
   if (options.method === undefined && options.exponents === undefined)
@@ -94,7 +98,10 @@ function bestAtNoise(s: Sequence, options: ExtrapolateOptions): Estimate | undef
  * Where the best estimate and a close rival exclude each other, one is wrong, and the error grows to hold
  * both. A rival is outvoted if, ahead of it, a method of another kind bears out the best.
  */
-function reconciled({ F, isEvenlySpaced }: Sequence, [best, ...rivals]: readonly Estimate[]): Estimate {
+function reconciled(
+  { F, isEvenlySpaced }: Study,
+  [best, ...rivals]: readonly TableEstimate[],
+): TableEstimate {
   let { log2Error } = best;
   for (const rival of rivals.filter((other) => other.log2Error < best.log2Error + RIVAL_BITS)) {
     const gap = F.log2Abs(F.sub(rival.value, best.value));

@@ -1,5 +1,12 @@
 import { badArgument, fail } from "../../base/error.js";
-import { type Column, describeColumn, MAX_ROWS, numeralsOf, readTable, type Table } from "../table/table.js";
+import {
+  describeColumn,
+  MAX_ROWS,
+  numeralsOf,
+  readTable,
+  type Table,
+  type TableColumn,
+} from "../table/table.js";
 import type { ExtrapolateOptions, TableInput } from "./types.js";
 
 const STEP_NAME =
@@ -34,7 +41,7 @@ export function tableOf(input: TableInput, { decimal }: ExtrapolateOptions, chec
 }
 
 /** An estimate of a numeral's value. */
-export function roughly(numeral: string): number {
+export function roughValue(numeral: string): number {
   const slash = numeral.indexOf("/");
   return slash < 0 ? Number(numeral) : Number(numeral.slice(0, slash)) / Number(numeral.slice(slash + 1));
 }
@@ -46,9 +53,9 @@ export function isProgression(x: ArrayLike<number>, by: "difference" | "ratio", 
   return true;
 }
 
-function select({ columns }: Table, option: string, wanted: string | number): Column {
+function select({ columns }: Table, option: string, wanted: string | number): TableColumn {
   const text = String(wanted).trim();
-  const tests: ((column: Column) => boolean)[] = [
+  const tests: ((column: TableColumn) => boolean)[] = [
     ({ name }) => name === text,
     ({ name }) => name.toLowerCase() === text.toLowerCase(),
     ({ position }) => String(position) === text,
@@ -57,25 +64,25 @@ function select({ columns }: Table, option: string, wanted: string | number): Co
   return matches.length === 1 ? matches[0] : badArgument(option, wanted, `just one of ${listed(columns)}`);
 }
 
-function listed(columns: readonly Column[]): string {
+function listed(columns: readonly TableColumn[]): string {
   return columns.slice(0, 12).map(describeColumn).join(", ") + (columns.length > 12 ? ", …" : "");
 }
 
 /** How surely a column is n or h: by its heading, then by being regular or whole. */
-function abscissaRank(table: Table, column: Column): number {
+function abscissaRank(table: Table, column: TableColumn): number {
   if (STEP_NAME.test(column.name)) return 4;
   if (COUNT_NAME.test(column.name)) return 3;
   const x = column.cells
     .slice(0, 50)
-    .map((cell) => roughly(table.mark === "," ? cell.replace(",", ".") : cell));
+    .map((cell) => roughValue(table.mark === "," ? cell.replace(",", ".") : cell));
   const isRegular =
     x.length > 2 && (isProgression(x, "difference", 1e-12) || isProgression(x, "ratio", 1e-12));
   return isRegular || x.every(Number.isInteger) ? 1 : 0;
 }
 
 export interface Roles {
-  readonly values: Column;
-  readonly abscissa?: Column;
+  readonly values: TableColumn;
+  readonly abscissa?: TableColumn;
 }
 
 /** Which column holds the values, and which, if any, what they are listed against. */
@@ -83,7 +90,7 @@ export function rolesOf(table: Table, { column, against }: ExtrapolateOptions): 
   const { columns } = table;
   const values = column === undefined ? undefined : select(table, "column", column);
   const others = columns.filter((other) => other !== values);
-  const rank = (candidate: Column): number => abscissaRank(table, candidate);
+  const rank = (candidate: TableColumn): number => abscissaRank(table, candidate);
   const likeliest = others.toSorted((a, b) => rank(b) - rank(a)).at(0);
   // Beside a chosen first column, another of no special form is just more data.
   const isMoreData = likeliest && rank(likeliest) === 0 && values === columns[0];
@@ -93,7 +100,7 @@ export function rolesOf(table: Table, { column, against }: ExtrapolateOptions): 
   const unnamed = rest.length > 1 ? rest.filter((other) => rank(other) < 3) : rest;
   if (unnamed.length > 1) fail("invalid", `choose the column of values: ${listed(unnamed)}`);
   // Step sizes are written shorter than values. Two long columns without telling headings may both be data.
-  const length = ({ cells }: Column): number => cells.slice(0, 50).join("").length;
+  const length = ({ cells }: TableColumn): number => cells.slice(0, 50).join("").length;
   if (
     against === undefined &&
     abscissa &&
@@ -142,7 +149,7 @@ export function abscissasOf(
       : counted(rows);
 
   const written = numeralsOf(table, abscissa);
-  const x = written.map(roughly);
+  const x = written.map(roughValue);
   const refuse = (row: number, fault: string): never =>
     fail(
       "invalid",
@@ -160,7 +167,7 @@ export function abscissasOf(
   return { kind, order, numerals: order.map((row) => written[row]), sizes };
 }
 
-function kindOf(column: Column, x: readonly number[]): Abscissas["kind"] {
+function kindOf(column: TableColumn, x: readonly number[]): Abscissas["kind"] {
   if (STEP_NAME.test(column.name)) return "step";
   if (COUNT_NAME.test(column.name) || x.every(Number.isInteger)) return "count";
   const isClock = x[1] > x[0] && x[x.length - 1] > 1 && x.length > 4 && isProgression(x, "difference", 1e-6);

@@ -1,18 +1,18 @@
 import { fail } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum } from "../../base/generic.js";
 import { figuresOf, sureDigits } from "../../engine/report.js";
 import { respond } from "../../engine/request.js";
 import { Arithmetic } from "../../number/arithmetic.js";
 import { around } from "../../number/ball.js";
-import { errorTerm, log2Sum } from "../../number/real.js";
+import { errorTerm } from "../../number/real.js";
 import type { Chart } from "../plot/types.js";
 import { bestEstimate } from "./choose.js";
 import { type GridStudy, gridStudy, isGridStudy, untested } from "./grid.js";
-import { givenLadder } from "./models.js";
+import { givenLadder } from "./hypotheses.js";
 import { tableChart } from "./picture.js";
 import { sequenceOf } from "./sequence.js";
 import { broadOrder, orderThrough, oscillates } from "./trend.js";
-import type { Estimate, ExtrapolateOptions, ExtrapolateResult, Sequence, TableInput } from "./types.js";
+import type { ExtrapolateOptions, ExtrapolateResult, Study, TableEstimate, TableInput } from "./types.js";
 
 type Findings = Omit<ExtrapolateResult, "seconds">;
 
@@ -54,10 +54,10 @@ function agree(order: number | undefined, other: number | undefined): boolean {
 }
 
 function limitOf(
-  s: Sequence,
+  s: Study,
   study: GridStudy | undefined,
   options: ExtrapolateOptions,
-): Estimate | undefined {
+): TableEstimate | undefined {
   const best = bestEstimate(s, options);
   const { exponents, method = "richardson" } = options;
   if (exponents) return best ?? (s.length <= FEW_ROWS ? untested(s, givenLadder(s, exponents)) : undefined);
@@ -75,8 +75,8 @@ function limitOf(
 }
 
 function findings(
-  s: Sequence,
-  { value, log2Error, method }: Estimate,
+  s: Study,
+  { value, log2Error, method }: TableEstimate,
   study: GridStudy | undefined,
 ): Findings {
   const error = log2Sum(log2Error, s.log2Offset);
@@ -103,7 +103,7 @@ function findings(
   };
 }
 
-function whyNot(s: Sequence): string {
+function whyNot(s: Study): string {
   if (s.length < 3 || (s.length < 5 && !isGridStudy(s)))
     return `${s.length} row${s.length === 1 ? " is" : "s are"} too few: give five values at least, or three against their step sizes`;
   const goal = s.kind === "step" ? `${s.labels[0]} → 0` : `${s.labels[0]} → ∞`;

@@ -1,11 +1,11 @@
+import { log2Sum } from "../../base/generic.js";
 import type { BigFloat } from "../../field/bigfloat.js";
-import { log2Sum } from "../../number/real.js";
-import type { Model } from "./models.js";
+import type { Hypothesis } from "./hypotheses.js";
 import { orderThrough, signOfChange } from "./trend.js";
-import type { Estimate, Sequence } from "./types.js";
+import type { Study, TableEstimate } from "./types.js";
 
 /** What the three finest grids show. */
-export interface GridStudy extends Estimate {
+export interface GridStudy extends TableEstimate {
   readonly order: number;
   /** Left out where the finest value is 0. */
   readonly gci?: number;
@@ -19,7 +19,7 @@ const TRUSTED_ORDER = 2;
 /** Rounding alone could make an order this low out of a divergent table. */
 const LEAST_ORDER = 0.1;
 
-export function isGridStudy(s: Sequence): boolean {
+export function isGridStudy(s: Study): boolean {
   const last = s.length - 1;
   const isIndex = s.isEvenlySpaced && Math.exp(s.fineness[last]) - Math.exp(s.fineness[0]) < last + 0.5;
   return last >= 2 && (s.kind === "step" || (!isIndex && (last === 2 || !s.isEvenlySpaced)));
@@ -45,7 +45,7 @@ function oscillatoryOrder(logShrinkage: number, fine: number, coarse: number): n
  *
  * @see I. B. Celik et al., J. Fluids Eng. 130 (2008), 078001.
  */
-export function gridStudy(s: Sequence, last = s.length - 1): GridStudy | undefined {
+export function gridStudy(s: Study, last = s.length - 1): GridStudy | undefined {
   const { F, fineness } = s;
   const rows = [last - 2, last - 1, last];
   const signs = signOfChange(s, last - 2, last - 1) * signOfChange(s, last - 1, last);
@@ -76,10 +76,10 @@ export function gridStudy(s: Sequence, last = s.length - 1): GridStudy | undefin
 }
 
 /** With the user's exponents and no row to spare, the error is a multiple of the last correction. */
-export function untested(s: Sequence, model: Model): Estimate | undefined {
+export function untested(s: Study, hypothesis: Hypothesis): TableEstimate | undefined {
   const rows = [...Array(s.length).keys()];
-  const [before, value] = (model.tableau(rows, s.value).at(-1) ?? []).slice(-2);
+  const [before, value] = (hypothesis.tableau(rows, s.value).at(-1) ?? []).slice(-2);
   if (!before || !value) return undefined;
   const correction = log2Sum(s.F.log2Abs(s.F.sub(value, before)), Math.max(...s.log2Noise) + rows.length);
-  return { value, log2Error: correction + Math.log2(TWO_GRID_SAFETY), method: model.description };
+  return { value, log2Error: correction + Math.log2(TWO_GRID_SAFETY), method: hypothesis.description };
 }

@@ -6,7 +6,7 @@ const DOUBLE_DIGITS = { least: 15, most: 17 };
 /** Short values count as stripped of zeros if this share of all values is as long as the longest, or nearly. */
 const FULL_SHARE = 0.5;
 
-export interface Precision {
+export interface Resolution {
   /** log₂ of half a unit in the last place that each value stands for. */
   readonly log2Noise: Float64Array;
   /** The most significant digits of any value. */
@@ -43,7 +43,7 @@ function shapeOf(numeral: string): Shape {
  * The precision of each value, from how the column is written. A value is good to its last digit; but where
  * a program has evidently dropped final zeros, as in 1.25 among 17-digit values, it is as good as the others.
  */
-export function precisionOf(numerals: readonly string[]): Precision {
+export function precisionOf(numerals: readonly string[]): Resolution {
   const [lasts, counts] = [new Float64Array(numerals.length), new Float64Array(numerals.length)];
   let [digits, finest, isPadded] = [1, Infinity, false];
   numerals.forEach((numeral, i) => {

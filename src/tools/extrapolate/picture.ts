@@ -1,12 +1,12 @@
-import { log2Sum } from "../../number/real.js";
+import { log2Sum } from "../../base/generic.js";
 import type { Chart, Point } from "../plot/types.js";
 import { rowsBetween } from "./trend.js";
-import type { Estimate, Sequence } from "./types.js";
+import type { Study, TableEstimate } from "./types.js";
 
 const MAX_POINTS = 400;
 
 /** The data, with the limit and its band if there is one. */
-export function tableChart(s: Sequence, estimate: Estimate | undefined): Chart {
+export function tableChart(s: Study, estimate: TableEstimate | undefined): Chart {
   const { F, labels, kind } = s;
   const abscissa = (row: number): number => Math.exp(kind === "step" ? -s.fineness[row] : s.fineness[row]);
   const points = rowsBetween(0, s.length - 1, MAX_POINTS).map((row): Point => [

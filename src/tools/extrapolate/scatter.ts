@@ -1,7 +1,6 @@
-import { tabulate } from "../../base/generic.js";
-import { log2Sum } from "../../number/real.js";
+import { log2Sum, tabulate } from "../../base/generic.js";
 import { log2Spread } from "./trend.js";
-import type { Sequence } from "./types.js";
+import type { Study } from "./types.js";
 
 const [LEAST_ROWS, MOST_ROWS, MAX_ORDER] = [7, 48, 14];
 /** Differences that change by fewer bits than this over two orders have levelled off. */
@@ -12,7 +11,7 @@ const SIGNAL_BITS = 5;
 const LOG2_BOUND = Math.log2(3);
 
 /** log₂ of the root mean square of the divided differences of each order, scaled so that for noise all are alike. */
-function differenceSizes(s: Sequence, rows: readonly number[]): number[] {
+function differenceSizes(s: Study, rows: readonly number[]): number[] {
   const { F } = s;
   const gaps = rows.map((a) => rows.map((b) => F.log2Abs(F.sub(s.step(a), s.step(b)))));
   let differences = rows.map(s.value);
@@ -40,7 +39,7 @@ function differenceSizes(s: Sequence, rows: readonly number[]): number[] {
  *
  * @see J. J. Moré and S. M. Wild, SIAM J. Sci. Comput. 33 (2011), 1292–1314.
  */
-export function log2Scatter(s: Sequence): number | undefined {
+export function log2Scatter(s: Study): number | undefined {
   if (s.length < LEAST_ROWS || alternatesSmoothly(s)) return undefined;
   const count = Math.min(MOST_ROWS, Math.max(Math.min(s.length, 12), Math.ceil(0.7 * s.length)));
   const rows = tabulate(count, (i) => s.length - count + i);
@@ -59,7 +58,7 @@ export function log2Scatter(s: Sequence): number | undefined {
 }
 
 /** An alternation also keeps its size through differences; but unlike noise, it nearly repeats after two rows. */
-function alternatesSmoothly(s: Sequence): boolean {
+function alternatesSmoothly(s: Study): boolean {
   const change = (row: number, lag: number): number => s.F.log2Abs(s.F.sub(s.value(row), s.value(row - lag)));
   return tabulate(5, (i) => s.length - 1 - i).every((row) => change(row, 2) < change(row, 1) - 1);
 }

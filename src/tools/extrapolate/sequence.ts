@@ -1,11 +1,11 @@
 import { fail } from "../../base/error.js";
+import { log2Sum } from "../../base/generic.js";
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
 import type { RealField } from "../../field/types.js";
-import { log2Sum } from "../../number/real.js";
 import { numeralsOf } from "../table/table.js";
 import { abscissasOf, isProgression, rolesOf, tableOf } from "./columns.js";
 import { precisionOf } from "./noise.js";
-import type { ExtrapolateOptions, Sequence, TableInput } from "./types.js";
+import type { ExtrapolateOptions, Study, TableInput } from "./types.js";
 
 /** Whatever amplifies our own rounding amplifies that of the data this many digits more. */
 const GUARD_DIGITS = 25;
@@ -41,7 +41,7 @@ function partialSumsOf(
 }
 
 /** Reads a table. Only the rows that a method asks for are ever converted, so a long table costs little. */
-export function sequenceOf(input: TableInput, options: ExtrapolateOptions, check: () => void): Sequence {
+export function sequenceOf(input: TableInput, options: ExtrapolateOptions, check: () => void): Study {
   const table = tableOf(input, options, check);
   const roles = rolesOf(table, options);
   const written = numeralsOf(table, roles.values);

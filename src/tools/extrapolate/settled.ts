@@ -1,24 +1,24 @@
-import { log2Sum } from "../../number/real.js";
+import { log2Sum } from "../../base/generic.js";
 import { coarserRow, log2Spread, rowsBetween } from "./trend.js";
-import type { Estimate, Sequence } from "./types.js";
+import type { Study, TableEstimate } from "./types.js";
 
 /** Changes that shrink by this many bits, twice running, mark convergence faster than any power. */
 const FAST_BITS = 2.5;
 /** Changes have died down once a doubling of n shrinks them by this many bits. */
 const DIED_BITS = 6;
-/** A table of at least this order that is this near its noise has too few digits left for any model. */
+/** A table of at least this order that is this near its noise has too few digits left for any hypothesis. */
 const [BRISK_ORDER, BRISK_BITS] = [1.3, 8];
 const SLOWEST_ORDER = 0.5;
 
 /** The last value itself, where the table has come to rest or converges very fast. */
-export function settled(s: Sequence, observedOrder: number | undefined, isTurning: boolean): Estimate[] {
+export function settled(s: Study, observedOrder: number | undefined, isTurning: boolean): TableEstimate[] {
   const { F, fineness } = s;
   const last = s.length - 1;
   if (last < 2) return [];
   const value = s.value(last);
   const noise = s.log2Noise[last];
   const change = (row: number): number => (row > 0 ? F.log2Abs(F.sub(s.value(row), s.value(row - 1))) : NaN);
-  const estimates: Estimate[] = [];
+  const estimates: TableEstimate[] = [];
 
   let moving = last;
   while (moving > Math.max(1, last - 1000) && change(moving) <= s.log2Noise[moving] + 2) moving--;

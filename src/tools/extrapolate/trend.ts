@@ -1,11 +1,10 @@
-import { tabulate } from "../../base/generic.js";
+import { log2Sum, tabulate } from "../../base/generic.js";
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
 import { observedOrders } from "../../methods/accelerate/observed-order.js";
-import { log2Sum } from "../../number/real.js";
-import type { Sequence } from "./types.js";
+import type { Study } from "./types.js";
 
 /** The last row that is at least e^distance times as coarse as `row`, or row 0. */
-export function coarserRow({ fineness }: Sequence, row: number, distance: number): number {
+export function coarserRow({ fineness }: Study, row: number, distance: number): number {
   let [low, high] = [0, row];
   while (high - low > 1) {
     const middle = (low + high) >> 1;
@@ -16,14 +15,14 @@ export function coarserRow({ fineness }: Sequence, row: number, distance: number
 }
 
 /** The sign of value(to) − value(from), or 0 where noise could account for it. */
-export function signOfChange(s: Sequence, from: number, to: number): number {
+export function signOfChange(s: Study, from: number, to: number): number {
   const change = s.F.sub(s.value(to), s.value(from));
   const noise = log2Sum(s.log2Noise[from], s.log2Noise[to]);
   return s.F.log2Abs(change) > noise + 0.1 ? Math.sign(s.F.compare(change, s.F.zero)) : 0;
 }
 
 /** The p for which L + c·h^p passes through three rows, if their values rise or fall strictly. */
-export function orderThrough(s: Sequence, rows: readonly number[]): number | undefined {
+export function orderThrough(s: Study, rows: readonly number[]): number | undefined {
   if (!(rows[0] >= 0 && rows[0] < rows[1] && rows[1] < rows[2])) return undefined;
   const F = bigfloat(40);
   const samples = rows.map((row) => [s.step(row), s.F.sub(s.value(row), s.value(rows[2]))] as const);
@@ -32,7 +31,7 @@ export function orderThrough(s: Sequence, rows: readonly number[]): number | und
 }
 
 /** The order over the last two doublings, where noise tells least. Rows of one parity hide an alternating part. */
-export function broadOrder(s: Sequence): number | undefined {
+export function broadOrder(s: Study): number | undefined {
   const last = s.length - 1;
   const reach = Math.min(Math.LN2, (s.fineness[last] - s.fineness[0]) / 2);
   const before = (row: number): number => {
@@ -49,12 +48,12 @@ export function rowsBetween(from: number, to: number, count = 48): number[] {
 }
 
 /** log₂ of the largest distance from `centre` among the rows from…to. */
-export function log2Spread(s: Sequence, centre: BigFloat, from: number, to: number): number {
+export function log2Spread(s: Study, centre: BigFloat, from: number, to: number): number {
   return Math.max(...rowsBetween(from, to).map((row) => s.F.log2Abs(s.F.sub(s.value(row), centre))));
 }
 
 /** Whether the last values both rise and fall, by more than their noise. */
-export function oscillates(s: Sequence): boolean {
+export function oscillates(s: Study): boolean {
   const count = Math.min(s.length - 1, Math.max(2, Math.min(40, s.length >> 1)));
   const signs = tabulate(count, (i) => signOfChange(s, s.length - 2 - i, s.length - 1 - i));
   return signs.includes(1) && signs.includes(-1);
@@ -64,7 +63,7 @@ export function oscillates(s: Sequence): boolean {
  * Whether a table that does not oscillate has just turned round, or is about to: its changes then collapse at
  * a growing pace. It looks convergent there, to the value at the turn.
  */
-export function isTurning(s: Sequence): boolean {
+export function isTurning(s: Study): boolean {
   const last = s.length - 1;
   if (last < 5) return false;
   const stride = Math.max(1, Math.min(last >> 4, last - coarserRow(s, last, 0.06)));
@@ -86,7 +85,7 @@ export function isTurning(s: Sequence): boolean {
 const REGULARITY_ROWS = 1000;
 
 /** The first row from which the changes keep one sign or strictly alternate, and are not just leaving a turning point. */
-export function regularFrom(s: Sequence): number {
+export function regularFrom(s: Study): number {
   const { F } = s;
   const change = (row: number): BigFloat => F.sub(s.value(row), s.value(row - 1));
   const turn = (row: number): number => Math.sign(F.compare(F.mul(change(row), change(row - 1)), F.zero));
@@ -107,7 +106,7 @@ const [SLOWEST_DECAY, SAFE_DECAY] = [0.05, 1.2];
  * Whether the values close in on an estimate. Every method also gives tight answers for divergent
  * sequences, such as ζ(½) for Σ 1/√k and ½ for 1 − 1 + 1 − …; this is what turns those away.
  */
-export function approaches(s: Sequence, value: BigFloat): boolean {
+export function closesIn(s: Study, value: BigFloat): boolean {
   const last = s.length - 1;
   const reach = Math.min(Math.LN2, (s.fineness[last] - s.fineness[0]) / 3);
   const late = Math.min(coarserRow(s, last, reach / 2), last - 1);

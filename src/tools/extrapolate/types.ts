@@ -44,7 +44,7 @@ export interface ExtrapolateResult extends Result {
 }
 
 /** A table on its way to the limit: row 0 is the coarsest. All sizes named `log2…` may be −Infinity. */
-export interface Sequence {
+export interface Study {
   readonly F: RealField<BigFloat>;
   readonly length: number;
   readonly kind: "count" | "step";
@@ -63,7 +63,7 @@ export interface Sequence {
   check(): void;
 }
 
-export interface Estimate {
+export interface TableEstimate {
   readonly value: BigFloat;
   readonly log2Error: number;
   readonly method: string;

@@ -6,7 +6,7 @@ import { toRatio } from "../../number/dyadic.js";
 import { log2Integer } from "../../number/integer.js";
 import { int, printRatio, type Ratio, ratio, simplestBetween } from "../../number/ratio.js";
 import { isNegative, log2Upper, midpoint, type Real, signOf } from "../../number/real.js";
-import { affordable, type Finding, relationCost, type Search, type Target } from "./target.js";
+import { affordable, type Finding, type FormSearch, relationCost, type Target } from "./target.js";
 import { monomialOf, splitSquare, UNIT, writeBound, writeSum, writeTerm } from "./write.js";
 
 /** PSLQ is given at most this many digits for each coefficient. */
@@ -21,7 +21,7 @@ export function fractionFinding(x: Ratio): Finding {
   return { formula: printRatio(x), polynomial: [-x.num, x.den], cost };
 }
 
-export const searchFractions: Search = (target) => {
+export const searchFractions: FormSearch = (target) => {
   const { R, value, digits } = target;
   if (Math.abs(log2Upper(value)) / BITS_PER_DIGIT > digits) return {};
   // Euclid's steps take quadratic time, so a long number is first tried by its head.
@@ -39,7 +39,7 @@ export const searchFractions: Search = (target) => {
 };
 
 /** Roots of integer polynomials, by rising degree, so that the one found is minimal. */
-export function searchAlgebraic(least: number, most: number): Search {
+export function searchAlgebraic(least: number, most: number): FormSearch {
   return (target) => {
     let excluded: string | undefined;
     for (let degree = least; degree <= most; degree++) {

@@ -6,7 +6,7 @@ import { holdsZero, log2Radius, log2Upper, nearestInteger, type Real } from "../
 import { affordable, relationCost, subsetCost, type Target } from "./target.js";
 
 /** A number, and a ranked list of constants of which it may be a rational combination. */
-export interface Problem {
+export interface Candidates {
   /** Encloses the number by all digits known. */
   readonly value: Real;
   /** The binary places of it that the search may use. */
@@ -35,7 +35,7 @@ export function* subsets(list: readonly number[], size: number, end = list.lengt
 /** Gives a function that tries one set of ranks, for integers of up to about `coefficientBits` bits. */
 export function combiner(
   target: Target,
-  problem: Problem,
+  problem: Candidates,
 ): (ranks: readonly number[], coefficientBits: number) => Combination | undefined {
   const { R } = target;
   if (log2Upper(problem.value) > MAX_SIZE_BITS) return () => undefined;

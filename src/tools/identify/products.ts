@@ -5,7 +5,7 @@ import { addRatios, floorRatio, int, multiplyRatios, type Ratio } from "../../nu
 import { isNegative, isPositive, type Real } from "../../number/real.js";
 import { E, GAMMAS, type Named, PI } from "./catalogue.js";
 import { combiner, subsets } from "./combinations.js";
-import type { Finding, Search } from "./target.js";
+import type { Finding, FormSearch } from "./target.js";
 import { monomialOf, writeTerm } from "./write.js";
 
 interface Base extends Named {
@@ -21,7 +21,7 @@ const EXPONENT_BITS = 12;
 const [MAX_WHOLE_POWER, MAX_DEGREE] = [20n, 64n];
 
 /** Products of rational powers, as rational combinations of logarithms. */
-export function searchProducts(own: readonly Named[]): Search {
+export function searchProducts(own: readonly Named[]): FormSearch {
   return (target) => {
     const { R, value, digits } = target;
     const bases: Base[] = [...own.filter((named) => isPositive(named.enclose(R.withBits(64)))), ...BASES];

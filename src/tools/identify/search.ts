@@ -11,7 +11,7 @@ import { searchAlgebraic, searchFractions } from "./algebraic.js";
 import type { Named } from "./catalogue.js";
 import { searchProducts } from "./products.js";
 import { searchSums } from "./sums.js";
-import type { Finding, Search, Target } from "./target.js";
+import type { Finding, FormSearch, Target } from "./target.js";
 
 /** An expression is evaluated to this many digits more than the search sees. */
 const FRESH_DIGITS = 20;
@@ -40,16 +40,16 @@ export function targetOf(
 }
 
 /** The searches that take a few hundredths of a second, simplest forms first. */
-export function quickSearches(own: readonly Named[]): Search[] {
+export function quickSearches(own: readonly Named[]): FormSearch[] {
   return [searchFractions, searchAlgebraic(2, 4), searchSums(own, false), searchProducts(own)];
 }
 
-export function allSearches(own: readonly Named[]): Search[] {
+export function allSearches(own: readonly Named[]): FormSearch[] {
   return [...quickSearches(own), searchAlgebraic(5, 8), searchSums(own, true), searchAlgebraic(9, 12)];
 }
 
 /** The first closed form found, or else what each search excluded. */
-export function firstFinding(target: Target, searches: readonly Search[]): Finding | string[] {
+export function firstFinding(target: Target, searches: readonly FormSearch[]): Finding | string[] {
   const exclusions: string[] = [];
   for (const search of searches) {
     const outcome = search(target);

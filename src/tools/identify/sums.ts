@@ -3,7 +3,7 @@ import type { Arithmetic } from "../../number/arithmetic.js";
 import { log2Upper, type Real } from "../../number/real.js";
 import { catalogue, type Entry, entryValues, type Named } from "./catalogue.js";
 import { combiner, subsets } from "./combinations.js";
-import { affordable, relationCost, type Search, subsetCost } from "./target.js";
+import { affordable, type FormSearch, relationCost, subsetCost } from "./target.js";
 import { writeSum } from "./write.js";
 
 /** Sets of `size` constants among the commonest `among`, with integers of up to `bits` bits. */
@@ -50,7 +50,7 @@ function* trialsOf(entries: readonly Entry[], tiers: readonly Tier[], isDeep: bo
 }
 
 /** Rational combinations of the catalogue's constants: the short ones, or with `isDeep` the rest. */
-export function searchSums(own: readonly Named[], isDeep: boolean): Search {
+export function searchSums(own: readonly Named[], isDeep: boolean): FormSearch {
   return (target) => {
     const entries = catalogue(own);
     const byPrecision = new Map<number, ReturnType<typeof entryValues>>();

@@ -21,7 +21,7 @@ export interface Finding {
 }
 
 /** One kind of closed form, searched. `excluded` says in words what was ruled out. */
-export type Search = (target: Target) => Finding | { readonly excluded?: string };
+export type FormSearch = (target: Target) => Finding | { readonly excluded?: string };
 
 /** A formula must explain this many digits more than it costs. */
 export const MARGIN_DIGITS = 3;

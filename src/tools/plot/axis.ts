@@ -1,6 +1,6 @@
 import { scaleLinear } from "d3-scale";
 
-export interface Axis {
+export interface ChartAxis {
   /** Where a value lies along the axis, from 0 to 1. */
   readonly fraction: (value: number) => number;
   readonly ticks: readonly { readonly value: number; readonly label: string }[];
@@ -13,7 +13,7 @@ const FLAT = 1e-11;
 const [TINY, HUGE] = [1e-300, 1e307];
 
 /** A linear axis with round ends that covers the finite values, with about `count` ticks. */
-export function fitAxis(values: readonly number[], count: number): Axis {
+export function fitAxis(values: readonly number[], count: number): ChartAxis {
   const bounded = (value: number): number => Math.max(-HUGE, Math.min(HUGE, value));
   const finite = values.filter(Number.isFinite).map(bounded);
   let low = finite.reduce((a, b) => Math.min(a, b), finite[0] ?? 0);

@@ -1,5 +1,5 @@
 import { line } from "d3-shape";
-import { type Axis, fitAxis } from "./axis.js";
+import { type ChartAxis, fitAxis } from "./axis.js";
 import { element, escapeXml, fitText, text, textWidth } from "./svg.js";
 import type { Chart, Curve, Point } from "./types.js";
 
@@ -102,7 +102,7 @@ function penFor({ emphasised }: Curve, index: number): Pen {
   };
 }
 
-function drawAxes(xAxis: Axis, yAxis: Axis, { x, y }: Frame): string {
+function drawAxes(xAxis: ChartAxis, yAxis: ChartAxis, { x, y }: Frame): string {
   const [xs, ys] = [xAxis.ticks.map(({ value }) => x(value)), yAxis.ticks.map(({ value }) => y(value))];
   const room = PLOT_WIDTH / xs.length;
   const stride = Math.ceil(

@@ -1,9 +1,9 @@
 import { fail, unless } from "../../base/error.js";
 import { type DecimalMark, isNumber, numeralOf, resemblesNumber } from "./cell.js";
-import { COMMENT, type Delimiter, eachLine, type Line } from "./records.js";
+import { COMMENT, type Delimiter, eachLine, type TextLine } from "./records.js";
 
 /** How a file is laid out, judged from its head. */
-export interface Layout {
+export interface FileLayout {
   readonly delimiter: Delimiter;
   /** The first row of data. All before it is titles and headings. */
   readonly firstLine: number;
@@ -24,8 +24,8 @@ function headOf(text: string): string {
   return end < 0 ? text : text.slice(0, end);
 }
 
-function linesOf(head: string, delimiter: Delimiter): Line[] {
-  const lines: Line[] = [];
+function linesOf(head: string, delimiter: Delimiter): TextLine[] {
+  const lines: TextLine[] = [];
   // A broken quotation is reported when the whole file is read.
   unless(["invalid"], () => eachLine(head, delimiter, (line) => lines.push(line) > 0));
   return lines;
@@ -37,10 +37,10 @@ function commonest(values: readonly number[]): number {
   return [...counts].reduce((best, entry) => (entry[1] >= best[1] ? entry : best))[0];
 }
 
-interface Reading extends Layout {
+interface Reading extends FileLayout {
   /** The share of the characters of the data that lie in numbers. */
   readonly fit: number;
-  readonly rows: readonly Line[];
+  readonly rows: readonly TextLine[];
 }
 
 function readAs(head: string, delimiter: Delimiter): Reading | undefined {
@@ -54,7 +54,7 @@ function readAs(head: string, delimiter: Delimiter): Reading | undefined {
   );
   if (numeric.length === 0) return undefined;
   // A row with a bad cell must count as data, to be refused, and never be passed over as a title.
-  const isData = ({ cells }: Line): boolean =>
+  const isData = ({ cells }: TextLine): boolean =>
     cells.every((cell) => cell === "" || resemblesNumber(cell)) ||
     (cells.length === width && resemblesNumber(cells[numeric[0]])) ||
     (cells.length === width && numeric.some((j) => /[.,]/.test(cells[j]) && isNumber(cells[j])));
@@ -98,7 +98,7 @@ function areIntegerPairs({ rows, names }: Reading, single: Reading, mark: Decima
 
 const CHOOSE_MARK = "set the decimal mark to point or comma";
 
-export function layoutOf(text: string, mark: DecimalMark | undefined): Layout {
+export function fileLayoutOf(text: string, mark: DecimalMark | undefined): FileLayout {
   const head = headOf(text);
   const readings = DELIMITERS.flatMap((delimiter) => readAs(head, delimiter) ?? []);
   // A broken quotation swallows the numbers after it, and is then the fault to report.

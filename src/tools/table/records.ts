@@ -4,7 +4,7 @@ import { fail } from "../../base/error.js";
 /** A space stands for any run of blanks. */
 export type Delimiter = "\t" | ";" | "|" | "," | " ";
 
-export interface Line {
+export interface TextLine {
   /** From 1. */
   readonly number: number;
   /** Trimmed, and without the empty ones at the end. */
@@ -18,7 +18,7 @@ const COMMENTS = new RegExp(`${COMMENT.source}.*|(?<=[\\d"][ \\t]{1,80})(?:#(?![
 const RULES = /^(?=.*[-=]{3})[-=+|: \t]+$|^```\w*$/gm;
 
 /** Calls `visit` for each row that is not blank, until it returns false. `text` has \n for its line ends. */
-export function eachLine(text: string, delimiter: Delimiter, visit: (line: Line) => boolean): void {
+export function eachLine(text: string, delimiter: Delimiter, visit: (line: TextLine) => boolean): void {
   let body = text.replace(COMMENTS, "").replace(RULES, "");
   if (delimiter === " ") body = body.replace(/[^\S\n]+/g, " ").replace(/^ | $/gm, "");
   else if (delimiter !== "\t" && body.includes(' "')) body = body.replace(/(?<=^|[;,|]) +"/gm, '"');

@@ -3,13 +3,13 @@ import { excerpt } from "../../language/text/error.js";
 import type { Interruptible } from "../../methods/common/checked.js";
 import { type DecimalMark, numeralOf } from "./cell.js";
 import { decodeText } from "./decode.js";
-import { decimalMarkOf, layoutOf } from "./layout.js";
+import { decimalMarkOf, fileLayoutOf } from "./layout.js";
 import { eachLine } from "./records.js";
 
 export const MAX_ROWS = 2_000_000;
 export const MAX_BYTES = 200_000_000;
 
-export interface Column {
+export interface TableColumn {
   /** From 1, counting the columns of text too. */
   readonly position: number;
   /** Empty if it has no heading. */
@@ -20,20 +20,20 @@ export interface Column {
 
 /** The columns of a file that hold numbers. A cell is judged only when `numeralsOf` reads its column. */
 export interface Table {
-  readonly columns: readonly Column[];
+  readonly columns: readonly TableColumn[];
   /** Where a row stands, as "line 7". */
   placeOf(row: number): string;
   readonly mark: DecimalMark;
 }
 
-export interface TableOptions extends Interruptible {
+export interface ReadOptions extends Interruptible {
   readonly mark?: DecimalMark;
 }
 
 const ROWS_BETWEEN_CHECKS = 4096;
 
 /** Reads delimited text as people save it. Every row after the headings is kept, or is an error. A lone row counts as a column. */
-export function readTable(file: string | Uint8Array, { mark, check }: TableOptions = {}): Table {
+export function readTable(file: string | Uint8Array, { mark, check }: ReadOptions = {}): Table {
   if (file.length > MAX_BYTES) fail("invalid", `the file is larger than the limit of ${MAX_BYTES / 1e6} MB`);
   const raw = typeof file === "string" ? file : decodeText(file);
   // Joined files bring further byte order marks, and DOS ends a file with Ctrl-Z.
@@ -43,7 +43,7 @@ export function readTable(file: string | Uint8Array, { mark, check }: TableOptio
     .replace(/[\ufeff\u200b]/g, "");
   if (text.trim() === "") fail("invalid", "the table is empty");
   if (text.includes("\0")) fail("invalid", "the file is not text; save the table as CSV in UTF-8");
-  const { delimiter, firstLine, width, numeric, names } = layoutOf(text, mark);
+  const { delimiter, firstLine, width, numeric, names } = fileLayoutOf(text, mark);
   const lines: number[] = [];
   const cellsByColumn = numeric.map((): string[] => []);
   eachLine(text, delimiter, ({ number, cells }) => {
@@ -72,12 +72,12 @@ export function readTable(file: string | Uint8Array, { mark, check }: TableOptio
   };
 }
 
-export function describeColumn({ position, name }: Column): string {
+export function describeColumn({ position, name }: TableColumn): string {
   return name ? `column ${position} (${excerpt(name)})` : `column ${position}`;
 }
 
 /** A column's numbers, as texts that `readNumeral` takes. */
-export function numeralsOf({ placeOf, mark }: Table, column: Column): string[] {
+export function numeralsOf({ placeOf, mark }: Table, column: TableColumn): string[] {
   return column.cells.map((cell, row) => {
     const numeral = numeralOf(cell, mark);
     if (numeral !== undefined) return numeral;

@@ -1,15 +1,7 @@
 import { nearestDouble } from "../../field/conversion.js";
 import { Arithmetic } from "../../number/arithmetic.js";
 import { toNumber } from "../../number/dyadic.js";
-import {
-  exactly,
-  holdsZero,
-  isRatio,
-  log2Upper,
-  midpoint,
-  powerOfTwo,
-  type Real,
-} from "../../number/real.js";
+import { exactly, holdsZero, isRatio, log2Upper, midpoint, type Real, twoToThe } from "../../number/real.js";
 
 /** log₂ of the spacing of the subnormals, and of the largest doubles. */
 const [FINEST, COARSEST] = [-1074, 971];
@@ -33,7 +25,7 @@ export function log2Spacing(R: Arithmetic, x: Real): number {
   const power = guess < 0 ? { num: 1n, den: 1n << BigInt(-guess) } : { num: 1n << BigInt(guess), den: 1n };
   const isBelow = isRatio(size)
     ? size.num * power.den < power.num * size.den
-    : R.isBelow(size, powerOfTwo(guess));
+    : R.isBelow(size, twoToThe(guess));
   return Math.min(COARSEST, Math.max(FINEST, guess - Number(isBelow) - 52));
 }
 

@@ -1,7 +1,7 @@
-import { log2Sum } from "../../number/real.js";
+import { log2Sum } from "../../base/generic.js";
 import type { Chart, Curve } from "../plot/types.js";
 import { log2Ulps } from "./doubles.js";
-import { type Range, type Sample, worstOf } from "./sweep.js";
+import { type Measured, type SweepRange, worstOf } from "./sweep.js";
 
 const MAX_DOTS = 4000;
 /** Errors past this many bits, NaN among them, are drawn at it. */
@@ -9,13 +9,17 @@ const CEILING = 64;
 const LINEAR_RATIO = 100;
 
 /** Error against the input. A range of many decades is drawn by log₁₀|x|, with each sign in its own colour. */
-export function sweepChart(title: string, { variable, from, to }: Range, all: readonly Sample[]): Chart {
+export function sweepChart(
+  title: string,
+  { variable, from, to }: SweepRange,
+  all: readonly Measured[],
+): Chart {
   const worst = worstOf(all);
   const samples = [...all.slice(0, MAX_DOTS), worst];
   const sizes = [Math.abs(from), Math.abs(to)];
   const isLinear =
     Math.sign(from) === Math.sign(to) && Math.max(...sizes) <= LINEAR_RATIO * Math.min(...sizes);
-  const curve = (label: string, chosen: readonly Sample[]): Curve => ({
+  const curve = (label: string, chosen: readonly Measured[]): Curve => ({
     label,
     marks: "alone",
     points: chosen.map(({ x, ulps }) => [

@@ -8,7 +8,7 @@ import { measure, type Measurement, NO_VALUE, type Subject, writeUlps } from "./
 import type { Inputs } from "./run.js";
 import { LEAST_SPARE_BITS, truthOf, withInputs } from "./truth.js";
 
-export interface Range {
+export interface SweepRange {
   readonly variable: string;
   readonly from: number;
   readonly to: number;
@@ -16,7 +16,7 @@ export interface Range {
   readonly seed: number;
 }
 
-export interface Sample {
+export interface Measured {
   readonly x: number;
   readonly computed: number;
   /** Left out where it is infinite. */
@@ -34,7 +34,7 @@ const MEAN_DIGITS = 6;
 const RESERVE = 0.1;
 
 /** The ends, 0 if it lies between, then the rest; or every double, if there are no more than `samples`. */
-function* inputsOf({ from, to, samples, seed }: Range): Generator<number> {
+function* inputsOf({ from, to, samples, seed }: SweepRange): Generator<number> {
   const [first, count] = [ordinalOf(from), ordinalOf(to) - ordinalOf(from) + 1n];
   if (count <= samples) {
     for (let i = 0n; i < count; i++) yield doubleAt(first + i);
@@ -76,11 +76,11 @@ function truthFunction(
 
 const HAS_NO_REAL_VALUE: readonly ErrorCode[] = ["undefined", "complex", "diverges"];
 
-export function worstOf(samples: readonly Sample[]): Sample {
+export function worstOf(samples: readonly Measured[]): Measured {
   return samples.reduce((a, b) => (log2Ulps(b.ulps) > log2Ulps(a.ulps) ? b : a));
 }
 
-function meanUlps(samples: readonly Sample[]): string {
+function meanUlps(samples: readonly Measured[]): string {
   const R = new Arithmetic(128);
   const total = samples.reduce<Real | undefined>((sum, { ulps }) => sum && ulps && R.add(sum, ulps), R.zero);
   return writeUlps(total && R.div(total, int(samples.length)), -SPARE_BITS, MEAN_DIGITS);
@@ -90,15 +90,15 @@ function meanUlps(samples: readonly Sample[]): string {
 export function sweep(
   subject: Subject,
   inputs: Inputs,
-  range: Range,
-): { report: Measurement; samples: Sample[] } {
+  range: SweepRange,
+): { report: Measurement; samples: Measured[] } {
   const { variable } = range;
   const { budget } = subject.request.context.K.coarse;
   const truthAt = truthFunction(subject, inputs, variable);
   const inputsAt = (x: number): Inputs => new Map([[variable, x], ...inputs]);
-  const samples: Sample[] = [];
+  const samples: Measured[] = [];
   const coarse = new Arithmetic(64);
-  const sampleAt = (x: number): Sample => {
+  const sampleAt = (x: number): Measured => {
     if (budget.elapsed() > (1 - RESERVE) * budget.seconds) fail("timeout", "out of time");
     const { R, value = fail("undecided", "it is not known well enough to count ulps") } = truthAt(x);
     const computed = subject.compute(inputsAt(x));

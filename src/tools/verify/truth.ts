@@ -9,7 +9,7 @@ import type { Tree } from "../../language/tree.js";
 import { someNode, substitute } from "../../language/walk.js";
 import { Arithmetic } from "../../number/arithmetic.js";
 import { ratioBits } from "../../number/ratio.js";
-import { exactly, holdsZero, isRatio, log2Upper, powerOfTwo, type Real, signOf } from "../../number/real.js";
+import { exactly, holdsZero, isRatio, log2Upper, type Real, signOf, twoToThe } from "../../number/real.js";
 import { isDecided, isSharp, nearest } from "./doubles.js";
 import type { Inputs } from "./run.js";
 
@@ -37,7 +37,7 @@ function boundaryIn(R: Arithmetic, x: Real): Real {
   if (holdsZero(x)) return R.zero;
   const [low, high] = [nearest(R.low(x)), nearest(R.high(x))];
   if (low !== high) return Number.isFinite(low - high) ? R.scale(R.add(exactly(low), exactly(high)), -1) : x;
-  const power = powerOfTwo(Math.round(log2Upper(x)));
+  const power = twoToThe(Math.round(log2Upper(x)));
   return signOf(x) === 1 ? power : R.neg(power);
 }
 

@@ -7,7 +7,7 @@ import { entriesOf, readDouble, readInput } from "./inputs.js";
 import { measure, type Measurement, type Subject } from "./measure.js";
 import { sweepChart } from "./picture.js";
 import { FloatProgram } from "./run.js";
-import { type Range, sweep } from "./sweep.js";
+import { sweep, type SweepRange } from "./sweep.js";
 import type { VerifyOptions, VerifyResult } from "./types.js";
 
 const [DEFAULT_SAMPLES, MAX_SAMPLES] = [1000, 1_000_000];
@@ -84,7 +84,7 @@ function subjectOf(
 function rangeOf(
   request: Request,
   { over, samples = DEFAULT_SAMPLES, seed = 0 }: VerifyOptions,
-): Range | undefined {
+): SweepRange | undefined {
   if (over === undefined) return undefined;
   const entries = entriesOf("over", over);
   if (entries.length !== 1) fail("invalid", `a sweep takes one variable, not ${entries.length}`);

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { Budget } from "../../../src/base/budget.js";
-import { PrecisionCache } from "../../../src/base/cache.js";
 import { sumOf } from "../../../src/base/generic.js";
 import { ball, bigfloat, fixed, float64, rational as Q } from "../../../src/field/index.js";
 import { enclosedLegendre } from "../../../src/methods/quadrature/enclosed-legendre.js";
@@ -154,22 +153,4 @@ describe("other weights", () => {
     expect(() => gaussHermite(F, 301, { check: deadline() })).toThrow("deadline");
     expect(applyRule(float64, gaussLegendre(float64, 3), (x) => 1 / x)).toBeUndefined();
   });
-});
-
-test("the cache serves lower precisions, and drops the least recently used table", () => {
-  const [cache, computed] = [new PrecisionCache(2500), []];
-  const requests = [
-    ["a", 100],
-    ["a", 50],
-    ["b", 100],
-    ["a", 100],
-    ["c", 100],
-    ["a", 100],
-    ["b", 100],
-    ["a", 200],
-    ["huge", 9000],
-    ["b", 100],
-  ];
-  for (const [key, bits] of requests) cache.get(key, bits, 1, () => computed.push(`${key} ${bits}`));
-  expect(computed).toEqual(["a 100", "b 100", "c 100", "b 100", "a 200", "huge 9000"]);
 });

@@ -4,7 +4,7 @@ import { rational as Q } from "tendsto/field";
 import { take } from "tendsto/iterate";
 import { applyMatrix, vectors } from "tendsto/linear";
 import { anderson } from "tendsto/vector";
-import { powellBlend, updatedModel } from "../../../../src/solvers/vector/anderson/updates.js";
+import { powellBlend, updatedSecants } from "../../../../src/solvers/vector/anderson/updates.js";
 import { expectSame, forAll, fraction, list, nonzero } from "../../../exact.js";
 
 const V = vectors(Q);
@@ -56,7 +56,7 @@ test(
     triple,
     triple,
     (rule, s1, y1, s2, y2) => {
-      const model = updatedModel(Q, { rule, memory: 5, relaxation: Q.one });
+      const model = updatedSecants(Q, { rule, memory: 5, relaxation: Q.one });
       model.learn(s1, y1);
       const image = model.apply(y2);
       model.learn(s2, y2);

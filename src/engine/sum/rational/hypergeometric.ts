@@ -1,8 +1,8 @@
 import {
   type IntegerPolynomial,
+  polynomialAt,
   rationalFunctionOf,
-  reachOf,
-  valueAt,
+  rootReach,
 } from "../../../algebra/rational-functions.js";
 import { termRatio } from "../../../algebra/term-ratio.js";
 import { compile } from "../../../language/compile.js";
@@ -10,7 +10,7 @@ import { sumByRatios } from "../../../number/hypergeometric.js";
 import { log2Integer } from "../../../number/integer.js";
 import { int, type Ratio } from "../../../number/ratio.js";
 import { errorTerm, log2Upper } from "../../../number/real.js";
-import type { Computation, Context, Formula } from "../../core/context.js";
+import type { Computation, Context, Lambda } from "../../core/context.js";
 
 /** The ratio must be below this from 2^MAX_REACH on, or a survey is the quicker way. */
 const SLOWEST = 0.95;
@@ -42,9 +42,9 @@ function boundFrom(num: IntegerPolynomial, den: IntegerPolynomial): (k: number) 
 /** Whether the polynomial is 0 at an integer from `first` on; true also if the search would be long. */
 function mayVanish(p: IntegerPolynomial, first: bigint): boolean {
   const isOneSigned = p.every((c) => c >= 0n) || p.every((c) => c <= 0n);
-  const reach = isOneSigned ? 0 : reachOf(p);
+  const reach = isOneSigned ? 0 : rootReach(p);
   if (reach > MAX_REACH || first < -(2 ** MAX_REACH)) return true;
-  for (let k = first, last = BigInt(2 ** reach); k < last; k++) if (valueAt(p, k) === 0n) return true;
+  for (let k = first, last = BigInt(2 ** reach); k < last; k++) if (polynomialAt(p, k) === 0n) return true;
   return false;
 }
 
@@ -54,7 +54,7 @@ function mayVanish(p: IntegerPolynomial, first: bigint): boolean {
  */
 export function sumHypergeometric(
   context: Context,
-  { body, variable }: Formula,
+  { body, variable }: Lambda,
   first: bigint,
 ): Computation | undefined {
   const written = first < 2 ** 40 ? termRatio(body, variable, first) : undefined;
@@ -74,8 +74,8 @@ export function sumHypergeometric(
     const ratios: Ratio[] = [];
     // `size` is log₂ of the next term over the largest so far: an estimate, on which no bound rests.
     for (let k = first, size = 0; size > -S.bits || k < 1n || !(bound(Number(k)) < SLOWEST); k++) {
-      const above = valueAt(num, k);
-      const below = valueAt(den, k);
+      const above = polynomialAt(num, k);
+      const below = polynomialAt(den, k);
       size = Math.min(0, size + log2Integer(above) - log2Integer(below));
       if (ratios.push(below < 0n ? { num: -above, den: -below } : { num: above, den: below }) % 1024 === 0)
         R.budget.check();

@@ -2,14 +2,14 @@ import { exp } from "../../../number/exponential.js";
 import { log2Integer, productOf, toBigInt } from "../../../number/integer.js";
 import { int } from "../../../number/ratio.js";
 import { wholePowerTails } from "../../../special/power-tails.js";
-import type { Computation, Context, Formula } from "../../core/context.js";
+import type { Computation, Context, Lambda } from "../../core/context.js";
 import { cutFor, inverted, quotientSeries, tailOfSeries, ZETA_METHOD } from "./tail.js";
 import { LONGEST_HEAD, rationalTerm, valuesOf } from "./term.js";
 
 /** The product from `first` to infinity, if the factor is a rational function with near roots, and is 1 + O(1/k²). */
 export function multiplyRational(
   context: Context,
-  { body, variable }: Formula,
+  { body, variable }: Lambda,
   first: bigint,
 ): Computation | undefined {
   const factor = rationalTerm(context, body, variable, first);

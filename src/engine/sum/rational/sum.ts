@@ -6,14 +6,15 @@ import type { Tree } from "../../../language/tree.js";
 import { factorsOf, isClosed } from "../../../language/walk.js";
 import { ALTERNATING_BITS_PER_TERM, alternatingMean } from "../../../methods/accelerate/alternating.js";
 import type { Arithmetic } from "../../../number/arithmetic.js";
-import { boundOfSum, dotOf, measured } from "../../../number/bulk/bulk.js";
+import { boundOfSum } from "../../../number/bound.js";
+import { dotOf, measured } from "../../../number/bulk/bulk.js";
 import { pow } from "../../../number/exponential.js";
 import { log2Integer, toBigInt } from "../../../number/integer.js";
 import { HALF, int, ratio } from "../../../number/ratio.js";
 import type { Real } from "../../../number/real.js";
 import { powersFrom } from "../../../special/bulk.js";
 import { PowerTails, wholePowerTails } from "../../../special/power-tails.js";
-import type { Computation, Context, Formula } from "../../core/context.js";
+import type { Computation, Context, Lambda } from "../../core/context.js";
 import { type Cut, cutFor, inverted, quotientSeries, tailOfSeries, ZETA_METHOD } from "./tail.js";
 import { LEAST_GAIN, placesFor, type RationalTerm, rationalTerm, sumOfFractions, valuesOf } from "./term.js";
 
@@ -121,7 +122,7 @@ function withoutPower(term: RationalTerm, first: bigint): Computation | undefine
 /** The sum from `first` to infinity, if the term has that form, its roots are near and the series converges. */
 export function sumRational(
   context: Context,
-  { body, variable }: Formula,
+  { body, variable }: Lambda,
   first: bigint,
 ): Computation | undefined {
   const { K } = context;

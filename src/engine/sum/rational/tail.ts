@@ -2,7 +2,8 @@
 // sum of zeta values, with a rigorous bound.
 import type { IntegerPolynomial } from "../../../algebra/rational-functions.js";
 import type { Arithmetic } from "../../../number/arithmetic.js";
-import { boundOfSum, enclosing } from "../../../number/bulk/bulk.js";
+import { atMost, boundOfSum } from "../../../number/bound.js";
+import { enclosing } from "../../../number/bulk/bulk.js";
 import { log2Integer, toBigInt } from "../../../number/integer.js";
 import type { Real } from "../../../number/real.js";
 import type { PowerTails } from "../../../special/power-tails.js";
@@ -24,7 +25,7 @@ export function cutFor(R: Arithmetic, { reach }: RationalTerm, first: bigint, fa
   const power =
     1n << toBigInt(Math.ceil(Math.log2(Math.max(forSpeed, fall + 16, 2 ** (reach + LEAST_GAIN)))));
   const start = first > power ? first : power;
-  const gain = log2Integer(start) - reach - 1e-9;
+  const gain = -atMost(reach - log2Integer(start));
   return { start, gain, count: Math.ceil((R.bits + 4) / gain) + 1 };
 }
 
@@ -35,7 +36,7 @@ export function inverted(p: IntegerPolynomial, start: bigint): bigint[] {
 }
 
 /**
- * The first coefficients of (top/lead)/(bottom/bottom[0]) in fixed point. Each step errs by under 2 units, and
+ * The first coefficients of (top/lead)/(bottom/bottom[0]) in scaled integers. Each step errs by under 2 units, and
  * passes on under half of the earlier errors, so that each coefficient is within 4.
  */
 export function quotientSeries(

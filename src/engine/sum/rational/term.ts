@@ -1,8 +1,8 @@
 import {
+  polynomialAt,
   type RationalFunction,
   rationalFunctionOf,
-  reachOf,
-  valueAt,
+  rootReach,
 } from "../../../algebra/rational-functions.js";
 import { fail } from "../../../base/error.js";
 import type { Tree } from "../../../language/tree.js";
@@ -33,7 +33,7 @@ export function rationalTerm(
   const f = rationalFunctionOf(body);
   if (!f || f.num.length === 0 || first < -LONGEST_HEAD || first > 2 ** 64) return undefined;
   const { num, den, alternates } = f;
-  const reach = Math.max(reachOf(num), reachOf(den));
+  const reach = Math.max(rootReach(num), rootReach(den));
   const isNear = 2 ** (reach + LEAST_GAIN) <= Math.max(LONGEST_HEAD, Number(first));
   return isNear ? { num, den, alternates, reach, variable, ledger } : undefined;
 }
@@ -48,8 +48,8 @@ export function valuesOf(term: RationalTerm, R: Arithmetic, first: bigint, end: 
   const above: bigint[] = [];
   const below: bigint[] = [];
   for (let k = first; k < end; k++) {
-    const num = term.num.length === 1 ? term.num[0] : valueAt(term.num, k);
-    const den = valueAt(term.den, k);
+    const num = term.num.length === 1 ? term.num[0] : polynomialAt(term.num, k);
+    const den = polynomialAt(term.den, k);
     if (den === 0n) fail("undefined", `division by zero at ${term.variable} = ${k}`);
     above.push(term.alternates && k & 1n ? -num : num);
     if (below.push(den) % 1024 === 0) R.budget.check();

@@ -4,7 +4,7 @@ import { tabulate } from "../../../base/generic.js";
 import type { OrderedField } from "../../../field/types.js";
 import type { Interruptible } from "../../../methods/common/checked.js";
 import { requireOrdered } from "../../../methods/common/requirements.js";
-import { MAX_NODES } from "../sampling.js";
+import { MAX_GRID_NODES } from "../sampling.js";
 import { type Axes, combinations, nodeCount } from "../tensor.js";
 import type { WeightedSum } from "../weighted-sum.js";
 import { type AxisCondition, readAxis } from "./axis.js";
@@ -57,7 +57,7 @@ export function assemble<T>(
     readAxis(F, k, nodes, conditions[k], Math.max(...terms.map(({ orders }) => orders[k]))),
   );
   const shape = axes.map(({ count }) => count);
-  requireInteger("the number of nodes", nodeCount(shape), 1, MAX_NODES);
+  requireInteger("the number of nodes", nodeCount(shape), 1, MAX_GRID_NODES);
   const source = problem.source === undefined ? undefined : readDatum(F, "source", problem.source);
   if (fixed !== undefined) requireFunction("fixed", fixed);
 

@@ -1,5 +1,5 @@
 import { requireOptions } from "../../../base/arguments.js";
-import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum } from "../../../base/generic.js";
 import type { OrderedField } from "../../../field/types.js";
 import type { Interruptible } from "../../../methods/common/checked.js";
 import { requireElement } from "../../../methods/common/elements.js";
@@ -13,7 +13,6 @@ import { powerIterates } from "../../../methods/linear/power.js";
 import { randomVector } from "../../../methods/linear/random-vector.js";
 import { type Vector, vectors, zerosLike } from "../../../methods/linear/vector.js";
 import { seededRandom } from "../../../methods/random/generators.js";
-import { log2Sum } from "../../../number/real.js";
 import { isIllPosed } from "../conditioning.js";
 import { assemble, type DifferenceProblem } from "./assembly.js";
 import { shiftedSolver, spectralBound, systemOf } from "./system.js";

@@ -32,7 +32,7 @@ export function readDatum<T>(F: Field<T>, name: string, datum: Datum<T>): (coord
   };
 }
 
-export interface Term<T> {
+export interface OperatorTerm<T> {
   readonly orders: readonly number[];
   readonly coefficient: (point: readonly T[]) => T;
 }
@@ -42,7 +42,7 @@ export function readOperator<T>(
   operator: DifferentialOperator<T>,
   dimension: number,
   highestOrder: number,
-): Term<T>[] {
+): OperatorTerm<T>[] {
   requireList("operator", operator);
   return operator.map((term, k) => {
     const name = `operator[${k}]`;

@@ -9,7 +9,7 @@ import { requireElement } from "../../../methods/common/elements.js";
 import { requireField } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
-import { evenAxis, MAX_NODES } from "../sampling.js";
+import { evenAxis, MAX_GRID_NODES } from "../sampling.js";
 import { alongAxes, type Axes, combinations, nodeCount } from "../tensor.js";
 import { injection, prolongation } from "./transfer.js";
 
@@ -83,7 +83,12 @@ export function sparseGrid<T>(F: Field<T>, options: SparseGridOptions<T>): Spars
   });
   const shapeOf = ({ levels }: Pick<LevelGrid<T>, "levels">): number[] => levels.map(countAt);
   const full = (halvings: number): number[] => domain.map(() => halvings);
-  requireInteger("the number of nodes of the finest grid", nodeCount(full(level).map(countAt)), 1, MAX_NODES);
+  requireInteger(
+    "the number of nodes of the finest grid",
+    nodeCount(full(level).map(countAt)),
+    1,
+    MAX_GRID_NODES,
+  );
 
   const V = vectors(F);
   const gridAt = (levels: number[]): LevelGrid<T> => ({

@@ -11,7 +11,7 @@ import { type Vector, vectors } from "../../../methods/linear/vector.js";
 import type { Slope } from "../problem.js";
 
 /** The line from `start` to `end`, plus Λ of a polynomial, where (Λy)(t) = ∫ₐᵗ y − τ·∫ₐᵇ y and τ = (t − a)/(b − a). */
-export interface Curve<T> {
+export interface Arc<T> {
   readonly start: Vector<T>;
   readonly end: Vector<T>;
   /** The Chebyshev coefficients of that polynomial. Powers of t would cancel at a high degree. */
@@ -22,7 +22,7 @@ export interface Curve<T> {
 export interface Collocation<T> {
   readonly nodes: readonly T[];
   /** The series of the polynomial that interpolates f along a curve; `undefined` where f has no value. */
-  along(f: Slope<T>, curve: Curve<T>): Vector<T>[] | undefined;
+  along(f: Slope<T>, curve: Arc<T>): Vector<T>[] | undefined;
   /** The integrals of the Lagrange polynomials over the interval. */
   readonly weights: Vector<T>;
 }
@@ -42,7 +42,7 @@ export class Curves<T> {
   }
 
   /** The curve as a function. It takes exactly the given values at the ends. */
-  evaluator({ start, end, series }: Curve<T>): (t: T) => Vector<T> {
+  evaluator({ start, end, series }: Arc<T>): (t: T) => Vector<T> {
     const V = vectors(this.F);
     return (t) => {
       requireElement(this.F, "t", t);

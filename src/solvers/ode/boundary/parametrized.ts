@@ -9,7 +9,7 @@ import { checkedVector } from "../../../methods/linear/callbacks.js";
 import { ifFiniteVector, type Vector, vectors } from "../../../methods/linear/vector.js";
 import { equationSolver, type ImplicitOptions } from "../implicit.js";
 import { asSlope, type RightSide, type Slope } from "../problem.js";
-import { type Collocation, type Curve, Curves } from "./collocation.js";
+import { type Arc, type Collocation, Curves } from "./collocation.js";
 
 /** u′ = f(t, u) on the interval, with as many conditions as u has components. */
 export interface BoundaryProblem<T> {
@@ -74,7 +74,7 @@ export function parametrizedIterates<T>(
   const scheme = new ParametrizedScheme(F, problem, ends, options);
   return (function* () {
     for (let m = 0, series: Vector<T>[] | undefined = []; series; m++) {
-      const curve: Curve<T> = { start: ends.start, end: ends.end, series };
+      const curve: Arc<T> = { start: ends.start, end: ends.end, series };
       yield scheme.trajectory(curve);
       series = scheme.sweep(curve, m);
     }
@@ -146,18 +146,18 @@ export class ParametrizedScheme<T> {
     this.collocationFor(0);
   }
 
-  trajectory(curve: Curve<T>): Trajectory<T> {
+  trajectory(curve: Arc<T>): Trajectory<T> {
     return { start: curve.start, end: curve.end, at: this.curves.evaluator(curve) };
   }
 
   /** The interpolant of f along the iterate m. */
-  sweep(curve: Curve<T>, m: number): Vector<T>[] | undefined {
+  sweep(curve: Arc<T>, m: number): Vector<T>[] | undefined {
     this.options.check?.();
     return this.collocationFor(m).along(this.f, curve);
   }
 
   /** What `count` sweeps make of a curve, with its ends held. */
-  iterated(curve: Curve<T>, count: number): Candidate<T> | undefined {
+  iterated(curve: Arc<T>, count: number): Candidate<T> | undefined {
     for (let m = 0, { series } = curve; ; m++) {
       const slopes = this.sweep({ ...curve, series }, m);
       if (!slopes || m === count) return slopes && { series, slopes };
@@ -170,7 +170,7 @@ export class ParametrizedScheme<T> {
     { conditions }: BoundaryProblem<T>,
     guess: EndStates<T>,
     candidateFor: (ends: EndStates<T>) => Candidate<T> | undefined,
-  ): Curve<T> | undefined {
+  ): Arc<T> | undefined {
     const { F, curves } = this;
     const [V, n] = [vectors(F), guess.start.length];
     const endsIn = (x: Vector<T>): EndStates<T> => ({ start: x.slice(0, n), end: x.slice(n) });

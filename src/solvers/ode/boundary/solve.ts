@@ -9,7 +9,7 @@ import type { Measure, Outcome, StoppingOptions } from "../../../methods/iterate
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
 import type { RightSide } from "../problem.js";
 import { defaultOdeDigits } from "../solve.js";
-import type { Curve } from "./collocation.js";
+import type { Arc } from "./collocation.js";
 import { type BoundaryProblem, type EndStates, ParametrizedScheme, type Trajectory } from "./parametrized.js";
 
 const [FIRST_DEGREE, DEGREE_RATIO, DEFAULT_STAGES] = [5, 1.35, 12];
@@ -39,7 +39,7 @@ export function solveBoundaryProblem<T>(
     return problem.f(t, u);
   };
   function* stages(): Generator<Trajectory<T> | undefined> {
-    let curve: Curve<T> = { ...guess, series: [] };
+    let curve: Arc<T> = { ...guess, series: [] };
     for (let degree = FIRST_DEGREE; ; degree = Math.round(degree * DEGREE_RATIO)) {
       const scheme = new ParametrizedScheme(F, { ...problem, f }, curve, { degree, check: options.check });
       const { series } = curve;

@@ -30,7 +30,7 @@ export interface MomentOptions<T> {
 }
 
 /** A step is −α·direction/scale, entry by entry: the φ and ψ of the paper. Without a scale, ψ is 1. */
-export interface Moments<T> {
+export interface ScaledStep<T> {
   readonly direction: Vector<T>;
   readonly scale?: Vector<T>;
 }
@@ -39,7 +39,7 @@ export interface Moments<T> {
 export function momentEstimator<T>(
   F: OrderedField<T>,
   options: MomentOptions<T>,
-): (gradient: Vector<T>) => Moments<T> {
+): (gradient: Vector<T>) => ScaledStep<T> {
   const { scheme = "amsgrad", keepsMaximum = true, beta1 = F.from("0.9"), beta2 = F.from("0.999") } = options;
   const { epsilon = F.from("1e-8"), floor = F.from("1e-16"), power = F.from("1/8") } = options;
   requireChoice("scheme", scheme, SCHEMES);

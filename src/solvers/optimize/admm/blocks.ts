@@ -21,7 +21,7 @@ import { newtonStep } from "./newton-step.js";
 import type { SplitProblem, StepContext } from "./problem.js";
 
 /** A problem with its defaults filled in and its callbacks checked. `undefined` stands for a value that is not finite. */
-export interface Blocks<T> {
+export interface Coupled<T> {
   readonly sizes: { readonly x: number; readonly shared: number; readonly constraints: number };
   readonly A: Operators<T>;
   readonly B: Operators<T>;
@@ -38,7 +38,7 @@ interface Operators<T> {
   transposeTimes(y: Vector<T>): Vector<T>;
 }
 
-export function blocksOf<T>(F: OrderedField<T>, problem: SplitProblem<T>): Blocks<T> {
+export function blocksOf<T>(F: OrderedField<T>, problem: SplitProblem<T>): Coupled<T> {
   if (typeof problem !== "object" || problem === null) badArgument("the problem", problem, "an object");
   const { A, B, f, g = () => F.zero, inequalities } = problem;
   requireMatrix(F, "B", B);

@@ -3,7 +3,7 @@ import type { OrderedField } from "../../../field/types.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
 import { andersonMixer } from "../../vector/anderson/mixer.js";
 import type { AdmmAcceleration } from "./settings.js";
-import { type Point, risesAbove, type Sweep } from "./sweep.js";
+import { type PrimalDual, risesAbove, type Sweep } from "./sweep.js";
 
 /** A sweep, and whether it began at an extrapolated point. */
 export interface InnerStep<T> {
@@ -17,18 +17,18 @@ export interface InnerStep<T> {
  */
 export function* innerSteps<T>(
   F: OrderedField<T>,
-  sweepFrom: (from: Point<T>) => Sweep<T> | undefined,
-  start: Point<T>,
+  sweepFrom: (from: PrimalDual<T>) => Sweep<T> | undefined,
+  start: PrimalDual<T>,
   penalty: T,
   acceleration: Required<AdmmAcceleration<T>> | undefined,
 ): Generator<InnerStep<T>> {
   const V = vectors(F);
   const mixer = acceleration && andersonMixer(F, { ...acceleration, method: "projected-anderson" });
-  const joined = ({ shared, slack }: Point<T>): Vector<T> => [...shared, ...slack];
+  const joined = ({ shared, slack }: PrimalDual<T>): Vector<T> => [...shared, ...slack];
   const first = sweepFrom(start);
   let accepted = 0;
 
-  function extrapolation(from: Point<T>, sweep: Sweep<T>): [Point<T>, Sweep<T>] | undefined {
+  function extrapolation(from: PrimalDual<T>, sweep: Sweep<T>): [PrimalDual<T>, Sweep<T>] | undefined {
     const proposal = mixer?.next(joined(from), joined(sweep));
     if (!proposal || !acceleration || !first || sweep === first) return undefined;
     const { stepAllowance, riseAllowance, riseDecay } = acceleration;
@@ -47,7 +47,7 @@ export function* innerSteps<T>(
 
   for (let [from, sweep, extrapolated] = [start, first, false]; sweep;) {
     yield { sweep, extrapolated };
-    const jump: [Point<T>, Sweep<T>] | undefined = extrapolation(from, sweep);
+    const jump: [PrimalDual<T>, Sweep<T>] | undefined = extrapolation(from, sweep);
     extrapolated = jump !== undefined;
     [from, sweep] = jump ?? [sweep, sweepFrom(sweep)];
   }

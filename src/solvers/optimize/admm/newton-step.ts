@@ -1,6 +1,6 @@
 import { requireFunction } from "../../../base/arguments.js";
 import { fail } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import { log2Sum, tabulate } from "../../../base/generic.js";
 import type { OrderedField } from "../../../field/types.js";
 import { requireRounded } from "../../../methods/common/requirements.js";
 import { log2Noise } from "../../../methods/common/rounding.js";
@@ -24,7 +24,6 @@ import {
 import { solveLinear } from "../../../methods/linear/solve.js";
 import { ifFiniteVector, roundedVector, type Vector, vectors } from "../../../methods/linear/vector.js";
 import { differenceJacobian } from "../../../methods/roots/jacobian.js";
-import { log2Sum } from "../../../number/real.js";
 import type { Constraints, SplitProblem, StepContext } from "./problem.js";
 
 const MAX_NEWTON_STEPS = 200;

@@ -2,7 +2,7 @@ import { sumOf } from "../../../base/generic.js";
 import type { OrderedField } from "../../../field/types.js";
 import { log2Noise } from "../../../methods/common/rounding.js";
 import { roundedVector, type Vector, vectors } from "../../../methods/linear/vector.js";
-import type { Blocks } from "./blocks.js";
+import type { Coupled } from "./blocks.js";
 
 /** What an outer step holds fixed. */
 export interface Level<T> {
@@ -16,7 +16,7 @@ export interface Level<T> {
   readonly tolerance: T;
 }
 
-export interface Point<T> {
+export interface PrimalDual<T> {
   readonly x: Vector<T>;
   /** x̄. */
   readonly shared: Vector<T>;
@@ -24,7 +24,7 @@ export interface Point<T> {
   readonly slack: Vector<T>;
 }
 
-export interface Sweep<T> extends Point<T> {
+export interface Sweep<T> extends PrimalDual<T> {
   /** y. */
   readonly dual: Vector<T>;
   /** L after the sweep, and after its x-step alone. */
@@ -52,11 +52,11 @@ export function risesAbove<T>(F: OrderedField<T>, x: T, y: T, allowed: T = F.zer
  * One pass over x, x̄, z and y. It starts from y = −λ − βz, on which the fall of L rests. If `mayHold`, an
  * x-step that clearly raises L is ignored. `undefined` if a step or a value is not finite.
  */
-export function sweep<T>(
+export function admmPass<T>(
   F: OrderedField<T>,
-  blocks: Blocks<T>,
+  blocks: Coupled<T>,
   level: Level<T>,
-  from: Point<T>,
+  from: PrimalDual<T>,
   mayHold: boolean,
 ): Sweep<T> | undefined {
   const [V, { A, B }] = [vectors(F), blocks];
@@ -66,7 +66,7 @@ export function sweep<T>(
   const negated = (v: Vector<T>): Vector<T> => v.map((entry) => F.neg(entry));
   const square = (v: Vector<T>): T => V.dot(v, v);
 
-  function lagrangian({ x, shared, slack }: Point<T>, y: Vector<T>): T | undefined {
+  function lagrangian({ x, shared, slack }: PrimalDual<T>, y: Vector<T>): T | undefined {
     const [f, g] = [blocks.f(x, barrier), blocks.g(shared)];
     if (f === undefined || g === undefined) return undefined;
     const e = V.add(V.add(A.times(x), B.times(shared)), slack);

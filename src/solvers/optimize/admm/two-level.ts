@@ -12,7 +12,7 @@ import { blocksOf } from "./blocks.js";
 import { innerSteps } from "./inner.js";
 import type { SplitProblem } from "./problem.js";
 import { type AdmmOptions, settingsOf } from "./settings.js";
-import { type Level, type Point, type Sweep, sweep } from "./sweep.js";
+import { admmPass, type Level, type PrimalDual, type Sweep } from "./sweep.js";
 
 /** The variables after a sweep. */
 export interface AdmmState<T> {
@@ -68,7 +68,7 @@ export function admmSweeps<T>(
   }
   const clip = proximalMaps(F).box(F.neg(settings.multiplierBound), settings.multiplierBound);
   const { sizes, hasBarrier } = blocks;
-  let point: Point<T> = {
+  let point: PrimalDual<T> = {
     x: initial("x", sizes.x),
     shared: initial("shared", sizes.shared),
     slack: tabulate(sizes.constraints, () => F.zero),
@@ -89,10 +89,10 @@ export function admmSweeps<T>(
   const isBarrierKept = F.equals(settings.barrierDecay, F.one);
   let evaluations = 0;
 
-  function sweepFrom(from: Point<T>): Sweep<T> | undefined {
+  function sweepFrom(from: PrimalDual<T>): Sweep<T> | undefined {
     options.check?.();
     // The first x need not lie in its set, so it is never held.
-    return sweep(F, blocks, level, from, evaluations++ > 0);
+    return admmPass(F, blocks, level, from, evaluations++ > 0);
   }
 
   function stateAfter(done: Sweep<T>, outerSteps: number, extrapolated: boolean): AdmmState<T> {

@@ -1,18 +1,17 @@
 // How near a point is to a strict local minimum, judged from samples around it and not from the steps
 // that led there. A radius is tried by asking whether f behaves there as it must around a minimum;
 // rounding error, a saddle and a point of inflection all fail that. Radii are binary logarithms.
-import { dot, tabulate } from "../../../base/generic.js";
+import { dot, log2Sum, tabulate } from "../../../base/generic.js";
 import { isBelow } from "../../../methods/common/ordered.js";
 import { log2Rounding } from "../../../methods/common/rounding.js";
 import { type Cholesky, cholesky } from "../../../methods/linear/cholesky.js";
 import type { Matrix } from "../../../methods/linear/matrix.js";
-import { log2Sum } from "../../../number/real.js";
 import { byGrowth } from "./growth.js";
 import { submatrix } from "./newton.js";
-import { log2Noise } from "./noise.js";
-import { asVector, type Objective, type Point, riseTo } from "./objective.js";
+import { log2MapNoise } from "./noise.js";
+import { asVector, type Objective, riseTo, type Trial } from "./objective.js";
 import { everyOfSome, leastRadius } from "./radius.js";
-import type { Region, Sampler } from "./region.js";
+import type { Landscape, Region } from "./region.js";
 
 export interface Confirmation {
   /** Infinity where nothing confirms a minimum. */
@@ -23,7 +22,7 @@ export interface Confirmation {
 
 /** The quadratic model at a point, on the variables that no bound holds. */
 interface Bowl<T> {
-  readonly point: Point<T>;
+  readonly point: Trial<T>;
   readonly gradient: readonly T[];
   readonly H: Matrix<T>;
   readonly free: readonly number[];
@@ -36,7 +35,7 @@ const LOG2_TOLERANCE = -2;
 /** Every probe is made at the full radius and at this part of it. */
 const INNER_PROBE = "0.382";
 
-export function confirm<T>(objective: Objective<T>, point: Point<T>): Confirmation {
+export function confirm<T>(objective: Objective<T>, point: Trial<T>): Confirmation {
   const { region } = objective;
   const radii = [...bowls(region, point)].map((bowl) =>
     objective.gradient ? byGradients(region, objective.gradient, bowl) : byValues(objective, bowl),
@@ -50,7 +49,7 @@ export function confirm<T>(objective: Objective<T>, point: Point<T>): Confirmati
 }
 
 /** A bound that presses faintly may be holding its variable or not, so both models are offered. */
-function* bowls<T>(region: Region<T>, point: Point<T>): Generator<Bowl<T>> {
+function* bowls<T>(region: Region<T>, point: Trial<T>): Generator<Bowl<T>> {
   const { F } = region;
   const gradient = point.gradient();
   const H = gradient && point.hessian();
@@ -90,12 +89,12 @@ function boundsHold<T>({ F }: Region<T>, bowl: Bowl<T>, radii: readonly number[]
 }
 
 /** Krawczyk's test on samples: from every probe, Newton's step must lead back to the point. */
-function byGradients<T>(region: Region<T>, gradient: Sampler<T, readonly T[]>, bowl: Bowl<T>): number {
+function byGradients<T>(region: Region<T>, gradient: Landscape<T, readonly T[]>, bowl: Bowl<T>): number {
   const { F } = region;
   const { point, H, free, held, factors } = bowl;
   const { x } = point;
   /** Where Newton's step from y leads, as an offset from x in the free variables. */
-  const landing: Sampler<T, readonly T[]> = (y) => {
+  const landing: Landscape<T, readonly T[]> = (y) => {
     const slopes = gradient(y);
     const back = slopes && region.log2Abs(slopes) < Infinity && factors?.solve(free.map((i) => slopes[i]));
     return back ? free.map((i, k) => F.sub(F.sub(y[i], x[i]), back[k])) : undefined;
@@ -128,7 +127,7 @@ function byGradients<T>(region: Region<T>, gradient: Sampler<T, readonly T[]>, b
     );
   });
   if (radius === Infinity || free.length === 0) return radius;
-  return log2Sum(radius, log2Noise(region, landing, x, shares(bowl, widths)));
+  return log2Sum(radius, log2MapNoise(region, landing, x, shares(bowl, widths)));
 }
 
 /** The widths of the free variables against the greatest, spread over all variables. */
@@ -180,7 +179,7 @@ function byValues<T>(objective: Objective<T>, bowl: Bowl<T>): number {
     );
   });
   if (radius === Infinity || free.length === 0) return radius;
-  const noise = log2Noise(region, asVector(objective.value), x, shares(bowl, widths));
+  const noise = log2MapNoise(region, asVector(objective.value), x, shares(bowl, widths));
   // The misses along the directions add up like the sides of a box.
   return Math.max(radius + Math.max(0, Math.log2(x.length) / 2 - 1), widest + noise / 2 + 1);
 }

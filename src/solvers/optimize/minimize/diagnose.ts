@@ -6,7 +6,7 @@ import { identity } from "../../../methods/linear/matrix.js";
 import { symmetricEigen } from "../../../methods/linear/symmetric-eigen.js";
 import { gaussian, seededRandom } from "../../../methods/random/generators.js";
 import { isTrusted, section } from "./differences.js";
-import { type Objective, type Point, riseTo } from "./objective.js";
+import { type Objective, riseTo, type Trial } from "./objective.js";
 import { withEntry } from "./region.js";
 
 const RANDOM_DIRECTIONS = 16;
@@ -20,9 +20,9 @@ const [LOG2_FAR, LOG2_DEEP] = [1000, 100_000];
  */
 export function lowerNeighbor<T>(
   objective: Objective<T>,
-  point: Point<T>,
+  point: Trial<T>,
   log2Within: number,
-): Point<T> | undefined {
+): Trial<T> | undefined {
   const { region } = objective;
   const { F, bits } = region;
   const { x } = point;
@@ -49,7 +49,7 @@ export function lowerNeighbor<T>(
 }
 
 /** Whether x or f has passed every size at which a minimum is still sought. */
-export function hasRunAway<T>({ region }: Objective<T>, start: Point<T>, { x, value }: Point<T>): boolean {
+export function hasEscaped<T>({ region }: Objective<T>, start: Trial<T>, { x, value }: Trial<T>): boolean {
   const { F } = region;
   const isDeep = F.log2Abs(value) > Math.max(F.log2Abs(start.value), 0) + LOG2_DEEP || !isFiniteIn(F, value);
   return isDeep || region.log2Abs(x) > Math.max(LOG2_FAR, region.log2Abs(start.x) + 20);
@@ -58,8 +58,8 @@ export function hasRunAway<T>({ region }: Objective<T>, start: Point<T>, { x, va
 /** Whether the descent from the start has no end: f never rises again further out, or sinks into a pole. */
 export function fallsWithoutEnd<T>(
   objective: Objective<T>,
-  start: Point<T>,
-  point: Point<T>,
+  start: Trial<T>,
+  point: Trial<T>,
   digits: number,
 ): boolean {
   const { region } = objective;
@@ -97,7 +97,7 @@ export function fallsWithoutEnd<T>(
 }
 
 /** Whether the values of f clearly show slopes other than the caller's, both at the point and beside it. */
-export function contradictsGradient<T>({ region, value, gradient }: Objective<T>, point: Point<T>): boolean {
+export function contradictsGradient<T>({ region, value, gradient }: Objective<T>, point: Trial<T>): boolean {
   const { F, bits } = region;
   return (point.gradient() ?? []).some((slope, i) => {
     const seen = section(region, value, point.x, point.value, i);

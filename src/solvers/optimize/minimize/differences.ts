@@ -1,7 +1,7 @@
 // Derivatives by differences, for functions of unknown scale and unknown rounding error: a step is
 // trusted when a longer one gives the same result. No sample leaves the box.
 import type { Field } from "../../../field/types.js";
-import { type Region, type Sampler, withEntry } from "./region.js";
+import { type Landscape, type Region, withEntry } from "./region.js";
 
 type Pair<T> = readonly [T, T];
 
@@ -11,7 +11,7 @@ interface Trial {
 }
 
 /** f along one axis through a point. */
-export interface Section<T> extends Trial {
+export interface Slice<T> extends Trial {
   readonly index: number;
   readonly slope: T;
   readonly curvature: T;
@@ -83,11 +83,11 @@ function bestTrial<T, R extends Trial>(
 /** The slope and curvature of f along axis i, from two parabolas through (x, fx). */
 export function section<T>(
   region: Region<T>,
-  f: Sampler<T>,
+  f: Landscape<T>,
   x: readonly T[],
   fx: T,
   i: number,
-): Section<T> | undefined {
+): Slice<T> | undefined {
   const { F } = region;
   if (region.isFixed(i))
     return {
@@ -99,7 +99,7 @@ export function section<T>(
       log2Doubt: 0,
     };
 
-  function parabola(nodes: Pair<T>): (Omit<Section<T>, "log2Doubt"> & { area: T }) | undefined {
+  function parabola(nodes: Pair<T>): (Omit<Slice<T>, "log2Doubt"> & { area: T }) | undefined {
     const [first, second] = nodes.map((t) => f(withEntry(x, i, t)));
     if (first === undefined || second === undefined) return undefined;
     const [p, q] = nodes.map((t) => F.sub(t, x[i]));
@@ -133,11 +133,11 @@ export function section<T>(
 /** The mixed second derivative, from two opposite corners of the grid that two sections span. */
 export function mixedDifference<T>(
   F: Field<T>,
-  f: Sampler<T>,
+  f: Landscape<T>,
   x: readonly T[],
   fx: T,
-  a: Section<T>,
-  b: Section<T>,
+  a: Slice<T>,
+  b: Slice<T>,
 ): T | undefined {
   const [first, second] = [0, 1].map((k) => {
     const [p, q] = [F.sub(a.nodes[k], x[a.index]), F.sub(b.nodes[k], x[b.index])];
@@ -152,7 +152,7 @@ export function mixedDifference<T>(
 /** The derivative of the gradient along axis i. */
 export function gradientColumn<T>(
   region: Region<T>,
-  gradient: Sampler<T, readonly T[]>,
+  gradient: Landscape<T, readonly T[]>,
   x: readonly T[],
   i: number,
 ): readonly T[] | undefined {

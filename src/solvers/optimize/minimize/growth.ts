@@ -1,6 +1,6 @@
 import { isBelow } from "../../../methods/common/ordered.js";
-import { log2Noise } from "./noise.js";
-import { asVector, type Objective, type Point, riseTo } from "./objective.js";
+import { log2MapNoise } from "./noise.js";
+import { asVector, type Objective, riseTo, type Trial } from "./objective.js";
 import { everyOfSome, leastRadius } from "./radius.js";
 
 const RUNGS = 6;
@@ -12,7 +12,7 @@ const LEAST_POWER = { slope: 1.2, value: 0.65, valueFromBound: 0.2 };
  * slopes must grow steadily on both sides, clear of their rounding error. In more variables that would
  * prove nothing, since straight probes miss a curved valley.
  */
-export function byGrowth<T>(objective: Objective<T>, point: Point<T>): number {
+export function byGrowth<T>(objective: Objective<T>, point: Trial<T>): number {
   const { region, value, gradient } = objective;
   const { F } = region;
   const [x] = point.x;
@@ -35,13 +35,13 @@ export function byGrowth<T>(objective: Objective<T>, point: Point<T>): number {
     };
   const valuesGrow = growthTest(
     region.isOnBound(0, x) ? LEAST_POWER.valueFromBound : LEAST_POWER.value,
-    log2Noise(region, asVector(value), point.x, [0]),
+    log2MapNoise(region, asVector(value), point.x, [0]),
     (offset) => riseTo(objective, point, [F.add(x, offset)]),
   );
   if (!gradient) return leastRadius(region, point.x, "half the digits", valuesGrow);
   const slopesGrow = growthTest(
     LEAST_POWER.slope,
-    log2Noise(region, gradient, point.x, [0]),
+    log2MapNoise(region, gradient, point.x, [0]),
     (offset) =>
       gradient([F.add(x, offset)])?.map((slope) => (isBelow(F, offset, F.zero) ? F.neg(slope) : slope))[0],
   );

@@ -1,6 +1,6 @@
 import { dot } from "../../../base/generic.js";
 import { isBelow } from "../../../methods/common/ordered.js";
-import type { Objective, Point } from "./objective.js";
+import type { Objective, Trial } from "./objective.js";
 
 const MAX_DOUBLINGS = 64;
 
@@ -11,28 +11,28 @@ const MAX_DOUBLINGS = 64;
  */
 export function lineSearch<T>(
   objective: Objective<T>,
-  from: Point<T>,
+  from: Trial<T>,
   step: readonly T[],
   log2Contraction: (gradient: readonly T[]) => number,
   log2Height: number,
-): Point<T> | undefined {
+): Trial<T> | undefined {
   const { region } = objective;
   const { F, bits } = region;
   const isShort = region.log2Abs(step) < Math.max(region.log2Abs(from.x), region.log2Unit) - bits / 4;
 
-  function isLevel(base: Point<T>, to: Point<T>): boolean {
+  function isLevel(base: Trial<T>, to: Trial<T>): boolean {
     const height = Math.max(F.log2Abs(base.value), isShort ? log2Height : -Infinity);
     return F.log2Abs(F.sub(to.value, base.value)) <= height - 0.75 * bits;
   }
 
   /** The slope of f at a point, along the way from the start to `end`. */
-  function slopeAt(point: Point<T>, end: Point<T>): T | undefined {
+  function slopeAt(point: Trial<T>, end: Trial<T>): T | undefined {
     const gradient = point.gradient();
     return gradient && dot(F, gradient, region.offset(from.x, end.x));
   }
 
   /** Doubles a step that left much of the slope, as at a flat minimum or on an endless descent. */
-  function stretched(first: Point<T>): Point<T> {
+  function stretched(first: Trial<T>): Trial<T> {
     let [best, steep] = [first, F.div(slopeAt(from, first) ?? F.zero, F.from(5))];
     for (let doublings = 1; doublings <= MAX_DOUBLINGS; doublings++) {
       const slope = slopeAt(best, first);

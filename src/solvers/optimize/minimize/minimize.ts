@@ -11,7 +11,7 @@ import { requireEntries, requireVector } from "../../../methods/linear/arguments
 import { inContainerOf, type Vector } from "../../../methods/linear/vector.js";
 import { boundsOf, type BoxBound } from "../proximal.js";
 import { Region } from "./region.js";
-import { type Run, run } from "./run.js";
+import { type Descent, run } from "./run.js";
 import type { Derivatives, Problem } from "./stages.js";
 import { CannotFollow } from "./stand-in.js";
 
@@ -140,7 +140,7 @@ function firstThatRuns<T>(
   problem: Problem<T>,
   [derivatives, ...others]: readonly Derivatives[],
   { digits, places, maxSteps, check }: StoppingOptions,
-): Run<T> & { derivatives: Derivatives } {
+): Descent<T> & { derivatives: Derivatives } {
   const options = { digits, places, maxSteps, check };
   try {
     return { ...run(problem, derivatives, options), derivatives };

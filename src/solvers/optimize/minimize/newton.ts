@@ -5,7 +5,7 @@ import type { Matrix } from "../../../methods/linear/matrix.js";
 import { symmetricEigen } from "../../../methods/linear/symmetric-eigen.js";
 import { vectors } from "../../../methods/linear/vector.js";
 import { lineSearch } from "./line-search.js";
-import type { Objective, Point } from "./objective.js";
+import type { Objective, Trial } from "./objective.js";
 import type { Region } from "./region.js";
 
 /** Takes a gradient to the step that a fixed model of the curvature makes from it. */
@@ -27,9 +27,9 @@ export function submatrix<T>(H: Matrix<T>, indices: readonly number[]): T[][] {
  */
 export function* newtonDescent<T>(
   objective: Objective<T>,
-  start: Point<T>,
+  start: Trial<T>,
   digits: number,
-): Generator<Point<T>> {
+): Generator<Trial<T>> {
   const { region } = objective;
   const { F, log2Abs } = region;
   let [point, lowest] = [start, start.value];

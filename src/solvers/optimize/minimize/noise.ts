@@ -1,7 +1,7 @@
 import { tabulate } from "../../../base/generic.js";
 import { stencil } from "../../../methods/differences/lagrange.js";
 import { vectors } from "../../../methods/linear/vector.js";
-import type { Region, Sampler } from "./region.js";
+import type { Landscape, Region } from "./region.js";
 
 const [ORDER, SAMPLES] = [5, 9];
 /** The second spacing is 2⁸ times the first. */
@@ -13,9 +13,9 @@ const LOG2_WIDENING = 8;
  * the function. Only a level that a wider spacing repeats counts: anything else changes with the spacing.
  * `shape` gives log₂ of each variable's share in the line of samples.
  */
-export function log2Noise<T>(
+export function log2MapNoise<T>(
   region: Region<T>,
-  map: Sampler<T, readonly T[]>,
+  map: Landscape<T, readonly T[]>,
   x: readonly T[],
   shape: readonly number[],
 ): number {

@@ -1,11 +1,11 @@
 import { tabulate } from "../../../base/generic.js";
 import type { Series } from "../../../field/series-types.js";
 import { isFiniteIn } from "../../../methods/common/checked.js";
-import { gradientColumn, mixedDifference, type Section, section } from "./differences.js";
-import type { Region, Sampler } from "./region.js";
+import { gradientColumn, mixedDifference, section, type Slice } from "./differences.js";
+import type { Landscape, Region } from "./region.js";
 
 /** A point of the search. Its derivatives are computed when first asked for, and missing where f has none. */
-export interface Point<T> {
+export interface Trial<T> {
   readonly x: readonly T[];
   readonly value: T;
   gradient(): readonly T[] | undefined;
@@ -15,26 +15,26 @@ export interface Point<T> {
 /** The function to minimise, whatever its derivatives come from. */
 export interface Objective<T> {
   readonly region: Region<T>;
-  readonly value: Sampler<T>;
+  readonly value: Landscape<T>;
   /** Only where the gradient is as accurate as the values, and not made from them. */
-  readonly gradient?: Sampler<T, readonly T[]>;
-  at: Sampler<T, Point<T>>;
+  readonly gradient?: Landscape<T, readonly T[]>;
+  at: Landscape<T, Trial<T>>;
 }
 
 /** How much higher f is at y than at the point. */
-export function riseTo<T>({ region, value }: Objective<T>, point: Point<T>, y: readonly T[]): T | undefined {
+export function riseTo<T>({ region, value }: Objective<T>, point: Trial<T>, y: readonly T[]): T | undefined {
   const sample = value(y);
   return sample === undefined ? undefined : region.F.sub(sample, point.value);
 }
 
-export function asVector<T>(value: Sampler<T>): Sampler<T, readonly T[]> {
+export function asVector<T>(value: Landscape<T>): Landscape<T, readonly T[]> {
   return (y) => {
     const sample = value(y);
     return sample === undefined ? undefined : [sample];
   };
 }
 
-type Derivatives<T> = Pick<Point<T>, "gradient" | "hessian">;
+type Derivatives<T> = Pick<Trial<T>, "gradient" | "hessian">;
 
 function once<V>(compute: () => V): () => V {
   let known: { value: V } | undefined;
@@ -47,9 +47,9 @@ function ifAll<V>(values: readonly (V | undefined)[]): readonly V[] | undefined 
 
 function points<T>(
   { F }: Region<T>,
-  value: Sampler<T>,
+  value: Landscape<T>,
   derivatives: (x: readonly T[], value: T) => Derivatives<T>,
-): Sampler<T, Point<T>> {
+): Landscape<T, Trial<T>> {
   const isFinite = (row: readonly T[]): boolean => row.every((entry) => isFiniteIn(F, entry));
   return (x) => {
     const fx = value(x);
@@ -74,10 +74,10 @@ function symmetric<T>(
 }
 
 /** All derivatives by differences of the values. */
-export function fromValues<T>(region: Region<T>, value: Sampler<T>): Objective<T> {
+export function fromValues<T>(region: Region<T>, value: Landscape<T>): Objective<T> {
   const at = points(region, value, (x, fx) => {
     const sections = once(() => ifAll(x.map((_, i) => section(region, value, x, fx, i))));
-    const entry = (all: readonly Section<T>[], i: number, j: number): T | undefined =>
+    const entry = (all: readonly Slice<T>[], i: number, j: number): T | undefined =>
       i === j ? all[i].curvature : mixedDifference(region.F, value, x, fx, all[i], all[j]);
     return {
       gradient: () => sections()?.map(({ slope }) => slope),
@@ -93,8 +93,8 @@ export function fromValues<T>(region: Region<T>, value: Sampler<T>): Objective<T
 /** The Hessian by differences of a given gradient. */
 export function fromGradient<T>(
   region: Region<T>,
-  value: Sampler<T>,
-  gradient: Sampler<T, readonly T[]>,
+  value: Landscape<T>,
+  gradient: Landscape<T, readonly T[]>,
 ): Objective<T> {
   const { F } = region;
   const at = points(region, value, (x) => ({
@@ -121,8 +121,9 @@ export function fromSeries<T>(
     const expansion = expand(line, order + 1);
     return expansion && (expansion[order] ?? F.zero);
   }
-  const value: Sampler<T> = (x) => coefficient(x, 0, {});
-  const gradient: Sampler<T, readonly T[]> = (x) => ifAll(x.map((_, i) => coefficient(x, 1, { [i]: F.one })));
+  const value: Landscape<T> = (x) => coefficient(x, 0, {});
+  const gradient: Landscape<T, readonly T[]> = (x) =>
+    ifAll(x.map((_, i) => coefficient(x, 1, { [i]: F.one })));
 
   function hessian(x: readonly T[]): readonly (readonly T[])[] | undefined {
     const halves = ifAll(x.map((_, i) => coefficient(x, 2, { [i]: F.one })));

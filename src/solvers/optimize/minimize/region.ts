@@ -82,4 +82,4 @@ export function withEntry<T>(x: readonly T[], i: number, entry: T): T[] {
 }
 
 /** A function of a point, with `undefined` outside its domain. */
-export type Sampler<T, V = T> = (x: readonly T[]) => V | undefined;
+export type Landscape<T, V = T> = (x: readonly T[]) => V | undefined;

@@ -1,15 +1,14 @@
-import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum } from "../../../base/generic.js";
 import { log2Rounding } from "../../../methods/common/rounding.js";
 import { drive, nearlyAllDigits, type StoppingOptions } from "../../../methods/iterate/driver.js";
 import { mapped } from "../../../methods/iterate/sequence.js";
 import { vectors } from "../../../methods/linear/vector.js";
-import { log2Sum } from "../../../number/real.js";
-import { type Progress, search } from "./search.js";
+import { search, type Standing } from "./search.js";
 import { type Derivatives, hasWarmUp, type Problem, stages } from "./stages.js";
 import { CannotFollow } from "./stand-in.js";
 
-export interface Run<T> {
-  readonly reason: "converged" | "stalled" | "budget" | NonNullable<Progress<T>["verdict"]>;
+export interface Descent<T> {
+  readonly reason: "converged" | "stalled" | "budget" | NonNullable<Standing<T>["verdict"]>;
   readonly x: readonly T[];
   /** f at the last point of the search. */
   readonly value: T;
@@ -23,7 +22,7 @@ function defaultDigits<T>({ region }: Problem<T>, derivatives: Derivatives): num
 }
 
 /** Drives the stages of one source of derivatives. Throws `CannotFollow` if f does not allow that source. */
-export function run<T>(problem: Problem<T>, derivatives: Derivatives, options: StoppingOptions): Run<T> {
+export function run<T>(problem: Problem<T>, derivatives: Derivatives, options: StoppingOptions): Descent<T> {
   const { region } = problem;
   const { F, log2Abs } = region;
   const { digits = defaultDigits(problem, derivatives), places = Infinity } = options;
@@ -32,7 +31,7 @@ export function run<T>(problem: Problem<T>, derivatives: Derivatives, options: S
   const suffices = (radius: number, size: number): boolean =>
     isZero(radius, size) || radius + 1 <= Math.max(size - digits * BITS_PER_DIGIT, -places * BITS_PER_DIGIT);
 
-  function* reports(): Generator<Progress<T>> {
+  function* reports(): Generator<Standing<T>> {
     let [x, confirms] = [region.start, !hasWarmUp(F, derivatives)];
     const settings = { digits: F.digits + 3, checksGradient: derivatives === "gradient", suffices };
     for (const stage of stages(problem, derivatives)) {
@@ -56,7 +55,7 @@ export function run<T>(problem: Problem<T>, derivatives: Derivatives, options: S
   }
 
   // The driver keeps the best point; the reason for a shortfall is that of the last.
-  const seen: Progress<T>[] = [];
+  const seen: Standing<T>[] = [];
   const estimates = mapped(reports(), (progress) => {
     seen[0] = progress;
     return {

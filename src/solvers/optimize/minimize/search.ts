@@ -1,17 +1,17 @@
 import { confirm } from "./confirm.js";
-import { contradictsGradient, fallsWithoutEnd, hasRunAway, lowerNeighbor } from "./diagnose.js";
+import { contradictsGradient, fallsWithoutEnd, hasEscaped, lowerNeighbor } from "./diagnose.js";
 import { newtonDescent } from "./newton.js";
-import type { Objective, Point } from "./objective.js";
+import type { Objective, Trial } from "./objective.js";
 
 /** The problem in one working field, with the maps between that and the caller's. */
-export interface Stage<T, W = unknown> {
+export interface Level<T, W = unknown> {
   readonly objective: Objective<W>;
   raise(x: T): W;
   lower(x: W): T;
 }
 
 /** Where a search stands, in the caller's field. */
-export interface Progress<T> {
+export interface Standing<T> {
   readonly x: readonly T[];
   readonly value: T;
   /** log₂ of the distance within which a minimum is confirmed; Infinity until one is. */
@@ -35,13 +35,13 @@ const MAX_ESCAPES = 8;
 
 /** Descends from a point, leaves any saddle that it meets, and judges where it ends. */
 export function* search<T, W>(
-  { objective, lower }: Stage<T, W>,
-  origin: Point<W>,
-  from: Point<W>,
+  { objective, lower }: Level<T, W>,
+  origin: Trial<W>,
+  from: Trial<W>,
   { digits, confirms, checksGradient, suffices }: StageOptions,
-): Generator<Progress<T>> {
+): Generator<Standing<T>> {
   let point = from;
-  const report = (log2Radius: number, verdict?: Progress<T>["verdict"]): Progress<T> => ({
+  const report = (log2Radius: number, verdict?: Standing<T>["verdict"]): Standing<T> => ({
     x: point.x.map((entry) => lower(entry)),
     value: lower(point.value),
     log2Radius,
@@ -49,7 +49,7 @@ export function* search<T, W>(
   });
   for (let escapes = 0; ; escapes++) {
     for (const next of newtonDescent(objective, point, digits)) {
-      if (hasRunAway(objective, origin, next)) return yield report(Infinity, "diverged");
+      if (hasEscaped(objective, origin, next)) return yield report(Infinity, "diverged");
       point = next;
       yield report(Infinity);
     }

@@ -5,9 +5,9 @@ import { requireElement } from "../../../methods/common/elements.js";
 import { widened } from "../../../methods/common/guard.js";
 import { isFloat64 } from "../../../methods/common/kinds.js";
 import { fromGradient, fromSeries, fromValues, type Objective } from "./objective.js";
-import { Region, type Sampler } from "./region.js";
-import type { Stage } from "./search.js";
-import { type Callback, onSeries, onWiderField } from "./stand-in.js";
+import { type Landscape, Region } from "./region.js";
+import type { Level } from "./search.js";
+import { type Cost, onSeries, onWiderField } from "./stand-in.js";
 
 /**
  * Where the derivatives came from, and so how many digits can be sure.
@@ -22,9 +22,9 @@ export type Derivatives = "gradient" | "series" | "wider-field" | "none";
 export interface Problem<T> {
   readonly region: Region<T>;
   /** f in the caller's field, and f as it can be run in another. */
-  readonly value: Sampler<T>;
-  readonly callback: Callback;
-  readonly gradient?: Sampler<T, readonly T[]>;
+  readonly value: Landscape<T>;
+  readonly callback: Cost;
+  readonly gradient?: Landscape<T, readonly T[]>;
   /** Called before each run of `callback`. */
   readonly count: () => void;
 }
@@ -32,7 +32,7 @@ export interface Problem<T> {
 const GUARD_DIGITS = 20;
 
 /** The stages for one source of derivatives. Each has more digits, for a problem that the last could not settle. */
-export function* stages<T>(problem: Problem<T>, derivatives: Derivatives): Generator<Stage<T>> {
+export function* stages<T>(problem: Problem<T>, derivatives: Derivatives): Generator<Level<T>> {
   const { region, value, gradient, callback, count } = problem;
   const { digits } = region.F;
   const counted =
@@ -69,15 +69,15 @@ function checkedConstant<T>(F: RealField<T>): (x: T) => T {
   };
 }
 
-function inOwnField<T>(objective: Objective<T>): Stage<T> {
-  return { objective, raise: (x: T) => x, lower: (x: T) => x } as Stage<T>;
+function inOwnField<T>(objective: Objective<T>): Level<T> {
+  return { objective, raise: (x: T) => x, lower: (x: T) => x } as Level<T>;
 }
 
 function inWiderField<T>(
   { F, lower, upper, start }: Region<T>,
   digits: number,
   objective: <W>(within: Region<W>, raise: (x: T) => W) => Objective<W>,
-): Stage<T> {
+): Level<T> {
   const { field: W, raise, lower: narrow } = widened(F, Math.min(digits, MAX_DIGITS));
   const [low, high] = [lower, upper].map((side) =>
     side.map((end) => (end === undefined ? undefined : raise(end))),
@@ -86,5 +86,5 @@ function inWiderField<T>(
     objective: objective(new Region(W, low, high, start.map(raise)), raise),
     raise,
     lower: narrow,
-  } as Stage<T>;
+  } as Level<T>;
 }

@@ -29,11 +29,11 @@ class Sealed<W> {
 }
 
 /** f as the search sees it: on a list of values, in a field. */
-export type Callback = (x: readonly unknown[], F: unknown) => unknown;
+export type Cost = (x: readonly unknown[], F: unknown) => unknown;
 
 /** Runs f over W, and gives `undefined` outside its domain. `lift` takes in the constants that f has captured. */
 function runner<T, W>(
-  f: Callback,
+  f: Cost,
   W: ElementaryField<W>,
   lift: (constant: T) => W,
   extras: (open: (x: unknown) => W, seal: (x: W) => Sealed<W>) => object,
@@ -65,7 +65,7 @@ function runner<T, W>(
 
 /** Runs f on power series over W. Comparisons see the constant term, so f may have branches. */
 export function onSeries<T, W>(
-  f: Callback,
+  f: Cost,
   W: RealField<W>,
   raise: (constant: T) => W,
 ): (x: readonly Series<W>[], length: number) => Series<W> | undefined {
@@ -89,7 +89,7 @@ export function onSeries<T, W>(
 
 /** Runs f in the more precise field W, which also serves the special functions. */
 export function onWiderField<T, W>(
-  f: Callback,
+  f: Cost,
   W: RealField<W>,
   raise: (constant: T) => W,
 ): (x: readonly W[]) => W | undefined {

@@ -1,6 +1,6 @@
 import { requireOptions } from "../../../base/arguments.js";
 import { badArgument } from "../../../base/error.js";
-import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum } from "../../../base/generic.js";
 import type { OrderedField } from "../../../field/types.js";
 import { requireRange } from "../../../methods/common/elements.js";
 import { requireField, requireOrdered } from "../../../methods/common/requirements.js";
@@ -9,7 +9,6 @@ import type { Iterates } from "../../../methods/iterate/sequence.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { type Matrix, requireMatrix } from "../../../methods/linear/matrix.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
-import { log2Sum } from "../../../number/real.js";
 import { projectOnBall } from "../proximal.js";
 import {
   type PairProblem,

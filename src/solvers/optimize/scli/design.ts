@@ -22,7 +22,7 @@ export type ScliDesign<T> =
   "gradient" | "heavy-ball" | "nesterov" | "a3" | { readonly order: number; readonly nu?: T };
 
 const ORDERS = { gradient: 1, "heavy-ball": 2, nesterov: 2, a3: 3 };
-export const MAX_ORDER = 64;
+export const MAX_MEMORY = 64;
 
 export function requireSpectrum<T>(F: OrderedField<T>, curvatures: Curvatures<T>): void {
   requireOrdered(F);
@@ -48,7 +48,7 @@ export function scliBound<T>(
 ): { rate: T; nu: T } {
   requireSpectrum(F, curvatures);
   const { mu, L } = curvatures;
-  requireInteger("order", order, 1, MAX_ORDER);
+  requireInteger("order", order, 1, MAX_MEMORY);
   const root = realRoot(F, F.div(L, mu), order);
   const sum = F.add(root, F.one);
   return {
@@ -80,7 +80,7 @@ export function scliScheme<T>(
     typeof design === "object"
       ? design
       : { order: ORDERS[design], nu: design === "nesterov" ? F.div(F.neg(F.one), L) : undefined };
-  requireInteger("order", order, 1, MAX_ORDER);
+  requireInteger("order", order, 1, MAX_MEMORY);
   const nu = given ?? scliBound(F, curvatures, order).nu;
   requireElement(F, "nu", nu);
   const least = F.neg(F.div(integerPower(F, F.from(2), order), L));

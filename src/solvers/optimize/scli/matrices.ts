@@ -22,7 +22,7 @@ import {
 } from "../../../methods/linear/matrix.js";
 import { type SymmetricEigen, symmetricEigen } from "../../../methods/linear/symmetric-eigen.js";
 import { vectors } from "../../../methods/linear/vector.js";
-import { economicCoefficients, MAX_ORDER, requireScheme, scliBound, type ScliScheme } from "./design.js";
+import { economicCoefficients, MAX_MEMORY, requireScheme, scliBound, type ScliScheme } from "./design.js";
 
 /** The iteration xₖ = Σⱼ C[j]·xₖ₋ₚ₊ⱼ + N·b for the quadratic xᵀAx/2 + bᵀx, oldest term first. */
 export interface ScliMatrices<T> {
@@ -45,7 +45,7 @@ export function requireMatrices<T>(F: OrderedField<T>, matrices: ScliMatrices<T>
   const { C, N } = matrices;
   const size = { rows: n ?? N.length, columns: n ?? N.length };
   requireMatrix(F, "N", N, size);
-  requireInteger("the number of matrices C", C?.length, 1, MAX_ORDER);
+  requireInteger("the number of matrices C", C?.length, 1, MAX_MEMORY);
   C.forEach((block, j) => requireMatrix(F, `C[${j}]`, block, size));
 }
 

@@ -22,7 +22,7 @@ import type { Vector } from "../../../methods/linear/vector.js";
 import { polynomialRoots } from "../../../methods/roots/polynomial-roots.js";
 import type { Curvatures } from "../curvatures.js";
 import { goldenSection } from "../golden-section.js";
-import { MAX_ORDER, requireScheme, requireSpectrum, type ScliScheme } from "./design.js";
+import { MAX_MEMORY, requireScheme, requireSpectrum, type ScliScheme } from "./design.js";
 import { requireMatrices, scliCompanion, type ScliMatrices } from "./matrices.js";
 
 /** Places at which a range of curvatures is sampled, before the highest is refined. */
@@ -78,7 +78,7 @@ export function scliRate<T>(F: RealField<T>, scheme: ScliScheme<T>, spectrum: Ve
 export function rootRadiusBound<T>(F: OrderedField<T>, r: T, degree: number): T {
   requireOrdered(F);
   requireElement(F, "r", r);
-  requireInteger("degree", degree, 1, MAX_ORDER);
+  requireInteger("degree", degree, 1, MAX_MEMORY);
   return isBelow(F, r, F.zero) ? F.one : F.abs(F.sub(realRoot(F, r, degree), F.one));
 }
 

@@ -10,7 +10,7 @@ import {
   scaleMatrix,
 } from "../../../methods/linear/matrix.js";
 import { vectors } from "../../../methods/linear/vector.js";
-import { type Equation, type Linearization, type Solution, velocity } from "../continuation.js";
+import { type FirstOrder, type SelfConsistency, type Solution, velocity } from "../continuation.js";
 import type { Local } from "../law.js";
 import type { Basis, Covariances } from "./covariances.js";
 import { distinctPlaces, type Resolvent, resolventOf, type Traces } from "./resolvent.js";
@@ -18,7 +18,7 @@ import { distinctPlaces, type Resolvent, resolventOf, type Traces } from "./reso
 type Unknowns<T> = readonly Complex<T>[];
 
 /** eⱼ = tr(Λⱼ·R)/M with R = (Σ αₖ·bₖ·Λₖ − z)⁻¹ and bₖ = 1/(1 + γ·eₖ); then m(z) = tr(R)/M. */
-export class Mixture<T> implements Equation<T> {
+export class Mixture<T> implements SelfConsistency<T> {
   evaluations = 0;
   readonly F: RealField<T>;
   readonly C: ComplexField<T>;
@@ -61,7 +61,7 @@ export class Mixture<T> implements Equation<T> {
     return { image: single.slice(0, -1), stieltjes: single[e.length] };
   }
 
-  linearize(z: Complex<T>, e: Unknowns<T>): Linearization<T> {
+  linearize(z: Complex<T>, e: Unknowns<T>): FirstOrder<T> {
     const { F, C } = this;
     const { single, double } = this.traces(z, e);
     const [pairs, rates, last] = [double(), this.rates(e), e.length];

@@ -9,7 +9,7 @@ import { larger } from "../../../methods/common/ordered.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import type { Vector } from "../../../methods/linear/vector.js";
 import { requireRatio, requireTolerance } from "../arguments.js";
-import { settle, type Solution, solveAt } from "../continuation.js";
+import { type Solution, solveAt, solveFrom } from "../continuation.js";
 import { type SpectralDensity, spectralDensity } from "../density.js";
 import { atomOf, type Law, lazily } from "../law.js";
 import {
@@ -144,7 +144,7 @@ function mixtureLaw<T>(mixture: Mixture<T>): Law<T> {
     tracker() {
       let last: Solution<T> | undefined;
       return (x) => {
-        last = (last && settle(mixture, C.of(x), last.y)) ?? solve(x);
+        last = (last && solveFrom(mixture, C.of(x), last.y)) ?? solve(x);
         return mixture.local(x, last);
       };
     },

@@ -6,7 +6,7 @@ import { log2Unit } from "../../../methods/common/rounding.js";
 import { powerOfTwo } from "../../../methods/common/sizes.js";
 import { norm } from "../../../methods/linear/norm.js";
 import { vectors } from "../../../methods/linear/vector.js";
-import { settle, type Solution, velocity } from "../continuation.js";
+import { type Solution, solveFrom, velocity } from "../continuation.js";
 import type { Mixture } from "./equation.js";
 
 /** A point outside the support or at its edge, with the mass below it. */
@@ -126,7 +126,7 @@ function edgeFrom<T>(
         const linear = C.add(part, C.mul(C.of(step), speeds[k]));
         return shrink === undefined ? linear : C.of(linear.re, F.mul(part.im, shrink));
       });
-      const found = settle(mixture, C.of(next), guess);
+      const found = solveFrom(mixture, C.of(next), guess);
       if (!found?.isComplex) continue;
       if (vectors(C).log2Abs(vectors(C).sub(found.y, guess)) > V.log2Abs(found.y.map(({ im }) => im)) - 1.5)
         continue;

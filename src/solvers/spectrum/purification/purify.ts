@@ -1,6 +1,6 @@
 import { requireOptions } from "../../../base/arguments.js";
 import { badArgument, fail, requireInteger } from "../../../base/error.js";
-import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum } from "../../../base/generic.js";
 import type { ElementaryField, Field } from "../../../field/types.js";
 import { requireElement } from "../../../methods/common/elements.js";
 import { requireField } from "../../../methods/common/requirements.js";
@@ -20,7 +20,6 @@ import { normalized, withPositiveLead, withUnitLead } from "../../../methods/lin
 import { randomVector } from "../../../methods/linear/random-vector.js";
 import { inContainerOf, type Vector, vectors } from "../../../methods/linear/vector.js";
 import { seededRandom } from "../../../methods/random/generators.js";
-import { log2Sum } from "../../../number/real.js";
 import { type KnownSpectrum, knownSpectrum, type Schedule, schedule, type ShiftOptions } from "./shifts.js";
 
 /** Options of `purificationIterates`. */

@@ -1,5 +1,5 @@
 import { badArgument, fail } from "../../../base/error.js";
-import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum } from "../../../base/generic.js";
 import { complex } from "../../../field/complex.js";
 import type { Complex } from "../../../field/complex-types.js";
 import type { RealField } from "../../../field/types.js";
@@ -15,12 +15,11 @@ import {
 } from "../../../methods/iterate/driver.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import type { Integration } from "../../../methods/quadrature/integration.js";
-import { log2Sum } from "../../../number/real.js";
 import { solveAt } from "../continuation.js";
 import { settledNearZero } from "../expectation.js";
 import type { Workspace } from "../workspace.js";
 import type { PopulationLaw } from "./law.js";
-import type { Population } from "./population.js";
+import type { SourceLaw } from "./population.js";
 
 /** A smooth closed curve: its point z and the derivative dz at each angle from 0 to 2π. */
 export type Path<T> = (angle: T) => { readonly z: Complex<T>; readonly dz: Complex<T> };
@@ -40,7 +39,7 @@ const FIRST_NODES = 16;
 export function aroundSupport<T>(
   F: RealField<T>,
   space: Workspace<T>,
-  population: Population<T>,
+  population: SourceLaw<T>,
   law: PopulationLaw<T>,
   integrand: (z: Complex<T>, u: Complex<T>) => Complex<T>,
   options: ContourOptions<T>,

@@ -1,7 +1,7 @@
 import type { Complex } from "../../../field/complex-types.js";
 import { solveAt } from "../continuation.js";
 import { type Law, lazily } from "../law.js";
-import type { Population } from "./population.js";
+import type { SourceLaw } from "./population.js";
 import { type Component, components } from "./support.js";
 
 export interface PopulationLaw<T> extends Law<T> {
@@ -11,7 +11,7 @@ export interface PopulationLaw<T> extends Law<T> {
   densityOf(u: Complex<T>): T;
 }
 
-export function populationLaw<T>(population: Population<T>): PopulationLaw<T> {
+export function populationLaw<T>(population: SourceLaw<T>): PopulationLaw<T> {
   const { F, C, ratio } = population;
   const parts = lazily(() => components(population));
   const [pi, two] = [F.pi(), F.from(2)];

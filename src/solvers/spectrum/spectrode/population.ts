@@ -5,10 +5,10 @@ import { series } from "../../../field/series.js";
 import type { ElementaryField, RealField } from "../../../field/types.js";
 import { larger } from "../../../methods/common/ordered.js";
 import { log2Unit } from "../../../methods/common/rounding.js";
-import type { Equation, Linearization } from "../continuation.js";
+import type { FirstOrder, SelfConsistency } from "../continuation.js";
 
 /** Mass spread evenly over [low, high], or an atom if they are equal. */
-export interface Piece<T> {
+export interface Slab<T> {
   readonly low: T;
   readonly high: T;
   readonly weight: T;
@@ -34,20 +34,20 @@ interface View<T> {
 }
 
 /** The population law H with the ratio γ, and Marchenko and Pastur's equation z = z(u) for them. */
-export class Population<T> implements Equation<T> {
+export class SourceLaw<T> implements SelfConsistency<T> {
   evaluations = 0;
   readonly F: RealField<T>;
   readonly C: ComplexField<T> & ElementaryField<Complex<T>>;
   readonly ratio: T;
   /** Ascending by their lower ends. */
-  readonly pieces: readonly Piece<T>[];
+  readonly pieces: readonly Slab<T>[];
   readonly least: T;
   readonly greatest: T;
   readonly reach: T;
   private readonly centres: readonly Complex<T>[];
   private readonly check?: () => void;
 
-  constructor(F: RealField<T>, pieces: readonly Piece<T>[], ratio: T, check?: () => void) {
+  constructor(F: RealField<T>, pieces: readonly Slab<T>[], ratio: T, check?: () => void) {
     [this.F, this.C, this.ratio, this.check] = [F, complex(F), ratio, check];
     this.pieces = merged(F, pieces);
     this.centres = this.pieces.map(({ low, high }) => this.C.of(F.div(F.add(low, high), F.from(2))));
@@ -60,7 +60,7 @@ export class Population<T> implements Equation<T> {
     return [z];
   }
 
-  linearize(z: Complex<T>, [u]: readonly Complex<T>[]): Linearization<T> {
+  linearize(z: Complex<T>, [u]: readonly Complex<T>[]): FirstOrder<T> {
     const { C } = this;
     const { quotient, slope } = this.inverse(u);
     return { residual: [C.sub(z, C.mul(u, quotient))], matrix: [[slope]], drift: [C.one], load: [C.one] };
@@ -137,7 +137,7 @@ export class Population<T> implements Equation<T> {
     return { re: this.F.mul(x, z.re), im: this.F.mul(x, z.im) };
   }
 
-  private mean(u: Complex<T>, f: (view: View<T>, piece: Piece<T>) => Complex<T>): Complex<T> {
+  private mean(u: Complex<T>, f: (view: View<T>, piece: Slab<T>) => Complex<T>): Complex<T> {
     return sumOf(
       this.C,
       this.views(u).map((view, j) => this.times(this.pieces[j].weight, f(view, this.pieces[j]))),
@@ -175,8 +175,8 @@ export class Population<T> implements Equation<T> {
   }
 }
 
-function merged<T>(F: RealField<T>, pieces: readonly Piece<T>[]): Piece<T>[] {
-  const result: Piece<T>[] = [];
+function merged<T>(F: RealField<T>, pieces: readonly Slab<T>[]): Slab<T>[] {
+  const result: Slab<T>[] = [];
   for (const piece of pieces.toSorted((a, b) => F.compare(a.low, b.low) || F.compare(a.high, b.high))) {
     const last = result.at(-1);
     if (last && F.equals(last.low, piece.low) && F.equals(last.high, piece.high))

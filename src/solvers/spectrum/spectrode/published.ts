@@ -6,11 +6,11 @@ import type { Vector } from "../../../methods/linear/vector.js";
 import { solveOde } from "../../ode/solve.js";
 import { afterSteps, type DensityEstimate, type TablePoint } from "../table.js";
 import type { PopulationLaw } from "./law.js";
-import type { Population } from "./population.js";
+import type { SourceLaw } from "./population.js";
 
 /** The plain iteration v ← −1/(z − γ·I₁(v)) from −1/z, which in u is u ← u + z − z(u) from z, with those residuals. */
 export function* plainIterates<T>(
-  population: Population<T>,
+  population: SourceLaw<T>,
   z: Complex<T>,
 ): Generator<{ u: Complex<T>; residual: Complex<T> }> {
   const { C } = population;
@@ -24,7 +24,7 @@ export function* plainIterates<T>(
 
 /** The plain iteration at x + iη², until its residual is at most η. */
 export function plainEstimate<T>(
-  population: Population<T>,
+  population: SourceLaw<T>,
   x: T,
   tolerance: T,
   maxSteps: number,
@@ -46,7 +46,7 @@ export function plainEstimate<T>(
 
 /** ⌈ε^−½⌉ equally spaced points of one interval, by integrating du/dx = 1/z′(u) from its middle, since the edges are singular. */
 export function integratedPoints<T>(
-  population: Population<T>,
+  population: SourceLaw<T>,
   law: PopulationLaw<T>,
   [low, high]: Interval<T>,
   tolerance: T,

@@ -13,7 +13,7 @@ import { type DensityEstimate, type DensityTable, densityTable, loweredEstimate 
 import { workspace } from "../workspace.js";
 import { aroundSupport, type ContourOptions } from "./contour.js";
 import { populationLaw } from "./law.js";
-import { type Piece, Population } from "./population.js";
+import { type Slab, SourceLaw } from "./population.js";
 import { integratedPoints, plainEstimate, plainIterates } from "./published.js";
 
 /** Part of a population: an eigenvalue, alone or with a weight, or eigenvalues spread evenly over a range. */
@@ -82,7 +82,7 @@ export function spectrode<T>(
     high: raise(high),
     weight: weights[j],
   }));
-  const equation = new Population(W, pieces, raise(ratio), check);
+  const equation = new SourceLaw(W, pieces, raise(ratio), check);
   const law = populationLaw(equation);
   const [C, outer] = [equation.C, complex(F)];
   const companionOf = (u: Complex<T>): Complex<T> => C.neg(C.div(C.one, u));
@@ -150,7 +150,7 @@ export function spectrode<T>(
 function readPopulation<T>(
   F: RealField<T>,
   population: readonly PopulationPart<T>[] | Vector<T>,
-): (Omit<Piece<T>, "weight"> & { weight?: T })[] {
+): (Omit<Slab<T>, "weight"> & { weight?: T })[] {
   const isList = Array.isArray(population) || population instanceof Float64Array;
   if (!isList || population.length === 0)
     badArgument("the population", population, "an array of at least one part");

@@ -1,8 +1,7 @@
-import { integerPower } from "../../../base/generic.js";
+import { integerPower, log2Sum } from "../../../base/generic.js";
 import type { Interval } from "../../../methods/approximate/interval.js";
-import { log2Sum } from "../../../number/real.js";
 import { crossing } from "../crossing.js";
-import type { Piece, Population } from "./population.js";
+import type { Slab, SourceLaw } from "./population.js";
 
 /** An interval of the support, with the real values of u at its edges. */
 export interface Component<T> {
@@ -14,7 +13,7 @@ export interface Component<T> {
  * The edges are the images of the real roots of ψ(u) = 1: one below the population, one above, and two in
  * each of its gaps in which ψ, which is convex there, dips below 1.
  */
-export function components<T>(population: Population<T>): Component<T>[] {
+export function components<T>(population: SourceLaw<T>): Component<T>[] {
   const { F, C, ratio, least, greatest } = population;
   const slope = (u: T): T => population.inverse(C.of(u)).slope.re;
   const image = (u: T): T => F.mul(u, population.inverse(C.of(u)).quotient.re);
@@ -63,7 +62,7 @@ export function components<T>(population: Population<T>): Component<T>[] {
 }
 
 /** Whether two atoms alone keep ψ well above 1 between them: their terms have the minimum γ·(Σ ∛(w·t²))³/distance². */
-function isBridged<T>({ F, ratio }: Population<T>, left: Piece<T>, right: Piece<T>): boolean {
+function isBridged<T>({ F, ratio }: SourceLaw<T>, left: Slab<T>, right: Slab<T>): boolean {
   if (![left, right].every(({ low, high }) => F.equals(low, high))) return false;
   const [a, b] = [left, right].map(({ low, weight }) => (F.log2Abs(weight) + 2 * F.log2Abs(low)) / 3);
   return F.log2Abs(ratio) + 3 * log2Sum(a, b) - 2 * F.log2Abs(F.sub(right.low, left.low)) > 0.01;

@@ -47,7 +47,7 @@ export interface AdjustedState<T> {
   readonly column?: number;
 }
 
-type Model<T> = Omit<AdjustedState<T>, "value">;
+type Held<T> = Omit<AdjustedState<T>, "value">;
 
 /** An update of the inverse whose denominator has cancelled this many bits gives way to a factorisation. */
 const CANCELLED_BITS = 10;
@@ -79,7 +79,7 @@ export function adjustedAnderson<T>(
   const choose = directionChooser(F, n, options);
   let updates = 0;
 
-  function updated(old: Model<T>, J: Matrix<T>): Model<T> {
+  function updated(old: Held<T>, J: Matrix<T>): Held<T> {
     const R = addMatrices(F, old.model, J, F.neg(F.one));
     const { s, column } = choose(R);
     const correction = adjustedCorrection(F, old.model, R, s);
@@ -93,7 +93,7 @@ export function adjustedAnderson<T>(
 
   return (function* (): Generator<AdjustedState<T> | undefined> {
     const first = initialModel ?? jacobianAt(x0);
-    let state: Model<T> | undefined = first && { model: first, inverse: inverse(F, first) };
+    let state: Held<T> | undefined = first && { model: first, inverse: inverse(F, first) };
     for (let value: Vector<T> | undefined = x0; value && state;) {
       yield { value, ...state };
       const residual = map(value);

@@ -11,9 +11,9 @@ import {
   type Vector,
   vectors,
 } from "../../../methods/linear/vector.js";
-import type { SecantModel } from "./secant.js";
-import { updatedModel } from "./updates.js";
-import { windowModel } from "./window.js";
+import type { Secants } from "./secant.js";
+import { updatedSecants } from "./updates.js";
+import { secantWindow } from "./window.js";
 
 /** The methods of the Anderson core. */
 export type MixingMethod =
@@ -41,7 +41,7 @@ export interface MixingOptions<T> {
   readonly method?: MixingMethod;
   /** How many earlier steps are used; 0 gives plain iteration. Default: 10 in a window, 2 if damped, 30 updates. */
   readonly memory?: number;
-  /** β: what the model does not explain takes the step β·(g(x) − x). Default: 1. */
+  /** β: what the secants does not explain takes the step β·(g(x) − x). Default: 1. */
   readonly relaxation?: T;
   /**
    * For `"damped-anderson"`: λ is `dampingFactor` times the largest entry of the residuals' differences,
@@ -52,7 +52,7 @@ export interface MixingOptions<T> {
   readonly dampingFactor?: T;
   /** For `"projected-anderson"`: restart when less than this share of a step is new. Default: when none is. */
   readonly restartBelow?: T;
-  /** For `"projected-anderson"` in a real field: Powell's η, below 1, which keeps the model invertible. Default: none. */
+  /** For `"projected-anderson"` in a real field: Powell's η, below 1, which keeps the secants invertible. Default: none. */
   readonly pivotFloor?: T;
 }
 
@@ -79,9 +79,9 @@ export function andersonMixer<T>(F: Field<T>, options: MixingOptions<T> = {}): M
   requireField(F);
   requireOptions(options);
   const V = vectors(F);
-  const emptyModel = modelFor(F, options);
+  const noSecants = secantsFor(F, options);
   const isUnrelaxed = F.equals(options.relaxation ?? F.one, F.one);
-  let model = emptyModel();
+  let secants = noSecants();
   let last: { x: Vector<T>; f: Vector<T> } | undefined;
   return {
     next(x, image) {
@@ -90,19 +90,19 @@ export function andersonMixer<T>(F: Field<T>, options: MixingOptions<T> = {}): M
       const f = V.sub(x, image);
       if (!(V.log2Abs(f) < Infinity)) return undefined;
       const isPlain = isUnrelaxed && (!last || options.memory === 0);
-      if (last) model.learn(V.sub(x, last.x), V.sub(f, last.f));
+      if (last) secants.learn(V.sub(x, last.x), V.sub(f, last.f));
       last = { x: x.slice(), f };
       // x − f would lose an image that is far smaller than x.
-      const proposal = isPlain ? inContainerOf(x, image.slice()) : V.sub(x, model.apply(f));
+      const proposal = isPlain ? inContainerOf(x, image.slice()) : V.sub(x, secants.apply(f));
       return ifFiniteVector(F, roundedVector(F, proposal));
     },
     reset() {
-      [model, last] = [emptyModel(), undefined];
+      [secants, last] = [noSecants(), undefined];
     },
   };
 }
 
-function modelFor<T>(F: Field<T>, options: MixingOptions<T>): () => SecantModel<T> {
+function secantsFor<T>(F: Field<T>, options: MixingOptions<T>): () => Secants<T> {
   const { method = "anderson", relaxation = F.one, restartBelow, pivotFloor } = options;
   requireChoice("method", method, MIXING_METHODS);
   const { memory = MEMORY[method], damping = "squared", dampingFactor = F.fromRatio(1n, 10n) } = options;
@@ -119,13 +119,13 @@ function modelFor<T>(F: Field<T>, options: MixingOptions<T>): () => SecantModel<
   switch (method) {
     case "anderson":
     case "anderson-I":
-      return () => windowModel(F, { ...common, type: method === "anderson" ? 2 : 1 });
+      return () => secantWindow(F, { ...common, type: method === "anderson" ? 2 : 1 });
     case "damped-anderson":
       if (damping === "linear" && !("abs" in F)) withRoots(F, "linear damping");
-      return () => windowModel(F, { ...common, type: 2, damping: { rule: damping, factor: dampingFactor } });
+      return () => secantWindow(F, { ...common, type: 2, damping: { rule: damping, factor: dampingFactor } });
     case "projected-anderson":
-      return () => updatedModel(F, { ...common, rule: "projected", restartBelow, pivotFloor });
+      return () => updatedSecants(F, { ...common, rule: "projected", restartBelow, pivotFloor });
     default:
-      return () => updatedModel(F, { ...common, rule: method === "good-broyden" ? "good" : "bad" });
+      return () => updatedSecants(F, { ...common, rule: method === "good-broyden" ? "good" : "bad" });
   }
 }

@@ -4,7 +4,7 @@ import { quotient } from "../../../methods/common/checked.js";
 import type { Vector } from "../../../methods/linear/vector.js";
 
 /** A model H of the inverse Jacobian of f(x) = x − g(x). It starts as a multiple of the identity. */
-export interface SecantModel<T> {
+export interface Secants<T> {
   /** Takes in that the step s changed f by y. */
   learn(s: Vector<T>, y: Vector<T>): void;
   /** H·f. */

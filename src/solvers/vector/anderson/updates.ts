@@ -3,7 +3,7 @@ import { conjugation, realSign } from "../../../methods/common/kinds.js";
 import { safeScale } from "../../../methods/common/sizes.js";
 import { gramSchmidt } from "../../../methods/linear/gram-schmidt.js";
 import { roundedVector, type Vector, vectors } from "../../../methods/linear/vector.js";
-import { isSoundPivot, type SecantModel } from "./secant.js";
+import { isSoundPivot, type Secants } from "./secant.js";
 
 export interface UpdateSettings<T> {
   readonly rule: "good" | "bad" | "projected";
@@ -22,7 +22,7 @@ export interface UpdateSettings<T> {
  *
  * @see J. Zhang, B. O'Donoghue and S. Boyd (2018), for the restart and Powell's regularisation.
  */
-export function updatedModel<T>(F: Field<T>, settings: UpdateSettings<T>): SecantModel<T> {
+export function updatedSecants<T>(F: Field<T>, settings: UpdateSettings<T>): Secants<T> {
   const { rule, memory, relaxation, restartBelow, pivotFloor } = settings;
   const V = vectors(F);
   // H = relaxation·I + Σ columns[i]·rows[i]*.

@@ -3,7 +3,7 @@ import { conjugation } from "../../../methods/common/kinds.js";
 import { indexOfLargest, safeScale } from "../../../methods/common/sizes.js";
 import { modulus } from "../../../methods/linear/norm.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
-import { isSoundPivot, type SecantModel } from "./secant.js";
+import { isSoundPivot, type Secants } from "./secant.js";
 
 export interface WindowSettings<T> {
   readonly type: 1 | 2;
@@ -28,7 +28,7 @@ interface Pair<T> {
  * Anderson's model from the latest steps S and changes Y: H = βI + (S − βY)(L*Y + λI)⁻¹L*, with L = S in
  * type I and L = Y in type II. L*Y is kept up to date, so a step takes O(memory) passes over the vectors.
  */
-export function windowModel<T>(F: Field<T>, settings: WindowSettings<T>): SecantModel<T> {
+export function secantWindow<T>(F: Field<T>, settings: WindowSettings<T>): Secants<T> {
   const { type, memory, relaxation, damping } = settings;
   const [V, conjugate] = [vectors(F), conjugation(F)];
   // Newest first, in both.

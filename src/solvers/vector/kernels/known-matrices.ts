@@ -8,13 +8,13 @@ import { identity, type Matrix, requireMatrix, transpose } from "../../../method
 import { inContainerOf, type Vector, vectors } from "../../../methods/linear/vector.js";
 import { isMatrix, type Iterate } from "../iterates.js";
 import {
-  areFinite,
+  allFinite,
   checkedLayout,
   checkedSpan,
   checkedTerms,
   checkedWindow,
   type Columns,
-  difference,
+  increment,
   type KernelOptions,
   solverFor,
 } from "./steps.js";
@@ -119,7 +119,7 @@ export function matrixKernelTransform<T, E extends Iterate<T>>(
 
   check?.();
   const columns = unless(["undecided"], transformed);
-  if (!columns || !areFinite(F, columns)) return undefined;
+  if (!columns || !allFinite(F, columns)) return undefined;
   const entries = tabulate(layout.dimension, (i) => columns[i % width][Math.floor(i / width)]);
   return layout.restore(inContainerOf(window[0], entries));
 }
@@ -184,13 +184,13 @@ function fitted<T>(
 ): Columns<T> | undefined {
   const V = vectors(F);
   const system = (part: (sample: Sample<T>) => Columns<T>): Columns<T> =>
-    stacked(pairs.map(([older, newer]) => difference(F, part(older), part(newer)).map((v) => reduce(v))));
+    stacked(pairs.map(([older, newer]) => increment(F, part(older), part(newer)).map((v) => reduce(v))));
   const solve = solverFor(
     F,
     system(({ terms }) => terms.flat()),
   );
   const sides = system(({ x }) => x);
-  if (!solve || !areFinite(F, sides)) return undefined;
+  if (!solve || !allFinite(F, sides)) return undefined;
   return sides.map((side, j) => V.sub(base.x[j], V.combine(solve(side), base.terms.flat())));
 }
 
@@ -226,9 +226,9 @@ function projectionRule<T>(
 ): Rule<T> | undefined {
   const V = vectors(F);
   const reduced = (older: Columns<T>, newer: Columns<T>): Columns<T> | undefined => {
-    const gaps = difference(F, older, newer);
-    const short = areFinite(F, gaps) ? gaps.map((v) => reduce(v)) : gaps;
-    return areFinite(F, short) ? short : undefined;
+    const gaps = increment(F, older, newer);
+    const short = allFinite(F, gaps) ? gaps.map((v) => reduce(v)) : gaps;
+    return allFinite(F, short) ? short : undefined;
   };
   const system = reduced(G, nextG);
   const solve = system && solverFor(F, system);
@@ -244,7 +244,7 @@ function inverseRule<T>(F: Field<T>, G: Columns<T>, nextG: Columns<T>): Rule<T> 
   if (!undo || !undoNext) return undefined;
   const units = identity(F, G[0].length);
   const gap = transpose(
-    difference(
+    increment(
       F,
       units.map((unit) => undo(unit)),
       units.map((unit) => undoNext(unit)),
@@ -253,7 +253,7 @@ function inverseRule<T>(F: Field<T>, G: Columns<T>, nextG: Columns<T>): Rule<T> 
   const { rank, solve } = leastSquaresSolver(F, gap);
   if (rank < G.length) return undefined;
   return (older, newer) =>
-    areFinite(F, [...older, ...newer])
+    allFinite(F, [...older, ...newer])
       ? older.map((v, j) => solve(vectors(F).sub(undoNext(newer[j]), undo(v))))
       : undefined;
 }

@@ -8,12 +8,12 @@ import { transpose } from "../../../methods/linear/matrix.js";
 import { ifFiniteVector, type Vector, vectors } from "../../../methods/linear/vector.js";
 import type { Iterate } from "../iterates.js";
 import {
-  areFinite,
+  allFinite,
   checkedLayout,
   checkedSpan,
   checkedTerms,
   checkedWindow,
-  difference,
+  increment,
   type KernelOptions,
 } from "./steps.js";
 
@@ -84,11 +84,11 @@ export function vectorKernelTransform<T, E extends Iterate<T>>(
 /** vₙ − [Δvₙ]ₘ·([Δgₙ]ₘ)†·gₙ for each run v, at every n from which m differences remain. */
 function without<T>(F: Field<T>, g: Run<T>, runs: readonly Run<T>[], m: number): Run<T>[] | undefined {
   const V = vectors(F);
-  const steps = (v: Run<T>, n: number): Run<T> => difference(F, v.slice(n, n + m), v.slice(n + 1, n + m + 1));
+  const steps = (v: Run<T>, n: number): Run<T> => increment(F, v.slice(n, n + m), v.slice(n + 1, n + m + 1));
   const results: Vector<T>[][] = runs.map(() => []);
   for (let n = 0; n + m < g.length; n++) {
     const system = steps(g, n);
-    if (!areFinite(F, system)) return undefined;
+    if (!allFinite(F, system)) return undefined;
     const { rank, solve } = leastSquaresSolver(F, transpose(system));
     if (rank < g[n].length) return undefined;
     const weights = solve(g[n]);

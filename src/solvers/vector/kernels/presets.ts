@@ -3,7 +3,7 @@ import type { Field } from "../../../field/types.js";
 import { requireField } from "../../../methods/common/requirements.js";
 import { type Matrix, multiplyMatrices, requireSquare } from "../../../methods/linear/matrix.js";
 import { type Iterate, layoutOf } from "../iterates.js";
-import { checkedWindow, difference } from "./steps.js";
+import { checkedWindow, increment } from "./steps.js";
 
 const MAX_TERMS = 1000;
 
@@ -39,6 +39,6 @@ export function differenceKernel<T, E extends Iterate<T>>(
   const layout = layoutOf<T, E>(F, "iterates[0]", iterates[0]);
   return (n) => {
     const window = checkedWindow(F, layout, iterates, n, order);
-    return difference(F, window, window.slice(1)).map((step) => layout.restore(step));
+    return increment(F, window, window.slice(1)).map((step) => layout.restore(step));
   };
 }

@@ -20,17 +20,17 @@ export interface KernelOptions extends Interruptible {
 
 /** b ↦ A†·b, for the A with these columns; `undefined` unless they are independent. */
 export function solverFor<T>(F: Field<T>, columns: Columns<T>): ((rhs: Vector<T>) => Vector<T>) | undefined {
-  if (!areFinite(F, columns)) return undefined;
+  if (!allFinite(F, columns)) return undefined;
   const { rank, solve } = leastSquaresSolver(F, transpose(columns));
   return rank === columns.length ? solve : undefined;
 }
 
-export function areFinite<T>(F: Field<T>, columns: Columns<T>): boolean {
+export function allFinite<T>(F: Field<T>, columns: Columns<T>): boolean {
   return columns.every((column) => vectors(F).log2Abs(column) < Infinity);
 }
 
 /** newer − older. */
-export function difference<T>(F: Field<T>, older: Columns<T>, newer: Columns<T>): Vector<T>[] {
+export function increment<T>(F: Field<T>, older: Columns<T>, newer: Columns<T>): Vector<T>[] {
   return newer.map((column, i) => vectors(F).sub(column, older[i]));
 }
 

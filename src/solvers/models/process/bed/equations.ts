@@ -6,8 +6,8 @@ import { requireField } from "../../../../methods/common/requirements.js";
 import { requireShape } from "../../../../methods/linear/arguments.js";
 import type { Vector, Writable } from "../../../../methods/linear/vector.js";
 import { kinetics, type Surroundings } from "./kinetics.js";
-import { type Link, type Model, perCell, type Phase, PHASES, readBed } from "./model.js";
 import { readPopulation, writePopulation } from "./population.js";
+import { type CheckedBed, type Link, perCell, type Phase, PHASES, readBed } from "./read.js";
 import type { BedStart, BedState, FluidizedBed, Population } from "./types.js";
 
 /** A bed as a system y′ = rate(t, y), for any solver. */
@@ -34,7 +34,7 @@ export function bedEquations<T>(F: OrderedField<T>, bed: FluidizedBed<T>): BedEq
   const size = (order ?? 2) + 1;
   const stride = size + free.length;
 
-  function split(y: Vector<T>): { populations: T[][]; phases: Model<T>["held"] & Surroundings<T> } {
+  function split(y: Vector<T>): { populations: T[][]; phases: CheckedBed<T>["held"] & Surroundings<T> } {
     requireShape("y", y, cells * stride);
     const phases = { ...model.held } as Record<Phase, readonly T[]>;
     free.forEach((phase, j) => (phases[phase] = tabulate(cells, (k) => y[k * stride + size + j])));

@@ -1,6 +1,6 @@
 import { sumOf } from "../../../../base/generic.js";
 import type { OrderedField } from "../../../../field/types.js";
-import type { Inflow, Model } from "./model.js";
+import type { CheckedBed, Inflow } from "./read.js";
 
 /** What surrounds the particles: the gas and wall temperatures of each cell. */
 export interface Surroundings<T> {
@@ -21,7 +21,7 @@ export interface Balance<T> {
 /** The balances of a bed, by entry and cell. `populationOf` takes a cell, or −1 for the inlet. */
 export function kinetics<T>(
   F: OrderedField<T>,
-  model: Model<T>,
+  model: CheckedBed<T>,
 ): (
   n: number,
   cell: number,

@@ -6,8 +6,8 @@ import type { Interruptible } from "../../../../methods/common/checked.js";
 import { requireField } from "../../../../methods/common/requirements.js";
 import { shiftedSolver } from "../../../grid/equations/system.js";
 import { kinetics, type Surroundings } from "./kinetics.js";
-import { type Link, type Model, type Phase, PHASES, readBed } from "./model.js";
 import { writePopulation } from "./population.js";
+import { type CheckedBed, type Link, type Phase, PHASES, readBed } from "./read.js";
 import type { BedState, FluidizedBed } from "./types.js";
 
 /** 0 = gain − loss·own + Σ rate·(unknown `from` − own). */
@@ -56,10 +56,10 @@ export function bedSteadyState<T>(
 
 function meanTemperatures<T>(
   F: OrderedField<T>,
-  model: Model<T>,
+  model: CheckedBed<T>,
   inlet: readonly T[],
   options: Interruptible,
-): { means: T[] } & Model<T>["held"] & Surroundings<T> {
+): { means: T[] } & CheckedBed<T>["held"] & Surroundings<T> {
   const { cells, held } = model;
   const [count, inletMean] = [inlet[0], model.order === undefined ? inlet[1] : F.div(inlet[1], inlet[0])];
   const particles = model.inflows.map((inflows, cell): Link<T>[] => [

@@ -1,6 +1,6 @@
 import { requireChoice, requireOptions } from "../../../../base/arguments.js";
 import { fail, requireInteger } from "../../../../base/error.js";
-import { BITS_PER_DIGIT, sumOf } from "../../../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum, sumOf } from "../../../../base/generic.js";
 import type { OrderedField, RealField } from "../../../../field/types.js";
 import { richardson, type Sample } from "../../../../methods/accelerate/richardson.js";
 import type { Interruptible } from "../../../../methods/common/checked.js";
@@ -16,7 +16,6 @@ import {
   type StoppingOptions,
 } from "../../../../methods/iterate/driver.js";
 import { adaptiveGauss } from "../../../../methods/quadrature/adaptive.js";
-import { log2Sum } from "../../../../number/real.js";
 import { evenAxis } from "../../../grid/sampling.js";
 import { refusePinch, requireNoPinch } from "./pinch.js";
 import { readSection, readSections, type Section, type StageSection } from "./section.js";

@@ -25,7 +25,7 @@ export interface Inflow<T> {
 }
 
 /** A checked bed. */
-export interface Model<T> {
+export interface CheckedBed<T> {
   readonly cells: number;
   readonly order: number | undefined;
   /** As from `readPopulation`. Absent only where nothing flows. */
@@ -69,7 +69,7 @@ function cascade<T>(F: OrderedField<T>, cells: number, dilution: T, backflow: T)
   );
 }
 
-export function readBed<T>(F: OrderedField<T>, bed: FluidizedBed<T>): Model<T> {
+export function readBed<T>(F: OrderedField<T>, bed: FluidizedBed<T>): CheckedBed<T> {
   requireOrdered(F);
   requireRecord("the bed", bed, ["cells", "volume", "order", "particles", "gas", "wall", "liquid"]);
   const { cells, order, particles, gas, wall, liquid } = bed;
@@ -99,14 +99,14 @@ export function readBed<T>(F: OrderedField<T>, bed: FluidizedBed<T>): Model<T> {
     name: string,
     { frequency, efficiency }: Collisions<T>,
     share: T,
-  ): Model<T>["pairs"] => ({
+  ): CheckedBed<T>["pairs"] => ({
     frequency: read(`particles.${name}.frequency`, frequency),
     table: mixing(F, `particles.${name}.efficiency`, efficiency, share, order ?? 2),
   });
   const wallShare = read("particles.wallCollisions.wallShare", wallCollisions.wallShare, "from 0 to 1");
 
-  const held: Model<T>["held"] = {};
-  const links: Model<T>["links"] = {};
+  const held: CheckedBed<T>["held"] = {};
+  const links: CheckedBed<T>["links"] = {};
   function isHeld(phase: Phase, given: object, keys: readonly string[]): given is HeldPhase<T> {
     const hasTemperature = typeof given === "object" && given !== null && "temperature" in given;
     requireRecord(phase, given, hasTemperature ? ["temperature"] : keys);

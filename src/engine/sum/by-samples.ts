@@ -3,13 +3,13 @@ import { tabulate } from "../../base/generic.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { ratio } from "../../number/ratio.js";
 import { errorTerm, isNegative, log2Upper } from "../../number/real.js";
-import type { Computation, Context, Formula } from "../core/context.js";
+import type { Computation, Context, Lambda } from "../core/context.js";
 import { hasSampledPart, mayTurnLate, Sampler } from "../core/sampler.js";
-import { extrapolate, type Sequence } from "../tails/extrapolate.js";
-import type { Ladder } from "../tails/ladder.js";
+import { limitOnLadder, type Sequence } from "../tails/extrapolate.js";
+import type { Rungs } from "../tails/ladder.js";
 import { sumAlternating } from "./alternating.js";
 import { sumRange } from "./range.js";
-import { fadesOut, partialSums, sizeOfTerms, type Summed, type Terms, termsOf } from "./tail.js";
+import { fadesOut, runningSums, sizeOfTerms, type Summed, type Terms, termsOf } from "./tail.js";
 import { addTerms } from "./term-by-term.js";
 import { sumWindowed } from "./windowed.js";
 
@@ -45,9 +45,9 @@ function untilNegligible(sampler: Sampler, terms: Terms, R: Arithmetic): Summed 
 }
 
 /** Ladders that a term falling roughly like n^−fall may follow: a logarithm makes it seem to fall more slowly. */
-function candidateLadders({ K }: Context, fall: number): Ladder[] {
+function candidateLadders({ K }: Context, fall: number): Rungs[] {
   const halves = Math.ceil(2 * fall - 0.1);
-  const rung = (twice: number, logs: number): Ladder =>
+  const rung = (twice: number, logs: number): Rungs =>
     twice > 2 ? [{ exponent: K.number(ratio(2 - twice, 2)), logs }] : [];
   const even = halves + (halves % 2);
   const odd = halves + 1 - (halves % 2);
@@ -65,7 +65,7 @@ function candidateLadders({ K }: Context, fall: number): Ladder[] {
  * A series with a sampled part that fits no model of its own: each kind of series is tried on the samples,
  * and has to pass its own check. The terms must be seen to fall.
  */
-export function sumUnmodelled(context: Context, formula: Formula, first: bigint): Computation | undefined {
+export function sumFromSamples(context: Context, formula: Lambda, first: bigint): Computation | undefined {
   if (!hasSampledPart(formula.body) || mayTurnLate(context, formula.body)) return undefined;
   const { K } = context;
   const sampler = new Sampler(context, formula);
@@ -86,8 +86,8 @@ export function sumUnmodelled(context: Context, formula: Formula, first: bigint)
     for (const ladder of furthest.changes === 0 ? candidateLadders(context, fall) : []) {
       attempts.push(() => {
         const sequence = (S: Arithmetic, log2Tolerance: number): Sequence =>
-          partialSums(terms, S, log2Tolerance);
-        const result = extrapolate(K, R, {
+          runningSums(terms, S, log2Tolerance);
+        const result = limitOnLadder(K, R, {
           ...terms,
           sequence,
           ladder,

@@ -10,10 +10,10 @@ import { quotient } from "../../methods/common/checked.js";
 import { addRatios, int, negateRatio, printRatio, type Ratio, ratio } from "../../number/ratio.js";
 import type { Chain } from "./chains.js";
 import { regularFrom } from "./trend.js";
-import { type ExtrapolateOptions, METHODS, type Sequence, type TableMethod } from "./types.js";
+import { type ExtrapolateOptions, METHODS, type Study, type TableMethod } from "./types.js";
 
 /** An assumption about the error, with the method that is exact under it. */
-export interface Model {
+export interface Hypothesis {
   readonly method: TableMethod;
   readonly description: string;
   /** The rows that each further level of the tableau takes. */
@@ -31,7 +31,7 @@ const MAX_ROWS = 400;
 /** A list of exponents costs the cube of its length. */
 const MAX_LISTED = 20;
 
-function richardson(s: Sequence, ladder: Ladder, powers: readonly string[]): Model {
+function richardson(s: Study, ladder: Ladder, powers: readonly string[]): Hypothesis {
   const base = s.kind === "step" ? "h" : "1/n";
   return {
     method: "richardson",
@@ -53,12 +53,12 @@ function rung(order: Ratio, spacing: Ratio, index: number): string {
   return printRatio(addRatios(order, ratio(spacing.num * BigInt(index), spacing.den)));
 }
 
-function evenLadder(s: Sequence, order: Ratio, spacing: Ratio): Model {
+function evenLadder(s: Study, order: Ratio, spacing: Ratio): Hypothesis {
   const powers = [...tabulate(3, (i) => rung(order, spacing, i)), "…"];
   return richardson(s, { order: printRatio(order), spacing: printRatio(spacing) }, powers);
 }
 
-function listedLadder(s: Sequence, exponents: readonly string[]): Model {
+function listedLadder(s: Study, exponents: readonly string[]): Hypothesis {
   const shown = exponents
     .slice(0, 4)
     .map((power, i) => (power === exponents[i - 1] ? `${power} with a logarithm` : power));
@@ -69,7 +69,7 @@ function listedLadder(s: Sequence, exponents: readonly string[]): Model {
  * Levin's transformation on any rows: (s − L)/ω is a polynomial in h, so h·(s − L)/ω extrapolates to 0.
  * The remainder estimate ω is the last change, times n for the variant u.
  */
-function levin(s: Sequence, variant: "t" | "u"): Model {
+function levin(s: Study, variant: "t" | "u"): Hypothesis {
   const { F, check } = s;
   // Near a turning point ω is almost 0, which pins every level to the value there.
   const firstRow = regularFrom(s);
@@ -100,7 +100,7 @@ function levin(s: Sequence, variant: "t" | "u"): Model {
   };
 }
 
-function epsilon(s: Sequence): Model {
+function epsilon(s: Study): Hypothesis {
   return {
     method: "epsilon",
     description: "Wynn's epsilon algorithm",
@@ -114,7 +114,7 @@ function epsilon(s: Sequence): Model {
   };
 }
 
-function rho(s: Sequence): Model {
+function rho(s: Study): Hypothesis {
   const { F, check } = s;
   return {
     method: "rho",
@@ -131,7 +131,7 @@ function rho(s: Sequence): Model {
 }
 
 /** The ladders that begin near the observed order, and the usual ones. */
-function guessedLadders(s: Sequence, observed: number | undefined): Model[] {
+function guessedLadders(s: Study, observed: number | undefined): Hypothesis[] {
   const [one, two, half] = [int(1), int(2), ratio(1, 2)];
   const near = (den: number): Ratio => ratio(Math.max(1, Math.round((observed ?? 1) * den)), den);
   const distance = ({ num, den }: Ratio): number => Math.abs(Number(num) / Number(den) - (observed ?? 1));
@@ -160,19 +160,19 @@ function guessedLadders(s: Sequence, observed: number | undefined): Model[] {
       s.F.compare(s.F.from(a), s.F.from(b)),
     ),
   );
-  const models = [
+  const hypotheses = [
     ...ladders.map(([order, spacing]) => ({ ...evenLadder(s, order, spacing), isFitted: order.den > 1n })),
     ...[...doubled, ...merged].map((powers) => ({
       ...listedLadder(s, powers),
       isFitted: powers[0].includes("/"),
     })),
   ];
-  return models.filter(
-    (model, i) => models.findIndex((other) => other.description === model.description) === i,
+  return hypotheses.filter(
+    (hypothesis, i) => hypotheses.findIndex((other) => other.description === hypothesis.description) === i,
   );
 }
 
-export function givenLadder(s: Sequence, exponents: readonly Exponent[]): Model {
+export function givenLadder(s: Study, exponents: readonly Exponent[]): Hypothesis {
   if (!Array.isArray(exponents) || exponents.length > 3 * MAX_LISTED)
     badArgument("exponents", exponents, `a list of at most ${3 * MAX_LISTED} powers`);
   const goesOn = ["...", "…"].includes(exponents.at(-1));
@@ -190,16 +190,16 @@ export function givenLadder(s: Sequence, exponents: readonly Exponent[]): Model 
   return listedLadder(s, [...listed, ...tabulate(MAX_LISTED, (i) => rung(last, gap, i + 1))]);
 }
 
-export function modelsOf(
-  s: Sequence,
+export function hypothesesOf(
+  s: Study,
   observed: number | undefined,
   { method, exponents }: ExtrapolateOptions,
-): Model[] {
+): Hypothesis[] {
   if (method !== undefined && !METHODS.includes(method))
     badArgument("method", method, `one of ${METHODS.join(", ")}`);
   if (exponents !== undefined && (method ?? "richardson") !== "richardson")
     fail("invalid", `exponents belong to the method richardson, not to ${method}`);
   if (exponents !== undefined) return [givenLadder(s, exponents)];
-  const models = [...guessedLadders(s, observed), levin(s, "u"), levin(s, "t"), epsilon(s), rho(s)];
-  return models.filter((model) => method === undefined || model.method === method);
+  const hypotheses = [...guessedLadders(s, observed), levin(s, "u"), levin(s, "t"), epsilon(s), rho(s)];
+  return hypotheses.filter((hypothesis) => method === undefined || hypothesis.method === method);
 }
