@@ -32,6 +32,8 @@ const OWNERS = [
   [/^mathjs(\/|$)/, "mathjs"],
 ];
 
+const NODE_KINDS = /^(number|variable|infinity|operation|call|binder|external)$/;
+
 const SOURCE = fileURLToPath(new URL("src", import.meta.url));
 const pathOf = (file) => relative(SOURCE, file).replaceAll(sep, "/");
 const isIn = (path, folder) => path.startsWith(`${folder}/`);
@@ -77,6 +79,19 @@ export default typescript.config(
       "tendsto/layers": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/consistent-type-imports": "error",
+    },
+  },
+  {
+    files: ["src/**"],
+    ignores: ["src/language/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: `BinaryExpression[right.value=${NODE_KINDS}]:matches([left.property.name="kind"], [left.name="kind"])`,
+          message: "Only language knows the kinds of node: ask language/match.ts.",
+        },
+      ],
     },
   },
 );

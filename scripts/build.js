@@ -21,10 +21,7 @@ const LIBRARY = subpaths.map(({ entry, code }) => ({ in: entry, out: basename(co
 const REQUIRE =
   'import NodeModule from "node:module";\nconst require = NodeModule.createRequire(import.meta.url);';
 
-/**
- * The development dependencies that the source imports are bundled, to start sooner: mathjs, of which only
- * the parser is used, and commander.
- */
+/** commander, the one development dependency that the source imports, is bundled to start sooner. */
 function bundle(entries, { define, ...settings } = {}) {
   return build({
     absWorkingDir: root,
@@ -95,7 +92,6 @@ const script = `chunks/command-${source.slice(0, 12)}`;
 const define = { TENDSTO_PRECOMPILED: JSON.stringify({ path: `${script}.cjs`, engine: ENGINE }) };
 // Bundled with the library, the command would be cut wherever two subpaths part ways, and start slowly.
 const modules = Object.assign(...(await Promise.all([emit(COMMAND, { define }), emit(LIBRARY)])));
-// From the modules just made: straight from the source, esbuild would keep all of mathjs.
 const start = Object.keys(modules).find((path) => modules[path].entryPoint === "src/cli/start.ts");
 const described = { ...modules, ...(await emit([{ in: start, out: script }], AS_SCRIPT)) };
 const bytecode = `dist/${script}.cjs.bytecode`;

@@ -23,3 +23,13 @@ export function importCycles(texts) {
   for (const path of texts.keys()) visit(path, []);
   return cycles;
 }
+
+/** The names that more than one file of a map from path to text declares and exports, each with those files. */
+export function repeatedExports(texts) {
+  const homes = new Map();
+  for (const [path, text] of texts) {
+    for (const [, name] of text.matchAll(/^export (?:async )?(?:function\*?|const|class|interface|type) (\w+)/gm))
+      homes.set(name, new Set(homes.get(name)).add(path));
+  }
+  return [...homes].flatMap(([name, paths]) => (paths.size > 1 ? [[name, [...paths]]] : []));
+}

@@ -6,6 +6,7 @@ import { inField } from "../../src/algebra/field.js";
 import { reals } from "../../src/algebra/reals.js";
 import { taylor } from "../../src/algebra/taylor.js";
 import { bigfloat, complex, rational } from "../../src/field/index.js";
+import { FUNCTIONS } from "../../src/functions/table.js";
 import { compile } from "../../src/language/compile.js";
 import { Arithmetic } from "../../src/number/arithmetic.js";
 import { int, ratio } from "../../src/number/ratio.js";
@@ -13,7 +14,7 @@ import { holdsZero, log2Lower, log2Upper } from "../../src/number/real.js";
 import { attempt, modestTrees, points, within } from "../language/modest.js";
 
 const runs = { numRuns: 5 * fc.readConfigureGlobal().numRuns };
-const onBalls = (R, tree, x) => attempt(() => compile(reals(R), tree)(x));
+const onBalls = (R, tree, x) => attempt(() => compile(reals(FUNCTIONS, R), tree)(x));
 
 test("balls at two precisions overlap", () => {
   fc.assert(
@@ -33,9 +34,11 @@ test("a ball holds the exact value of a rational tree", () => {
       points,
       (tree, x) => {
         const R = within(64);
-        const exact = attempt(() => compile(inField(rational), tree)(rational.fromRatio(x.num, x.den)));
+        const exact = attempt(() =>
+          compile(inField(FUNCTIONS, rational), tree)(rational.fromRatio(x.num, x.den)),
+        );
         const ball = attempt(() =>
-          compile({ ...reals(R), number: (value) => R.ball(value) }, tree)(R.ball(x)),
+          compile({ ...reals(FUNCTIONS, R), number: (value) => R.ball(value) }, tree)(R.ball(x)),
         );
         fc.pre(exact && ball);
         expect(holdsZero(new Arithmetic(4000).sub(ball, rational.toRatio(exact)))).toBe(true);
@@ -63,7 +66,7 @@ test("a Taylor series forecasts the function nearby", () => {
   fc.assert(
     fc.property(modestTrees(), points, (tree, x) => {
       const R = within(400);
-      const series = attempt(() => compile(taylor(reals(R), 5), tree)([x, R.one]));
+      const series = attempt(() => compile(taylor(FUNCTIONS, reals(FUNCTIONS, R), 5), tree)([x, R.one]));
       fc.pre(series && series.every((c) => log2Upper(c) < 30));
       const h = R.scale(int(1), -60);
       const actual = onBalls(R, tree, R.add(x, h));
@@ -90,14 +93,14 @@ test("a disc's height bounds the function on its rim", () => {
         const R = within(80);
         const bound = attempt(() =>
           compile(
-            discs(R, reals(R), () => {}),
+            discs(FUNCTIONS, R, reals(FUNCTIONS, R), () => {}),
             tree,
           )(variableDisc(x, log2Radius)),
         );
         fc.pre(bound && bound.height < 1e6);
         const turn = C.exp(C.mul(C.i, C.mul(C.pi(), C.fromRatio(BigInt(step), 16n))));
         const z = C.add(C.fromRatio(x.num, x.den), C.mul(turn, C.from(2 ** log2Radius)));
-        const value = attempt(() => compile(inField(C), tree)(z));
+        const value = attempt(() => compile(inField(FUNCTIONS, C), tree)(z));
         fc.pre(value && C.log2Abs(value) > -60);
         expect(C.log2Abs(value)).toBeLessThanOrEqual(bound.height);
       },

@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { bulks, isBulk } from "../../src/algebra/bulks.js";
 import { reals } from "../../src/algebra/reals.js";
 import { tabulate } from "../../src/base/generic.js";
+import { FUNCTIONS, parse } from "../../src/functions/table.js";
 import { compile } from "../../src/language/compile.js";
-import { parse } from "../../src/language/text/parse.js";
 import { Arithmetic } from "../../src/number/arithmetic.js";
 import { runningProducts } from "../../src/number/bulk/arithmetic.js";
 import {
@@ -72,12 +72,12 @@ const integerRuns = (least, most) =>
   }));
 
 function inBulk(R, tree, points) {
-  const values = attempt(() => compile(bulks(R, reals(R)), tree)(points));
+  const values = attempt(() => compile(bulks(FUNCTIONS, R, reals(FUNCTIONS, R)), tree)(points));
   return values && isBulk(values) ? values : undefined;
 }
 
 function expectToHold(values, tree, truths, bits) {
-  const f = compile(reals(new Arithmetic(2 * bits + 300)), tree);
+  const f = compile(reals(FUNCTIONS, new Arithmetic(2 * bits + 300)), tree);
   truths.forEach((x, i) => {
     const truth = f(x);
     expect(overlap(entryOf(values, i), truth)).toBe(true);
@@ -139,7 +139,7 @@ test.each([
   ["(-3/2)^x/x!", integerRuns(0, 900)],
   ["binomial(2x, x)/4^x", integerRuns(0, 400)],
 ])("%s holds its true values, and loses few bits", (text, points) => {
-  const tree = parse(text, { variables: "one" });
+  const tree = parse(text, { oneMore: true });
   // Either side of each precision at which a table is kept.
   const precisions = fc.constantFrom(64, 208, 320, 336, 576, 600, 1024);
   fc.assert(

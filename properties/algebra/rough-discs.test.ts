@@ -4,8 +4,8 @@ import { inField } from "../../src/algebra/field.js";
 import { reals } from "../../src/algebra/reals.js";
 import { roughDisc, roughDiscs } from "../../src/algebra/rough-discs.js";
 import { bigfloat, complex } from "../../src/field/index.js";
+import { FUNCTIONS, parse } from "../../src/functions/table.js";
 import { compile } from "../../src/language/compile.js";
-import { parse } from "../../src/language/text/parse.js";
 import { estimate, exactly } from "../../src/number/real.js";
 import { modestTrees, within } from "../language/modest.js";
 
@@ -13,13 +13,13 @@ const runs = { numRuns: 5 * fc.readConfigureGlobal().numRuns };
 const C = complex(bigfloat(40));
 const centres = fc.integer({ min: -64, max: 160 }).map((n) => n / 16);
 const over = (tree, centre, radius) =>
-  compile(roughDiscs(reals(within(64))), tree)(roughDisc(centre, radius));
+  compile(roughDiscs(FUNCTIONS, reals(FUNCTIONS, within(64))), tree)(roughDisc(centre, radius));
 
 function expectRimInside(tree, centre, radius, step) {
   const disc = over(tree, centre, radius);
   fc.pre(disc.radius < 1e100);
   const turn = C.exp(C.mul(C.i, C.mul(C.pi(), C.fromRatio(BigInt(step), 16n))));
-  const value = compile(inField(C), tree)(C.add(C.from(centre), C.mul(turn, C.from(radius))));
+  const value = compile(inField(FUNCTIONS, C), tree)(C.add(C.from(centre), C.mul(turn, C.from(radius))));
   expect(C.log2Abs(value)).toBeGreaterThanOrEqual(disc.least > 1e-30 ? Math.log2(disc.least) : -Infinity);
   // A double is read as its shortest decimal, which the padding of the disc outweighs.
   expect(C.log2Abs(C.sub(value, C.from(disc.centre)))).toBeLessThanOrEqual(
@@ -49,7 +49,7 @@ test.each([
   "cos(x)",
   "exp(x)",
 ])("that of %s does so almost up to its singularities", (text) => {
-  const tree = parse(text, { variables: "one" });
+  const tree = parse(text, { oneMore: true });
   const shares = fc.constantFrom(0.3, 0.7, 0.98);
   fc.assert(
     fc.property(centres.map(Math.abs), shares, fc.nat(16), (centre, share, step) =>
@@ -68,7 +68,9 @@ test("where a rough disc is known, every real point in it has a value there", ()
       (tree, centre, radius, step) => {
         const disc = over(tree, centre, radius);
         fc.pre(disc.radius < 1e100);
-        const value = estimate(compile(reals(within(200)), tree)(exactly(centre + (radius * step) / 4)));
+        const value = estimate(
+          compile(reals(FUNCTIONS, within(200)), tree)(exactly(centre + (radius * step) / 4)),
+        );
         expect(Math.abs(value - disc.centre)).toBeLessThanOrEqual(disc.radius + 1e-40);
       },
     ),

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { reals } from "../../src/algebra/reals.js";
 import { stepping } from "../../src/algebra/stepping.js";
+import { FUNCTIONS, parse } from "../../src/functions/table.js";
 import { compile } from "../../src/language/compile.js";
-import { parse } from "../../src/language/text/parse.js";
 import { Arithmetic } from "../../src/number/arithmetic.js";
 import { int } from "../../src/number/ratio.js";
 import { accuracy } from "../../src/number/real.js";
@@ -36,7 +36,10 @@ test.each([
     fc.property(fc.integer({ min: 52, max: 400 }), steps, (start, moves) => {
       const R = new Arithmetic(100);
       const tree = parse(text, { variables: ["k"] });
-      const [stepped, fresh] = [compile(reals(R), tree, stepping(R)), compile(reals(R.guarded(40)), tree)];
+      const [stepped, fresh] = [
+        compile(reals(FUNCTIONS, R), tree, { apply: stepping(FUNCTIONS, R) }),
+        compile(reals(FUNCTIONS, R.guarded(40)), tree),
+      ];
       let k = start;
       for (const move of moves) {
         const value = stepped(int((k += move)));

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parse, ParseError } from "../../src/language/text/parse.js";
+import { parse } from "../../src/functions/table.js";
+import { ParseError } from "../../src/language/text/error.js";
 import { print } from "../../src/language/text/print.js";
 import { ratio } from "../../src/number/ratio.js";
 import { BINDERS, smallNumbers, trees } from "./trees.js";
@@ -65,6 +66,7 @@ test("a literal is its digits over a power of ten, in lowest terms", () => {
         const value = ratio(whole * 10n ** BigInt(80 + exponent), 10n ** BigInt(80 + places));
         expect(parse(`${padded.slice(0, point)}.${padded.slice(point)}e${exponent}`)).toEqual({
           kind: "number",
+          args: [],
           value,
         });
       },
@@ -89,13 +91,13 @@ test.each([
   ["damaged expressions", damaged],
 ])("text gives a tree that prints back, or our error in one line with a column: %s", (_, texts) => {
   fc.assert(
-    fc.property(texts, fc.constantFrom(variables, "one"), (text, variables) => {
-      const outcome = attempt(text, { variables });
+    fc.property(texts, fc.constantFrom({ variables }, { oneMore: true }), (text, options) => {
+      const outcome = attempt(text, options);
       if (outcome instanceof ParseError) {
         expect(outcome.message).toMatch(/^\P{C}+$/u);
         expect(outcome.column).toBeGreaterThanOrEqual(1);
         expect(outcome.column).toBeLessThanOrEqual(Array.from(text).length + 1);
-      } else expect(parse(print(outcome), { variables })).toEqual(outcome);
+      } else expect(parse(print(outcome), options)).toEqual(outcome);
     }),
     runs,
   );

@@ -1,8 +1,7 @@
 import fc from "fast-check";
-import { call } from "../../src/language/build.js";
-import { binary, typedNegation } from "../../src/language/text/nodes.js";
-import { meaningOf, MEANINGS } from "../../src/language/text/vocabulary.js";
-import type { BinderName, ConstantName, FunctionName, Infix, Tree } from "../../src/language/tree.js";
+import { VOCABULARY } from "../../src/functions/table.js";
+import { call, INFINITY, negate, number, operation, variable } from "../../src/language/build.js";
+import type { BinderName, Infix, Tree } from "../../src/language/tree.js";
 import { type Ratio, ratio } from "../../src/number/ratio.js";
 
 export interface TreeOptions {
@@ -12,9 +11,9 @@ export interface TreeOptions {
   /** The free variables; none by default. */
   readonly variables?: readonly string[];
   /** These three default to all that the language has. */
-  readonly constants?: readonly ConstantName[];
+  readonly constants?: readonly string[];
   readonly operators?: readonly Infix[];
-  readonly functions?: readonly FunctionName[];
+  readonly functions?: readonly string[];
   /** None by default. */
   readonly binders?: readonly BinderName[];
   /** The names that binders bind. */
@@ -22,18 +21,11 @@ export interface TreeOptions {
 }
 
 function mainNames(kind: string): string[] {
-  return [...MEANINGS]
-    .filter(([name, meaning]) => meaning.kind === kind && meaning.name === name)
-    .map(([name]) => name);
+  const meanings = [...new Set(VOCABULARY.meanings.values())];
+  // A shorthand, such as cot, stands in no tree.
+  return meanings.filter((meaning) => meaning.kind === kind && !meaning.readAs).map(({ name }) => name);
 }
 
-/** The names that stand in trees, as opposed to those, such as cot, that are read as others. */
-export const FUNCTIONS = mainNames("function").filter((name) => {
-  const meaning = meaningOf(name);
-  const built = meaning?.kind === "function" && meaning.build([{ kind: "infinity" }, { kind: "infinity" }]);
-  return built && built.kind === "call" && built.name === name;
-}) as FunctionName[];
-export const CONSTANTS = mainNames("constant") as ConstantName[];
 export const BINDERS = mainNames("binder") as BinderName[];
 
 /** Small integers and short decimals: never negative, as the parser gives them. */
@@ -44,29 +36,30 @@ export const smallNumbers: fc.Arbitrary<Ratio> = fc.oneof(
 
 /** Random trees of the kind that `parse` gives. */
 export function trees(options: TreeOptions = {}): fc.Arbitrary<Tree> {
-  const { numbers = smallNumbers, constants = CONSTANTS, functions = FUNCTIONS } = options;
+  const {
+    numbers = smallNumbers,
+    constants = mainNames("constant"),
+    functions = mainNames("function"),
+  } = options;
   const { operators = ["+", "-", "*", "/", "^"], binders = [], indices = ["k", "n", "x"] } = options;
 
   const leaf = (scope: readonly string[]): fc.Arbitrary<Tree> =>
     fc.oneof(
-      { weight: 2, arbitrary: numbers.map((value): Tree => ({ kind: "number", value })) },
+      { weight: 2, arbitrary: numbers.map(number) },
       ...choice(
         1,
         constants.filter((name) => !scope.includes(name)),
-        (name) => fc.constant({ kind: "constant", name }),
+        (name) => fc.constant(call(name)),
       ),
-      ...choice(2, scope, (name) => fc.constant({ kind: "variable", name })),
+      ...choice(2, scope, (name) => fc.constant(variable(name))),
     );
 
   const tree = (depth: number, scope: readonly string[]): fc.Arbitrary<Tree> => {
     if (depth === 0) return leaf(scope);
     const below = tree(depth - 1, scope);
-    const bound = fc.oneof(
-      below,
-      fc.constantFrom<Tree>({ kind: "infinity" }, typedNegation({ kind: "infinity" })),
-    );
+    const bound = fc.oneof(below, fc.constantFrom(INFINITY, negate(INFINITY)));
     const binder = (name: BinderName, variable: string): fc.Arbitrary<Tree> => {
-      const meaning = meaningOf(name);
+      const meaning = VOCABULARY.meaningOf(name);
       const bounds = meaning?.kind === "binder" ? meaning.bounds : 0;
       const body = tree(depth - 1, [...scope, variable]);
       return argumentsOf(name, (index) => (index === 0 ? body : index - 2 < bounds ? bound : below)).map(
@@ -75,8 +68,10 @@ export function trees(options: TreeOptions = {}): fc.Arbitrary<Tree> {
     };
     return fc.oneof(
       { weight: 2, arbitrary: leaf(scope) },
-      { weight: 1, arbitrary: below.map(typedNegation) },
-      ...choice(5, operators, (operator) => fc.tuple(below, below).map(([x, y]) => binary(x, operator, y))),
+      { weight: 1, arbitrary: below.map((x) => operation("negate", x)) },
+      ...choice(5, operators, (operator) =>
+        fc.tuple(below, below).map(([x, y]) => operation(operator, x, y)),
+      ),
       ...choice(3, functions, (name) => argumentsOf(name, () => below).map((args) => call(name, ...args))),
       ...choice(2, binders, (name) =>
         fc.constantFrom(...indices).chain((variable) => binder(name, variable)),
@@ -92,7 +87,7 @@ function choice<T>(weight: number, items: readonly T[], build: (item: T) => fc.A
 }
 
 function argumentsOf(name: string, argument: (index: number) => fc.Arbitrary<Tree>): fc.Arbitrary<Tree[]> {
-  const meaning = meaningOf(name);
+  const meaning = VOCABULARY.meaningOf(name);
   const [min, max] = meaning && "arity" in meaning ? meaning.arity : [0, 0];
   return fc
     .integer({ min, max: max === Infinity ? min : max })

@@ -1,24 +1,15 @@
 import { fail } from "../base/error.js";
-import type { Algebra, Scalars } from "../language/algebra.js";
-import type { FunctionName, Tree } from "../language/tree.js";
-import { isClosed, someNode } from "../language/walk.js";
+import type { Algebra } from "../language/compile.js";
 import type { Arithmetic } from "../number/arithmetic.js";
-import {
-  added,
-  divided,
-  magnitudes,
-  multiplied,
-  negated,
-  raised,
-  squareRoots,
-} from "../number/bulk/arithmetic.js";
-import { type Bulk, bulk, clearOfZero, EVEN, NO_PATTERN, repeated } from "../number/bulk/bulk.js";
-import { arctangents, exponentials, logarithms, sines } from "../number/bulk/elementary.js";
+import { added, divided, multiplied, negated, raised, squareRoots } from "../number/bulk/arithmetic.js";
+import { type Bulk, bulk, EVEN, NO_PATTERN, repeated } from "../number/bulk/bulk.js";
+import { exponentials, logarithms } from "../number/bulk/elementary.js";
+import { log } from "../number/exponential.js";
 import { absolute } from "../number/integer.js";
 import { int, ONE } from "../number/ratio.js";
 import { isNegative, isRatio, type Real } from "../number/real.js";
-import { areIntegers, binomials, digammas, factorials, powersOf, realPowers } from "../special/bulk.js";
-import { derived } from "./derived.js";
+import { areIntegers, powersOf, realPowers } from "../special/bulk.js";
+import type { Defined, Records, Scalars } from "./scalars.js";
 
 /** What varies from point to point, or else a constant. */
 export type BulkOrReal = Bulk | Real;
@@ -29,24 +20,8 @@ export function isBulk(x: BulkOrReal): x is Bulk {
 
 const MAX_REPEATED_SQUARING = 1024n;
 
-const POINTWISE: ReadonlySet<string> = new Set([
-  "floor",
-  "ceil",
-  "lgamma",
-  "zeta",
-  "erf",
-  "erfc",
-  "polylog",
-  "lerchphi",
-]);
-
-/** False for a tree that `bulks` is sure to refuse. */
-export function mayBeInBulk(tree: Tree): boolean {
-  return !someNode(
-    tree,
-    (node) =>
-      (node.kind === "binder" || (node.kind === "call" && POINTWISE.has(node.name))) && !isClosed(node),
-  );
+export interface InBulk extends Defined {
+  readonly bulk?: (R: Arithmetic, ...args: Bulk[]) => Bulk | undefined;
 }
 
 function notInBulk(): never {
@@ -57,7 +32,7 @@ function notInBulk(): never {
  * Trees at many points at once. It vouches for a value only where every point has one: `undecided` leaves
  * these points to balls, and `unsupported` all points of the tree.
  */
-export function bulks(R: Arithmetic, A: Scalars<Real>): Algebra<BulkOrReal> {
+export function bulks(functions: Records<InBulk>, R: Arithmetic, A: Scalars<Real>): Algebra<BulkOrReal> {
   const { bits } = R;
   const like = (x: BulkOrReal, other: BulkOrReal): Bulk =>
     isBulk(x) ? x : repeated(x, (other as Bulk).values.length, bits);
@@ -91,47 +66,23 @@ export function bulks(R: Arithmetic, A: Scalars<Real>): Algebra<BulkOrReal> {
       return areIntegers(y)
         ? algebra.mul(exponentialIn(int(-1), y), exponentialIn(R.neg(base), y))
         : notInBulk();
-    return call("exp", [algebra.mul(y, A.call("log", [base]))]);
+    return exponentials(algebra.mul(y, log(R, base)) as Bulk, bits);
   }
 
-  function call(name: FunctionName, args: readonly BulkOrReal[]): BulkOrReal {
+  function call(name: string, ...args: BulkOrReal[]): BulkOrReal {
     const varying = args.find(isBulk);
-    if (!varying) return A.call(name, args as Real[]);
+    if (!varying) return A.call(name, ...(args as Real[]));
     R.budget.check();
-    const x = like(args[0], varying);
-    switch (name) {
-      case "exp":
-        return exponentials(x, bits);
-      case "log":
-        if (args.length > 1) break;
-        return logarithms(x, bits);
-      case "sin":
-      case "cos":
-        return sines(x, name === "sin" ? 0 : 1, bits);
-      case "atan":
-        return arctangents(x, bits);
-      case "sqrt":
-        return squareRoots(x, bits);
-      case "abs":
-        return magnitudes(x);
-      case "sign":
-        return like(int(clearOfZero(x).sign), x);
-      case "factorial":
-        return factorials(x);
-      case "gamma":
-        return factorials(added(x, like(ONE, x), -1, bits));
-      case "binomial":
-        return binomials(x, like(args[1], x), bits);
-      case "digamma":
-        return digammas(R, x);
-    }
-    return derived(algebra, name, args) ?? notInBulk();
+    const { bulk: inBulk, formula } = functions.get(name);
+    return (
+      inBulk?.(R, ...args.map((arg) => like(arg, varying))) ?? formula?.(algebra, ...args) ?? notInBulk()
+    );
   }
 
   const algebra: Algebra<BulkOrReal> = {
     call,
     number: A.number,
-    constant: A.constant,
+    int,
     add: (x, y) => (isBulk(x) || isBulk(y) ? added(like(x, y), like(y, x), 1, bits) : A.add(x, y)),
     sub: (x, y) => (isBulk(x) || isBulk(y) ? added(like(x, y), like(y, x), -1, bits) : A.sub(x, y)),
     neg: (x) => (isBulk(x) ? negated(x) : A.neg(x)),

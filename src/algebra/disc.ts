@@ -1,8 +1,9 @@
+import type { Arithmetic } from "../number/arithmetic.js";
 import { around } from "../number/ball.js";
 import { atMost, boundOfProduct, boundOfSum, NO_ERROR, type UpperBound } from "../number/bound.js";
 import { fromLog2, toDyadic } from "../number/magnitude.js";
 import { ZERO } from "../number/ratio.js";
-import { log2Lower, log2Upper, type Real } from "../number/real.js";
+import { errorTerm, estimate, log2Lower, log2Radius, log2Upper, type Real } from "../number/real.js";
 
 /**
  * What is known of an analytic function w over a disc of the complex plane with a real centre. A finite `logSpread` shows that w has no zero in the disc, so that its
@@ -33,6 +34,11 @@ const { LOG2E } = Math;
 /** log₂(e^t − 1), given log₂ t. */
 function log2Expm1(log2T: number): number {
   return log2T < -40 ? log2T : log2T > 9 ? 2 ** log2T * LOG2E : Math.log2(Math.expm1(2 ** log2T));
+}
+
+/** log₂ cosh t, given log₂ t: the height of a sine within t of the real axis. */
+export function log2Cosh(log2T: number): number {
+  return log2T > 9 ? 2 ** log2T * LOG2E : Math.log2(Math.cosh(2 ** log2T));
 }
 
 /** log₂(−log(1 − t)), given log₂ t. */
@@ -87,4 +93,41 @@ export function withShape(w: Disc, tilt: number, bend: number, scale = Math.abs(
 /** log₂ of a lower bound on |w|. */
 export function depth(w: Disc): number {
   return -atMost(2 ** w.logSpread * LOG2E - log2Lower(w.centre));
+}
+
+export const pointDisc = (value: Real): Disc => disc(value, -Infinity);
+export const isPoint = (w: Disc): boolean => w.spread === -Infinity;
+
+/** The real parts of w. */
+export function diameter(R: Arithmetic, w: Disc): Real {
+  const reach = R.high(errorTerm(w.spread));
+  return R.hull(R.sub(w.centre, reach), R.add(w.centre, reach));
+}
+
+/** w = g(x), given g′ at the centre and log₂ of a bound on |g″|/2 over the values of x. */
+export function chained(R: Arithmetic, w: Disc, x: Disc, derivative: () => Real, curvature: number): Disc {
+  if (!x.tangent || !(curvature + 2 * x.spread < w.spread)) return w;
+  const rate = derivative();
+  return withTangent(
+    w,
+    R.mul(rate, x.tangent.slope),
+    boundOfSum(boundOfProduct(log2Upper(rate), x.tangent.bend), curvature + 2 * x.spread),
+  );
+}
+
+/** log₂ of the largest |u|^q within the spread of x, if that keeps well off 0. */
+export function nearCentre(x: Disc, q: number): number {
+  const share = 2 ** (x.spread - log2Lower(x.centre));
+  if (!(share < 0.75)) return Infinity;
+  return atMost(
+    q * (q > 0 ? log2Upper(x.centre) + Math.log2(1 + share) : log2Lower(x.centre) + Math.log2(1 - share)),
+  );
+}
+
+/** w = e^(factor·x) times something whose logarithm moves by at most 2^bend. */
+export function tilted(R: Arithmetic, w: Disc, x: Disc, factor: Real, bend: number): Disc {
+  const tangent = tangentOf(x);
+  const tilt = R.mul(factor, tangent.slope);
+  const bends = [bend, boundOfProduct(log2Upper(factor), tangent.bend), log2Radius(tilt)];
+  return withShape(w, estimate(tilt), bends.reduce(boundOfSum));
 }

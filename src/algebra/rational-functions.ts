@@ -1,3 +1,4 @@
+import { isVariable, operatorOf, ratioIn } from "../language/match.js";
 import type { Tree } from "../language/tree.js";
 import { log2Integer } from "../number/integer.js";
 import { ratioBits } from "../number/ratio.js";
@@ -95,24 +96,21 @@ function power(x: RationalFunction, y: RationalFunction): RationalFunction | und
  * The tree is undefined exactly where the denominator is 0.
  */
 export function rationalFunctionOf(tree: Tree): RationalFunction | undefined {
-  if (tree.kind === "variable") return { num: [0n, 1n], den: UNIT, alternates: false };
-  if (tree.kind === "number") {
-    const { num, den } = tree.value;
-    if (ratioBits(tree.value) > 1000) return undefined;
+  if (isVariable(tree)) return { num: [0n, 1n], den: UNIT, alternates: false };
+  const value = ratioIn(tree);
+  if (value) {
+    const { num, den } = value;
+    if (ratioBits(value) > 1000) return undefined;
     return { num: num === 1n ? UNIT : num ? [num] : [], den: den === 1n ? UNIT : [den], alternates: false };
   }
-  if (tree.kind === "negate") {
-    const x = rationalFunctionOf(tree.operand);
-    return x && { num: plus([], x.num, -1n), den: x.den, alternates: x.alternates };
-  }
-  if (tree.kind !== "binary") return undefined;
-  const x = rationalFunctionOf(tree.left);
-  const y = x && rationalFunctionOf(tree.right);
+  const operator = operatorOf(tree);
+  const x = operator && rationalFunctionOf(tree.args[0]);
+  if (operator === "negate") return x && { num: plus([], x.num, -1n), den: x.den, alternates: x.alternates };
+  const y = x && rationalFunctionOf(tree.args[1]);
   if (!x || !y) return undefined;
-  if (tree.operator === "^") return power(x, y);
-  if (tree.operator === "*" || tree.operator === "/")
-    return product(x, tree.operator === "*" ? y : inverse(y));
+  if (operator === "^") return power(x, y);
+  if (operator === "*" || operator === "/") return product(x, operator === "*" ? y : inverse(y));
   if (x.alternates !== y.alternates) return undefined;
-  const num = plus(times(x.num, y.den), times(y.num, x.den), tree.operator === "+" ? 1n : -1n);
+  const num = plus(times(x.num, y.den), times(y.num, x.den), operator === "+" ? 1n : -1n);
   return modest(num, times(x.den, y.den), x.alternates);
 }

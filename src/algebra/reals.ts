@@ -1,36 +1,40 @@
 import { fail } from "../base/error.js";
-import type { Scalars } from "../language/algebra.js";
 import type { Binder } from "../language/tree.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { pow } from "../number/exponential.js";
-import { integerOf, isZero, type Real, requireSign } from "../number/real.js";
-import { regularZetaTaylor } from "../special/zeta-taylor.js";
-import { CONSTANTS, FUNCTIONS } from "./functions.js";
+import { int } from "../number/ratio.js";
+import { integerOf, isZero, log2Lower, type Real, requireSign } from "../number/real.js";
+import { type Defined, type Records, type Scalars, sideOf } from "./scalars.js";
 
-/** Encloses a sum, limit or integral, given the value of the variable that it depends on. */
-export type BinderSolver = (R: Arithmetic, node: Binder, x: Real | undefined) => Real;
+/** Encloses a sum, limit or integral, given the values of its free variables. */
+export type BinderSolver = (R: Arithmetic, node: Binder, values: readonly Real[]) => Real;
 
 const NO_SOLVER: BinderSolver = (_, node) =>
   fail("unsupported", `a nested ${node.name} cannot be evaluated here`);
 
 /** Trees as enclosures: exact fractions while they stay short, else balls. */
-export function reals(R: Arithmetic, solve: BinderSolver = NO_SOLVER): Scalars<Real> {
+export function reals(
+  functions: Records<Defined>,
+  R: Arithmetic,
+  solve: BinderSolver = NO_SOLVER,
+): Scalars<Real> {
   return {
     number: (value) => R.fromRatio(value.num, value.den),
-    constant: (name) => CONSTANTS[name](R),
+    int,
     add: (x, y) => R.add(x, y),
     sub: (x, y) => R.sub(x, y),
     mul: (x, y) => R.mul(x, y),
     div: (x, y) => R.div(x, y),
     neg: (x) => R.neg(x),
     pow: (x, y) => pow(R, x, y),
-    call: (name, args) => FUNCTIONS[name](R, ...args),
+    call: (name, ...args) => functions.get(name).enclose(R, ...args),
     external: (node, args) => node.enclose(R, ...args),
-    binder: (node, x) => solve(R, node, x),
+    binder: (node, values) => solve(R, node, values),
     integerOf,
     isZero,
-    sign: (x) => requireSign(x, "the argument of abs or sign"),
-    regularZetaTaylor: (s, a, length) => regularZetaTaylor(R, s, a, length),
+    side: (x) => sideOf(requireSign(x, "the distance to a kink or a jump")),
+    log2Lower,
+    coefficients: (kernel, length, ...args) => kernel.enclose(R, length, ...args),
     check: () => R.budget.check(),
   };
 }

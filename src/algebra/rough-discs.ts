@@ -1,8 +1,8 @@
 // Discs in doubles: far quicker than `discs`, but blind to cancellation and to numbers beyond their range.
-import type { Algebra, Scalars } from "../language/algebra.js";
-import type { FunctionName } from "../language/tree.js";
+import type { Algebra } from "../language/compile.js";
+import { int } from "../number/ratio.js";
 import { estimate, isRatio, log2Radius, type Real } from "../number/real.js";
-import { derived } from "./derived.js";
+import type { Defined, Records, Scalars } from "./scalars.js";
 
 /**
  * A disc with a real centre that holds all values of a function, which is analytic and real on the real axis.
@@ -69,30 +69,17 @@ function inverse(x: RoughDisc): RoughDisc {
  * For log and √. The disc is c·(1 + u)/(1 − u) for |u| up to some bound, in which log is 2·atanh u and √ is
  * the same map of tanh(½·atanh u). Neither series has a negative coefficient, so the real ends are the extremes.
  */
-function byEnds(f: (x: number) => number, x: RoughDisc): RoughDisc {
+export function roughByEnds(f: (x: number) => number, x: RoughDisc): RoughDisc {
   if (!isPositive(x)) return UNKNOWN;
   // A logarithm near 0 inherits the rounding of its argument undiminished.
   return spanning(f((x.centre - x.radius) * (1 - 2 ** -50)), f((x.centre + x.radius) * (1 + 2 ** -50)));
 }
 
-function exp({ centre, radius }: RoughDisc): RoughDisc {
+export function roughExp({ centre, radius }: RoughDisc): RoughDisc {
   const reach = radius + (Math.abs(centre) + radius) * 2 ** -50;
   const top = Math.exp(centre + reach);
   const middle = Math.exp(centre);
   return roughDisc(middle, top - middle, Math.exp(centre - reach));
-}
-
-/** sin or cos, given its value and its slope at the centre. */
-function circular(value: number, slope: number, radius: number): RoughDisc {
-  const spread = 2 * Math.abs(value) * Math.sinh(radius / 2) ** 2 + Math.abs(slope) * Math.sinh(radius);
-  return radius > 2 ? roughDisc(0, Math.cosh(radius)) : roughDisc(value, spread);
-}
-
-/** Its derivative is 1/((z − i)(z + i)). Both poles are equally far from the centre, so 1/(d − t)² bounds it at t. */
-function atan(x: RoughDisc): RoughDisc {
-  const distance = Math.hypot(1, x.centre);
-  if (!(x.radius < 0.99 * distance)) return UNKNOWN;
-  return roughDisc(Math.atan(x.centre), (1.001 * x.radius) / (distance * (distance - x.radius)));
 }
 
 function integerOf({ centre, radius }: RoughDisc): bigint | undefined {
@@ -101,7 +88,7 @@ function integerOf({ centre, radius }: RoughDisc): bigint | undefined {
 
 function pow(x: RoughDisc, y: RoughDisc): RoughDisc {
   const n = Math.abs(y.centre);
-  if (y.radius !== 0 || n > 1024) return exp(mul(y, byEnds(Math.log, x)));
+  if (y.radius !== 0 || n > 1024) return roughExp(mul(y, roughByEnds(Math.log, x)));
   if (n === 0) return x.radius >= 0 ? exactInteger(1) : UNKNOWN;
   const base = y.centre < 0 ? inverse(x) : x;
   let power = base;
@@ -109,31 +96,16 @@ function pow(x: RoughDisc, y: RoughDisc): RoughDisc {
   return power;
 }
 
+export interface OnRoughDiscs extends Defined {
+  readonly roughDisc?: (A: Algebra<RoughDisc>, ...args: RoughDisc[]) => RoughDisc | undefined;
+}
+
 /** `A` encloses the constants. */
-export function roughDiscs(A: Scalars<Real>): Algebra<RoughDisc> {
-  function call(name: FunctionName, args: readonly RoughDisc[]): RoughDisc {
-    const x = args[0];
-    switch (name) {
-      case "exp":
-        return exp(x);
-      case "log":
-        if (args.length > 1) break;
-        return byEnds(Math.log, x);
-      case "sqrt":
-        return byEnds(Math.sqrt, x);
-      case "sin":
-        return circular(Math.sin(x.centre), Math.cos(x.centre), x.radius);
-      case "cos":
-        return circular(Math.cos(x.centre), Math.sin(x.centre), x.radius);
-      case "atan":
-        return atan(x);
-      case "digamma":
-        // |ψ(z) − log z| ≤ 1/Re z, from Gauss's integral.
-        return add(byEnds(Math.log, x), roughDisc(0, 1 / (x.centre - x.radius)));
-      case "binomial":
-        return UNKNOWN;
-    }
-    return derived(algebra, name, args) ?? UNKNOWN;
+export function roughDiscs(functions: Records<OnRoughDiscs>, A: Scalars<Real>): Algebra<RoughDisc> {
+  function call(name: string, ...args: RoughDisc[]): RoughDisc {
+    if (args.length === 0) return roughly(A.call(name));
+    const record = functions.get(name);
+    return record.roughDisc?.(algebra, ...args) ?? record.formula?.(algebra, ...args) ?? UNKNOWN;
   }
 
   const algebra: Algebra<RoughDisc> = {
@@ -143,7 +115,7 @@ export function roughDiscs(A: Scalars<Real>): Algebra<RoughDisc> {
     call,
     integerOf,
     number: roughly,
-    constant: (name) => roughly(A.constant(name)),
+    int: (n) => roughly(int(n)),
     neg: negated,
     sub: (x, y) => add(x, negated(y)),
     div: (x, y) => mul(x, inverse(y)),

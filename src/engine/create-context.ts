@@ -1,11 +1,14 @@
 import { Scales } from "../algebra/asymptotic/scales.js";
 import { Constants } from "../algebra/exact/constants.js";
 import { reals } from "../algebra/reals.js";
+import type { Scalars } from "../algebra/scalars.js";
 import type { Budget } from "../base/budget.js";
 import { bitsFor } from "../field/bigfloat.js";
-import type { Scalars } from "../language/algebra.js";
+import { FUNCTIONS } from "../functions/table.js";
+import { traitsOf } from "../functions/traits.js";
 import { compile } from "../language/compile.js";
-import type { BinderName, FunctionName } from "../language/tree.js";
+import { isSampled } from "../language/match.js";
+import type { BinderName } from "../language/tree.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import type { Real } from "../number/real.js";
 import { type BatchEvaluator, evaluateHere } from "./core/chunk.js";
@@ -31,9 +34,6 @@ const SOLVERS: Readonly<Record<BinderName, Solver>> = {
   root: solveRoot,
 };
 
-/** The functions whose expansions are known for some of their arguments only. */
-const SAMPLED_CALLS: readonly FunctionName[] = ["zeta", "polylog", "lerchphi"];
-
 const solve = withDerivativesWrittenOut((context, node) => SOLVERS[node.name](context, node));
 
 /** A coefficient counts as 0 once it is this many digits smaller than those asked for. */
@@ -45,7 +45,7 @@ export function createContext(
   digits: number,
   evaluator: BatchEvaluator = evaluateHere,
 ): Context {
-  const K = new Constants(budget, bitsFor(digits + ZERO_MARGIN_DIGITS));
+  const K = new Constants(FUNCTIONS, budget, bitsFor(digits + ZERO_MARGIN_DIGITS));
   let scales: Scales | undefined;
   let last: { R: Arithmetic; algebra: Scalars<Real> } | undefined;
   const context: Context = {
@@ -56,13 +56,9 @@ export function createContext(
     ledger: new Ledger(),
     evaluator,
     fallback(frame, node, cause) {
-      const isSampled =
-        node.kind === "binder" ||
-        node.kind === "external" ||
-        (node.kind === "call" && SAMPLED_CALLS.includes(node.name));
       const expansion =
         nestedExpansion(context, frame, node) ??
-        (isSampled ? sampledExpansion(context, frame, node) : undefined);
+        (isSampled(node) || traitsOf(node).mayBeSampled ? sampledExpansion(context, frame, node) : undefined);
       if (!expansion) throw cause;
       return expansion;
     },
@@ -73,7 +69,7 @@ export function createContext(
       return (R) => compile(context.reals(R), folded)();
     },
     reals(R) {
-      if (last?.R !== R) last = { R, algebra: reals(R, solveNested) };
+      if (last?.R !== R) last = { R, algebra: reals(FUNCTIONS, R, solveNested) };
       return last.algebra;
     },
   };

@@ -1,4 +1,5 @@
 import { bitsFor } from "../field/bigfloat.js";
+import { isBinder, isExternal, ratioIn } from "../language/match.js";
 import type { Tree } from "../language/tree.js";
 import { someNode } from "../language/walk.js";
 import { Arithmetic } from "../number/arithmetic.js";
@@ -16,12 +17,11 @@ export function answer({ context, digits, onDigits }: Request, tree: Tree): Omit
   const { K, ledger } = context;
   const folded = context.fold(tree);
   const isCostly =
-    someNode(folded, (node) => node.kind === "external") &&
-    someNode(tree, (node) => node.kind !== "call" && "args" in node);
-  const { value, isZero, obstacle }: Refined =
-    folded.kind === "number"
-      ? { value: folded.value }
-      : refine(context, context.computation(folded), digits, isCostly, onDigits);
+    someNode(folded, isExternal) && someNode(tree, (node) => isBinder(node) || isExternal(node));
+  const exact = ratioIn(folded);
+  const { value, isZero, obstacle }: Refined = exact
+    ? { value: exact }
+    : refine(context, context.computation(folded), digits, isCostly, onDigits);
   const isEstimated = ledger.isEstimated || K.assumptions > 0;
   const method = (plain: string): string => [...ledger.methods].join("; ") || plain;
   // Printing must not fail for lack of time, or the digits already trusted would be lost.

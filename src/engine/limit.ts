@@ -1,16 +1,20 @@
 import { limitDivergence } from "../algebra/asymptotic/verdict.js";
 import type { Constant } from "../algebra/exact/constant.js";
 import { catching, fail, TendstoError } from "../base/error.js";
+import { asPower } from "../functions/traits.js";
 import { minus, negate, number, over, plus, variable } from "../language/build.js";
+import { infinitySign, isExternal, isSampled, isVariable, operatorOf } from "../language/match.js";
+import { factorsOf } from "../language/shape.js";
 import { print } from "../language/text/print.js";
 import type { Tree } from "../language/tree.js";
-import { factorsOf, infinitySign, isClosed, operands, substitute } from "../language/walk.js";
+import { hasSampledPart, isClosed, substitute } from "../language/walk.js";
 import { int, ratio } from "../number/ratio.js";
 import { log2Upper } from "../number/real.js";
 import { analyse, SeemsUndefined } from "./core/analysis.js";
 import type { Computation, Context, Lambda, Solver } from "./core/context.js";
 import { despiteSingleFaults, diverge } from "./core/divergence.js";
-import { hasSampledPart, mayTurnLate, Sampler } from "./core/sampler.js";
+import { mayTurnLate, Sampler } from "./core/sampler.js";
+import { solveBy, type Strategy } from "./core/strategy.js";
 import { limitOnLadder } from "./tails/extrapolate.js";
 import type { Rung } from "./tails/ladder.js";
 import { approaches, sampledSequence } from "./tails/sampled.js";
@@ -50,12 +54,9 @@ const SAMPLED_RADIUS = 16;
 
 /** n, 1/n, √n and the like. */
 function isPlainPower(tree: Tree): boolean {
-  const isRoot = tree.kind === "call" && tree.name === "sqrt";
-  const isPower =
-    tree.kind === "binary" && (tree.operator === "/" || (tree.operator === "^" && isClosed(tree.right)));
-  return (
-    isClosed(tree) || tree.kind === "variable" || ((isRoot || isPower) && operands(tree).every(isPlainPower))
-  );
+  const [, exponent] = asPower(tree);
+  const isPower = exponent ? isClosed(exponent) : operatorOf(tree) === "/";
+  return isClosed(tree) || isVariable(tree) || (isPower && tree.args.every(isPlainPower));
 }
 
 /** The ladders of Riemann sums with a singular end, and of tails of distributions. */
@@ -65,7 +66,7 @@ function limitFromSamples(context: Context, formula: Lambda): Computation {
   const rung = (num: number, den: number, logs = 0): Rung => ({ exponent: K.number(ratio(num, den)), logs });
   const ladders = [[rung(-1, 2), rung(-1, 1)], [rung(-1, 1, 1)]];
   return (R) => {
-    const isCallback = formula.body.kind === "external";
+    const isCallback = isExternal(formula.body);
     const sequence = sampledSequence(sampler);
     const size = log2Upper(sampler.at(K.coarse, int(SAMPLED_RADIUS)));
     for (const ladder of ladders) {
@@ -88,21 +89,29 @@ function limitFromSamples(context: Context, formula: Lambda): Computation {
   };
 }
 
-export const solveSequenceLimit: Solver = (context, { body, variable: name }) => {
-  const f = context.fold(body);
-  const limit = catching(["unsupported"], () =>
-    limitAtInfinity(context, f, name, "integers", "the sequence"),
-  );
-  if (!(limit instanceof TendstoError)) return limit;
-  // Only a sequence that is sampled as a whole has nothing that its analysis could have warned of.
-  const parts = factorsOf(f);
-  const isSampled =
-    parts.some((part) => hasSampledPart(part)) &&
-    parts.every((part) => part.kind === "binder" || part.kind === "external" || isPlainPower(part));
-  if (!isSampled || mayTurnLate(context, f)) throw limit;
-  const fromSamples = limitFromSamples(context, { body: f, variable: name });
-  return (R) => despiteSingleFaults(f, () => fromSamples(R));
-};
+/** Only a sequence that is sampled as a whole has nothing that its analysis could have warned of. */
+function isSampledWhole(context: Context, body: Tree): boolean {
+  const isPlain = (part: Tree): boolean => isSampled(part) || isPlainPower(part);
+  return hasSampledPart(body) && factorsOf(body).every(isPlain) && !mayTurnLate(context, body);
+}
+
+const SEQUENCE_STRATEGIES: readonly Strategy<[Context, Lambda], Constant | Computation>[] = [
+  function byExpansion(context, { body, variable: name }) {
+    const limit = catching(["unsupported"], () =>
+      limitAtInfinity(context, body, name, "integers", "the sequence"),
+    );
+    if (!(limit instanceof TendstoError)) return limit;
+    if (!isSampledWhole(context, body)) throw limit;
+    return undefined;
+  },
+  function bySamples(context, f) {
+    const limit = limitFromSamples(context, f);
+    return (R) => despiteSingleFaults(f.body, () => limit(R));
+  },
+];
+
+export const solveSequenceLimit: Solver = (context, node) =>
+  solveBy(SEQUENCE_STRATEGIES, context, { body: context.fold(node.body), variable: node.variable });
 
 export const solveLimit: Solver = (context, { body, variable: name, args: [point, sideArgument] }) => {
   const { K } = context;

@@ -1,7 +1,8 @@
 import type { BinderSolver } from "../algebra/reals.js";
 import { compile } from "../language/compile.js";
+import { infinitySign } from "../language/match.js";
 import type { Binder } from "../language/tree.js";
-import { freeVariables, infinitySign, isClosed, substitute } from "../language/walk.js";
+import { freeVariables, isClosed, substitute } from "../language/walk.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { int, printRatio, ratio } from "../number/ratio.js";
 import { integerOf, isRatio, type Real } from "../number/real.js";
@@ -10,7 +11,7 @@ import { Sampler } from "./core/sampler.js";
 import { multiplyRange } from "./sum/product.js";
 import { sumRange } from "./sum/range.js";
 
-/** Partial sums or products from a fixed lower bound: totals[i] covers i terms. */
+/** Partial sums or products from a closed lower bound: totals[i] covers i terms. */
 interface Table {
   readonly R: Arithmetic;
   readonly sampler: Sampler;
@@ -22,7 +23,7 @@ const MAX_TABLE_BITS = 2 ** 30;
 const MAX_TABLE_STEP = 200_000;
 const MAX_REMEMBERED = 10_000;
 
-/** Evaluates the binders that depend on an outer variable, for one value of it. */
+/** Evaluates the binders that depend on outer variables, at one point. */
 export function nestedValues(context: Context): BinderSolver {
   const tables = new WeakMap<Binder, Table>();
 
@@ -46,44 +47,48 @@ export function nestedValues(context: Context): BinderSolver {
     return R.round(totals[count]);
   }
 
-  const solveAt: BinderSolver = (R, node, x) => {
-    const [outer] = freeVariables(node);
+  const solveAt: BinderSolver = (R, node, values) => {
+    const { K } = context;
+    const variables = freeVariables(node);
     const isFinite = (node.name === "sum" || node.name === "product") && !node.args.some(infinitySign);
     const [first, last] = isFinite
-      ? node.args.map((bound) => integerOf(compile(context.reals(R), bound)(x)))
+      ? node.args.map((bound) => integerOf(compile(context.reals(R), bound, { variables })(...values)))
       : [];
-    const fixed = x ? (substitute(node, outer, context.K.toTree(context.K.fromReal(x))) as Binder) : node;
-    if (first === undefined || last === undefined) return context.computation(fixed)(R);
+    const closed = variables.reduce(
+      (tree, name, i) => substitute(tree, name, K.toTree(K.fromReal(values[i]))) as Binder,
+      node,
+    );
+    if (first === undefined || last === undefined) return context.computation(closed)(R);
     const count = Math.max(0, Number(last - first + 1n));
-    const isRunning = isClosed(node.args[0]) && fixed.body === node.body;
+    const isRunning = isClosed(node.args[0]) && closed.body === node.body;
     const running = isRunning ? fromTable(R, node, first, count) : undefined;
     if (running) return running;
-    if (count === 0) return context.computation(fixed)(R);
-    const formula = { body: context.fold(fixed.body), variable: node.variable };
+    if (count === 0) return context.computation(closed)(R);
+    const formula = { body: context.fold(closed.body), variable: node.variable };
     return node.name === "sum"
       ? sumRange(context, formula, R, first, last).value
       : multiplyRange(context, formula, R, first, last);
   };
 
-  const solve: BinderSolver = (R, node, x) => {
+  const solve: BinderSolver = (R, node, values) => {
     // The sample points are none of the problem's own constants.
     const { spread } = context.K;
-    const value = solveAt(R, node, x);
+    const value = solveAt(R, node, values);
     context.K.spread = spread;
     return value;
   };
 
   // Finding a behaviour, fitting it and checking it ask for the same few points, each a whole problem.
   const solved = new WeakMap<Binder, Map<string, { bits: number; value: Real }>>();
-  return (R, node, x) => {
-    if (!x || !isRatio(x) || tables.has(node)) return solve(R, node, x);
+  return (R, node, values) => {
+    if (!values.every(isRatio) || tables.has(node)) return solve(R, node, values);
     const known = solved.get(node) ?? new Map<string, { bits: number; value: Real }>();
     solved.set(node, known);
-    const key = printRatio(ratio(x.num, x.den));
+    const key = values.map((x) => printRatio(ratio(x.num, x.den))).join();
     let entry = known.get(key);
     if (!entry || entry.bits < R.bits) {
       const S = R.withBits(64 * Math.ceil(R.bits / 64 + 0.5));
-      entry = { bits: S.bits, value: solve(S, node, x) };
+      entry = { bits: S.bits, value: solve(S, node, values) };
       if (known.size < MAX_REMEMBERED) known.set(key, entry);
     }
     return R.round(entry.value);

@@ -1,7 +1,8 @@
 import { Budget } from "../base/budget.js";
 import { badArgument, type ErrorCode, fail, requireInteger, TendstoError } from "../base/error.js";
 import { MAX_DIGITS } from "../field/through-balls.js";
-import { parse, parseBound, ParseError } from "../language/text/parse.js";
+import { parse } from "../functions/table.js";
+import { ParseError } from "../language/text/error.js";
 import type { Tree } from "../language/tree.js";
 import { substitute } from "../language/walk.js";
 import type { BatchEvaluator } from "./core/chunk.js";
@@ -53,7 +54,8 @@ export function openRequest(options: Options, evaluator?: BatchEvaluator): Reque
       if (typeof text !== "string") badArgument("the expression", text, "text");
       return filled(parse(text, { variables, oneMore: free === "one" }));
     },
-    readBound: (name, value) => filled(readValue(name, value, (text) => parseBound(text, { variables }))),
+    readBound: (name, value) =>
+      filled(readValue(name, value, (text) => parse(text, { variables, isBound: true }))),
   };
 }
 

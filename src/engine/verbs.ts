@@ -2,8 +2,9 @@ import { badArgument, fail } from "../base/error.js";
 import { ball, type BallField } from "../field/ball.js";
 import { MAX_DIGITS } from "../field/through-balls.js";
 import type { RealField } from "../field/types.js";
-import { binder, number, variable } from "../language/build.js";
-import { freeVariables, infinitySign } from "../language/walk.js";
+import { binder, external, number, variable } from "../language/build.js";
+import { infinitySign } from "../language/match.js";
+import { freeVariables } from "../language/walk.js";
 import type { Enclosure } from "../number/arithmetic.js";
 import type { Ball } from "../number/ball.js";
 import type { Lambda } from "./core/context.js";
@@ -52,7 +53,7 @@ function readTerm(request: Request, f: Term): Lambda {
   if (typeof f === "function") {
     request.context.ledger.isEstimated = true;
     return {
-      body: { kind: "external", label: "f", enclose: onBalls(f), args: [variable("x")] },
+      body: external("f", onBalls(f), variable("x")),
       variable: "x",
     };
   }

@@ -1,56 +1,65 @@
+import type { Enclosure } from "../number/arithmetic.js";
 import { int, type Ratio } from "../number/ratio.js";
-import type { Binder, BinderName, Call, FunctionName, Infix, Tree } from "./tree.js";
+import { integerIn, operatorOf } from "./match.js";
+import type { Binder, BinderName, Call, External, Infix, Tree } from "./tree.js";
 
-export const INFINITY: Tree = { kind: "infinity" };
+const NO_ARGS: readonly Tree[] = [];
+
+export const INFINITY: Tree = { kind: "infinity", args: NO_ARGS };
 
 export function number(value: Ratio | bigint | number): Tree {
-  return { kind: "number", value: typeof value === "object" ? value : int(value) };
+  return { kind: "number", args: NO_ARGS, value: typeof value === "object" ? value : int(value) };
 }
 
 export function variable(name: string): Tree {
-  return { kind: "variable", name };
+  return { kind: "variable", args: NO_ARGS, name };
 }
 
-export function negate(operand: Tree): Tree {
-  return operand.kind === "negate" ? operand.operand : { kind: "negate", operand };
+export function external(label: string, enclose: Enclosure, ...args: Tree[]): External {
+  return { kind: "external", args, label, enclose };
 }
 
-export function call(name: FunctionName, ...args: Tree[]): Call {
-  return { kind: "call", name, args };
+export function call(name: string, ...args: Tree[]): Call {
+  return { kind: "call", args, name };
 }
 
 export function binder(name: BinderName, body: Tree, variable: string, ...args: Tree[]): Binder {
-  return { kind: "binder", name, body, variable, args };
+  return { kind: "binder", args, name, body, variable };
 }
 
-function isNumber(tree: Tree, n: bigint): boolean {
-  return tree.kind === "number" && tree.value.num === n && tree.value.den === 1n;
+/** The operation as it is written, even if that is --x or 1*x. */
+export function operation(operator: Infix | "negate", ...args: Tree[]): Tree {
+  return { kind: "operation", args, operator };
 }
 
-function binary(operator: Infix, left: Tree, right: Tree): Tree {
-  return { kind: "binary", operator, left, right };
+export function negate(operand: Tree): Tree {
+  return operatorOf(operand) === "negate" ? operand.args[0] : operation("negate", operand);
 }
 
 // These drop a neutral operand, which never changes where the tree is defined.
 
 export function plus(left: Tree, right: Tree): Tree {
-  return isNumber(left, 0n) ? right : isNumber(right, 0n) ? left : binary("+", left, right);
+  return integerIn(left) === 0n ? right : integerIn(right) === 0n ? left : operation("+", left, right);
 }
 
 export function minus(left: Tree, right: Tree): Tree {
-  return isNumber(right, 0n) ? left : isNumber(left, 0n) ? negate(right) : binary("-", left, right);
+  return integerIn(right) === 0n
+    ? left
+    : integerIn(left) === 0n
+      ? negate(right)
+      : operation("-", left, right);
 }
 
 export function times(left: Tree, right: Tree): Tree {
-  return isNumber(left, 1n) ? right : isNumber(right, 1n) ? left : binary("*", left, right);
+  return integerIn(left) === 1n ? right : integerIn(right) === 1n ? left : operation("*", left, right);
 }
 
 export function over(left: Tree, right: Tree): Tree {
-  return isNumber(right, 1n) ? left : binary("/", left, right);
+  return integerIn(right) === 1n ? left : operation("/", left, right);
 }
 
 export function power(left: Tree, right: Tree): Tree {
-  return isNumber(right, 1n) ? left : binary("^", left, right);
+  return integerIn(right) === 1n ? left : operation("^", left, right);
 }
 
 export function sumOfTrees(trees: readonly Tree[]): Tree {

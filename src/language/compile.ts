@@ -1,36 +1,83 @@
 import { fail } from "../base/error.js";
-import type { Algebra } from "./algebra.js";
-import type { Tree } from "./tree.js";
-import { isClosed, operands } from "./walk.js";
+import type { Ratio } from "../number/ratio.js";
+import { variable } from "./build.js";
+import type { Binder, External, Tree } from "./tree.js";
+import { freeVariables } from "./walk.js";
+
+/** A way to read trees: as balls, as Taylor series, as asymptotic expansions, as exact constants. */
+export interface Algebra<T> {
+  number(value: Ratio): T;
+  int(n: number | bigint): T;
+  add(x: T, y: T): T;
+  sub(x: T, y: T): T;
+  mul(x: T, y: T): T;
+  div(x: T, y: T): T;
+  pow(x: T, y: T): T;
+  neg(x: T): T;
+  call(name: string, ...args: T[]): T;
+  external(node: External, args: readonly T[]): T;
+  /** `values` are those of the node's free variables, in the order of `freeVariables`. */
+  binder(node: Binder, values: readonly T[]): T;
+  /** The integer that x certainly is. */
+  integerOf(x: T): bigint | undefined;
+}
+
+/** The value of one node from its inputs: its operands, or for a variable or a binder the values of the variables. */
+export function applyNode<T>(A: Algebra<T>, node: Tree, inputs: readonly T[]): T {
+  switch (node.kind) {
+    case "operation":
+      return node.operator === "negate" ? A.neg(inputs[0]) : A[METHODS[node.operator]](inputs[0], inputs[1]);
+    case "number":
+      return A.number(node.value);
+    case "variable":
+      return inputs[0] ?? fail("invalid", `${node.name} has no value`);
+    case "infinity":
+      return fail("invalid", "inf can only be a bound or a limit point");
+    case "call":
+      return A.call(node.name, ...inputs);
+    case "external":
+      return A.external(node, inputs);
+    case "binder":
+      return A.binder(node, inputs);
+  }
+}
 
 /** One operation of a straight-line program. `inputs` are earlier steps. */
 interface Step {
   readonly node: Tree;
   readonly inputs: readonly number[];
-  readonly varies: boolean;
+  readonly names: readonly string[];
 }
 
 const NONE: readonly never[] = [];
-
 const METHODS = { "+": "add", "-": "sub", "*": "mul", "/": "div", "^": "pow" } as const;
 
 const programs = new WeakMap<Tree, readonly Step[]>();
+
+/** Equal for nodes that do the same to their inputs. Undefined where only the node itself is known to. */
+function labelOf(node: Tree): string | undefined {
+  if (node.kind === "number") return `${node.value.num.toString(32)}/${node.value.den.toString(32)}`;
+  if (node.kind === "operation") return node.operator;
+  return node.kind === "call" || node.kind === "variable" ? `${node.kind} ${node.name}` : undefined;
+}
 
 /** The tree's operations in order, equal sub-trees once. */
 function programOf(tree: Tree): readonly Step[] {
   const cached = programs.get(tree);
   if (cached) return cached;
   const steps: Step[] = [];
-  const byKey = new Map<string | object, number>();
+  const byKey = new Map<string | Tree, number>();
   function place(node: Tree): number {
-    const parts = node.kind === "binder" ? NONE : operands(node);
+    const parts = node.kind === "binder" ? freeVariables(node).map(variable) : node.args;
     const inputs: number[] = [];
-    let key: string | object = labelOf(node);
-    for (let i = 0; i < parts.length; i++) key += ` ${(inputs[i] = place(parts[i]))}`;
-    if (node.kind === "binder" || node.kind === "external") key = node;
-    let index = byKey.get(key);
+    let label = labelOf(node);
+    for (let i = 0; i < parts.length; i++) {
+      inputs[i] = place(parts[i]);
+      if (label) label += ` ${inputs[i]}`;
+    }
+    let index = byKey.get(label ?? node);
     if (index === undefined)
-      byKey.set(key, (index = steps.push({ node, inputs, varies: !isClosed(node) }) - 1));
+      byKey.set(label ?? node, (index = steps.push({ node, inputs, names: freeVariables(node) }) - 1));
     return index;
   }
   place(tree);
@@ -38,60 +85,52 @@ function programOf(tree: Tree): readonly Step[] {
   return steps;
 }
 
-function labelOf(node: Tree): string {
-  if (node.kind === "number") return `${node.value.num.toString(32)}/${node.value.den.toString(32)}`;
-  return node.kind === "binary"
-    ? node.operator
-    : node.kind === "call" || node.kind === "constant"
-      ? node.name
-      : node.kind;
-}
-
-/** The value of one node, from the values of its operands and of the free variable. */
-export function applyNode<T>(A: Algebra<T>, node: Tree, args: readonly T[], x?: T): T {
-  switch (node.kind) {
-    case "binary":
-      return A[METHODS[node.operator]](args[0], args[1]);
-    case "number":
-      return A.number(node.value);
-    case "constant":
-      return A.constant(node.name);
-    case "variable":
-      return x ?? fail("invalid", `${node.name} has no value`);
-    case "infinity":
-      return fail("invalid", "inf can only be a bound or a limit point");
-    case "negate":
-      return A.neg(args[0]);
-    case "call":
-      return A.call(node.name, args);
-    case "external":
-      return A.external(node, args);
-    case "binder":
-      return A.binder(node, x);
-  }
+interface Compilation<T> {
+  /** The environment, outermost first: a later name hides an earlier one. By default the tree's free variables. */
+  readonly variables?: readonly string[];
+  /** Lets the caller watch or replace single operations. */
+  readonly apply?: typeof applyNode<T>;
 }
 
 /**
- * A tree with at most one free variable, as a function of it. The parts without the variable are
- * evaluated on the first call only. `apply` lets the caller watch or replace single operations.
+ * A tree as a function of the values of its variables. A part is evaluated again only if it holds the last
+ * variable, or one at or after the first whose value has changed. So constants are evaluated once, and in a nest
+ * of loops each part runs in the outermost loop that it can.
  */
-export function compile<T>(A: Algebra<T>, tree: Tree, apply: typeof applyNode<T> = applyNode): (x?: T) => T {
+export function compile<T>(A: Algebra<T>, tree: Tree, options?: Compilation<T>): (...point: T[]) => T {
+  const variables = options?.variables ?? freeVariables(tree);
+  const apply = options?.apply ?? applyNode;
   const steps = programOf(tree);
+  /** For each step, the place of its innermost variable. */
+  const levels: number[] = [];
+  for (let i = 0; i < steps.length; i++) {
+    const { names } = steps[i];
+    levels[i] = -1;
+    for (let j = 0; j < names.length; j++) levels[i] = Math.max(levels[i], variables.lastIndexOf(names[j]));
+  }
   const values: T[] = [];
-  return (x) => {
+  let lastPoint: readonly T[] = NONE;
+  return (...point) => {
+    let changed = 0;
+    while (changed < variables.length - 1 && Object.is(point[changed], lastPoint[changed])) changed++;
+    // After a fault, some steps belong to one point and some to another.
+    lastPoint = NONE;
     for (let i = 0; i < steps.length; i++) {
-      const { node, inputs, varies } = steps[i];
-      if (!varies && i < values.length) continue;
+      if (levels[i] < changed && i < values.length) continue;
+      const { node, inputs } = steps[i];
       const args =
         inputs.length === 2
           ? [values[inputs[0]], values[inputs[1]]]
           : inputs.length === 1
             ? [values[inputs[0]]]
-            : inputs.length === 0
-              ? NONE
-              : inputs.map((j) => values[j]);
-      values[i] = apply(A, node, args, x);
+            : inputs.length > 2
+              ? inputs.map((j) => values[j])
+              : levels[i] < 0
+                ? NONE
+                : [point[levels[i]]];
+      values[i] = apply(A, node, args);
     }
+    lastPoint = point;
     return values[steps.length - 1];
   };
 }

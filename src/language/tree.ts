@@ -1,70 +1,41 @@
-import type { UnaryName } from "../field/types.js";
 import type { Enclosure } from "../number/arithmetic.js";
 import type { Ratio } from "../number/ratio.js";
-
-export type ConstantName = "pi" | "e" | "euler" | "catalan" | "phi";
-
-export type FunctionName =
-  | UnaryName
-  | "nthroot"
-  | "log10"
-  | "log2"
-  | "abs"
-  | "sign"
-  | "floor"
-  | "ceil"
-  | "min"
-  | "max"
-  | "factorial"
-  | "doublefactorial"
-  | "binomial"
-  | "gamma"
-  | "lgamma"
-  | "digamma"
-  | "harmonic"
-  | "zeta"
-  | "erf"
-  | "erfc"
-  | "polylog"
-  | "lerchphi";
 
 export type Infix = "+" | "-" | "*" | "/" | "^";
 
 export type BinderName = "sum" | "product" | "integral" | "limit" | "seqlimit" | "derivative" | "root";
 
+interface Node<Kind> {
+  readonly kind: Kind;
+  /** The sub-trees that are evaluated in the same scope. A walk needs to know no more of a kind than this. */
+  readonly args: readonly Tree[];
+}
+
 /** A sum, limit or the like: `variable` is bound in `body` only, and `args` are the arguments after it. */
-export interface Binder {
-  readonly kind: "binder";
+export interface Binder extends Node<"binder"> {
   readonly name: BinderName;
   readonly body: Tree;
   readonly variable: string;
-  readonly args: readonly Tree[];
 }
 
-export interface Call {
-  readonly kind: "call";
-  readonly name: FunctionName;
-  /** `log` and `zeta` take one or two; `min` and `max` always two. */
-  readonly args: readonly Tree[];
+/** A function of the table by its main name. A constant is a function of no arguments. */
+export interface Call extends Node<"call"> {
+  readonly name: string;
 }
 
 /** What no text spells: a constant that the engine has derived, or a user's callback applied to `args`. */
-export interface External {
-  readonly kind: "external";
+export interface External extends Node<"external"> {
   /** Stands for it in messages. */
   readonly label: string;
   readonly enclose: Enclosure;
-  readonly args: readonly Tree[];
 }
 
 export type Tree =
-  | { readonly kind: "number"; readonly value: Ratio }
-  | { readonly kind: "constant"; readonly name: ConstantName }
+  | (Node<"number"> & { readonly value: Ratio })
+  | (Node<"variable"> & { readonly name: string })
   /** Only as a bound or a limit point, perhaps negated. */
-  | { readonly kind: "infinity" }
-  | { readonly kind: "variable"; readonly name: string }
-  | { readonly kind: "negate"; readonly operand: Tree }
-  | { readonly kind: "binary"; readonly operator: Infix; readonly left: Tree; readonly right: Tree }
+  | Node<"infinity">
+  | (Node<"operation"> & { readonly operator: Infix | "negate" })
   | Call
   | Binder
   | External;

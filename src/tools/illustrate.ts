@@ -8,9 +8,10 @@ import { planIntegral } from "../engine/integral/solve.js";
 import { openRequest } from "../engine/request.js";
 import type { Options } from "../engine/result.js";
 import { type BigFloat, bigfloat, bitsFor } from "../field/bigfloat.js";
+import { infinitySign, isBinder } from "../language/match.js";
 import { print } from "../language/text/print.js";
 import type { Binder } from "../language/tree.js";
-import { infinitySign, nodesOf } from "../language/walk.js";
+import { nodesOf } from "../language/walk.js";
 import { iteratedAitken } from "../methods/accelerate/aitken.js";
 import { wynnEpsilon } from "../methods/accelerate/epsilon.js";
 import { levin } from "../methods/accelerate/levin-sequence.js";
@@ -118,7 +119,7 @@ function integrandChart(context: Context, node: Binder): Chart {
 /** The chart for the first infinite sum, infinite product, limit of a sequence or integral in the expression. */
 export function illustrate(text: string, options: Options = {}): Chart {
   const { context, digits, read } = openRequest(options);
-  const binders = [...nodesOf(read(text))].filter((node) => node.kind === "binder");
+  const binders = nodesOf(read(text)).filter(isBinder);
   const node = binders.find((candidate) => candidate.name === "integral" || isSequence(candidate));
   if (!node)
     fail(

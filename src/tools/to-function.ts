@@ -2,18 +2,18 @@ import { inField } from "../algebra/field.js";
 import { badArgument } from "../base/error.js";
 import { integerPower } from "../base/generic.js";
 import type { Field } from "../field/types.js";
+import { FUNCTIONS, parse } from "../functions/table.js";
 import { applyNode, compile } from "../language/compile.js";
-import { parse } from "../language/text/parse.js";
+import { integerIn, operatorOf } from "../language/match.js";
 import type { Tree } from "../language/tree.js";
 
 /** Past this, a power of a fraction is too long to write out. */
 const MAX_EXPONENT = 2n ** 24n;
 
 function writtenInteger(tree: Tree): bigint | undefined {
-  const literal = tree.kind === "negate" ? tree.operand : tree;
-  if (literal.kind !== "number" || literal.value.den !== 1n || literal.value.num >= MAX_EXPONENT)
-    return undefined;
-  return literal === tree ? literal.value.num : -literal.value.num;
+  const isNegated = operatorOf(tree) === "negate";
+  const n = integerIn(isNegated ? tree.args[0] : tree);
+  return n === undefined || n >= MAX_EXPONENT ? undefined : isNegated ? -n : n;
 }
 
 /**
@@ -22,12 +22,10 @@ function writtenInteger(tree: Tree): bigint | undefined {
  */
 export function toFunction<T>(F: Field<T>, text: string): (x?: T) => T {
   if (typeof text !== "string") badArgument("the expression", text, "text");
-  return compile(inField(F), parse(text, { variables: "one" }), (A, node, args, x) => {
+  const apply: typeof applyNode<T> = (A, node, inputs) => {
     // A field with no notion of size, such as a finite one, cannot tell which integer an element is.
-    const n =
-      node.kind === "binary" && node.operator === "^" && !("pow" in F)
-        ? writtenInteger(node.right)
-        : undefined;
-    return n === undefined ? applyNode(A, node, args, x) : integerPower(F, args[0], n);
-  });
+    const n = operatorOf(node) === "^" && !("pow" in F) ? writtenInteger(node.args[1]) : undefined;
+    return n === undefined ? applyNode(A, node, inputs) : integerPower(F, inputs[0], n);
+  };
+  return compile(inField(FUNCTIONS, F), parse(text, { oneMore: true }), { apply }) as (x?: T) => T;
 }

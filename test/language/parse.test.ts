@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { TendstoError } from "../../src/base/error.js";
+import { parse } from "../../src/functions/table.js";
+import { ParseError } from "../../src/language/text/error.js";
 import { MAX_DEPTH, MAX_LENGTH, MAX_NESTING } from "../../src/language/text/limits.js";
-import { parse, parseBound, ParseError } from "../../src/language/text/parse.js";
 
 const variables = ["k", "x"];
 
@@ -10,16 +11,16 @@ function shape(tree) {
   if (tree.kind === "number")
     return tree.value.den === 1n ? `${tree.value.num}` : `${tree.value.num}/${tree.value.den}`;
   if (tree.kind === "variable") return `$${tree.name}`;
-  if (tree.kind === "negate") return `(- ${shape(tree.operand)})`;
-  if (tree.kind === "binary") return `(${tree.operator} ${shape(tree.left)} ${shape(tree.right)})`;
-  if (!tree.args) return tree.name ?? "inf";
+  if (tree.kind === "operation")
+    return `(${[tree.operator.replace("negate", "-"), ...tree.args.map(shape)].join(" ")})`;
+  if (tree.kind !== "binder" && tree.args.length === 0) return tree.name ?? "inf";
   const bound = tree.kind === "binder" ? [shape(tree.body), tree.variable] : [];
   return `(${[tree.name, ...bound, ...tree.args.map(shape)].join(" ")})`;
 }
 
-function refusal(text, options = { variables }, read = parse) {
+function refusal(text, options = { variables }) {
   try {
-    read(text, options);
+    parse(text, options);
   } catch (error) {
     expect(error).toBeInstanceOf(ParseError);
     return error;
@@ -211,9 +212,9 @@ describe("free variables", () => {
     expect(shape(parse("e + μ", { variables: ["e", "µ"] }))).toBe("(+ $e $µ)");
   });
 
-  test('"one" takes any one name, or none', () => {
-    expect(shape(parse("sum(k, k, 1, n(n+e))", { variables: "one" }))).toBe("(sum $k k 1 (* $n (+ $n e)))");
-    expect(shape(parse("pi", { variables: "one" }))).toBe("pi");
+  test("oneMore takes any one name, or none", () => {
+    expect(shape(parse("sum(k, k, 1, n(n+e))", { oneMore: true }))).toBe("(sum $k k 1 (* $n (+ $n e)))");
+    expect(shape(parse("pi", { oneMore: true }))).toBe("pi");
   });
 
   test("oneMore takes one name besides those listed", () => {
@@ -228,8 +229,8 @@ describe("free variables", () => {
     ["sqr(2)", 1, '"sqrt"'],
     ["sqr(n)", 1, '"sqrt"'],
     ["n + sqr(n)", 5, '"sqrt"'],
-  ])('"one" refuses %s', (text, column, cause) => {
-    expect(refusal(text, { variables: "one" })).toMatchObject({
+  ])("oneMore refuses %s", (text, column, cause) => {
+    expect(refusal(text, { oneMore: true })).toMatchObject({
       column,
       message: expect.stringContaining(cause),
     });
@@ -237,12 +238,12 @@ describe("free variables", () => {
 });
 
 test("a bound may be infinite as a whole", () => {
-  expect(["inf", "-oo", "2pi"].map((text) => shape(parseBound(text)))).toEqual([
+  expect(["inf", "-oo", "2pi"].map((text) => shape(parse(text, { isBound: true })))).toEqual([
     "inf",
     "(- inf)",
     "(* 2 pi)",
   ]);
-  expect(refusal("2*inf", {}, parseBound).column).toBe(3);
+  expect(refusal("2*inf", { isBound: true }).column).toBe(3);
 });
 
 describe("limits", () => {

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
-import { call } from "../../src/language/build.js";
-import { binary, integer, typedNegation } from "../../src/language/text/nodes.js";
-import { parse } from "../../src/language/text/parse.js";
+import { parse } from "../../src/functions/table.js";
+import { call, external, negate, number, operation } from "../../src/language/build.js";
 import { print } from "../../src/language/text/print.js";
 import { ratio } from "../../src/number/ratio.js";
 
@@ -19,15 +18,14 @@ test.each([
 });
 
 test("negative and non-decimal numbers get the parentheses of a negation and a quotient", () => {
-  const number = (num, den) => ({ kind: "number", value: ratio(num, den) });
-  expect(print(binary(number(-2, 1), "^", number(1, 3)))).toBe("(-2)^(1/3)");
-  expect(print(binary(number(-1, 3), "/", number(-2, 7)))).toBe("-1/3/(-2/7)");
-  expect(print(binary(integer(2), "^", number(-1, 8)))).toBe("2^-0.125");
-  expect(print(call("factorial", number(-1, 2)))).toBe("(-0.5)!");
-  expect(print(typedNegation(number(1, 6)))).toBe("-(1/6)");
+  const fraction = (num, den) => number(ratio(num, den));
+  expect(print(operation("^", fraction(-2, 1), fraction(1, 3)))).toBe("(-2)^(1/3)");
+  expect(print(operation("/", fraction(-1, 3), fraction(-2, 7)))).toBe("-1/3/(-2/7)");
+  expect(print(operation("^", number(2), fraction(-1, 8)))).toBe("2^-0.125");
+  expect(print(call("factorial", fraction(-1, 2)))).toBe("(-0.5)!");
+  expect(print(negate(fraction(1, 6)))).toBe("-(1/6)");
 });
 
 test("an external node prints as its label", () => {
-  const external = (label, ...args) => ({ kind: "external", label, args });
-  expect(print(binary(external("c"), "*", external("f", integer(2))))).toBe("c*f(2)");
+  expect(print(operation("*", external("c"), external("f", undefined, number(2))))).toBe("c*f(2)");
 });

@@ -35,7 +35,6 @@ export function testBrowser(installed) {
     const printed = [];
     runInNewContext(script, { console: { log: (text) => printed.push(text) } });
     assert.deepEqual(printed, [BETHE.value]);
-    assert.match(script, /Includes code from mathjs[^]*Apache License/);
   });
 
   it("every subpath loads there", async (context) => {

@@ -46,7 +46,7 @@ export function testContents(fromTarball, fromGit) {
     const marks = [...files.values()].flatMap(
       (text) => text.match(/(?<=^\/\/ )node_modules\/(?:@[^/]+\/)?[^/]+/gm) ?? [],
     );
-    assert.ok(marks.includes("node_modules/mathjs"));
+    assert.ok(marks.includes("node_modules/commander"));
     for (const folder of new Set(marks)) {
       assert.ok(files.get("dist/BUNDLED-LICENSES.txt").includes(readText(`${folder}/LICENSE`)), folder);
     }

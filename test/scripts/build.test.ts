@@ -15,16 +15,10 @@ test("the command and every export are built", () => {
   expect(outputs).toEqual(expect.arrayContaining(promised));
 });
 
-test("of mathjs only the parser is bundled, with its licence notice", () => {
-  const files = outputs.map((path) => readFileSync(join(root, path), "utf8"));
-  const bundles = files.filter((text) => text.includes("node_modules/mathjs/"));
-  // One for the command, and one for the library.
-  expect(bundles).toHaveLength(2);
-  for (const bundle of bundles) {
-    expect(bundle).toContain("Licensed under the Apache License");
-    expect(bundle).toContain("mathjs/lib/esm/expression/parse.js");
-    expect(bundle).not.toMatch(/mathjs\/lib\/esm\/(function|type|expression\/node)\//);
-  }
+test("mathjs is bundled nowhere, and only its own subpath loads it", () => {
+  const naming = (pattern) => outputs.filter((path) => pattern.test(readFileSync(join(root, path), "utf8")));
+  expect(naming(/node_modules\/mathjs\//)).toEqual([]);
+  expect(naming(/(from |require\()"mathjs/)).toEqual(["dist/mathjs.js"]);
 });
 
 test("this engine accepts the saved bytecode", () => {
@@ -34,7 +28,7 @@ test("this engine accepts the saved bytecode", () => {
   );
   const script = new Script(readFileSync(path, "utf8"), { cachedData: readFileSync(`${path}.bytecode`) });
   expect(script.cachedDataRejected).toBe(false);
-  expect(readFileSync(path, "utf8")).toContain("Licensed under the Apache License");
+  expect(readFileSync(path, "utf8")).toContain("Includes code from commander");
 });
 
 test("the command runs without the bytecode too", () =>

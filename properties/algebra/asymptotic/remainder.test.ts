@@ -8,8 +8,8 @@ import { termsToTree } from "../../../src/algebra/asymptotic/to-tree.js";
 import { Constants } from "../../../src/algebra/exact/constants.js";
 import { reals } from "../../../src/algebra/reals.js";
 import { Budget } from "../../../src/base/budget.js";
+import { FUNCTIONS, parse } from "../../../src/functions/table.js";
 import { compile } from "../../../src/language/compile.js";
-import { parse } from "../../../src/language/text/parse.js";
 import { int } from "../../../src/number/ratio.js";
 import { log2Lower, log2Upper } from "../../../src/number/real.js";
 import { at, smoothFunctions } from "../../engine/smooth.js";
@@ -28,8 +28,8 @@ test.each([
       fc.boolean(),
       fc.constantFrom(1, 2, 9, 1000),
       (tree, order, isDiscrete, factor) => {
-        const S = new Scales(new Constants(new Budget(0.5), 200));
-        const frame = new Frame(S, order, isDiscrete, true);
+        const S = new Scales(new Constants(FUNCTIONS, new Budget(0.5), 200));
+        const frame = new Frame(FUNCTIONS, S, order, isDiscrete, true);
         const measured = attempt(() => {
           const { terms, rest } = expandTree(frame, tree);
           const holds = (from) =>
@@ -37,7 +37,7 @@ test.each([
           const from = firstPoint(holds);
           if (!(from < 30)) return undefined;
           const R = within(400);
-          const value = (part) => compile(reals(R), part)(int(Math.ceil(2 ** from) * factor));
+          const value = (part) => compile(reals(FUNCTIONS, R), part)(int(Math.ceil(2 ** from) * factor));
           const size = rest && value(termsToTree(S, [{ coefficient: S.K.one, scale: rest.scale }], "x"));
           const miss = log2Lower(R.sub(value(tree), value(termsToTree(S, terms, "x"))));
           return { miss, bound: rest ? rest.bound(from) + log2Upper(size) : -Infinity };

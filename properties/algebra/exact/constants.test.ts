@@ -5,6 +5,7 @@ import { Constants } from "../../../src/algebra/exact/constants.js";
 import { reals } from "../../../src/algebra/reals.js";
 import { Budget } from "../../../src/base/budget.js";
 import { catching } from "../../../src/base/error.js";
+import { FUNCTIONS } from "../../../src/functions/table.js";
 import { compile } from "../../../src/language/compile.js";
 import { holdsZero } from "../../../src/number/real.js";
 import { attempt, modestTrees, points, within } from "../../language/modest.js";
@@ -13,9 +14,9 @@ test("an exact constant has the value of its tree, and is undefined only where t
   fc.assert(
     fc.property(modestTrees(), points, (tree, x) => {
       const R = within(200);
-      const ball = attempt(() => compile(reals(R), tree)(x));
+      const ball = attempt(() => compile(reals(FUNCTIONS, R), tree)(x));
       fc.pre(ball);
-      const K = new Constants(new Budget(0.25), 200);
+      const K = new Constants(FUNCTIONS, new Budget(0.25), 200);
       const exact = catching(["undecided", "unsupported", "timeout"], () =>
         enclose(R, K.evaluate(tree, K.number(x))),
       );

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { UNLIMITED } from "../../../src/base/budget.js";
 import { createContext } from "../../../src/engine/create-context.js";
-import { parse } from "../../../src/language/text/parse.js";
+import { parse } from "../../../src/functions/table.js";
 import { Arithmetic } from "../../../src/number/arithmetic.js";
 import { enclosing } from "../../../src/number/bulk/bulk.js";
 import { int } from "../../../src/number/ratio.js";

@@ -75,9 +75,9 @@ function firstGuess(frame: Frame, term: Summand): Summand[] {
     return isRising ? [term] : fail("unsupported", "a nested sum oscillates ever faster");
   }
   if (frame.isDiscrete && speed === 0) {
-    const fall = K.call("exp", [K.neg(re)]);
-    const real = K.sub(K.one, K.mul(fall, K.call("cos", [im])));
-    return overComplex(frame, term, real, K.mul(fall, K.call("sin", [im])), term.scale);
+    const fall = K.call("exp", K.neg(re));
+    const real = K.sub(K.one, K.mul(fall, K.call("cos", im)));
+    return overComplex(frame, term, real, K.mul(fall, K.call("sin", im)), term.scale);
   }
   if (S.compare(rate, borderScale(S, 0)) > 0)
     return overComplex(frame, term, re, im, S.over(term.scale, rate));

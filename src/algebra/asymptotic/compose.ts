@@ -1,6 +1,6 @@
 import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
 import { tabulate } from "../../base/generic.js";
-import type { Algebra } from "../../language/algebra.js";
+import type { Algebra } from "../../language/compile.js";
 import { atMost } from "../../number/bound.js";
 import { errorTerm, holdsZero, log2Upper, type Real } from "../../number/real.js";
 import type { Constant } from "../exact/constant.js";
@@ -101,7 +101,7 @@ export function boundedOnly(frame: Frame, f: Composable, x: Expansion, scale = f
   const range = band(frame, x, scale);
   const bound: BoundFrom = remembered((from) => {
     const ball = range(from);
-    return ball ? sizeOnBalls(() => f(reals(K.coarse), ball, (c) => K.rough(c))) : Infinity;
+    return ball ? sizeOnBalls(() => f(reals(frame.functions, K.coarse), ball, (c) => K.rough(c))) : Infinity;
   });
   if (bound(FAR) === Infinity) throw new NeedsMoreTerms();
   frame.conditions.push((from) => bound(from) < Infinity);
@@ -112,12 +112,12 @@ export function boundedOnly(frame: Frame, f: Composable, x: Expansion, scale = f
 
 /** f(x) for a bounded x, around whose limit f is analytic. The remainder is Lagrange's, on balls. */
 export function analytic(frame: Frame, f: Composable, x: Expansion): Expansion {
-  const { K, order } = frame;
+  const { K, order, functions } = frame;
   const { constant, small } = frame.split(x);
   if (frame.trend(small) >= 0) return boundedOnly(frame, f, x);
-  const coefficients = f(taylor(K, order), [constant, K.one], (c) => [c]);
+  const coefficients = f(taylor(functions, K, order), [constant, K.one], (c) => [c]);
   const R = K.coarse.guarded(K.log2Upper(constant));
-  const onBalls = taylor(reals(R), order + 1);
+  const onBalls = taylor(functions, reals(functions, R), order + 1);
   const atWidth = remembered((log2Width) => {
     const range = R.widen(K.rough(constant), errorTerm(log2Width));
     return sizeOnBalls(() => f(onBalls, [range, R.one], (c) => [K.rough(c)]).at(order) ?? R.zero);
@@ -175,4 +175,31 @@ export function eventualSign(frame: Frame, x: Expansion): number | undefined {
     frame.conditions.push(isClear);
   }
   return frame.K.sign(first.coefficient);
+}
+
+/** 1 or −1 as x tends to +∞ or −∞, and 0 if it stays bounded. */
+export function direction(frame: Frame, x: Expansion): number {
+  if (frame.trend(x) <= 0) return 0;
+  const sign = eventualSign(frame, x);
+  if (sign === undefined) throw new NeedsMoreTerms();
+  return sign;
+}
+
+/**
+ * Σ coefficient(k)·uᵏ, for an asymptotic series. `log2Excess` says how far the remainder after n terms may exceed
+ * the first term left out.
+ */
+export function asymptoticSeries(
+  frame: Frame,
+  coefficient: (k: number) => Constant,
+  u: Expansion,
+  least = 0,
+  log2Excess?: (n: number) => number,
+): Expansion {
+  frame.ramification = undefined;
+  const count = Math.max(Math.ceil(frame.order / 2) + 1, least);
+  const all = tabulate(count + 1, coefficient);
+  const next = frame.K.log2Upper(all[count]) + (log2Excess?.(count) ?? 0);
+  const kept = all.slice(0, -1).map((c) => frame.constant(c));
+  return powerSeries(frame, kept, u, (size) => (size <= 0 ? next : Infinity));
 }

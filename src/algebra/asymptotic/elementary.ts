@@ -2,8 +2,7 @@ import { fail } from "../../base/error.js";
 import { integerPower, tabulate } from "../../base/generic.js";
 import { atMost } from "../../number/bound.js";
 import { integerFactorial } from "../../number/integer.js";
-import { HALF, ratio } from "../../number/ratio.js";
-import { log2Lower } from "../../number/real.js";
+import { ratio } from "../../number/ratio.js";
 import { type Constant, ratioOf } from "../exact/constant.js";
 import { supremum, topScale } from "./bounds.js";
 import { boundedOnly, eventualSign, leading, powerSeries, seriesByRatios } from "./compose.js";
@@ -14,7 +13,7 @@ import { isParity, waveTerm } from "./waves.js";
 const MAX_REPEATED_SQUARING = 64n;
 
 /** Something with endless kinks or jumps, of which only the bound 2^log2Size is known. */
-function erratic(frame: Frame, log2Size: number, repeats = false): Expansion {
+export function erratic(frame: Frame, log2Size: number, repeats = false): Expansion {
   frame.isRough = true;
   frame.isDrifting ||= !repeats;
   return { terms: [], rest: { scale: frame.S.one, bound: () => atMost(log2Size) } };
@@ -54,7 +53,7 @@ export function expandExp(frame: Frame, x: Expansion): Expansion {
   if (parity) {
     const [even, odd] = (["cosh", "sinh"] as const).map((name) => ({
       ...parity,
-      coefficient: K.call(name, [parity.coefficient]),
+      coefficient: K.call(name, parity.coefficient),
     }));
     const others = { ...x, terms: x.terms.filter((term) => term !== parity) };
     return frame.mul(frame.build([{ ...even, wave: undefined }, odd]), expandExp(frame, others));
@@ -70,14 +69,14 @@ export function expandExp(frame: Frame, x: Expansion): Expansion {
   if (scale.growth.length > 0) frame.hasExponentials = true;
   const factor =
     frame.trend(small) === 0
-      ? boundedOnly(frame, (A, u) => A.call("exp", [u]), small)
+      ? boundedOnly(frame, (A, u) => A.call("exp", u), small)
       : seriesByRatios(
           frame,
           (j) => K.number(ratio(1, j)),
           small,
           (next, size) => (size <= 1 ? next + 2 ** size * Math.LOG2E : Infinity),
         );
-  return frame.times(factor, K.call("exp", [constant]), scale);
+  return frame.times(factor, K.call("exp", constant), scale);
 }
 
 /** Throws unless x is positive from the onset on. */
@@ -102,11 +101,11 @@ export function expandLog(frame: Frame, x: Expansion): Expansion {
   if (!lead)
     return frame.add(
       large,
-      boundedOnly(frame, (A, u) => A.call("log", [u]), x, scale),
+      boundedOnly(frame, (A, u) => A.call("log", u), x, scale),
     );
-  if (!topScale(lead.relative)) return frame.add(large, frame.constant(K.call("log", [lead.coefficient])));
+  if (!topScale(lead.relative)) return frame.add(large, frame.constant(K.call("log", lead.coefficient)));
   const coefficients = tabulate(order + 1, (j) =>
-    j ? K.number(ratio(j % 2 ? 1 : -1, j)) : K.call("log", [lead.coefficient]),
+    j ? K.number(ratio(j % 2 ? 1 : -1, j)) : K.call("log", lead.coefficient),
   );
   const remainder = (size: number): number => -Math.log2((order + 1) * (1 - 2 ** size));
   const terms = coefficients.map((c) => frame.constant(c));
@@ -166,7 +165,7 @@ export function expandPower(frame: Frame, x: Expansion, y: Expansion): Expansion
   const sign = eventualSign(frame, x);
   if (sign === 0 && eventualSign(frame, y) === 1) return x;
   if (sign !== -1 || !isIntegerValued(frame, y)) return expandExp(frame, frame.mul(y, expandLog(frame, x)));
-  const parity = expandSinusoid(frame, frame.times(y, frame.K.constant("pi")), false);
+  const parity = expandSinusoid(frame, frame.times(y, frame.K.pi), false);
   const base = frame.constantOf(x);
   return base && frame.K.integerOf(base) === -1n
     ? parity
@@ -185,13 +184,13 @@ export function expandSinusoid(frame: Frame, x: Expansion, isSine: boolean): Exp
     return terms;
   };
   if (frame.trend(small) === 0) {
-    if (large.length === 0) return boundedOnly(frame, (A, u) => A.call(name, [u]), x);
+    if (large.length === 0) return boundedOnly(frame, (A, u) => A.call(name, u), x);
     frame.harmonicDecay = 0;
     frame.requireSettled(small);
     unitWave(isSine);
     return { terms: [], rest: { scale: S.one, bound: () => atMost(0) } };
   }
-  const cycle = [K.call("sin", [constant]), K.call("cos", [constant])];
+  const cycle = [K.call("sin", constant), K.call("cos", constant)];
   /** sin(constant + quarters·π/2 + small). */
   const turned = (quarters: number): Expansion => {
     const coefficients = tabulate(topScale(small) ? order + 1 : 1, (j) => {
@@ -207,40 +206,6 @@ export function expandSinusoid(frame: Frame, x: Expansion, isSine: boolean): Exp
     return terms.length ? frame.mul({ terms }, turned(quarters + Number(isSineWave))) : { terms };
   };
   return frame.add(part(false), part(true));
-}
-
-function atanOfBounded(frame: Frame, x: Expansion): Expansion {
-  const { K, order } = frame;
-  const { constant, small } = frame.split(x);
-  if (frame.trend(small) >= 0) return boundedOnly(frame, (A, u) => A.call("atan", [u]), x);
-  // The series of the derivative 1/(1 + (c + u)²) has a recurrence of three terms.
-  const slopes = [K.div(K.one, K.add(K.one, K.mul(constant, constant)))];
-  const twice = K.add(constant, constant);
-  for (let j = 1; j < order - 1; j++)
-    slopes.push(K.neg(K.mul(slopes[0], K.add(K.mul(twice, slopes[j - 1]), j > 1 ? slopes[j - 2] : K.zero))));
-  const coefficients = tabulate(order, (j) =>
-    frame.constant(j ? K.div(slopes[j - 1], K.int(j)) : K.call("atan", [constant])),
-  );
-  // At a real point, coefficient n is at most 1/n over the n-th power of the distance to ±i.
-  const distance = Math.min(2 ** log2Lower(K.rough(constant)), 1e150);
-  const remainder = (size: number): number =>
-    size <= 0
-      ? -Math.log2(order) - order * Math.log2(Math.hypot(1, Math.max(0, distance - 2 ** size)))
-      : Infinity;
-  return powerSeries(frame, coefficients, small, remainder);
-}
-
-export function expandAtan(frame: Frame, x: Expansion): Expansion {
-  const { K } = frame;
-  if (frame.trend(x) <= 0) return atanOfBounded(frame, x);
-  const sign = eventualSign(frame, x);
-  if (sign === undefined) {
-    if (x.terms.length === 0) throw new NeedsMoreTerms();
-    // The steps of the arctangent get ever steeper.
-    return erratic(frame, 1);
-  }
-  const quarterTurn = K.mul(K.constant("pi"), K.number(ratio(sign, 2)));
-  return frame.sub(frame.constant(quarterTurn), expandAtan(frame, expandPower(frame, x, frame.int(-1))));
 }
 
 /** sign x, or with `times` = x, |x|. */
@@ -259,23 +224,6 @@ export function timesSign(frame: Frame, x: Expansion, times: Expansion): Expansi
   return frame.mul(times, erratic(frame, 0, repeats));
 }
 
-export function expandFloor(frame: Frame, x: Expansion): Expansion {
-  const { K, S } = frame;
-  const { large, constant, small } = frame.split(x);
-  if (isIntegerValued(frame, { terms: large }) && frame.trend(small) < 0) {
-    const whole = K.call("floor", [constant]);
-    const fraction = K.sub(constant, whole);
-    const side = K.isZero(fraction) ? eventualSign(frame, small) : 0;
-    if (side === undefined && small.terms.length === 0 && !frame.isLastAttempt) throw new NeedsMoreTerms();
-    if (side !== undefined) {
-      const room = K.isZero(fraction)
-        ? 0
-        : Math.min(K.log2Upper(fraction), K.log2Upper(K.sub(K.one, fraction)));
-      frame.requireBelow(small, room - 0.01);
-      return frame.add({ terms: large }, frame.constant(side < 0 ? K.sub(whole, K.one) : whole));
-    }
-  }
-  const repeats =
-    !x.rest && x.terms.every(({ scale, wave }) => scale === S.one || (scale === S.levels[0] && !wave));
-  return frame.add(frame.sub(x, frame.constant(K.number(HALF))), erratic(frame, -1, repeats));
+export function reciprocal(frame: Frame, x: Expansion): Expansion {
+  return expandPower(frame, x, frame.int(-1));
 }

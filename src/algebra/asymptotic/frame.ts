@@ -1,8 +1,12 @@
 import { TendstoError } from "../../base/error.js";
+import type { Tree } from "../../language/tree.js";
 import { atMost } from "../../number/bound.js";
 import { lcm } from "../../number/integer.js";
 import { type Constant, ratioOf } from "../exact/constant.js";
 import type { Constants } from "../exact/constants.js";
+import type { Records } from "../scalars.js";
+import type { Singularity } from "../singularity.js";
+import type { WithSeries } from "../taylor.js";
 import { asRest, envelope, isSteep, topScale } from "./bounds.js";
 import type { Scales } from "./scales.js";
 import type { Expansion, Rest, Scale, Summand, Wave } from "./types.js";
@@ -15,6 +19,12 @@ export class NeedsMoreTerms extends TendstoError {
   }
 }
 
+export interface Expandable extends WithSeries {
+  readonly singularities: (...args: Tree[]) => Singularity[];
+  readonly expansion?: (frame: Frame, ...args: Expansion[]) => Expansion | undefined;
+  readonly isExponential?: boolean;
+}
+
 export const ZERO_EXPANSION: Expansion = { terms: [], rest: undefined };
 
 const NO_RESTS: readonly Rest[] = [];
@@ -24,6 +34,7 @@ const WAVES_PER_ORDER = 8;
 
 /** One analysis as x grows: the ring of expansions cut to `order` scales, and what was noticed on the way. */
 export class Frame {
+  readonly functions: Records<Expandable>;
   readonly K: Constants;
   readonly S: Scales;
   readonly order: number;
@@ -61,8 +72,15 @@ export class Frame {
    */
   harmonicDecay = Infinity;
 
-  constructor(S: Scales, order: number, isDiscrete: boolean, isLastAttempt: boolean) {
+  constructor(
+    functions: Records<Expandable>,
+    S: Scales,
+    order: number,
+    isDiscrete: boolean,
+    isLastAttempt: boolean,
+  ) {
     this.isLastAttempt = isLastAttempt;
+    this.functions = functions;
     this.K = S.K;
     this.S = S;
     this.order = order;

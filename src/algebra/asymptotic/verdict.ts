@@ -21,10 +21,7 @@ function keepsSwinging(frame: Frame, wave: Wave): boolean {
   const frequency = frequencyOf(S, wave);
   if (!frame.isDiscrete) return true;
   if (!frequency) return false;
-  return (
-    K.isZero(splitMultiple(frequency, K.constant("pi"))[1]) ||
-    K.trySign(K.call("sin", [frequency])) !== undefined
-  );
+  return K.isZero(splitMultiple(frequency, K.pi)[1]) || K.trySign(K.call("sin", frequency)) !== undefined;
 }
 
 /**
@@ -36,7 +33,7 @@ function cannotCancel(frame: Frame, terms: readonly Summand[]): boolean {
   const waves = terms.flatMap((term) => term.wave ?? []);
   if (!waves.every((wave) => keepsSwinging(frame, wave))) return false;
   if (!frame.isDiscrete) return true;
-  const cosines = waves.map((wave) => K.call("cos", [frequencyOf(S, wave) ?? K.zero]));
+  const cosines = waves.map((wave) => K.call("cos", frequencyOf(S, wave) ?? K.zero));
   return cosines.every((a, i) => cosines.slice(0, i).every((b) => K.trySign(K.sub(a, b)) !== undefined));
 }
 

@@ -14,7 +14,7 @@ export interface WaveContext {
 /** On the integers: drops whole turns from the polynomial part of a phase, and uses πxⁿ ≡ πx. */
 function aliased(S: Scales, phase: readonly Summand[]): Summand[] {
   const { K } = S;
-  const pi = K.constant("pi");
+  const pi = K.pi;
   const withTurn = (turn: Ratio, rest: Constant): Constant => K.add(rest, scaleConstant(pi, turn));
   const others: Summand[] = [];
   let [linearTurn, linearRest] = [ZERO, K.zero];
@@ -46,14 +46,14 @@ export function frequencyOf(S: Scales, { phase }: Wave): Constant | undefined {
 export function periodOfWave(S: Scales, wave: Wave): bigint | undefined {
   const { K } = S;
   const frequency = wave.phase.length === 1 ? frequencyOf(S, wave) : undefined;
-  const turns = frequency && ratioOf(K.div(frequency, K.mul(K.int(2), K.constant("pi"))));
+  const turns = frequency && ratioOf(K.div(frequency, K.mul(K.int(2), K.pi)));
   return turns?.num ? turns.den : undefined;
 }
 
 /** Whether the wave is (−1)^x on the integers. */
 export function isParity({ S, isDiscrete }: WaveContext, wave: Wave): boolean {
   const frequency = wave.phase.length === 1 && frequencyOf(S, wave);
-  return isDiscrete && !wave.isSine && !!frequency && S.K.isZero(S.K.sub(frequency, S.K.constant("pi")));
+  return isDiscrete && !wave.isSine && !!frequency && S.K.isZero(S.K.sub(frequency, S.K.pi));
 }
 
 /** A phase already met that cannot be told from this one, else this one. Distinct waves must truly differ. */

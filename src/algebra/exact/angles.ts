@@ -1,4 +1,3 @@
-import { unless } from "../../base/error.js";
 import { cos, sin } from "../../number/circular.js";
 import type { Ratio } from "../../number/ratio.js";
 import * as Q from "../../number/ratio.js";
@@ -25,7 +24,7 @@ const SQUARED_SINES: Record<number, Ratio | undefined> = {
 export function exactSine(K: ConstantRing, x: Constant, turn: Ratio = Q.ZERO): Constant {
   if (x.terms.length === 0 && turn.num === 0n) return K.zero;
   if (x.terms.length === 0 && turn === Q.HALF) return K.one;
-  const pi = K.constant("pi");
+  const pi = K.pi;
   const [multiple, rest] = C.splitMultiple(x, pi);
   const angle = modulo(Q.addRatios(multiple, turn), 2n);
   const mirrored = (): Constant => exactSine(K, K.neg(rest), Q.addRatios(Q.ONE, Q.negateRatio(angle)));
@@ -34,7 +33,7 @@ export function exactSine(K: ConstantRing, x: Constant, turn: Ratio = Q.ZERO): C
     if (2n * angle.num > angle.den) return mirrored();
     const square = 12n % angle.den === 0n ? SQUARED_SINES[Number((12n * angle.num) / angle.den)] : undefined;
     if (square) return K.pow(K.number(square), K.number(Q.HALF));
-  } else if (rest.terms[0].coefficient.num < 0n) return mirrored();
+  } else if (C.hasMinusSign(rest)) return mirrored();
   const isCosine = 2n * angle.num >= angle.den;
   const argument = K.add(
     rest,
@@ -46,17 +45,4 @@ export function exactSine(K: ConstantRing, x: Constant, turn: Ratio = Q.ZERO): C
     (R) => (isCosine ? cos : sin)(R, C.enclose(R.guarded(size), argument)),
     [argument],
   );
-}
-
-/** asin, acos or atan of x, where that is a multiple of π/12 that the algebra can confirm. */
-export function exactArc(K: ConstantRing, name: "asin" | "acos" | "atan", x: Constant): Constant | undefined {
-  if (x.terms.length === 0 && name !== "acos") return K.zero;
-  const twelfths = (Math[name](Math.max(-1e6, K.estimate(x))) * 12) / Math.PI;
-  const isNear = Math.abs(twelfths - Math.round(twelfths)) < 1e-6;
-  if (!isNear) return undefined;
-  const angle = C.scaleConstant(K.constant("pi"), Q.ratio(Math.round(twelfths), 12));
-  const back = unless(["undefined"], () =>
-    K.call(({ asin: "sin", acos: "cos", atan: "tan" } as const)[name], [angle]),
-  );
-  return back && K.isZero(K.sub(back, x)) ? angle : undefined;
 }

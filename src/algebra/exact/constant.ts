@@ -78,6 +78,11 @@ export function ratioOf({ terms }: Constant): Ratio | undefined {
   return terms.length === 1 && terms[0].key === "" ? terms[0].coefficient : undefined;
 }
 
+/** True for one of x and −x, unless they are 0: which lets a symmetry bring both to one form. */
+export function hasMinusSign({ terms }: Constant): boolean {
+  return terms.length > 0 && terms[0].coefficient.num < 0n;
+}
+
 export function addConstants(x: Constant, y: Constant): Constant {
   if (x.terms.length === 0) return y;
   if (y.terms.length === 0) return x;

@@ -1,9 +1,9 @@
 import type { Budget } from "../../base/budget.js";
 import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../../base/error.js";
 import { tabulate } from "../../base/generic.js";
-import { number } from "../../language/build.js";
+import { external, number } from "../../language/build.js";
 import { compile } from "../../language/compile.js";
-import type { Binder, ConstantName, External, FunctionName, Tree } from "../../language/tree.js";
+import type { Binder, External, Tree } from "../../language/tree.js";
 import { Arithmetic, type Enclosure } from "../../number/arithmetic.js";
 import { toRatio } from "../../number/dyadic.js";
 import { pow } from "../../number/exponential.js";
@@ -15,17 +15,17 @@ import {
   holdsZero,
   isExact,
   isRatio,
+  log2Lower,
   log2Upper,
   type Real,
   signOf,
 } from "../../number/real.js";
 import { keepingBest } from "../../number/remembered.js";
-import { regularZetaTaylor } from "../../special/zeta-taylor.js";
-import { CONSTANTS } from "../functions.js";
-import { applyExactly } from "./calls.js";
+import { type Records, sideOf, type TaylorKernel } from "../scalars.js";
+import { applyExactly, type AtConstants, enclosedCall } from "./calls.js";
 import type { Atom, Constant } from "./constant.js";
 import * as C from "./constant.js";
-import { exactPower, exponential, multiplyConstants } from "./powers.js";
+import { exactPower, multiplyConstants } from "./powers.js";
 import type { AtomTraits, ConstantRing } from "./ring.js";
 
 /** With numbers more extreme than 2^±this about, a difference may hide below any precision worth trying. */
@@ -33,8 +33,6 @@ const MAX_SPREAD = 8000;
 
 const SMALLEST = 8;
 const SMALL_INTEGERS: (Constant | undefined)[] = [];
-
-const POSITIVE: AtomTraits = { sign: 1 };
 
 /**
  * The exact constants of one request: rationals, roots, π, logarithms and exponentials in a normal form,
@@ -50,13 +48,16 @@ export class Constants implements ConstantRing {
   readonly zeroBits: number;
   /** The largest `spreadOf` among the constants of the problem. */
   spread = 0;
+  private readonly functions: Records<AtConstants>;
+  private knownPi: Constant | undefined;
   private readonly atoms = new Map<string | object, Atom>();
   private readonly sizes = new Map<Atom, number>();
   private readonly knownZeros = new Set<string>();
   private readonly enclosures = new WeakMap<Constant, Real>();
   private readonly behindTrees = new WeakMap<Enclosure, Constant>();
 
-  constructor(budget: Budget, zeroBits: number) {
+  constructor(functions: Records<AtConstants>, budget: Budget, zeroBits: number) {
+    this.functions = functions;
     this.coarse = new Arithmetic(64, budget);
     this.zeroBits = zeroBits;
   }
@@ -207,6 +208,14 @@ export class Constants implements ConstantRing {
     return this.trySign(x) ?? fail("undecided", "a constant cannot be told from 0");
   }
 
+  side(x: Constant): Constant {
+    return this.number(sideOf(this.sign(x)));
+  }
+
+  log2Lower(x: Constant): number {
+    return this.isZero(x) ? -Infinity : log2Lower(this.rough(x));
+  }
+
   /** The sign, with 0 for a constant that cannot be told from 0. That counts as an assumption. */
   assumedSign(x: Constant): number {
     const sign = this.trySign(x);
@@ -230,9 +239,9 @@ export class Constants implements ConstantRing {
     return x.terms.length === 0 || (this.knownZeros.size > 0 && this.knownZeros.has(C.keyOf(x)));
   }
 
-  /** The value of a tree without binders; `x` is that of its free variable. */
-  evaluate(tree: Tree, x?: Constant): Constant {
-    return compile<Constant>(this, tree)(x);
+  /** The value of a tree without binders, given those of its free variables. */
+  evaluate(tree: Tree, ...point: Constant[]): Constant {
+    return compile<Constant>(this, tree)(...point);
   }
 
   toTree(x: Constant): Tree {
@@ -242,12 +251,10 @@ export class Constants implements ConstantRing {
     this.behindTrees.set(enclose, x);
     const describe = (): string => this.describe(x);
     return {
-      kind: "external",
+      ...external("", enclose),
       get label() {
         return describe();
       },
-      enclose,
-      args: [],
     };
   }
 
@@ -278,10 +285,8 @@ export class Constants implements ConstantRing {
     return C.rationalConstant(value);
   }
 
-  constant(name: ConstantName): Constant {
-    if (name === "e") return exponential(this, this.one);
-    if (name !== "phi") return this.opaque(name, CONSTANTS[name], [], POSITIVE);
-    return C.scaleConstant(this.add(this.one, this.pow(this.int(5), this.number(Q.HALF))), Q.HALF);
+  get pi(): Constant {
+    return (this.knownPi ??= this.call("pi"));
   }
 
   add(x: Constant, y: Constant): Constant {
@@ -329,9 +334,14 @@ export class Constants implements ConstantRing {
     return this.opaque(x, (R) => C.enclose(R, x), [x]);
   }
 
-  call(name: FunctionName, args: readonly Constant[]): Constant {
+  call(name: string, ...args: Constant[]): Constant {
     this.check();
-    return applyExactly(this, name, args);
+    return applyExactly(this, name, this.functions.get(name), args);
+  }
+
+  /** The value of a function with no attempt to simplify it. */
+  enclosed(name: string, ...args: Constant[]): Constant {
+    return enclosedCall(this, name, this.functions.get(name), args);
   }
 
   external(node: External, args: readonly Constant[]): Constant {
@@ -350,20 +360,16 @@ export class Constants implements ConstantRing {
     return exact?.den === 1n ? exact.num : undefined;
   }
 
-  regularZetaTaylor(s: Constant, a: Constant, length: number): Constant[] {
+  coefficients(kernel: TaylorKernel, length: number, ...args: Constant[]): Constant[] {
     let best: { bits: number; values: Real[] } | undefined;
     const coefficient = (R: Arithmetic, j: number): Real => {
-      if (!best || best.bits < R.bits) {
-        best = { bits: R.bits, values: regularZetaTaylor(R, C.enclose(R, s), C.enclose(R, a), length) };
-      }
+      if (!best || best.bits < R.bits)
+        best = { bits: R.bits, values: kernel.enclose(R, length, ...args.map((x) => C.enclose(R, x))) };
       return best.values[j];
     };
-    const distance = this.sub(s, this.one);
-    return tabulate(length, (j) => {
-      if (j > 0) return this.opaque(`zeta${j}(${C.keyOf(s)},${C.keyOf(a)})`, (R) => coefficient(R, j));
-      if (this.isZero(distance)) return this.neg(this.call("digamma", [a]));
-      return this.sub(this.call("zeta", [s, a]), this.div(this.one, distance));
-    });
+    const known = kernel.exact<Constant>(this, length, ...args);
+    const key = `${kernel.name}(${args.map(C.keyOf).join()})`;
+    return tabulate(length, (j) => known[j] ?? this.opaque(key + j, (R) => coefficient(R, j), args));
   }
 
   check(): void {

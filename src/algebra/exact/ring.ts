@@ -1,6 +1,6 @@
-import type { Scalars } from "../../language/algebra.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import type { Real } from "../../number/real.js";
+import type { Scalars } from "../scalars.js";
 import type { Atom, Constant } from "./constant.js";
 
 export type AtomTraits = Partial<Omit<Atom, "id">>;
@@ -9,8 +9,9 @@ export type AtomTraits = Partial<Omit<Atom, "id">>;
 export interface ConstantRing extends Scalars<Constant> {
   readonly zero: Constant;
   readonly one: Constant;
+  readonly pi: Constant;
   readonly coarse: Arithmetic;
-  int(n: number | bigint): Constant;
+  enclosed(name: string, ...args: Constant[]): Constant;
   fromReal(x: Real): Constant;
   atom(key: string | object, traits: () => Omit<Atom, "id">): Atom;
   opaque(
@@ -27,5 +28,6 @@ export interface ConstantRing extends Scalars<Constant> {
   spreadOf(x: Constant): number;
   estimate(x: Constant): number;
   log2Upper(x: Constant): number;
+  sign(x: Constant): number;
   trySign(x: Constant): number | undefined;
 }

@@ -37,7 +37,7 @@ export async function answerInJobs(
   try {
     for await (const line of lines) {
       const answer = pool
-        .run<LineAnswer>("answerLine", { line, ...settings, screen, awaited } satisfies LineTask)
+        .run<LineAnswer>("runLine", { line, ...settings, screen, awaited } satisfies LineTask)
         .catch(({ message }: Error) =>
           failedLine(line, new TendstoError("unsupported", `its worker thread crashed: ${message}`)),
         );

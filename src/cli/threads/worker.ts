@@ -12,6 +12,6 @@ export async function load(): Promise<void> {
   await import("../batch/job.js");
 }
 
-export async function answerLine(task: LineTask): Promise<LineAnswer> {
+export async function runLine(task: LineTask): Promise<LineAnswer> {
   return (await import("../batch/job.js")).runJob(task);
 }

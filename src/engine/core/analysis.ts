@@ -5,6 +5,7 @@ import { Frame, NeedsMoreTerms } from "../../algebra/asymptotic/frame.js";
 import type { Expansion, Wave } from "../../algebra/asymptotic/types.js";
 import { frequencyOf } from "../../algebra/asymptotic/waves.js";
 import { catching, fail, TendstoError } from "../../base/error.js";
+import { FUNCTIONS } from "../../functions/table.js";
 import type { Tree } from "../../language/tree.js";
 import type { Context } from "./context.js";
 
@@ -32,7 +33,7 @@ export function analyse<T>(
   const { K, S } = context;
   const lastOrder = Math.max(LAST_ORDER, 2 * firstOrder);
   for (let order = firstOrder; ; order = Math.min(2 * order, lastOrder)) {
-    const frame = new Frame(S, order, domain === "integers", order >= lastOrder / 4);
+    const frame = new Frame(FUNCTIONS, S, order, domain === "integers", order >= lastOrder / 4);
     const before = K.assumptions;
     const outcome = catching(["unsupported", "undefined"], () => {
       const expansion = expandTree(frame, tree, context.fallback);
@@ -55,7 +56,7 @@ function keepsOffResonance(frame: Frame, wave: Wave): ((from: number) => boolean
     wave.phase.filter((term) => S.compare(term.scale, S.levels[0]) < 0),
   );
   if (!frequency || drift.length === 0) return [];
-  const room = K.isZero(frequency) ? 0 : K.log2Upper(K.call("sin", [K.div(frequency, K.int(2))]));
+  const room = K.isZero(frequency) ? 0 : K.log2Upper(K.call("sin", K.div(frequency, K.int(2))));
   const size = envelope(S, { terms: drift }, S.one);
   return [(from) => size(from) <= room];
 }

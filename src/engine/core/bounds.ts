@@ -1,8 +1,8 @@
 import { fail } from "../../base/error.js";
+import { infinitySign, integerIn } from "../../language/match.js";
 import { print } from "../../language/text/print.js";
 import type { Binder, Tree } from "../../language/tree.js";
-import { infinitySign } from "../../language/walk.js";
-import { ratioBits } from "../../number/ratio.js";
+import { bitBound } from "../../number/integer.js";
 import { nearestInteger } from "../../number/real.js";
 import { MAX_INDEX_BITS } from "./analysis.js";
 import type { Context } from "./context.js";
@@ -15,8 +15,8 @@ export function indexRange(context: Context, node: Binder): [first: Index, last:
   const { K } = context;
   function read(bound: Tree): Index {
     if (infinitySign(bound)) return infinitySign(bound) * Infinity;
-    if (bound.kind === "number" && bound.value.den === 1n && ratioBits(bound.value) < 64)
-      return bound.value.num;
+    const written = integerIn(bound);
+    if (written !== undefined && bitBound(written) < 63) return written;
     const value = context.constant(bound);
     if (K.log2Upper(value) > MAX_INDEX_BITS)
       fail("invalid", `the bounds of a ${node.name} are limited to 2^${MAX_INDEX_BITS}`);

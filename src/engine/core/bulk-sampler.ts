@@ -1,8 +1,12 @@
-import { type BulkOrReal, bulks, isBulk, mayBeInBulk } from "../../algebra/bulks.js";
+import { type BulkOrReal, bulks, isBulk } from "../../algebra/bulks.js";
 import { catching, type ErrorCode, NO_ENCLOSURE, TendstoError } from "../../base/error.js";
-import type { Algebra } from "../../language/algebra.js";
-import { compile } from "../../language/compile.js";
+import { FUNCTIONS } from "../../functions/table.js";
+import { spelledOut, traitsOf } from "../../functions/traits.js";
+import { variable } from "../../language/build.js";
+import { type Algebra, compile } from "../../language/compile.js";
+import { isBinder, isCall } from "../../language/match.js";
 import type { Tree } from "../../language/tree.js";
+import { isClosed, mapOperands, someNode } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { boundOfSum } from "../../number/bound.js";
 import { type Bulk, bulk, integersFrom, log2Extremes, repeated } from "../../number/bulk/bulk.js";
@@ -28,6 +32,14 @@ const GUARD_BITS = 24;
 const MAX_FAILURES = 3;
 const FAULTS: readonly ErrorCode[] = [...NO_ENCLOSURE, "diverges"];
 
+/** Whether `bulks` is sure to refuse the node. */
+function isPointwise(node: Tree): boolean {
+  if (!isCall(node) || isClosed(node) || traitsOf(node).bulk) return isBinder(node) && !isClosed(node);
+  // The arguments are looked at on their own.
+  const formula = spelledOut(mapOperands(node, (arg) => (isClosed(arg) ? arg : variable("x"))));
+  return !formula || someNode(formula, isPointwise);
+}
+
 /** Evaluates a tree at many points in scaled integers. Where it gives undefined, balls must take each point. */
 export class BulkSampler {
   private readonly context: Context;
@@ -44,7 +56,7 @@ export class BulkSampler {
   }
 
   mayServe(R: Arithmetic): boolean {
-    this.failures ??= mayBeInBulk(this.tree) ? 0 : MAX_FAILURES;
+    this.failures ??= someNode(this.tree, isPointwise) ? MAX_FAILURES : 0;
     return this.failures < MAX_FAILURES && R.bits + GUARD_BITS <= MAX_TABLED_PLACES;
   }
 
@@ -99,7 +111,7 @@ export class BulkSampler {
     let formula = this.compiled.get(bits);
     if (formula) return formula;
     const R = outer.withBits(bits);
-    const A = bulks(R, this.context.reals(R));
+    const A = bulks(FUNCTIONS, R, this.context.reals(R));
     const f = compile(A, this.tree);
     const at = (points: Bulk): Bulk => {
       const value = f(points);

@@ -1,6 +1,9 @@
 // How long a chunk is follows from the formula and the precision alone, never from a clock or from the
 // number of threads. Work is counted roughly, in products.
-import type { FunctionName, Tree } from "../../language/tree.js";
+import { COSTS, PRIME_TABLE_COST } from "../../functions/record.js";
+import { traitsOf } from "../../functions/traits.js";
+import { integerIn, isCall, isVariable, operandsOf } from "../../language/match.js";
+import type { Tree } from "../../language/tree.js";
 import { isClosed, nodesOf } from "../../language/walk.js";
 import type { Chunk } from "./chunk.js";
 
@@ -13,34 +16,18 @@ interface Work {
   readonly restart: number;
 }
 
-const ELEMENTARY = 30;
-const SPECIAL = 300;
-/** Logarithms and powers of integers come from a table of their prime factors, which each chunk fills anew. */
-const PRIME_TABLE = 4096;
-
-const CHEAP_CALLS: readonly FunctionName[] = ["abs", "sign", "floor", "ceil", "min", "max"];
-const STEPPED_CALLS: readonly FunctionName[] = ["exp", "sin", "cos", "atan"];
-const GAMMA_CALLS: readonly FunctionName[] = ["gamma", "factorial", "binomial", "digamma", "harmonic"];
-const SPECIAL_CALLS: readonly FunctionName[] = ["lgamma", "zeta", "erf", "erfc", "polylog", "lerchphi"];
-
 const plain = (work: number): Work => ({ fresh: work, stepped: work, restart: 0 });
 const stepped = (fresh: number, restart: number): Work => ({ fresh, stepped: 2, restart });
 
 function workOf(node: Tree, bits: number): Work {
-  if (node.kind === "variable" || isClosed(node)) return plain(0);
-  if (node.kind === "call") {
-    if (node.name === "log") return stepped(ELEMENTARY, PRIME_TABLE);
-    if (STEPPED_CALLS.includes(node.name)) return stepped(ELEMENTARY, 2 * ELEMENTARY);
-    if (GAMMA_CALLS.includes(node.name)) return stepped(SPECIAL, 4 * bits);
-    return plain(
-      CHEAP_CALLS.includes(node.name) ? 1 : SPECIAL_CALLS.includes(node.name) ? SPECIAL : ELEMENTARY,
-    );
-  }
-  if (node.kind !== "binary" || node.operator !== "^") return plain(1);
-  const { left, right } = node;
-  if (isClosed(left)) return stepped(ELEMENTARY, 2 * ELEMENTARY);
-  if (right.kind === "number" && right.value.den === 1n) return plain(2);
-  return isClosed(right) ? stepped(ELEMENTARY, PRIME_TABLE) : plain(2 * ELEMENTARY);
+  if (isVariable(node) || isClosed(node)) return plain(0);
+  const { cost = COSTS.special, recurrence } = traitsOf(node);
+  if (isCall(node)) return recurrence ? stepped(cost, recurrence.restart(bits)) : plain(cost);
+  const [base, exponent] = operandsOf(node, "^");
+  if (!base) return plain(1);
+  if (isClosed(base)) return stepped(COSTS.elementary, 2 * COSTS.elementary);
+  if (integerIn(exponent) !== undefined) return plain(2);
+  return isClosed(exponent) ? stepped(COSTS.elementary, PRIME_TABLE_COST) : plain(2 * COSTS.elementary);
 }
 
 /** A chunk is this many products of short numbers: a few milliseconds. */
@@ -54,7 +41,7 @@ export const SHORTEST_CHUNK = 8;
 export function chunkLength(tree: Tree, bits: number, kind: Chunk["kind"]): number {
   const parts = Array.from(nodesOf(tree), (node) => workOf(node, bits));
   const total = (key: keyof Work): number => parts.reduce((sum, part) => sum + part[key], 0);
-  if (kind === "terms" && total("fresh") < ELEMENTARY) return Infinity;
+  if (kind === "terms" && total("fresh") < COSTS.elementary) return Infinity;
   const productWork = 1 + (bits / 1024) ** 2;
   const toFill = CHUNK_WORK / ((total("fresh") + 1) * productWork);
   const toAmortize = kind === "points" ? 0 : (AMORTIZATION * total("restart")) / (total("stepped") + 1);

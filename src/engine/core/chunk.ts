@@ -4,6 +4,7 @@ import { reals } from "../../algebra/reals.js";
 import { stepping } from "../../algebra/stepping.js";
 import type { Budget } from "../../base/budget.js";
 import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
+import { FUNCTIONS } from "../../functions/table.js";
 import { compile } from "../../language/compile.js";
 import { Arithmetic } from "../../number/arithmetic.js";
 import { int } from "../../number/ratio.js";
@@ -73,7 +74,10 @@ export const evaluateHere: BatchEvaluator = (batch, budget) => {
   const R = new Arithmetic(batch.bits, budget);
   const body = fromPortable(batch.formula);
   const formula: Refinable = {
-    compile: (S) => (S.bits > batch.formula.bits ? handBack() : compile(reals(S), body, stepping(S))),
+    compile: (S) =>
+      S.bits > batch.formula.bits
+        ? handBack()
+        : compile(reals(FUNCTIONS, S), body, { apply: stepping(FUNCTIONS, S) }),
     giveUpBits: () => batch.giveUpBits,
     hasShortfall: () => batch.hasShortfall,
     settle: handBack,

@@ -2,7 +2,7 @@ import type { Fallback } from "../../algebra/asymptotic/algebra.js";
 import type { Scales } from "../../algebra/asymptotic/scales.js";
 import type { Constant } from "../../algebra/exact/constant.js";
 import type { Constants } from "../../algebra/exact/constants.js";
-import type { Scalars } from "../../language/algebra.js";
+import type { Scalars } from "../../algebra/scalars.js";
 import type { Binder, Tree } from "../../language/tree.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import type { Real } from "../../number/real.js";

@@ -1,6 +1,7 @@
 import { type Disc, variableDisc } from "../../algebra/disc.js";
 import { discs } from "../../algebra/discs.js";
 import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { FUNCTIONS } from "../../functions/table.js";
 import { compile } from "../../language/compile.js";
 import type { Tree } from "../../language/tree.js";
 import { UNBOUNDED, type UpperBound } from "../../number/bound.js";
@@ -29,7 +30,7 @@ export class DiscBound {
       this.compiled.set(
         bits,
         (f = compile(
-          discs(R, this.context.reals(R), () => (this.isGuess = true)),
+          discs(FUNCTIONS, R, this.context.reals(R), () => (this.isGuess = true)),
           this.tree,
         )),
       );

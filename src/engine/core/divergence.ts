@@ -2,8 +2,8 @@ import { describeTerms } from "../../algebra/asymptotic/to-tree.js";
 import type { Divergence } from "../../algebra/asymptotic/verdict.js";
 import { catching, fail, TendstoError } from "../../base/error.js";
 import type { Tree } from "../../language/tree.js";
+import { hasSampledPart } from "../../language/walk.js";
 import type { Analysis } from "./analysis.js";
-import { hasSampledPart } from "./sampler.js";
 
 /** A nested part that has no value at one sample does not keep an integral or a limit around it from having one. */
 export function despiteSingleFaults<T>(body: Tree, compute: () => T): T {

@@ -1,10 +1,13 @@
 import { type Constant, ratioOf } from "../../algebra/exact/constant.js";
 import { catching, type ErrorCode, TendstoError, unless } from "../../base/error.js";
 import { tabulate } from "../../base/generic.js";
-import { number, productOfTrees, sumOfTrees, times } from "../../language/build.js";
+import { traitsOf } from "../../functions/traits.js";
+import { external, number, productOfTrees, sumOfTrees, times } from "../../language/build.js";
 import { applyNode } from "../../language/compile.js";
+import { infinitySign, integerIn, isBinder, isExternal, isVariable, ratioIn } from "../../language/match.js";
+import { addends, factorsOf } from "../../language/shape.js";
 import type { Binder, Tree } from "../../language/tree.js";
-import { isClosed, mapOperands, nodesOf, operands, separated, substitute } from "../../language/walk.js";
+import { freeVariables, isClosed, mapOperands, nodesOf, substitute } from "../../language/walk.js";
 import { ratioBits } from "../../number/ratio.js";
 import { keepingBest } from "../../number/remembered.js";
 import type { Context, Solver } from "./context.js";
@@ -27,15 +30,15 @@ export class Folder {
   }
 
   fold(tree: Tree): Tree {
-    const { kind } = tree;
-    if (kind === "variable" || kind === "infinity") return tree;
-    if (kind === "number") return this.noted(tree, ratioBits(tree.value));
+    const value = ratioIn(tree);
+    if (value) return this.noted(tree, ratioBits(value));
+    if (isVariable(tree) || infinitySign(tree)) return tree;
     let result = this.folded.get(tree);
     if (!result) {
       const inner = mapOperands(tree, (operand) => this.fold(operand));
-      result = inner.kind === "binder" ? this.foldBinder(inner) : this.settle(inner);
+      result = isBinder(inner) ? this.foldBinder(inner) : this.settle(inner);
       this.folded.set(tree, result);
-      if (result !== tree && result.kind !== "number") this.folded.set(result, result);
+      if (result !== tree && !ratioIn(result)) this.folded.set(result, result);
     }
     return result;
   }
@@ -43,15 +46,14 @@ export class Folder {
   /** A node whose operands have exact values gets one too, and becomes a number if that is rational. */
   private settle(node: Tree): Tree {
     const { K } = this.context;
-    const parts = operands(node);
     const args: Constant[] = [];
-    for (let i = 0; i < parts.length; i++) {
-      const part = parts[i];
-      const value = part.kind === "number" ? K.number(part.value) : this.constants.get(part);
+    for (let i = 0; i < node.args.length; i++) {
+      const written = ratioIn(node.args[i]);
+      const value = written ? K.number(written) : this.constants.get(node.args[i]);
       if (!value) return node;
       args.push(value);
     }
-    if (node.kind === "external") return node;
+    if (isExternal(node)) return node;
     K.check();
     const value = catching(UNSETTLED, () => applyNode(K, node, args));
     return value instanceof TendstoError ? node : this.withValue(node, value);
@@ -75,7 +77,7 @@ export class Folder {
     if (!isClosed(node)) return this.foldNested(node);
     const value = this.solve(this.context, node);
     if (typeof value !== "function") return this.withValue(this.context.K.toTree(value), value);
-    return { kind: "external", label: `${node.name}(…)`, enclose: keepingBest(value), args: [] };
+    return external(`${node.name}(…)`, keepingBest(value));
   }
 
   private foldNested(node: Binder): Tree {
@@ -85,10 +87,8 @@ export class Folder {
     const inner =
       parts && unless(["undefined", "complex", "diverges", "unsupported"], () => this.fold(parts.inner));
     // Over an empty range the outer factor would never have been evaluated.
-    if (inner && inner.kind !== "number") return times(this.fold(parts.outer), inner);
-    const [first, last] = node.args.map((bound) =>
-      bound.kind === "number" && bound.value.den === 1n ? bound.value.num : undefined,
-    );
+    if (inner && !ratioIn(inner)) return times(this.fold(parts.outer), inner);
+    const [first, last] = node.args.map(integerIn);
     const join = node.name === "sum" ? sumOfTrees : node.name === "product" ? productOfTrees : undefined;
     const count =
       first !== undefined && last !== undefined ? Math.max(0, Number(last - first + 1n)) : Infinity;
@@ -97,4 +97,19 @@ export class Folder {
       join(tabulate(count, (i) => substitute(body, node.variable, number((first ?? 0n) + BigInt(i))))),
     );
   }
+}
+
+/** A sum or integral as outer × binder, where the outer factors are all those with an outer variable. */
+export function separated(node: Binder): { outer: Tree; inner: Binder } | undefined {
+  if (node.name !== "sum" && node.name !== "integral") return undefined;
+  const factors = factorsOf(node.body).flatMap((factor) =>
+    traitsOf(factor).isExponential
+      ? addends(factor.args[0]).map((part): Tree => ({ ...factor, args: [part] }))
+      : [factor],
+  );
+  const outer = factors.filter((factor) => freeVariables(factor).some((name) => name !== node.variable));
+  if (outer.length === 0 || outer.some((factor) => freeVariables(factor).includes(node.variable)))
+    return undefined;
+  const body = productOfTrees(factors.filter((factor) => !outer.includes(factor)));
+  return { outer: productOfTrees(outer), inner: { ...node, body } };
 }

@@ -1,4 +1,5 @@
-import { variable } from "../../language/build.js";
+import { external, variable } from "../../language/build.js";
+import { ratioIn } from "../../language/match.js";
 import type { Tree } from "../../language/tree.js";
 import { isClosed, mapOperands, substitute } from "../../language/walk.js";
 import { isRatio, type Real } from "../../number/real.js";
@@ -27,7 +28,7 @@ function isSameBall(x: Real, y: Real): boolean {
 export function toPortable(tree: Tree, bits: number, enclose: (closed: Tree) => Real): Portable {
   const constants: Real[] = [];
   function strip(node: Tree): Tree {
-    if (node.kind === "number") return node;
+    if (ratioIn(node)) return node;
     if (!isClosed(node)) return mapOperands(node, strip);
     const value = enclose(node);
     // Equal parts keep one placeholder, so that equal sub-trees are still evaluated once.
@@ -41,6 +42,10 @@ export function toPortable(tree: Tree, bits: number, enclose: (closed: Tree) => 
 export function fromPortable({ body, constants }: Portable): Tree {
   return constants.reduce<Tree>((tree, value, index) => {
     const label = placeholder(index);
-    return substitute(tree, label, { kind: "external", label, enclose: (R) => R.round(value), args: [] });
+    return substitute(
+      tree,
+      label,
+      external(label, (R) => R.round(value)),
+    );
   }, body);
 }

@@ -1,6 +1,8 @@
 import { type RoughDisc, roughDisc, roughDiscs, roughly, UNKNOWN } from "../../algebra/rough-discs.js";
 import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { FUNCTIONS } from "../../functions/table.js";
 import { applyNode, compile } from "../../language/compile.js";
+import { isCall } from "../../language/match.js";
 import type { Tree } from "../../language/tree.js";
 import { isClosed } from "../../language/walk.js";
 import { atMost, type UpperBound } from "../../number/bound.js";
@@ -20,9 +22,10 @@ export function roughBound(context: Context, tree: Tree): RoughBound {
 
 function makeBound(context: Context, tree: Tree): RoughBound {
   const A = context.reals(context.K.coarse);
-  const f = compile(roughDiscs(A), tree, (algebra, node, args, x) =>
-    node.kind === "call" && isClosed(node) ? roughly(compile(A, node)()) : applyNode(algebra, node, args, x),
-  );
+  const f = compile(roughDiscs(FUNCTIONS, A), tree, {
+    apply: (algebra, node, inputs) =>
+      isCall(node) && isClosed(node) ? roughly(compile(A, node)()) : applyNode(algebra, node, inputs),
+  });
   // Only the constants can throw, and they are evaluated once.
   const hasConstants = unless([...NO_ENCLOSURE, "diverges"], () => f(UNKNOWN));
   return hasConstants ? (centre, radius) => f(roughDisc(centre, radius)) : () => UNKNOWN;

@@ -2,9 +2,11 @@ import { enclose } from "../../algebra/exact/constant.js";
 import { stepping } from "../../algebra/stepping.js";
 import { type ErrorCode, fail, NO_ENCLOSURE, TendstoError, unless } from "../../base/error.js";
 import { tabulate } from "../../base/generic.js";
+import { FUNCTIONS } from "../../functions/table.js";
 import { compile } from "../../language/compile.js";
+import { infinitySign, isBinder } from "../../language/match.js";
 import type { Tree } from "../../language/tree.js";
-import { isClosed, nodesWithin, someNode } from "../../language/walk.js";
+import { hasSampledPart, isClosed, nodesWithin, someNode } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { type Bulk, gathered } from "../../number/bulk/bulk.js";
 import { int, printRatio, ratio } from "../../number/ratio.js";
@@ -17,14 +19,6 @@ import type { Context, Lambda } from "./context.js";
 import { type Portable, toPortable } from "./portable.js";
 import { Refiner } from "./refiner.js";
 
-/** Whether the tree has a nested binder or a callback, which can be evaluated at single points only. */
-export function hasSampledPart(tree: Tree): boolean {
-  return someNode(
-    tree,
-    (node) => node.kind === "binder" || (node.kind === "external" && node.args.length > 0),
-  );
-}
-
 /** Samples reach n of about 2^this. */
 const SAMPLED_REACH = 9;
 
@@ -32,14 +26,14 @@ const SAMPLED_REACH = 9;
 export function mayTurnLate({ K }: Context, tree: Tree): boolean {
   const isExtreme = (node: Tree): boolean => {
     const size =
-      node.kind !== "infinity" && isClosed(node)
+      !infinitySign(node) && isClosed(node)
         ? unless(["invalid", "undecided", "unsupported", "undefined", "complex"], () =>
             K.log2Upper(K.evaluate(node)),
           )
         : 0;
     return size !== undefined && Number.isFinite(size) && Math.abs(size) > SAMPLED_REACH;
   };
-  return someNode(tree, (node) => node.kind === "binder" && [...nodesWithin(node)].some(isExtreme));
+  return someNode(tree, (node) => isBinder(node) && [...nodesWithin(node)].some(isExtreme));
 }
 
 const FAULTS: readonly ErrorCode[] = ["undefined", "complex", "undecided", "diverges"];
@@ -61,7 +55,7 @@ export class Sampler {
     this.formula = formula;
     this.bulks = new BulkSampler(context, body);
     this.refiner = new Refiner({
-      compile: (R) => compile(context.reals(R), body, stepping(R)),
+      compile: (R) => compile(context.reals(R), body, { apply: stepping(FUNCTIONS, R) }),
       giveUpBits: () => K.giveUpBits(),
       hasShortfall: () => Boolean(ledger.shortfall),
       settle: (R, x, isStuck) =>

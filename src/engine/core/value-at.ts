@@ -1,7 +1,6 @@
 import type { Constant } from "../../algebra/exact/constant.js";
-import { substitute } from "../../language/walk.js";
+import { hasSampledPart, substitute } from "../../language/walk.js";
 import type { Context, Lambda } from "./context.js";
-import { hasSampledPart } from "./sampler.js";
 
 /** A formula at an exact point, with its nested binders solved there. */
 export function exactValueAt(context: Context, { body, variable }: Lambda, x: Constant): Constant {

@@ -3,11 +3,12 @@ import { catching, fail, NO_ENCLOSURE, TendstoError } from "../../base/error.js"
 import { tabulate } from "../../base/generic.js";
 import { series } from "../../field/series.js";
 import type { Series } from "../../field/series-types.js";
-import type { Algebra } from "../../language/algebra.js";
+import { FUNCTIONS } from "../../functions/table.js";
 import { number } from "../../language/build.js";
-import { applyNode, compile } from "../../language/compile.js";
+import { type Algebra, applyNode, compile } from "../../language/compile.js";
+import { infinitySign, integerIn, isBinder, isSampled } from "../../language/match.js";
 import type { Binder, Tree } from "../../language/tree.js";
-import { freeVariables, infinitySign, isClosed, nodesOf, substitute } from "../../language/walk.js";
+import { isClosed, nodesOf, parametersOf, substitute } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { progressionProduct } from "../../number/integer.js";
 import { int } from "../../number/ratio.js";
@@ -22,16 +23,14 @@ export type Estimator = (R: Arithmetic, node: Binder, x: Real, length: number) =
 const MAX_TERMS = 5000n;
 
 function shortRange({ args }: Binder): [first: bigint, last: bigint] | undefined {
-  const [first, last] = args.map((bound) =>
-    bound.kind === "number" && bound.value.den === 1n ? bound.value.num : undefined,
-  );
+  const [first, last] = args.map(integerIn);
   return first !== undefined && last !== undefined && last - first < MAX_TERMS ? [first, last] : undefined;
 }
 
 /** Whether a binder's series follows from those of its parts, with no limit to be exchanged. */
 function hasRule(node: Binder): boolean {
   if (node.name === "sum" || node.name === "product") return shortRange(node) !== undefined;
-  const isBodyFixed = freeVariables(node.body).every((name) => name === node.variable);
+  const isBodyFixed = parametersOf(node).length === 0;
   const isFixedDerivative = node.name === "derivative" && node.args.slice(1).every(isClosed);
   return isBodyFixed && (node.name === "integral" || isFixedDerivative);
 }
@@ -39,9 +38,7 @@ function hasRule(node: Binder): boolean {
 /** Whether `LocalSeries` can enclose the tree over a whole range. */
 export function isEnclosable(tree: Tree): boolean {
   return nodesOf(tree).every((node) =>
-    node.kind === "binder"
-      ? hasRule(node) && isEnclosable(node.body)
-      : node.kind !== "external" || node.args.length === 0,
+    isBinder(node) ? hasRule(node) && isEnclosable(node.body) : !isSampled(node),
   );
 }
 
@@ -52,7 +49,7 @@ function taylorAlgebra(context: Context, R: Arithmetic, length: number): Algebra
   const bits = 32 * Math.ceil(R.bits / 32);
   const known = algebras.get(context) ?? new Map<string, Algebra<Series<Real>>>();
   const key = `${bits} ${length}`;
-  const algebra = known.get(key) ?? taylor(context.reals(R.withBits(bits)), length);
+  const algebra = known.get(key) ?? taylor(FUNCTIONS, context.reals(R.withBits(bits)), length);
   algebras.set(context, known.set(key, algebra));
   return algebra;
 }
@@ -72,9 +69,10 @@ export class LocalSeries {
   }
 
   at(R: Arithmetic, tree: Tree, x: Real, length: number): Real[] {
-    const f = compile(taylorAlgebra(this.context, R, length), tree, (A, node, args, variable) =>
-      node.kind === "binder" ? this.ofBinder(R, node, x, length) : applyNode(A, node, args, variable),
-    );
+    const f = compile(taylorAlgebra(this.context, R, length), tree, {
+      apply: (A, node, inputs) =>
+        isBinder(node) ? this.ofBinder(R, node, x, length) : applyNode(A, node, inputs),
+    });
     const coefficients = f([x, R.one].slice(0, length));
     return tabulate(length, (j) => coefficients[j] ?? R.zero);
   }
@@ -131,7 +129,7 @@ export class LocalSeries {
     });
     const slope = P.sub(upper, lower);
     const centre = midpoint(x);
-    const value = R.add(this.context.reals(R).binder(node, centre), R.mul(slope[0], R.sub(x, centre)));
+    const value = R.add(this.context.reals(R).binder(node, [centre]), R.mul(slope[0], R.sub(x, centre)));
     return series<Real>(R, length).integral(slope, value);
   }
 }

@@ -46,7 +46,7 @@ export function sampledSeries(
     const centre = isRatio(x) ? x : S.scale(int(nearestInteger(S.scale(x, spacing))), -spacing);
     const at = (point: Real): Real => {
       const value = catching([...NO_ENCLOSURE, "diverges", "invalid"], () =>
-        context.reals(S).binder(node, point),
+        context.reals(S).binder(node, [point]),
       );
       if (!(value instanceof TendstoError)) return value;
       return fail("unsupported", `${subject}, and that fails next to the point: ${value.message}`);

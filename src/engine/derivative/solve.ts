@@ -1,14 +1,14 @@
 import { type Constant, enclose, ratioOf } from "../../algebra/exact/constant.js";
 import type { Constants } from "../../algebra/exact/constants.js";
-import { taylor } from "../../algebra/taylor.js";
+import type { Scalars } from "../../algebra/scalars.js";
 import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../../base/error.js";
-import type { Scalars } from "../../language/algebra.js";
-import { compile } from "../../language/compile.js";
+import { taylorOf } from "../../functions/traits.js";
 import type { Binder, Tree } from "../../language/tree.js";
+import { hasSampledPart } from "../../language/walk.js";
 import { progressionProduct } from "../../number/integer.js";
 import { int } from "../../number/ratio.js";
 import type { Computation, Context, Lambda, Solver } from "../core/context.js";
-import { hasSampledPart } from "../core/sampler.js";
+import { solveBy, type Strategy } from "../core/strategy.js";
 import { exactValueAt } from "../core/value-at.js";
 import { withoutApparentKinks } from "./apparent-kinks.js";
 import { exchangedSeries } from "./exchanged.js";
@@ -31,7 +31,7 @@ function rationed(K: Constants): Scalars<Constant> {
   };
   return {
     number: (value) => K.number(value),
-    constant: (name) => K.constant(name),
+    int: (n) => K.int(n),
     add: (x, y) => K.add(x, y),
     sub: (x, y) => K.sub(x, y),
     div: (x, y) => K.div(x, y),
@@ -41,8 +41,8 @@ function rationed(K: Constants): Scalars<Constant> {
       spend(ratioOf(x) && ratioOf(y) ? 1 : WORK_PER_PAIR_OF_TERMS * x.terms.length * y.terms.length);
       return K.mul(x, y);
     },
-    call(name, args) {
-      const value = K.call(name, args);
+    call(name, ...args) {
+      const value = K.call(name, ...args);
       spend(ratioOf(value) ? 1 : WORK_PER_CALL);
       return value;
     },
@@ -51,13 +51,14 @@ function rationed(K: Constants): Scalars<Constant> {
       return K.external(node, args);
     },
     binder: (node) => K.binder(node),
-    regularZetaTaylor(s, a, length) {
+    coefficients(kernel, length, ...args) {
       spend(WORK_PER_CALL * length);
-      return K.regularZetaTaylor(s, a, length);
+      return K.coefficients(kernel, length, ...args);
     },
     integerOf: (x) => K.integerOf(x),
     isZero: (x) => K.isZero(x),
-    sign: (x) => K.sign(x),
+    side: (x) => K.side(x),
+    log2Lower: (x) => K.log2Lower(x),
     check: () => K.check(),
   };
 }
@@ -68,19 +69,12 @@ function exactCoefficient(
   point: Constant,
   order: number,
 ): Constant | undefined {
-  const coefficients = unless(NO_ENCLOSURE, () =>
-    compile(taylor(A, order + 1), tree)([point, A.number(int(1))]),
-  );
-  return coefficients && (coefficients[order] ?? A.number(int(0)));
+  const coefficients = unless(NO_ENCLOSURE, () => taylorOf(A, tree, order + 1, point));
+  return coefficients && (coefficients[order] ?? A.int(0));
 }
 
-function onBalls(
-  context: Context,
-  { body }: Lambda,
-  point: Constant,
-  order: number,
-  factorial: bigint,
-): Computation {
+function onBalls({ context, f: { body }, point, order }: Differentiation): Computation {
+  const factorial = progressionProduct(1n, 1n, order, context.K.coarse.budget);
   const exchanged = new Map<Binder, Computation[] | undefined>();
   return (R) => {
     const S = R.guarded(16 + order);
@@ -102,8 +96,43 @@ function onBalls(
   };
 }
 
+/** The derivative of this order, at least 1, of f at a point where it has this value. */
+interface Differentiation {
+  readonly context: Context;
+  readonly f: Lambda;
+  readonly point: Constant;
+  readonly value: Constant;
+  readonly order: number;
+}
+
+const STRATEGIES: readonly Strategy<[Differentiation], Constant | Computation>[] = [
+  function withSampledParts(problem) {
+    if (!hasSampledPart(problem.f.body)) return undefined;
+    problem.context.ledger.record(METHOD, "proven");
+    return onBalls(problem);
+  },
+  function bySeries(problem) {
+    const {
+      context: { K, ledger },
+      f,
+      point,
+      order,
+    } = problem;
+    // A first derivative by the rules shows that every part is analytic at the point.
+    const slope = exactCoefficient(K, f.body, point, 1);
+    if (!slope) return undefined;
+    ledger.record(METHOD, "proven");
+    const exact = order === 1 ? slope : exactCoefficient(rationed(K), f.body, point, order);
+    return exact ? K.mul(exact, K.int(progressionProduct(1n, 1n, order, K.coarse.budget))) : onBalls(problem);
+  },
+  function bySides({ context, f, point, value, order }) {
+    context.ledger.record("expansions from both sides", "proven");
+    return fromBothSides(context, f, point, value, order);
+  },
+];
+
 export const solveDerivative: Solver = (context, node) => {
-  const { K, ledger } = context;
+  const { K } = context;
   const order = orderOf(context, node);
   const point = context.constant(node.args[0]);
   const f = { body: withoutApparentKinks(K, context.fold(node.body), point), variable: node.variable };
@@ -113,16 +142,5 @@ export const solveDerivative: Solver = (context, node) => {
     const hint = "if the gap is removable, take the limit of the derivative at nearby points";
     fail("undefined", `the function has no value ${place} (${value.message}), and so no derivative; ${hint}`);
   }
-  if (order === 0) return value;
-  const factorial = progressionProduct(1n, 1n, order, K.coarse.budget);
-  if (hasSampledPart(f.body)) {
-    ledger.record(METHOD, "proven");
-    return onBalls(context, f, point, order, factorial);
-  }
-  // A first derivative by the rules shows that every part is analytic at the point.
-  const slope = exactCoefficient(K, f.body, point, 1);
-  ledger.record(slope ? METHOD : "expansions from both sides", "proven");
-  if (!slope) return fromBothSides(context, f, point, value, order);
-  const exact = order === 1 ? slope : exactCoefficient(rationed(K), f.body, point, order);
-  return exact ? K.mul(exact, K.int(factorial)) : onBalls(context, f, point, order, factorial);
+  return order === 0 ? value : solveBy(STRATEGIES, { context, f, point, value, order });
 };

@@ -1,8 +1,10 @@
 import { enclose } from "../../algebra/exact/constant.js";
 import { derivativeFormula } from "../../algebra/formulas.js";
 import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { FUNCTIONS } from "../../functions/table.js";
+import { isBinder } from "../../language/match.js";
 import type { Binder, Tree } from "../../language/tree.js";
-import { isClosed, mapOperands, operands } from "../../language/walk.js";
+import { isClosed, rewrite } from "../../language/walk.js";
 import type { Context, Solver } from "../core/context.js";
 import { orderOf } from "./order.js";
 
@@ -14,7 +16,7 @@ const MAX_NODES = 4000;
 function sizeOf(tree: Tree, known = new Map<Tree, number>()): number {
   let size = known.get(tree);
   if (size === undefined)
-    known.set(tree, (size = operands(tree).reduce((total, operand) => total + sizeOf(operand, known), 1)));
+    known.set(tree, (size = tree.args.reduce((total, operand) => total + sizeOf(operand, known), 1)));
   return size;
 }
 
@@ -24,7 +26,7 @@ export function formulaFor(context: Context, node: Binder): Tree | undefined {
   const formula = unless([...NO_ENCLOSURE, "invalid", "diverges"], () => {
     const order = orderOf(context, node);
     if (order > MAX_ORDER) return undefined;
-    return derivativeFormula(context.fold(node.body), node.variable, node.args[0], order, () =>
+    return derivativeFormula(FUNCTIONS, context.fold(node.body), node.variable, node.args[0], order, () =>
       context.K.check(),
     );
   });
@@ -33,12 +35,12 @@ export function formulaFor(context: Context, node: Binder): Tree | undefined {
 
 /** The tree with formulas for those derivatives that depend on an outer variable; the same object if it has none. */
 function writtenOut(context: Context, tree: Tree): Tree {
-  if (isClosed(tree)) return tree;
-  const node = mapOperands(tree, (operand) => writtenOut(context, operand));
-  if (node.kind !== "binder") return node;
-  const body = writtenOut(context, node.body);
-  const binder = body === node.body ? node : { ...node, body };
-  return formulaFor(context, binder) ?? binder;
+  return rewrite(tree, (node) => {
+    if (!isBinder(node)) return node;
+    const body = writtenOut(context, node.body);
+    const binder = body === node.body ? node : { ...node, body };
+    return formulaFor(context, binder) ?? binder;
+  });
 }
 
 /**

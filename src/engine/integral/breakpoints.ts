@@ -1,16 +1,17 @@
 import type { Constant } from "../../algebra/exact/constant.js";
+import type { Constants } from "../../algebra/exact/constants.js";
+import type { Singularity } from "../../algebra/singularity.js";
 import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
-import { minus, negate, number } from "../../language/build.js";
+import { singularitiesOf, switchOf, vanishingFactors } from "../../functions/traits.js";
+import { minus, number } from "../../language/build.js";
 import { compile } from "../../language/compile.js";
-import type { Tree } from "../../language/tree.js";
-import { isClosed, mapOperands } from "../../language/walk.js";
+import { isBinder, operatorOf } from "../../language/match.js";
+import type { Binder, Tree } from "../../language/tree.js";
+import { hasSampledPart, isClosed, isOuterOnly, nodesOf, nodesWithin, rewrite } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { toInteger } from "../../number/dyadic.js";
-import { ratio } from "../../number/ratio.js";
-import { integerOf, log2Upper, midpoint, type Real, signOf } from "../../number/real.js";
+import { integerOf, isNegative, log2Upper, midpoint, type Real, signOf } from "../../number/real.js";
 import type { Context } from "../core/context.js";
-import { hasSampledPart } from "../core/sampler.js";
-import type { Hazard } from "./singular.js";
 import { CUT, ZeroFinder } from "./zeros.js";
 
 /** So many integers in the range of an argument are tried one by one; more, and the range is halved. */
@@ -21,7 +22,7 @@ const MAX_PIECES = 4000;
 function integerCrossing(
   context: Context,
   R: Arithmetic,
-  { argument, values }: Hazard,
+  { argument, values }: Singularity,
   from: Real,
   to: Real,
 ): Constant | undefined {
@@ -33,7 +34,7 @@ function integerCrossing(
     const [least, most] = range && log2Upper(range) < 4096 ? R.ends(range) : [];
     const first = least && toInteger(least, 1);
     const top = most && toInteger(most, -1);
-    const last = top !== undefined && top > 0n && values === "poles of gamma" ? 0n : top;
+    const last = top !== undefined && top > 0n && values === "integers up to 0" ? 0n : top;
     if (first === undefined || last === undefined || last - first >= FEW_INTEGERS) {
       const middle = midpoint(R.ball(R.add(low, R.mul(R.sub(high, low), CUT))));
       pending.push([middle, high], [low, middle]);
@@ -51,7 +52,7 @@ function integerCrossing(
 export function findBreakpoint(
   context: Context,
   R: Arithmetic,
-  hazards: readonly Hazard[],
+  hazards: readonly Singularity[],
   low: Real,
   high: Real,
 ): Constant | undefined {
@@ -65,24 +66,35 @@ export function findBreakpoint(
   return undefined;
 }
 
-/** The tree with abs, sign, floor, ceil, min and max replaced by the branch that they take at x. */
+/** The tree with each kink and step replaced by the branch that it takes at x. */
 export function branchAt(context: Context, R: Arithmetic, tree: Tree, x: Real): Tree {
-  const node = mapOperands(tree, (operand) => branchAt(context, R, operand, x));
-  if (node.kind !== "call" || isClosed(node) || hasSampledPart(node)) return node;
   const at = (part: Tree): Real | undefined => unless(NO_ENCLOSURE, () => compile(context.reals(R), part)(x));
-  const signAt = (part: Tree): number | undefined => signOf(at(part) ?? R.hull(R.neg(R.one), R.one));
-  const [a, b] = node.args;
-  if (["sign", "floor", "ceil"].includes(node.name)) {
-    const value = integerOf(at(node) ?? ratio(1, 2));
-    return value === undefined ? node : number(value);
-  }
-  const side =
-    node.name === "abs"
-      ? signAt(a)
-      : node.name === "min" || node.name === "max"
-        ? signAt(minus(a, b))
-        : undefined;
-  if (side === undefined) return node;
-  if (node.name === "abs") return side < 0 ? negate(a) : a;
-  return side < 0 === (node.name === "min") ? a : b;
+  return rewrite(tree, (node) => {
+    const found = switchOf(node);
+    const value = found && !hasSampledPart(node) && at(found.kind === "kink" ? found.argument : node);
+    if (!value) return node;
+    if (found.kind === "kink")
+      return signOf(value) === undefined ? node : isNegative(value) ? found.below : found.above;
+    const whole = integerOf(value);
+    return whole === undefined ? node : number(whole);
+  });
+}
+
+/** The singularities of a tree, inner ones first. Inside a nested binder only those of the outer variable can be seen. */
+export function hazardsOf(K: Constants, tree: Tree): Singularity[] {
+  const within = (node: Binder): Singularity[] =>
+    [...nodesWithin(node)]
+      .flatMap(singularitiesOf)
+      .flatMap(split)
+      .filter(({ argument }) => isOuterOnly(argument, node));
+  // A power that is left whole can vanish only at a singularity of its own.
+  const split = (found: Singularity): Singularity[] =>
+    found.values === "zero" && !isClosed(found.argument)
+      ? vanishingFactors(K, found.argument).flatMap((argument) =>
+          operatorOf(argument) === "^" ? [] : [{ ...found, argument }],
+        )
+      : [found];
+  return nodesOf(tree)
+    .flatMap((node) => (isBinder(node) ? within(node) : singularitiesOf(node).flatMap(split)))
+    .filter(({ argument }) => !isClosed(argument) && !hasSampledPart(argument));
 }

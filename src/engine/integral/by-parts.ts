@@ -1,16 +1,14 @@
 import { type Constant, enclose } from "../../algebra/exact/constant.js";
-import { taylor } from "../../algebra/taylor.js";
 import { unless } from "../../base/error.js";
+import { taylorOf, traitsOf } from "../../functions/traits.js";
 import { productOfTrees } from "../../language/build.js";
-import { compile } from "../../language/compile.js";
+import { degreeOf, factorsOf } from "../../language/shape.js";
 import type { Tree } from "../../language/tree.js";
-import { factorsOf } from "../../language/walk.js";
+import { hasSampledPart } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { int } from "../../number/ratio.js";
 import { errorTerm, log2Upper, type Real } from "../../number/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
-import { hasSampledPart } from "../core/sampler.js";
-import { degreeOf } from "./by-series.js";
 import type { Far } from "./part.js";
 import { integrateBySurvey } from "./survey.js";
 
@@ -33,7 +31,7 @@ function antiderivative(
 ): Real {
   const unit = R.inverse(enclose(R, rate));
   const seriesOf = (tree: Tree, terms: number): readonly Real[] =>
-    compile(taylor(context.reals(R), terms), tree)([int(x), unit]);
+    taylorOf(context.reals(R), tree, terms, int(x), unit);
   const [g, slope] = seriesOf(wave, 2);
   const sums = [R.zero, R.zero];
   let factorial = 1n;
@@ -45,7 +43,7 @@ function antiderivative(
 }
 
 /**
- * A smooth amplitude times the sine or cosine of a linear phase, by repeated integration by parts. The series
+ * A smooth amplitude times a sinusoid of a linear phase, by repeated integration by parts. The series
  * at two cuts are checked against the integral between them. Undefined for any other form, or if that fails.
  */
 export function integrateByParts(far: Far, R: Arithmetic): Real | undefined {
@@ -53,15 +51,14 @@ export function integrateByParts(far: Far, R: Arithmetic): Real | undefined {
   const { K } = context;
   const factors = factorsOf(body);
   const wave = factors.find(
-    (factor) =>
-      factor.kind === "call" && ["sin", "cos"].includes(factor.name) && degreeOf(factor.args[0]) === 1,
+    (factor) => traitsOf(factor).wave === "sinusoid" && degreeOf(factor.args[0]) === 1,
   );
-  if (wave?.kind !== "call" || hasSampledPart(body)) return undefined;
+  if (!wave || hasSampledPart(body)) return undefined;
   const amplitude = productOfTrees(factors.filter((_, i) => i !== factors.indexOf(wave)));
   return unless(["unsupported", "undecided", "complex"], () => {
     const analysis = analyse(context, amplitude, "reals", () => undefined);
     if (analysis.frame.waves.size > 0 || analysis.frame.isRough) return undefined;
-    const [, rate = K.zero] = compile(taylor(K, 2), wave.args[0])([K.zero, K.one]);
+    const [, rate = K.zero] = taylorOf(K, wave.args[0], 2);
     const frequency = Math.abs(K.estimate(rate));
     const settled = Math.max(2 * 2 ** onsetOf(analysis), 2 ** far.from);
     if (!(frequency > 0 && settled * frequency < MAX_RADIANS)) return undefined;

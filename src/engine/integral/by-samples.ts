@@ -12,6 +12,7 @@ import { scale } from "../../number/dyadic.js";
 import { errorTerm, log2Upper, midpoint, type Real } from "../../number/real.js";
 import type { Context } from "../core/context.js";
 import type { Sampler } from "../core/sampler.js";
+import { firstOf } from "../core/strategy.js";
 
 const GUARD_DIGITS = 8;
 /** The rules take their samples as good to the last digit of their field. */
@@ -87,15 +88,11 @@ export function integrateSamples(
       adaptiveGauss(F, inside, F.zero, length, { ...options, ends, maxSteps }),
       "adaptive Gauss–Legendre",
     );
+  const maxSteps = Math.ceil(Math.log2(F.digits)) + 1;
+  const byTanhSinh = (): Real | undefined =>
+    enclosed(context, R, tanhSinh(F, nearEnds, F.zero, length, { ...options, maxSteps }), "tanh-sinh");
   return (
-    byGauss(SMOOTH_STEPS) ??
-    enclosed(
-      context,
-      R,
-      tanhSinh(F, nearEnds, F.zero, length, { ...options, maxSteps: Math.ceil(Math.log2(F.digits)) + 1 }),
-      "tanh-sinh",
-    ) ??
-    byGauss() ??
+    firstOf([() => byGauss(SMOOTH_STEPS), byTanhSinh, byGauss]) ??
     fail("unsupported", "part of the integrand can only be sampled, and no rule converges on the samples")
   );
 }

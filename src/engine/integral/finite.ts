@@ -3,9 +3,11 @@ import { type Constant, enclose, keyOf, ratioOf, scaleConstant } from "../../alg
 import { roughly } from "../../algebra/rough-discs.js";
 import { catching, fail, TendstoError, unless } from "../../base/error.js";
 import { minus, number, over, plus, power, times, variable } from "../../language/build.js";
+import { ratioIn } from "../../language/match.js";
+import { degreeOf } from "../../language/shape.js";
 import { print } from "../../language/text/print.js";
 import type { Tree } from "../../language/tree.js";
-import { substitute } from "../../language/walk.js";
+import { hasSampledPart, substitute } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { HALF, ratio } from "../../number/ratio.js";
 import { isShortRatio, log2Upper, midpoint, type Real, twoToThe } from "../../number/real.js";
@@ -14,17 +16,18 @@ import type { Context, Lambda } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { diverge } from "../core/divergence.js";
 import { heightOf, roughBound } from "../core/rough-bound.js";
-import { hasSampledPart, Sampler } from "../core/sampler.js";
-import { branchAt, findBreakpoint } from "./breakpoints.js";
-import { degreeOf, integrateSeries, SERIES_METHOD } from "./by-series.js";
+import { Sampler } from "../core/sampler.js";
+import { solveBy, type Strategy } from "../core/strategy.js";
+import { branchAt, findBreakpoint, hazardsOf } from "./breakpoints.js";
+import { integrateSeries, SERIES_METHOD } from "./by-series.js";
 import { integrateToInfinity } from "./infinite.js";
 import { type Part, SURVEY_METHOD } from "./part.js";
 import { linearBreakpoints } from "./pieces.js";
 import { isPlainlyAnalytic } from "./rough-plan.js";
-import { hazardsOf } from "./singular.js";
 import { integrateBySurvey } from "./survey.js";
 
 const MAX_SEGMENTS = 5000;
+const MAX_DEGREE = 40;
 
 /** One side of a singular point c, as an integral to infinity in t, where x = c ± 1/t. */
 interface SingularEnd {
@@ -38,6 +41,11 @@ export interface Subdivision {
   /** Where the range was split. */
   readonly points: Constant[];
 }
+
+export type RangeStrategy = Strategy<
+  [context: Context, f: Lambda, low: Constant, high: Constant],
+  Subdivision
+>;
 
 /** Whether the expansion is exact, and made of powers and logarithms alone. */
 function isElementary({ frame, expansion, conclusion }: Analysis): boolean {
@@ -68,27 +76,26 @@ function scaleOf({ K }: Context, low: Constant, high: Constant): { scale: number
 }
 
 /** The integral of a polynomial, which is a fraction if its coefficients and bounds are. */
-function polynomialPart(context: Context, body: Tree, degree: number, a: Constant, b: Constant): Part {
+const asPolynomial: RangeStrategy = (context, { body }, a, b) => {
+  const degree = degreeOf(body);
+  if (degree > MAX_DEGREE) return undefined;
   const { K } = context;
-  const length = K.sub(b, a);
-  const exact = body.kind === "number" ? ratioOf(scaleConstant(length, body.value)) : undefined;
+  const [length, height] = [K.sub(b, a), ratioIn(body)];
+  const exact = height && ratioOf(scaleConstant(length, height));
   const halfOf = (S: Arithmetic, x: Constant): Real => enclose(S, scaleConstant(x, HALF));
   const bySeries = (S: Arithmetic): Real =>
     integrateSeries(context, body, S, halfOf(S, K.add(a, b)), halfOf(S, length), degree + 1);
-  return (R, known) => {
+  const part: Part = (R, known) => {
     const value = exact ?? bySeries(R.guarded(16));
     context.ledger.record(SERIES_METHOD, "proven");
     return { value, size: Math.max(known, log2Upper(value)) };
   };
-}
+  return { parts: [part], points: [] };
+};
 
-/** Splits [a, b] into parts with no pole, kink or jump inside. */
-export function subdivide(context: Context, formula: Lambda, a: Constant, b: Constant): Subdivision {
-  const degree = degreeOf(formula.body);
-  if (degree !== undefined)
-    return { parts: [polynomialPart(context, formula.body, degree, a, b)], points: [] };
+const atLinearSwitches: RangeStrategy = (context, formula, a, b) => {
   const points = hasSampledPart(formula.body) ? undefined : linearBreakpoints(context, formula.body, a, b);
-  if (!points) return subdivideBySearch(context, formula, a, b);
+  if (!points) return undefined;
   const wide = context.K.coarse.withBits(512);
   const pieces = [a, ...points].map((low, i) => {
     const high = points.at(i) ?? b;
@@ -96,12 +103,19 @@ export function subdivide(context: Context, formula: Lambda, a: Constant, b: Con
     const exact = ratioOf(middle);
     const R = exact && isShortRatio(exact) ? wide : scaleOf(context, low, high).R;
     const branch = branchAround(context, formula, R, midpoint(enclose(R, middle)));
-    return (degreeOf(branch.body) === undefined ? subdivideBySearch : subdivide)(context, branch, low, high);
+    return solveBy([asPolynomial, subdivideBySearch], context, branch, low, high);
   });
   return {
     parts: pieces.flatMap((piece) => piece.parts),
     points: [...points, ...pieces.flatMap((piece) => piece.points)],
   };
+};
+
+const STRATEGIES: readonly RangeStrategy[] = [asPolynomial, atLinearSwitches, subdivideBySearch];
+
+/** Splits [a, b] into parts with no pole, kink or jump inside. */
+export function subdivide(context: Context, formula: Lambda, a: Constant, b: Constant): Subdivision {
+  return solveBy(STRATEGIES, context, formula, a, b);
 }
 
 /**
@@ -120,7 +134,7 @@ function subdivideBySearch(context: Context, formula: Lambda, a: Constant, b: Co
     };
   if (isPlainlyAnalytic(rough, K.rough(a), K.rough(b)))
     return { parts: [surveyed(formula, a, b)], points: [] };
-  const hazards = hazardsOf(body);
+  const hazards = hazardsOf(K, body);
   const ends = new Map<string, SingularEnd | undefined>();
   const wholeBound = new DiscBound(context, body);
 

@@ -14,9 +14,10 @@ import { analyse, type Analysis, calmOf, integerAbove, onsetOf } from "../core/a
 import type { Context, Lambda } from "../core/context.js";
 import { heightOf, isTelling, roughBound } from "../core/rough-bound.js";
 import { Sampler } from "../core/sampler.js";
-import { partsByKind } from "../tails/parts.js";
+import { firstOf, tentatively } from "../core/strategy.js";
+import { partsByKind, withWavesShown } from "../tails/parts.js";
 import { integrateByParts } from "./by-parts.js";
-import { type Far, type Part, sumOfParts, SURVEY_METHOD } from "./part.js";
+import { type Far, type FarStrategy, type Part, sumOfParts, SURVEY_METHOD } from "./part.js";
 import { integrateAlgebraically, integrateLogarithmically } from "./past-onset.js";
 import { integrateBySurvey } from "./survey.js";
 import { integrateWaves, straightened } from "./waves.js";
@@ -127,6 +128,25 @@ function isOscillating({ frame }: Analysis): boolean {
   );
 }
 
+const inStraightVariable: FarStrategy = (far, R) => {
+  const straight = isOscillating(far.analysis) ? straightened(far) : undefined;
+  return (
+    straight &&
+    unless(
+      ["unsupported"],
+      () => integrateToInfinity(far.context, straight, straight.start)(R, far.size).value,
+    )
+  );
+};
+
+/** A cut is tried first where few waves come before it, and last where any number do. */
+function withCuts(...others: FarStrategy[]): readonly FarStrategy[] {
+  return [(far, R) => cutOff(far, R, FEW_RADIANS), ...others, (far, R) => cutOff(far, R, Infinity)];
+}
+
+const STEADY = withCuts(tentatively(["undecided"], bySubstitution), tentatively(["undecided"], byExpansion));
+const WAVING = withCuts(inStraightVariable, integrateByParts, tentatively(["undecided"], integrateWaves));
+
 function sizeNear(context: Context, formula: Lambda, start: Constant, known: number): number {
   const { coarse } = context.K;
   const x = context.K.rough(start);
@@ -161,30 +181,22 @@ export function integrateToInfinity(
     return sumOfParts([lead, integrateToInfinity(context, formula, K.int(later), analysis)]);
   }
   if (!topScale(analysis.expansion)) return (R, known) => ({ value: R.zero, size: known });
-  const oscillates = isOscillating(analysis);
-  const parts = oscillates || analysis.frame.isRough ? partsByKind(context, formula, "reals") : undefined;
+  const shown = withWavesShown(context, analysis, formula.body);
+  if (shown !== formula.body) return integrateToInfinity(context, { ...formula, body: shown }, start);
+  const isRegular = !isOscillating(analysis) && !analysis.frame.isRough;
+  const parts = isRegular ? undefined : partsByKind(context, formula, "reals");
   if (parts)
     return sumOfParts(parts.map((body) => integrateToInfinity(context, { ...formula, body }, start)));
 
   return (R, known) => {
     const size = sizeNear(context, formula, start, known);
     const far: Far = { ...formula, context, analysis, start, from, size };
-    const attempt = (method: () => Real | undefined): Real | undefined => unless(["undecided"], method);
-    const straight = oscillates ? straightened(far) : undefined;
-    const value =
-      cutOff(far, R, FEW_RADIANS) ??
-      (straight &&
-        unless(
-          ["unsupported"],
-          () => integrateToInfinity(context, straight, straight.start)(R, size).value,
-        )) ??
-      attempt(() =>
-        oscillates || analysis.frame.isRough
-          ? (integrateByParts(far, R) ?? integrateWaves(far, R))
-          : (bySubstitution(far, R) ?? byExpansion(far, R)),
-      ) ??
-      cutOff(far, R, Infinity) ??
-      fail("unsupported", "the integral converges, but no method here passed its check on its far part");
-    return { value, size };
+    const value = firstOf(isRegular ? STEADY : WAVING, far, R);
+    return {
+      value:
+        value ??
+        fail("unsupported", "the integral converges, but no method here passed its check on its far part"),
+      size,
+    };
   };
 }

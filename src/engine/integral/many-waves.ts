@@ -3,14 +3,13 @@ import { accumulate } from "../../algebra/asymptotic/calculus.js";
 import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
 import type { Constant } from "../../algebra/exact/constant.js";
 import { unless } from "../../base/error.js";
+import { traitsOf } from "../../functions/traits.js";
 import { minus } from "../../language/build.js";
 import type { Tree } from "../../language/tree.js";
-import { someNode, substitute } from "../../language/walk.js";
+import { hasSampledPart, someNode, substitute } from "../../language/walk.js";
 import { errorTerm, log2Upper } from "../../number/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
-import type { Context, Lambda } from "../core/context.js";
-import { hasSampledPart } from "../core/sampler.js";
-import { subdivide } from "./finite.js";
+import { type RangeStrategy, subdivide } from "./finite.js";
 import { type Part, sumOfParts } from "./part.js";
 
 /** log₂ of the length from which waves are too many to follow one by one. */
@@ -21,15 +20,10 @@ const ORDER = 28;
  * An oscillating integrand over a long finite range: numerically up to where the antiderivative of its
  * expansion is accurate, and by that from there on. Undefined if that does not apply.
  */
-export function overManyWaves(
-  context: Context,
-  formula: Lambda,
-  low: Constant,
-  high: Constant,
-): Part | undefined {
+export const overManyWaves: RangeStrategy = (context, formula, low, high) => {
   const { K, S } = context;
   const { body, variable } = formula;
-  const mayOscillate = someNode(body, (node) => node.kind === "call" && ["sin", "cos"].includes(node.name));
+  const mayOscillate = someNode(body, (node) => traitsOf(node).wave !== undefined);
   const isLong = K.log2Upper(K.sub(high, low)) > LONG_RANGE && K.estimate(high) > 2 ** LONG_RANGE;
   if (!mayOscillate || !isLong || hasSampledPart(body)) return undefined;
   const found = unless(["unsupported", "undecided", "complex"], () => {
@@ -43,14 +37,15 @@ export function overManyWaves(
   const antiderivative = termsToTree(S, terms, variable);
   const at = (x: Constant): Tree => substitute(antiderivative, variable, K.toTree(x));
   const upTo = (end: Constant): Part => sumOfParts(subdivide(context, formula, low, end).parts);
-  return (R, known) => {
+  const part: Part = (R, known) => {
     const from = firstPoint((point) => sizeOf(S, rest, point) < -R.bits, onset) ?? Infinity;
     if (!(from < K.log2Upper(high) - 1)) return upTo(high)(R, known);
-    const cut = K.call("max", [low, K.int(integerAbove(from))]);
+    const cut = K.call("max", low, K.int(integerAbove(from)));
     const head = K.isZero(K.sub(cut, low)) ? { value: R.zero, size: known } : upTo(cut)(R, known);
     const change = context.computation(minus(at(high), at(cut)))(R.guarded(4 * K.log2Upper(high)));
     context.ledger.record("asymptotic expansion", "proven");
     const value = R.widen(R.add(head.value, change), errorTerm(sizeOf(S, rest, from) + 1));
     return { value, size: Math.max(head.size, log2Upper(change)) };
   };
-}
+  return { parts: [part], points: [] };
+};

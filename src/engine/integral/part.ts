@@ -1,7 +1,9 @@
 import type { Constant } from "../../algebra/exact/constant.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
+import type { Real } from "../../number/real.js";
 import type { Analysis } from "../core/analysis.js";
 import type { Context, Lambda } from "../core/context.js";
+import type { Strategy } from "../core/strategy.js";
 import type { RangeSum } from "../sum/term-by-term.js";
 
 /** Part of an integral. `known` is log₂ of the size of what it will be added to. */
@@ -18,6 +20,8 @@ export interface Far extends Lambda {
   readonly from: number;
   readonly size: number;
 }
+
+export type FarStrategy = Strategy<[far: Far, R: Arithmetic], Real>;
 
 export function sumOfParts(parts: readonly Part[]): Part {
   return (R, known) =>

@@ -1,7 +1,8 @@
 import { type BulkOrReal, bulks } from "../../algebra/bulks.js";
 import { reals } from "../../algebra/reals.js";
 import { fail } from "../../base/error.js";
-import type { Algebra } from "../../language/algebra.js";
+import { FUNCTIONS } from "../../functions/table.js";
+import type { Algebra } from "../../language/compile.js";
 import { type NodeValues, roundUpOrder, samplesAt, weightedSum } from "../../methods/quadrature/certified.js";
 import { enclosedLegendre } from "../../methods/quadrature/enclosed-legendre.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
@@ -61,7 +62,7 @@ function substituted(
       return sampler.bulks.sample(R, weighted, log2Tolerance, "smallest", lostBits);
     },
     atEach(nodes) {
-      const A = bulks(R, reals(R));
+      const A = bulks(FUNCTIONS, R, reals(FUNCTIONS, R));
       const changes = nodes.map((t) => {
         R.budget.spend(32 * R.bits);
         return change(A, t) as { x: Real; slope: Real };
@@ -125,7 +126,7 @@ export function integrateLogarithmically(
   }
   const S = R.guarded(16 + Math.max(0, log2Upper(span)));
   const change: Change = (A, u) => {
-    const x = A.mul(midpoint(start), A.call("exp", [u]));
+    const x = A.mul(midpoint(start), A.call("exp", u));
     return { x, slope: x };
   };
   let [total, error] = [R.zero, -Infinity];

@@ -1,24 +1,13 @@
 import type { Constant } from "../../algebra/exact/constant.js";
-import { taylor } from "../../algebra/taylor.js";
 import { unless } from "../../base/error.js";
 import { tabulate } from "../../base/generic.js";
-import { minus } from "../../language/build.js";
-import { compile } from "../../language/compile.js";
+import { switchOf, taylorOf } from "../../functions/traits.js";
+import { degreeOf } from "../../language/shape.js";
 import type { Tree } from "../../language/tree.js";
-import { isClosed, nodesOf } from "../../language/walk.js";
+import { nodesOf } from "../../language/walk.js";
 import type { Context } from "../core/context.js";
-import { degreeOf } from "./by-series.js";
 
 const MAX_STEPS = 5000n;
-
-/** The argument at whose zero, or at whose integer values, a node switches from one branch to another. */
-function switchOf(node: Tree): { argument: Tree; isStep: boolean }[] {
-  if (node.kind !== "call" || isClosed(node)) return [];
-  if (node.name === "min" || node.name === "max")
-    return [{ argument: minus(node.args[0], node.args[1]), isStep: false }];
-  const isStep = node.name === "floor" || node.name === "ceil";
-  return isStep || node.name === "abs" || node.name === "sign" ? [{ argument: node.args[0], isStep }] : [];
-}
 
 /**
  * All kinks and jumps strictly between a and b, in rising order, if the tree has some switch and the argument
@@ -30,14 +19,14 @@ export function linearBreakpoints(
   a: Constant,
   b: Constant,
 ): Constant[] | undefined {
-  const switches = nodesOf(tree).flatMap(switchOf);
+  const switches = nodesOf(tree).flatMap((node) => switchOf(node) ?? []);
   if (switches.length === 0 || switches.some(({ argument }) => degreeOf(argument) !== 1)) return undefined;
   return unless(["undecided", "unsupported"], () => {
     const points: Constant[] = [];
-    for (const { argument, isStep } of switches) {
-      const [offset, slope = K.zero] = compile(taylor(K, 2), argument)([K.zero, K.one]);
+    for (const { argument, values } of switches) {
+      const [offset, slope = K.zero] = taylorOf(K, argument, 2);
       const floors = [a, b].map((end) =>
-        isStep ? K.integerOf(K.call("floor", [K.add(offset, K.mul(slope, end))])) : 0n,
+        values === "integers" ? K.integerOf(K.call("floor", K.add(offset, K.mul(slope, end)))) : 0n,
       );
       if (floors[0] === undefined || floors[1] === undefined || K.sign(slope) === 0) return undefined;
       const [least, most] = floors[0] < floors[1] ? [floors[0], floors[1]] : [floors[1], floors[0]];

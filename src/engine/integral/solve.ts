@@ -3,16 +3,18 @@ import { frequencyOf } from "../../algebra/asymptotic/waves.js";
 import { type Constant, enclose } from "../../algebra/exact/constant.js";
 import { catching, fail, TendstoError, unless } from "../../base/error.js";
 import { negate, over, variable } from "../../language/build.js";
+import { infinitySign } from "../../language/match.js";
 import type { Binder } from "../../language/tree.js";
-import { infinitySign, substitute } from "../../language/walk.js";
+import { hasSampledPart, substitute } from "../../language/walk.js";
 import { ratio } from "../../number/ratio.js";
 import { log2Upper } from "../../number/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
 import type { Context, Lambda, Solver } from "../core/context.js";
 import { despiteSingleFaults, diverge } from "../core/divergence.js";
-import { hasSampledPart, Sampler } from "../core/sampler.js";
+import { Sampler } from "../core/sampler.js";
+import { solveBy } from "../core/strategy.js";
 import { integrateSamplesToInfinity } from "./by-samples.js";
-import { subdivide, type Subdivision } from "./finite.js";
+import { type RangeStrategy, subdivide, type Subdivision } from "./finite.js";
 import { integrateToInfinity } from "./infinite.js";
 import { overManyWaves } from "./many-waves.js";
 import { type Part, sumOfParts } from "./part.js";
@@ -21,6 +23,8 @@ import { type Part, sumOfParts } from "./part.js";
 const SAMPLED_ONSET = 3;
 /** log₂ of a frequency that calls for a change of scale. */
 const FAST_WAVE = 4;
+
+const FINITE_RANGE: readonly RangeStrategy[] = [overManyWaves, subdivide];
 
 function sampledFarPart(context: Context, formula: Lambda, start: Constant): Part {
   return (R, known) => {
@@ -80,7 +84,7 @@ function halfLine(
   }
   const onset = K.int(integerAbove(known ? onsetOf(known) : SAMPLED_ONSET));
   const isPast = known && !known.frame.isRough && K.trySign(K.sub(low, onset)) === 1;
-  const start = isPast ? low : K.call("max", [onset, K.add(K.call("floor", [low]), K.int(2))]);
+  const start = isPast ? low : K.call("max", onset, K.add(K.call("floor", low), K.int(2)));
   const far = known
     ? integrateToInfinity(context, formula, start, known)
     : sampledFarPart(context, formula, start);
@@ -104,14 +108,7 @@ export function planIntegral(context: Context, node: Binder): Plan {
   if (sign === 0) return { parts: [], points: [], far: [], sign };
   const [low, high] = sign > 0 ? [a, b] : [b, a];
   const formula = { body: context.fold(node.body), variable: name };
-  if (!ways[0] && !ways[1]) {
-    const waves = overManyWaves(context, formula, low, high);
-    return {
-      ...(waves ? { parts: [waves], points: [] } : subdivide(context, formula, low, high)),
-      far: [],
-      sign,
-    };
-  }
+  if (!ways[0] && !ways[1]) return { ...solveBy(FINITE_RANGE, context, formula, low, high), far: [], sign };
   const mirrored = { body: substitute(formula.body, name, negate(variable(name))), variable: name };
   const up = ways.includes(1) ? halfLine(context, formula, low, name, "the integrand") : undefined;
   const down = ways.includes(-1)

@@ -1,4 +1,5 @@
 import { fail } from "../../base/error.js";
+import { hasSampledPart } from "../../language/walk.js";
 import {
   type GaussPlan,
   gaussSum,
@@ -14,7 +15,7 @@ import type { Context, Lambda } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { Heap } from "../core/heap.js";
 import { type RoughBound, roughBound } from "../core/rough-bound.js";
-import { hasSampledPart, Sampler } from "../core/sampler.js";
+import { Sampler } from "../core/sampler.js";
 import { tightened } from "../core/tighten.js";
 import type { RangeSum } from "../sum/term-by-term.js";
 import { integrateSamples } from "./by-samples.js";

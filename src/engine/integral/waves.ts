@@ -3,15 +3,18 @@ import { Frame } from "../../algebra/asymptotic/frame.js";
 import { frequencyOf } from "../../algebra/asymptotic/waves.js";
 import { type Constant, enclose, ratioOf } from "../../algebra/exact/constant.js";
 import { unless } from "../../base/error.js";
+import { FUNCTIONS } from "../../functions/table.js";
+import { traitsOf } from "../../functions/traits.js";
 import { binder, call, number, over, power, times, variable } from "../../language/build.js";
 import type { Tree } from "../../language/tree.js";
-import { isClosed, nodesOf, substitute } from "../../language/walk.js";
+import { nodesOf, substitute } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { gcd, lcm } from "../../number/integer.js";
 import { ratio } from "../../number/ratio.js";
 import { log2Upper, type Real } from "../../number/real.js";
 import { calmOf } from "../core/analysis.js";
 import type { Lambda } from "../core/context.js";
+import { firstOf } from "../core/strategy.js";
 import { sumAlternating } from "../sum/alternating.js";
 import { runningSums, type Summed, type Terms } from "../sum/tail.js";
 import { sumWindowed } from "../sum/windowed.js";
@@ -54,22 +57,22 @@ export function straightened({
   return changed(
     over(call("log", t), c),
     over(number(1), times(c, t)),
-    K.call("exp", [K.mul(rate.coefficient, start)]),
+    K.call("exp", K.mul(rate.coefficient, start)),
   );
 }
 
 /** The periods of the waves and of the steps of floor and ceil, or undefined if one of them drifts. */
 function periodsOf({ context, analysis, body }: Far): Constant[] | undefined {
   const { K, S } = context;
-  const twoPi = K.mul(K.int(2), K.constant("pi"));
+  const twoPi = K.mul(K.int(2), K.pi);
   const frequencies = [...analysis.frame.waves].map((wave) => frequencyOf(S, wave));
   for (const node of analysis.frame.isRough ? nodesOf(body) : []) {
-    if (node.kind !== "call" || !["floor", "ceil"].includes(node.name) || isClosed(node)) continue;
-    const frame = new Frame(S, 4, false, true);
+    if (!traitsOf(node).rounds) continue;
+    const frame = new Frame(FUNCTIONS, S, 4, false, true);
     const slope = unless(["unsupported"], () => expandTree(frame, node.args[0]))?.terms.at(0);
     if (slope && S.trend(slope.scale) <= 0) continue;
     frequencies.push(
-      slope?.scale === S.levels[0] ? K.mul(twoPi, K.call("abs", [slope.coefficient])) : undefined,
+      slope?.scale === S.levels[0] ? K.mul(twoPi, K.call("abs", slope.coefficient)) : undefined,
     );
   }
   const known = frequencies
@@ -156,5 +159,5 @@ export function integrateWaves(far: Far, R: Arithmetic): Real | undefined {
       ? overCells(far, R, half, (cells) => sumWindowed(K, cells, R, Math.min(0.9 * lowest, 3)))
       : undefined;
 
-  return alternating() ?? periodic() ?? windowed();
+  return firstOf([alternating, periodic, windowed]);
 }

@@ -1,6 +1,6 @@
 import { type Constant, enclose } from "../../algebra/exact/constant.js";
-import { taylor } from "../../algebra/taylor.js";
 import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
+import { taylorOf } from "../../functions/traits.js";
 import { compile } from "../../language/compile.js";
 import type { Tree } from "../../language/tree.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
@@ -30,10 +30,7 @@ export class ZeroFinder {
   }
 
   private slope(R: Arithmetic, x: Real): Real | undefined {
-    return unless(
-      NO_ENCLOSURE,
-      () => compile(taylor(this.context.reals(R), 2), this.tree)([x, R.one]).at(1) ?? R.zero,
-    );
+    return unless(NO_ENCLOSURE, () => taylorOf(this.context.reals(R), this.tree, 2, x).at(1) ?? R.zero);
   }
 
   /** Some zero between low and high, or undefined if there is none, or the tree is 0 throughout. */
@@ -78,8 +75,8 @@ export class ZeroFinder {
     const sign = K.int(signOf(range) ?? 0);
     const candidates = [
       () => K.number(simplest(range)),
-      () => K.mul(K.number(simplest(R.div(range, pi(R)))), K.constant("pi")),
-      () => K.mul(sign, K.call("sqrt", [K.number(simplest(R.square(range)))])),
+      () => K.mul(K.number(simplest(R.div(range, pi(R)))), K.pi),
+      () => K.mul(sign, K.call("sqrt", K.number(simplest(R.square(range))))),
     ];
     for (const candidate of candidates) {
       const x = unless(NO_ENCLOSURE, candidate);
@@ -97,7 +94,7 @@ export class ZeroFinder {
   private simpleZero(low: Real, high: Real, first: number): Constant {
     const { K } = this.context;
     const linear = unless(NO_ENCLOSURE, () => {
-      const series = compile(taylor(K, 3), this.tree)([K.zero, K.one]);
+      const series = taylorOf(K, this.tree, 3);
       return series.length === 2 ? K.neg(K.div(series[0], series[1])) : undefined;
     });
     const isInside = (x: Constant): boolean =>

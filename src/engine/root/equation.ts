@@ -1,13 +1,13 @@
 import type { Constant } from "../../algebra/exact/constant.js";
 import { NO_ENCLOSURE, unless } from "../../base/error.js";
 import { applyNode, compile } from "../../language/compile.js";
+import { hasSampledPart } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { hasUnderflowed } from "../../number/exponential.js";
 import { int } from "../../number/ratio.js";
 import { holdsZero, isZero, log2Upper, type Real, signOf } from "../../number/real.js";
 import type { Context, Lambda } from "../core/context.js";
 import type { Differentiable } from "../core/narrow.js";
-import { hasSampledPart } from "../core/sampler.js";
 import { exactValueAt } from "../core/value-at.js";
 import { LocalSeries } from "../derivative/local-series.js";
 
@@ -67,13 +67,13 @@ export class Equation {
   /** The largest |log₂| among the parts of f at x that are not 0 there: one so extreme may keep f off 0 unseen. */
   spreadAt(R: Arithmetic, x: Real): number {
     let spread = 0;
-    const evaluate = compile(this.context.reals(R), this.f.body, (A, node, args, variable) => {
-      const value = applyNode(A, node, args, variable);
+    const apply: typeof applyNode<Real> = (A, node, inputs) => {
+      const value = applyNode(A, node, inputs);
       if (!holdsZero(value) || (hasUnderflowed(value) && !isZero(value)))
         spread = Math.max(spread, Math.abs(log2Upper(value)));
       return value;
-    });
-    unless(NO_ENCLOSURE, () => evaluate(x));
+    };
+    unless(NO_ENCLOSURE, () => compile(this.context.reals(R), this.f.body, { apply })(x));
     return spread;
   }
 

@@ -17,10 +17,10 @@ type Form = readonly [
 
 const FORMS: readonly Form[] = [
   [(_, x) => x, (_, q) => q],
-  [(R, x) => R.div(x, pi(R)), (K, q) => K.mul(q, K.constant("pi"))],
-  [(R, x) => R.square(x), (K, q, isBelow) => K.mul(K.int(isBelow ? -1 : 1), K.call("sqrt", [q]))],
-  [exp, (K, q) => K.call("log", [q])],
-  [log, (K, q) => K.call("exp", [q])],
+  [(R, x) => R.div(x, pi(R)), (K, q) => K.mul(q, K.pi)],
+  [(R, x) => R.square(x), (K, q, isBelow) => K.mul(K.int(isBelow ? -1 : 1), K.call("sqrt", q))],
+  [exp, (K, q) => K.call("log", q)],
+  [log, (K, q) => K.call("exp", q)],
 ];
 
 const MAX_SIZE = 2 ** 14;

@@ -1,9 +1,10 @@
 import { type Constant, enclose } from "../../algebra/exact/constant.js";
 import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../../base/error.js";
+import { hasSampledPart } from "../../language/walk.js";
 import { ratio } from "../../number/ratio.js";
 import { log2Lower, midpoint, type Real } from "../../number/real.js";
 import type { Context, Lambda, Solver } from "../core/context.js";
-import { hasSampledPart } from "../core/sampler.js";
+import { firstOf } from "../core/strategy.js";
 import { exactValueAt } from "../core/value-at.js";
 import { Equation } from "./equation.js";
 import { factorsWithZeros, type RootFactor } from "./factors.js";
@@ -43,23 +44,29 @@ class RootFinder {
     const equation = new Equation(this.context, { ...this.f, body: factor.tree });
     const values = this.ends.map((end) => equation.exactlyAt(end));
     const landmarks = this.ends.filter((_, i) => values[i] && K.isZero(values[i]));
-    if (landmarks[0] === this.ends[0] && this.accepts(factor, landmarks[0])) return landmarks[0];
     const mayVanish = values.map(
       (value) => value !== undefined && !(unless(NO_ENCLOSURE, () => K.trySign(value) ?? 0) ?? 1),
     );
-    if (!K.isZero(K.sub(...this.ends))) {
+    const atStart = (): Constant | undefined =>
+      landmarks[0] === this.ends[0] && this.accepts(factor, landmarks[0]) ? landmarks[0] : undefined;
+    const bySearch = (): Constant | undefined => {
+      if (K.isZero(K.sub(...this.ends))) return undefined;
       const search = new Search(equation, landmarks);
       for (const root of search.roots(this.range(equation, mayVanish))) {
         const inside = this.inside(root);
         if (inside && this.accepts(factor, inside)) return inside;
       }
       this.doubt = search.doubt ?? this.doubt;
-    }
-    const isRoot = (end: Constant, i: number): boolean =>
-      mayVanish[i] &&
-      (landmarks.includes(end) || this.seemsToVanish(equation, i)) &&
-      this.accepts(factor, end);
-    return this.ends.find(isRoot);
+      return undefined;
+    };
+    const atEitherEnd = (): Constant | undefined =>
+      this.ends.find(
+        (end, i) =>
+          mayVanish[i] &&
+          (landmarks.includes(end) || this.seemsToVanish(equation, i)) &&
+          this.accepts(factor, end),
+      );
+    return firstOf([atStart, bySearch, atEitherEnd]);
   }
 
   /**

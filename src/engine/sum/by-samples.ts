@@ -1,10 +1,12 @@
 import { fail } from "../../base/error.js";
 import { tabulate } from "../../base/generic.js";
+import { hasSampledPart } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { ratio } from "../../number/ratio.js";
 import { errorTerm, isNegative, log2Upper } from "../../number/real.js";
 import type { Computation, Context, Lambda } from "../core/context.js";
-import { hasSampledPart, mayTurnLate, Sampler } from "../core/sampler.js";
+import { mayTurnLate, Sampler } from "../core/sampler.js";
+import { firstOf } from "../core/strategy.js";
 import { limitOnLadder, type Sequence } from "../tails/extrapolate.js";
 import type { Rungs } from "../tails/ladder.js";
 import { sumAlternating } from "./alternating.js";
@@ -99,7 +101,7 @@ export function sumFromSamples(context: Context, formula: Lambda, first: bigint)
     }
     if (fall > 1.5 && fadesOut(terms, R))
       attempts.push(() => sumWindowed(K, terms, R, 0.5, [{ exponent: K.int(-1), logs: 0 }]));
-    return attempts.reduce<Summed | undefined>((found, attempt) => found ?? attempt(), undefined);
+    return firstOf(attempts);
   }
   return (R) => {
     const head = sumRange(context, formula, R, first, start - 1n);

@@ -1,6 +1,5 @@
-import { taylor } from "../../algebra/taylor.js";
 import { sumOf, tabulate } from "../../base/generic.js";
-import { compile } from "../../language/compile.js";
+import { taylorOf } from "../../functions/traits.js";
 import type { Tree } from "../../language/tree.js";
 import { eulerMaclaurinTerms } from "../../methods/accelerate/euler-maclaurin.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
@@ -25,7 +24,7 @@ export function boundaryCorrection(
   log2Tolerance: number,
 ): Real {
   return tightened(R.guarded(32 + Math.max(0, log2Integer(n))), log2Tolerance, (S) => {
-    const series = compile(taylor(context.reals(S), order), body)([int(n), S.one]);
+    const series = taylorOf(context.reals(S), body, order, int(n));
     const coefficients = tabulate(order, (j) => series.at(j) ?? R.zero);
     return sumOf(S, eulerMaclaurinTerms(S, coefficients));
   });

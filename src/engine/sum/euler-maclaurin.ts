@@ -1,11 +1,12 @@
 import { derivative } from "../../algebra/asymptotic/calculus.js";
 import { unless } from "../../base/error.js";
 import { sumOfTrees } from "../../language/build.js";
+import { hasSampledPart } from "../../language/walk.js";
 import { dotOf, sliced, totalOf } from "../../number/bulk/bulk.js";
 import { int } from "../../number/ratio.js";
 import { errorTerm, log2Upper, type Real } from "../../number/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
-import { hasSampledPart, Sampler } from "../core/sampler.js";
+import { Sampler } from "../core/sampler.js";
 import { hasCheapSeries } from "../integral/by-series.js";
 import { integrateToInfinity } from "../integral/infinite.js";
 import { integrateBySurvey } from "../integral/survey.js";

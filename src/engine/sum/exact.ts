@@ -4,12 +4,14 @@ import { Frame } from "../../algebra/asymptotic/frame.js";
 import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
 import { type Constant, ratioOf } from "../../algebra/exact/constant.js";
 import { unless } from "../../base/error.js";
+import { FUNCTIONS } from "../../functions/table.js";
 import { number } from "../../language/build.js";
 import { compile } from "../../language/compile.js";
-import { isPolynomial, someNode, substitute } from "../../language/walk.js";
+import { isExternal, ratioIn } from "../../language/match.js";
+import { isPolynomial } from "../../language/shape.js";
+import { hasSampledPart, someNode, substitute } from "../../language/walk.js";
 import { ratioBits } from "../../number/ratio.js";
 import type { Context, Lambda } from "../core/context.js";
-import { hasSampledPart } from "../core/sampler.js";
 
 const MAX_TERMS = 20_000n;
 /** Bits handled over all steps: a few tenths of a second. */
@@ -25,13 +27,13 @@ export function foldExactly(
   operation: "add" | "mul",
 ): Constant | undefined {
   const { K } = context;
-  if (last - first > MAX_TERMS || someNode(body, (node) => node.kind === "external")) return undefined;
+  if (last - first > MAX_TERMS || someNode(body, isExternal)) return undefined;
   const compiled = compile(K, body);
   const isNested = hasSampledPart(body);
   const term = (n: bigint): Constant | undefined => {
     if (!isNested) return compiled(K.int(n));
-    const folded = context.fold(substitute(body, variable, number(n)));
-    return folded.kind === "number" ? K.number(folded.value) : undefined;
+    const value = ratioIn(context.fold(substitute(body, variable, number(n))));
+    return value && K.number(value);
   };
   // A fault is left for the numerical pass, which says at which index it lies.
   return unless(["undefined", "complex", "undecided", "unsupported"], () => {
@@ -57,7 +59,7 @@ export function sumPolynomial(
   last: bigint,
 ): Constant | undefined {
   const { K, S } = context;
-  const frame = new Frame(S, MAX_DEGREE, true, true);
+  const frame = new Frame(FUNCTIONS, S, MAX_DEGREE, true, true);
   const total = isPolynomial(body)
     ? unless(["unsupported"], () => accumulate(frame, expandTree(frame, body)))
     : undefined;

@@ -3,12 +3,14 @@ import { type Divergence, limitDivergence, tailDivergence } from "../../algebra/
 import type { Constant } from "../../algebra/exact/constant.js";
 import { catching, fail, TendstoError, unless } from "../../base/error.js";
 import { binder, INFINITY, number, plus, sumOfTrees } from "../../language/build.js";
+import { ratioIn } from "../../language/match.js";
 import type { Tree } from "../../language/tree.js";
+import { hasSampledPart } from "../../language/walk.js";
 import { analyse, type Analysis, integerAbove, onsetOf } from "../core/analysis.js";
 import type { Computation, Context, Lambda } from "../core/context.js";
 import { diverge } from "../core/divergence.js";
-import { hasSampledPart, Sampler } from "../core/sampler.js";
-import { partsByKind } from "../tails/parts.js";
+import { Sampler } from "../core/sampler.js";
+import { partsByKind, withWavesShown } from "../tails/parts.js";
 import { byAlternation } from "./alternating.js";
 import { sumFromSamples } from "./by-samples.js";
 import { direct, directAtLength } from "./direct.js";
@@ -144,9 +146,13 @@ export function sumToInfinity(
   }
   const onset = onsetOf(analysis);
   const start = startAt(onset);
+  const before = binder("sum", body, variable, number(first), number(start - 1n));
+  const shown = withWavesShown(context, analysis, body);
+  if (shown !== body) return context.computation(plus(before, seriesOf(shown, formula, start)));
   if (!topScale(expansion)) {
-    const head = context.fold(binder("sum", body, variable, number(first), number(start - 1n)));
-    return head.kind === "number" ? context.K.number(head.value) : context.computation(head);
+    const head = context.fold(before);
+    const exact = ratioIn(head);
+    return exact ? context.K.number(exact) : context.computation(head);
   }
   const isMixed = frame.waves.size > 0 && (frame.hasHarmonics || expansion.terms.some((term) => !term.wave));
   const isLate = Number(start) > 2 ** LATE_ONSET;

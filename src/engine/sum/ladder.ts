@@ -1,6 +1,9 @@
 import { periodOfWave } from "../../algebra/asymptotic/waves.js";
+import { enclose } from "../../algebra/exact/constant.js";
 import { unless } from "../../base/error.js";
 import { tabulate } from "../../base/generic.js";
+import { traitsOf } from "../../functions/traits.js";
+import { isClosed } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { runningProducts } from "../../number/bulk/arithmetic.js";
 import { bulk } from "../../number/bulk/bulk.js";
@@ -108,7 +111,8 @@ function partialProducts(factors: Sampler, start: bigint, R: Arithmetic, log2Tol
 export const nevilleOnProducts: TailStrategy = (tail, R) => {
   const { context, body, start, size } = tail;
   const isModest = size > -64 && size + log2Integer(start) < 2 && start < NEAR_RADIUS && tail.isRandomAccess;
-  if (body.kind !== "call" || body.name !== "log" || body.args.length > 1 || !isModest) return undefined;
+  const base = traitsOf(body).logBase?.(...body.args);
+  if (!base || !isClosed(base) || !isModest) return undefined;
   const ladder = isSmooth(tail) ? smoothLadder(tail) : undefined;
   if (!ladder || ladderWidth(ladder) > 1 || context.K.integerOf(ladder[0].exponent) === undefined)
     return undefined;
@@ -117,7 +121,12 @@ export const nevilleOnProducts: TailStrategy = (tail, R) => {
   const product = along({ ...tail, size: 0 }, S, ladder, 1, (T, log2Tolerance) =>
     partialProducts(factors, start, T, log2Tolerance),
   );
-  return product && { ...product, value: log(S, product.value) };
+  return (
+    product && {
+      ...product,
+      value: S.div(log(S, product.value), enclose(S, context.K.call("log", context.constant(base)))),
+    }
+  );
 };
 
 /** The common period of the waves, if it is short. */

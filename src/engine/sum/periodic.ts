@@ -5,9 +5,13 @@ import type { Summand } from "../../algebra/asymptotic/types.js";
 import { splitMultiple } from "../../algebra/exact/constant.js";
 import { NO_ENCLOSURE, unless } from "../../base/error.js";
 import { tabulate } from "../../base/generic.js";
+import { FUNCTIONS } from "../../functions/table.js";
+import { traitsOf } from "../../functions/traits.js";
 import { number, plus, sumOfTrees, times, variable } from "../../language/build.js";
+import { operandsOf } from "../../language/match.js";
+import { isPolynomial } from "../../language/shape.js";
 import type { Tree } from "../../language/tree.js";
-import { isClosed, isPolynomial, mapOperands, nodesOf, substitute } from "../../language/walk.js";
+import { isClosed, nodesOf, rewrite, substitute } from "../../language/walk.js";
 import { lcm } from "../../number/integer.js";
 import type { Context, Lambda } from "../core/context.js";
 
@@ -15,20 +19,18 @@ const MAX_PERIOD = 120n;
 
 /** The argument of a node that repeats when that argument moves by a whole number of `unit`s. */
 function periodicArgument(context: Context, node: Tree): { argument: Tree; unit: "pi" | "one" } | undefined {
-  if (isClosed(node)) return undefined;
-  if (node.kind === "call" && ["sin", "cos", "tan"].includes(node.name))
-    return { argument: node.args[0], unit: "pi" };
-  if (node.kind === "call" && ["floor", "ceil"].includes(node.name))
-    return { argument: node.args[0], unit: "one" };
-  const isPower = node.kind === "binary" && node.operator === "^" && isClosed(node.left);
-  return isPower && context.K.trySign(context.constant(node.left)) === -1
-    ? { argument: node.right, unit: "one" }
-    : undefined;
+  const { wave, rounds } = traitsOf(node);
+  if (wave === "sinusoid" || wave === "periodic" || rounds)
+    return { argument: node.args[0], unit: rounds ? "one" : "pi" };
+  const [base, exponent] = operandsOf(node, "^");
+  const alternates =
+    base && isClosed(base) && !isClosed(exponent) && context.K.trySign(context.constant(base)) === -1;
+  return alternates ? { argument: exponent, unit: "one" } : undefined;
 }
 
 /** The terms of a polynomial, or of a periodic function of one, which equal it at every integer. */
 function exactTerms(context: Context, tree: Tree): Summand[] | undefined {
-  const frame = new Frame(context.S, 12, true, true);
+  const frame = new Frame(FUNCTIONS, context.S, 12, true, true);
   const expansion = unless(NO_ENCLOSURE, () => expandTree(frame, tree));
   return expansion && !expansion.rest && !frame.isRough ? [...expansion.terms] : undefined;
 }
@@ -41,19 +43,22 @@ function periodOf(context: Context, node: Tree): bigint | undefined {
   if (!found || !terms) return undefined;
   let period = 1n;
   for (const { coefficient, scale, wave } of terms.filter((term) => term.scale !== S.one || term.wave)) {
-    const [multiple, rest] = splitMultiple(coefficient, found.unit === "pi" ? K.constant("pi") : K.one);
+    const [multiple, rest] = splitMultiple(coefficient, found.unit === "pi" ? K.pi : K.one);
     if (wave || !K.isZero(rest) || (S.degree(scale) ?? 0) < 1) return undefined;
-    const isFloor = node.kind === "call" && found.unit === "one";
-    period = lcm(period, isFloor || multiple.num % 2n === 0n ? multiple.den : 2n * multiple.den);
+    period = lcm(
+      period,
+      traitsOf(node).rounds || multiple.num % 2n === 0n ? multiple.den : 2n * multiple.den,
+    );
   }
   return period;
 }
 
 /** Replaces each periodic part that is constant or smooth on the integers by that smooth form. */
 function withoutPeriodicParts(context: Context, tree: Tree, name: string): Tree {
-  const node = mapOperands(tree, (operand) => withoutPeriodicParts(context, operand, name));
-  const terms = periodOf(context, node) === 1n ? exactTerms(context, node) : undefined;
-  return terms && !terms.some((term) => term.wave) ? termsToTree(context.S, terms, name) : node;
+  return rewrite(tree, (node) => {
+    const terms = periodOf(context, node) === 1n ? exactTerms(context, node) : undefined;
+    return terms && !terms.some((term) => term.wave) ? termsToTree(context.S, terms, name) : node;
+  });
 }
 
 /** A series regrouped so that term j is the sum of a whole period, and has no periodic part left. */

@@ -1,9 +1,10 @@
-import { unless } from "../../base/error.js";
+import { isCall, isWholeNumber, operatorOf } from "../../language/match.js";
 import type { Tree } from "../../language/tree.js";
-import { isClosed, isWholeNumber, someNode } from "../../language/walk.js";
+import { hasSampledPart, isClosed, someNode } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import type { Context, Lambda } from "../core/context.js";
-import { hasSampledPart, Sampler } from "../core/sampler.js";
+import { Sampler } from "../core/sampler.js";
+import { firstOf, tentatively } from "../core/strategy.js";
 import { simpleParts } from "../tails/parts.js";
 import { sumBySurvey } from "./long-range.js";
 import { inBlocks } from "./periodic.js";
@@ -18,7 +19,7 @@ export function shortRange(R: Arithmetic): number {
 /** Such terms cost several times less than others. */
 function isRational(tree: Tree): boolean {
   const isCostly = (node: Tree): boolean =>
-    node.kind === "call" || (node.kind === "binary" && node.operator === "^" && !isWholeNumber(node.right));
+    isCall(node) || (operatorOf(node) === "^" && !isWholeNumber(node.args[1]));
   return !someNode(tree, (node) => isCostly(node) && !isClosed(node));
 }
 
@@ -40,6 +41,10 @@ function sumInParts(
     { value: R.zero, size: known },
   );
 }
+
+const SHORTCUTS = [sumWavesOverRange, sumBySurvey, sumInParts].map((shortcut) =>
+  tentatively(["unsupported"], shortcut),
+);
 
 /** The sum from first to last, however long. `known` is the size of what it will be added to. */
 export function sumRange(
@@ -63,10 +68,8 @@ export function sumRange(
     const rest = addTerms(sampler, R, first + count * blocks.period, last, whole.size);
     return { value: R.add(whole.value, rest.value), size: rest.size };
   }
-  const shortcuts = isLong ? [sumWavesOverRange, sumBySurvey, sumInParts] : [];
-  for (const shortcut of shortcuts) {
-    const sum = unless(["unsupported"], () => shortcut(context, formula, R, first, last, known));
-    if (sum) return sum;
-  }
-  return addTerms(sampler, R, first, last, known);
+  return (
+    (isLong && firstOf(SHORTCUTS, context, formula, R, first, last, known)) ||
+    addTerms(sampler, R, first, last, known)
+  );
 }

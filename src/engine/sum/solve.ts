@@ -1,8 +1,10 @@
+import type { Constant } from "../../algebra/exact/constant.js";
 import { binder, INFINITY, negate, number, plus, times, variable } from "../../language/build.js";
 import type { Binder, Tree } from "../../language/tree.js";
 import { substitute } from "../../language/walk.js";
 import { indexRange } from "../core/bounds.js";
-import type { Solver } from "../core/context.js";
+import type { Computation, Context, Lambda, Solver } from "../core/context.js";
+import { solveBy, type Strategy } from "../core/strategy.js";
 import { foldExactly, sumPolynomial } from "./exact.js";
 import { sumToInfinity } from "./infinite.js";
 import { multiplyRange, multiplyToInfinity } from "./product.js";
@@ -20,26 +22,38 @@ function reflected(node: Binder, last: bigint | number): Tree {
   return (name === "sum" ? plus : times)(binder(name, body, k, number(0), INFINITY), downwards(-1n));
 }
 
+type Solution = Constant | Computation;
+
+interface Strategies {
+  readonly finite: readonly Strategy<[context: Context, f: Lambda, first: bigint, last: bigint], Solution>[];
+  readonly infinite: readonly Strategy<[context: Context, f: Lambda, first: bigint], Solution>[];
+}
+
+const SUMS: Strategies = {
+  finite: [
+    (context, f, first, last) => foldExactly(context, f, first, last, "add"),
+    sumPolynomial,
+    (context, f, first, last) => (R) => sumRange(context, f, R, first, last).value,
+  ],
+  infinite: [sumRational, sumHypergeometric, sumToInfinity],
+};
+
+const PRODUCTS: Strategies = {
+  finite: [
+    (context, f, first, last) => foldExactly(context, f, first, last, "mul"),
+    (context, f, first, last) => (R) => multiplyRange(context, f, R, first, last),
+  ],
+  infinite: [multiplyRational, multiplyToInfinity],
+};
+
 export const solveSumOrProduct: Solver = (context, node) => {
-  const { K } = context;
   const isSum = node.name === "sum";
   const [first, last] = indexRange(context, node);
-  if (first > last) return isSum ? K.zero : K.one;
+  if (first > last) return isSum ? context.K.zero : context.K.one;
   if (typeof first === "number") return context.computation(reflected(node, last));
-  const formula = { body: context.fold(node.body), variable: node.variable };
-  if (typeof last === "number") {
-    return isSum
-      ? (sumRational(context, formula, first) ??
-          sumHypergeometric(context, formula, first) ??
-          sumToInfinity(context, formula, first))
-      : (multiplyRational(context, formula, first) ?? multiplyToInfinity(context, formula, first));
-  }
-  const exact =
-    foldExactly(context, formula, first, last, isSum ? "add" : "mul") ??
-    (isSum && sumPolynomial(context, formula, first, last));
-  if (exact) return exact;
-  return (R) =>
-    isSum
-      ? sumRange(context, formula, R, first, last).value
-      : multiplyRange(context, formula, R, first, last);
+  const f = { body: context.fold(node.body), variable: node.variable };
+  const { finite, infinite } = isSum ? SUMS : PRODUCTS;
+  return typeof last === "number"
+    ? solveBy(infinite, context, f, first)
+    : solveBy(finite, context, f, first, last);
 };

@@ -12,6 +12,7 @@ import type { Analysis } from "../core/analysis.js";
 import { type BulkSampler, FEWEST_IN_BULK, MOST_IN_BULK } from "../core/bulk-sampler.js";
 import type { Context, Lambda } from "../core/context.js";
 import type { Sampler } from "../core/sampler.js";
+import type { Strategy } from "../core/strategy.js";
 import type { Sequence } from "../tails/extrapolate.js";
 import { farSamples } from "../tails/far-samples.js";
 
@@ -84,8 +85,7 @@ export interface Summed {
   readonly strength: "proven" | "estimated";
 }
 
-/** Sums a tail, or gives undefined if it does not apply or its check fails. */
-export type TailStrategy = (tail: Tail, R: Arithmetic) => Summed | undefined;
+export type TailStrategy = Strategy<[tail: Tail, R: Arithmetic], Summed>;
 
 /** log₂ of the largest of a few terms from `start` on; 0 if they all vanish. */
 export function sizeOfTerms(R: Arithmetic, at: TermAt, start: bigint, known = -Infinity): number {

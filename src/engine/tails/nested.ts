@@ -1,19 +1,22 @@
 import { expandTree } from "../../algebra/asymptotic/algebra.js";
 import { asRest, sizeOf } from "../../algebra/asymptotic/bounds.js";
 import { accumulate, derivative } from "../../algebra/asymptotic/calculus.js";
-import { eventualSign } from "../../algebra/asymptotic/compose.js";
-import { expandExp, isIntegerValued } from "../../algebra/asymptotic/elementary.js";
+import { direction, eventualSign } from "../../algebra/asymptotic/compose.js";
+import { expandExp, isIntegerValued, reciprocal } from "../../algebra/asymptotic/elementary.js";
 import { Frame, NeedsMoreTerms, ZERO_EXPANSION } from "../../algebra/asymptotic/frame.js";
-import { direction, reciprocal } from "../../algebra/asymptotic/special.js";
 import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
 import type { Expansion, Summand } from "../../algebra/asymptotic/types.js";
 import type { Constant } from "../../algebra/exact/constant.js";
+import { FUNCTIONS } from "../../functions/table.js";
+import { traitsOf } from "../../functions/traits.js";
 import { binder, call, INFINITY, minus, number, plus, times, variable } from "../../language/build.js";
+import { infinitySign, isBinder } from "../../language/match.js";
 import type { Binder, Tree } from "../../language/tree.js";
-import { freeVariables, infinitySign, isClosed, separated, substitute } from "../../language/walk.js";
+import { isClosed, parametersOf, substitute } from "../../language/walk.js";
 import { atMost } from "../../number/bound.js";
 import { integerAbove, onsetOf } from "../core/analysis.js";
 import type { Context } from "../core/context.js";
+import { separated } from "../core/fold.js";
 
 /** Keyed by nodes, which belong to one request. */
 const constants = new WeakMap<Binder, Constant>();
@@ -56,21 +59,21 @@ function constantOfIntegration(
  * outer variable, from the formal antiderivative of its body. Undefined for any other node.
  */
 export function nestedExpansion(context: Context, frame: Frame, node: Tree): Expansion | undefined {
-  if (node.kind !== "binder" || !["sum", "product", "integral"].includes(node.name)) return undefined;
+  if (!isBinder(node) || !["sum", "product", "integral"].includes(node.name)) return undefined;
   const parts = separations.get(node) ?? separated(node);
   if (parts) {
     separations.set(node, parts);
     const inner = nestedExpansion(context, frame, parts.inner);
     return inner && frame.mul(expandTree(frame, parts.outer, context.fallback), inner);
   }
-  if (freeVariables(node.body).some((name) => name !== node.variable)) return undefined;
+  if (parametersOf(node).length > 0) return undefined;
   const { S, K } = frame;
   const isDiscrete = node.name !== "integral";
   const [lower, upper] = node.args.map((bound) =>
     isClosed(bound) ? undefined : expandTree(frame, bound, context.fallback),
   );
   const isWhole = (bound: Expansion, tree: Tree): boolean =>
-    isIntegerValued(frame, bound) || (tree.kind === "call" && ["floor", "ceil"].includes(tree.name));
+    isIntegerValued(frame, bound) || traitsOf(tree).rounds !== undefined;
   const grows = (bound: Expansion, tree: Tree): boolean =>
     direction(frame, bound) > 0 && (!isDiscrete || isWhole(bound, tree));
   if (lower ? !grows(lower, node.args[0]) : infinitySign(node.args[0])) return undefined;
@@ -84,7 +87,7 @@ export function nestedExpansion(context: Context, frame: Frame, node: Tree): Exp
     return undefined;
 
   const summand = node.name === "product" ? call("log", node.body) : node.body;
-  const inner = new Frame(S, frame.order + 1, isDiscrete, frame.isLastAttempt);
+  const inner = new Frame(FUNCTIONS, S, frame.order + 1, isDiscrete, frame.isLastAttempt);
   const expansion = expandTree(inner, summand, context.fallback);
   const total = accumulate(inner, expansion);
   const onset = onsetOf({ frame: inner, expansion });

@@ -1,61 +1,54 @@
 import { expandTree } from "../../algebra/asymptotic/algebra.js";
 import { isSteep, topScale } from "../../algebra/asymptotic/bounds.js";
+import { direction } from "../../algebra/asymptotic/compose.js";
 import { Frame } from "../../algebra/asymptotic/frame.js";
 import { termsKey } from "../../algebra/asymptotic/scales.js";
 import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
 import type { Summand } from "../../algebra/asymptotic/types.js";
 import { tailDivergence } from "../../algebra/asymptotic/verdict.js";
 import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { FUNCTIONS } from "../../functions/table.js";
+import { spelledOut, traitsOf } from "../../functions/traits.js";
 import { productOfTrees, sumOfTrees, times } from "../../language/build.js";
+import { isCall, isVariable, isWholeNumber, operandsOf, operatorOf, ratioIn } from "../../language/match.js";
+import { addends, factorsOf, isPolynomial } from "../../language/shape.js";
 import type { Tree } from "../../language/tree.js";
-import {
-  addends,
-  factorsOf,
-  isClosed,
-  isPolynomial,
-  isWholeNumber,
-  operands,
-  someNode,
-} from "../../language/walk.js";
-import { analyse, onsetOf } from "../core/analysis.js";
+import { isClosed, rewrite, someNode } from "../../language/walk.js";
+import { analyse, type Analysis, onsetOf } from "../core/analysis.js";
 import type { Context, Lambda } from "../core/context.js";
 
 type Domain = "integers" | "reals";
 
-/** Whether the tree is written as a polynomial in sines, cosines and powers such as (−1)^k. */
+const isSinusoid = (node: Tree): boolean => traitsOf(node).wave === "sinusoid";
+
+/** Whether the tree is written as a polynomial in sinusoids and powers such as (−1)^k. */
 function isTrigonometric(tree: Tree): boolean {
   if (isClosed(tree)) return true;
-  if (tree.kind === "call")
-    return (
-      ["sin", "cos"].includes(tree.name) &&
-      !someNode(
-        tree.args[0],
-        (node) => node.kind === "call" && ["sin", "cos"].includes(node.name) && !isClosed(node),
-      )
-    );
-  if (tree.kind === "binary" && tree.operator === "^")
-    return isClosed(tree.left) || (isWholeNumber(tree.right) && isTrigonometric(tree.left));
-  return (tree.kind === "binary" || tree.kind === "negate") && operands(tree).every(isTrigonometric);
+  if (!operatorOf(tree)) return isSinusoid(tree) && !someNode(tree.args[0], isSinusoid);
+  const [base, exponent] = operandsOf(tree, "^");
+  return base
+    ? isClosed(base) || (isWholeNumber(exponent) && isTrigonometric(base))
+    : tree.args.every(isTrigonometric);
 }
 
-/** Whether the node is a sine, a cosine or a power of a constant that is not plainly positive. */
+/** Whether the node is a sinusoid, or a power of a constant that is not plainly positive. */
 function mayWave(node: Tree): boolean {
-  if (isClosed(node)) return false;
-  if (node.kind === "call") return node.name === "sin" || node.name === "cos";
-  const isPower = node.kind === "binary" && node.operator === "^" && isClosed(node.left);
-  return isPower && !(node.left.kind === "number" && node.left.value.num > 0n);
+  const [base] = operandsOf(node, "^");
+  return base ? isClosed(base) && !isClosed(node) && (ratioIn(base)?.num ?? 0n) <= 0n : isSinusoid(node);
 }
 
 /** Whether the tree is sin k, cos k or the like of (−1)^(k+1), which no rewriting makes simpler. */
 function isSingleWave(tree: Tree): boolean {
-  if (tree.kind === "call") return tree.args[0].kind === "variable";
-  return tree.kind === "binary" && mayWave(tree) && tree.left.kind === "number" && isPolynomial(tree.right);
+  const [first, second] = tree.args;
+  return (
+    mayWave(tree) && (isCall(tree) ? isVariable(first) : Boolean(ratioIn(first)) && isPolynomial(second))
+  );
 }
 
 /** A product with its trigonometric factors multiplied out into single waves and a mean: sin² into ½ − ½cos. */
 function linearised(context: Context, tree: Tree, name: string, domain: Domain): Tree[] {
   const exactWaves = (factor: Tree): Summand[] | undefined => {
-    const frame = new Frame(context.S, 8, domain === "integers", true);
+    const frame = new Frame(FUNCTIONS, context.S, 8, domain === "integers", true);
     const expansion = unless(NO_ENCLOSURE, () => expandTree(frame, factor));
     if (!expansion || expansion.rest || !frame.conditions.every((holds) => holds(0))) return undefined;
     const { terms } = expansion;
@@ -113,4 +106,14 @@ export function partsByKind(context: Context, formula: Lambda, domain: Domain): 
       () => !analyse(context, tree, domain, tailDivergence).conclusion,
     ) ?? false;
   return trees.every(converges) ? trees : undefined;
+}
+
+/** The tree with the sinusoids of its damped waves in plain sight, which equals it from the onset of the analysis on. */
+export function withWavesShown({ fallback }: Context, { frame }: Analysis, tree: Tree): Tree {
+  const grows = (argument: Tree): boolean =>
+    Boolean(unless(NO_ENCLOSURE, () => direction(frame, expandTree(frame, argument, fallback))));
+  return rewrite(
+    tree,
+    (node) => (traitsOf(node).wave === "damped" && node.args.some(grows) && spelledOut(node)) || node,
+  );
 }

@@ -5,6 +5,7 @@ import type { Constant } from "../../algebra/exact/constant.js";
 import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
 import { tabulate } from "../../base/generic.js";
 import { call, number, over, plus, power, productOfTrees, times, variable } from "../../language/build.js";
+import { isBinder, isExternal } from "../../language/match.js";
 import type { Tree } from "../../language/tree.js";
 import { freeVariables, substitute } from "../../language/walk.js";
 import { nevilleCoefficient } from "../../methods/accelerate/neville.js";
@@ -165,12 +166,12 @@ export function sampledExpansion(context: Context, frame: Frame, node: Tree): Ex
       unless([...NO_ENCLOSURE, "diverges"], () => {
         const found = findBehaviour(context, g, name, radius);
         const limit = found.series.coefficient(K.coarse, 0);
-        return node.kind !== "external" || found.series.approaches(limit) ? found : undefined;
+        return !isExternal(node) || found.series.approaches(limit) ? found : undefined;
       });
     behaviours.set(
       node,
       (behaviour =
-        RADII.slice(0, node.kind === "binder" ? 2 : 3).reduce<Behaviour | undefined>(
+        RADII.slice(0, isBinder(node) ? 2 : 3).reduce<Behaviour | undefined>(
           (found, radius) => found ?? attempt(radius),
           undefined,
         ) ?? "none"),

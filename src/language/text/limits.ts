@@ -1,7 +1,7 @@
 /** Characters in one expression. */
 export const MAX_LENGTH = 200_000;
 
-/** Brackets, signs and powers open at one place. mathjs spends some 25 stack frames on a bracket. */
+/** Brackets, signs and powers open at one place. */
 export const MAX_NESTING = 150;
 
 /** Levels of a tree. Node's default stack holds over ten ordinary frames for each. */

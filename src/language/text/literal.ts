@@ -1,21 +1,19 @@
 import { log2Integer } from "../../number/integer.js";
-import { int, type Ratio } from "../../number/ratio.js";
+import type { Ratio } from "../../number/ratio.js";
+import { negate, number, operation, power } from "../build.js";
 import type { Tree } from "../tree.js";
 import { MAX_EXPANDED_EXPONENT } from "./limits.js";
-import { binary, integer } from "./nodes.js";
 
 /** The exact value of mantissa × 10^exponent; a long power of ten stays a power. */
 export function readLiteral(mantissa: string, exponent: number): Tree {
   if (Math.abs(exponent) > MAX_EXPANDED_EXPONENT) {
-    return binary(readLiteral(mantissa, 0), "*", binary(integer(10), "^", integer(exponent)));
+    const tens = exponent < 0 ? negate(number(-exponent)) : number(exponent);
+    return operation("*", readLiteral(mantissa, 0), power(number(10), tens));
   }
   const [whole, decimals = ""] = mantissa.split(".");
   const [digits, places] = [BigInt(whole + decimals), decimals.length - exponent];
   const isInteger = places <= 0 || digits === 0n;
-  return {
-    kind: "number",
-    value: isInteger ? int(digits * 10n ** BigInt(Math.abs(places))) : shiftDown(digits, places),
-  };
+  return number(isInteger ? digits * 10n ** BigInt(Math.abs(places)) : shiftDown(digits, places));
 }
 
 /** digits/10^places in lowest terms. Only twos and fives can cancel, and a gcd of long numbers takes seconds. */

@@ -1,6 +1,7 @@
 import { negateRatio, printRatio, type Ratio } from "../../number/ratio.js";
 import type { Infix, Tree } from "../tree.js";
 import { writeLiteral } from "./literal.js";
+import { POSTFIX } from "./vocabulary.js";
 
 /** How tightly the outermost operation of a text binds. */
 const [SUM, PRODUCT, SIGN, POWER, FACTORIAL, ATOM] = [1, 2, 3, 4, 5, 6];
@@ -30,22 +31,20 @@ function write(tree: Tree): Printed {
   switch (tree.kind) {
     case "number":
       return writeNumber(tree.value);
-    case "constant":
     case "variable":
       return [tree.name, ATOM];
     case "infinity":
       return ["inf", ATOM];
-    case "negate":
-      return [`-${enclose(write(tree.operand), SIGN)}`, SIGN];
-    case "binary": {
+    case "operation": {
+      if (tree.operator === "negate") return [`-${enclose(write(tree.args[0]), SIGN)}`, SIGN];
       const [symbol, binding, left, right] = OPERATORS[tree.operator];
-      return [enclose(write(tree.left), left) + symbol + enclose(write(tree.right), right), binding];
+      return [enclose(write(tree.args[0]), left) + symbol + enclose(write(tree.args[1]), right), binding];
     }
-    case "call":
-      if (tree.name === "factorial" || tree.name === "doublefactorial") {
-        return [enclose(write(tree.args[0]), ATOM) + (tree.name === "factorial" ? "!" : "!!"), FACTORIAL];
-      }
-      return [`${tree.name}(${tree.args.map(print).join(", ")})`, ATOM];
+    case "call": {
+      const [mark] = Object.entries(POSTFIX).find(([, name]) => name === tree.name) ?? [];
+      if (mark) return [enclose(write(tree.args[0]), ATOM) + mark, FACTORIAL];
+      return [tree.args.length ? `${tree.name}(${tree.args.map(print).join(", ")})` : tree.name, ATOM];
+    }
     case "external":
       return tree.args.length
         ? [`${tree.label}(${tree.args.map(print).join(", ")})`, ATOM]

@@ -3,7 +3,7 @@ import { excerpt, refuse } from "./error.js";
 import { MAX_NESTING } from "./limits.js";
 import { SUPERSCRIPT_CLOSE, SUPERSCRIPT_OPEN, type Token } from "./scan.js";
 import { describeUnknown } from "./suggest.js";
-import { isCallable, meaningOf } from "./vocabulary.js";
+import { isCallable, type Vocabulary } from "./vocabulary.js";
 
 const CLOSERS: Readonly<Record<string, string>> = {
   "(": ")",
@@ -24,7 +24,7 @@ interface Bracket {
  * Checks that operands, operators and brackets alternate as they should, and writes out the implicit
  * products. What comes back is a well-formed formula, so faults are reported in the user's own terms.
  */
-export function punctuate(scanned: readonly Token[]): Token[] {
+export function punctuate(vocabulary: Vocabulary, scanned: readonly Token[]): Token[] {
   const tokens: Token[] = [];
   const brackets: Bracket[] = [];
   let nesting = 0;
@@ -60,7 +60,7 @@ export function punctuate(scanned: readonly Token[]): Token[] {
     else if (isPrefix || token.kind === "^" || token.kind === "raise") nesting++;
     else if (!endsOperand(token)) nesting = brackets.at(-1)?.nesting ?? 0;
     if (nesting > MAX_NESTING) refuse(token, `brackets, signs and powers nest more than ${MAX_NESTING} deep`);
-    if (token.kind === "comma") checkComma(token, brackets.at(-1));
+    if (token.kind === "comma") checkComma(vocabulary, token, brackets.at(-1));
     tokens.push(token);
   }
 
@@ -77,7 +77,7 @@ function endsOperand(token: Token | undefined): boolean {
 }
 
 function isFunctionName(token: Token | undefined): boolean {
-  return token?.kind === "name" && isCallable(meaningOf(token.text));
+  return token?.kind === "name" && isCallable(token.meaning);
 }
 
 /** Settles the notations that take several tokens: √(x) is a call, x^{2} is x², and sin²(x) has a power. */
@@ -161,11 +161,11 @@ function checkImplicitProduct(previous: Token, token: Token, next: Token | undef
   }
 }
 
-function checkComma(comma: Token, bracket: Bracket | undefined): void {
+function checkComma(vocabulary: Vocabulary, comma: Token, bracket: Bracket | undefined): void {
   const name = bracket?.name;
   if (isFunctionName(name)) return;
-  if (name && !meaningOf(name.text) && name.text.length > 1)
-    refuse(name, describeUnknown(name.text, [], true));
+  if (name && !name.meaning && name.text.length > 1)
+    refuse(name, describeUnknown(vocabulary, name.text, [], true));
   refuse(
     comma,
     "a comma only separates a function's arguments; write decimals with a point, and no thousands separators",

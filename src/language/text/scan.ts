@@ -1,10 +1,10 @@
-import { number } from "../build.js";
+import { number, operation } from "../build.js";
 import type { Tree } from "../tree.js";
 import { plainCharacter, refuseCharacter, SUPERSCRIPTS } from "./characters.js";
 import { excerpt, refuse, type TextSpan } from "./error.js";
 import { MAX_EXPONENT } from "./limits.js";
 import { readLiteral } from "./literal.js";
-import { binary } from "./nodes.js";
+import type { Meaning, Vocabulary } from "./vocabulary.js";
 
 /** `raise` is a power whose exponent is plainly delimited, as in x² or x^{2}; `juxtapose` an implicit product. */
 export type OperatorKind = "+" | "-" | "*" | "/" | "^" | "!" | "!!" | "radical" | "raise" | "juxtapose";
@@ -15,6 +15,7 @@ export interface Token extends TextSpan {
   readonly text: string;
   /** Of a number; of a function's name, the power in sin²(x). */
   readonly value?: Tree;
+  readonly meaning?: Meaning | undefined;
   readonly startsLine?: boolean;
 }
 
@@ -69,7 +70,7 @@ export function plainName(name: string): string {
 }
 
 /** Splits text, given as its characters, into tokens. `offset` is where it starts in the whole text. */
-export function scan(characters: readonly string[], offset = 0): Token[] {
+export function scan(vocabulary: Vocabulary, characters: readonly string[], offset = 0): Token[] {
   const plain = characters.map(plainCharacter).join("");
   const tokens: Token[] = [];
   let index = 0;
@@ -80,7 +81,16 @@ export function scan(characters: readonly string[], offset = 0): Token[] {
     return pattern.exec(plain);
   };
   const take = (length: number, kind: Token["kind"], text: string, value?: Tree): void => {
-    tokens.push({ kind, text, value, startsLine, start: offset + index, end: offset + index + length });
+    const meaning = kind === "name" || kind === "radical" ? vocabulary.meaningOf(text) : undefined;
+    tokens.push({
+      kind,
+      text,
+      value,
+      meaning,
+      startsLine,
+      start: offset + index,
+      end: offset + index + length,
+    });
     index += length;
     startsLine = false;
   };
@@ -127,7 +137,8 @@ export function scan(characters: readonly string[], offset = 0): Token[] {
     }
     take(0, "raise", run);
     take(0, "open", SUPERSCRIPT_OPEN);
-    for (const token of scan(Array.from(run.normalize("NFKC")), offset + index)) tokens.push(token);
+    for (const token of scan(vocabulary, Array.from(run.normalize("NFKC")), offset + index))
+      tokens.push(token);
     index += run.length;
     take(0, "close", SUPERSCRIPT_CLOSE);
   };
@@ -150,7 +161,7 @@ export function scan(characters: readonly string[], offset = 0): Token[] {
     else if ((found = match(SUPERSCRIPT))) takeSuperscript(found[0]);
     else if ((found = match(VULGAR_FRACTION))) {
       const [above, below] = found[0].normalize("NFKC").split("⁄");
-      take(1, "number", found[0], binary(readLiteral(above, 0), "/", readLiteral(below, 0)));
+      take(1, "number", found[0], operation("/", readLiteral(above, 0), readLiteral(below, 0)));
     } else refuseCharacter(characters[index], offset + index);
   }
   return tokens;

@@ -1,21 +1,24 @@
+import { variable } from "../build.js";
 import type { Tree } from "../tree.js";
 import { excerpt, refuse } from "./error.js";
 import { plainName, type Token } from "./scan.js";
 import { describeUnknown } from "./suggest.js";
-import { type Meaning, meaningOf } from "./vocabulary.js";
+import type { Meaning, Vocabulary } from "./vocabulary.js";
 
 /** The variables that are visible at a place in an expression. */
 export class Scope {
   /** From the plain spelling to the name in the tree. */
   private readonly free = new Map<string, string>();
   private readonly bound: string[] = [];
+  private readonly vocabulary: Vocabulary;
   private readonly takesOne: boolean;
   private taken: string | undefined;
   /** The name taken, for as long as it has stood only before "(", as a function's would. */
   private doubtful: Token | undefined;
 
   /** `takesOne` allows one free name besides `variables`. */
-  constructor(variables: readonly string[], takesOne: boolean) {
+  constructor(vocabulary: Vocabulary, variables: readonly string[], takesOne: boolean) {
+    this.vocabulary = vocabulary;
     this.takesOne = takesOne;
     for (const name of variables) this.free.set(plainName(name), name);
   }
@@ -34,7 +37,7 @@ export class Scope {
   /** The variable that a name stands for. The name is one in scope, or else no known one. */
   variable(token: Token, isCalled: boolean): Tree {
     const name = token.text;
-    if (this.bound.includes(name)) return { kind: "variable", name };
+    if (this.bound.includes(name)) return variable(name);
     if (this.takesOne && this.taken === undefined && !this.free.has(name)) {
       this.taken = name;
       this.free.set(name, name);
@@ -43,10 +46,10 @@ export class Scope {
     const free = this.free.get(name);
     if (free !== undefined) {
       if (!isCalled && name === this.taken) this.doubtful = undefined;
-      return { kind: "variable", name: free };
+      return variable(free);
     }
     if (this.taken === undefined || (isCalled && name.length > 1))
-      refuse(token, describeUnknown(name, this.names(), isCalled));
+      refuse(token, describeUnknown(this.vocabulary, name, this.names(), isCalled));
     if (this.doubtful && this.doubtful.text.length > 1) this.finish([name]);
     return refuse(
       token,
@@ -59,7 +62,7 @@ export class Scope {
     if (this.bound.length + this.free.size === 0) return;
     const shadows = (variable: string): boolean =>
       meaning.kind === "constant"
-        ? meaningOf(variable) === meaning && !(variable === "E" && token.text === "e")
+        ? this.vocabulary.meaningOf(variable) === meaning && !(variable === "E" && token.text === "e")
         : variable === token.text || variable === meaning.name;
     const variable = this.bound.find(shadows) ?? (this.free.size ? this.names().find(shadows) : undefined);
     if (variable === undefined) return;
@@ -71,7 +74,8 @@ export class Scope {
 
   /** Refuses foo(2), in which nothing shows foo to be a variable. */
   finish(variables: readonly string[] = []): void {
-    if (this.doubtful) refuse(this.doubtful, describeUnknown(this.doubtful.text, variables, true));
+    if (this.doubtful)
+      refuse(this.doubtful, describeUnknown(this.vocabulary, this.doubtful.text, variables, true));
   }
 
   private names(): string[] {

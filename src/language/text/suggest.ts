@@ -1,15 +1,13 @@
 import { excerpt } from "./error.js";
-import { isCallable, meaningOf, MEANINGS } from "./vocabulary.js";
+import { isCallable, type Vocabulary } from "./vocabulary.js";
 
-/** Names from other languages, where the nearest spelling would mislead. */
+/** Names from other languages for what no one function here does, where the nearest spelling would mislead. */
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^(mod|rem|fmod)$/i, "write a - b*floor(a/b) for a remainder"],
   [/^(lg|ld|lb)$/i, "write log10(x) or log2(x)"],
   [/^log_?\d+$/i, "write log(x, base), or log2(x) or log10(x)"],
   [/^(deg|degrees?|rad|radians?)$/i, "angles are in radians: write 30*pi/180"],
   [/^(atan2|arctan2)$/i, "write atan(y/x), and add or subtract pi where x is negative"],
-  [/^(loggamma|lngamma|gammaln)$/i, 'did you mean "lgamma"?'],
-  [/^(choose|comb|combinations|ncr)$/i, 'did you mean "binomial"?'],
   [/^(int|quad|intnum)$/i, "write integral(f, x, a, b), or floor(x) for the integer part"],
   [/^(nsum|sumnum|suminf|summation)$/i, "write sum(f, k, a, b)"],
   [/^diff$/i, "write derivative(f, x, a)"],
@@ -23,20 +21,34 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
 const LONGEST_NAME = 24;
 
 /** The message for a name that has no meaning, with the likeliest repair. */
-export function describeUnknown(name: string, variables: readonly string[], isCalled: boolean): string {
-  const hint = name.length > LONGEST_NAME ? undefined : repair(name, variables, isCalled);
+export function describeUnknown(
+  vocabulary: Vocabulary,
+  name: string,
+  variables: readonly string[],
+  isCalled: boolean,
+): string {
+  const hint = name.length > LONGEST_NAME ? undefined : repair(vocabulary, name, variables, isCalled);
   return `unknown ${isCalled && name.length > 1 ? "function" : "name"} "${excerpt(name)}"${hint ? `; ${hint}` : ""}`;
 }
 
-function repair(name: string, variables: readonly string[], isCalled: boolean): string | undefined {
+function repair(
+  vocabulary: Vocabulary,
+  name: string,
+  variables: readonly string[],
+  isCalled: boolean,
+): string | undefined {
   const likely = variables.find((variable) => variable.toLowerCase() === name.toLowerCase());
   if (likely) return `did you mean "${likely}"?`;
-  const parts = separate(name, variables, isCalled);
+  const parts = separate(vocabulary, name, variables, isCalled);
   if (parts) return `did you mean ${parts}?`;
   const known = HINTS.find(([pattern]) => pattern.test(name));
   if (known) return known[1];
-  const names = [...MEANINGS.keys()].filter((candidate) => !isCalled || isCallable(meaningOf(candidate)));
-  const spelling = nearest(name, [...variables, ...names]);
+  const meanings = [...vocabulary.meanings];
+  const foreign = meanings.find(([, { foreignNames }]) =>
+    foreignNames?.split(" ").includes(name.toLowerCase()),
+  );
+  const names = meanings.filter(([, meaning]) => !isCalled || isCallable(meaning)).map(([known]) => known);
+  const spelling = foreign?.[0] ?? nearest(name, [...variables, ...names]);
   if (spelling) return `did you mean "${spelling}"?`;
   if (/^[iIj]$/.test(name) && variables.length === 0)
     return "values are real, and there is no imaginary unit";
@@ -46,15 +58,21 @@ function repair(name: string, variables: readonly string[], isCalled: boolean): 
 }
 
 /** Two names run together: kpi, sinx, sqrt2, xsin(x). */
-function separate(name: string, variables: readonly string[], isCalled: boolean): string | undefined {
-  const isValue = (part: string): boolean => variables.includes(part) || meaningOf(part)?.kind === "constant";
+function separate(
+  vocabulary: Vocabulary,
+  name: string,
+  variables: readonly string[],
+  isCalled: boolean,
+): string | undefined {
+  const isValue = (part: string): boolean =>
+    variables.includes(part) || vocabulary.meaningOf(part)?.kind === "constant";
   for (let cut = name.length - 1; cut > 0; cut--) {
     const [head, tail] = [name.slice(0, cut), name.slice(cut)];
     const isFactor = isValue(tail) || /^\d+$/.test(tail);
-    if (!isCalled && meaningOf(head)?.kind === "function" && isFactor) return `${head}(${tail})`;
+    if (!isCalled && vocabulary.meaningOf(head)?.kind === "function" && isFactor) return `${head}(${tail})`;
     if (!isValue(head)) continue;
     if (isFactor) return isValue(tail) ? `${head}*${tail}` : `${head}^${tail}`;
-    if (isCalled && isCallable(meaningOf(tail))) return `${head}*${tail}(…)`;
+    if (isCalled && isCallable(vocabulary.meaningOf(tail))) return `${head}*${tail}(…)`;
   }
   return undefined;
 }

@@ -1,4 +1,3 @@
-import * as mathjs from "mathjs/number";
 import { refuse } from "./error.js";
 import { MAX_DEPTH, TOO_DEEP } from "./limits.js";
 import type { Token } from "./scan.js";
@@ -15,102 +14,51 @@ export interface Syntax {
   readonly depth: number;
 }
 
-/** A placeholder for each operand, and for each of our operators one of mathjs's that binds as tightly. */
-const STAND_INS: Partial<Record<Token["kind"], string>> = {
-  number: "t",
-  name: "t",
-  open: "(",
-  close: ")",
-  comma: ",",
-  juxtapose: ".*",
-  raise: ".^",
-  radical: "~",
-  "!!": "'",
+/** How tightly an operator binds. A sign or a radical takes in powers, but not products: −x² is −(x²). */
+const [SUM, PRODUCT, SIGN, POWER] = [1, 2, 3, 4];
+// prettier-ignore
+const BINDINGS: Partial<Record<Token["kind"], number>> = {
+  "+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, juxtapose: PRODUCT, "^": POWER, raise: POWER,
 };
 
-type Factory = ((dependencies: object) => (text: string) => Syntax) & { dependencies: readonly string[] };
-
-// mathjs exports its factories for custom bundles, but declares no types for them. Destructuring the
-// namespace would bring all of mathjs into the bundle.
-const createParse = (mathjs as unknown as { createParse: Factory }).createParse;
-
-/** The formula that mathjs is reading. Its parser is made once, which costs more than a short formula does. */
-let reading: { readonly tokens: readonly Token[]; lastLeaf: number };
-let parser: ((text: string) => Syntax) | undefined;
-
-class Node implements Syntax {
-  readonly kind: Syntax["kind"];
-  readonly token: Token;
-  readonly parts: readonly Syntax[];
-  readonly first: number;
-  readonly last: number;
-  readonly depth: number;
-
-  constructor(kind: Syntax["kind"], at: number, parts: readonly Syntax[], first: number, last: number) {
-    let below = 0;
-    for (let i = 0; i < parts.length; i++) below = Math.max(below, parts[i].depth);
-    this.kind = kind;
-    this.token = reading.tokens[at];
-    this.parts = parts;
-    this.first = first;
-    this.last = last;
-    this.depth = kind === "group" ? below : below + 1;
-    if (this.depth > MAX_DEPTH) refuse(this.token, TOO_DEEP);
-  }
-
-  // With the next, how mathjs recognises a name, which alone may be called.
-  get isSymbolNode(): boolean {
-    return this.kind === "leaf";
-  }
-
-  get isNode(): boolean {
-    return true;
-  }
-}
-
-function isLeaf({ kind }: Token): boolean {
-  return kind === "number" || kind === "name";
-}
-
-// Each is called with `new`, which an arrow function does not allow.
-const NODES = {
-  // mathjs meets the placeholders in order.
-  SymbolNode: function () {
-    let at = reading.lastLeaf + 1;
-    while (!isLeaf(reading.tokens[at])) at++;
-    reading.lastLeaf = at;
-    return new Node("leaf", at, [], at, at);
-  },
-  ParenthesisNode: function (inner: Syntax) {
-    return new Node("group", inner.first - 1, [inner], inner.first - 1, inner.last + 1);
-  },
-  FunctionNode: function ({ first }: Syntax, args: readonly Syntax[]) {
-    return new Node("call", first, args, first, args[args.length - 1].last + 1);
-  },
-  OperatorNode: function (symbol: string, _name: string, operands: readonly Syntax[]) {
-    const { first, last } = operands[0];
-    if (operands.length === 2) return new Node("infix", last + 1, operands, first, operands[1].last);
-    if (symbol === "!" || symbol === "'") return new Node("postfix", last + 1, operands, first, last + 1);
-    return new Node("prefix", first - 1, operands, first - 1, last);
-  },
-};
-
-/**
- * Has mathjs parse a well-formed formula. It sees each number and name as a placeholder, so its keywords,
- * units and doubles never come into play; and it is given our node classes, so nothing can be evaluated.
- */
+/** Reads a well-formed formula, as `punctuate` gives it, by precedence climbing. */
 export function readSyntax(tokens: readonly Token[]): Syntax {
-  let text = "";
-  for (let i = 0; i < tokens.length; i++) text += STAND_INS[tokens[i].kind] ?? tokens[i].kind;
-  reading = { tokens, lastLeaf: -1 };
-  parser ??= createParse({ ...UNUSED, typed: TYPED, ...NODES });
-  return parser(text);
+  let next = 0;
+  const peek = (): Token["kind"] => tokens[next]?.kind ?? "close";
+
+  /** The formula from token `first` to the last one read. */
+  function finish(kind: Syntax["kind"], at: number, parts: readonly Syntax[], first = at): Syntax {
+    let depth = 0;
+    for (let i = 0; i < parts.length; i++) depth = Math.max(depth, parts[i].depth);
+    if (kind !== "group" && ++depth > MAX_DEPTH) refuse(tokens[at], TOO_DEEP);
+    return { kind, token: tokens[at], parts, first, last: next - 1, depth };
+  }
+
+  /** What stands between the bracket just read and its partner. */
+  function list(): Syntax[] {
+    const parts = [formula(0)];
+    while (tokens[next++].kind === "comma") parts.push(formula(0));
+    return parts;
+  }
+
+  function operand(): Syntax {
+    const at = next++;
+    const { kind } = tokens[at];
+    if (kind === "+" || kind === "-" || kind === "radical") return finish("prefix", at, [formula(SIGN)]);
+    if (kind === "open") return finish("group", at, list());
+    if (peek() !== "open") return finish("leaf", at, []);
+    next++;
+    return finish("call", at, list());
+  }
+
+  /** Reads on over the operators that bind more tightly than `outer`. Powers group from the right. */
+  function formula(outer: number): Syntax {
+    let left = operand();
+    while (peek() === "!" || peek() === "!!") left = finish("postfix", next++, [left], left.first);
+    for (let binding; (binding = BINDINGS[peek()] ?? 0) > outer;)
+      left = finish("infix", next++, [left, formula(Math.min(binding, SIGN))], left.first);
+    return left;
+  }
+
+  return formula(0);
 }
-
-/** In place of mathjs's dispatch on argument types: only text is ever passed. */
-const TYPED = Object.assign((_name: string, signatures: { string: unknown }) => signatures.string, {
-  addConversion: () => undefined,
-});
-
-/** The rest serves syntax that no well-formed formula holds. */
-const UNUSED = Object.fromEntries(createParse.dependencies.map((name) => [name, null]));

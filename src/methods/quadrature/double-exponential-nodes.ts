@@ -31,7 +31,7 @@ const SUBSTITUTIONS = {
 export type SubstitutionName = keyof typeof SUBSTITUTIONS;
 
 /** The step in t at a level. It starts at ¼, so that the last point does not overshoot far. */
-export const stepAt = (level: number): number => 2 ** -(level + 2);
+export const spacingAt = (level: number): number => 2 ** -(level + 2);
 
 /** Points are computed and cached in blocks, since how many are needed depends on the integrand. */
 const BLOCK = 8;
@@ -46,7 +46,7 @@ export function* levelPoints<T>(
   level: number,
 ): Generator<Abscissa<T> & { readonly t: number }> {
   const digits = F.digits + GUARD_DIGITS;
-  const at = (index: number): number => (level === 0 ? index : 2 * index + 1) * stepAt(level);
+  const at = (index: number): number => (level === 0 ? index : 2 * index + 1) * spacingAt(level);
   for (let first = 0; ; first += BLOCK) {
     const block = cache.fetch(`${name} ${level} ${first}`, bitsFor(digits), 2 * BLOCK, () =>
       computeBlock(bigfloat(digits), SUBSTITUTIONS[name], at(first), at(1) - at(0)),

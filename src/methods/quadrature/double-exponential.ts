@@ -4,7 +4,7 @@ import type { RealField } from "../../field/types.js";
 import { isFiniteIn, requireFinite } from "../common/checked.js";
 import { log2Rounding } from "../common/rounding.js";
 import type { StoppingOptions } from "../iterate/driver.js";
-import { levelPoints, stepAt, type SubstitutionName } from "./double-exponential-nodes.js";
+import { levelPoints, spacingAt, type SubstitutionName } from "./double-exponential-nodes.js";
 import {
   type FiniteIntegrand,
   type IntegralEstimate,
@@ -130,7 +130,7 @@ class Trapezoids<T, Rest extends unknown[]> {
     let lastChange = Infinity;
     for (let level = 0; ; level++) {
       const tails = this.sides.map((_, side) => this.walk(side, level));
-      const factor = F.div(scale, F.from(1 / stepAt(level)));
+      const factor = F.div(scale, F.from(1 / spacingAt(level)));
       const value = F.mul(this.total, factor);
       if (!tails.every((tail) => tail !== undefined) || !isFiniteIn(F, value)) return yield undefined;
       const log2Norm = this.log2Total + F.log2Abs(factor);
@@ -176,7 +176,7 @@ class Trapezoids<T, Rest extends unknown[]> {
       this.count++;
       log2Term = F.log2Abs(term);
       this.log2Total = log2Sum(this.log2Total, log2Term - (t === 0 ? 1 : 0));
-      const isNegligible = log2Term < log2Rounding(F, this.log2Total + Math.log2(stepAt(level)));
+      const isNegligible = log2Term < log2Rounding(F, this.log2Total + Math.log2(spacingAt(level)));
       if (!isNegligible && log2Term > -Infinity) this.extents[index] = Math.max(this.extents[index], t);
       negligible = isNegligible && t > this.extents[index] ? negligible + 1 : 0;
       if (negligible === 2) break;

@@ -2,7 +2,7 @@ import type { Field } from "../../field/types.js";
 import type { Vector } from "../../methods/linear/vector.js";
 import type { OdePoint, Slope } from "./problem.js";
 import type { Precision, Scheme } from "./scheme.js";
-import type { Singularity } from "./singularity.js";
+import type { BlowUp } from "./singularity.js";
 
 /** An initial value problem, with all that its passes share. Sizes are binary logarithms throughout. */
 export interface Course<T> {
@@ -46,7 +46,7 @@ export interface Arrival<T> extends OdePoint<T> {
 export interface Pass<T> {
   readonly arrivals: readonly Arrival<T>[];
   /** Why it ended before the last stop, if it did. */
-  readonly failure: Singularity | "budget" | undefined;
+  readonly failure: BlowUp | "budget" | undefined;
   readonly last: OdePoint<T>;
   /** The part of the range that was covered after each step. */
   readonly mesh: readonly number[];

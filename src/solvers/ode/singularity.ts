@@ -1,5 +1,5 @@
 /** Why a solution cannot be followed further, although the budget would allow it. */
-export type Singularity = "blow-up" | "vanishing-step";
+export type BlowUp = "blow-up" | "vanishing-step";
 
 /** What one accepted step shows, all as binary logarithms. */
 export interface StepSigns {
@@ -23,10 +23,7 @@ const CRAWLING_STEPS_PER_BIT = 60;
  * Watches the steps of one pass. A blow-up is a component that grows ever faster, until three quarters of
  * the digits of t no longer tell its values apart. Stopping there keeps a step from leaping over a pole.
  */
-export function singularityWatch(
-  bits: number,
-  log2Span: number,
-): (seen: StepSigns) => Singularity | undefined {
+export function singularityWatch(bits: number, log2Span: number): (seen: StepSigns) => BlowUp | undefined {
   let [lastRate, rising, crawling] = [-Infinity, 0, 0];
   return ({ step, time, state, slope, peaks }) => {
     const rate = state.reduce(

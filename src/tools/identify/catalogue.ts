@@ -1,5 +1,6 @@
-import { CONSTANTS, FUNCTIONS } from "../../algebra/functions.js";
+import { FUNCTIONS } from "../../functions/table.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
+import { log } from "../../number/exponential.js";
 import { int, ratio } from "../../number/ratio.js";
 import type { Real } from "../../number/real.js";
 import { type Monomial, monomialOf } from "./write.js";
@@ -18,13 +19,13 @@ export interface Entry {
   readonly weight?: number;
 }
 
-const constant = (name: keyof typeof CONSTANTS): Named => ({
+const constant = (name: string): Named => ({
   text: name,
-  enclose: (R) => CONSTANTS[name](R),
+  enclose: FUNCTIONS.get(name).enclose,
 });
-const applied = (name: keyof typeof FUNCTIONS, num: number, den = 1): Named => ({
+const applied = (name: string, num: number, den = 1): Named => ({
   text: `${name}(${den === 1 ? num : `${num}/${den}`})`,
-  enclose: (R) => FUNCTIONS[name](R, ratio(num, den)),
+  enclose: (R) => FUNCTIONS.get(name).enclose(R, ratio(num, den)),
 });
 
 export const PI = constant("pi");
@@ -63,7 +64,7 @@ const OTHERS: readonly Rated[] = [
   [[[ROOT3, 1], [PI, 1]], 2.5], [[[ROOT2, 1], [PI, 1]], 3], [[[ROOT3, 1], [PI, -1]], 4.2],
   [[[ROOT2, 1], [PI, 2]], 4.4], [[[ROOT3, 1], [PI, 2]], 4.4], [[[ROOT3, 1], [PI, 3]], 4.4],
   [[[applied("log", 5), 1]], 3.5], [[[applied("log", 7), 1]], 4.5], [[[applied("zeta", 7), 1]], 4],
-  [[[{ text: "log(pi)", enclose: (R) => FUNCTIONS.log(R, PI.enclose(R)) }, 1]], 3.3],
+  [[[{ text: "log(pi)", enclose: (R) => log(R, PI.enclose(R)) }, 1]], 3.3],
   [[[LOG2, -1]], 4.3],
 ];
 

@@ -2,7 +2,8 @@ import { badArgument, catching, fail, TendstoError } from "../../base/error.js";
 import { type Request, respond } from "../../engine/request.js";
 import type { Options, Result, Status } from "../../engine/result.js";
 import { MAX_DIGITS } from "../../field/through-balls.js";
-import { ParseError } from "../../language/text/parse.js";
+import { isBinder, isCall } from "../../language/match.js";
+import { ParseError } from "../../language/text/error.js";
 import { print } from "../../language/text/print.js";
 import { absolute } from "../../number/integer.js";
 import { expandNumeral, readNumeral } from "../../number/ratio.js";
@@ -126,7 +127,7 @@ function ownConstants(request: Request, texts: readonly string[]): Named[] {
       if (log2Lower(rough) < -OWN_SIZE_BITS || log2Upper(rough) > OWN_SIZE_BITS)
         fail("invalid", "its size must lie between 1e-30 and 1e30");
       const isAtom =
-        tree.kind === "constant" || tree.kind === "binder" || /^\w+\([^()]*\)$/.test(print(tree));
+        (isCall(tree) && tree.args.length === 0) || isBinder(tree) || /^\w+\([^()]*\)$/.test(print(tree));
       return { text: isAtom ? print(tree) : `(${print(tree)})`, enclose };
     });
     if (!(named instanceof TendstoError)) return named;

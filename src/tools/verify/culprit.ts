@@ -1,9 +1,9 @@
 import { unless } from "../../base/error.js";
 import type { Context } from "../../engine/core/context.js";
 import { applyNode } from "../../language/compile.js";
+import { isBinder, isVariable, operatorOf } from "../../language/match.js";
 import { print } from "../../language/text/print.js";
 import type { Tree } from "../../language/tree.js";
-import { operands } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { exactly, holdsZero, log2Upper, type Real } from "../../number/real.js";
 import { isSharp, log2Ulps, nearest, ulpsBetween } from "./doubles.js";
@@ -33,11 +33,11 @@ const DOUBLE_BITS = 53;
 const SMALLEST_NORMAL = 2 ** -1022;
 
 function trace(context: Context, R: Arithmetic, program: FloatProgram, node: Tree, inputs: Inputs): Step {
-  if (node.kind === "variable" || node.kind === "binder") {
+  if (isVariable(node) || isBinder(node)) {
     const computed = program.run(node, inputs);
     return { node, operands: [], computed, truth: context.computation(withInputs(node, inputs))(R) };
   }
-  const steps = operands(node).map((operand) => trace(context, R, program, operand, inputs));
+  const steps = node.args.map((operand) => trace(context, R, program, operand, inputs));
   const computed = applyNode(
     DOUBLES,
     node,
@@ -81,9 +81,9 @@ function causeOf({ node, computed, truth, operands }: Step, inherited: boolean):
   if (!holdsZero(truth) && Math.abs(nearest(truth)) < SMALLEST_NORMAL && Math.abs(computed) < SMALLEST_NORMAL)
     return "underflow";
   if (!Number.isFinite(nearest(truth))) return "overflow";
-  if (node.kind === "binder") return "accumulation";
+  if (isBinder(node)) return "accumulation";
   if (!Number.isFinite(computed) && operands.every((step) => Number.isFinite(step.computed))) return "domain";
-  if (node.kind === "binary" && (node.operator === "+" || node.operator === "-")) return "cancellation";
+  if (operatorOf(node) === "+" || operatorOf(node) === "-") return "cancellation";
   return inherited ? "sensitivity" : "rounding";
 }
 

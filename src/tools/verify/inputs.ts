@@ -1,6 +1,7 @@
 import { badArgument, catching, fail, TendstoError } from "../../base/error.js";
 import type { Request } from "../../engine/request.js";
-import { parse, ParseError } from "../../language/text/parse.js";
+import { parse } from "../../functions/table.js";
+import { ParseError } from "../../language/text/error.js";
 import { nearest } from "./doubles.js";
 import { truthOf } from "./truth.js";
 

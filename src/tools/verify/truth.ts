@@ -5,6 +5,7 @@ import type { Result } from "../../engine/result.js";
 import { bitsFor } from "../../field/bigfloat.js";
 import { float64 } from "../../field/float64.js";
 import { number } from "../../language/build.js";
+import { isBinder } from "../../language/match.js";
 import type { Tree } from "../../language/tree.js";
 import { someNode, substitute } from "../../language/walk.js";
 import { Arithmetic } from "../../number/arithmetic.js";
@@ -49,7 +50,7 @@ export function truthOf(request: Request, tree: Tree): Truth {
     return { record, R, ...(record.value !== undefined && { value: enclosureOf(R, record) }) };
   };
   const first = at(Math.max(request.digits, 30));
-  const looks = CLOSER_LOOKS.slice(0, someNode(tree, (node) => node.kind === "binder") ? 1 : undefined);
+  const looks = CLOSER_LOOKS.slice(0, someNode(tree, isBinder) ? 1 : undefined);
   let best = first;
   for (const digits of looks) {
     if (!best.value || isDecided(best.R, best.value) || best.record.status === "partial") break;

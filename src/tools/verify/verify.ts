@@ -1,6 +1,6 @@
 import { badArgument, fail, requireInteger } from "../../base/error.js";
 import { type Request, respond } from "../../engine/request.js";
-import { parse } from "../../language/text/parse.js";
+import { parse } from "../../functions/table.js";
 import { freeVariables } from "../../language/walk.js";
 import type { Chart } from "../plot/types.js";
 import { entriesOf, readDouble, readInput } from "./inputs.js";

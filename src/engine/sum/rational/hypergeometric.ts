@@ -4,13 +4,13 @@ import {
   rationalFunctionOf,
   rootReach,
 } from "../../../algebra/rational-functions.js";
-import { termRatio } from "../../../algebra/term-ratio.js";
 import { compile } from "../../../language/compile.js";
 import { sumByRatios } from "../../../number/hypergeometric.js";
 import { log2Integer } from "../../../number/integer.js";
 import { int, type Ratio } from "../../../number/ratio.js";
 import { errorTerm, log2Upper } from "../../../number/real.js";
 import type { Computation, Context, Lambda } from "../../core/context.js";
+import { termRatio } from "./term-ratio.js";
 
 /** The ratio must be below this from 2^MAX_REACH on, or a survey is the quicker way. */
 const SLOWEST = 0.95;

@@ -1,16 +1,19 @@
 // Series whose term is a rational function, perhaps times a constant, and times (−1)^k or a real power of k.
 import { type Constant, enclose } from "../../../algebra/exact/constant.js";
 import { unless } from "../../../base/error.js";
+import { asPower } from "../../../functions/traits.js";
 import { productOfTrees } from "../../../language/build.js";
+import { integerIn, isVariable, operandsOf, ratioIn } from "../../../language/match.js";
+import { factorsOf } from "../../../language/shape.js";
 import type { Tree } from "../../../language/tree.js";
-import { factorsOf, isClosed } from "../../../language/walk.js";
+import { isClosed } from "../../../language/walk.js";
 import { ALTERNATING_BITS_PER_TERM, alternatingMean } from "../../../methods/accelerate/alternating.js";
 import type { Arithmetic } from "../../../number/arithmetic.js";
 import { boundOfSum } from "../../../number/bound.js";
 import { dotOf, measured } from "../../../number/bulk/bulk.js";
 import { pow } from "../../../number/exponential.js";
 import { log2Integer, toBigInt } from "../../../number/integer.js";
-import { HALF, int, ratio } from "../../../number/ratio.js";
+import { int } from "../../../number/ratio.js";
 import type { Real } from "../../../number/real.js";
 import { powersFrom } from "../../../special/bulk.js";
 import { PowerTails, wholePowerTails } from "../../../special/power-tails.js";
@@ -78,23 +81,13 @@ function sumAlternating(term: RationalTerm, R: Arithmetic, first: bigint): Real 
 /** p, if the tree is the variable to a power p that is not written as an integer. */
 function exponentOf(context: Context, tree: Tree): Constant | undefined {
   const { K } = context;
-  if (
-    tree.kind === "call" &&
-    tree.args[0].kind === "variable" &&
-    (tree.name === "sqrt" || tree.name === "cbrt")
-  )
-    return K.number(tree.name === "sqrt" ? HALF : ratio(1, 3));
-  if (tree.kind !== "binary") return undefined;
-  const { operator, left, right } = tree;
   // `factorsOf` leaves divisors as 1/x.
-  const below = operator === "/" && left.kind === "number" ? exponentOf(context, right) : undefined;
-  if (below) return K.neg(below);
-  const isReal =
-    operator === "^" &&
-    left.kind === "variable" &&
-    isClosed(right) &&
-    !(right.kind === "number" && right.value.den === 1n);
-  return isReal ? context.constant(right) : undefined;
+  const [above, below] = operandsOf(tree, "/");
+  const inverse = above && ratioIn(above) && exponentOf(context, below);
+  if (inverse) return K.neg(inverse);
+  const [base, exponent] = asPower(tree);
+  const isReal = base && isVariable(base) && isClosed(exponent) && integerIn(exponent) === undefined;
+  return isReal ? context.constant(exponent) : undefined;
 }
 
 function withPower(

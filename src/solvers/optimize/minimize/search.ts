@@ -4,7 +4,7 @@ import { newtonDescent } from "./newton.js";
 import type { Objective, Trial } from "./objective.js";
 
 /** The problem in one working field, with the maps between that and the caller's. */
-export interface Level<T, W = unknown> {
+export interface WorkingField<T, W = unknown> {
   readonly objective: Objective<W>;
   raise(x: T): W;
   lower(x: W): T;
@@ -35,7 +35,7 @@ const MAX_ESCAPES = 8;
 
 /** Descends from a point, leaves any saddle that it meets, and judges where it ends. */
 export function* search<T, W>(
-  { objective, lower }: Level<T, W>,
+  { objective, lower }: WorkingField<T, W>,
   origin: Trial<W>,
   from: Trial<W>,
   { digits, confirms, checksGradient, suffices }: StageOptions,

@@ -6,7 +6,7 @@ import { widened } from "../../../methods/common/guard.js";
 import { isFloat64 } from "../../../methods/common/kinds.js";
 import { fromGradient, fromSeries, fromValues, type Objective } from "./objective.js";
 import { type Landscape, Region } from "./region.js";
-import type { Level } from "./search.js";
+import type { WorkingField } from "./search.js";
 import { type Cost, onSeries, onWiderField } from "./stand-in.js";
 
 /**
@@ -32,7 +32,7 @@ export interface Problem<T> {
 const GUARD_DIGITS = 20;
 
 /** The stages for one source of derivatives. Each has more digits, for a problem that the last could not settle. */
-export function* stages<T>(problem: Problem<T>, derivatives: Derivatives): Generator<Level<T>> {
+export function* stages<T>(problem: Problem<T>, derivatives: Derivatives): Generator<WorkingField<T>> {
   const { region, value, gradient, callback, count } = problem;
   const { digits } = region.F;
   const counted =
@@ -69,15 +69,15 @@ function checkedConstant<T>(F: RealField<T>): (x: T) => T {
   };
 }
 
-function inOwnField<T>(objective: Objective<T>): Level<T> {
-  return { objective, raise: (x: T) => x, lower: (x: T) => x } as Level<T>;
+function inOwnField<T>(objective: Objective<T>): WorkingField<T> {
+  return { objective, raise: (x: T) => x, lower: (x: T) => x } as WorkingField<T>;
 }
 
 function inWiderField<T>(
   { F, lower, upper, start }: Region<T>,
   digits: number,
   objective: <W>(within: Region<W>, raise: (x: T) => W) => Objective<W>,
-): Level<T> {
+): WorkingField<T> {
   const { field: W, raise, lower: narrow } = widened(F, Math.min(digits, MAX_DIGITS));
   const [low, high] = [lower, upper].map((side) =>
     side.map((end) => (end === undefined ? undefined : raise(end))),
@@ -86,5 +86,5 @@ function inWiderField<T>(
     objective: objective(new Region(W, low, high, start.map(raise)), raise),
     raise,
     lower: narrow,
-  } as Level<T>;
+  } as WorkingField<T>;
 }

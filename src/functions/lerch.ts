@@ -1,13 +1,23 @@
-import { fail, unless } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
-import { log as logOfBall } from "../../number/exponential.js";
-import { isNegative, log2Lower, log2Upper } from "../../number/real.js";
-import type { Constant } from "../exact/constant.js";
-import { analytic, band, eventualSign, powerSeries } from "./compose.js";
-import { expandLog, expandPower } from "./elementary.js";
-import { type Frame, ZERO_EXPANSION } from "./frame.js";
-import { direction, dirichletSeries, reciprocal } from "./special.js";
-import type { Expansion } from "./types.js";
+import { band, direction, eventualSign, powerSeries } from "../algebra/asymptotic/compose.js";
+import { expandLog, expandPower, reciprocal } from "../algebra/asymptotic/elementary.js";
+import { type Frame, ZERO_EXPANSION } from "../algebra/asymptotic/frame.js";
+import type { Expansion } from "../algebra/asymptotic/types.js";
+import { isExactly } from "../algebra/exact/calls.js";
+import type { Constant } from "../algebra/exact/constant.js";
+import { logarithm } from "../algebra/exact/powers.js";
+import type { ConstantRing } from "../algebra/exact/ring.js";
+import { branchPointAt } from "../algebra/singularity.js";
+import { fail, unless } from "../base/error.js";
+import { tabulate } from "../base/generic.js";
+import { minus, number } from "../language/build.js";
+import { log } from "../number/exponential.js";
+import { ONE } from "../number/ratio.js";
+import { isNegative, log2Lower, log2Upper } from "../number/real.js";
+import { realLerch, realPolylog } from "../special/lerch.js";
+import { gammaPoles } from "./gamma.js";
+import type { FunctionRow } from "./record.js";
+import { dirichletSeries, guessedDisc, isWholeBelowOne } from "./zeta.js";
+import { lerchSeries } from "./zeta-series.js";
 
 function noExpansion(): never {
   return fail("unsupported", "lerchphi or polylog has no known expansion in these arguments");
@@ -58,9 +68,7 @@ function atLargeOffset(frame: Frame, z: Expansion, s: Constant, a: Expansion): E
     // For z ≤ 0, |h| ≤ 1 within π/2 of the axis; for 0 < z < 1, |h| ≤ 1/(1 − √z) ≤ 2/(1 − z) within −log(z)/2.
     if (isNegative(ball)) return -count * Math.log2(1.57);
     const top = R.high(R.abs(ball));
-    const reach = R.isBelow(top, R.one)
-      ? unless(["undecided", "undefined"], () => logOfBall(R, top))
-      : undefined;
+    const reach = R.isBelow(top, R.one) ? unless(["undecided", "undefined"], () => log(R, top)) : undefined;
     return reach ? 1 - log2Lower(R.sub(R.one, top)) - count * Math.min(0, log2Lower(reach) - 1) : Infinity;
   };
   const next = log2Upper(K.rough(rising));
@@ -79,29 +87,28 @@ function polylogAtOne(frame: Frame, z: Expansion, s: Constant): Expansion {
   if (!(Math.abs(order) < 100)) noExpansion();
   const count = Math.max(frame.order, Math.ceil(order) + 1, Math.ceil(-order));
   const scaled = (j: number, value: Constant): Constant =>
-    K.div(K.mul(value, K.int((-1) ** j)), K.call("factorial", [K.int(j)]));
+    K.div(K.mul(value, K.int((-1) ** j)), K.call("factorial", K.int(j)));
   const coefficients = tabulate(count, (j) => {
-    const value = n === BigInt(j + 1) ? K.call("harmonic", [K.int(j)]) : K.call("zeta", [K.sub(s, K.int(j))]);
+    const value = n === BigInt(j + 1) ? K.call("harmonic", K.int(j)) : K.call("zeta", K.sub(s, K.int(j)));
     return frame.constant(scaled(j, value));
   });
   // By the functional equation |ζ(−m)| ≤ 4·m!/(2π)^(m+1) for m ≥ 1, and for w ≤ 1 these bounds fall by half or more.
   const excess = K.sub(K.int(count), s);
-  const next =
-    3 + K.log2Upper(scaled(count, K.call("factorial", [excess]))) - 2.65 * (K.estimate(excess) + 1);
+  const next = 3 + K.log2Upper(scaled(count, K.call("factorial", excess))) - 2.65 * (K.estimate(excess) + 1);
   const regular = powerSeries(frame, coefficients, w, (size) => (size <= 0 ? next : Infinity));
   const power = expandPower(frame, w, frame.constant(K.sub(s, K.one)));
   const singular =
     n !== undefined && n > 0n
       ? frame.times(expandLog(frame, w), scaled(Number(n) - 1, K.int(-1)))
-      : frame.constant(K.call("gamma", [K.sub(K.one, s)]));
+      : frame.constant(K.call("gamma", K.sub(K.one, s)));
   return frame.add(regular, frame.mul(singular, power));
 }
 
-export function expandLerch(frame: Frame, z: Expansion, s: Expansion, a: Expansion): Expansion {
+function expandLerch(frame: Frame, z: Expansion, s: Expansion, a: Expansion): Expansion | undefined {
   const { K } = frame;
   const [argument, order, offset] = [z, s, a].map((x) => frame.constantOf(x));
   if (!order) {
-    const isInDisc = argument && K.trySign(K.sub(K.call("abs", [argument]), K.one)) !== 1;
+    const isInDisc = argument && K.trySign(K.sub(K.call("abs", argument), K.one)) !== 1;
     const applies = isInDisc && offset && K.trySign(offset) === 1 && direction(frame, s) > 0;
     return applies ? dirichletSeries(frame, argument, s, offset) : noExpansion();
   }
@@ -109,13 +116,46 @@ export function expandLerch(frame: Frame, z: Expansion, s: Expansion, a: Expansi
   if (eventualSign(frame, gap) !== 1) noExpansion();
   const [isNearOne, way] = [frame.trend(gap) < 0, direction(frame, a)];
   if (way > 0 && !isNearOne) return atLargeOffset(frame, z, order, a);
-  if (argument && way === 0)
-    return analytic(frame, (A, u, lift) => A.call("lerchphi", [lift(argument), lift(order), u]), a);
+  if (argument && way === 0) return undefined;
   if (!offset || frame.trend(z) > 0) return noExpansion();
   if (frame.trend(z) < 0) return atSmallArgument(frame, z, order, offset);
-  if (!isNearOne)
-    return analytic(frame, (A, u, lift) => A.call("lerchphi", [u, lift(order), lift(offset)]), z);
+  if (!isNearOne) return undefined;
   return K.integerOf(offset) === 1n
     ? frame.mul(polylogAtOne(frame, z, order), reciprocal(frame, z))
     : noExpansion();
 }
+
+function exactLerch(K: ConstantRing, z: Constant, s: Constant, a: Constant): Constant | undefined {
+  if (K.isZero(z)) return K.pow(a, K.neg(s));
+  if (isExactly(z, ONE) && K.trySign(K.sub(s, K.one)) === 1) return K.call("zeta", s, a);
+  if (!isExactly(s, ONE) || !isExactly(a, ONE) || K.trySign(K.sub(K.one, z)) !== 1) return undefined;
+  return K.neg(K.div(logarithm(K, K.sub(K.one, z)), z));
+}
+
+export const LERCH_FAMILY: readonly FunctionRow[] = [
+  {
+    name: "polylog",
+    parameters: "s, z",
+    definition: "Liₛ(z) = Σ zᵏ/kˢ over k ≥ 1, continued to every z < 1",
+    enclose: realPolylog,
+    formula: (A, s, z) => A.mul(z, A.call("lerchphi", z, s, A.int(1))),
+    singularities: (_, z) => [branchPointAt(minus(z, number(1)))],
+    isRationalAt: isWholeBelowOne,
+    exponentialOrder: 1,
+    mayBeSampled: true,
+  },
+  {
+    name: "lerchphi",
+    parameters: "z, s, a",
+    definition: "Φ(z, s, a) = Σ zᵏ/(k + a)ˢ over k ≥ 0, continued to every z < 1",
+    enclose: realLerch,
+    series: lerchSeries,
+    singularities: (z, _, a) => [branchPointAt(minus(z, number(1))), gammaPoles(a)],
+    expansion: expandLerch,
+    exact: exactLerch,
+    isRationalAt: (z, s) => isWholeBelowOne(s) || z.num === 0n,
+    disc: guessedDisc("lerchphi"),
+    exponentialOrder: 1,
+    mayBeSampled: true,
+  },
+];

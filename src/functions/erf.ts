@@ -1,0 +1,66 @@
+import { expandCall } from "../algebra/asymptotic/algebra.js";
+import { asymptoticSeries, direction } from "../algebra/asymptotic/compose.js";
+import { expandExp, reciprocal } from "../algebra/asymptotic/elementary.js";
+import type { Frame } from "../algebra/asymptotic/frame.js";
+import type { Expansion } from "../algebra/asymptotic/types.js";
+import { type Disc, disc } from "../algebra/disc.js";
+import { type Constant, hasMinusSign } from "../algebra/exact/constant.js";
+import { ENTIRE } from "../algebra/singularity.js";
+import type { Algebra } from "../language/compile.js";
+import { atMost } from "../number/bound.js";
+import { ratio } from "../number/ratio.js";
+import { log2Lower, type Real } from "../number/real.js";
+import { realErf, realErfc } from "../special/erf.js";
+import { type FunctionRow, NEVER_ZERO, WITH_ARGUMENT } from "./record.js";
+
+/** 2/√π·e^(−x²). */
+function bell<T>(A: Algebra<T>, x: T): T {
+  return A.mul(A.div(A.int(2), A.call("sqrt", A.call("pi"))), A.call("exp", A.neg(A.mul(x, x))));
+}
+
+/** Over the disc around c of radius r, −Re z² is at most r² − c²/2, and at most −(|c| − r)² if r ≤ |c|/2. */
+function onDisc(centre: Real, x: Disc): Disc {
+  const [r, c] = [2 ** x.spread, 2 ** log2Lower(x.centre)];
+  const height = atMost((2 * r <= c ? -Math.min((c - r) ** 2, 1e300) : r * r - (c * c) / 2) * Math.LOG2E);
+  return disc(centre, 0.18 + x.spread + height);
+}
+
+function expandErfc(frame: Frame, x: Expansion): Expansion | undefined {
+  const { K } = frame;
+  const way = direction(frame, x);
+  if (way === 0) return undefined;
+  if (way < 0) return frame.sub(frame.int(2), expandCall(frame, "erfc", frame.neg(x)));
+  const u = reciprocal(frame, x);
+  let coefficient = K.pow(K.pi, K.number(ratio(-1, 2)));
+  const next = (k: number): Constant =>
+    k ? (coefficient = K.mul(coefficient, K.number(ratio(1 - 2 * k, 2)))) : coefficient;
+  const series = asymptoticSeries(frame, next, frame.mul(u, u));
+  return frame.mul(frame.mul(expandExp(frame, frame.neg(frame.mul(x, x))), u), series);
+}
+
+export const ERROR_FUNCTIONS: readonly FunctionRow[] = [
+  {
+    name: "erf",
+    parameters: "x",
+    definition: "2/√π·∫₀ˣ e^(−t²) dt",
+    enclose: realErf,
+    derivative: bell,
+    singularities: ENTIRE,
+    expansion: (frame, x) => frame.sub(frame.int(1), expandCall(frame, "erfc", x)),
+    exact: (K, x) => (hasMinusSign(x) ? K.neg(K.enclosed("erf", K.neg(x))) : undefined),
+    zeros: WITH_ARGUMENT,
+    disc: ({ R }, x) => onDisc(realErf(R, x.centre), x),
+  },
+  {
+    name: "erfc",
+    parameters: "x",
+    definition: "1 − erf(x)",
+    enclose: realErfc,
+    derivative: (A, x) => A.neg(bell(A, x)),
+    singularities: ENTIRE,
+    expansion: expandErfc,
+    exact: (K, x) => (K.estimate(x) < 4 ? K.sub(K.one, K.call("erf", x)) : undefined),
+    zeros: NEVER_ZERO,
+    disc: ({ R }, x) => onDisc(realErfc(R, x.centre), x),
+  },
+];

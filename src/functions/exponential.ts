@@ -1,0 +1,141 @@
+import { expandExp, expandLog } from "../algebra/asymptotic/elementary.js";
+import { chained, diameter, type Disc, disc, nearCentre, tilted } from "../algebra/disc.js";
+import { type Discs, notAnalytic } from "../algebra/discs.js";
+import { exponential, logarithm } from "../algebra/exact/powers.js";
+import { roughByEnds, roughExp } from "../algebra/rough-discs.js";
+import { branchPointAt, ENTIRE, poleAt } from "../algebra/singularity.js";
+import { byEqualSteps, bySmallGap, type StepRule, strideOf } from "../algebra/stepping.js";
+import { call, minus, number, plus } from "../language/build.js";
+import type { Arithmetic } from "../number/arithmetic.js";
+import { atMost } from "../number/bound.js";
+import { exponentials, logarithms } from "../number/bulk/elementary.js";
+import { exp, log, log1p } from "../number/exponential.js";
+import { int, ONE } from "../number/ratio.js";
+import { estimate } from "../number/real.js";
+import { logarithmsOfIntegers, MAX_FACTORISED } from "../special/products.js";
+import {
+  COSTS,
+  elementary,
+  elementaryRecurrence,
+  type FunctionRecord,
+  type FunctionRow,
+  NEVER_ZERO,
+  PRIME_TABLE_COST,
+  WITH_ARGUMENT,
+} from "./record.js";
+
+function expOnDisc({ R }: Discs, x: Disc): Disc {
+  const top = atMost(Math.max(estimate(R.high(diameter(R, x))) * Math.LOG2E, -1e300));
+  const power = disc(exp(R, x.centre), x.spread + top, x.spread, top);
+  return tilted(
+    R,
+    chained(R, power, x, () => power.centre, top - 1),
+    x,
+    ONE,
+    -Infinity,
+  );
+}
+
+function logOnDisc({ R }: Discs, x: Disc): Disc {
+  if (x.logSpread === Infinity) notAnalytic();
+  return chained(R, disc(log(R, x.centre), x.logSpread), x, () => R.inverse(x.centre), nearCentre(x, -2) - 1);
+}
+
+function logarithmRule(R: Arithmetic): StepRule {
+  const ofInteger = logarithmsOfIntegers(R);
+  const byGap = bySmallGap(R, (x, from) => R.div(R.sub(x, from), from), log1p);
+  return (x, base, last, before) =>
+    base
+      ? undefined
+      : x.den === 1n && x.num > 0n && x.num < MAX_FACTORISED && strideOf(R, x, last.x)
+        ? ofInteger(Number(x.num))
+        : byGap(x, base, last, before);
+}
+
+/** A reading of the natural logarithm alone. With a base, the formula serves. */
+function natural<Context, T>(
+  read: (context: Context, x: T) => T,
+): (context: Context, x: T, base?: T) => T | undefined {
+  return (context, x, base) => (base ? undefined : read(context, x));
+}
+
+function toBase(base: 2 | 10, inDoubles: (x: number) => number): FunctionRecord {
+  return {
+    name: `log${base}`,
+    parameters: "x",
+    namesake: `log(${base})`,
+    definition: `The logarithm to the base ${base}`,
+    enclose: (R, x) => R.div(log(R, x), log(R, int(base))),
+    formula: (A, x) => A.call("log", x, A.int(base)),
+    singularities: (x) => [branchPointAt(x)],
+    exponentialOrder: 0,
+    logBase: () => number(base),
+    cost: COSTS.elementary,
+    inDoubles,
+  };
+}
+
+export const EXPONENTIALS: readonly FunctionRow[] = [
+  {
+    ...elementary("exp"),
+    definition: "eˣ",
+    singularities: ENTIRE,
+    expansion: expandExp,
+    exact: exponential,
+    zeros: NEVER_ZERO,
+    disc: expOnDisc,
+    exponentialOrder: 1,
+    isExponential: true,
+    roughDisc: (_, x) => roughExp(x),
+    bulk: (R, x) => exponentials(x, R.bits),
+    recurrence: elementaryRecurrence((R) =>
+      byEqualSteps(
+        R,
+        (step) => exp(R, step),
+        (factor, last) => R.mul(factor, last),
+      ),
+    ),
+    hasShortSeries: true,
+  },
+  {
+    ...elementary("expm1"),
+    definition: "eˣ − 1",
+    formula: (A, x) => A.sub(A.call("exp", x), A.int(1)),
+    singularities: ENTIRE,
+    zeros: WITH_ARGUMENT,
+    exponentialOrder: 1,
+    hasShortSeries: true,
+  },
+  {
+    ...elementary("log"),
+    parameters: "x[, base]",
+    hasRivalOrder: true,
+    definition: "The logarithm, by default the natural one",
+    enclose: (R, x, base) => (base ? R.div(log(R, x), log(R, base)) : log(R, x)),
+    formula: (A, x, base) => (base === undefined ? undefined : A.div(A.call("log", x), A.call("log", base))),
+    singularities: (x, base) => [
+      branchPointAt(x),
+      ...(base ? [branchPointAt(base), poleAt(minus(base, number(1)))] : []),
+    ],
+    expansion: natural(expandLog),
+    exact: natural(logarithm),
+    disc: natural(logOnDisc),
+    logBase: (_, base = call("e")) => base,
+    roughDisc: natural((_, x) => roughByEnds(Math.log, x)),
+    bulk: natural((R, x) => logarithms(x, R.bits)),
+    recurrence: { rule: logarithmRule, restart: () => PRIME_TABLE_COST },
+    hasShortSeries: true,
+    inDoubles: (x, base) => (base === undefined ? Math.log(x) : Math.log(x) / Math.log(base)),
+  },
+  { name: "ln", parameters: "x", readAs: (x) => call("log", x) },
+  {
+    ...elementary("log1p"),
+    definition: "log(1 + x)",
+    formula: (A, x) => A.call("log", A.add(x, A.int(1))),
+    singularities: (x) => [branchPointAt(plus(x, number(1)))],
+    zeros: WITH_ARGUMENT,
+    hasShortSeries: true,
+  },
+  toBase(10, Math.log10),
+  toBase(2, Math.log2),
+];

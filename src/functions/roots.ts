@@ -1,0 +1,63 @@
+import { roughByEnds } from "../algebra/rough-discs.js";
+import { branchPointAt, poleAt } from "../algebra/singularity.js";
+import { float64 } from "../field/float64.js";
+import { call, number, operation } from "../language/build.js";
+import type { Algebra } from "../language/compile.js";
+import type { Tree } from "../language/tree.js";
+import { squareRoots } from "../number/bulk/arithmetic.js";
+import { nthroot } from "../number/exponential.js";
+import { HALF, ratio } from "../number/ratio.js";
+import { COSTS, elementary, type FunctionRecord, type FunctionRow, WITH_ARGUMENT } from "./record.js";
+
+function oddRoot<T>(A: Algebra<T>, x: T, exponent: T): T {
+  return A.mul(A.call("sign", x), A.pow(A.call("abs", x), exponent));
+}
+
+/** For a function whose formula overflows, cancels or needs a sign, where the function itself does not. */
+export function enclosedIfExtreme(name: string, log2Limit = 1000): FunctionRecord["exact"] {
+  return (K, x, ...others) =>
+    K.log2Upper(x) > log2Limit || K.trySign(x) === undefined ? K.enclosed(name, x, ...others) : undefined;
+}
+
+const ROOT = { singularities: (x: Tree) => [branchPointAt(x)], zeros: WITH_ARGUMENT };
+
+export const ROOTS: readonly FunctionRow[] = [
+  {
+    ...elementary("sqrt"),
+    ...ROOT,
+    aliases: "√",
+    definition: "The square root",
+    formula: (A, x) => A.pow(x, A.number(HALF)),
+    rootDegree: () => number(2),
+    roughDisc: (_, x) => roughByEnds(Math.sqrt, x),
+    bulk: (R, x) => squareRoots(x, R.bits),
+    hasShortSeries: true,
+  },
+  {
+    ...elementary("cbrt"),
+    ...ROOT,
+    aliases: "∛",
+    definition: "The real cube root",
+    formula: (A, x) => oddRoot(A, x, A.number(ratio(1, 3))),
+    exact: enclosedIfExtreme("cbrt"),
+    rootDegree: () => number(3),
+    hasShortSeries: true,
+  },
+  {
+    ...ROOT,
+    name: "nthroot",
+    parameters: "x, n",
+    definition: "x^(1/n), and for an odd n the real root of a negative x too",
+    enclose: nthroot,
+    formula: (A, x, n) =>
+      (A.integerOf(n) ?? 0n) % 2n ? oddRoot(A, x, A.div(A.int(1), n)) : A.pow(x, A.div(A.int(1), n)),
+    singularities: (x, n) => [branchPointAt(x), poleAt(n)],
+    exact: enclosedIfExtreme("nthroot"),
+    exponentialOrder: 0,
+    rootDegree: (_, n) => n,
+    cost: COSTS.elementary,
+    inDoubles: float64.nthroot,
+  },
+  { name: "∜", parameters: "x", readAs: (x) => call("nthroot", x, number(4)) },
+  { name: "pow", parameters: "x, y", readAs: (x, y) => operation("^", x, y) },
+];

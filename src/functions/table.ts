@@ -1,0 +1,54 @@
+import type { Records } from "../algebra/scalars.js";
+import { fail } from "../base/error.js";
+import { type ParseOptions, parseWith } from "../language/text/parse.js";
+import { Vocabulary } from "../language/text/vocabulary.js";
+import type { Tree } from "../language/tree.js";
+import { CIRCULAR } from "./circular.js";
+import { COMBINATORIAL } from "./combinatorial.js";
+import { CONSTANTS } from "./constants.js";
+import { ERROR_FUNCTIONS } from "./erf.js";
+import { EXPONENTIALS } from "./exponential.js";
+import { GAMMA_FAMILY } from "./gamma.js";
+import { HYPERBOLIC } from "./hyperbolic.js";
+import { INVERSE_CIRCULAR } from "./inverse-circular.js";
+import { LERCH_FAMILY } from "./lerch.js";
+import { PIECEWISE } from "./piecewise.js";
+import type { FunctionRecord, FunctionRow } from "./record.js";
+import { ROOTS } from "./roots.js";
+import { ZETA } from "./zeta.js";
+
+/** Names that the language has had from the start, which a variable cannot take for calls or products. */
+const RESERVED: readonly FunctionRow[] = [
+  ...CONSTANTS,
+  ...ROOTS,
+  ...EXPONENTIALS,
+  ...CIRCULAR,
+  ...INVERSE_CIRCULAR,
+  ...HYPERBOLIC,
+  ...PIECEWISE,
+  ...GAMMA_FAMILY,
+  ...COMBINATORIAL,
+  ZETA,
+  ...LERCH_FAMILY,
+  ...ERROR_FUNCTIONS,
+];
+
+/** A new function is a row here. Its name yields to a variable, which a user's text may have by that name. */
+// prettier-ignore
+const ADDED: readonly FunctionRow[] = [
+];
+
+export const ROWS: readonly FunctionRow[] = [...RESERVED, ...ADDED];
+export const RECORDS: readonly FunctionRecord[] = ROWS.filter((row) => "enclose" in row);
+const BY_NAME = new Map(RECORDS.map((record) => [record.name, record]));
+
+export const FUNCTIONS: Records<FunctionRecord> = {
+  get: (name) => BY_NAME.get(name) ?? fail("invalid", `there is no function ${name}`),
+};
+
+export const VOCABULARY = new Vocabulary(RESERVED, ADDED);
+
+/** `parseWith` the names of this table. */
+export function parse(text: string, options?: ParseOptions): Tree {
+  return parseWith(VOCABULARY, text, options);
+}
