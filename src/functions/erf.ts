@@ -25,17 +25,20 @@ function onDisc(centre: Real, x: Disc): Disc {
   return disc(centre, 0.18 + x.spread + height);
 }
 
-function expandErfc(frame: Frame, x: Expansion): Expansion | undefined {
+/** e^(±x²)/(x√π)·Σ (2k − 1)!!/(±2x²)ᵏ, the asymptotic series of the integral of 2/√π·e^(±x²). */
+export function gaussianTail(
+  frame: Frame,
+  x: Expansion,
+  sign: 1 | -1,
+  log2Excess?: (n: number) => number,
+): Expansion {
   const { K } = frame;
-  const way = direction(frame, x);
-  if (way === 0) return undefined;
-  if (way < 0) return frame.sub(frame.int(2), expandCall(frame, "erfc", frame.neg(x)));
   const u = reciprocal(frame, x);
   let coefficient = K.pow(K.pi, K.number(ratio(-1, 2)));
   const next = (k: number): Constant =>
-    k ? (coefficient = K.mul(coefficient, K.number(ratio(1 - 2 * k, 2)))) : coefficient;
-  const series = asymptoticSeries(frame, next, frame.mul(u, u));
-  return frame.mul(frame.mul(expandExp(frame, frame.neg(frame.mul(x, x))), u), series);
+    k ? (coefficient = K.mul(coefficient, K.number(ratio(sign * (2 * k - 1), 2)))) : coefficient;
+  const series = asymptoticSeries(frame, next, frame.mul(u, u), 0, log2Excess);
+  return frame.mul(frame.mul(expandExp(frame, frame.times(frame.mul(x, x), K.int(sign))), u), series);
 }
 
 export const ERROR_FUNCTIONS: readonly FunctionRow[] = [
@@ -58,7 +61,11 @@ export const ERROR_FUNCTIONS: readonly FunctionRow[] = [
     enclose: realErfc,
     derivative: (A, x) => A.neg(bell(A, x)),
     singularities: ENTIRE,
-    expansion: expandErfc,
+    expansion(frame, x) {
+      const way = direction(frame, x);
+      if (way < 0) return frame.sub(frame.int(2), gaussianTail(frame, frame.neg(x), -1));
+      return way > 0 ? gaussianTail(frame, x, -1) : undefined;
+    },
     exact: (K, x) => (K.estimate(x) < 4 ? K.sub(K.one, K.call("erf", x)) : undefined),
     zeros: NEVER_ZERO,
     disc: ({ R }, x) => onDisc(realErfc(R, x.centre), x),
