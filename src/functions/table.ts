@@ -7,6 +7,7 @@ import { CIRCULAR } from "./circular.js";
 import { COMBINATORIAL } from "./combinatorial.js";
 import { CONSTANTS } from "./constants.js";
 import { ERROR_FUNCTIONS } from "./erf.js";
+import { ERFI } from "./erfi.js";
 import { EXPONENTIALS } from "./exponential.js";
 import { GAMMA_FAMILY } from "./gamma.js";
 import { HYPERBOLIC } from "./hyperbolic.js";
@@ -15,6 +16,7 @@ import { LERCH_FAMILY } from "./lerch.js";
 import { PIECEWISE } from "./piecewise.js";
 import type { FunctionRecord, FunctionRow } from "./record.js";
 import { ROOTS } from "./roots.js";
+import { SINC } from "./sinc.js";
 import { ZETA } from "./zeta.js";
 
 /** Names that the language has had from the start, which a variable cannot take for calls or products. */
@@ -36,6 +38,8 @@ const RESERVED: readonly FunctionRow[] = [
 /** A new function is a row here. Its name yields to a variable, which a user's text may have by that name. */
 // prettier-ignore
 const ADDED: readonly FunctionRow[] = [
+  ERFI,
+  SINC,
 ];
 
 export const ROWS: readonly FunctionRow[] = [...RESERVED, ...ADDED];
