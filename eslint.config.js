@@ -89,7 +89,7 @@ export default typescript.config(
         "error",
         {
           selector: `BinaryExpression[right.value=${NODE_KINDS}]:matches([left.property.name="kind"], [left.name="kind"])`,
-          message: "Only language knows the kinds of node: ask language/match.ts.",
+          message: "Only language knows the kinds of node: ask language/tree.ts.",
         },
       ],
     },

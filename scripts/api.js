@@ -1,4 +1,4 @@
-// npm run api [-- --check]: writes the listing of the public interface, or compares it with what is built.
+// npm run api [-- --check]: writes the listings of the public interface and of the functions, or compares them.
 // Either way it fails if an export has no comment, or if one name means two things.
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
@@ -7,14 +7,13 @@ import { parseArgs } from "node:util";
 import { manifest, readText, root, subpaths } from "./project.js";
 import { buildCode, buildTypes } from "./steps.js";
 
-const LISTING = "docs/api.md";
-
 const { check } = parseArgs({ options: { check: { type: "boolean" } } }).values;
 buildCode();
 buildTypes();
 // These need the dependencies, which a fresh clone has only now.
 const { format } = await import("prettier");
 const { readCommands } = await import("./api/commands.js");
+const { functionsPage } = await import("./api/functions.js");
 const { listing } = await import("./api/listing.js");
 const { clashes, readSurface } = await import("./api/surface.js");
 
@@ -36,9 +35,12 @@ for (const { name, file, hasComment, sameAs } of surface.flatMap(({ exported }) 
 for (const [name, homes] of clashes(surface))
   fail(`${name} means different things in ${homes.join(" and ")}`);
 
-const text = await format(listing(surface, readCommands()), { ...manifest.prettier, parser: "markdown" });
-if (!check) writeFileSync(join(root, LISTING), text);
-else if (text !== readText(LISTING)) {
-  spawnSync("diff", ["-u", LISTING, "-"], { cwd: root, input: text, stdio: ["pipe", 2, 2] });
-  fail(`The public interface differs from ${LISTING}. If the change is meant, run: npm run api`);
+const pages = { "docs/api.md": listing(surface, readCommands()), "docs/functions.md": await functionsPage() };
+for (const [path, page] of Object.entries(pages)) {
+  const text = await format(page, { ...manifest.prettier, parser: "markdown" });
+  if (!check) writeFileSync(join(root, path), text);
+  else if (text !== readText(path)) {
+    spawnSync("diff", ["-u", path, "-"], { cwd: root, input: text, stdio: ["pipe", 2, 2] });
+    fail(`The public interface differs from ${path}. If the change is meant, run: npm run api`);
+  }
 }

@@ -28,7 +28,9 @@ export function importCycles(texts) {
 export function repeatedExports(texts) {
   const homes = new Map();
   for (const [path, text] of texts) {
-    for (const [, name] of text.matchAll(/^export (?:async )?(?:function\*?|const|class|interface|type) (\w+)/gm))
+    for (const [, name] of text.matchAll(
+      /^export (?:async )?(?:function\*?|const|class|interface|type) (\w+)/gm,
+    ))
       homes.set(name, new Set(homes.get(name)).add(path));
   }
   return [...homes].flatMap(([name, paths]) => (paths.size > 1 ? [[name, [...paths]]] : []));

@@ -10,7 +10,8 @@ import { FUNCTIONS } from "../../src/functions/table.js";
 import { compile } from "../../src/language/compile.js";
 import { Arithmetic } from "../../src/number/arithmetic.js";
 import { int, ratio } from "../../src/number/ratio.js";
-import { holdsZero, log2Lower, log2Upper } from "../../src/number/real.js";
+import { log2Lower, log2Upper } from "../../src/number/real.js";
+import { holdsZero } from "../../src/number/sign.js";
 import { attempt, modestTrees, points, within } from "../language/modest.js";
 
 const runs = { numRuns: 5 * fc.readConfigureGlobal().numRuns };

@@ -1,13 +1,15 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import type { Algebra } from "../language/compile.js";
 import type { Arithmetic } from "../number/arithmetic.js";
+import { NO_ERROR } from "../number/bound.js";
 import { added, divided, multiplied, negated, raised, squareRoots } from "../number/bulk/arithmetic.js";
 import { type Bulk, bulk, EVEN, NO_PATTERN, repeated } from "../number/bulk/bulk.js";
 import { exponentials, logarithms } from "../number/bulk/elementary.js";
 import { log } from "../number/exponential.js";
 import { absolute } from "../number/integer.js";
 import { int, ONE } from "../number/ratio.js";
-import { isNegative, isRatio, type Real } from "../number/real.js";
+import { isRatio, type Real } from "../number/real.js";
+import { isNegative } from "../number/sign.js";
 import { areIntegers, powersOf, realPowers } from "../special/bulk.js";
 import type { Defined, Records, Scalars } from "./scalars.js";
 
@@ -51,13 +53,8 @@ export function bulks(functions: Records<InBulk>, R: Arithmetic, A: Scalars<Real
   function exponentialIn(base: Real, y: Bulk): BulkOrReal {
     if (areIntegers(y) && isRatio(base) && base.num !== 0n) {
       const { num, den } = base;
-      if (num === -den)
-        return bulk(
-          y.values.map((n) => (n & 1n ? -1n : 1n)),
-          0,
-          0,
-          -Infinity,
-        );
+      const parity = (n: bigint): bigint => (n & 1n ? -1n : 1n);
+      if (num === -den) return bulk(y.values.map(parity), 0, 0, NO_ERROR);
       const last = y.values.length - 1;
       if (y.values[0] >= 0n && y.values[last] >= 0n && y.pattern === EVEN)
         return den === 1n ? powersOf(num, y) : divided(powersOf(num, y), powersOf(den, y), bits);

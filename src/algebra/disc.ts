@@ -108,11 +108,8 @@ export function diameter(R: Arithmetic, w: Disc): Real {
 export function chained(R: Arithmetic, w: Disc, x: Disc, derivative: () => Real, curvature: number): Disc {
   if (!x.tangent || !(curvature + 2 * x.spread < w.spread)) return w;
   const rate = derivative();
-  return withTangent(
-    w,
-    R.mul(rate, x.tangent.slope),
-    boundOfSum(boundOfProduct(log2Upper(rate), x.tangent.bend), curvature + 2 * x.spread),
-  );
+  const bend = boundOfSum(boundOfProduct(log2Upper(rate), x.tangent.bend), curvature + 2 * x.spread);
+  return withTangent(w, R.mul(rate, x.tangent.slope), bend);
 }
 
 /** log₂ of the largest |u|^q within the spread of x, if that keeps well off 0. */

@@ -1,7 +1,6 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import { type Algebra, compile } from "../language/compile.js";
-import { isCall } from "../language/match.js";
-import type { Binder, Tree } from "../language/tree.js";
+import { type Binder, isCall, type Tree } from "../language/tree.js";
 import { freeVariables, isOuterOnly, nodesWithin } from "../language/walk.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { boundOfProduct, boundOfSum } from "../number/bound.js";
@@ -71,10 +70,8 @@ export function discs(
   }
 
   function mul(x: Disc, y: Disc, centre = A.mul(x.centre, y.centre)): Disc {
-    const spread = boundOfSum(
-      boundOfProduct(x.spread, y.height),
-      boundOfProduct(y.spread, log2Upper(x.centre)),
-    );
+    const fromY = boundOfProduct(y.spread, log2Upper(x.centre));
+    const spread = boundOfSum(boundOfProduct(x.spread, y.height), fromY);
     const product = disc(
       centre,
       spread,
@@ -82,17 +79,11 @@ export function discs(
       boundOfProduct(x.height, y.height),
     );
     const [a, b] = [shapeOf(x), shapeOf(y)];
-    const shaped = withShape(
-      product,
-      a.tilt + b.tilt,
-      boundOfSum(a.bend, b.bend),
-      Math.abs(a.tilt) + Math.abs(b.tilt),
-    );
+    const tilts = Math.abs(a.tilt) + Math.abs(b.tilt);
+    const shaped = withShape(product, a.tilt + b.tilt, boundOfSum(a.bend, b.bend), tilts);
     const [s, t] = [tangentOf(x), tangentOf(y)];
-    const bends = boundOfSum(
-      boundOfProduct(log2Upper(x.centre), t.bend),
-      boundOfProduct(log2Upper(y.centre), s.bend),
-    );
+    const fromT = boundOfProduct(log2Upper(x.centre), t.bend);
+    const bends = boundOfSum(fromT, boundOfProduct(log2Upper(y.centre), s.bend));
     const slope = R.add(R.mul(x.centre, t.slope), R.mul(y.centre, s.slope));
     return withTangent(shaped, slope, boundOfSum(bends, boundOfProduct(x.spread, y.spread)));
   }
@@ -106,12 +97,8 @@ export function discs(
     if (!isPolynomial && x.logSpread === Infinity) notAnalytic();
     const heightOfPower = (q: number): number => (q === 0 ? 0 : q * (q > 0 ? x.height : depth(x)));
     // The mean value theorem, along a segment that stays in the disc.
-    const power = disc(
-      centre,
-      size + heightOfPower(p - 1) + x.spread,
-      boundOfProduct(size, x.logSpread),
-      heightOfPower(p),
-    );
+    const change = size + heightOfPower(p - 1) + x.spread;
+    const power = disc(centre, change, boundOfProduct(size, x.logSpread), heightOfPower(p));
     const curvature = size + log2Upper(R.sub(y.centre, ONE)) - 1 + nearCentre(x, p - 2);
     const bent = chained(R, power, x, () => R.div(R.mul(y.centre, centre), x.centre), curvature);
     return x.logShape && accuracy(y.centre) > 50

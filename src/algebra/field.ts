@@ -1,5 +1,4 @@
-import { fail } from "../base/error.js";
-import { integerPower } from "../base/generic.js";
+import { fail, integerPower } from "../base/index.js";
 import { throughBalls } from "../field/through-balls.js";
 import type { Field, OrderedField, RealField, UnaryName } from "../field/types.js";
 import type { Algebra } from "../language/compile.js";

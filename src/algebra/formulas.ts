@@ -1,8 +1,7 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import { call, minus, negate, number, over, plus, power, productOfTrees, times } from "../language/build.js";
 import { applyNode, compile } from "../language/compile.js";
-import { integerIn, ratioIn } from "../language/match.js";
-import type { Tree } from "../language/tree.js";
+import { integerIn, ratioIn, type Tree } from "../language/tree.js";
 import { freeVariables } from "../language/walk.js";
 import { addRatios, multiplyRatios, negateRatio, type Ratio } from "../number/ratio.js";
 import type { Records, Scalars } from "./scalars.js";

@@ -1,5 +1,4 @@
-import { isVariable, operatorOf, ratioIn } from "../language/match.js";
-import type { Tree } from "../language/tree.js";
+import { isVariable, operatorOf, ratioIn, type Tree } from "../language/tree.js";
 import { log2Integer } from "../number/integer.js";
 import { ratioBits } from "../number/ratio.js";
 

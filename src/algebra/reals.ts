@@ -1,9 +1,10 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import type { Binder } from "../language/tree.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { pow } from "../number/exponential.js";
 import { int } from "../number/ratio.js";
-import { integerOf, isZero, log2Lower, type Real, requireSign } from "../number/real.js";
+import { integerOf, log2Lower, type Real } from "../number/real.js";
+import { isZero, requireSign } from "../number/sign.js";
 import { type Defined, type Records, type Scalars, sideOf } from "./scalars.js";
 
 /** Encloses a sum, limit or integral, given the values of its free variables. */

@@ -1,4 +1,4 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import type { Algebra } from "../language/compile.js";
 import type { Arithmetic, Enclosure } from "../number/arithmetic.js";
 import { int, type Ratio } from "../number/ratio.js";

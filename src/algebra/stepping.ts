@@ -1,7 +1,6 @@
-import { NO_ENCLOSURE, unless } from "../base/error.js";
+import { NO_ENCLOSURE, unless } from "../base/index.js";
 import { applyNode } from "../language/compile.js";
-import { integerIn, isCall, operatorOf } from "../language/match.js";
-import type { Tree } from "../language/tree.js";
+import { integerIn, isCall, operatorOf, type Tree } from "../language/tree.js";
 import { isClosed } from "../language/walk.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { pow } from "../number/exponential.js";
@@ -39,11 +38,11 @@ export function strideOf(R: Arithmetic, x: Real, from: Real, least = 1n): number
   return stride !== undefined && stride >= least && stride <= MAX_STRIDE ? Number(stride) : undefined;
 }
 
-/** For equal steps, with a `factor` that depends on the step alone. */
+/** For equal steps, with a `factor` that depends on the step alone. By default it multiplies the last value. */
 export function byEqualSteps(
   R: Arithmetic,
   factorOf: (step: Real, other: Real) => Real,
-  advance: (factor: Real, last: Real, before: Real) => Real,
+  advance: (factor: Real, last: Real, before: Real) => Real = (factor, last) => R.mul(factor, last),
 ): StepRule {
   let known: { step: Real; factor: Real | undefined } | undefined;
   return (x, other, last, before) => {
@@ -102,11 +101,7 @@ function shortcutFor(functions: Stepped, R: Arithmetic, node: Tree): Shortcut | 
   }
   const [base, exponent] = node.args;
   if (isClosed(base)) {
-    const rule = byEqualSteps(
-      W,
-      (step, constant) => pow(W, constant, step),
-      (factor, last) => W.mul(factor, last),
-    );
+    const rule = byEqualSteps(W, (step, constant) => pow(W, constant, step));
     return following(rule, (args) => pow(W, args[0], args[1]), 1, R.bits);
   }
   if (!isClosed(exponent) || integerIn(exponent) !== undefined) return undefined;

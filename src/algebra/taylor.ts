@@ -1,8 +1,6 @@
-import { fail } from "../base/error.js";
-import { integerPower } from "../base/generic.js";
+import { fail, integerPower } from "../base/index.js";
 import { series } from "../field/series.js";
-import type { Series, SeriesField } from "../field/series-types.js";
-import type { ElementaryField } from "../field/types.js";
+import type { ElementaryField, Series, SeriesField } from "../field/types.js";
 import { mapUnary } from "../field/unary.js";
 import type { Algebra } from "../language/compile.js";
 import { ratio } from "../number/ratio.js";

@@ -1,6 +1,12 @@
 // Checks on the arguments of public functions. Users write plain JavaScript, so any value may arrive.
 import { badArgument, fail } from "./error.js";
 
+/** For methods whose one call can take long. */
+export interface Interruptible {
+  /** Called inside the loops; throw from it to enforce a deadline. */
+  readonly check?: () => void;
+}
+
 export function requireFunction(name: string, given: unknown): void {
   if (typeof given !== "function") badArgument(name, given, "a function");
 }

@@ -61,9 +61,6 @@ function describe(value: unknown): string {
 
 export function requireInteger(name: string, value: number, least: number, most = Infinity): void {
   if (Number.isSafeInteger(value) && value >= least && value <= most) return;
-  badArgument(
-    name,
-    value,
-    most < Infinity ? `an integer from ${least} to ${most}` : `an integer of at least ${least}`,
-  );
+  const range = most < Infinity ? `an integer from ${least} to ${most}` : `an integer of at least ${least}`;
+  badArgument(name, value, range);
 }

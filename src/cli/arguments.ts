@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { badArgument, fail } from "../base/error.js";
+import { badArgument, fail } from "../base/index.js";
 
 export interface CommandLine {
   readonly command: string | undefined;

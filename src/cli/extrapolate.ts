@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import { extrapolateWithChart } from "../tools/extrapolate/extrapolate.js";
 import type { ExtrapolateOptions, ExtrapolateResult } from "../tools/extrapolate/types.js";
 import { MAX_BYTES } from "../tools/table/table.js";

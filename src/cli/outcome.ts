@@ -1,4 +1,4 @@
-import { TendstoError } from "../base/error.js";
+import { TendstoError } from "../base/index.js";
 import type { Result, Status } from "../engine/result.js";
 
 /** What any verb returns. */

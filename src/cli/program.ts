@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { requireInteger, TendstoError } from "../base/error.js";
+import { requireInteger, TendstoError } from "../base/index.js";
 import {
   addAssignment,
   addEntries,

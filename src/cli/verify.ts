@@ -1,4 +1,4 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import type { Culprit } from "../tools/verify/culprit.js";
 import type { VerifyOptions, VerifyResult } from "../tools/verify/types.js";
 import { verifyWithChart } from "../tools/verify/verify.js";

@@ -1,6 +1,5 @@
 import { bitsFor } from "../field/bigfloat.js";
-import { isBinder, isExternal, ratioIn } from "../language/match.js";
-import type { Tree } from "../language/tree.js";
+import { isBinder, isExternal, ratioIn, type Tree } from "../language/tree.js";
 import { someNode } from "../language/walk.js";
 import { Arithmetic } from "../number/arithmetic.js";
 import { ratio } from "../number/ratio.js";

@@ -1,17 +1,16 @@
 import { limitDivergence } from "../algebra/asymptotic/verdict.js";
 import type { Constant } from "../algebra/exact/constant.js";
-import { catching, fail, TendstoError } from "../base/error.js";
+import { catching, fail, TendstoError } from "../base/index.js";
 import { asPower } from "../functions/traits.js";
 import { minus, negate, number, over, plus, variable } from "../language/build.js";
-import { infinitySign, isExternal, isSampled, isVariable, operatorOf } from "../language/match.js";
 import { factorsOf } from "../language/shape.js";
 import { print } from "../language/text/print.js";
-import type { Tree } from "../language/tree.js";
+import { infinitySign, isExternal, isSampled, isVariable, operatorOf, type Tree } from "../language/tree.js";
 import { hasSampledPart, isClosed, substitute } from "../language/walk.js";
 import { int, ratio } from "../number/ratio.js";
 import { log2Upper } from "../number/real.js";
 import { analyse, SeemsUndefined } from "./core/analysis.js";
-import type { Computation, Context, Lambda, Solver } from "./core/context.js";
+import type { Computation, Context, Lambda, Solved, Solver } from "./core/context.js";
 import { despiteSingleFaults, diverge } from "./core/divergence.js";
 import { mayTurnLate, Sampler } from "./core/sampler.js";
 import { solveBy, type Strategy } from "./core/strategy.js";
@@ -95,7 +94,7 @@ function isSampledWhole(context: Context, body: Tree): boolean {
   return hasSampledPart(body) && factorsOf(body).every(isPlain) && !mayTurnLate(context, body);
 }
 
-const SEQUENCE_STRATEGIES: readonly Strategy<[Context, Lambda], Constant | Computation>[] = [
+const SEQUENCE_STRATEGIES: readonly Strategy<[Context, Lambda], Solved>[] = [
   function byExpansion(context, { body, variable: name }) {
     const limit = catching(["unsupported"], () =>
       limitAtInfinity(context, body, name, "integers", "the sequence"),
@@ -122,15 +121,10 @@ export const solveLimit: Solver = (context, { body, variable: name, args: [point
     fail("invalid", "the side of a limit must be 1 (from above) or -1 (from below)");
   const way = infinitySign(point);
   if (way > 0) return limitAtInfinity(context, f, name, "reals", "the function");
-  if (way < 0)
-    return limitAtInfinity(
-      context,
-      substitute(f, name, negate(x)),
-      name,
-      "reals",
-      `at ${name} = -t the function`,
-      "t",
-    );
+  if (way < 0) {
+    const mirrored = substitute(f, name, negate(x));
+    return limitAtInfinity(context, mirrored, name, "reals", `at ${name} = -t the function`, "t");
+  }
 
   function from(sign: number): Constant {
     const near = (t: Tree): Tree => (sign > 0 ? plus : minus)(point, over(number(1), t));

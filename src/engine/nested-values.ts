@@ -1,7 +1,6 @@
 import type { BinderSolver } from "../algebra/reals.js";
 import { compile } from "../language/compile.js";
-import { infinitySign } from "../language/match.js";
-import type { Binder } from "../language/tree.js";
+import { type Binder, infinitySign } from "../language/tree.js";
 import { freeVariables, isClosed, substitute } from "../language/walk.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { int, printRatio, ratio } from "../number/ratio.js";

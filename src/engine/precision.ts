@@ -1,8 +1,8 @@
-import { catching, TendstoError } from "../base/error.js";
-import { BITS_PER_DIGIT } from "../base/generic.js";
+import { BITS_PER_DIGIT, catching, TendstoError } from "../base/index.js";
 import { bitsFor } from "../field/bigfloat.js";
 import { MAX_BITS } from "../number/arithmetic.js";
-import { accuracy, holdsZero, log2Radius, log2Upper, type Real } from "../number/real.js";
+import { accuracy, log2Radius, log2Upper, type Real } from "../number/real.js";
+import { holdsZero } from "../number/sign.js";
 import type { Computation, Context } from "./core/context.js";
 import { sureDigits } from "./report.js";
 

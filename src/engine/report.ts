@@ -1,4 +1,4 @@
-import { BITS_PER_DIGIT } from "../base/generic.js";
+import { BITS_PER_DIGIT } from "../base/index.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { printRatio, type Ratio } from "../number/ratio.js";
 import { accuracy, type Real } from "../number/real.js";

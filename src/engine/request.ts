@@ -1,5 +1,4 @@
-import { Budget } from "../base/budget.js";
-import { badArgument, type ErrorCode, fail, requireInteger, TendstoError } from "../base/error.js";
+import { badArgument, Budget, type ErrorCode, fail, requireInteger, TendstoError } from "../base/index.js";
 import { MAX_DIGITS } from "../field/through-balls.js";
 import { parse } from "../functions/table.js";
 import { ParseError } from "../language/text/error.js";

@@ -1,9 +1,9 @@
-import { badArgument, fail } from "../base/error.js";
+import { badArgument, fail } from "../base/index.js";
 import { ball, type BallField } from "../field/ball.js";
 import { MAX_DIGITS } from "../field/through-balls.js";
 import type { RealField } from "../field/types.js";
 import { binder, external, number, variable } from "../language/build.js";
-import { infinitySign } from "../language/match.js";
+import { infinitySign } from "../language/tree.js";
 import { freeVariables } from "../language/walk.js";
 import type { Enclosure } from "../number/arithmetic.js";
 import type { Ball } from "../number/ball.js";

@@ -1,9 +1,10 @@
-import { badArgument, fail, requireInteger } from "../base/error.js";
+import { badArgument, fail, requireInteger } from "../base/index.js";
 import { Arithmetic } from "../number/arithmetic.js";
 import type { Ball } from "../number/ball.js";
 import * as B from "../number/ball.js";
 import * as D from "../number/dyadic.js";
-import { isExact, midpoint, requireSign } from "../number/real.js";
+import { isExact, midpoint } from "../number/real.js";
+import { requireSign } from "../number/sign.js";
 import { formatBound } from "../number/text.js";
 import { bitsFor } from "./bigfloat.js";
 import { MAX_DIGITS, withFunctions } from "./through-balls.js";

@@ -1,5 +1,4 @@
-import { badArgument, fail, requireInteger } from "../base/error.js";
-import { BITS_PER_DIGIT } from "../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, fail, requireInteger } from "../base/index.js";
 import { Arithmetic } from "../number/arithmetic.js";
 import { around } from "../number/ball.js";
 import * as D from "../number/dyadic.js";

@@ -1,5 +1,4 @@
-import type { Complex, ComplexField } from "./complex-types.js";
-import type { ElementaryField, Field, RealField } from "./types.js";
+import type { Complex, ComplexField, ElementaryField, Field, RealField } from "./types.js";
 
 type Functions<T> = Omit<ElementaryField<Complex<T>>, keyof Field<unknown>>;
 

@@ -1,8 +1,6 @@
-import { fail } from "../base/error.js";
-import { log2Sum } from "../base/generic.js";
+import { fail, log2Sum } from "../base/index.js";
 import { complexFunctions } from "./complex-functions.js";
-import type { Complex, ComplexField } from "./complex-types.js";
-import type { ElementaryField, Field, RealField } from "./types.js";
+import type { Complex, ComplexField, ElementaryField, Field, RealField } from "./types.js";
 
 /**
  * Complex numbers over F. Over a real field they also have the elementary functions, on their

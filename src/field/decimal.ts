@@ -1,6 +1,5 @@
 import { Decimal } from "decimal.js";
-import { badArgument, fail, requireInteger } from "../base/error.js";
-import { BITS_PER_DIGIT } from "../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, fail, requireInteger } from "../base/index.js";
 import { expandNumeral, readNumeral } from "../number/ratio.js";
 import { ballOfText, formatExact, log2OfExponential } from "./conversion.js";
 import { MAX_DIGITS, withFunctions } from "./through-balls.js";

@@ -1,6 +1,5 @@
 import Big from "big.js";
-import { badArgument, fail, requireInteger } from "../base/error.js";
-import { BITS_PER_DIGIT } from "../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, fail, requireInteger } from "../base/index.js";
 import { expandNumeral, type Ratio, readNumeral } from "../number/ratio.js";
 import { log2Upper } from "../number/real.js";
 import { ballOfText, formatExact, log2OfExponential } from "./conversion.js";

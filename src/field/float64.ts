@@ -1,4 +1,4 @@
-import { badArgument, requireInteger } from "../base/error.js";
+import { badArgument, requireInteger } from "../base/index.js";
 import { around } from "../number/ball.js";
 import * as D from "../number/dyadic.js";
 import { readNumeral, requireBigInts } from "../number/ratio.js";

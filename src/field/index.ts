@@ -2,7 +2,6 @@ export { ball, type BallField } from "./ball.js";
 export { type BigFloat, bigfloat } from "./bigfloat.js";
 
 export { complex } from "./complex.js";
-export type { Complex, ComplexField } from "./complex-types.js";
 export { decimal } from "./decimal.js";
 export { type ErrorCode, TendstoError } from "../base/error.js";
 export { fixed } from "./fixed.js";
@@ -12,4 +11,4 @@ export { type Rational, rational } from "./rational.js";
 export type { Ball } from "../number/ball.js";
 export type { ElementaryField, Field, OrderedField, RealField, UnaryName } from "./types.js";
 export { series } from "./series.js";
-export type { Series, SeriesField } from "./series-types.js";
+export type { Complex, ComplexField, Series, SeriesField } from "./types.js";

@@ -1,5 +1,5 @@
 import Fraction from "fraction.js";
-import { badArgument, fail } from "../base/error.js";
+import { badArgument, fail } from "../base/index.js";
 import {
   expandNumeral,
   log2Ratio,

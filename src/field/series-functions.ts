@@ -1,7 +1,5 @@
-import { fail } from "../base/error.js";
-import { integerPower } from "../base/generic.js";
-import type { Series, SeriesField } from "./series-types.js";
-import type { ElementaryField, Field } from "./types.js";
+import { fail, integerPower } from "../base/index.js";
+import type { ElementaryField, Field, Series, SeriesField } from "./types.js";
 
 type Functions<T> = Omit<ElementaryField<Series<T>>, keyof Field<unknown>>;
 

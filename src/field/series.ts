@@ -1,8 +1,6 @@
-import { fail, requireInteger } from "../base/error.js";
-import { tabulate } from "../base/generic.js";
+import { fail, requireInteger, tabulate } from "../base/index.js";
 import { seriesFunctions } from "./series-functions.js";
-import type { Series, SeriesField } from "./series-types.js";
-import type { ElementaryField, Field } from "./types.js";
+import type { ElementaryField, Field, Series, SeriesField } from "./types.js";
 
 /**
  * Power series in t over F, cut after `length` coefficients. Running f on `variable(a)` gives the

@@ -1,5 +1,4 @@
-import { badArgument, catching, fail, requireInteger, TendstoError } from "../base/error.js";
-import { BITS_PER_DIGIT } from "../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, catching, fail, requireInteger, TendstoError } from "../base/index.js";
 import { Arithmetic, type Enclosure } from "../number/arithmetic.js";
 import type { Ball } from "../number/ball.js";
 import { atan2 } from "../number/circular.js";

@@ -77,3 +77,35 @@ export interface RealField<T> extends OrderedField<T>, ElementaryField<T> {
   /** The element that best stands for the ball. */
   fromBall(x: Ball): T;
 }
+
+/** re + i·im. */
+export interface Complex<T> {
+  readonly re: T;
+  readonly im: T;
+}
+
+/** What `complex(F)` gives. `from` reads real numbers; `of` makes a value from its two parts. */
+export interface ComplexField<T> extends Field<Complex<T>> {
+  /** The field of the real and imaginary parts. */
+  readonly parts: Field<T>;
+  readonly i: Complex<T>;
+  of(re: T, im?: T): Complex<T>;
+  conjugate(z: Complex<T>): Complex<T>;
+}
+
+/** Coefficients, constant first and never none. Those left off the end are 0. */
+export type Series<T> = readonly T[];
+
+/** What `series(F, length)` gives: power series in t, cut after `length` coefficients. */
+export interface SeriesField<T> extends Field<Series<T>> {
+  readonly length: number;
+  /** point + t. */
+  variable(point: T): Series<T>;
+  /** All `length` coefficients. */
+  coefficients(x: Series<T>): T[];
+  /** d/dt. Its last coefficient is unknown, and left off. */
+  derivative(x: Series<T>): Series<T>;
+  integral(x: Series<T>, constant: T): Series<T>;
+  /** g(x), from the Taylor coefficients of g at the constant term of x. */
+  compose(taylor: Series<T>, x: Series<T>): Series<T>;
+}

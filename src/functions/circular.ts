@@ -3,21 +3,22 @@ import { chained, disc, log2Cosh } from "../algebra/disc.js";
 import { exactSine } from "../algebra/exact/angles.js";
 import { roughDisc } from "../algebra/rough-discs.js";
 import { ENTIRE, poleAt } from "../algebra/singularity.js";
-import { byEqualSteps } from "../algebra/stepping.js";
-import { fail } from "../base/error.js";
+import { byEqualSteps, type StepRule } from "../algebra/stepping.js";
+import { fail } from "../base/index.js";
 import { call, over } from "../language/build.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { sines } from "../number/bulk/elementary.js";
 import { cos, sin } from "../number/circular.js";
 import { HALF, ZERO } from "../number/ratio.js";
 import type { Real } from "../number/real.js";
-import {
-  elementary,
-  elementaryRecurrence,
-  type FunctionRecord,
-  type FunctionRow,
-  reciprocalOf,
-} from "./record.js";
+import { elementary, elementaryRecurrence, reciprocalOf } from "./elementary.js";
+import type { FunctionRecord, FunctionRow } from "./record.js";
+
+/** f(x + h) = 2·cos(h)·f(x) − f(x − h). */
+function sinusoidRule(R: Arithmetic): StepRule {
+  const factorOf = (step: Real): Real => R.scale(cos(R, step), 1);
+  return byEqualSteps(R, factorOf, (factor, last, before) => R.sub(R.mul(factor, last), before));
+}
 
 /** sin(x + quarters·π/2). */
 function sinusoid(name: "sin" | "cos", quarters: 0 | 1): FunctionRecord {
@@ -38,19 +39,11 @@ function sinusoid(name: "sin" | "cos", quarters: 0 | 1): FunctionRecord {
       if (radius > 2) return roughDisc(0, Math.cosh(radius));
       const value = quarters ? Math.cos(centre) : Math.sin(centre);
       const slope = quarters ? Math.sin(centre) : Math.cos(centre);
-      return roughDisc(
-        value,
-        2 * Math.abs(value) * Math.sinh(radius / 2) ** 2 + Math.abs(slope) * Math.sinh(radius),
-      );
+      const spread = 2 * Math.abs(value) * Math.sinh(radius / 2) ** 2 + Math.abs(slope) * Math.sinh(radius);
+      return roughDisc(value, spread);
     },
     bulk: (R, x) => sines(x, quarters, R.bits),
-    recurrence: elementaryRecurrence((R) =>
-      byEqualSteps(
-        R,
-        (step) => R.scale(cos(R, step), 1),
-        (factor, last, before) => R.sub(R.mul(factor, last), before),
-      ),
-    ),
+    recurrence: elementaryRecurrence(sinusoidRule),
     hasShortSeries: true,
   };
 }

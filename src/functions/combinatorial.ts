@@ -1,17 +1,19 @@
 import { expansions } from "../algebra/asymptotic/algebra.js";
 import { topScale } from "../algebra/asymptotic/bounds.js";
-import { direction } from "../algebra/asymptotic/compose.js";
+import { direction, eventualSign } from "../algebra/asymptotic/compose.js";
 import { isIntegerValued } from "../algebra/asymptotic/elementary.js";
 import type { Frame } from "../algebra/asymptotic/frame.js";
 import type { Expansion } from "../algebra/asymptotic/types.js";
 import type { Singularity } from "../algebra/singularity.js";
 import { type StepRule, strideOf } from "../algebra/stepping.js";
+import { fail } from "../base/index.js";
 import { minus, number, over, plus } from "../language/build.js";
 import type { Algebra } from "../language/compile.js";
 import type { Tree } from "../language/tree.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { HALF, int, ONE, ratio } from "../number/ratio.js";
-import { integerOf, isPositive, isRatio, type Real } from "../number/real.js";
+import { integerOf, isRatio, type Real } from "../number/real.js";
+import { isPositive } from "../number/sign.js";
 import { binomials } from "../special/bulk.js";
 import { realBinomial, realDoubleFactorial } from "../special/combinatorial.js";
 import { rising } from "../special/products.js";
@@ -24,6 +26,7 @@ const MAX_FACTORS = 64n;
 
 function binomialFormula<T>(A: Algebra<T>, n: T, k: T): T {
   const factorial = (x: T): T => A.call("factorial", x);
+  if ((A.integerOf(k) ?? 0n) < 0n) return A.mul(A.int(0), n);
   const count = [A.integerOf(k), A.integerOf(A.sub(n, k))].find(
     (j) => j !== undefined && j >= 0n && j <= MAX_FACTORS,
   );
@@ -37,7 +40,17 @@ function binomialFormula<T>(A: Algebra<T>, n: T, k: T): T {
 function expandBinomial(frame: Frame, n: Expansion, k: Expansion): Expansion | undefined {
   const A = expansions(frame);
   const [one, others, top] = [A.int(1), A.sub(n, k), A.integerOf(n)];
-  if (A.integerOf(k) !== undefined || A.integerOf(others) !== undefined) return undefined;
+  if (A.integerOf(k) !== undefined) return undefined;
+  if (A.integerOf(others) !== undefined) {
+    // The polynomial in n is wrong wherever k is a negative integer.
+    if (eventualSign(frame, A.add(k, one)) === 1) return undefined;
+    if (isIntegerValued(frame, k) && direction(frame, k) < 0) return A.int(0);
+    const whole = A.call("floor", k);
+    const staysBetween = frame.constantOf(whole) && eventualSign(frame, A.sub(k, whole)) === 1;
+    return staysBetween
+      ? undefined
+      : fail("unsupported", "binomial(n, k) drops to 0 at each negative integer k");
+  }
   if (top !== undefined && top < 0n && isIntegerValued(frame, k) && direction(frame, k) > 0)
     return A.mul(A.pow(A.int(-1), k), A.call("binomial", A.sub(k, A.int(top + 1n)), k));
   const first = expandGamma(frame, A.add(k, one), -1);
@@ -52,10 +65,8 @@ function binomialRule(R: Arithmetic): StepRule {
     const rest = strideOf(R, R.sub(n, k), rest0, 0n);
     if (below === undefined || rest === undefined || !isPositive(k0) || !isPositive(rest0)) return undefined;
     const product = (from: Real, count: number): Real => rising(R, R.add(from, ONE), count);
-    const next = R.mul(
-      value,
-      R.div(product(n0, below + rest), R.mul(product(k0, below), product(rest0, rest))),
-    );
+    const step = R.div(product(n0, below + rest), R.mul(product(k0, below), product(rest0, rest)));
+    const next = R.mul(value, step);
     const whole = isRatio(next) ? integerOf(next) : undefined;
     return whole === undefined ? next : int(whole);
   };

@@ -18,13 +18,11 @@ function positive(
   return { ...about, name, parameters: "", enclose, singularities: ENTIRE, exact };
 }
 
+const napier = cachedConstant((R) => exp(R, ONE));
+
 export const CONSTANTS: readonly FunctionRow[] = [
   positive("pi", pi, { definition: "π", aliases: "π", isFieldMethod: true }),
-  positive(
-    "e",
-    cachedConstant((R) => exp(R, ONE)),
-    { definition: "The base of natural logarithms", formula: (A) => A.call("exp", A.int(1)) },
-  ),
+  positive("e", napier, { definition: "exp(1)", formula: (A) => A.call("exp", A.int(1)) }),
   positive("euler", eulerConstant, {
     definition: "Euler's constant γ",
     aliases: "γ eulergamma",

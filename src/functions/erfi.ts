@@ -5,7 +5,8 @@ import type { Arithmetic } from "../number/arithmetic.js";
 import { exp } from "../number/exponential.js";
 import { sumByRatios, termsNeeded } from "../number/hypergeometric.js";
 import { ratio } from "../number/ratio.js";
-import { errorTerm, estimate, isWide, isZero, log2Upper, type Real } from "../number/real.js";
+import { errorTerm, estimate, isWide, log2Upper, type Real } from "../number/real.js";
+import { isZero } from "../number/sign.js";
 import { rootPi } from "../special/constants.js";
 import { gaussianTail } from "./erf.js";
 import { type FunctionRecord, WITH_ARGUMENT } from "./record.js";
@@ -25,16 +26,12 @@ function enclose(R: Arithmetic, x: Real): Real {
   if (estimate(y) > 2 * Math.LN2 * (S.bits + 64)) {
     const count = termsNeeded(S, (j) => Math.log2(2 * j + 4) - size);
     const { sum, next } = sumByRatios(S, count, (j) => S.div(ratio(2 * j + 1, 2), y));
-    return R.mul(
-      S.div(exp(S, y), S.mul(x, rootPi(S))),
-      S.widen(sum, S.mul(next, errorTerm(log2Excess(count)))),
-    );
+    const series = S.widen(sum, S.mul(next, errorTerm(log2Excess(count))));
+    return R.mul(S.div(exp(S, y), S.mul(x, rootPi(S))), series);
   }
   // Σ yʲ/(j!·(2j + 1)) has no cancellation, and past 2y terms they fall by 2 a step.
-  const count = Math.max(
-    Math.ceil(2 ** (size + 1)),
-    termsNeeded(S, (j) => size - Math.log2(j + 1)),
-  );
+  const needed = termsNeeded(S, (j) => size - Math.log2(j + 1));
+  const count = Math.max(Math.ceil(2 ** (size + 1)), needed);
   const { sum, next } = sumByRatios(S, count, (j) =>
     S.mul(y, S.fromRatio(BigInt(2 * j + 1), BigInt((j + 1) * (2 * j + 3)))),
   );

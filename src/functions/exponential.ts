@@ -13,10 +13,9 @@ import { exp, log, log1p } from "../number/exponential.js";
 import { int, ONE } from "../number/ratio.js";
 import { estimate } from "../number/real.js";
 import { logarithmsOfIntegers, MAX_FACTORISED } from "../special/products.js";
+import { elementary, elementaryRecurrence } from "./elementary.js";
 import {
   COSTS,
-  elementary,
-  elementaryRecurrence,
   type FunctionRecord,
   type FunctionRow,
   NEVER_ZERO,
@@ -27,13 +26,8 @@ import {
 function expOnDisc({ R }: Discs, x: Disc): Disc {
   const top = atMost(Math.max(estimate(R.high(diameter(R, x))) * Math.LOG2E, -1e300));
   const power = disc(exp(R, x.centre), x.spread + top, x.spread, top);
-  return tilted(
-    R,
-    chained(R, power, x, () => power.centre, top - 1),
-    x,
-    ONE,
-    -Infinity,
-  );
+  const bent = chained(R, power, x, () => power.centre, top - 1);
+  return tilted(R, bent, x, ONE, -Infinity);
 }
 
 function logOnDisc({ R }: Discs, x: Disc): Disc {
@@ -44,12 +38,11 @@ function logOnDisc({ R }: Discs, x: Disc): Disc {
 function logarithmRule(R: Arithmetic): StepRule {
   const ofInteger = logarithmsOfIntegers(R);
   const byGap = bySmallGap(R, (x, from) => R.div(R.sub(x, from), from), log1p);
-  return (x, base, last, before) =>
-    base
-      ? undefined
-      : x.den === 1n && x.num > 0n && x.num < MAX_FACTORISED && strideOf(R, x, last.x)
-        ? ofInteger(Number(x.num))
-        : byGap(x, base, last, before);
+  return (x, base, last, before) => {
+    if (base) return undefined;
+    const isInRun = x.den === 1n && x.num > 0n && x.num < MAX_FACTORISED && strideOf(R, x, last.x);
+    return isInRun ? ofInteger(Number(x.num)) : byGap(x, base, last, before);
+  };
 }
 
 /** A reading of the natural logarithm alone. With a base, the formula serves. */
@@ -88,13 +81,7 @@ export const EXPONENTIALS: readonly FunctionRow[] = [
     isExponential: true,
     roughDisc: (_, x) => roughExp(x),
     bulk: (R, x) => exponentials(x, R.bits),
-    recurrence: elementaryRecurrence((R) =>
-      byEqualSteps(
-        R,
-        (step) => exp(R, step),
-        (factor, last) => R.mul(factor, last),
-      ),
-    ),
+    recurrence: elementaryRecurrence((R) => byEqualSteps(R, (step) => exp(R, step))),
     hasShortSeries: true,
   },
   {

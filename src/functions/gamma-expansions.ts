@@ -12,7 +12,7 @@ import {
 import type { Frame } from "../algebra/asymptotic/frame.js";
 import type { Expansion } from "../algebra/asymptotic/types.js";
 import type { Constant } from "../algebra/exact/constant.js";
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import { bernoulli } from "../number/bernoulli.js";
 import { HALF, multiplyRatios, ratio } from "../number/ratio.js";
 
@@ -60,10 +60,8 @@ function gammaAtInfinity(frame: Frame, x: Expansion, power: 1 | -1): Expansion {
   const y = lower ?? x;
   const sign = K.int(power);
   if (!frame.isMonomial(y)) return expandExp(frame, frame.times(stirling(frame, x), sign));
-  const growth = expandExp(
-    frame,
-    frame.times(frame.mul(y, frame.sub(expandLog(frame, y), frame.int(1))), sign),
-  );
+  const exponent = frame.times(frame.mul(y, frame.sub(expandLog(frame, y), frame.int(1))), sign);
+  const growth = expandExp(frame, exponent);
   const root = expandPower(frame, y, frame.constant(K.number(ratio(lower ? power : -power, 2))));
   const correction = expandExp(frame, frame.times(stirlingCorrection(frame, y), sign));
   const constant = K.pow(K.mul(K.int(2), K.pi), K.number(ratio(power, 2)));
@@ -106,20 +104,15 @@ export function expandDigamma(frame: Frame, x: Expansion): Expansion | undefined
     const lower = lessOne(frame, x);
     const u = reciprocal(frame, lower ?? x);
     const half = frame.constant(frame.K.number(ratio(lower ? -1 : 1, 2)));
-    const series = asymptoticSeries(
-      frame,
-      (k) => bernoulliOver(frame, 2 * k + 2, 2 * k + 2),
-      frame.mul(u, u),
-    );
+    const coefficient = (k: number): Constant => bernoulliOver(frame, 2 * k + 2, 2 * k + 2);
+    const series = asymptoticSeries(frame, coefficient, frame.mul(u, u));
     const correction = frame.mul(u, frame.add(half, frame.mul(u, series)));
     return frame.sub(expandLog(frame, lower ?? x), correction);
   }
   if (way < 0) {
     const angle = piTimes(frame, x);
-    const cotangent = frame.mul(
-      expandSinusoid(frame, angle, false),
-      reciprocal(frame, expandSinusoid(frame, angle, true)),
-    );
+    const cosecant = reciprocal(frame, expandSinusoid(frame, angle, true));
+    const cotangent = frame.mul(expandSinusoid(frame, angle, false), cosecant);
     return frame.sub(expandCall(frame, "digamma", frame.sub(frame.int(1), x)), piTimes(frame, cotangent));
   }
   if (stepsOffPole(frame, x))

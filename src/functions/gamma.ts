@@ -5,18 +5,19 @@ import type { Constant } from "../algebra/exact/constant.js";
 import { logarithm } from "../algebra/exact/powers.js";
 import { roughDisc } from "../algebra/rough-discs.js";
 import { poleAt, type Singularity } from "../algebra/singularity.js";
-import { type RunRecurrence, type StepRule, strideOf } from "../algebra/stepping.js";
+import { type RunRecurrence, strideOf } from "../algebra/stepping.js";
 import type { Taylor } from "../algebra/taylor.js";
-import { tabulate } from "../base/generic.js";
-import type { Series } from "../field/series-types.js";
+import { tabulate } from "../base/index.js";
+import type { Series } from "../field/types.js";
 import { number, plus } from "../language/build.js";
 import type { Tree } from "../language/tree.js";
 import type { Arithmetic } from "../number/arithmetic.js";
-import { boundOfSum } from "../number/bound.js";
+import { boundOfProduct, boundOfSum, type UpperBound } from "../number/bound.js";
 import { added } from "../number/bulk/arithmetic.js";
 import { repeated } from "../number/bulk/bulk.js";
 import { HALF, ONE, type Ratio, ZERO } from "../number/ratio.js";
-import { estimate, isNegative, isPositive, log2Lower, log2Upper, type Real } from "../number/real.js";
+import { estimate, log2Lower, log2Upper, type Real } from "../number/real.js";
+import { isNegative, isPositive } from "../number/sign.js";
 import { digammas, factorials } from "../special/bulk.js";
 import { realFactorial } from "../special/combinatorial.js";
 import { realDigamma, realHarmonic } from "../special/digamma.js";
@@ -26,34 +27,28 @@ import { expandDigamma, expandGamma, expandLgamma } from "./gamma-expansions.js"
 import { type FunctionRow, NEVER_ZERO } from "./record.js";
 
 /** The series of log Γ, with this constant term. */
-function logSeries<T>({ A, F, P }: Taylor<T>, x: Series<T>, first: T): Series<T> {
-  const coefficient = (j: number): T =>
-    j < 2
-      ? j
-        ? A.call("digamma", x[0])
-        : first
-      : F.div(A.call("zeta", A.int(j), x[0]), A.int(j % 2 ? -j : j));
-  return P.compose(tabulate(P.length, coefficient), x);
+function logSeries<T>({ A, P }: Taylor<T>, x: Series<T>, first: T): Series<T> {
+  const higher = (j: number): T => A.div(A.call("zeta", A.int(j), x[0]), A.int(j % 2 ? -j : j));
+  const coefficients = tabulate(P.length, (j) => (j > 1 ? higher(j) : j ? A.call("digamma", x[0]) : first));
+  return P.compose(coefficients, x);
 }
 
-/**
- * Bounds ψ over a disc in the right half-plane, where |ψ′| ≤ 1/m + 1/m² for real parts of at least m, and log Γ
- * by that. Undefined for a disc that does not lie there.
- */
-function spreadsOn(
-  { R, A }: Discs,
-  x: Disc,
-): { digamma: number; logarithm(): { spread: number; psi: Real } } | undefined {
+function digammaSeries<T>({ A, P }: Taylor<T>, x: Series<T>): Series<T> {
+  const higher = (j: number): T => A.mul(A.call("zeta", A.int(j + 1), x[0]), A.int(j % 2 ? 1 : -1));
+  const coefficients = tabulate(P.length, (j) => (j ? higher(j) : A.call("digamma", x[0])));
+  return P.compose(coefficients, x);
+}
+
+/** Bounds how far ψ moves over a disc in the right half-plane: |ψ′| ≤ 1/m + 1/m² for real parts of at least m. */
+function digammaSpread(R: Arithmetic, x: Disc): UpperBound | undefined {
   const parts = diameter(R, x);
-  if (!isPositive(parts)) return undefined;
-  const digamma = x.spread + boundOfSum(-log2Lower(parts), -2 * log2Lower(parts));
-  return {
-    digamma,
-    logarithm() {
-      const psi = A.call("digamma", x.centre);
-      return { spread: x.spread + boundOfSum(log2Upper(psi), digamma - 1), psi };
-    },
-  };
+  const least = log2Lower(parts);
+  return isPositive(parts) ? boundOfProduct(x.spread, boundOfSum(-least, -2 * least)) : undefined;
+}
+
+/** The same for log Γ, from ψ at the centre and its spread. */
+function logSpread(x: Disc, psi: Real, drift: UpperBound): UpperBound {
+  return boundOfProduct(x.spread, boundOfSum(log2Upper(psi), drift - 1));
 }
 
 /** The two sides of a reflection formula: π/wave(πx), and the function at 1 − x. */
@@ -63,24 +58,17 @@ function reflected(D: Discs, name: string, wave: string, x: Disc): [Disc, Disc] 
   return [D.div(pi, D.call(wave, D.mul(pi, x))), D.call(name, mirrored)];
 }
 
-/** For a function whose step from x to x + 1 needs only x + shift. */
-function unitSteps(
-  shift: Real,
-  advance: (R: Arithmetic, value: Real, from: Real, count: number) => Real,
-): RunRecurrence {
-  const rule =
-    (R: Arithmetic): StepRule =>
-    (x, _, last) => {
-      const count = strideOf(R, x, last.x);
-      return count && isPositive(last.x) ? advance(R, last.value, R.add(last.x, shift), count) : undefined;
-    };
-  return { rule, restart: (bits) => 4 * bits };
+/** For a function that a step from x to x + 1 multiplies by x + shift, or to which it adds the reciprocal. */
+function unitSteps(shift: Real, join: "mul" | "add"): RunRecurrence {
+  const change = join === "mul" ? rising : reciprocalSum;
+  return {
+    rule: (R) => (x, _, last) => {
+      const count = isPositive(last.x) && strideOf(R, x, last.x);
+      return count ? R[join](last.value, change(R, R.add(last.x, shift), count)) : undefined;
+    },
+    restart: (bits) => 4 * bits,
+  };
 }
-
-const byProducts = (shift: Real): RunRecurrence =>
-  unitSteps(shift, (R, value, from, count) => R.mul(value, rising(R, from, count)));
-const bySums = (shift: Real): RunRecurrence =>
-  unitSteps(shift, (R, value, from, count) => R.add(value, reciprocalSum(R, from, count)));
 
 export const gammaPoles = (x: Tree): Singularity => poleAt(x, "integers up to 0");
 export const AT_INTEGERS = (x: Ratio): boolean => x.den === 1n;
@@ -111,20 +99,15 @@ export const GAMMA_FAMILY: readonly FunctionRow[] = [
     isRationalAt: AT_INTEGERS,
     zeros: NEVER_ZERO,
     disc(D, x) {
-      const spreads = spreadsOn(D, x);
-      if (!spreads) return D.div(...reflected(D, "gamma", "sin", x));
-      const { spread, psi } = spreads.logarithm();
-      return tilted(
-        D.R,
-        disc(realGamma(D.R, x.centre), Infinity, spread),
-        x,
-        psi,
-        x.spread + spreads.digamma - 1,
-      );
+      const drift = digammaSpread(D.R, x);
+      if (drift === undefined) return D.div(...reflected(D, "gamma", "sin", x));
+      const psi = realDigamma(D.R, x.centre);
+      const w = disc(realGamma(D.R, x.centre), Infinity, logSpread(x, psi, drift));
+      return tilted(D.R, w, x, psi, x.spread + drift - 1);
     },
     unitRatio: (x) => x,
     bulk: (R, x) => factorials(added(x, repeated(ONE, x.values.length, R.bits), -1, R.bits)),
-    recurrence: byProducts(ZERO),
+    recurrence: unitSteps(ZERO, "mul"),
   },
   {
     ...OF_X,
@@ -136,8 +119,9 @@ export const GAMMA_FAMILY: readonly FunctionRow[] = [
     expansion: expandLgamma,
     exact: (K, x) => (K.log2Upper(x) < 6 ? logarithm(K, K.call("abs", K.call("gamma", x))) : undefined),
     disc(D, x) {
-      const spreads = spreadsOn(D, x);
-      if (spreads) return disc(realLgamma(D.R, x.centre), spreads.logarithm().spread);
+      const drift = digammaSpread(D.R, x);
+      if (drift !== undefined)
+        return disc(realLgamma(D.R, x.centre), logSpread(x, realDigamma(D.R, x.centre), drift));
       const [factor, mirrored] = reflected(D, "lgamma", "sin", x);
       return D.sub(D.call("log", isNegative(factor.centre) ? D.neg(factor) : factor), mirrored);
     },
@@ -148,35 +132,23 @@ export const GAMMA_FAMILY: readonly FunctionRow[] = [
     aliases: "ψ psi",
     definition: "ψ(x) = Γ′(x)/Γ(x)",
     enclose: realDigamma,
-    series({ A, P }, x) {
-      const size = (j: number): (typeof x)[0] =>
-        j ? A.call("zeta", A.int(j + 1), x[0]) : A.call("digamma", x[0]);
-      return P.compose(
-        tabulate(P.length, (j) => (j && j % 2 === 0 ? A.neg(size(j)) : size(j))),
-        x,
-      );
-    },
+    series: digammaSeries,
     expansion: expandDigamma,
     exact(K, x) {
-      const atOne = K.neg(K.call("euler"));
+      const known = (n: number): Constant => K.neg(K.add(K.call("euler"), logarithm(K, K.int(n))));
       const base = (t: Constant): Constant =>
-        isExactly(t, ONE)
-          ? atOne
-          : isExactly(t, HALF)
-            ? K.sub(atOne, logarithm(K, K.int(4)))
-            : K.enclosed("digamma", t);
+        isExactly(t, ONE) ? known(1) : isExactly(t, HALF) ? known(4) : K.enclosed("digamma", t);
       return byRecurrence(K, x, base, (value, t, way) => K.add(value, K.div(K.int(way), t)));
     },
     disc(D, x) {
-      const spreads = spreadsOn(D, x);
-      return spreads
-        ? disc(realDigamma(D.R, x.centre), spreads.digamma)
-        : D.neg(D.sub(...reflected(D, "digamma", "tan", x)));
+      const drift = digammaSpread(D.R, x);
+      if (drift === undefined) return D.neg(D.sub(...reflected(D, "digamma", "tan", x)));
+      return disc(realDigamma(D.R, x.centre), drift);
     },
     // |ψ(z) − log z| ≤ 1/Re z, from Gauss's integral.
     roughDisc: (A, x) => A.add(A.call("log", x), roughDisc(0, 1 / (x.centre - x.radius))),
     bulk: digammas,
-    recurrence: bySums(ZERO),
+    recurrence: unitSteps(ZERO, "add"),
   },
   {
     ...OF_N,
@@ -186,7 +158,7 @@ export const GAMMA_FAMILY: readonly FunctionRow[] = [
     formula: (A, n) => A.call("gamma", A.add(n, A.int(1))),
     zeros: NEVER_ZERO,
     bulk: (_, n) => factorials(n),
-    recurrence: byProducts(ONE),
+    recurrence: unitSteps(ONE, "mul"),
   },
   {
     ...OF_N,
@@ -194,6 +166,6 @@ export const GAMMA_FAMILY: readonly FunctionRow[] = [
     definition: "1 + 1/2 + ⋯ + 1/n, continued as ψ(n + 1) + γ",
     enclose: realHarmonic,
     formula: (A, n) => A.add(A.call("digamma", A.add(n, A.int(1))), A.call("euler")),
-    recurrence: bySums(ONE),
+    recurrence: unitSteps(ONE, "add"),
   },
 ];

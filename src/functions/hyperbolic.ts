@@ -3,16 +3,9 @@ import { direction } from "../algebra/asymptotic/compose.js";
 import { branchPointAt, ENTIRE } from "../algebra/singularity.js";
 import { minus, number } from "../language/build.js";
 import { HALF } from "../number/ratio.js";
+import { atReciprocal, elementary, enclosedIfExtreme, reciprocalOf } from "./elementary.js";
 import { AT_UNITS } from "./inverse-circular.js";
-import {
-  atReciprocal,
-  elementary,
-  type FunctionRow,
-  NEVER_ZERO,
-  reciprocalOf,
-  WITH_ARGUMENT,
-} from "./record.js";
-import { enclosedIfExtreme } from "./roots.js";
+import { type FunctionRow, NEVER_ZERO, WITH_ARGUMENT } from "./record.js";
 
 export const HYPERBOLIC: readonly FunctionRow[] = [
   {

@@ -8,8 +8,7 @@ import { scaleConstant } from "../algebra/exact/constant.js";
 import { type RoughDisc, roughDisc, UNKNOWN } from "../algebra/rough-discs.js";
 import { branchPointAt, ENTIRE, type Singularity } from "../algebra/singularity.js";
 import { bySmallGap } from "../algebra/stepping.js";
-import { unless } from "../base/error.js";
-import { tabulate } from "../base/generic.js";
+import { tabulate, unless } from "../base/index.js";
 import { minus, number, plus } from "../language/build.js";
 import type { Tree } from "../language/tree.js";
 import { atMost } from "../number/bound.js";
@@ -17,14 +16,8 @@ import { arctangents } from "../number/bulk/elementary.js";
 import { atan } from "../number/circular.js";
 import { HALF, ONE, ratio } from "../number/ratio.js";
 import { log2Lower, type Real } from "../number/real.js";
-import {
-  atReciprocal,
-  elementary,
-  elementaryRecurrence,
-  type FunctionRecord,
-  type FunctionRow,
-  WITH_ARGUMENT,
-} from "./record.js";
+import { atReciprocal, elementary, elementaryRecurrence } from "./elementary.js";
+import { type FunctionRecord, type FunctionRow, WITH_ARGUMENT } from "./record.js";
 
 /** The value at x of the inverse of f, as a multiple of π/12 where the algebra can confirm one. */
 function exactArc(name: "asin" | "acos" | "atan", f: string): FunctionRecord["exact"] {

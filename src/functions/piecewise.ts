@@ -8,14 +8,15 @@ import type { Constant } from "../algebra/exact/constant.js";
 import * as C from "../algebra/exact/constant.js";
 import type { ConstantRing } from "../algebra/exact/ring.js";
 import { kinkAt, stepAt } from "../algebra/singularity.js";
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import { minus, negate } from "../language/build.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { magnitudes } from "../number/bulk/arithmetic.js";
 import { clearOfZero, repeated } from "../number/bulk/bulk.js";
 import { HALF, int } from "../number/ratio.js";
 import * as Q from "../number/ratio.js";
-import { isExact, isNegative, log2Radius, nearestInteger, type Real, signOf } from "../number/real.js";
+import { isExact, log2Radius, nearestInteger, type Real } from "../number/real.js";
+import { isNegative, signOf } from "../number/sign.js";
 import { COSTS, type FunctionRecord, type FunctionRow, WITH_ARGUMENT } from "./record.js";
 
 function sign(R: Arithmetic, x: Real): Real {
@@ -29,8 +30,9 @@ function exactFloor(K: ConstantRing, x: Constant): Constant {
   const size = K.log2Upper(x);
   if (size > C.EXACT_BITS) return K.enclosed("floor", x);
 
+  const compute = (R: Arithmetic): Real => C.enclose(R.guarded(size), x);
   const ball = K.refine(
-    (R) => C.enclose(R.guarded(size), x),
+    compute,
     () => K.spreadOf(x),
     (value) => log2Radius(value) < -2,
   );

@@ -7,9 +7,6 @@ import type { InOthers } from "../algebra/scalars.js";
 import type { Singularity } from "../algebra/singularity.js";
 import type { RunRecurrence } from "../algebra/stepping.js";
 import type { WithSeries } from "../algebra/taylor.js";
-import type { UnaryName } from "../field/types.js";
-import { UNARY } from "../field/unary.js";
-import { call, number, over } from "../language/build.js";
 import type { Signature } from "../language/text/vocabulary.js";
 import type { Tree } from "../language/tree.js";
 import type { Enclosure } from "../number/arithmetic.js";
@@ -85,10 +82,10 @@ interface Readings extends Omit<Signature, "readAs"> {
   readonly inDoubles?: (...args: number[]) => number;
 }
 
-type Has<Key extends keyof Readings> = Required<Pick<Readings, Key>>;
+export type Has<Key extends keyof Readings> = Readings & Required<Pick<Readings, Key>>;
 
-export type FunctionRecord = Readings &
-  (Has<"formula"> | Has<"derivative"> | Has<"series"> | { readonly parameters: "" });
+export type FunctionRecord =
+  Has<"formula"> | Has<"derivative"> | Has<"series"> | (Readings & { parameters: "" });
 
 /** A name that the parser reads as a formula, so that no tree holds it. */
 export type Shorthand = Signature & Required<Pick<Signature, "readAs">>;
@@ -102,35 +99,3 @@ export const PRIME_TABLE_COST = 4096;
 /** For `zeros`. */
 export const NEVER_ZERO = (): Tree[] => [];
 export const WITH_ARGUMENT = (x: Tree): Tree[] => [x];
-
-/** What the functions of `ElementaryField` share. */
-export function elementary(
-  name: UnaryName,
-): Has<"name" | "parameters" | "enclose" | "series" | "isFieldMethod" | "cost" | "exponentialOrder"> {
-  return {
-    ...{
-      name,
-      parameters: "x",
-      enclose: UNARY[name],
-      isFieldMethod: true,
-      cost: COSTS.elementary,
-      exponentialOrder: 0,
-    },
-    series: ({ P }, x, base) => (base ? undefined : P[name](x)),
-  };
-}
-
-/** A recurrence that starts from two fresh values. */
-export function elementaryRecurrence(rule: RunRecurrence["rule"]): RunRecurrence {
-  return { rule, restart: () => 2 * COSTS.elementary };
-}
-
-/** The shorthand for 1/f(x). */
-export function reciprocalOf(f: string, name: string, aliases?: string): Shorthand {
-  return { name, aliases, parameters: "x", readAs: (x) => over(number(1), call(f, x)) };
-}
-
-/** The shorthand for f(1/x), which is how DLMF 4.23 and 4.37 define the inverses of the reciprocals. */
-export function atReciprocal(f: string, name: string, aliases: string): Shorthand {
-  return { name, aliases, parameters: "x", readAs: (x) => call(f, over(number(1), x)) };
-}

@@ -7,16 +7,11 @@ import type { Tree } from "../language/tree.js";
 import { squareRoots } from "../number/bulk/arithmetic.js";
 import { nthroot } from "../number/exponential.js";
 import { HALF, ratio } from "../number/ratio.js";
-import { COSTS, elementary, type FunctionRecord, type FunctionRow, WITH_ARGUMENT } from "./record.js";
+import { elementary, enclosedIfExtreme } from "./elementary.js";
+import { COSTS, type FunctionRow, WITH_ARGUMENT } from "./record.js";
 
 function oddRoot<T>(A: Algebra<T>, x: T, exponent: T): T {
   return A.mul(A.call("sign", x), A.pow(A.call("abs", x), exponent));
-}
-
-/** For a function whose formula overflows, cancels or needs a sign, where the function itself does not. */
-export function enclosedIfExtreme(name: string, log2Limit = 1000): FunctionRecord["exact"] {
-  return (K, x, ...others) =>
-    K.log2Upper(x) > log2Limit || K.trySign(x) === undefined ? K.enclosed(name, x, ...others) : undefined;
 }
 
 const ROOT = { singularities: (x: Tree) => [branchPointAt(x)], zeros: WITH_ARGUMENT };

@@ -2,13 +2,14 @@ import { regularExpansion } from "../algebra/asymptotic/algebra.js";
 import { chained, depth, disc, log2Cosh } from "../algebra/disc.js";
 import type { TaylorKernel } from "../algebra/scalars.js";
 import { ENTIRE } from "../algebra/singularity.js";
-import { tabulate } from "../base/generic.js";
+import { tabulate } from "../base/index.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { sin, sinCos } from "../number/circular.js";
 import { termsNeeded } from "../number/hypergeometric.js";
 import { integerFactorial } from "../number/integer.js";
 import { int, MINUS_ONE, ONE, ratio } from "../number/ratio.js";
-import { isWide, isZero, log2Upper, type Real } from "../number/real.js";
+import { isWide, log2Upper, type Real } from "../number/real.js";
+import { isZero } from "../number/sign.js";
 import { COSTS, type FunctionRecord } from "./record.js";
 
 function enclose(R: Arithmetic, x: Real): Real {

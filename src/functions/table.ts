@@ -1,5 +1,5 @@
 import type { Records } from "../algebra/scalars.js";
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import { type ParseOptions, parseWith } from "../language/text/parse.js";
 import { Vocabulary } from "../language/text/vocabulary.js";
 import type { Tree } from "../language/tree.js";

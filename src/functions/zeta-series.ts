@@ -2,8 +2,8 @@
 // everything comes down to series in the order.
 import type { TaylorKernel } from "../algebra/scalars.js";
 import { noSeries, type Taylor } from "../algebra/taylor.js";
-import { tabulate } from "../base/generic.js";
-import type { Series } from "../field/series-types.js";
+import { tabulate } from "../base/index.js";
+import type { Series } from "../field/types.js";
 import { HALF } from "../number/ratio.js";
 import { lerchTaylor } from "../special/lerch-taylor.js";
 import { regularZetaTaylor } from "../special/zeta-taylor.js";

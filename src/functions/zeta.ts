@@ -10,8 +10,7 @@ import type { Constant } from "../algebra/exact/constant.js";
 import * as C from "../algebra/exact/constant.js";
 import type { ConstantRing } from "../algebra/exact/ring.js";
 import { poleAt } from "../algebra/singularity.js";
-import { fail } from "../base/error.js";
-import { tabulate } from "../base/generic.js";
+import { fail, tabulate } from "../base/index.js";
 import { minus, number } from "../language/build.js";
 import { bernoulli } from "../number/bernoulli.js";
 import { integerFactorial } from "../number/integer.js";
@@ -59,10 +58,8 @@ function expandZeta(frame: Frame, s: Expansion, a = frame.int(1)): Expansion | u
   if (order && direction(frame, a) > 0) return hurwitzAtInfinity(frame, order, a);
   if (order && direction(frame, a) === 0) {
     if (!stepsOffPole(frame, a)) return undefined;
-    return frame.add(
-      expandPower(frame, a, frame.neg(s)),
-      expandCall(frame, "zeta", s, frame.add(a, frame.int(1))),
-    );
+    const others = expandCall(frame, "zeta", s, frame.add(a, frame.int(1)));
+    return frame.add(expandPower(frame, a, frame.neg(s)), others);
   }
   if (!offset || K.trySign(offset) !== 1)
     return fail("unsupported", "zeta has no known expansion in these arguments");
@@ -73,10 +70,8 @@ function expandZeta(frame: Frame, s: Expansion, a = frame.int(1)): Expansion | u
   if (way < 0) {
     const mirrored = frame.sub(frame.int(1), s);
     const twoPi = frame.constant(K.mul(K.int(2), K.pi));
-    const sine = frame.times(
-      expandSinusoid(frame, frame.times(piTimes(frame, s), K.number(HALF)), true),
-      K.int(2),
-    );
+    const wave = expandSinusoid(frame, frame.times(piTimes(frame, s), K.number(HALF)), true);
+    const sine = frame.times(wave, K.int(2));
     const size = frame.mul(expandPower(frame, twoPi, frame.neg(mirrored)), expandGamma(frame, mirrored));
     return frame.mul(frame.mul(sine, size), expandCall(frame, "zeta", mirrored, a));
   }

@@ -1,7 +1,15 @@
 import type { Enclosure } from "../number/arithmetic.js";
 import { int, type Ratio } from "../number/ratio.js";
-import { integerIn, operatorOf } from "./match.js";
-import type { Binder, BinderName, Call, External, Infix, Tree } from "./tree.js";
+import {
+  type Binder,
+  type BinderName,
+  type Call,
+  type External,
+  type Infix,
+  integerIn,
+  operatorOf,
+  type Tree,
+} from "./tree.js";
 
 const NO_ARGS: readonly Tree[] = [];
 

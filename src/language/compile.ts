@@ -1,4 +1,4 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import type { Ratio } from "../number/ratio.js";
 import { variable } from "./build.js";
 import type { Binder, External, Tree } from "./tree.js";

@@ -1,7 +1,6 @@
 // Trees as polynomials, products and sums, by the way that they are written.
 import { negate, number, over, power, times } from "./build.js";
-import { integerIn, isVariable, isWholeNumber, operatorOf } from "./match.js";
-import type { Tree } from "./tree.js";
+import { integerIn, isVariable, isWholeNumber, operatorOf, type Tree } from "./tree.js";
 import { isClosed } from "./walk.js";
 
 /** The degree in its free variables of a tree that is written as a polynomial, else Infinity. */

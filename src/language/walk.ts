@@ -1,6 +1,5 @@
 import { variable } from "./build.js";
-import { isBinder, isSampled, isVariable } from "./match.js";
-import type { Binder, Tree } from "./tree.js";
+import { type Binder, isBinder, isSampled, isVariable, type Tree } from "./tree.js";
 
 /** The tree with its operands replaced, and the same object if none changes. */
 export function mapOperands(tree: Tree, f: (operand: Tree) => Tree): Tree {

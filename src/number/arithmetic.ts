@@ -1,6 +1,12 @@
-import { type Budget, UNLIMITED } from "../base/budget.js";
-import { catching, fail, TendstoError } from "../base/error.js";
-import { BITS_PER_DIGIT, integerPower } from "../base/generic.js";
+import {
+  BITS_PER_DIGIT,
+  type Budget,
+  catching,
+  fail,
+  integerPower,
+  TendstoError,
+  UNLIMITED,
+} from "../base/index.js";
 import type { Ball, Ends } from "./ball.js";
 import * as B from "./ball.js";
 import * as D from "./dyadic.js";
@@ -8,7 +14,8 @@ import { bitBound, log2Integer } from "./integer.js";
 import * as M from "./magnitude.js";
 import type { Ratio } from "./ratio.js";
 import * as Q from "./ratio.js";
-import { isExact, isPositive, isRatio, isWide, isZero, log2Upper, type Real, signOf } from "./real.js";
+import { isExact, isRatio, isWide, log2Upper, type Real } from "./real.js";
+import { isPositive, isZero, signOf } from "./sign.js";
 import { formatReal } from "./text.js";
 
 /** The most bits that any step may work with: one product then takes well under a second. */

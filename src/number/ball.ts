@@ -1,4 +1,4 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import type { Dyadic } from "./dyadic.js";
 import * as D from "./dyadic.js";
 import type { Magnitude } from "./magnitude.js";
@@ -41,11 +41,8 @@ export function afterRounding(mid: Dyadic, radius: Magnitude, bits: number): Bal
 export function between(low: Dyadic, high: Dyadic, bits: number): Ball {
   const span = D.add(high, D.neg(low), 64, 1);
   if (span.lead === 0) return around(low);
-  const { mid, radius } = afterRounding(
-    D.scale(D.add(low, high, bits), -1),
-    M.above(D.scale(span, -1)),
-    bits,
-  );
+  const middle = D.scale(D.add(low, high, bits), -1);
+  const { mid, radius } = afterRounding(middle, M.above(D.scale(span, -1)), bits);
   return { mid, radius, ends: radius.size > mid.size - WIDE_BITS ? [low, high] : undefined };
 }
 

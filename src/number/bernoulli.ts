@@ -1,6 +1,4 @@
-import { type Budget, UNLIMITED } from "../base/budget.js";
-import { Cache } from "../base/cache.js";
-import { fail } from "../base/error.js";
+import { type Budget, Cache, fail, UNLIMITED } from "../base/index.js";
 import { primesUpTo, productOf, toBigInt } from "./integer.js";
 import { ONE, type Ratio, ZERO } from "./ratio.js";
 

@@ -1,4 +1,4 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import { type Arithmetic, MAX_BITS } from "./arithmetic.js";
 import * as B from "./ball.js";
 import {
@@ -16,22 +16,10 @@ import { toBigInt } from "./integer.js";
 import { atanKernel, circularKernel, KERNEL_ERROR_BITS, oddSeriesOfFraction } from "./kernels.js";
 import * as M from "./magnitude.js";
 import { HALF, int, MINUS_ONE, ONE } from "./ratio.js";
-import {
-  estimate,
-  holdsZero,
-  isNegative,
-  isPositive,
-  isRatio,
-  isWide,
-  isZero,
-  log2Radius,
-  log2Upper,
-  nearestInteger,
-  type Real,
-  requireSign,
-} from "./real.js";
+import { estimate, isRatio, isWide, log2Radius, log2Upper, nearestInteger, type Real } from "./real.js";
 import { requireNonNegative, sqrt } from "./roots.js";
 import { fromScaled, radiusOf, toScaled } from "./scaled.js";
+import { holdsZero, isNegative, isPositive, isZero, requireSign } from "./sign.js";
 
 export function halfPi(R: Arithmetic): Real {
   return R.scale(pi(R), -1);
@@ -56,12 +44,8 @@ function quarterTurns(R: Arithmetic, x: Real): (quarters: number) => Real {
     };
   }
   const angle = toScaled(t, places);
-  const { cosine, sinc } = circularKernel(
-    (angle * angle) >> toBigInt(places),
-    places,
-    Math.min(t.mid.size, 0),
-    R.budget,
-  );
+  const square = (angle * angle) >> toBigInt(places);
+  const { cosine, sinc } = circularKernel(square, places, Math.min(t.mid.size, 0), R.budget);
   return (quarters) => {
     const quadrant = (Number(turns & 3n) + quarters) % 4;
     const value =

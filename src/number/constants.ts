@@ -1,4 +1,4 @@
-import { Cache } from "../base/cache.js";
+import { Cache } from "../base/index.js";
 import type { Arithmetic } from "./arithmetic.js";
 import { around, type Ball } from "./ball.js";
 import { dyadic } from "./dyadic.js";

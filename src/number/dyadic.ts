@@ -1,4 +1,4 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import { exponentOf, twoTo } from "./double.js";
 import { bitBound, toBigInt } from "./integer.js";
 import type { Ratio } from "./ratio.js";

@@ -1,4 +1,4 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import type { Arithmetic } from "./arithmetic.js";
 import { fromTable, tabledExp, tabledLog } from "./bulk/tabled.js";
 import { ln2 } from "./constants.js";
@@ -11,19 +11,16 @@ import { int, MINUS_ONE, ONE, ratio, TWO } from "./ratio.js";
 import {
   errorTerm,
   estimate,
-  holdsZero,
   integerOf,
-  isNegative,
-  isPositive,
   isRatio,
   isShortRatio,
   isWide,
-  isZero,
   log2Upper,
   type Real,
 } from "./real.js";
 import { MAX_ROOT_DEGREE, requireNonNegative, root, shortExactRoot } from "./roots.js";
 import { fromScaled, radiusOf, relativeRadius, scaledConstant, toScaled } from "./scaled.js";
+import { holdsZero, isNegative, isPositive, isZero } from "./sign.js";
 
 /** Past ±2^this, exp leaves the range of exponents. */
 const MAX_ARGUMENT_SIZE = 48;
@@ -84,10 +81,8 @@ export function exp(R: Arithmetic, x: Real): Real {
     expKernel(reduced, places, Math.min(0, Math.ceil(size) + 1), R.budget);
   // The value is below 1.6, and the reduction errs by under 2·|twos| + 1 units.
   const errorBits = Math.log2(4 * Math.abs(twos) + 8);
-  const spread = M.productUp(
-    radiusOf(x),
-    M.magnitude(1.001 * (Number(value >> toBigInt(places - 32)) + 1), -32),
-  );
+  const slope = M.magnitude(1.001 * (Number(value >> toBigInt(places - 32)) + 1), -32);
+  const spread = M.productUp(radiusOf(x), slope);
   return fromScaled(R, value, places - twos, errorBits, { lead: spread.lead, size: spread.size + twos });
 }
 
@@ -115,13 +110,8 @@ export function log(R: Arithmetic, x: Real): Real {
   const places = R.bits + GUARD_BITS;
   const value = logNearOne(R, toScaled(x, places - twos), places, 0) + multipleOfLn2(R, twos, places);
 
-  return fromScaled(
-    R,
-    value,
-    places,
-    Math.log2(2 ** KERNEL_ERROR_BITS + 2 * Math.abs(twos) + 2),
-    relativeRadius(x),
-  );
+  const errorBits = Math.log2(2 ** KERNEL_ERROR_BITS + 2 * Math.abs(twos) + 2);
+  return fromScaled(R, value, places, errorBits, relativeRadius(x));
 }
 
 export function log1p(R: Arithmetic, x: Real): Real {
@@ -136,13 +126,8 @@ export function log1p(R: Arithmetic, x: Real): Real {
     half === undefined
       ? logNearOne(R, (1n << toBigInt(places)) + toScaled(x, places), places, size)
       : 2n * half;
-  return fromScaled(
-    R,
-    value,
-    places,
-    KERNEL_ERROR_BITS + 1,
-    M.productUp(radiusOf(x), M.magnitude(1.001 / (1 + rough))),
-  );
+  const spread = M.productUp(radiusOf(x), M.magnitude(1.001 / (1 + rough)));
+  return fromScaled(R, value, places, KERNEL_ERROR_BITS + 1, spread);
 }
 
 /** From here on, Newton's method finds a root of high degree faster than exp and log do. */

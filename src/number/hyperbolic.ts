@@ -1,9 +1,10 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import type { Arithmetic } from "./arithmetic.js";
 import { exp, expm1, log1p } from "./exponential.js";
 import { ONE, TWO } from "./ratio.js";
-import { isNegative, isWide, isZero, type Real } from "./real.js";
+import { isWide, type Real } from "./real.js";
 import { requireNonNegative, sqrt } from "./roots.js";
+import { isNegative, isZero } from "./sign.js";
 
 type Unary = (R: Arithmetic, x: Real) => Real;
 

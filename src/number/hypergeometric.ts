@@ -1,4 +1,4 @@
-import { requireFewTerms } from "../base/budget.js";
+import { requireFewTerms } from "../base/index.js";
 import type { Arithmetic } from "./arithmetic.js";
 import { toBigInt } from "./integer.js";
 import { int } from "./ratio.js";

@@ -1,4 +1,4 @@
-import { type Budget, UNLIMITED } from "../base/budget.js";
+import { type Budget, UNLIMITED } from "../base/index.js";
 import { exponentOf } from "./double.js";
 
 const SMALL = /* @__PURE__ */ new Array<bigint | undefined>(8192).fill(undefined);

@@ -1,5 +1,5 @@
 // The elementary functions on small arguments, in scaled integers: an integer X stands for X·2^−places.
-import type { Budget } from "../base/budget.js";
+import type { Budget } from "../base/index.js";
 import { nearSquareRoot, toBigInt } from "./integer.js";
 
 /** Each kernel errs by less than 2^this units of the last place, taking its argument as exact. */

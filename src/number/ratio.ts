@@ -1,5 +1,4 @@
-import { type Budget, UNLIMITED } from "../base/budget.js";
-import { badArgument, fail } from "../base/error.js";
+import { badArgument, type Budget, fail, UNLIMITED } from "../base/index.js";
 import { absolute, bitBound, floorDivide, gcd, log2Integer, toBigInt } from "./integer.js";
 
 /** num/den with den > 0. The functions here take and give lowest terms. */

@@ -1,4 +1,4 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import type { Ball } from "./ball.js";
 import * as B from "./ball.js";
 import * as D from "./dyadic.js";
@@ -25,33 +25,6 @@ export function isShortRatio(x: Real): boolean {
 
 export function isExact(x: Real): boolean {
   return isRatio(x) || x.radius.lead === 0;
-}
-
-export function isZero(x: Real): boolean {
-  return isRatio(x) ? x.num === 0n : x.mid.lead === 0 && x.radius.lead === 0;
-}
-
-export function holdsZero(x: Real): boolean {
-  return isRatio(x) ? x.num === 0n : B.spansZero(x);
-}
-
-/** −1, 0 or 1; undefined where the ball straddles 0. */
-export function signOf(x: Real): number | undefined {
-  if (isRatio(x)) return x.num > 0n ? 1 : x.num < 0n ? -1 : 0;
-  return isZero(x) ? 0 : B.spansZero(x) ? undefined : Math.sign(x.mid.lead);
-}
-
-export function isPositive(x: Real): boolean {
-  return signOf(x) === 1;
-}
-
-export function isNegative(x: Real): boolean {
-  return signOf(x) === -1;
-}
-
-/** The sign, or an `undecided` error that names `what`. */
-export function requireSign(x: Real, what: string): number {
-  return signOf(x) ?? fail("undecided", `${what} cannot be told from 0`);
 }
 
 /** Whether a first-order bound around the midpoint would be poor, relatively or absolutely. */

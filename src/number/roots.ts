@@ -1,12 +1,12 @@
-import { type Budget, UNLIMITED } from "../base/budget.js";
-import { fail } from "../base/error.js";
+import { type Budget, fail, UNLIMITED } from "../base/index.js";
 import type { Arithmetic } from "./arithmetic.js";
 import * as B from "./ball.js";
 import * as D from "./dyadic.js";
 import { integerRoot, nearSquareRoot } from "./integer.js";
 import * as M from "./magnitude.js";
 import { int, ONE, type Ratio, ratio, ratioBits } from "./ratio.js";
-import { exactly, isNegative, isRatio, isWide, isZero, log2Upper, midpoint, type Real } from "./real.js";
+import { exactly, isRatio, isWide, log2Upper, midpoint, type Real } from "./real.js";
+import { isNegative, isZero } from "./sign.js";
 
 /** The root of a fraction x ≥ 0, if that is a fraction too. */
 export function exactRoot(x: Ratio, degree: number, budget: Budget = UNLIMITED): Ratio | undefined {

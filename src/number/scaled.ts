@@ -1,6 +1,5 @@
 // Between enclosures and scaled integers, where an integer X stands for X·2^−places.
-import type { Budget } from "../base/budget.js";
-import { Cache } from "../base/cache.js";
+import { type Budget, Cache } from "../base/index.js";
 import { Arithmetic, MAX_BITS } from "./arithmetic.js";
 import * as B from "./ball.js";
 import * as D from "./dyadic.js";

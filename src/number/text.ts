@@ -1,8 +1,8 @@
-import { requireInteger } from "../base/error.js";
-import { BITS_PER_DIGIT } from "../base/generic.js";
+import { BITS_PER_DIGIT, requireInteger } from "../base/index.js";
 import { absolute } from "./integer.js";
 import { int, ratioBits } from "./ratio.js";
-import { isRatio, isZero, log2Upper, midpoint, nearestInteger, type Real } from "./real.js";
+import { isRatio, log2Upper, midpoint, nearestInteger, type Real } from "./real.js";
+import { isZero } from "./sign.js";
 
 /** The part of `Arithmetic` that printing needs. */
 interface Scaling {

@@ -3,8 +3,9 @@ import { bernoulli } from "../number/bernoulli.js";
 import { boundOfSum, type UpperBound } from "../number/bound.js";
 import { toBigInt } from "../number/integer.js";
 import * as M from "../number/magnitude.js";
-import { estimate, isZero, log2Upper, type Real } from "../number/real.js";
+import { estimate, log2Upper, type Real } from "../number/real.js";
 import { fromScaled, toScaled } from "../number/scaled.js";
+import { isZero } from "../number/sign.js";
 
 /**
  * Σ B₂ₖ·cₖ for k ≥ 1, with c₁ = `first` and cₖ₊₁ = cₖ·step(k)/x²: the tail of an Euler–Maclaurin sum.

@@ -1,6 +1,5 @@
 // Special functions on a `Bulk`. Each throws `unsupported` for arguments that it has no quick way with.
-import { fail, unless } from "../base/error.js";
-import { tabulate } from "../base/generic.js";
+import { fail, tabulate, unless } from "../base/index.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { boundOfSum } from "../number/bound.js";
 import { added, divided, MAX_EXACT_BITS, multiplied } from "../number/bulk/arithmetic.js";
@@ -92,11 +91,8 @@ export function realPowers(x: Bulk, p: Real, bits: number): Bulk {
   const size = Math.max(0, estimate(p) * Math.log2(last)) + 0.01;
   const error = boundOfSum(atPrimes.error, 1 - bits) + Math.log2(Math.log2(last)) + size;
   if (!(error < size - 10)) fail("undecided", "a power is known too roughly");
-  return measured(
-    x.values.map((n) => table[Number(n)]),
-    bits,
-    error,
-  );
+  const values = x.values.map((n) => table[Number(n)]);
+  return measured(values, bits, error);
 }
 
 /** xᵖ at `count` positive integers from `first` on, each to the precision of R, however high that is. */
@@ -108,19 +104,14 @@ export function powersFrom(R: Arithmetic, p: Real, first: number, count: number)
   if (quick) return quick;
   const near = powersOfIntegers(R, p);
   const power = (x: number): Real => (x < MAX_FACTORISED ? near(x) : pow(R, int(x), p));
-  return gathered(
-    tabulate(count, (i) => (R.budget.spend(R.bits), power(first + i))),
-    bits,
-  );
+  const powers = tabulate(count, (i) => (R.budget.spend(R.bits), power(first + i)));
+  return gathered(powers, bits);
 }
 
 export function binomials(n: Bulk, k: Bulk, bits: number): Bulk {
   const below = multiplied(factorials(k), factorials(added(n, k, -1, bits)), bits).values;
-  return measured(
-    factorials(n).values.map((above, i) => above / below[i]),
-    0,
-    -Infinity,
-  );
+  const quotients = factorials(n).values.map((above, i) => above / below[i]);
+  return measured(quotients, 0, -Infinity);
 }
 
 /** Past this many steps between neighbours, ψ is not worth stepping. */
@@ -149,12 +140,8 @@ export function digammas(R: Arithmetic, x: Bulk): Bulk {
   const shift = toBigInt(square.places);
   const series = square.values.map((y) => terms.at(y, shift));
   // The series is below 1/12. Its terms fall, so that its slope is below count².
-  const tail = bulk(
-    series,
-    terms.places,
-    -3,
-    boundOfSum(terms.log2Error, square.error + 2 * Math.log2(terms.count)),
-  );
+  const error = boundOfSum(terms.log2Error, square.error + 2 * Math.log2(terms.count));
+  const tail = bulk(series, terms.places, -3, error);
   const correction = added(repeated(HALF, count, bits), multiplied(tail, inverse, bits), 1, bits);
   return added(logarithms(x, bits), multiplied(correction, inverse, bits), -1, bits);
 }

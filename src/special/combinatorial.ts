@@ -1,11 +1,12 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { cosPi, sinPi } from "../number/circular.js";
 import { pi } from "../number/constants.js";
 import { exp, pow } from "../number/exponential.js";
 import { progressionProduct } from "../number/integer.js";
 import { int, ONE, TWO } from "../number/ratio.js";
-import { integerOf, isNegative, isPositive, log2Upper, type Real } from "../number/real.js";
+import { integerOf, log2Upper, type Real } from "../number/real.js";
+import { isNegative, isPositive } from "../number/sign.js";
 import { realGamma, realLgamma, reciprocalGamma, reflectionSine, stirlingLoss } from "./gamma.js";
 import { fitsExactly, isShortProduct, rising, successor } from "./products.js";
 
@@ -58,10 +59,8 @@ function integerBinomial(R: Arithmetic, n: bigint, k: bigint): Real {
   const bits = Number(k) * (-log2Share - ((1 - share) / share) * Math.log2(1 - share));
   if (!fitsExactly(R, bits - 16)) return fallingQuotient(R, int(n), k);
   const count = Number(k);
-  return R.fromRatio(
-    progressionProduct(n, -1n, count, R.budget) / progressionProduct(1n, 1n, count, R.budget),
-    1n,
-  );
+  const quotient = progressionProduct(n, -1n, count, R.budget) / progressionProduct(1n, 1n, count, R.budget);
+  return R.fromRatio(quotient, 1n);
 }
 
 /** The precision at which logarithms of Γ at n and k can be subtracted. */

@@ -2,16 +2,8 @@ import type { Arithmetic } from "../number/arithmetic.js";
 import { exp } from "../number/exponential.js";
 import { sumByRatios, termsNeeded } from "../number/hypergeometric.js";
 import { int, ONE, TWO } from "../number/ratio.js";
-import {
-  estimate,
-  isExact,
-  isNegative,
-  isWide,
-  isZero,
-  log2Upper,
-  midpoint,
-  type Real,
-} from "../number/real.js";
+import { estimate, isExact, isWide, log2Upper, midpoint, type Real } from "../number/real.js";
+import { isNegative, isZero } from "../number/sign.js";
 import { rootPi } from "./constants.js";
 
 /** Whether the asymptotic series of erfc, whose smallest term is about e^(−x²), reaches full precision. */
@@ -42,10 +34,8 @@ export function realErf(R: Arithmetic, x: Real): Real {
   const S = R.guarded(24);
   const twiceSquare = S.scale(S.square(x), 1);
   const size = log2Upper(twiceSquare);
-  const count = Math.max(
-    Math.ceil(2 ** size),
-    termsNeeded(R, (j) => size - Math.log2(2 * j + 3)),
-  );
+  const needed = termsNeeded(R, (j) => size - Math.log2(2 * j + 3));
+  const count = Math.max(Math.ceil(2 ** size), needed);
   const { sum, next } = sumByRatios(S, count, (j) => S.div(twiceSquare, int(2 * j + 3)));
   return R.mul(S.mul(S.scale(x, 1), bell(S, x)), S.widen(sum, S.scale(next, 1)));
 }

@@ -1,4 +1,4 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { sinPi } from "../number/circular.js";
 import { pi } from "../number/constants.js";
@@ -8,15 +8,13 @@ import { HALF, int, ONE, ratio } from "../number/ratio.js";
 import {
   errorTerm,
   estimate,
-  holdsZero,
   integerOf,
-  isPositive,
   isShortRatio,
   isWide,
-  isZero,
   log2Upper,
   type Real,
 } from "../number/real.js";
+import { holdsZero, isPositive, isZero } from "../number/sign.js";
 import { bernoulliHorner, bernoulliSeries, bernoulliTerms, stepsToAsymptotic } from "./bernoulli-series.js";
 import { logTwoPi } from "./constants.js";
 import { isShortProduct, rising } from "./products.js";

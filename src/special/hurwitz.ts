@@ -1,20 +1,11 @@
-import { requireFewTerms } from "../base/budget.js";
-import { fail } from "../base/error.js";
+import { fail, requireFewTerms } from "../base/index.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { bernoulli, requireBernoulliUpTo } from "../number/bernoulli.js";
 import { hasUnderflowed, pow } from "../number/exponential.js";
 import { binomialRow } from "../number/integer.js";
 import { HALF, int, ONE } from "../number/ratio.js";
-import {
-  estimate,
-  holdsZero,
-  integerOf,
-  isPositive,
-  isWide,
-  isZero,
-  log2Upper,
-  type Real,
-} from "../number/real.js";
+import { estimate, integerOf, isWide, log2Upper, type Real } from "../number/real.js";
+import { holdsZero, isPositive, isZero } from "../number/sign.js";
 import { bernoulliSeries, stepsToAsymptotic } from "./bernoulli-series.js";
 
 /** s − 1, which must not be 0. */

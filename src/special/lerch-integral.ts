@@ -1,19 +1,11 @@
-import { fail } from "../base/error.js";
-import { tabulate } from "../base/generic.js";
+import { fail, tabulate } from "../base/index.js";
 import { series } from "../field/series.js";
 import { type BoundOnBox, integrateAnalytic } from "../methods/quadrature/certified.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { exp, expm1, log, pow } from "../number/exponential.js";
 import { HALF, int, ONE, TWO } from "../number/ratio.js";
-import {
-  errorTerm,
-  estimate,
-  isPositive,
-  log2Lower,
-  log2Upper,
-  type Real,
-  twoToThe,
-} from "../number/real.js";
+import { errorTerm, estimate, log2Lower, log2Upper, type Real, twoToThe } from "../number/real.js";
+import { isPositive } from "../number/sign.js";
 import { reciprocalGamma } from "./gamma.js";
 
 /** The series at 0 is used over this many halvings less than its radius, so each term gains as many bits. */

@@ -1,4 +1,4 @@
-import { fail } from "../base/error.js";
+import { fail } from "../base/index.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { bitBound } from "../number/integer.js";
 import { int, ONE, type Ratio, ratioBits } from "../number/ratio.js";

@@ -1,5 +1,4 @@
-import { MAX_TERMS } from "../base/budget.js";
-import { log2Sum } from "../base/generic.js";
+import { log2Sum, MAX_TERMS } from "../base/index.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { log1p, pow } from "../number/exponential.js";
 import { sumByLinearRatios, sumByRatios, termsNeeded } from "../number/hypergeometric.js";
@@ -9,7 +8,6 @@ import {
   errorTerm,
   estimate,
   integerOf,
-  isNegative,
   isRatio,
   isShortRatio,
   log2Lower,
@@ -17,6 +15,7 @@ import {
   log2Upper,
   type Real,
 } from "../number/real.js";
+import { isNegative } from "../number/sign.js";
 
 /** j ↦ w(j + 1)/(a + j + 1), written out for short fractions, where it is most of the work. */
 function firstOrderStep(R: Arithmetic, w: Real, a: Real): (j: number) => Real {
@@ -36,12 +35,8 @@ export function firstOrderOfFractions(R: Arithmetic, z: Ratio, a: Ratio): Real |
   if (gap > 2 ** 53) return undefined;
   const common = gcd(z.num, gap);
   const den = gap / common;
-  const sum = sumByLinearRatios(
-    R,
-    Number((-z.num / common) * a.den),
-    Number(den * a.num),
-    Number(den * a.den),
-  );
+  const rise = Number((-z.num / common) * a.den);
+  const sum = sumByLinearRatios(R, rise, Number(den * a.num), Number(den * a.den));
   return sum && R.mul(sum, { num: z.den * a.den, den: gap * a.num });
 }
 

@@ -1,5 +1,4 @@
-import { fail } from "../base/error.js";
-import { tabulate } from "../base/generic.js";
+import { fail, tabulate } from "../base/index.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { boundOfSum } from "../number/bound.js";
 import { width } from "../number/dyadic.js";
@@ -7,7 +6,6 @@ import { int, ONE } from "../number/ratio.js";
 import {
   errorTerm,
   estimate,
-  isPositive,
   isRatio,
   log2Lower,
   log2Radius,
@@ -15,6 +13,7 @@ import {
   midpoint,
   type Real,
 } from "../number/real.js";
+import { isPositive } from "../number/sign.js";
 import { realLerch } from "./lerch.js";
 import { taylorFromValues } from "./taylor-from-values.js";
 

@@ -1,24 +1,19 @@
-import { requireFewTerms } from "../base/budget.js";
-import { fail } from "../base/error.js";
+import { fail, requireFewTerms } from "../base/index.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { log, log1p, pow } from "../number/exponential.js";
 import { int, ONE } from "../number/ratio.js";
 import {
   estimate,
-  holdsZero,
   integerOf,
   isExact,
-  isNegative,
-  isPositive,
   isRatio,
   isWide,
-  isZero,
   log2Lower,
   log2Upper,
   midpoint,
   type Real,
-  requireSign,
 } from "../number/real.js";
+import { holdsZero, isNegative, isPositive, isZero, requireSign } from "../number/sign.js";
 import { lerchIntegral } from "./lerch-integral.js";
 import { lerchRational } from "./lerch-rational.js";
 import {
@@ -92,10 +87,8 @@ function byCheapestMethod(R: Arithmetic, z: Real, s: Real, a: Real): Real {
   if (direct <= termsPerBit * (R.bits + 12 * Math.max(0, -estimate(R.low(s)))) && direct < Infinity)
     return directSeries(R, z, s, a, direct);
   if (holdsZero(z) && isPositive(R.high(z)) && isNegative(R.low(z))) {
-    return R.hull(
-      realLerch(R, R.hull(R.low(z), R.zero), s, a),
-      realLerch(R, R.hull(R.zero, R.high(z)), s, a),
-    );
+    const above = realLerch(R, R.hull(R.zero, R.high(z)), s, a);
+    return R.hull(realLerch(R, R.hull(R.low(z), R.zero), s, a), above);
   }
   // A tiny a would stretch the integral over many octaves.
   return log2Upper(a) < -4 && log2Upper(z) < 64 ? shifted(R, z, s, a) : lerchIntegral(R, z, s, a);

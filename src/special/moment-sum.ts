@@ -1,5 +1,4 @@
-import { unless } from "../base/error.js";
-import { tabulate } from "../base/generic.js";
+import { tabulate, unless } from "../base/index.js";
 import { alternatingMean, chebyshevSum } from "../methods/accelerate/alternating.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { boundOfSum } from "../number/bound.js";

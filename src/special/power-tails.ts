@@ -1,8 +1,6 @@
 // The tails Σ (N/k)ˢ over k ≥ N for many s at one N, which are Hurwitz's Nˢ·ζ(s, N). Euler–Maclaurin's series gives
 // them, and its first term left out bounds the rest.
-import type { Budget } from "../base/budget.js";
-import { Cache } from "../base/cache.js";
-import { fail } from "../base/error.js";
+import { type Budget, Cache, fail } from "../base/index.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { bernoulli } from "../number/bernoulli.js";
 import { atMost, boundOfSum, type UpperBound } from "../number/bound.js";

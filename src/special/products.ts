@@ -3,7 +3,8 @@ import { width } from "../number/dyadic.js";
 import { log, log1p, pow } from "../number/exponential.js";
 import { progressionProduct } from "../number/integer.js";
 import { int, ONE, ratio } from "../number/ratio.js";
-import { integerOf, isPositive, isRatio, isShortRatio, type Real } from "../number/real.js";
+import { integerOf, isRatio, isShortRatio, type Real } from "../number/real.js";
+import { isPositive } from "../number/sign.js";
 
 /** x + 1 with the distance to a pole kept: exact for any fraction, else with bits to spare. */
 export function successor(R: Arithmetic, x: Real): Real {

@@ -1,14 +1,12 @@
-import { requireFewTerms } from "../base/budget.js";
-import { Cache } from "../base/cache.js";
-import { fail } from "../base/error.js";
-import { tabulate } from "../base/generic.js";
+import { Cache, fail, requireFewTerms, tabulate } from "../base/index.js";
 import { series } from "../field/series.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { bernoulli } from "../number/bernoulli.js";
 import { exp, log, pow } from "../number/exponential.js";
 import { termsNeeded } from "../number/hypergeometric.js";
 import { HALF, int, ONE } from "../number/ratio.js";
-import { errorTerm, estimate, isPositive, log2Lower, log2Upper, type Real } from "../number/real.js";
+import { errorTerm, estimate, log2Lower, log2Upper, type Real } from "../number/real.js";
+import { isPositive } from "../number/sign.js";
 import { stepsToAsymptotic } from "./bernoulli-series.js";
 
 /**

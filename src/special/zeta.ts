@@ -9,14 +9,13 @@ import {
   errorTerm,
   estimate,
   integerOf,
-  isNegative,
-  isPositive,
   isWide,
   log2Radius,
   log2Upper,
   nearestInteger,
   type Real,
 } from "../number/real.js";
+import { isNegative, isPositive } from "../number/sign.js";
 import { realGamma, stirlingLoss } from "./gamma.js";
 import { distanceToPole, hurwitz } from "./hurwitz.js";
 import { alternatingZeta } from "./moment-sum.js";

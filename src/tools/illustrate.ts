@@ -1,5 +1,4 @@
-import { fail, unless } from "../base/error.js";
-import { BITS_PER_DIGIT, tabulate } from "../base/generic.js";
+import { BITS_PER_DIGIT, fail, tabulate, unless } from "../base/index.js";
 import { indexRange } from "../engine/core/bounds.js";
 import type { Context } from "../engine/core/context.js";
 import { Sampler } from "../engine/core/sampler.js";
@@ -8,9 +7,8 @@ import { planIntegral } from "../engine/integral/solve.js";
 import { openRequest } from "../engine/request.js";
 import type { Options } from "../engine/result.js";
 import { type BigFloat, bigfloat, bitsFor } from "../field/bigfloat.js";
-import { infinitySign, isBinder } from "../language/match.js";
 import { print } from "../language/text/print.js";
-import type { Binder } from "../language/tree.js";
+import { type Binder, infinitySign, isBinder } from "../language/tree.js";
 import { nodesOf } from "../language/walk.js";
 import { iteratedAitken } from "../methods/accelerate/aitken.js";
 import { wynnEpsilon } from "../methods/accelerate/epsilon.js";

@@ -1,11 +1,9 @@
 import { inField } from "../algebra/field.js";
-import { badArgument } from "../base/error.js";
-import { integerPower } from "../base/generic.js";
+import { badArgument, integerPower } from "../base/index.js";
 import type { Field } from "../field/types.js";
 import { FUNCTIONS, parse } from "../functions/table.js";
 import { applyNode, compile } from "../language/compile.js";
-import { integerIn, operatorOf } from "../language/match.js";
-import type { Tree } from "../language/tree.js";
+import { integerIn, operatorOf, type Tree } from "../language/tree.js";
 
 /** Past this, a power of a fraction is too long to write out. */
 const MAX_EXPONENT = 2n ** 24n;

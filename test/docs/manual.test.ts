@@ -10,8 +10,8 @@ import { checkScript, checkSession, furnish } from "./shell.js";
 import { checkSnippet } from "./snippet.js";
 
 const CHECKS = { js: checkSnippet, sh: checkScript, console: checkSession };
-/** Blocks that hold data or formulas. */
-const INERT = ["text", "csv", "json"];
+/** Blocks that hold data or formulas, and the record that test/functions/adding.test.ts runs. */
+const INERT = ["text", "csv", "json", "ts"];
 /** `npm run api` writes this page, and CI compares it. */
 const GENERATED = "docs/api.md";
 

@@ -9,8 +9,9 @@ import { pi } from "../../src/number/constants.js";
 import { exp, log, log1p, nthroot, pow } from "../../src/number/exponential.js";
 import { binomialRow, gcd } from "../../src/number/integer.js";
 import { int, printRatio } from "../../src/number/ratio.js";
-import { integerOf, isPositive, isZero, log2Upper, type Real } from "../../src/number/real.js";
+import { integerOf, log2Upper, type Real } from "../../src/number/real.js";
 import { sqrt } from "../../src/number/roots.js";
+import { isPositive, isZero } from "../../src/number/sign.js";
 import { outcomeOf } from "../field/outcome.js";
 
 const R = new Arithmetic(100);

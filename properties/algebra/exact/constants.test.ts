@@ -7,7 +7,7 @@ import { Budget } from "../../../src/base/budget.js";
 import { catching } from "../../../src/base/error.js";
 import { FUNCTIONS } from "../../../src/functions/table.js";
 import { compile } from "../../../src/language/compile.js";
-import { holdsZero } from "../../../src/number/real.js";
+import { holdsZero } from "../../../src/number/sign.js";
 import { attempt, modestTrees, points, within } from "../../language/modest.js";
 
 test("an exact constant has the value of its tree, and is undefined only where the tree has none", () => {

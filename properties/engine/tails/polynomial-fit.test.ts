@@ -5,7 +5,8 @@ import { PolynomialFit } from "../../../src/engine/tails/polynomial-fit.js";
 import { Arithmetic } from "../../../src/number/arithmetic.js";
 import { gathered } from "../../../src/number/bulk/bulk.js";
 import { int, ratio } from "../../../src/number/ratio.js";
-import { holdsZero, log2Upper } from "../../../src/number/real.js";
+import { log2Upper } from "../../../src/number/real.js";
+import { holdsZero } from "../../../src/number/sign.js";
 
 const [R, exact] = [new Arithmetic(600), new Arithmetic(64, undefined, 10 ** 6)];
 const coefficients = fc.array(fc.integer({ min: -99, max: 99 }), { minLength: 2, maxLength: 45 });

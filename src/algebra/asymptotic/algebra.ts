@@ -1,8 +1,7 @@
-import { catching, fail, TendstoError } from "../../base/error.js";
+import { catching, fail, TendstoError } from "../../base/index.js";
 import { negate, times, variable } from "../../language/build.js";
 import { type Algebra, applyNode, compile } from "../../language/compile.js";
-import { isCall, isVariable, operandsOf, operatorOf, ratioIn } from "../../language/match.js";
-import type { Tree } from "../../language/tree.js";
+import { isCall, isVariable, operandsOf, operatorOf, ratioIn, type Tree } from "../../language/tree.js";
 import { isClosed, mapOperands } from "../../language/walk.js";
 import type { Constant } from "../exact/constant.js";
 import type { Records } from "../scalars.js";

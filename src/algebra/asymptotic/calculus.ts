@@ -1,4 +1,4 @@
-import { fail } from "../../base/error.js";
+import { fail } from "../../base/index.js";
 import { minus, number, variable } from "../../language/build.js";
 import { substitute } from "../../language/walk.js";
 import type { Constant } from "../exact/constant.js";
@@ -30,14 +30,9 @@ export function derivative(frame: Frame, terms: readonly Summand[]): Summand[] {
       }));
     const ofScale = times(logDerivative(frame, scale));
     if (!wave) return ofScale;
-    const ofWave = times(derivative(frame, wave.phase)).flatMap((term) =>
-      waveTerm(
-        frame,
-        wave.phase,
-        !wave.isSine,
-        wave.isSine ? term.coefficient : K.neg(term.coefficient),
-        term.scale,
-      ),
+    const { phase, isSine } = wave;
+    const ofWave = times(derivative(frame, phase)).flatMap((term) =>
+      waveTerm(frame, phase, !isSine, isSine ? term.coefficient : K.neg(term.coefficient), term.scale),
     );
     return [...ofScale, ...ofWave];
   });

@@ -1,8 +1,8 @@
-import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { fail, NO_ENCLOSURE, tabulate, unless } from "../../base/index.js";
 import type { Algebra } from "../../language/compile.js";
 import { atMost } from "../../number/bound.js";
-import { errorTerm, holdsZero, log2Upper, type Real } from "../../number/real.js";
+import { errorTerm, log2Upper, type Real } from "../../number/real.js";
+import { holdsZero } from "../../number/sign.js";
 import type { Constant } from "../exact/constant.js";
 import { reals } from "../reals.js";
 import { taylor } from "../taylor.js";

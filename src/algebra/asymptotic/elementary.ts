@@ -1,5 +1,4 @@
-import { fail } from "../../base/error.js";
-import { integerPower, tabulate } from "../../base/generic.js";
+import { fail, integerPower, tabulate } from "../../base/index.js";
 import { atMost } from "../../number/bound.js";
 import { integerFactorial } from "../../number/integer.js";
 import { ratio } from "../../number/ratio.js";
@@ -62,10 +61,8 @@ export function expandExp(frame: Frame, x: Expansion): Expansion {
   const powers = S.levels
     .slice(1)
     .map((level) => large.find((term) => term.scale === level)?.coefficient ?? K.zero);
-  const scale = S.make(
-    powers,
-    large.filter((term) => !S.levels.includes(term.scale, 1)),
-  );
+  const growth = large.filter((term) => !S.levels.includes(term.scale, 1));
+  const scale = S.make(powers, growth);
   if (scale.growth.length > 0) frame.hasExponentials = true;
   const factor =
     frame.trend(small) === 0

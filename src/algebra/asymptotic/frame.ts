@@ -1,4 +1,4 @@
-import { TendstoError } from "../../base/error.js";
+import { TendstoError } from "../../base/index.js";
 import type { Tree } from "../../language/tree.js";
 import { atMost } from "../../number/bound.js";
 import { lcm } from "../../number/integer.js";

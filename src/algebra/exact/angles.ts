@@ -1,6 +1,8 @@
+import type { Arithmetic } from "../../number/arithmetic.js";
 import { cos, sin } from "../../number/circular.js";
 import type { Ratio } from "../../number/ratio.js";
 import * as Q from "../../number/ratio.js";
+import type { Real } from "../../number/real.js";
 import type { Constant } from "./constant.js";
 import * as C from "./constant.js";
 import type { ConstantRing } from "./ring.js";
@@ -35,14 +37,9 @@ export function exactSine(K: ConstantRing, x: Constant, turn: Ratio = Q.ZERO): C
     if (square) return K.pow(K.number(square), K.number(Q.HALF));
   } else if (C.hasMinusSign(rest)) return mirrored();
   const isCosine = 2n * angle.num >= angle.den;
-  const argument = K.add(
-    rest,
-    C.scaleConstant(pi, isCosine ? Q.addRatios(angle, { num: -1n, den: 2n }) : angle),
-  );
+  const offset = C.scaleConstant(pi, isCosine ? Q.addRatios(angle, { num: -1n, den: 2n }) : angle);
+  const argument = K.add(rest, offset);
   const size = Math.max(0, ...argument.terms.map((term) => K.log2Upper({ terms: [term] })));
-  return K.opaque(
-    `${isCosine ? "cos" : "sin"}(${C.keyOf(argument)})`,
-    (R) => (isCosine ? cos : sin)(R, C.enclose(R.guarded(size), argument)),
-    [argument],
-  );
+  const compute = (R: Arithmetic): Real => (isCosine ? cos : sin)(R, C.enclose(R.guarded(size), argument));
+  return K.opaque(`${isCosine ? "cos" : "sin"}(${C.keyOf(argument)})`, compute, [argument]);
 }

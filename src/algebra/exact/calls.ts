@@ -1,4 +1,4 @@
-import { unless } from "../../base/error.js";
+import { unless } from "../../base/index.js";
 import { Arithmetic } from "../../number/arithmetic.js";
 import type { Ratio } from "../../number/ratio.js";
 import * as Q from "../../number/ratio.js";

@@ -1,6 +1,12 @@
-import type { Budget } from "../../base/budget.js";
-import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import {
+  type Budget,
+  catching,
+  fail,
+  NO_ENCLOSURE,
+  tabulate,
+  TendstoError,
+  unless,
+} from "../../base/index.js";
 import { external, number } from "../../language/build.js";
 import { compile } from "../../language/compile.js";
 import type { Binder, External, Tree } from "../../language/tree.js";
@@ -9,18 +15,9 @@ import { toRatio } from "../../number/dyadic.js";
 import { pow } from "../../number/exponential.js";
 import type { Ratio } from "../../number/ratio.js";
 import * as Q from "../../number/ratio.js";
-import {
-  accuracy,
-  estimate,
-  holdsZero,
-  isExact,
-  isRatio,
-  log2Lower,
-  log2Upper,
-  type Real,
-  signOf,
-} from "../../number/real.js";
+import { accuracy, estimate, isExact, isRatio, log2Lower, log2Upper, type Real } from "../../number/real.js";
 import { keepingBest } from "../../number/remembered.js";
+import { holdsZero, signOf } from "../../number/sign.js";
 import { type Records, sideOf, type TaylorKernel } from "../scalars.js";
 import { applyExactly, type AtConstants, enclosedCall } from "./calls.js";
 import type { Atom, Constant } from "./constant.js";

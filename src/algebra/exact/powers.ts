@@ -1,5 +1,4 @@
-import { fail } from "../../base/error.js";
-import { integerPower } from "../../base/generic.js";
+import { fail, integerPower } from "../../base/index.js";
 import { exp, log, pow } from "../../number/exponential.js";
 import { bitBound, log2Integer } from "../../number/integer.js";
 import type { Ratio } from "../../number/ratio.js";
@@ -106,11 +105,8 @@ function positiveFactors(K: ConstantRing, x: Constant): Factor[] {
 }
 
 function raised(K: ConstantRing, coefficient: Ratio, factors: readonly Factor[], exponent: Ratio): Constant {
-  return normalised(
-    K,
-    coefficient,
-    factors.map((factor) => [factor[0], Q.multiplyRatios(factor[1], exponent)]),
-  );
+  const powers = factors.map((factor): Factor => [factor[0], Q.multiplyRatios(factor[1], exponent)]);
+  return normalised(K, coefficient, powers);
 }
 
 /** A single product to an integer power, if its coefficient stays short. */

@@ -1,4 +1,4 @@
-import { fail, unless } from "../../base/error.js";
+import { fail, unless } from "../../base/index.js";
 import { evaluateWith } from "../../engine/evaluate.js";
 import type { Result } from "../../engine/result.js";
 import { EXIT_CODES, failure, recordLine } from "../outcome.js";

@@ -1,4 +1,4 @@
-import { TendstoError } from "../../base/error.js";
+import { TendstoError } from "../../base/index.js";
 import { openPool, type Pool } from "../threads/pool.js";
 import { failedLine, type LineAnswer } from "./answer.js";
 import type { LineTask } from "./job.js";

@@ -1,4 +1,4 @@
-import { badArgument, fail } from "../../base/error.js";
+import { badArgument, fail } from "../../base/index.js";
 import type { Options } from "../../engine/result.js";
 import { excerpt } from "../../language/text/error.js";
 import { wholeNumber } from "../arguments.js";

@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { fail } from "../../base/error.js";
+import { fail } from "../../base/index.js";
 import { describeSystemError, printLine } from "../streams.js";
 import { Team } from "../threads/team.js";
 import { answerLine, type LineAnswer, LONGEST_LINE } from "./answer.js";

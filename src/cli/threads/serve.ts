@@ -1,6 +1,5 @@
 import { type MessagePort, receiveMessageOnPort } from "node:worker_threads";
-import { Budget } from "../../base/budget.js";
-import { fail } from "../../base/error.js";
+import { Budget, fail } from "../../base/index.js";
 import { type ChunkSource, evaluateHere } from "../../engine/core/chunk.js";
 import { attempt, Bell, Claims, type Offer, type Post, type Reply } from "./protocol.js";
 

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import type { Budget } from "../../base/budget.js";
+import type { Budget } from "../../base/index.js";
 import {
   type Batch,
   type BatchEvaluator,

@@ -4,7 +4,7 @@ import { derivative } from "../../algebra/asymptotic/calculus.js";
 import { Frame, NeedsMoreTerms } from "../../algebra/asymptotic/frame.js";
 import type { Expansion, Wave } from "../../algebra/asymptotic/types.js";
 import { frequencyOf } from "../../algebra/asymptotic/waves.js";
-import { catching, fail, TendstoError } from "../../base/error.js";
+import { catching, fail, TendstoError } from "../../base/index.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import type { Tree } from "../../language/tree.js";
 import type { Context } from "./context.js";
@@ -51,10 +51,8 @@ export function analyse<T>(
 function keepsOffResonance(frame: Frame, wave: Wave): ((from: number) => boolean)[] {
   const { K, S } = frame;
   const frequency = frequencyOf(S, wave);
-  const drift = derivative(
-    frame,
-    wave.phase.filter((term) => S.compare(term.scale, S.levels[0]) < 0),
-  );
+  const slower = wave.phase.filter((term) => S.compare(term.scale, S.levels[0]) < 0);
+  const drift = derivative(frame, slower);
   if (!frequency || drift.length === 0) return [];
   const room = K.isZero(frequency) ? 0 : K.log2Upper(K.call("sin", K.div(frequency, K.int(2))));
   const size = envelope(S, { terms: drift }, S.one);

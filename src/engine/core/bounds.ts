@@ -1,7 +1,6 @@
-import { fail } from "../../base/error.js";
-import { infinitySign, integerIn } from "../../language/match.js";
+import { fail } from "../../base/index.js";
 import { print } from "../../language/text/print.js";
-import type { Binder, Tree } from "../../language/tree.js";
+import { type Binder, infinitySign, integerIn, type Tree } from "../../language/tree.js";
 import { bitBound } from "../../number/integer.js";
 import { nearestInteger } from "../../number/real.js";
 import { MAX_INDEX_BITS } from "./analysis.js";

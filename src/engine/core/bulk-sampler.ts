@@ -1,11 +1,10 @@
 import { type BulkOrReal, bulks, isBulk } from "../../algebra/bulks.js";
-import { catching, type ErrorCode, NO_ENCLOSURE, TendstoError } from "../../base/error.js";
+import { catching, type ErrorCode, NO_ENCLOSURE, TendstoError } from "../../base/index.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import { spelledOut, traitsOf } from "../../functions/traits.js";
 import { variable } from "../../language/build.js";
 import { type Algebra, compile } from "../../language/compile.js";
-import { isBinder, isCall } from "../../language/match.js";
-import type { Tree } from "../../language/tree.js";
+import { isBinder, isCall, type Tree } from "../../language/tree.js";
 import { isClosed, mapOperands, someNode } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { boundOfSum } from "../../number/bound.js";

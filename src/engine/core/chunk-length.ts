@@ -2,8 +2,7 @@
 // number of threads. Work is counted roughly, in products.
 import { COSTS, PRIME_TABLE_COST } from "../../functions/record.js";
 import { traitsOf } from "../../functions/traits.js";
-import { integerIn, isCall, isVariable, operandsOf } from "../../language/match.js";
-import type { Tree } from "../../language/tree.js";
+import { integerIn, isCall, isVariable, operandsOf, type Tree } from "../../language/tree.js";
 import { isClosed, nodesOf } from "../../language/walk.js";
 import type { Chunk } from "./chunk.js";
 

@@ -2,8 +2,7 @@
 // the same wherever and whenever it is evaluated.
 import { reals } from "../../algebra/reals.js";
 import { stepping } from "../../algebra/stepping.js";
-import type { Budget } from "../../base/budget.js";
-import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
+import { type Budget, fail, NO_ENCLOSURE, unless } from "../../base/index.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import { compile } from "../../language/compile.js";
 import { Arithmetic } from "../../number/arithmetic.js";

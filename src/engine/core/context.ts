@@ -7,12 +7,13 @@ import type { Binder, Tree } from "../../language/tree.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import type { Real } from "../../number/real.js";
 import type { BatchEvaluator } from "./chunk.js";
+import type { Strategy } from "./strategy.js";
 
 /** A number that can be enclosed at any precision. The accuracy asked for is relative to the size of its parts. */
 export type Computation = (R: Arithmetic) => Real;
 
 /** Does the analysis of a closed sum, limit or integral at once, and leaves the numerical work for later. */
-export type Solver = (context: Context, node: Binder) => Constant | Computation;
+export type Solver = (context: Context, node: Binder) => Solved;
 
 /** What the answer rests on. It is only as strong as its weakest part. */
 export class Ledger {
@@ -45,6 +46,10 @@ export interface Context {
   /** Balls, with nested binders solved as they are met. */
   reals(R: Arithmetic): Scalars<Real>;
 }
+
+export type Solved = Constant | Computation;
+export type SeriesStrategy = Strategy<[context: Context, f: Lambda, first: bigint], Solved>;
+export type FiniteStrategy = Strategy<[context: Context, f: Lambda, first: bigint, last: bigint], Solved>;
 
 /** A folded tree in one variable. */
 export interface Lambda {

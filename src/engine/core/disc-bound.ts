@@ -1,6 +1,6 @@
 import { type Disc, variableDisc } from "../../algebra/disc.js";
 import { discs } from "../../algebra/discs.js";
-import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { NO_ENCLOSURE, unless } from "../../base/index.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import { compile } from "../../language/compile.js";
 import type { Tree } from "../../language/tree.js";

@@ -1,6 +1,6 @@
 import { describeTerms } from "../../algebra/asymptotic/to-tree.js";
 import type { Divergence } from "../../algebra/asymptotic/verdict.js";
-import { catching, fail, TendstoError } from "../../base/error.js";
+import { catching, fail, TendstoError } from "../../base/index.js";
 import type { Tree } from "../../language/tree.js";
 import { hasSampledPart } from "../../language/walk.js";
 import type { Analysis } from "./analysis.js";

@@ -1,12 +1,19 @@
 import { type Constant, ratioOf } from "../../algebra/exact/constant.js";
-import { catching, type ErrorCode, TendstoError, unless } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { catching, type ErrorCode, tabulate, TendstoError, unless } from "../../base/index.js";
 import { traitsOf } from "../../functions/traits.js";
 import { external, number, productOfTrees, sumOfTrees, times } from "../../language/build.js";
 import { applyNode } from "../../language/compile.js";
-import { infinitySign, integerIn, isBinder, isExternal, isVariable, ratioIn } from "../../language/match.js";
 import { addends, factorsOf } from "../../language/shape.js";
-import type { Binder, Tree } from "../../language/tree.js";
+import {
+  type Binder,
+  infinitySign,
+  integerIn,
+  isBinder,
+  isExternal,
+  isVariable,
+  ratioIn,
+  type Tree,
+} from "../../language/tree.js";
 import { freeVariables, isClosed, mapOperands, nodesOf, substitute } from "../../language/walk.js";
 import { ratioBits } from "../../number/ratio.js";
 import { keepingBest } from "../../number/remembered.js";

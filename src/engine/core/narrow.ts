@@ -1,5 +1,6 @@
 import type { Arithmetic } from "../../number/arithmetic.js";
-import { accuracy, holdsZero, log2Radius, midpoint, type Real, signOf } from "../../number/real.js";
+import { accuracy, log2Radius, midpoint, type Real } from "../../number/real.js";
+import { holdsZero, signOf } from "../../number/sign.js";
 
 /** A function and its derivative on balls; `undefined` where there is no enclosure. */
 export interface Differentiable {

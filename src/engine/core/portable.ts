@@ -1,6 +1,5 @@
 import { external, variable } from "../../language/build.js";
-import { ratioIn } from "../../language/match.js";
-import type { Tree } from "../../language/tree.js";
+import { ratioIn, type Tree } from "../../language/tree.js";
 import { isClosed, mapOperands, substitute } from "../../language/walk.js";
 import { isRatio, type Real } from "../../number/real.js";
 
@@ -42,10 +41,7 @@ export function toPortable(tree: Tree, bits: number, enclose: (closed: Tree) => 
 export function fromPortable({ body, constants }: Portable): Tree {
   return constants.reduce<Tree>((tree, value, index) => {
     const label = placeholder(index);
-    return substitute(
-      tree,
-      label,
-      external(label, (R) => R.round(value)),
-    );
+    const part = external(label, (R) => R.round(value));
+    return substitute(tree, label, part);
   }, body);
 }

@@ -1,6 +1,7 @@
-import { catching, type ErrorCode, TendstoError } from "../../base/error.js";
+import { catching, type ErrorCode, TendstoError } from "../../base/index.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
-import { accuracy, holdsZero, isExact, log2Radius, log2Upper, type Real } from "../../number/real.js";
+import { accuracy, isExact, log2Radius, log2Upper, type Real } from "../../number/real.js";
+import { holdsZero } from "../../number/sign.js";
 
 /** What a `Refiner` needs of a formula, and of the request that it belongs to. */
 export interface Refinable {

@@ -1,9 +1,8 @@
 import { type RoughDisc, roughDisc, roughDiscs, roughly, UNKNOWN } from "../../algebra/rough-discs.js";
-import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { NO_ENCLOSURE, unless } from "../../base/index.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import { applyNode, compile } from "../../language/compile.js";
-import { isCall } from "../../language/match.js";
-import type { Tree } from "../../language/tree.js";
+import { isCall, type Tree } from "../../language/tree.js";
 import { isClosed } from "../../language/walk.js";
 import { atMost, type UpperBound } from "../../number/bound.js";
 import type { Context } from "./context.js";

@@ -1,11 +1,9 @@
 import { enclose } from "../../algebra/exact/constant.js";
 import { stepping } from "../../algebra/stepping.js";
-import { type ErrorCode, fail, NO_ENCLOSURE, TendstoError, unless } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { type ErrorCode, fail, NO_ENCLOSURE, tabulate, TendstoError, unless } from "../../base/index.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import { compile } from "../../language/compile.js";
-import { infinitySign, isBinder } from "../../language/match.js";
-import type { Tree } from "../../language/tree.js";
+import { infinitySign, isBinder, type Tree } from "../../language/tree.js";
 import { hasSampledPart, isClosed, nodesWithin, someNode } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { type Bulk, gathered } from "../../number/bulk/bulk.js";
@@ -121,10 +119,8 @@ export class Sampler {
     const quick = this.bulks.terms(R, first, count, log2Tolerance, "largest");
     if (quick) return quick;
     const term = this.termsFrom(R, first, log2Tolerance, count);
-    return gathered(
-      tabulate(count, (i) => term(first + BigInt(i))),
-      R.bits + 16,
-    );
+    const values = tabulate(count, (i) => term(first + BigInt(i)));
+    return gathered(values, R.bits + 16);
   }
 
   /**

@@ -1,4 +1,4 @@
-import { type ErrorCode, fail, unless } from "../../base/error.js";
+import { type ErrorCode, fail, unless } from "../../base/index.js";
 
 /** One way to solve a problem. It gives `undefined` where it does not apply, or where its check fails. */
 export type Strategy<Problem extends unknown[], Solution> = (...problem: Problem) => Solution | undefined;

@@ -1,10 +1,9 @@
 import type { Constant } from "../../algebra/exact/constant.js";
 import type { Constants } from "../../algebra/exact/constants.js";
-import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { NO_ENCLOSURE, unless } from "../../base/index.js";
 import { switchOf, taylorOf } from "../../functions/traits.js";
 import { negate, power } from "../../language/build.js";
-import { integerIn, operandsOf, operatorOf } from "../../language/match.js";
-import type { Tree } from "../../language/tree.js";
+import { integerIn, operandsOf, operatorOf, type Tree } from "../../language/tree.js";
 import { rewrite } from "../../language/walk.js";
 
 const LENGTH = 7;

@@ -1,8 +1,7 @@
-import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
+import { fail, NO_ENCLOSURE, unless } from "../../base/index.js";
 import { switchOf } from "../../functions/traits.js";
 import { applyNode, compile } from "../../language/compile.js";
-import { infinitySign, isBinder, isSampled } from "../../language/match.js";
-import type { Binder, Tree } from "../../language/tree.js";
+import { type Binder, infinitySign, isBinder, isSampled, type Tree } from "../../language/tree.js";
 import { freeVariables } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { isExact, midpoint, type Real } from "../../number/real.js";

@@ -1,9 +1,7 @@
 import { type Constant, enclose } from "../../algebra/exact/constant.js";
-import { NO_ENCLOSURE, unless } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { NO_ENCLOSURE, tabulate, unless } from "../../base/index.js";
 import { binder, call, number, over, variable } from "../../language/build.js";
-import { infinitySign } from "../../language/match.js";
-import type { Binder, Tree } from "../../language/tree.js";
+import { type Binder, infinitySign, type Tree } from "../../language/tree.js";
 import { freeVariables, isClosed } from "../../language/walk.js";
 import { errorTerm } from "../../number/real.js";
 import type { Computation, Context } from "../core/context.js";

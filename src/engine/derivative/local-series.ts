@@ -1,13 +1,11 @@
 import { taylor } from "../../algebra/taylor.js";
-import { catching, fail, NO_ENCLOSURE, TendstoError } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { catching, fail, NO_ENCLOSURE, tabulate, TendstoError } from "../../base/index.js";
 import { series } from "../../field/series.js";
-import type { Series } from "../../field/series-types.js";
+import type { Series } from "../../field/types.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import { number } from "../../language/build.js";
 import { type Algebra, applyNode, compile } from "../../language/compile.js";
-import { infinitySign, integerIn, isBinder, isSampled } from "../../language/match.js";
-import type { Binder, Tree } from "../../language/tree.js";
+import { type Binder, infinitySign, integerIn, isBinder, isSampled, type Tree } from "../../language/tree.js";
 import { isClosed, nodesOf, parametersOf, substitute } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { progressionProduct } from "../../number/integer.js";
@@ -95,10 +93,8 @@ export class LocalSeries {
       const point = this.at(R, node.args[0], x, length);
       const inner = this.at(R, node.body, point[0], length + order);
       const rising = (j: number): Real => int(progressionProduct(BigInt(j + 1), 1n, order, R.budget));
-      return P.compose(
-        tabulate(length, (j) => R.mul(inner[j + order], rising(j))),
-        point,
-      );
+      const derived = tabulate(length, (j) => R.mul(inner[j + order], rising(j)));
+      return P.compose(derived, point);
     }
     let total = node.name === "sum" ? P.zero : P.one;
     for (const tree of this.termsOf(node)) {

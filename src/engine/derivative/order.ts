@@ -1,4 +1,4 @@
-import { fail } from "../../base/error.js";
+import { fail } from "../../base/index.js";
 import { print } from "../../language/text/print.js";
 import type { Binder } from "../../language/tree.js";
 import { nearestInteger } from "../../number/real.js";

@@ -1,17 +1,9 @@
-import { catching, fail, NO_ENCLOSURE, TendstoError } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { catching, fail, NO_ENCLOSURE, tabulate, TendstoError } from "../../base/index.js";
 import type { Binder } from "../../language/tree.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { int } from "../../number/ratio.js";
-import {
-  isRatio,
-  isWide,
-  isZero,
-  log2Lower,
-  log2Upper,
-  nearestInteger,
-  type Real,
-} from "../../number/real.js";
+import { isRatio, isWide, log2Lower, log2Upper, nearestInteger, type Real } from "../../number/real.js";
+import { isZero } from "../../number/sign.js";
 import { taylorFromValues } from "../../special/taylor-from-values.js";
 import type { Context } from "../core/context.js";
 

@@ -1,13 +1,13 @@
 import { type Constant, enclose, ratioOf } from "../../algebra/exact/constant.js";
 import type { Constants } from "../../algebra/exact/constants.js";
 import type { Scalars } from "../../algebra/scalars.js";
-import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../../base/error.js";
+import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../../base/index.js";
 import { taylorOf } from "../../functions/traits.js";
 import type { Binder, Tree } from "../../language/tree.js";
 import { hasSampledPart } from "../../language/walk.js";
 import { progressionProduct } from "../../number/integer.js";
 import { int } from "../../number/ratio.js";
-import type { Computation, Context, Lambda, Solver } from "../core/context.js";
+import type { Computation, Context, Lambda, Solved, Solver } from "../core/context.js";
 import { solveBy, type Strategy } from "../core/strategy.js";
 import { exactValueAt } from "../core/value-at.js";
 import { withoutApparentKinks } from "./apparent-kinks.js";
@@ -29,14 +29,7 @@ function rationed(K: Constants): Scalars<Constant> {
   const spend = (amount: number): void => {
     if ((work += amount) > MAX_EXACT_WORK) fail("unsupported", "the exact series grows too long");
   };
-  return {
-    number: (value) => K.number(value),
-    int: (n) => K.int(n),
-    add: (x, y) => K.add(x, y),
-    sub: (x, y) => K.sub(x, y),
-    div: (x, y) => K.div(x, y),
-    pow: (x, y) => K.pow(x, y),
-    neg: (x) => K.neg(x),
+  const counting: Partial<Scalars<Constant>> = {
     mul(x, y) {
       spend(ratioOf(x) && ratioOf(y) ? 1 : WORK_PER_PAIR_OF_TERMS * x.terms.length * y.terms.length);
       return K.mul(x, y);
@@ -46,21 +39,13 @@ function rationed(K: Constants): Scalars<Constant> {
       spend(ratioOf(value) ? 1 : WORK_PER_CALL);
       return value;
     },
-    external(node, args) {
-      if (args.length > 0) spend(Infinity);
-      return K.external(node, args);
-    },
-    binder: (node) => K.binder(node),
     coefficients(kernel, length, ...args) {
       spend(WORK_PER_CALL * length);
       return K.coefficients(kernel, length, ...args);
     },
-    integerOf: (x) => K.integerOf(x),
-    isZero: (x) => K.isZero(x),
-    side: (x) => K.side(x),
-    log2Lower: (x) => K.log2Lower(x),
-    check: () => K.check(),
   };
+  // The other operations run on K itself, so that the steps within them are not counted.
+  return new Proxy(counting, { get: (own, key: "add") => own[key] ?? K[key].bind(K) }) as Scalars<Constant>;
 }
 
 function exactCoefficient(
@@ -105,7 +90,7 @@ interface Differentiation {
   readonly order: number;
 }
 
-const STRATEGIES: readonly Strategy<[Differentiation], Constant | Computation>[] = [
+const STRATEGIES: readonly Strategy<[Differentiation], Solved>[] = [
   function withSampledParts(problem) {
     if (!hasSampledPart(problem.f.body)) return undefined;
     problem.context.ledger.record(METHOD, "proven");

@@ -1,7 +1,7 @@
 import { type Frame, NeedsMoreTerms } from "../../algebra/asymptotic/frame.js";
 import type { Expansion } from "../../algebra/asymptotic/types.js";
 import type { Constant } from "../../algebra/exact/constant.js";
-import { catching, fail, TendstoError } from "../../base/error.js";
+import { catching, fail, TendstoError } from "../../base/index.js";
 import { minus, number, over, plus, variable } from "../../language/build.js";
 import { substitute } from "../../language/walk.js";
 import { integerFactorial } from "../../number/integer.js";

@@ -1,9 +1,8 @@
 import { enclose } from "../../algebra/exact/constant.js";
 import { derivativeFormula } from "../../algebra/formulas.js";
-import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { NO_ENCLOSURE, unless } from "../../base/index.js";
 import { FUNCTIONS } from "../../functions/table.js";
-import { isBinder } from "../../language/match.js";
-import type { Binder, Tree } from "../../language/tree.js";
+import { type Binder, isBinder, type Tree } from "../../language/tree.js";
 import { isClosed, rewrite } from "../../language/walk.js";
 import type { Context, Solver } from "../core/context.js";
 import { orderOf } from "./order.js";

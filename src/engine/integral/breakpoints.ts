@@ -1,16 +1,16 @@
 import type { Constant } from "../../algebra/exact/constant.js";
 import type { Constants } from "../../algebra/exact/constants.js";
 import type { Singularity } from "../../algebra/singularity.js";
-import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
+import { fail, NO_ENCLOSURE, unless } from "../../base/index.js";
 import { singularitiesOf, switchOf, vanishingFactors } from "../../functions/traits.js";
 import { minus, number } from "../../language/build.js";
 import { compile } from "../../language/compile.js";
-import { isBinder, operatorOf } from "../../language/match.js";
-import type { Binder, Tree } from "../../language/tree.js";
+import { type Binder, isBinder, operatorOf, type Tree } from "../../language/tree.js";
 import { hasSampledPart, isClosed, isOuterOnly, nodesOf, nodesWithin, rewrite } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { toInteger } from "../../number/dyadic.js";
-import { integerOf, isNegative, log2Upper, midpoint, type Real, signOf } from "../../number/real.js";
+import { integerOf, log2Upper, midpoint, type Real } from "../../number/real.js";
+import { isNegative, signOf } from "../../number/sign.js";
 import type { Context } from "../core/context.js";
 import { CUT, ZeroFinder } from "./zeros.js";
 

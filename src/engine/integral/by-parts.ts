@@ -1,5 +1,5 @@
 import { type Constant, enclose } from "../../algebra/exact/constant.js";
-import { unless } from "../../base/error.js";
+import { unless } from "../../base/index.js";
 import { taylorOf, traitsOf } from "../../functions/traits.js";
 import { productOfTrees } from "../../language/build.js";
 import { degreeOf, factorsOf } from "../../language/shape.js";

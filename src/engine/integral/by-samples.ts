@@ -1,5 +1,4 @@
-import { fail, unless } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT, fail, unless } from "../../base/index.js";
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
 import type { RealField } from "../../field/types.js";
 import type { StoppingOptions } from "../../methods/iterate/driver.js";
@@ -37,10 +36,8 @@ function enclosed(
 ): Real | undefined {
   if (outcome.reason !== "converged") return undefined;
   context.ledger.record(method, "estimated");
-  const error = Math.max(
-    outcome.log10Error * BITS_PER_DIGIT + 2,
-    outcome.log10Norm * BITS_PER_DIGIT - R.bits - 8,
-  );
+  const rounding = outcome.log10Norm * BITS_PER_DIGIT - R.bits - 8;
+  const error = Math.max(outcome.log10Error * BITS_PER_DIGIT + 2, rounding);
   return R.widen(around(outcome.value), errorTerm(error));
 }
 
@@ -109,10 +106,6 @@ export function integrateSamplesToInfinity(
   const S = R.guarded(SAMPLE_GUARD_BITS);
   const at = (_: BigFloat, offset: BigFloat): BigFloat =>
     S.ball(sampler.at(S, placed(R, low, offset), size - S.bits - offset.size - 16)).mid;
-  return enclosed(
-    context,
-    R,
-    expSinh(F, at, F.zero, { ...options, maxSteps: Math.ceil(Math.log2(F.digits)) + 1 }),
-    "exp-sinh",
-  );
+  const outcome = expSinh(F, at, F.zero, { ...options, maxSteps: Math.ceil(Math.log2(F.digits)) + 1 });
+  return enclosed(context, R, outcome, "exp-sinh");
 }

@@ -1,7 +1,6 @@
 import { taylorOf, traitsOf } from "../../functions/traits.js";
-import { operatorOf } from "../../language/match.js";
 import { degreeOf } from "../../language/shape.js";
-import type { Tree } from "../../language/tree.js";
+import { operatorOf, type Tree } from "../../language/tree.js";
 import { isClosed } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { int } from "../../number/ratio.js";
@@ -34,13 +33,7 @@ export function integrateSeries(
   half: Real,
   length: number,
 ): Real {
-  const series = taylorOf(
-    context.reals(R),
-    body,
-    Math.max(length, 2),
-    preferRatio(centre),
-    preferRatio(half),
-  );
+  const series = taylorOf(context.reals(R), body, Math.max(length, 2), ...[centre, half].map(preferRatio));
   let total = R.zero;
   for (let j = 0; j < series.length; j += 2) total = R.add(total, R.div(series[j], int(j + 1)));
   return R.mul(R.scale(total, 1), half);

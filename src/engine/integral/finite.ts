@@ -1,12 +1,11 @@
 import { tailDivergence } from "../../algebra/asymptotic/verdict.js";
 import { type Constant, enclose, keyOf, ratioOf, scaleConstant } from "../../algebra/exact/constant.js";
 import { roughly } from "../../algebra/rough-discs.js";
-import { catching, fail, TendstoError, unless } from "../../base/error.js";
+import { catching, fail, TendstoError, unless } from "../../base/index.js";
 import { minus, number, over, plus, power, times, variable } from "../../language/build.js";
-import { ratioIn } from "../../language/match.js";
 import { degreeOf } from "../../language/shape.js";
 import { print } from "../../language/text/print.js";
-import type { Tree } from "../../language/tree.js";
+import { ratioIn, type Tree } from "../../language/tree.js";
 import { hasSampledPart, substitute } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { HALF, ratio } from "../../number/ratio.js";

@@ -4,7 +4,7 @@ import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
 import type { Expansion, Wave } from "../../algebra/asymptotic/types.js";
 import { tailDivergence } from "../../algebra/asymptotic/verdict.js";
 import { type Constant, enclose } from "../../algebra/exact/constant.js";
-import { fail, unless } from "../../base/error.js";
+import { fail, unless } from "../../base/index.js";
 import { binder, number } from "../../language/build.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { exp } from "../../number/exponential.js";
@@ -104,15 +104,8 @@ function byExpansion(far: Far, R: Arithmetic): Real | undefined {
     const whole = asRest(S, far.analysis.expansion);
     const weighted = whole && { ...whole, scale: S.times(whole.scale, S.levels[0]) };
     const heightFrom = (at: number): number => sizeOf(S, weighted, at);
-    const middle = integrateLogarithmically(
-      new Sampler(context, far),
-      R,
-      near,
-      span,
-      margin,
-      size,
-      heightFrom,
-    );
+    const sampler = new Sampler(context, far);
+    const middle = integrateLogarithmically(sampler, R, near, span, margin, size, heightFrom);
     context.ledger.record("Gauss–Legendre in log x", "estimated");
     const lead = calm > far.from ? surveyTo(far, R, near) : R.zero;
     return R.add(R.add(lead, middle), beyond(W.mul(near, exp(W, span))));

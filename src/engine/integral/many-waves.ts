@@ -2,7 +2,7 @@ import { firstPoint, sizeOf } from "../../algebra/asymptotic/bounds.js";
 import { accumulate } from "../../algebra/asymptotic/calculus.js";
 import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
 import type { Constant } from "../../algebra/exact/constant.js";
-import { unless } from "../../base/error.js";
+import { unless } from "../../base/index.js";
 import { traitsOf } from "../../functions/traits.js";
 import { minus } from "../../language/build.js";
 import type { Tree } from "../../language/tree.js";

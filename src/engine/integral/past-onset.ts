@@ -1,6 +1,6 @@
 import { type BulkOrReal, bulks } from "../../algebra/bulks.js";
 import { reals } from "../../algebra/reals.js";
-import { fail } from "../../base/error.js";
+import { fail } from "../../base/index.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import type { Algebra } from "../../language/compile.js";
 import { type NodeValues, roundUpOrder, samplesAt, weightedSum } from "../../methods/quadrature/certified.js";
@@ -93,13 +93,8 @@ export function integrateAlgebraically(
     const x = A.div(midpoint(start), A.pow(t, int(q)));
     return { x, slope: A.div(A.mul(x, int(q)), t) };
   });
-  const { value, log2Error } = checkedGauss(
-    S,
-    f,
-    HALF,
-    HALF,
-    roundUpOrder(Math.ceil(R.bits / BITS_PER_NODE) + 4),
-  );
+  const order = roundUpOrder(Math.ceil(R.bits / BITS_PER_NODE) + 4);
+  const { value, log2Error } = checkedGauss(S, f, HALF, HALF, order);
   return log2Error > tolerance ? undefined : S.widen(value, errorTerm(tolerance + SAFETY_BITS / 2));
 }
 

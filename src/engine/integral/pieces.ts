@@ -1,6 +1,5 @@
 import type { Constant } from "../../algebra/exact/constant.js";
-import { unless } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { tabulate, unless } from "../../base/index.js";
 import { switchOf, taylorOf } from "../../functions/traits.js";
 import { degreeOf } from "../../language/shape.js";
 import type { Tree } from "../../language/tree.js";

@@ -1,10 +1,9 @@
 import { tailDivergence } from "../../algebra/asymptotic/verdict.js";
 import { frequencyOf } from "../../algebra/asymptotic/waves.js";
 import { type Constant, enclose } from "../../algebra/exact/constant.js";
-import { catching, fail, TendstoError, unless } from "../../base/error.js";
+import { catching, fail, TendstoError, unless } from "../../base/index.js";
 import { negate, over, variable } from "../../language/build.js";
-import { infinitySign } from "../../language/match.js";
-import type { Binder } from "../../language/tree.js";
+import { type Binder, infinitySign } from "../../language/tree.js";
 import { hasSampledPart, substitute } from "../../language/walk.js";
 import { ratio } from "../../number/ratio.js";
 import { log2Upper } from "../../number/real.js";
@@ -28,13 +27,8 @@ const FINITE_RANGE: readonly RangeStrategy[] = [overManyWaves, subdivide];
 
 function sampledFarPart(context: Context, formula: Lambda, start: Constant): Part {
   return (R, known) => {
-    const smooth = integrateSamplesToInfinity(
-      context,
-      new Sampler(context, formula),
-      R,
-      enclose(R, start),
-      known,
-    );
+    const sampler = new Sampler(context, formula);
+    const smooth = integrateSamplesToInfinity(context, sampler, R, enclose(R, start), known);
     if (smooth) return { value: smooth, size: Math.max(known, log2Upper(smooth)) };
     return fail(
       "unsupported",
@@ -73,13 +67,8 @@ function halfLine(
     const unit = K.int(integerAbove(fastest - 1));
     const x = over(variable(formula.variable), K.toTree(unit));
     const body = over(substitute(formula.body, formula.variable, x), K.toTree(unit));
-    const { parts, points, start } = halfLine(
-      context,
-      { ...formula, body },
-      K.mul(low, unit),
-      shown,
-      subject,
-    );
+    const stretched = { ...formula, body };
+    const { parts, points, start } = halfLine(context, stretched, K.mul(low, unit), shown, subject);
     return { parts, points: points.map((point) => K.div(point, unit)), start: K.div(start, unit) };
   }
   const onset = K.int(integerAbove(known ? onsetOf(known) : SAMPLED_ONSET));

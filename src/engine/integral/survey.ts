@@ -1,4 +1,4 @@
-import { fail } from "../../base/error.js";
+import { fail } from "../../base/index.js";
 import { hasSampledPart } from "../../language/walk.js";
 import {
   type GaussPlan,
@@ -10,7 +10,8 @@ import {
 } from "../../methods/quadrature/certified.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { boundOfSum, NO_ERROR } from "../../number/bound.js";
-import { errorTerm, exactly, holdsZero, isExact, log2Upper, midpoint, type Real } from "../../number/real.js";
+import { errorTerm, exactly, isExact, log2Upper, midpoint, type Real } from "../../number/real.js";
+import { holdsZero } from "../../number/sign.js";
 import type { Context, Lambda } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { Heap } from "../core/heap.js";
@@ -175,11 +176,8 @@ export class Survey {
       const S = R.guarded(80 + offset + sampler.extraBits);
       const half = S.scale(S.sub(high, low), -1);
       const centre = S.add(low, half);
-      const probe = sampler.at(
-        K.coarse,
-        midpoint(S.add(centre, S.mul(half, exactly(PROBE)))),
-        size - log2Upper(half) - SPARE_BITS,
-      );
+      const inside = midpoint(S.add(centre, S.mul(half, exactly(PROBE))));
+      const probe = sampler.at(K.coarse, inside, size - log2Upper(half) - SPARE_BITS);
       const local = log2Upper(probe) + log2Upper(half);
       const scale = Math.max(size, holdsZero(probe) ? Math.min(priority, log2Upper(half)) - R.bits : local);
       const height = (mid: Real, radius: Real): number => bound.height(mid, radius, sampler.extraBits);

@@ -2,7 +2,7 @@ import { expandTree } from "../../algebra/asymptotic/algebra.js";
 import { Frame } from "../../algebra/asymptotic/frame.js";
 import { frequencyOf } from "../../algebra/asymptotic/waves.js";
 import { type Constant, enclose, ratioOf } from "../../algebra/exact/constant.js";
-import { unless } from "../../base/error.js";
+import { unless } from "../../base/index.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import { traitsOf } from "../../functions/traits.js";
 import { binder, call, number, over, power, times, variable } from "../../language/build.js";
@@ -54,11 +54,8 @@ export function straightened({
   if (fastest.growth.length !== 1 || rate.scale !== S.levels[0] || !fastest.powers.every((p) => K.isZero(p)))
     return undefined;
   const c = K.toTree(rate.coefficient);
-  return changed(
-    over(call("log", t), c),
-    over(number(1), times(c, t)),
-    K.call("exp", K.mul(rate.coefficient, start)),
-  );
+  const newStart = K.call("exp", K.mul(rate.coefficient, start));
+  return changed(over(call("log", t), c), over(number(1), times(c, t)), newStart);
 }
 
 /** The periods of the waves and of the steps of floor and ceil, or undefined if one of them drifts. */
@@ -142,10 +139,8 @@ export function integrateWaves(far: Far, R: Arithmetic): Real | undefined {
     if (!period || !ladder) return undefined;
     return overCells(far, R, period, (cells) => {
       const radius = Number(cells.start);
-      const earliest = Math.max(
-        radius,
-        2 ** (calmOf(frame, 1.7 * R.bits, far.from) - log2Upper(K.rough(period))),
-      );
+      const calm = 2 ** (calmOf(frame, 1.7 * R.bits, far.from) - log2Upper(K.rough(period)));
+      const earliest = Math.max(radius, calm);
       const sequence = (T: Arithmetic, log2Tolerance: number): Sequence =>
         runningSums(cells, T, log2Tolerance);
       const result = limitOnLadder(K, R, { ...cells, sequence, ladder, radius, earliest });

@@ -1,5 +1,5 @@
 import { type Constant, enclose } from "../../algebra/exact/constant.js";
-import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
+import { fail, NO_ENCLOSURE, unless } from "../../base/index.js";
 import { taylorOf } from "../../functions/traits.js";
 import { compile } from "../../language/compile.js";
 import type { Tree } from "../../language/tree.js";
@@ -7,7 +7,8 @@ import type { Arithmetic } from "../../number/arithmetic.js";
 import { pi } from "../../number/constants.js";
 import { toRatio } from "../../number/dyadic.js";
 import { type Ratio, ratio, simplestBetween } from "../../number/ratio.js";
-import { holdsZero, isZero, log2Upper, midpoint, type Real, signOf } from "../../number/real.js";
+import { log2Upper, midpoint, type Real } from "../../number/real.js";
+import { holdsZero, isZero, signOf } from "../../number/sign.js";
 import type { Context } from "../core/context.js";
 import { type Differentiable, narrowZero } from "../core/narrow.js";
 
@@ -40,10 +41,8 @@ export class ZeroFinder {
     for (let count = 0, piece; (piece = pending.pop()); count++) {
       K.check();
       const [low, high, depth] = piece;
-      const offset = Math.max(
-        0,
-        Math.max(log2Upper(low), log2Upper(high)) - log2Upper(K.coarse.sub(high, low)),
-      );
+      const extent = Math.max(log2Upper(low), log2Upper(high)) - log2Upper(K.coarse.sub(high, low));
+      const offset = Math.max(0, extent);
       if (count > MAX_PIECES || depth > K.giveUpBits()) {
         fail("unsupported", `cannot tell whether the integrand is singular near ${K.coarse.format(low, 12)}`);
       }

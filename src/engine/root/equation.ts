@@ -1,11 +1,12 @@
 import type { Constant } from "../../algebra/exact/constant.js";
-import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { NO_ENCLOSURE, unless } from "../../base/index.js";
 import { applyNode, compile } from "../../language/compile.js";
 import { hasSampledPart } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { hasUnderflowed } from "../../number/exponential.js";
 import { int } from "../../number/ratio.js";
-import { holdsZero, isZero, log2Upper, type Real, signOf } from "../../number/real.js";
+import { log2Upper, type Real } from "../../number/real.js";
+import { holdsZero, isZero, signOf } from "../../number/sign.js";
 import type { Context, Lambda } from "../core/context.js";
 import type { Differentiable } from "../core/narrow.js";
 import { exactValueAt } from "../core/value-at.js";

@@ -1,5 +1,5 @@
 import { ratioOf } from "../../algebra/exact/constant.js";
-import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { NO_ENCLOSURE, unless } from "../../base/index.js";
 import { rational } from "../../field/rational.js";
 import { taylorOf, vanishingFactors } from "../../functions/traits.js";
 import { number, plus, times, variable } from "../../language/build.js";
@@ -32,14 +32,10 @@ function squareFree(context: Context, tree: Tree, name: string): RootFactor[] | 
   if (!(degree >= 2 && degree <= MAX_DEGREE)) return undefined;
   const exact = unless(NO_ENCLOSURE, () => taylorOf(K, tree, degree + 1).map(ratioOf));
   if (!exact?.every((c) => c !== undefined)) return undefined;
-  const p = trimPolynomial(
-    rational,
-    exact.map(({ num, den }) => rational.fromRatio(num, den)),
-  );
-  const factors = factorsByMultiplicity(
-    p.map((re) => ({ re, im: rational.zero })),
-    { check: () => K.check() },
-  );
+  const coefficients = exact.map(({ num, den }) => rational.fromRatio(num, den));
+  const p = trimPolynomial(rational, coefficients);
+  const overComplex = p.map((re) => ({ re, im: rational.zero }));
+  const factors = factorsByMultiplicity(overComplex, { check: () => K.check() });
   if (factors.every(({ multiplicity }) => multiplicity === 1)) return undefined;
   return factors.map(({ factor }) => ({
     tree: factor

@@ -1,5 +1,5 @@
 import type { Constant } from "../../algebra/exact/constant.js";
-import { fail } from "../../base/error.js";
+import { fail } from "../../base/index.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { errorTerm, log2Lower, log2Radius, log2Upper, midpoint, type Real } from "../../number/real.js";
 import { narrowZero } from "../core/narrow.js";

@@ -1,12 +1,13 @@
 import type { Constant } from "../../algebra/exact/constant.js";
 import type { Constants } from "../../algebra/exact/constants.js";
-import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { NO_ENCLOSURE, unless } from "../../base/index.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { pi } from "../../number/constants.js";
 import { toRatio } from "../../number/dyadic.js";
 import { exp, log } from "../../number/exponential.js";
 import { type Ratio, ratioBits, simplestBetween } from "../../number/ratio.js";
-import { accuracy, holdsZero, isNegative, log2Upper, type Real } from "../../number/real.js";
+import { accuracy, log2Upper, type Real } from "../../number/real.js";
+import { holdsZero, isNegative } from "../../number/sign.js";
 import type { Equation } from "./equation.js";
 
 /** A way to write a number with one fraction: the fraction's value from the number's, and back. */

@@ -1,19 +1,9 @@
 import { type Constant, enclose } from "../../algebra/exact/constant.js";
-import { catching, NO_ENCLOSURE, TendstoError } from "../../base/error.js";
+import { catching, NO_ENCLOSURE, TendstoError } from "../../base/index.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { around } from "../../number/ball.js";
-import {
-  holdsZero,
-  isNegative,
-  isPositive,
-  isZero,
-  log2Radius,
-  log2Upper,
-  midpoint,
-  type Real,
-  signOf,
-  twoToThe,
-} from "../../number/real.js";
+import { log2Radius, log2Upper, midpoint, type Real, twoToThe } from "../../number/real.js";
+import { holdsZero, isNegative, isPositive, isZero, signOf } from "../../number/sign.js";
 import { isContinuous } from "../derivative/continuity.js";
 import { isEnclosable } from "../derivative/local-series.js";
 import { CUT } from "../integral/zeros.js";

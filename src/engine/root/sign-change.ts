@@ -1,13 +1,13 @@
 import type { Constant } from "../../algebra/exact/constant.js";
-import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
-import { BITS_PER_DIGIT, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, fail, NO_ENCLOSURE, tabulate, unless } from "../../base/index.js";
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
 import { hasSampledPart } from "../../language/walk.js";
 import { findRoot } from "../../methods/roots/find-root.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { around } from "../../number/ball.js";
 import { ratio } from "../../number/ratio.js";
-import { accuracy, holdsZero, isZero, midpoint, type Real, signOf, twoToThe } from "../../number/real.js";
+import { accuracy, midpoint, type Real, twoToThe } from "../../number/real.js";
+import { holdsZero, isZero, signOf } from "../../number/sign.js";
 import { Sampler } from "../core/sampler.js";
 import { isContinuous } from "../derivative/continuity.js";
 import type { Equation } from "./equation.js";
@@ -63,12 +63,8 @@ export class SignChanges {
     let ends = first;
     const exact = recognize(equation, R, R.guarded(64).hull(...ends));
     if (exact) return exact;
-    const isProven = isContinuous(
-      equation.context,
-      equation.f.body,
-      R.guarded(64),
-      R.guarded(64).hull(...ends),
-    );
+    const bracket = R.guarded(64).hull(...ends);
+    const isProven = isContinuous(equation.context, equation.f.body, R.guarded(64), bracket);
     if (!isProven && !hasSampledPart(equation.f.body)) return undefined;
     if (!isProven) ledger.record("continuity judged from samples", "estimated");
     return K.opaque({}, (target) => {

@@ -1,5 +1,5 @@
 import { type Constant, enclose } from "../../algebra/exact/constant.js";
-import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../../base/error.js";
+import { catching, fail, NO_ENCLOSURE, TendstoError, unless } from "../../base/index.js";
 import { hasSampledPart } from "../../language/walk.js";
 import { ratio } from "../../number/ratio.js";
 import { log2Lower, midpoint, type Real } from "../../number/real.js";

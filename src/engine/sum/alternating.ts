@@ -18,11 +18,8 @@ export function sumAlternating(terms: Terms, R: Arithmetic): Summed | undefined 
   const sums = runningSums(terms, S, terms.size - S.bits);
   const from = (n: bigint, count: number): Real => {
     const { values, places, error } = sums.run(n, count + 1);
-    const rest = alternatingMean(
-      values.slice(1).map((total) => total - values[0]),
-      places,
-      error,
-    );
+    const partials = values.slice(1).map((total) => total - values[0]);
+    const rest = alternatingMean(partials, places, error);
     return S.add(enclosing(values[0], places, -Infinity), rest);
   };
   for (const factor of [1, 2]) {

@@ -1,9 +1,9 @@
-import { fail } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { fail, tabulate } from "../../base/index.js";
 import { hasSampledPart } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { ratio } from "../../number/ratio.js";
-import { errorTerm, isNegative, log2Upper } from "../../number/real.js";
+import { errorTerm, log2Upper } from "../../number/real.js";
+import { isNegative } from "../../number/sign.js";
 import type { Computation, Context, Lambda } from "../core/context.js";
 import { mayTurnLate, Sampler } from "../core/sampler.js";
 import { firstOf } from "../core/strategy.js";

@@ -1,8 +1,7 @@
 // Euler–Maclaurin's corrections from neighbouring terms in place of derivatives (the Gauss–Encke formula). With
 // the central difference δ and the mean μ, Σ_{k≥n} f(k) − ∫_n^∞ f = f(n)/2 − μδ·(1 − g)/δ² f(n), where
 // 1/g = √(1 + δ²/4)·asinh(δ/2)/(δ/2).
-import { Cache } from "../../base/cache.js";
-import { tabulate } from "../../base/generic.js";
+import { Cache, tabulate } from "../../base/index.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { type Bulk, measured } from "../../number/bulk/bulk.js";
 
@@ -40,11 +39,8 @@ function weightsFor(R: Arithmetic, reach: number): Bulk {
     even[0] -= g[j];
   }
   const weight = (i: number): bigint => (i === 0 ? g[0] >> 1n : (at(i + 1) - at(i - 1)) >> 3n);
-  return measured(
-    tabulate(2 * reach + 1, (i) => weight(i - reach)),
-    places,
-    -Infinity,
-  );
+  const weights = tabulate(2 * reach + 1, (i) => weight(i - reach));
+  return measured(weights, places, -Infinity);
 }
 
 const known = /* @__PURE__ */ new Cache<Bulk>();

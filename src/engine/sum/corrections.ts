@@ -1,4 +1,4 @@
-import { sumOf, tabulate } from "../../base/generic.js";
+import { sumOf, tabulate } from "../../base/index.js";
 import { taylorOf } from "../../functions/traits.js";
 import type { Tree } from "../../language/tree.js";
 import { eulerMaclaurinTerms } from "../../methods/accelerate/euler-maclaurin.js";

@@ -1,5 +1,5 @@
 import { asRest, firstPoint, isSteep, sizeOf, tailOf, topScale } from "../../algebra/asymptotic/bounds.js";
-import { log2Sum } from "../../base/generic.js";
+import { log2Sum } from "../../base/index.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { log2Integer } from "../../number/integer.js";
 import { errorTerm } from "../../number/real.js";

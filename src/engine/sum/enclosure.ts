@@ -24,10 +24,8 @@ export const enclosure: TailStrategy = (tail, R) => {
   const antidifference = compile(context.reals(R), termsToTree(S, terms, "x"))(int(last));
   const remainder = errorTerm(sizeOf(S, rest, -atMost(-log2Integer(last))));
   const useful = R.withBits(Math.min(R.bits, size - log2Radius(remainder) + 16));
-  const value = R.widen(
-    R.sub(sumRange(context, tail, useful, start, last, size).value, antidifference),
-    remainder,
-  );
+  const total = R.sub(sumRange(context, tail, useful, start, last, size).value, antidifference);
+  const value = R.widen(total, remainder);
   if (log2Radius(remainder) > size - R.bits) {
     context.ledger.shortfall =
       "no method here speeds up this series, and a bound on its tail gives no more digits";

@@ -1,5 +1,5 @@
 import { derivative } from "../../algebra/asymptotic/calculus.js";
-import { unless } from "../../base/error.js";
+import { unless } from "../../base/index.js";
 import { sumOfTrees } from "../../language/build.js";
 import { hasSampledPart } from "../../language/walk.js";
 import { dotOf, sliced, totalOf } from "../../number/bulk/bulk.js";

@@ -3,15 +3,15 @@ import { accumulate } from "../../algebra/asymptotic/calculus.js";
 import { Frame } from "../../algebra/asymptotic/frame.js";
 import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
 import { type Constant, ratioOf } from "../../algebra/exact/constant.js";
-import { unless } from "../../base/error.js";
+import { unless } from "../../base/index.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import { number } from "../../language/build.js";
 import { compile } from "../../language/compile.js";
-import { isExternal, ratioIn } from "../../language/match.js";
 import { isPolynomial } from "../../language/shape.js";
+import { isExternal, ratioIn } from "../../language/tree.js";
 import { hasSampledPart, someNode, substitute } from "../../language/walk.js";
 import { ratioBits } from "../../number/ratio.js";
-import type { Context, Lambda } from "../core/context.js";
+import type { Context, FiniteStrategy, Lambda } from "../core/context.js";
 
 const MAX_TERMS = 20_000n;
 /** Bits handled over all steps: a few tenths of a second. */
@@ -52,12 +52,7 @@ export function foldExactly(
 }
 
 /** The sum of a polynomial over any range, from its antidifference. */
-export function sumPolynomial(
-  context: Context,
-  { body }: Lambda,
-  first: bigint,
-  last: bigint,
-): Constant | undefined {
+export const sumPolynomial: FiniteStrategy = (context, { body }, first, last) => {
   const { K, S } = context;
   const frame = new Frame(FUNCTIONS, S, MAX_DEGREE, true, true);
   const total = isPolynomial(body)
@@ -66,4 +61,4 @@ export function sumPolynomial(
   if (!total || total.rest) return undefined;
   const antidifference = termsToTree(S, total.terms, "x");
   return K.sub(K.evaluate(antidifference, K.int(last)), K.evaluate(antidifference, K.int(first - 1n)));
-}
+};

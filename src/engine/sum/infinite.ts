@@ -1,13 +1,11 @@
 import { isSteep, topScale } from "../../algebra/asymptotic/bounds.js";
 import { type Divergence, limitDivergence, tailDivergence } from "../../algebra/asymptotic/verdict.js";
-import type { Constant } from "../../algebra/exact/constant.js";
-import { catching, fail, TendstoError, unless } from "../../base/error.js";
+import { catching, fail, TendstoError, unless } from "../../base/index.js";
 import { binder, INFINITY, number, plus, sumOfTrees } from "../../language/build.js";
-import { ratioIn } from "../../language/match.js";
-import type { Tree } from "../../language/tree.js";
+import { ratioIn, type Tree } from "../../language/tree.js";
 import { hasSampledPart } from "../../language/walk.js";
 import { analyse, type Analysis, integerAbove, onsetOf } from "../core/analysis.js";
-import type { Computation, Context, Lambda } from "../core/context.js";
+import type { Computation, Context, Lambda, Solved } from "../core/context.js";
 import { diverge } from "../core/divergence.js";
 import { Sampler } from "../core/sampler.js";
 import { partsByKind, withWavesShown } from "../tails/parts.js";
@@ -120,7 +118,7 @@ export function sumToInfinity(
   formula: Lambda,
   first: bigint,
   given?: Analysis<Divergence | undefined>,
-): Constant | Computation {
+): Solved {
   const { body, variable } = formula;
   const plateaus = overPlateaus(context, formula, first);
   if (plateaus) return context.computation(plateaus);

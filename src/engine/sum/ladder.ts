@@ -1,7 +1,6 @@
 import { periodOfWave } from "../../algebra/asymptotic/waves.js";
 import { enclose } from "../../algebra/exact/constant.js";
-import { unless } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { tabulate, unless } from "../../base/index.js";
 import { traitsOf } from "../../functions/traits.js";
 import { isClosed } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
@@ -58,10 +57,8 @@ export function smoothLadder({ context: { S, K }, analysis: { frame, expansion }
   const filled = scales.flatMap((scale) =>
     tabulate(q, (j) => S.times(scale, S.make([K.number(ratio(-j, q))]))),
   );
-  const ladder = ladderOfSums(
-    S,
-    filled.sort((a, b) => S.compare(b, a)),
-  );
+  const falling = filled.sort((a, b) => S.compare(b, a));
+  const ladder = ladderOfSums(S, falling);
   return ladder?.length ? ladder : undefined;
 }
 
@@ -87,12 +84,8 @@ function partialProducts(factors: Sampler, start: bigint, R: Arithmetic, log2Tol
       const terms = length <= 4 * MOST_IN_BULK && factors.bulks.terms(S, start, length, -S.bits);
       const all = terms && unless(["undecided"], () => runningProducts(terms, S.bits));
       if (!all) return undefined;
-      return bulk(
-        tabulate(count, (i) => all.values[first + i * stride]),
-        all.places,
-        all.size,
-        all.error,
-      );
+      const values = tabulate(count, (i) => all.values[first + i * stride]);
+      return bulk(values, all.places, all.size, all.error);
     },
     value(n) {
       while (products.length <= n - start)

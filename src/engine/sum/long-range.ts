@@ -1,16 +1,14 @@
-import { fail } from "../../base/error.js";
-import type { Arithmetic } from "../../number/arithmetic.js";
+import { fail } from "../../base/index.js";
 import { boundOfSum } from "../../number/bound.js";
 import { log2Integer } from "../../number/integer.js";
 import { int, ratio } from "../../number/ratio.js";
 import { errorTerm, log2Upper } from "../../number/real.js";
-import type { Context, Lambda } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import { Heap } from "../core/heap.js";
 import { Sampler } from "../core/sampler.js";
 import { integrateBySurvey } from "../integral/survey.js";
 import { boundaryCorrection, eulerMaclaurinShape } from "./corrections.js";
-import { addTerms, type RangeSum } from "./term-by-term.js";
+import { addTerms, type Shortcut } from "./term-by-term.js";
 
 /** The integers from `low` up to but not including `high`. */
 interface Piece {
@@ -27,14 +25,7 @@ const MAX_ROUGH_TERMS = 3_000_000;
  * A long finite sum, with a rigorous bound. Bisection sorts the range into pieces that are negligible, pieces
  * with no singularity near, which Euler–Maclaurin turns into an integral, and short rough ones, which are added up.
  */
-export function sumBySurvey(
-  context: Context,
-  formula: Lambda,
-  R: Arithmetic,
-  first: bigint,
-  last: bigint,
-  known: number,
-): RangeSum {
+export const sumBySurvey: Shortcut = (context, formula, R, first, last, known) => {
   const sampler = new Sampler(context, formula);
   const bound = new DiscBound(context, formula.body);
   const { radius, order } = eulerMaclaurinShape(R);
@@ -94,7 +85,7 @@ export function sumBySurvey(
   }
   if (smooth.length > 0) context.ledger.record("Euler–Maclaurin", bound.isGuess ? "estimated" : "proven");
   return { value, size };
-}
+};
 
 /** Neighbouring pieces as single runs. */
 function joined(pieces: readonly Piece[]): { low: bigint; high: bigint }[] {

@@ -3,14 +3,12 @@ import { Frame } from "../../algebra/asymptotic/frame.js";
 import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
 import type { Summand } from "../../algebra/asymptotic/types.js";
 import { splitMultiple } from "../../algebra/exact/constant.js";
-import { NO_ENCLOSURE, unless } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { NO_ENCLOSURE, tabulate, unless } from "../../base/index.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import { traitsOf } from "../../functions/traits.js";
 import { number, plus, sumOfTrees, times, variable } from "../../language/build.js";
-import { operandsOf } from "../../language/match.js";
 import { isPolynomial } from "../../language/shape.js";
-import type { Tree } from "../../language/tree.js";
+import { operandsOf, type Tree } from "../../language/tree.js";
 import { isClosed, nodesOf, rewrite, substitute } from "../../language/walk.js";
 import { lcm } from "../../number/integer.js";
 import type { Context, Lambda } from "../core/context.js";
@@ -45,10 +43,8 @@ function periodOf(context: Context, node: Tree): bigint | undefined {
   for (const { coefficient, scale, wave } of terms.filter((term) => term.scale !== S.one || term.wave)) {
     const [multiple, rest] = splitMultiple(coefficient, found.unit === "pi" ? K.pi : K.one);
     if (wave || !K.isZero(rest) || (S.degree(scale) ?? 0) < 1) return undefined;
-    period = lcm(
-      period,
-      traitsOf(node).rounds || multiple.num % 2n === 0n ? multiple.den : 2n * multiple.den,
-    );
+    const own = traitsOf(node).rounds || multiple.num % 2n === 0n ? multiple.den : 2n * multiple.den;
+    period = lcm(period, own);
   }
   return period;
 }

@@ -1,9 +1,8 @@
-import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { NO_ENCLOSURE, unless } from "../../base/index.js";
 import { asPower, traitsOf } from "../../functions/traits.js";
 import { binder, INFINITY, minus, number, over, plus, power, times, variable } from "../../language/build.js";
-import { integerIn, isBinder, isVariable } from "../../language/match.js";
 import { print } from "../../language/text/print.js";
-import type { Tree } from "../../language/tree.js";
+import { integerIn, isBinder, isVariable, type Tree } from "../../language/tree.js";
 import { isClosed, mapOperands, nodesOf, someNode, substitute } from "../../language/walk.js";
 import type { Context, Lambda } from "../core/context.js";
 
@@ -38,9 +37,7 @@ export function overPlateaus(
   if (!isClosed(replaced(body, number(1)))) return undefined;
   const next = plus(substitute(step, name, number(first)), number(1));
   const length = minus(substitute(start, name, plus(m, number(1))), start);
-  const head = times(
-    substitute(body, name, number(first)),
-    minus(substitute(start, name, next), number(first)),
-  );
+  const firstTerms = minus(substitute(start, name, next), number(first));
+  const head = times(substitute(body, name, number(first)), firstTerms);
   return plus(head, binder("sum", times(replaced(body, m), length), name, next, INFINITY));
 }

@@ -5,17 +5,17 @@ import { type Frame, NeedsMoreTerms } from "../../algebra/asymptotic/frame.js";
 import type { Expansion } from "../../algebra/asymptotic/types.js";
 import { type Divergence, tailDivergence } from "../../algebra/asymptotic/verdict.js";
 import { frequencyOf } from "../../algebra/asymptotic/waves.js";
-import type { Constant } from "../../algebra/exact/constant.js";
-import { catching, fail, TendstoError } from "../../base/error.js";
+import { catching, fail, TendstoError } from "../../base/index.js";
 import { call, negate } from "../../language/build.js";
 import { hasSampledPart } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { exp } from "../../number/exponential.js";
 import { int } from "../../number/ratio.js";
-import { isZero, log2Upper, type Real } from "../../number/real.js";
+import { log2Upper, type Real } from "../../number/real.js";
 import { keepingBest } from "../../number/remembered.js";
+import { isZero } from "../../number/sign.js";
 import { analyse, type Analysis, integerAbove, onsetOf } from "../core/analysis.js";
-import type { Computation, Context, Lambda } from "../core/context.js";
+import type { Computation, Context, Lambda, SeriesStrategy } from "../core/context.js";
 import { diverge } from "../core/divergence.js";
 import { Sampler } from "../core/sampler.js";
 import { sumToInfinity } from "./infinite.js";
@@ -88,7 +88,7 @@ function fateOf(frame: Frame, factor: Expansion): Fate {
 }
 
 /** The product of the factors from `first` to infinity. */
-export function multiplyToInfinity(context: Context, formula: Lambda, first: bigint): Constant | Computation {
+export const multiplyToInfinity: SeriesStrategy = (context, formula, first) => {
   const { K } = context;
   const { body, variable } = formula;
   const analysis = catching(["unsupported"], () => analyse(context, body, "integers", fateOf));
@@ -117,4 +117,4 @@ export function multiplyToInfinity(context: Context, formula: Lambda, first: big
     analysis.isAssumed ? "unsupported" : "diverges",
     "the partial products keep changing sign and do not tend to 0",
   );
-}
+};

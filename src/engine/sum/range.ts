@@ -1,5 +1,4 @@
-import { isCall, isWholeNumber, operatorOf } from "../../language/match.js";
-import type { Tree } from "../../language/tree.js";
+import { isCall, isWholeNumber, operatorOf, type Tree } from "../../language/tree.js";
 import { hasSampledPart, isClosed, someNode } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import type { Context, Lambda } from "../core/context.js";
@@ -8,7 +7,7 @@ import { firstOf, tentatively } from "../core/strategy.js";
 import { simpleParts } from "../tails/parts.js";
 import { sumBySurvey } from "./long-range.js";
 import { inBlocks } from "./periodic.js";
-import { addTerms, type RangeSum } from "./term-by-term.js";
+import { addTerms, type RangeSum, type Shortcut } from "./term-by-term.js";
 import { sumWavesOverRange } from "./wave-range.js";
 
 /** Up to here, adding the terms is quicker than any survey. */
@@ -23,14 +22,7 @@ function isRational(tree: Tree): boolean {
   return !someNode(tree, (node) => isCostly(node) && !isClosed(node));
 }
 
-function sumInParts(
-  context: Context,
-  formula: Lambda,
-  R: Arithmetic,
-  first: bigint,
-  last: bigint,
-  known: number,
-): RangeSum | undefined {
+const sumInParts: Shortcut = (context, formula, R, first, last, known) => {
   const parts = first > 0n ? simpleParts(context, formula, "integers") : [];
   if (parts.length < 2) return undefined;
   return parts.reduce<RangeSum>(
@@ -40,7 +32,7 @@ function sumInParts(
     },
     { value: R.zero, size: known },
   );
-}
+};
 
 const SHORTCUTS = [sumWavesOverRange, sumBySurvey, sumInParts].map((shortcut) =>
   tentatively(["unsupported"], shortcut),

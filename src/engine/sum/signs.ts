@@ -1,7 +1,7 @@
-import { fail } from "../../base/error.js";
+import { fail } from "../../base/index.js";
 import { log2Integer } from "../../number/integer.js";
 import { int } from "../../number/ratio.js";
-import { requireSign, signOf } from "../../number/real.js";
+import { requireSign, signOf } from "../../number/sign.js";
 import type { Context, Lambda } from "../core/context.js";
 import { Sampler } from "../core/sampler.js";
 

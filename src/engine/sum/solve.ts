@@ -1,10 +1,9 @@
-import type { Constant } from "../../algebra/exact/constant.js";
 import { binder, INFINITY, negate, number, plus, times, variable } from "../../language/build.js";
 import type { Binder, Tree } from "../../language/tree.js";
 import { substitute } from "../../language/walk.js";
 import { indexRange } from "../core/bounds.js";
-import type { Computation, Context, Lambda, Solver } from "../core/context.js";
-import { solveBy, type Strategy } from "../core/strategy.js";
+import type { FiniteStrategy, SeriesStrategy, Solver } from "../core/context.js";
+import { solveBy } from "../core/strategy.js";
 import { foldExactly, sumPolynomial } from "./exact.js";
 import { sumToInfinity } from "./infinite.js";
 import { multiplyRange, multiplyToInfinity } from "./product.js";
@@ -22,11 +21,9 @@ function reflected(node: Binder, last: bigint | number): Tree {
   return (name === "sum" ? plus : times)(binder(name, body, k, number(0), INFINITY), downwards(-1n));
 }
 
-type Solution = Constant | Computation;
-
 interface Strategies {
-  readonly finite: readonly Strategy<[context: Context, f: Lambda, first: bigint, last: bigint], Solution>[];
-  readonly infinite: readonly Strategy<[context: Context, f: Lambda, first: bigint], Solution>[];
+  readonly finite: readonly FiniteStrategy[];
+  readonly infinite: readonly SeriesStrategy[];
 }
 
 const SUMS: Strategies = {

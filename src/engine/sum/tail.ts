@@ -1,4 +1,4 @@
-import { tabulate } from "../../base/generic.js";
+import { tabulate } from "../../base/index.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { around } from "../../number/ball.js";
 import { atPlaces, type Bulk, measured, totalOf } from "../../number/bulk/bulk.js";

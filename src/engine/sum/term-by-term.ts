@@ -1,17 +1,25 @@
-import { fail } from "../../base/error.js";
+import { fail } from "../../base/index.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { totalOf } from "../../number/bulk/bulk.js";
 import { int } from "../../number/ratio.js";
 import { isExact, isRatio, log2Upper, type Real } from "../../number/real.js";
 import { FEWEST_IN_BULK, MOST_IN_BULK } from "../core/bulk-sampler.js";
+import type { Context, Lambda } from "../core/context.js";
 import { RoundedSum } from "../core/rounded-sum.js";
 import type { Sampler } from "../core/sampler.js";
+import type { Strategy } from "../core/strategy.js";
 
 /** A sum with log₂ of the size of its largest part, against which its accuracy is measured. */
 export interface RangeSum {
   readonly value: Real;
   readonly size: number;
 }
+
+/** A shorter way through a long sum. `known` is the size of what it will be added to. */
+export type Shortcut = Strategy<
+  [context: Context, f: Lambda, R: Arithmetic, first: bigint, last: bigint, known: number],
+  RangeSum
+>;
 
 /** After this many terms their pace is known. */
 const TRIAL_TERMS = 2000;

@@ -1,13 +1,11 @@
-import { unless } from "../../base/error.js";
+import { unless } from "../../base/index.js";
 import { windowLength } from "../../methods/accelerate/window.js";
-import type { Arithmetic } from "../../number/arithmetic.js";
 import { log2Integer } from "../../number/integer.js";
 import { errorTerm, log2Radius, log2Upper, type Real } from "../../number/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
-import type { Context, Lambda } from "../core/context.js";
 import { Sampler } from "../core/sampler.js";
 import { sizeOfTerms, termsOf } from "./tail.js";
-import { addTerms, type RangeSum } from "./term-by-term.js";
+import { addTerms, type Shortcut } from "./term-by-term.js";
 import { lowestFrequency, smoothed } from "./windowed.js";
 
 const MAX_WINDOW = 100_000;
@@ -16,14 +14,7 @@ const MAX_WINDOW = 100_000;
  * A long finite sum of pure waves with smooth amplitudes. Their windowed partial sums are constant, so only
  * the two ends of the range need sampling; that they are constant is checked at each end.
  */
-export function sumWavesOverRange(
-  context: Context,
-  formula: Lambda,
-  R: Arithmetic,
-  first: bigint,
-  last: bigint,
-  known: number,
-): RangeSum | undefined {
+export const sumWavesOverRange: Shortcut = (context, formula, R, first, last, known) => {
   const analysis = unless(["undecided", "complex"], () =>
     analyse(context, formula.body, "integers", () => undefined),
   );
@@ -61,4 +52,4 @@ export function sumWavesOverRange(
   if (log2Radius(value) > size - R.bits + 8) return undefined;
   context.ledger.record("Gaussian window on the partial sums", "estimated");
   return { value, size };
-}
+};

@@ -3,8 +3,7 @@ import type { Frame } from "../../algebra/asymptotic/frame.js";
 import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
 import { frequencyOf, periodOfWave } from "../../algebra/asymptotic/waves.js";
 import type { Constants } from "../../algebra/exact/constants.js";
-import { Cache } from "../../base/cache.js";
-import { BITS_PER_DIGIT, sumOf, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, Cache, sumOf, tabulate } from "../../base/index.js";
 import { bigfloat } from "../../field/bigfloat.js";
 import { compile } from "../../language/compile.js";
 import { gaussianWindow, windowLength } from "../../methods/accelerate/window.js";
@@ -41,12 +40,8 @@ function windowWeights(R: Arithmetic, lowest: number, bits: number): Bulk {
   const digits = bits / BITS_PER_DIGIT;
   return knownWindows.fetch(`${lowest} ${bits} ${S.bits}`, S.bits, windowLength(lowest, digits), () => {
     const rounded = gaussianWindow(bigfloat(S.digits + 8), lowest, digits, { check: () => R.budget.check() });
-    return midpoints(
-      gathered(
-        rounded.map((weight) => around(weight)),
-        S.bits,
-      ),
-    );
+    const exact = rounded.map((weight) => around(weight));
+    return midpoints(gathered(exact, S.bits));
   });
 }
 

@@ -1,6 +1,5 @@
 import type { Constants } from "../../algebra/exact/constants.js";
-import { unless } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { tabulate, unless } from "../../base/index.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { type Bulk, gathered, sliced } from "../../number/bulk/bulk.js";
 import { log2Integer } from "../../number/integer.js";
@@ -110,10 +109,8 @@ export function limitOnLadder(K: Constants, R: Arithmetic, problem: Extrapolatio
   const least = period * Math.ceil(Math.max(spacing, problem.spacing ?? 1) / period);
   // A sequence known only by its samples may hide a period, which a stride with the same factor would never see.
   const stride = period === 1 && least > 1 && !problem.isRandomAccess ? primeFrom(Math.max(least, 7)) : least;
-  const start = Math.max(
-    Math.ceil(Math.max(radius, earliest) / stride),
-    width > 1 || problem.spacing ? 2 : Math.ceil(R.bits / 64),
-  );
+  const fewest = width > 1 || problem.spacing ? 2 : Math.ceil(R.bits / 64);
+  const start = Math.max(Math.ceil(Math.max(radius, earliest) / stride), fewest);
   const goal = R.bits + SAFETY_BITS;
   let count = samplesNeeded(problem, goal, start, stride);
   for (let attempt = 0, previous = 0; attempt < ATTEMPTS; attempt++) {

@@ -1,5 +1,4 @@
-import type { Budget } from "../../base/budget.js";
-import { unless } from "../../base/error.js";
+import { type Budget, unless } from "../../base/index.js";
 
 /** The steps are short at first, so that a cost that grows with n shows before it is large. */
 const EXPONENTS = [10, 12, 14, 16, 18, 20, 22, 24, 27, 32, 40, 56, 80, 128, 200, 320, 512, 1024, 2048, 4096];

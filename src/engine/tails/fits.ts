@@ -1,6 +1,6 @@
 import { enclose } from "../../algebra/exact/constant.js";
 import type { Constants } from "../../algebra/exact/constants.js";
-import { dot, tabulate } from "../../base/generic.js";
+import { dot, tabulate } from "../../base/index.js";
 import { bigfloat } from "../../field/bigfloat.js";
 import { solveLinear } from "../../methods/linear/solve.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
@@ -10,7 +10,8 @@ import { type Bulk, dotOf, entryOf, repeated, sliced, totalOf } from "../../numb
 import type { Dyadic } from "../../number/dyadic.js";
 import { log, pow } from "../../number/exponential.js";
 import { int } from "../../number/ratio.js";
-import { holdsZero, midpoint, type Real } from "../../number/real.js";
+import { midpoint, type Real } from "../../number/real.js";
+import { holdsZero } from "../../number/sign.js";
 import { powersFrom } from "../../special/bulk.js";
 import { ladderWidth, type Rungs } from "./ladder.js";
 import { PolynomialFit, weightsOfDifference } from "./polynomial-fit.js";
@@ -74,11 +75,8 @@ function fractionalFitter(R: Arithmetic, exponent: Real, first: number, length: 
   return (values, start) => {
     const count = values.values.length;
     const inverses = sliced(allInverses, start - first, start - first + count);
-    const shares = multiplied(
-      weightsOfDifference(R, count - 1, count - 2, start),
-      inverses,
-      bits + 4 * count,
-    );
+    const weights = weightsOfDifference(R, count - 1, count - 2, start);
+    const shares = multiplied(weights, inverses, bits + 4 * count);
     const total = totalOf(shares);
     if (holdsZero(total)) return undefined;
     const limit = R.div(dotOf(shares, values, R.budget), total);

@@ -32,10 +32,8 @@ export function ladderOfSums(S: Scales, scales: readonly Scale[]): Rungs | undef
 /** The ladder of the partial sums or integrals over whole periods, where a wave leaves a term one power lower. */
 export function ladderOverPeriods(S: Scales, { terms, rest }: Expansion): Rungs | undefined {
   const scales = terms.map(({ scale, wave }) => (wave ? S.times(scale, S.monomial(-1)) : scale));
-  const ladder = ladderOfSums(
-    S,
-    scales.length || !rest ? scales.sort((a, b) => S.compare(b, a)) : [rest.scale],
-  );
+  const falling = scales.length || !rest ? scales.sort((a, b) => S.compare(b, a)) : [rest.scale];
+  const ladder = ladderOfSums(S, falling);
   return ladder?.length ? ladder : undefined;
 }
 

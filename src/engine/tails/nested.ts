@@ -10,8 +10,7 @@ import type { Constant } from "../../algebra/exact/constant.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import { traitsOf } from "../../functions/traits.js";
 import { binder, call, INFINITY, minus, number, plus, times, variable } from "../../language/build.js";
-import { infinitySign, isBinder } from "../../language/match.js";
-import type { Binder, Tree } from "../../language/tree.js";
+import { type Binder, infinitySign, isBinder, type Tree } from "../../language/tree.js";
 import { isClosed, parametersOf, substitute } from "../../language/walk.js";
 import { atMost } from "../../number/bound.js";
 import { integerAbove, onsetOf } from "../core/analysis.js";
@@ -40,16 +39,11 @@ function constantOfIntegration(
   const from = integerAbove(Math.max(onset, 2));
   const cut = number(from > lowest ? from : lowest);
   const main = termsToTree(inner.S, growing, k);
+  const step = minus(main, substitute(main, k, minus(variable(k), number(1))));
   const remainder =
     name === "integral"
       ? binder(name, minus(summand, termsToTree(inner.S, derivative(inner, growing), k)), k, cut, INFINITY)
-      : binder(
-          "sum",
-          minus(summand, minus(main, substitute(main, k, minus(variable(k), number(1))))),
-          k,
-          plus(cut, number(1)),
-          INFINITY,
-        );
+      : binder("sum", minus(summand, step), k, plus(cut, number(1)), INFINITY);
   const [head, rest] = [binder(name, body, k, args[0], cut), minus(remainder, substitute(main, k, cut))];
   return context.constant(name === "product" ? times(head, call("exp", rest)) : plus(head, rest));
 }

@@ -6,13 +6,20 @@ import { termsKey } from "../../algebra/asymptotic/scales.js";
 import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
 import type { Summand } from "../../algebra/asymptotic/types.js";
 import { tailDivergence } from "../../algebra/asymptotic/verdict.js";
-import { NO_ENCLOSURE, unless } from "../../base/error.js";
+import { NO_ENCLOSURE, unless } from "../../base/index.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import { spelledOut, traitsOf } from "../../functions/traits.js";
 import { productOfTrees, sumOfTrees, times } from "../../language/build.js";
-import { isCall, isVariable, isWholeNumber, operandsOf, operatorOf, ratioIn } from "../../language/match.js";
 import { addends, factorsOf, isPolynomial } from "../../language/shape.js";
-import type { Tree } from "../../language/tree.js";
+import {
+  isCall,
+  isVariable,
+  isWholeNumber,
+  operandsOf,
+  operatorOf,
+  ratioIn,
+  type Tree,
+} from "../../language/tree.js";
 import { isClosed, rewrite, someNode } from "../../language/walk.js";
 import { analyse, type Analysis, onsetOf } from "../core/analysis.js";
 import type { Context, Lambda } from "../core/context.js";

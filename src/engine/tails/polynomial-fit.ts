@@ -1,4 +1,4 @@
-import { Cache } from "../../base/cache.js";
+import { Cache } from "../../base/index.js";
 import { differenceWeights } from "../../methods/accelerate/difference.js";
 import { barycentricFactor } from "../../methods/accelerate/neville.js";
 import type { Arithmetic } from "../../number/arithmetic.js";

@@ -1,4 +1,4 @@
-import { TendstoError } from "../../base/error.js";
+import { TendstoError } from "../../base/index.js";
 
 /** A fault in the text of an expression. The message is one line and does not repeat the column. */
 export class ParseError extends TendstoError {

@@ -165,7 +165,7 @@ function checkComma(vocabulary: Vocabulary, comma: Token, bracket: Bracket | und
   const name = bracket?.name;
   if (isFunctionName(name)) return;
   if (name && !name.meaning && name.text.length > 1)
-    refuse(name, describeUnknown(vocabulary, name.text, [], true));
+    refuse(name, describeUnknown(name.text, true, { vocabulary, variables: [] }));
   refuse(
     comma,
     "a comma only separates a function's arguments; write decimals with a point, and no thousands separators",

@@ -64,6 +64,12 @@ const SYMBOLS = new Map<string, Token["kind"]>([
   [",", "comma"],
 ]);
 
+/** Whether the text is one name, and no more. */
+export function isName(text: string): boolean {
+  NAME.lastIndex = 0;
+  return NAME.exec(text)?.[0] === text;
+}
+
 /** The spelling under which a name is looked up: 𝑥₁ is x1. */
 export function plainName(name: string): string {
   return name.normalize("NFKC");

@@ -49,7 +49,10 @@ export class Scope {
       return variable(free);
     }
     if (this.taken === undefined || (isCalled && name.length > 1))
-      refuse(token, describeUnknown(this.vocabulary, name, this.names(), isCalled));
+      refuse(
+        token,
+        describeUnknown(name, isCalled, { vocabulary: this.vocabulary, variables: this.names() }),
+      );
     if (this.doubtful && this.doubtful.text.length > 1) this.finish([name]);
     return refuse(
       token,
@@ -75,7 +78,10 @@ export class Scope {
   /** Refuses foo(2), in which nothing shows foo to be a variable. */
   finish(variables: readonly string[] = []): void {
     if (this.doubtful)
-      refuse(this.doubtful, describeUnknown(this.vocabulary, this.doubtful.text, variables, true));
+      refuse(
+        this.doubtful,
+        describeUnknown(this.doubtful.text, true, { vocabulary: this.vocabulary, variables }),
+      );
   }
 
   private names(): string[] {

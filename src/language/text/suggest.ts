@@ -21,25 +21,20 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
 const LONGEST_NAME = 24;
 
 /** The message for a name that has no meaning, with the likeliest repair. */
-export function describeUnknown(
-  vocabulary: Vocabulary,
-  name: string,
-  variables: readonly string[],
-  isCalled: boolean,
-): string {
-  const hint = name.length > LONGEST_NAME ? undefined : repair(vocabulary, name, variables, isCalled);
+export function describeUnknown(name: string, isCalled: boolean, known: Names): string {
+  const hint = name.length > LONGEST_NAME ? undefined : repair(name, isCalled, known);
   return `unknown ${isCalled && name.length > 1 ? "function" : "name"} "${excerpt(name)}"${hint ? `; ${hint}` : ""}`;
 }
 
-function repair(
-  vocabulary: Vocabulary,
-  name: string,
-  variables: readonly string[],
-  isCalled: boolean,
-): string | undefined {
+interface Names {
+  readonly vocabulary: Vocabulary;
+  readonly variables: readonly string[];
+}
+
+function repair(name: string, isCalled: boolean, { vocabulary, variables }: Names): string | undefined {
   const likely = variables.find((variable) => variable.toLowerCase() === name.toLowerCase());
   if (likely) return `did you mean "${likely}"?`;
-  const parts = separate(vocabulary, name, variables, isCalled);
+  const parts = separate(name, isCalled, { vocabulary, variables });
   if (parts) return `did you mean ${parts}?`;
   const known = HINTS.find(([pattern]) => pattern.test(name));
   if (known) return known[1];
@@ -58,12 +53,7 @@ function repair(
 }
 
 /** Two names run together: kpi, sinx, sqrt2, xsin(x). */
-function separate(
-  vocabulary: Vocabulary,
-  name: string,
-  variables: readonly string[],
-  isCalled: boolean,
-): string | undefined {
+function separate(name: string, isCalled: boolean, { vocabulary, variables }: Names): string | undefined {
   const isValue = (part: string): boolean =>
     variables.includes(part) || vocabulary.meaningOf(part)?.kind === "constant";
   for (let cut = name.length - 1; cut > 0; cut--) {
@@ -96,14 +86,8 @@ function editDistance(a: string, b: string): number {
     for (let j = 1; j <= b.length; j++) {
       const substitution = table[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
       const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      row.push(
-        Math.min(
-          substitution,
-          table[i - 1][j] + 1,
-          row[j - 1] + 1,
-          swapped ? table[i - 2][j - 2] + 1 : Infinity,
-        ),
-      );
+      const swap = swapped ? table[i - 2][j - 2] + 1 : Infinity;
+      row.push(Math.min(substitution, table[i - 1][j] + 1, row[j - 1] + 1, swap));
     }
     table.push(row);
   }

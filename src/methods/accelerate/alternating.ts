@@ -1,9 +1,10 @@
-import { badArgument } from "../../base/error.js";
+import { badArgument, type Interruptible } from "../../base/index.js";
 import type { Field, OrderedField } from "../../field/types.js";
 import type { Ball } from "../../number/ball.js";
 import { boundOfSum } from "../../number/bound.js";
 import { enclosing } from "../../number/bulk/bulk.js";
-import { type Interruptible, requireFinite, withoutOverflow } from "../common/checked.js";
+import { withoutOverflow } from "../common/checked.js";
+import { requireFinite } from "../common/requirements.js";
 import { requireValues } from "./difference.js";
 
 /** Options of `cohenVillegasZagier`. */

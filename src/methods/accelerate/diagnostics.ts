@@ -1,5 +1,4 @@
-import { requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { mapped, runs } from "../iterate/sequence.js";
 import type { AbscissaOptions } from "./difference.js";

@@ -1,7 +1,7 @@
-import { requireInteger } from "../../base/error.js";
+import { type Interruptible, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { toBigInt } from "../../number/integer.js";
-import { type Interruptible, requireFinite } from "../common/checked.js";
+import { requireFinite } from "../common/requirements.js";
 
 /** For the transformations whose weights depend on the index of each value. */
 export interface AbscissaOptions extends Interruptible {

@@ -1,14 +1,8 @@
-import { log2Sum } from "../../base/generic.js";
+import { log2Sum } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { isFiniteIn } from "../common/checked.js";
-import { log2Rounding } from "../common/rounding.js";
-import {
-  drive,
-  type Estimate,
-  nearlyAllDigits,
-  type Outcome,
-  type StoppingOptions,
-} from "../iterate/driver.js";
+import { log2Rounding, nearlyAllDigits } from "../common/rounding.js";
+import { drive, type Estimate, type Outcome, type StoppingOptions } from "../iterate/driver.js";
 
 /** Bounds the size of the sum of all terms after the first `count`; `undefined` while no bound is known. */
 export type TailBound<T> = (count: number, lastTerm: T) => T | undefined;

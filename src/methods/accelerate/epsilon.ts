@@ -1,5 +1,4 @@
-import { badArgument } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { badArgument, BITS_PER_DIGIT } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { ifFinite, quotient } from "../common/checked.js";
 import { log2Noise } from "../common/rounding.js";

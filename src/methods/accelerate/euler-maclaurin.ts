@@ -1,10 +1,9 @@
-import { Budget } from "../../base/budget.js";
-import { requireInteger } from "../../base/error.js";
+import { Budget, type Interruptible, requireInteger } from "../../base/index.js";
 import { series } from "../../field/series.js";
-import type { Series, SeriesField } from "../../field/series-types.js";
-import type { ElementaryField, Field } from "../../field/types.js";
+import type { ElementaryField, Field, Series, SeriesField } from "../../field/types.js";
 import { bernoulli, MAX_BERNOULLI } from "../../number/bernoulli.js";
-import { type Interruptible, requireFinite, withoutOverflow } from "../common/checked.js";
+import { withoutOverflow } from "../common/checked.js";
+import { requireFinite } from "../common/requirements.js";
 import { partialSums } from "../iterate/sequence.js";
 import { requireValues } from "./difference.js";
 

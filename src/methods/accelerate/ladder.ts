@@ -1,5 +1,4 @@
-import { badArgument, fail } from "../../base/error.js";
-import { integerPower } from "../../base/generic.js";
+import { badArgument, fail, integerPower } from "../../base/index.js";
 import type { ElementaryField, Field } from "../../field/types.js";
 import { expandNumeral, printRatio, type Ratio, readNumeral } from "../../number/ratio.js";
 import { quotient, roundedProduct } from "../common/checked.js";
@@ -46,10 +45,8 @@ export function ladderGains<T>(F: Field<T>, { order, spacing, exponents }: Ladde
   if (exponents !== undefined) {
     if (order !== undefined || spacing !== undefined)
       fail("invalid", "give either exponents, or order and spacing, not both");
-    return listGains(
-      F,
-      exponents.map((exponent, i) => readExponent(`exponents[${i}]`, exponent)),
-    );
+    const given = exponents.map((exponent, i) => readExponent(`exponents[${i}]`, exponent));
+    return listGains(F, given);
   }
   const rung = readExponent("spacing", spacing ?? 1);
   const first = order === undefined ? rung : readExponent("order", order);

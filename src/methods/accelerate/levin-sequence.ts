@@ -1,4 +1,4 @@
-import { badArgument, requireInteger } from "../../base/error.js";
+import { badArgument, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { quotient } from "../common/checked.js";
 import type { AbscissaOptions } from "./difference.js";

@@ -1,7 +1,7 @@
-import { badArgument } from "../../base/error.js";
+import { badArgument, type Interruptible } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { progressionProduct } from "../../number/integer.js";
-import { type Interruptible, quotient } from "../common/checked.js";
+import { quotient } from "../common/checked.js";
 import { type AbscissaOptions, differenceWeights, requireValues } from "./difference.js";
 
 /**

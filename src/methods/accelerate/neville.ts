@@ -1,5 +1,4 @@
-import { badArgument, requireInteger } from "../../base/error.js";
-import { sumOf } from "../../base/generic.js";
+import { badArgument, requireInteger, sumOf } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { integerFactorial, progressionProduct } from "../../number/integer.js";
 import type { Ratio } from "../../number/ratio.js";
@@ -41,10 +40,8 @@ export function nevilleCoefficient<T>(
   for (const [i, weight] of differenceWeights(n, n, options).entries()) {
     options.check?.();
     const [term, x] = [F.mul(F.from(weight), sums[i]), BigInt(start + i)];
-    total = F.add(
-      total,
-      j === 0 ? term : F.mul(term, F.from(product.reduce((value, next) => value * x + next))),
-    );
+    const scaled = j === 0 ? term : F.mul(term, F.from(product.reduce((value, next) => value * x + next)));
+    total = F.add(total, scaled);
   }
   return withoutOverflow(F, "Neville's weights", F.div(total, F.from(integerFactorial(n))));
 }
@@ -67,11 +64,8 @@ export function nevilleValue<T>(
     (weight, i) => (options.check?.(), F.mul(F.fromRatio(weight, offset - BigInt(i)), sums[i])),
   );
   const { num, den } = barycentricFactor(n, start, abscissa);
-  return withoutOverflow(
-    F,
-    "Neville's forecast",
-    F.mul(sumOf(F, terms), F.fromRatio(num, den * integerFactorial(n))),
-  );
+  const forecast = F.mul(sumOf(F, terms), F.fromRatio(num, den * integerFactorial(n)));
+  return withoutOverflow(F, "Neville's forecast", forecast);
 }
 
 /** Π(x − xᵢ)/xⁿ over the abscissas xᵢ = start + i. Times Σ weightᵢ·sumᵢ/(x − xᵢ), over n!, it is the forecast at x. */

@@ -1,4 +1,4 @@
-import { badArgument } from "../../base/error.js";
+import { badArgument } from "../../base/index.js";
 import type { RealField } from "../../field/types.js";
 import { quotient } from "../common/checked.js";
 import { converge } from "../iterate/converge.js";

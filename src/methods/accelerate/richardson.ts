@@ -1,7 +1,8 @@
-import { badArgument } from "../../base/error.js";
+import { badArgument } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { ONE } from "../../number/ratio.js";
-import { ifFinite, isFiniteIn, quotient, requireFinite } from "../common/checked.js";
+import { ifFinite, isFiniteIn, quotient } from "../common/checked.js";
+import { requireFinite } from "../common/requirements.js";
 import { mapped } from "../iterate/sequence.js";
 import { requireShape, requireVector } from "../linear/arguments.js";
 import { identity } from "../linear/matrix.js";
@@ -121,13 +122,8 @@ export function rationalTableau<T>(
   samples: Iterable<Sample<T>>,
   options: RationalOptions = {},
 ): Generator<Row<T>> {
-  return sampleTableau(
-    F,
-    nonzeroSteps(F, samples),
-    rationalGains(F, options),
-    scalars(F, rationalRule),
-    options,
-  );
+  const gains = rationalGains(F, options);
+  return sampleTableau(F, nonzeroSteps(F, samples), gains, scalars(F, rationalRule), options);
 }
 
 /** `rationalTableau` on vectors of one length, component by component. An entry breaks down as a whole. */

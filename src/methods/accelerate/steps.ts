@@ -1,7 +1,7 @@
-import { badArgument, requireInteger } from "../../base/error.js";
-import { integerPower } from "../../base/generic.js";
+import { badArgument, integerPower, requireInteger } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
-import { requireFinite, withoutOverflow } from "../common/checked.js";
+import { withoutOverflow } from "../common/checked.js";
+import { requireFinite } from "../common/requirements.js";
 
 const NEXT_COUNT: Record<StepSequence, (count: number) => number> = {
   halving: (count) => 2 * count,

@@ -1,6 +1,6 @@
-import { requireInteger } from "../../base/error.js";
+import { type Interruptible, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { ifFinite, type Interruptible, quotient } from "../common/checked.js";
+import { ifFinite, quotient } from "../common/checked.js";
 import { mapped } from "../iterate/sequence.js";
 
 /**

@@ -1,7 +1,6 @@
-import { badArgument, fail } from "../../base/error.js";
-import { dot, sumOf } from "../../base/generic.js";
+import { badArgument, dot, fail, type Interruptible, sumOf } from "../../base/index.js";
 import type { ElementaryField, Field } from "../../field/types.js";
-import { ifFinite, type Interruptible, roundedProduct } from "../common/checked.js";
+import { ifFinite, roundedProduct } from "../common/checked.js";
 
 /** A field with `exp`, which is all that a Gaussian window needs. */
 export type ExponentialField<T> = Field<T> & Pick<ElementaryField<T>, "exp">;

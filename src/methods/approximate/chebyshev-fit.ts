@@ -1,18 +1,10 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument, requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT, log2Sum, tabulate } from "../../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, log2Sum, requireInteger, tabulate } from "../../base/index.js";
 import type { RealField } from "../../field/types.js";
 import { finiteFunction } from "../common/callbacks.js";
-import { requireField, requireRealField, requireRounded } from "../common/requirements.js";
-import { log2Rounding } from "../common/rounding.js";
+import { requireCall, requireRealField, requireRounded } from "../common/requirements.js";
+import { log2Rounding, nearlyAllDigits } from "../common/rounding.js";
 import { log2Largest } from "../common/sizes.js";
-import {
-  drive,
-  type Estimate,
-  nearlyAllDigits,
-  type Outcome,
-  type StoppingOptions,
-} from "../iterate/driver.js";
+import { drive, type Estimate, type Outcome, type StoppingOptions } from "../iterate/driver.js";
 import { fourierTransform } from "../linear/fourier.js";
 import { type ChebyshevSeries, chebyshevSeries } from "./chebyshev.js";
 import { type IntervalOptions, span } from "./interval.js";
@@ -26,8 +18,7 @@ export function chebyshevInterpolant<T>(
   degree: number,
   options: NodeOptions<T> = {},
 ): ChebyshevSeries<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireRealField(F, "a Chebyshev interpolant");
   requireInteger("degree", degree, options.kind === 2 ? 1 : 0);
   const sample = finiteFunction(F, "f", f);
@@ -79,8 +70,7 @@ export function chebyshevFit<T>(
   f: (x: T) => T,
   options: ChebyshevFitOptions<T> = {},
 ): Outcome<ChebyshevSeries<T>> & { readonly evaluations: number } {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireRealField(F, "a Chebyshev fit");
   requireRounded(F, "a Chebyshev fit");
   const { digits = nearlyAllDigits(F), places = Infinity, maxSteps = 0 } = options;

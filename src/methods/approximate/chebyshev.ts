@@ -1,10 +1,7 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument, requireInteger } from "../../base/error.js";
-import { sumOf, tabulate } from "../../base/generic.js";
+import { badArgument, requireInteger, sumOf, tabulate } from "../../base/index.js";
 import type { Field, OrderedField } from "../../field/types.js";
 import { roundedMul, withoutOverflow } from "../common/checked.js";
-import { requireElement } from "../common/elements.js";
-import { requireField, requireOrdered } from "../common/requirements.js";
+import { requireCall, requireElement, requireOrderedCall } from "../common/requirements.js";
 import { readVector } from "../differences/arguments.js";
 import type { Vector } from "../linear/vector.js";
 import {
@@ -35,8 +32,7 @@ export function chebyshevSeries<T>(
   coefficients: Vector<T>,
   options: IntervalOptions<T> = {},
 ): ChebyshevSeries<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const c = readVector(F, "coefficients", coefficients);
   const { interval, centre, radius, toUnit } = span(F, options.interval);
   const finite = (values: T[]): T[] => values.map((x) => withoutOverflow(F, "a coefficient", x));
@@ -97,8 +93,7 @@ export function toChebyshev<T>(
   p: Polynomial<T>,
   options: IntervalOptions<T> = {},
 ): ChebyshevSeries<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requirePolynomial(F, "p", p);
   const { interval, centre, radius } = span(F, options.interval);
   const [times, two] = [roundedMul(F), F.from(2)];
@@ -130,8 +125,7 @@ export function economize<T>(
   p: Polynomial<T>,
   options: EconomizeOptions<T>,
 ): { polynomial: T[]; errorBound: T } {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   if (options?.degree === undefined && options?.tolerance === undefined)
     badArgument("the options", options, "an object with a degree or a tolerance");
   const { degree = 0, tolerance } = options;

@@ -1,4 +1,4 @@
-import { dot, log2Sum } from "../../base/generic.js";
+import { dot, log2Sum } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { roundedMul, withoutOverflow } from "../common/checked.js";
 import { explainedByRounding } from "./sizes.js";

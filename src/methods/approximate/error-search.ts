@@ -1,8 +1,6 @@
-import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { badArgument, fail, type Interruptible, requireInteger, tabulate } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
 import { finiteFunction } from "../common/callbacks.js";
-import type { Interruptible } from "../common/checked.js";
 import { log2Rounding } from "../common/rounding.js";
 import { log2Largest, log2Total } from "../common/sizes.js";
 import { readVector } from "../differences/arguments.js";

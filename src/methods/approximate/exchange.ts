@@ -1,4 +1,4 @@
-import { tabulate } from "../../base/generic.js";
+import { tabulate } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
 import { solveLinear } from "../linear/solve.js";
 import { chebyshevValues } from "./chebyshev.js";

@@ -1,9 +1,7 @@
-import { requireOptions } from "../../base/arguments.js";
-import { requireInteger } from "../../base/error.js";
+import { requireInteger } from "../../base/index.js";
 import type { RealField } from "../../field/types.js";
 import { withoutOverflow } from "../common/checked.js";
-import { requireElement } from "../common/elements.js";
-import { requireField, requireRealField } from "../common/requirements.js";
+import { requireCall, requireElement, requireRealField } from "../common/requirements.js";
 import { readVector } from "../differences/arguments.js";
 import { fourierTransform } from "../linear/fourier.js";
 import type { Vector } from "../linear/vector.js";
@@ -38,8 +36,7 @@ export function harmonicAnalysis<T>(
   samples: Vector<T>,
   options: HarmonicOptions<T> = {},
 ): TrigonometricSeries<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireRealField(F, "harmonic analysis");
   const count = readVector(F, "samples", samples).length;
   const { harmonics = count >> 1 } = options;
@@ -49,12 +46,9 @@ export function harmonicAnalysis<T>(
   // The mean and the alternating harmonic have no mirror image in the spectrum, and no sine.
   const isSingle = (k: number): boolean => k === 0 || 2 * k === count;
   const share = (part: T, k: number): T => F.div(isSingle(k) ? part : F.add(part, part), F.from(count));
-  return trigonometricSeries(
-    F,
-    spectrum.map(({ re }, k) => share(re, k)),
-    spectrum.map(({ im }, k) => (isSingle(k) ? F.zero : share(F.neg(im), k))),
-    interval,
-  );
+  const sines = spectrum.map(({ im }, k) => (isSingle(k) ? F.zero : share(F.neg(im), k)));
+  const cosines = spectrum.map(({ re }, k) => share(re, k));
+  return trigonometricSeries(F, cosines, sines, interval);
 }
 
 function trigonometricSeries<T>(

@@ -1,9 +1,7 @@
-import { badArgument, fail } from "../../base/error.js";
-import { dot } from "../../base/generic.js";
+import { badArgument, dot, fail } from "../../base/index.js";
 import type { Field, OrderedField } from "../../field/types.js";
 import { withoutOverflow } from "../common/checked.js";
-import { requireElement } from "../common/elements.js";
-import { requireField, requireOrdered } from "../common/requirements.js";
+import { requireElement, requireField, requireOrdered } from "../common/requirements.js";
 import { readNodes, readVector } from "../differences/arguments.js";
 import { lagrangeBasis } from "../differences/lagrange.js";
 import { dividedDifferences } from "../differences/table.js";

@@ -1,6 +1,6 @@
-import { badArgument, fail } from "../../base/error.js";
+import { badArgument, fail } from "../../base/index.js";
 import type { Field, OrderedField } from "../../field/types.js";
-import { requireElement } from "../common/elements.js";
+import { requireElement } from "../common/requirements.js";
 
 /** The two ends of a range. */
 export type Interval<T> = readonly [a: T, b: T];

@@ -1,10 +1,8 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { dot } from "../../base/generic.js";
+import { badArgument, dot, fail, type Interruptible, requireInteger } from "../../base/index.js";
 import type { Field, OrderedField } from "../../field/types.js";
 import { type Ratio, ratio, ZERO } from "../../number/ratio.js";
-import { type Interruptible, withoutOverflow } from "../common/checked.js";
-import { requireField, requireOrdered } from "../common/requirements.js";
+import { withoutOverflow } from "../common/checked.js";
+import { requireField, requireOrderedCall } from "../common/requirements.js";
 import { log2Largest, safeScale } from "../common/sizes.js";
 import { readVector } from "../differences/arguments.js";
 import { gramSchmidt } from "../linear/gram-schmidt.js";
@@ -33,8 +31,7 @@ export function fitPolynomial<T>(
   degree: number,
   options: FitOptions<T> = {},
 ): ChebyshevSeries<T> | undefined {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   const { weights, check } = options;
   const x = readVector(F, "nodes", nodes);
   const y = readVector(F, "values", values, x.length);

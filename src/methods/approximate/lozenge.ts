@@ -1,10 +1,8 @@
-import { requireChoice, requireOptions } from "../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../base/error.js";
+import { badArgument, fail, requireChoice, requireInteger } from "../../base/index.js";
 import { series } from "../../field/series.js";
 import type { Field } from "../../field/types.js";
 import { withoutOverflow } from "../common/checked.js";
-import { requireElement } from "../common/elements.js";
-import { requireField } from "../common/requirements.js";
+import { requireCall, requireElement } from "../common/requirements.js";
 import { readStep, readVector } from "../differences/arguments.js";
 import { differenceTable } from "../differences/table.js";
 import type { Vector } from "../linear/vector.js";
@@ -80,8 +78,7 @@ export function interpolateTable<T>(
   x: T,
   options: TableOptions<T> = {},
 ): T[] {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { path = "stirling", derivative = 0, start = F.zero } = options;
   const data = readVector(F, "values", values);
   requireInteger("the number of values", data.length, 2);

@@ -1,17 +1,10 @@
-import { requireOptions } from "../../base/arguments.js";
-import { requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT, log2Sum, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum, requireInteger, tabulate } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
 import { larger } from "../common/ordered.js";
-import { requireOrdered, requireRounded } from "../common/requirements.js";
+import { requireOrderedCall, requireRounded } from "../common/requirements.js";
+import { nearlyAllDigits } from "../common/rounding.js";
 import { log2Total } from "../common/sizes.js";
-import {
-  drive,
-  type Estimate,
-  nearlyAllDigits,
-  type Outcome,
-  type StoppingOptions,
-} from "../iterate/driver.js";
+import { drive, type Estimate, type Outcome, type StoppingOptions } from "../iterate/driver.js";
 import { type ChebyshevSeries, chebyshevSeries } from "./chebyshev.js";
 import { ErrorSearch, type ErrorSearchOptions } from "./error-search.js";
 import { alternating, type Extremum, levelled, signed, type Site } from "./exchange.js";
@@ -45,17 +38,14 @@ export function minimax<T>(
   degree: number,
   options: MinimaxOptions<T> = {},
 ): Outcome<MinimaxPolynomial<T>> & { readonly evaluations: number } {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   requireRounded(F, "Remez's exchange");
   requireInteger("degree", degree, 0, MAX_DEGREE);
   const search = new ErrorSearch(F, f, degree, options);
   const { value, weight, weighted } = search.log2Sizes;
   // A weight that varies widely magnifies the rounding of p, and may take up to half the digits.
-  const log2Enough = Math.min(
-    value + weight - nearlyAllDigits(F) * BITS_PER_DIGIT,
-    weighted - (F.digits / 2) * BITS_PER_DIGIT,
-  );
+  const unweighted = value + weight - nearlyAllDigits(F) * BITS_PER_DIGIT;
+  const log2Enough = Math.min(unweighted, weighted - (F.digits / 2) * BITS_PER_DIGIT);
   const measure = sizedBy<T, MinimaxPolynomial<T>>(F, ({ maxError }) => F.log2Abs(maxError));
   const estimates = iterates({ F, search, check: options.check }, degree, log2Enough);
   const outcome = drive(measure, estimates, options, { digits: Infinity, maxSteps: 200 + degree });

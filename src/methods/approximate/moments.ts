@@ -1,9 +1,9 @@
-import { BITS_PER_DIGIT, dot, log2Sum, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, dot, log2Sum, tabulate } from "../../base/index.js";
 import type { OrderedField, RealField } from "../../field/types.js";
 import { requireRealField, requireRounded } from "../common/requirements.js";
-import { log2Noise } from "../common/rounding.js";
+import { log2Noise, nearlyAllDigits } from "../common/rounding.js";
 import { log2Largest, log2Total } from "../common/sizes.js";
-import { nearlyAllDigits, type StoppingOptions } from "../iterate/driver.js";
+import type { StoppingOptions } from "../iterate/driver.js";
 import { evaluatePolynomial, multiplyPolynomials, type Polynomial } from "../polynomial/arithmetic.js";
 import { adaptiveGauss } from "../quadrature/adaptive.js";
 import { tanhSinh } from "../quadrature/double-exponential.js";

@@ -1,8 +1,6 @@
-import { requireOptions } from "../../base/arguments.js";
-import { requireInteger } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { requireInteger, tabulate } from "../../base/index.js";
 import type { ElementaryField } from "../../field/types.js";
-import { requireElementary, requireField } from "../common/requirements.js";
+import { requireCall, requireElementary } from "../common/requirements.js";
 import { type IntervalOptions, span } from "./interval.js";
 
 /** Options of `chebyshevInterpolant` and `chebyshevNodes`. */
@@ -15,8 +13,7 @@ const MAX_NODES = 1_000_000;
 
 /** n Chebyshev nodes, from the first end of the interval to the second. On [−1, 1] they are exactly symmetric. */
 export function chebyshevNodes<T>(F: ElementaryField<T>, n: number, options: NodeOptions<T> = {}): T[] {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { kind = 1 } = options;
   requireElementary(F, "a Chebyshev node");
   requireInteger("kind", kind, 1, 2);

@@ -1,9 +1,7 @@
-import { requireOptions } from "../../base/arguments.js";
-import { requireInteger } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { type Interruptible, requireInteger, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { type Interruptible, quotient, withoutOverflow } from "../common/checked.js";
-import { requireField } from "../common/requirements.js";
+import { quotient, withoutOverflow } from "../common/checked.js";
+import { requireCall } from "../common/requirements.js";
 import { log2Largest } from "../common/sizes.js";
 import { readVector } from "../differences/arguments.js";
 import type { Vector } from "../linear/vector.js";
@@ -40,8 +38,7 @@ export function pade<T>(
   n: number,
   options: Interruptible = {},
 ): PadeApproximant<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { check } = options;
   const c = readCoefficients(F, taylor, m, n, m + n + 1);
   const rows = tabulate(m + n + 1, (i) => tabulate(n + 1, (j) => c[i - j] ?? F.zero));
@@ -82,8 +79,7 @@ export function maehly<T>(
   n: number,
   options: IntervalOptions<T> & Interruptible = {},
 ): ChebyshevRatio<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const c = readCoefficients(F, coefficients, m, n, m + 2 * n + 1);
   // In f = Σ halves[|k|]·Tₖ over all integers k, a product with Tⱼ is a pair of shifts.
   const halves = c.map((coefficient, k) => (k === 0 ? coefficient : F.div(coefficient, F.from(2))));

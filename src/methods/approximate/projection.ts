@@ -1,11 +1,18 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT, dot, log2Sum, tabulate } from "../../base/generic.js";
+import {
+  badArgument,
+  BITS_PER_DIGIT,
+  dot,
+  fail,
+  log2Sum,
+  requireInteger,
+  tabulate,
+} from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
 import { checkedResult } from "../common/callbacks.js";
-import { requireOrdered } from "../common/requirements.js";
+import { requireOrderedCall } from "../common/requirements.js";
+import { nearlyAllDigits } from "../common/rounding.js";
 import { log2Total } from "../common/sizes.js";
-import { nearlyAllDigits, type Outcome, type StoppingOptions } from "../iterate/driver.js";
+import type { Outcome, StoppingOptions } from "../iterate/driver.js";
 import { inverse } from "../linear/lu.js";
 import { type Polynomial, requirePolynomial } from "../polynomial/arithmetic.js";
 import { type ChebyshevSeries, chebyshevSeries } from "./chebyshev.js";
@@ -37,8 +44,7 @@ export function leastSquaresPolynomial<T>(
   degree: number,
   options: LeastSquaresPolynomialOptions<T> = {},
 ): Outcome<ChebyshevSeries<T>> & { readonly evaluations: number } {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   requireInteger("degree", degree, 0, MAX_DEGREE);
   const usualDigits = Math.max(nearlyAllDigits(F) - 2 * Math.log10(degree + 1), 1);
   const { digits = usualDigits, places = Infinity, check } = options;

@@ -1,11 +1,8 @@
-import { requireOptions } from "../../base/arguments.js";
-import { requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT, dot, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, dot, type Interruptible, requireInteger, tabulate } from "../../base/index.js";
 import { complex } from "../../field/complex.js";
-import type { Complex } from "../../field/complex-types.js";
-import type { Field, OrderedField, RealField } from "../../field/types.js";
-import { type Interruptible, roundedMul } from "../common/checked.js";
-import { requireField, requireOrdered, requireRealField, requireRounded } from "../common/requirements.js";
+import type { Complex, Field, OrderedField, RealField } from "../../field/types.js";
+import { roundedMul } from "../common/checked.js";
+import { requireCall, requireOrderedCall, requireRealField, requireRounded } from "../common/requirements.js";
 import { log2Largest } from "../common/sizes.js";
 import { readStep, readVector } from "../differences/arguments.js";
 import type { RankOptions } from "../linear/gram-schmidt.js";
@@ -52,8 +49,7 @@ export function prony<T>(
   count: number,
   options: PronyOptions = {},
 ): PronyFit<Exponential<T>> | undefined {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   const y = readSamples(F, samples, count, 2);
   const windows = (n: number): T[][] => tabulate(y.length - n, (i) => y.slice(i, i + n + 1));
   const ratios = simpleRoots(F, shortestRecurrence(F, windows, count, options), options);
@@ -81,8 +77,7 @@ export function pronyWaves<T>(
   count: number,
   options: PronyOptions & { readonly step?: T } = {},
 ): PronyFit<Sinusoid<T>> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireRealField(F, "a fit of waves");
   requireRounded(F, "a fit of waves");
   const y = readSamples(F, samples, count, 3);

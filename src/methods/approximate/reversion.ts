@@ -1,9 +1,8 @@
-import { requireOptions } from "../../base/arguments.js";
-import { requireInteger } from "../../base/error.js";
+import { type Interruptible, requireInteger } from "../../base/index.js";
 import { series } from "../../field/series.js";
 import type { Field } from "../../field/types.js";
-import { type Interruptible, quotient, roundedProduct, withoutOverflow } from "../common/checked.js";
-import { requireField } from "../common/requirements.js";
+import { quotient, roundedProduct, withoutOverflow } from "../common/checked.js";
+import { requireCall } from "../common/requirements.js";
 import { readVector } from "../differences/arguments.js";
 import type { Vector } from "../linear/vector.js";
 
@@ -18,8 +17,7 @@ export interface ReversionOptions extends Interruptible {
  * operations. Breakdown: `undefined` if a[1] cannot be told from 0, since x then has no such series.
  */
 export function revertSeries<T>(F: Field<T>, a: Vector<T>, options: ReversionOptions = {}): T[] | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const slope = readVector(F, "the coefficients", a).slice(1);
   const { length = a.length, check } = options;
   requireInteger("length", length, 1, 100_000);

@@ -1,4 +1,4 @@
-import { fail } from "../../base/error.js";
+import { fail } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { isEnclosing, roundsAbsolutely } from "../common/kinds.js";
 import type { Measure } from "../iterate/driver.js";

@@ -1,9 +1,7 @@
-import { requireOptions } from "../../base/arguments.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT, type Interruptible } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { type Interruptible, quotient } from "../common/checked.js";
-import { requireElement } from "../common/elements.js";
-import { requireField } from "../common/requirements.js";
+import { quotient } from "../common/checked.js";
+import { requireCall, requireElement } from "../common/requirements.js";
 import { powerOfTwo } from "../common/sizes.js";
 import { readNodes, readVector } from "../differences/arguments.js";
 import type { Vector } from "../linear/vector.js";
@@ -41,8 +39,7 @@ export function thiele<T>(
   values: Vector<T>,
   options: Interruptible = {},
 ): ContinuedFraction<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { check } = options;
   const xs = readNodes(F, "nodes", nodes);
   const ys = readVector(F, "values", values, xs.length);

@@ -1,9 +1,8 @@
 // Users' functions, with their results checked. Where `float64` gives NaN or Infinity the other fields throw.
-import { requireFunction } from "../../base/arguments.js";
-import { badArgument, fail, NO_ENCLOSURE, unless } from "../../base/error.js";
+import { badArgument, fail, NO_ENCLOSURE, requireFunction, unless } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { ifFinite, isFiniteIn } from "./checked.js";
-import { isElement } from "./elements.js";
+import { isElement } from "./requirements.js";
 
 /** What the callback `name` returned, once it is known to be an element of F, finite or not. */
 export function checkedResult<T>(F: Field<T>, name: string, value: T): T {

@@ -1,12 +1,6 @@
-import { badArgument, fail, unless } from "../../base/error.js";
+import { fail, unless } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { roundsAbsolutely } from "./kinds.js";
-
-/** For methods whose one call can take long. */
-export interface Interruptible {
-  /** Called inside the loops; throw from it to enforce a deadline. */
-  readonly check?: () => void;
-}
 
 /** False for the Infinity and NaN of `float64`, and of fields built on it. */
 export function isFiniteIn<T>(F: Field<T>, x: T): boolean {
@@ -16,10 +10,6 @@ export function isFiniteIn<T>(F: Field<T>, x: T): boolean {
 /** x, unless it is missing or not finite. */
 export function ifFinite<T>(F: Field<T>, x: T | undefined): T | undefined {
   return x !== undefined && isFiniteIn(F, x) ? x : undefined;
-}
-
-export function requireFinite<T>(F: Field<T>, name: string, x: T): void {
-  if (!isFiniteIn(F, x)) badArgument(name, F.format(x), "finite");
 }
 
 /** A result computed from finite input, or an error that says what overflowed. */

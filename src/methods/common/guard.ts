@@ -1,7 +1,6 @@
 import { type BigFloat, bigfloat, bitsFor } from "../../field/bigfloat.js";
 import { complex } from "../../field/complex.js";
-import type { Complex } from "../../field/complex-types.js";
-import type { ElementaryField, Field, RealField } from "../../field/types.js";
+import type { Complex, ElementaryField, Field, RealField } from "../../field/types.js";
 import { around } from "../../number/ball.js";
 import { partsOf } from "./kinds.js";
 

@@ -1,8 +1,7 @@
 // What kind of field F is, for the methods that are written once and adapt to it.
-import { badArgument } from "../../base/error.js";
-import type { Complex, ComplexField } from "../../field/complex-types.js";
+import { badArgument } from "../../base/index.js";
 import { float64 } from "../../field/float64.js";
-import type { Field, OrderedField, RealField } from "../../field/types.js";
+import type { Complex, ComplexField, Field, OrderedField, RealField } from "../../field/types.js";
 
 /** The field of the real and imaginary parts of F, which is F if that is not complex. */
 export function partsOf<T>(F: Field<T>): Field<unknown> {

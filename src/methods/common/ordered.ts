@@ -1,4 +1,4 @@
-import { fail } from "../../base/error.js";
+import { fail } from "../../base/index.js";
 import type { Field, OrderedField } from "../../field/types.js";
 import { exactRoot } from "../../number/roots.js";
 import { hasFunctions } from "./kinds.js";

@@ -1,5 +1,5 @@
 // The size of rounding errors, as binary logarithms.
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT } from "../../base/index.js";
 import type { Field, OrderedField } from "../../field/types.js";
 import { isEnclosing, roundsAbsolutely } from "./kinds.js";
 
@@ -24,4 +24,9 @@ export function log2Unit<T>(F: Field<T>): number {
 export function areLevel<T>(F: OrderedField<T>, values: readonly T[]): boolean {
   const noise = log2Rounding(F, F.log2Abs(values[0]));
   return values.every((value) => F.log2Abs(F.sub(value, values[0])) <= noise);
+}
+
+/** The digits to ask of a method that loses only a few to rounding. */
+export function nearlyAllDigits({ digits }: Pick<Field<unknown>, "digits">): number {
+  return Math.max(digits - Math.max(3, Math.min(digits / 20, 6)), digits / 2, 1);
 }

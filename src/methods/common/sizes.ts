@@ -1,5 +1,5 @@
 // Magnitudes as binary logarithms, which neither overflow nor need an order, and elements of a given magnitude.
-import { BITS_PER_DIGIT, integerPower, log2Sum } from "../../base/generic.js";
+import { BITS_PER_DIGIT, integerPower, log2Sum } from "../../base/index.js";
 import { float64 } from "../../field/float64.js";
 import type { Field } from "../../field/types.js";
 import { partsOf } from "./kinds.js";

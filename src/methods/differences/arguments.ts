@@ -1,6 +1,6 @@
-import { badArgument, fail } from "../../base/error.js";
+import { badArgument, fail } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { requireElement } from "../common/elements.js";
+import { requireElement } from "../common/requirements.js";
 import { requireVector } from "../linear/arguments.js";
 import type { Vector } from "../linear/vector.js";
 

@@ -1,11 +1,10 @@
-import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT, integerPower, sumOf } from "../../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, fail, integerPower, requireInteger, sumOf } from "../../base/index.js";
 import { rational as Q, type Rational } from "../../field/rational.js";
 import type { Field, OrderedField } from "../../field/types.js";
 import { progressionProduct } from "../../number/integer.js";
 import { ratioBits, simplestBetween } from "../../number/ratio.js";
 import { withoutOverflow } from "../common/checked.js";
-import { requireElement } from "../common/elements.js";
+import { requireElement } from "../common/requirements.js";
 
 /** A point on the line, or its coordinates in several dimensions. */
 export type Coordinates<T> = T | readonly T[];

@@ -1,10 +1,8 @@
-import { requireInteger } from "../../base/error.js";
-import { integerPower } from "../../base/generic.js";
+import { integerPower, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { integerFactorial } from "../../number/integer.js";
 import { roundedProduct, withoutOverflow } from "../common/checked.js";
-import { requireElement } from "../common/elements.js";
-import { requireField } from "../common/requirements.js";
+import { requireElement, requireField } from "../common/requirements.js";
 import type { Vector } from "../linear/vector.js";
 import { readNodes } from "./arguments.js";
 

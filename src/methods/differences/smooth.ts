@@ -1,10 +1,8 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { dot, tabulate } from "../../base/generic.js";
+import { badArgument, dot, fail, type Interruptible, requireInteger, tabulate } from "../../base/index.js";
 import { rational as Q } from "../../field/rational.js";
 import type { Field } from "../../field/types.js";
-import { type Interruptible, withoutOverflow } from "../common/checked.js";
-import { requireField } from "../common/requirements.js";
+import { withoutOverflow } from "../common/checked.js";
+import { requireCall } from "../common/requirements.js";
 import { inContainerOf, type Vector } from "../linear/vector.js";
 import { readStep, readVector } from "./arguments.js";
 import { fromRational } from "./functional.js";
@@ -29,8 +27,7 @@ export interface SmoothOptions<T> extends Interruptible {
  * smoothed, and the derivatives are those of the plain stencils.
  */
 export function smooth<T>(F: Field<T>, values: Vector<T>, options: SmoothOptions<T> = {}): Vector<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { window = 5, degree = 2, derivative = 0, check } = options;
   const data = readVector(F, "values", values);
   requireInteger(`the window, with ${data.length} values,`, window, 1, data.length);

@@ -1,8 +1,7 @@
 import type { Field } from "../../field/types.js";
 import { binomialRow } from "../../number/integer.js";
 import { withoutOverflow } from "../common/checked.js";
-import { requireElement } from "../common/elements.js";
-import { requireField } from "../common/requirements.js";
+import { requireElement, requireField } from "../common/requirements.js";
 import { partialSums } from "../iterate/sequence.js";
 import type { Vector } from "../linear/vector.js";
 import { type Polynomial, trimPolynomial } from "../polynomial/arithmetic.js";

@@ -1,5 +1,4 @@
-import { requireChoice } from "../../base/arguments.js";
-import { badArgument, requireInteger } from "../../base/error.js";
+import { badArgument, requireChoice, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { withoutOverflow } from "../common/checked.js";
 import { requireField } from "../common/requirements.js";

@@ -1,11 +1,8 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { dot, tabulate } from "../../base/generic.js";
+import { badArgument, dot, fail, type Interruptible, requireInteger, tabulate } from "../../base/index.js";
 import { rational as Q, type Rational } from "../../field/rational.js";
 import type { OrderedField } from "../../field/types.js";
 import { integerFactorial, productOf } from "../../number/integer.js";
-import type { Interruptible } from "../common/checked.js";
-import { requireOrdered } from "../common/requirements.js";
+import { requireOrderedCall } from "../common/requirements.js";
 import { solveLinear } from "../linear/solve.js";
 import { type ExactFunctional, exactFunctional, fromRational, type Functional } from "./functional.js";
 
@@ -42,8 +39,7 @@ export function undeterminedWeights<T>(
   target: Functional<T>,
   options: WeightsOptions = {},
 ): Formula<T> | undefined {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   const { degree, check } = options;
   if (!Array.isArray(data) || data.length === 0) badArgument("data", data, "a non-empty array");
   if (degree !== undefined) requireInteger("degree", degree, 0);

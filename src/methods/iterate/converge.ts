@@ -1,5 +1,4 @@
-import { requireIterable, requireOptions } from "../../base/arguments.js";
-import { badArgument, requireInteger } from "../../base/error.js";
+import { badArgument, requireInteger, requireIterable, requireOptions } from "../../base/index.js";
 import { log2Rounding } from "../common/rounding.js";
 import { drive, type Estimate, type Measure, type Outcome, type StoppingOptions } from "./driver.js";
 import { mapped } from "./sequence.js";

@@ -1,8 +1,11 @@
-import { requireOptions } from "../../base/arguments.js";
-import { requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT, log2Sum } from "../../base/generic.js";
+import {
+  BITS_PER_DIGIT,
+  type Interruptible,
+  log2Sum,
+  requireInteger,
+  requireOptions,
+} from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import type { Interruptible } from "../common/checked.js";
 
 /** What the driver needs of its values. Every field has it; so can vectors, with `log2Abs` as a norm. */
 export type Measure<V> = Pick<Field<V>, "digits" | "sub" | "log2Abs">;
@@ -50,11 +53,6 @@ export interface Estimate<V> {
   readonly log2Floor: number;
   /** log₂ of an error to allow for in any case. It may rise while the estimates improve, so it does not rank them. */
   readonly log2Least?: number;
-}
-
-/** The digits to ask of a method that loses only a few to rounding. */
-export function nearlyAllDigits<V>({ digits }: Measure<V>): number {
-  return Math.max(digits - Math.max(3, Math.min(digits / 20, 6)), digits / 2, 1);
 }
 
 /** Runs estimates that know their own error to a tolerance. `undefined` marks a step that broke down. */

@@ -1,4 +1,4 @@
-import { requireInteger } from "../../base/error.js";
+import { requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 
 /**

@@ -1,9 +1,8 @@
-import { isList } from "../../base/arguments.js";
-import { badArgument } from "../../base/error.js";
+import { badArgument, isList } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { isFiniteIn } from "../common/checked.js";
-import { isElement, requireElement } from "../common/elements.js";
 import { isFloat64 } from "../common/kinds.js";
+import { isElement, requireElement } from "../common/requirements.js";
 import { ifFiniteVector, type Vector } from "./vector.js";
 
 /** Refuses anything but a non-empty vector of finite elements of F, with `length` entries if that is given. */

@@ -1,9 +1,7 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument, requireInteger } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { badArgument, type Interruptible, requireInteger, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { type Interruptible, quotient, roundedMul } from "../common/checked.js";
-import { requireField } from "../common/requirements.js";
+import { quotient, roundedMul } from "../common/checked.js";
+import { requireCall } from "../common/requirements.js";
 import { log2Noise } from "../common/rounding.js";
 import { requireVector } from "./arguments.js";
 import { kernels } from "./kernels.js";
@@ -27,8 +25,7 @@ export function bandedLu<T>(
   band: Matrix<T>,
   options: BandedOptions = {},
 ): Factorization<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireMatrix(F, "the band", band);
   const [n, width] = [band.length, band[0].length];
   if (options.below === undefined && width % 2 === 0)
@@ -97,8 +94,7 @@ export function solveBanded<T>(
   rhs: Vector<T>,
   options: BandedOptions = {},
 ): Vector<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   return bandedLu(F, band, options)?.solve(rhs);
 }
 
@@ -111,8 +107,7 @@ export function solveTridiagonal<T>(
   rhs: Vector<T>,
   options: Interruptible = {},
 ): Vector<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { check } = options;
   requireVector(F, "diagonal", diagonal);
   const n = diagonal.length;

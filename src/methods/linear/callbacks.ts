@@ -1,6 +1,5 @@
 // Users' functions on vectors, with their results checked.
-import { requireFunction } from "../../base/arguments.js";
-import { badArgument } from "../../base/error.js";
+import { badArgument, requireFunction } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { whereDefined } from "../common/callbacks.js";
 import { requireEntries } from "./arguments.js";

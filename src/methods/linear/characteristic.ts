@@ -1,25 +1,14 @@
-import { requireChoice, requireOptions } from "../../base/arguments.js";
-import { tabulate } from "../../base/generic.js";
+import { type Interruptible, requireChoice, tabulate } from "../../base/index.js";
 import { complex } from "../../field/complex.js";
-import type { Complex } from "../../field/complex-types.js";
 import { type Rational, rational } from "../../field/rational.js";
-import type { Field, OrderedField } from "../../field/types.js";
+import type { Complex, Field, OrderedField } from "../../field/types.js";
 import { lcm } from "../../number/integer.js";
-import { type Interruptible, withoutOverflow } from "../common/checked.js";
+import { withoutOverflow } from "../common/checked.js";
 import { isEnclosing, partsOf } from "../common/kinds.js";
-import { requireField } from "../common/requirements.js";
+import { requireCall } from "../common/requirements.js";
 import { determinant } from "./lu.js";
-import {
-  identity,
-  mapEntries,
-  type Matrix,
-  multiplyMatrices,
-  requireSquare,
-  rowsLike,
-  scaleMatrix,
-  shiftDiagonal,
-  trace,
-} from "./matrix.js";
+import { identity, mapEntries, type Matrix, requireSquare, rowsLike } from "./matrix.js";
+import { multiplyMatrices, scaleMatrix, shiftDiagonal, trace } from "./matrix-arithmetic.js";
 import { solveLinear } from "./solve.js";
 
 /** Options of `characteristicPolynomial`. */
@@ -37,8 +26,7 @@ export function characteristicPolynomial<T>(
   A: Matrix<T>,
   options: CharacteristicOptions = {},
 ): T[] {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { method = "faddeev-leverrier", check } = options;
   requireSquare(F, "the matrix", A);
   requireChoice("method", method, ["faddeev-leverrier", "interpolation"]);
@@ -52,8 +40,7 @@ export function characteristicPolynomial<T>(
 
 /** det(A)·A⁻¹, which a singular matrix has too: a polynomial in A, by the Cayley–Hamilton theorem. Rounded once. */
 export function adjugate<T>(F: Field<T>, A: Matrix<T>, options: Interruptible = {}): Matrix<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { check } = options;
   requireSquare(F, "the matrix", A);
   const { field, matrix, restore } = inIntegers(F, A);

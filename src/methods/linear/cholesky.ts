@@ -1,9 +1,8 @@
-import { requireOptions } from "../../base/arguments.js";
-import { unless } from "../../base/error.js";
+import { type Interruptible, unless } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { type Interruptible, quotient, roundedMul } from "../common/checked.js";
+import { quotient, roundedMul } from "../common/checked.js";
 import { conjugation, realPart, realSign } from "../common/kinds.js";
-import { requireField, withRoots } from "../common/requirements.js";
+import { requireCall, withRoots } from "../common/requirements.js";
 import { log2Noise } from "../common/rounding.js";
 import { requireVector } from "./arguments.js";
 import { kernels } from "./kernels.js";
@@ -29,8 +28,7 @@ export function cholesky<T>(
   A: Matrix<T>,
   options: RootFreeOptions = {},
 ): Cholesky<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { rootFree = !("sqrt" in F), check } = options;
   requireHermitian(F, "the matrix", A);
   const root = rootFree ? undefined : withRoots(F, "Cholesky's factor").sqrt;
@@ -44,12 +42,8 @@ export function cholesky<T>(
     const row = workingZeros(F, n);
     for (let j = 0; j < i; j++)
       row[j] = F.div(K.subtractProducts(A[i][j], row, weighted[j], 0, j), pivots[j]);
-    weighted.push(
-      workingCopy(
-        F,
-        row.map((entry, j) => times(conjugate(entry), pivots[j])),
-      ),
-    );
+    const scaledRow = row.map((entry, j) => times(conjugate(entry), pivots[j]));
+    weighted.push(workingCopy(F, scaledRow));
     pivots[i] = realPart(F, K.subtractProducts(A[i][i], row, weighted[i], 0, i));
     const isNoise = !(F.log2Abs(pivots[i]) > log2Noise(F, F.log2Abs(A[i][i])));
     if (isNoise || quotient(F, pivots[i], pivots[i]) === undefined) return undefined;

@@ -1,8 +1,5 @@
-import { requireOptions } from "../../base/arguments.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
-import type { Complex, ComplexField } from "../../field/complex-types.js";
-import type { ElementaryField, RealField } from "../../field/types.js";
-import type { Interruptible } from "../common/checked.js";
+import { BITS_PER_DIGIT, type Interruptible, requireOptions } from "../../base/index.js";
+import type { Complex, ComplexField, ElementaryField, RealField } from "../../field/types.js";
 import { GUARD_DIGITS, guarded, takesGuardDigits } from "../common/guard.js";
 import { realSign } from "../common/kinds.js";
 import { requireRounded } from "../common/requirements.js";

@@ -1,22 +1,11 @@
-import { requireOptions } from "../../base/arguments.js";
-import { fail } from "../../base/error.js";
-import { BITS_PER_DIGIT, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, fail, type Interruptible, tabulate } from "../../base/index.js";
 import type { ElementaryField, Field } from "../../field/types.js";
-import { type Interruptible, withoutOverflow } from "../common/checked.js";
+import { withoutOverflow } from "../common/checked.js";
 import { GUARD_DIGITS, guarded } from "../common/guard.js";
-import { requireField, requireRounded } from "../common/requirements.js";
+import { requireCall, requireRounded } from "../common/requirements.js";
 import { powerOfTwo } from "../common/sizes.js";
-import {
-  addMatrices,
-  identity,
-  log2Size,
-  mapEntries,
-  type Matrix,
-  multiplyMatrices,
-  requireSquare,
-  rowsLike,
-  scaleMatrix,
-} from "./matrix.js";
+import { identity, log2Size, mapEntries, type Matrix, requireSquare, rowsLike } from "./matrix.js";
+import { addMatrices, multiplyMatrices, scaleMatrix } from "./matrix-arithmetic.js";
 
 /** exp(A) is refused past a norm of 2^MAX_SQUARINGS. */
 const MAX_SQUARINGS = 1000;
@@ -26,8 +15,7 @@ const MAX_SQUARINGS = 1000;
  * result; in doubles it grows with ‖A‖. In an exact field A must be nilpotent, and the result is exact.
  */
 export function matrixExponential<T>(F: Field<T>, A: Matrix<T>, options: Interruptible = {}): Matrix<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { check } = options;
   requireSquare(F, "the matrix", A);
   if (F.digits === Infinity) return ofNilpotent(F, A, check);
@@ -36,15 +24,11 @@ export function matrixExponential<T>(F: Field<T>, A: Matrix<T>, options: Interru
   if (size > MAX_SQUARINGS)
     fail("unsupported", `the matrix exponential takes norms up to 2^${MAX_SQUARINGS}`);
   // Each squaring can double the error, and so can the growth on the way to a result that is small.
-  const { field, raise, lower } = guarded(
-    F as ElementaryField<T>,
-    F.digits + GUARD_DIGITS + (2 * size) / BITS_PER_DIGIT,
-  );
+  const digits = F.digits + GUARD_DIGITS + (2 * size) / BITS_PER_DIGIT;
+  const { field, raise, lower } = guarded(F as ElementaryField<T>, digits);
   const result = bySquaring(field, mapEntries(A, raise), check);
-  return rowsLike(
-    A,
-    mapEntries(result, (x) => withoutOverflow(F, "the matrix exponential", lower(x))),
-  );
+  const lowered = mapEntries(result, (x) => withoutOverflow(F, "the matrix exponential", lower(x)));
+  return rowsLike(A, lowered);
 }
 
 function bySquaring<T>(F: Field<T>, A: Matrix<T>, check?: () => void): Matrix<T> {

@@ -1,4 +1,4 @@
-import { Cache } from "../../base/cache.js";
+import { Cache } from "../../base/index.js";
 import { bitsFor } from "../../field/bigfloat.js";
 import type { RealField } from "../../field/types.js";
 import { roundedMul } from "../common/checked.js";

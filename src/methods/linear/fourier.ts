@@ -1,11 +1,8 @@
-import { requireOptions } from "../../base/arguments.js";
-import { tabulate } from "../../base/generic.js";
+import { requireOptions, tabulate } from "../../base/index.js";
 import { complex } from "../../field/complex.js";
-import type { Complex } from "../../field/complex-types.js";
-import type { RealField } from "../../field/types.js";
+import type { Complex, RealField } from "../../field/types.js";
 import { roundedMul } from "../common/checked.js";
-import { requireElement } from "../common/elements.js";
-import { requireRealField } from "../common/requirements.js";
+import { requireElement, requireRealField } from "../common/requirements.js";
 import { requireShape, requireVector } from "./arguments.js";
 import { type FourierPlan, plan, type Signal } from "./fourier-plan.js";
 import { inContainerOf, type Vector, workingZeros } from "./vector.js";
@@ -68,10 +65,8 @@ export function sineTransform<T>(F: RealField<T>, x: Vector<T>): Vector<T> {
   const result = workingZeros(F, x.length);
   for (let j = 1; j < period; j++) {
     const mirror = period - j;
-    const turned = F.sub(
-      times(halfTurn.re[j], F.sub(re[j], re[mirror])),
-      times(halfTurn.im[j], F.add(im[j], im[mirror])),
-    );
+    const ofReal = times(halfTurn.re[j], F.sub(re[j], re[mirror]));
+    const turned = F.sub(ofReal, times(halfTurn.im[j], F.add(im[j], im[mirror])));
     result[j - 1] = times(quarter, F.add(F.sub(im[mirror], im[j]), turned));
   }
   return inContainerOf(x, result);

@@ -1,10 +1,8 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { badArgument, BITS_PER_DIGIT } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { checkedFunction } from "../common/callbacks.js";
 import { conjugation, realPart } from "../common/kinds.js";
-import { requireField } from "../common/requirements.js";
+import { requireCall } from "../common/requirements.js";
 import { log2Noise } from "../common/rounding.js";
 import { requireKind } from "./arguments.js";
 import { kernels } from "./kernels.js";
@@ -60,8 +58,7 @@ export function rankThreshold<T>(F: Field<T>, { rankDigits }: RankOptions): (log
  * orthogonal to working precision. In doubles the squared lengths must not overflow or underflow.
  */
 export function gramSchmidt<T>(F: Field<T>, options: GramSchmidtOptions<T> = {}): GramSchmidt<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const [V, K, conjugate] = [vectors(F), kernels(F), conjugation(F)];
   const { innerProduct } = options;
   const inner = innerProduct === undefined ? V.inner : checkedFunction(F, "innerProduct", innerProduct);

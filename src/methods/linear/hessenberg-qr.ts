@@ -1,7 +1,6 @@
-import { fail } from "../../base/error.js";
+import { fail } from "../../base/index.js";
 import { complex } from "../../field/complex.js";
-import type { Complex, ComplexField } from "../../field/complex-types.js";
-import type { ElementaryField, RealField } from "../../field/types.js";
+import type { Complex, ComplexField, ElementaryField, RealField } from "../../field/types.js";
 import { log2Unit } from "../common/rounding.js";
 import { powerOfTwo, safeScale } from "../common/sizes.js";
 import { reflector } from "./householder.js";
@@ -101,11 +100,8 @@ function clearBelow<T>(
   first: number,
   end: number,
 ): void {
-  const P = reflector(
-    F,
-    H.slice(k + 1, to).map((row) => row[k]),
-    k + 1,
-  );
+  const column = H.slice(k + 1, to).map((row) => row[k]);
+  const P = reflector(F, column, k + 1);
   if (!P) return;
   P.reflectColumns(H, k + 1, end);
   for (let i = k + 1; i < to; i++) H[i][k] = i === k + 1 ? P.image : F.zero;

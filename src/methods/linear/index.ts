@@ -11,18 +11,8 @@ export { linearIterates, type LinearIterationOptions, normalEquations } from "./
 export { jacobiRotation } from "./jacobi.js";
 export { leastSquares, type LeastSquaresOptions, pseudoInverse, rank } from "./least-squares.js";
 export { determinant, type Factorization, inverse, type Lu, lu, type LuOptions } from "./lu.js";
-export {
-  addMatrices,
-  adjoint,
-  applyMatrix,
-  identity,
-  type Matrix,
-  multiplyMatrices,
-  type Operator,
-  scaleMatrix,
-  trace,
-  transpose,
-} from "./matrix.js";
+export { addMatrices, applyMatrix, multiplyMatrices, scaleMatrix, trace } from "./matrix-arithmetic.js";
+export { adjoint, identity, type Matrix, type Operator, transpose } from "./matrix.js";
 export { norm } from "./norm.js";
 export {
   type EigenEstimate,

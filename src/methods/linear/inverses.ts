@@ -1,22 +1,10 @@
-import { requireOptions } from "../../base/arguments.js";
-import { requireInteger } from "../../base/error.js";
+import { type Interruptible, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import type { Interruptible } from "../common/checked.js";
-import { requireField } from "../common/requirements.js";
+import { requireCall } from "../common/requirements.js";
 import { powerOfTwo } from "../common/sizes.js";
 import { inverse } from "./lu.js";
-import {
-  addMatrices,
-  adjoint,
-  log2Size,
-  type Matrix,
-  multiplyMatrices,
-  requireMatrix,
-  requireSquare,
-  rowsLike,
-  scaleMatrix,
-  shiftDiagonal,
-} from "./matrix.js";
+import { adjoint, log2Size, type Matrix, requireMatrix, requireSquare, rowsLike } from "./matrix.js";
+import { addMatrices, multiplyMatrices, scaleMatrix, shiftDiagonal } from "./matrix-arithmetic.js";
 
 /** Options of `newtonSchulz`. */
 export interface NewtonSchulzOptions<T> {
@@ -34,8 +22,7 @@ export function newtonSchulz<T>(
   A: Matrix<T>,
   options: NewtonSchulzOptions<T> = {},
 ): Generator<Matrix<T> | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireSquare(F, "the matrix", A);
   const size = log2Size(F, A);
   const shrink = size === -Infinity ? F.one : powerOfTwo(F, -Math.ceil(size));
@@ -59,8 +46,7 @@ export function schurComplement<T>(
   size: number,
   options: Interruptible = {},
 ): Matrix<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   return partition(F, A, size, options)?.complement;
 }
 
@@ -71,8 +57,7 @@ export function partitionedInverse<T>(
   size: number,
   options: Interruptible = {},
 ): Matrix<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const parts = partition(F, A, size, options);
   const corner = parts && inverse(F, parts.complement, options);
   if (!corner) return undefined;

@@ -1,24 +1,13 @@
-import { requireChoice, requireOptions } from "../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { sumOf, tabulate } from "../../base/generic.js";
+import { badArgument, fail, requireChoice, requireInteger, sumOf, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { quotient, roundedMul } from "../common/checked.js";
-import { requireElement } from "../common/elements.js";
-import { requireField } from "../common/requirements.js";
+import { requireCall, requireElement, requireField } from "../common/requirements.js";
 import { safeScale } from "../common/sizes.js";
 import { requireVector } from "./arguments.js";
 import { kernels } from "./kernels.js";
 import { lu } from "./lu.js";
-import {
-  adjoint,
-  applyMatrix,
-  asOperator,
-  type Matrix,
-  multiplyMatrices,
-  type Operator,
-  requireHermitian,
-  requireMatrix,
-} from "./matrix.js";
+import { adjoint, type Matrix, type Operator, requireHermitian, requireMatrix } from "./matrix.js";
+import { applyMatrix, asOperator, multiplyMatrices } from "./matrix-arithmetic.js";
 import { inContainerOf, type Vector, vectors, workingCopy, type Writable, zerosLike } from "./vector.js";
 
 const DESCENTS = ["conjugate-gradient", "gradient"] as const;
@@ -54,8 +43,7 @@ export function linearIterates<T>(
   b: Vector<T>,
   options: LinearIterationOptions<T> = {},
 ): Generator<Vector<T> | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireVector(F, "b", b);
   const {
     method = "conjugate-gradient",

@@ -1,4 +1,4 @@
-import { badArgument, fail, requireInteger } from "../../base/error.js";
+import { badArgument, fail, requireInteger } from "../../base/index.js";
 import type { ElementaryField } from "../../field/types.js";
 import { conjugation, realPart } from "../common/kinds.js";
 import { withRoots } from "../common/requirements.js";

@@ -1,10 +1,8 @@
-import { requireOptions } from "../../base/arguments.js";
-import { fail } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { fail, type Interruptible, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { type Interruptible, roundedMul, withoutOverflow } from "../common/checked.js";
+import { roundedMul, withoutOverflow } from "../common/checked.js";
 import { conjugation } from "../common/kinds.js";
-import { requireField } from "../common/requirements.js";
+import { requireCall } from "../common/requirements.js";
 import { safeScale } from "../common/sizes.js";
 import { requireVector } from "./arguments.js";
 import { type GramSchmidt, gramSchmidt, type RankOptions, rankThreshold } from "./gram-schmidt.js";
@@ -29,23 +27,20 @@ export function leastSquares<T>(
   rhs: Vector<T>,
   options: LeastSquaresOptions = {},
 ): Vector<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   return leastSquaresSolver(F, A, options).solve(rhs);
 }
 
 /** The Moore–Penrose inverse A†. */
 export function pseudoInverse<T>(F: Field<T>, A: Matrix<T>, options: LeastSquaresOptions = {}): Matrix<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { solve } = leastSquaresSolver(F, A, options);
   return rowsLike(A, transpose(identity(F, A.length).map((unit) => solve(unit))));
 }
 
 /** The number of independent columns, as `leastSquares` counts them. */
 export function rank<T>(F: Field<T>, A: Matrix<T>, options: LeastSquaresOptions = {}): number {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   return leastSquaresSolver(F, A, options).rank;
 }
 
@@ -66,12 +61,8 @@ export function leastSquaresSolver<T>(
   if (order.length < width)
     for (const row of rows) {
       options.check?.();
-      rowBasis.append(
-        workingCopy(
-          F,
-          row.map((entry) => conjugate(entry)),
-        ),
-      );
+      const conjugated = row.map((entry) => conjugate(entry));
+      rowBasis.append(workingCopy(F, conjugated));
     }
 
   return {
@@ -90,10 +81,8 @@ export function leastSquaresSolver<T>(
           K.subtractMultiple(x, F.neg(F.div(share, rowBasis.squares[k])), rowBasis.q[k], 0, width);
         });
       const factor = F.div(scale, rhsScale);
-      return inContainerOf(
-        rhs,
-        x.map((entry) => withoutOverflow(F, "the solution", times(factor, entry))),
-      );
+      const solution = x.map((entry) => withoutOverflow(F, "the solution", times(factor, entry)));
+      return inContainerOf(rhs, solution);
     },
   };
 }

@@ -1,10 +1,8 @@
-import { requireChoice, requireOptions } from "../../base/arguments.js";
-import { fail } from "../../base/error.js";
-import { log2Sum, tabulate } from "../../base/generic.js";
+import { fail, type Interruptible, log2Sum, requireChoice, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { type Interruptible, quotient, withoutOverflow } from "../common/checked.js";
+import { quotient, withoutOverflow } from "../common/checked.js";
 import { isEnclosing } from "../common/kinds.js";
-import { requireField } from "../common/requirements.js";
+import { requireCall } from "../common/requirements.js";
 import { log2Noise } from "../common/rounding.js";
 import { requireVector } from "./arguments.js";
 import { kernels } from "./kernels.js";
@@ -43,8 +41,7 @@ export interface Lu<T> extends Factorization<T> {
  * in digits; balls show the loss.
  */
 export function lu<T>(F: Field<T>, A: Matrix<T>, options: LuOptions = {}): Lu<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { pivoting = "partial", allowNoisyPivots = false, check } = options;
   requireSquare(F, "the matrix", A);
   requireChoice("pivoting", pivoting, ["partial", "complete"]);
@@ -89,10 +86,8 @@ export function lu<T>(F: Field<T>, A: Matrix<T>, options: LuOptions = {}): Lu<T>
     },
     solve(rhs) {
       requireVector(F, "rhs", rhs, n);
-      const y = workingCopy(
-        F,
-        rowOrder.map((i) => rhs[i]),
-      );
+      const permuted = rowOrder.map((i) => rhs[i]);
+      const y = workingCopy(F, permuted);
       for (let k = 1; k < n; k++) y[k] = K.subtractProducts(y[k], rows[k], y, 0, k);
       for (let k = n - 1; k >= 0; k--) {
         check?.();
@@ -109,8 +104,7 @@ export function lu<T>(F: Field<T>, A: Matrix<T>, options: LuOptions = {}): Lu<T>
 
 /** A⁻¹, or `undefined` where `lu` breaks down. */
 export function inverse<T>(F: Field<T>, A: Matrix<T>, options: LuOptions = {}): Matrix<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const factors = lu(F, A, options);
   if (!factors) return undefined;
   const columns = identity(F, A.length).map((unit) => factors.solve(unit));
@@ -119,8 +113,7 @@ export function inverse<T>(F: Field<T>, A: Matrix<T>, options: LuOptions = {}): 
 
 /** The determinant: 0 where `lu` finds the matrix singular, except on balls, which throw `undecided`. */
 export function determinant<T>(F: Field<T>, A: Matrix<T>, options: LuOptions = {}): T {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const factors = lu(F, A, options);
   if (factors) return factors.determinant;
   if (isEnclosing(F)) fail("undecided", "a pivot of the determinant cannot be told from 0");

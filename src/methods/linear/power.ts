@@ -1,21 +1,13 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument, fail } from "../../base/error.js";
+import { badArgument, fail } from "../../base/index.js";
 import type { Field, OrderedField } from "../../field/types.js";
 import { quotient } from "../common/checked.js";
-import { requireElement } from "../common/elements.js";
-import { requireField, requireOrdered } from "../common/requirements.js";
+import { requireCall, requireElement, requireOrdered } from "../common/requirements.js";
 import { requireVector } from "./arguments.js";
 import { gramSchmidt } from "./gram-schmidt.js";
 import { leastSquaresSolver } from "./least-squares.js";
 import { lu } from "./lu.js";
-import {
-  applyMatrix,
-  asOperator,
-  type Matrix,
-  type Operator,
-  requireMatrix,
-  shiftDiagonal,
-} from "./matrix.js";
+import { type Matrix, type Operator, requireMatrix } from "./matrix.js";
+import { applyMatrix, asOperator, shiftDiagonal } from "./matrix-arithmetic.js";
 import { withUnitLead } from "./norm.js";
 import { type Vector, vectors } from "./vector.js";
 
@@ -49,8 +41,7 @@ export function powerIterates<T>(
   start: Vector<T>,
   options: PowerOptions<T> = {},
 ): Generator<EigenEstimate<T> | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { deflate = [], near } = options;
   requireVector(F, "start", start);
   const V = vectors(F);
@@ -62,10 +53,8 @@ export function powerIterates<T>(
   const solve = near === undefined ? undefined : shiftedSolver(F, A, near);
   return (function* () {
     for (let x: Vector<T> | undefined = start; x;) {
-      const vector: Vector<T> | undefined = withUnitLead(
-        F,
-        deflate.length > 0 ? known.project(x).remainder : x,
-      );
+      const projected: Vector<T> = deflate.length > 0 ? known.project(x).remainder : x;
+      const vector: Vector<T> | undefined = withUnitLead(F, projected);
       const pair: EigenEstimate<T> | undefined = vector && estimate(F, apply, vector);
       if (!pair) break;
       yield pair;
@@ -109,15 +98,11 @@ export function quotientRelaxation<T>(
       const least = order[0];
       yield { ...pair, bounds: [quotients[least], quotients[order[order.length - 1]]] };
       if (F.compare(quotients[least], value) >= 0) continue;
-      const others = vectors(F).dot(
-        A[least],
-        vector.map((entry, i) => (i === least ? F.zero : entry)),
-      );
+      const withoutLeast = vector.map((entry, i) => (i === least ? F.zero : entry));
+      const others = vectors(F).dot(A[least], withoutLeast);
       const lowered = quotient(F, others, F.sub(value, A[least][least])) ?? F.zero;
-      x = withUnitLead(
-        F,
-        vector.map((entry, i) => (i === least ? lowered : entry)),
-      );
+      const adjusted = vector.map((entry, i) => (i === least ? lowered : entry));
+      x = withUnitLead(F, adjusted);
     }
     yield undefined;
   })();

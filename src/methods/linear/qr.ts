@@ -1,8 +1,7 @@
-import { requireOptions } from "../../base/arguments.js";
-import { tabulate } from "../../base/generic.js";
+import { tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { roundedMul } from "../common/checked.js";
-import { requireField, withRoots } from "../common/requirements.js";
+import { requireCall, withRoots } from "../common/requirements.js";
 import { safeScale } from "../common/sizes.js";
 import type { RootFreeOptions } from "./cholesky.js";
 import { gramSchmidt, type RankOptions } from "./gram-schmidt.js";
@@ -19,8 +18,7 @@ export interface Qr<T> {
 
 /** The thin QR factorisation. The diagonal of r is real and not negative; when root-free it is all ones. */
 export function qr<T>(F: Field<T>, A: Matrix<T>, options: RootFreeOptions & RankOptions = {}): Qr<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { rootFree = !("sqrt" in F), rankDigits, check } = options;
   requireMatrix(F, "the matrix", A);
   const root = rootFree ? undefined : withRoots(F, "an orthonormal basis").sqrt;

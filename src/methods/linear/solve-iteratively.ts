@@ -1,13 +1,13 @@
-import { requireOptions } from "../../base/arguments.js";
-import { log2Sum, tabulate } from "../../base/generic.js";
+import { log2Sum, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { requireField } from "../common/requirements.js";
+import { requireCall } from "../common/requirements.js";
 import { log2Noise } from "../common/rounding.js";
 import { drive, type Estimate, type Outcome, type StoppingOptions } from "../iterate/driver.js";
 import { type Random, seededRandom } from "../random/generators.js";
 import { requireVector } from "./arguments.js";
 import { linearIterates, type LinearIterationOptions } from "./iterative.js";
-import { asOperator, type Matrix, type Operator } from "./matrix.js";
+import type { Matrix, Operator } from "./matrix.js";
+import { asOperator } from "./matrix-arithmetic.js";
 import { randomVector } from "./random-vector.js";
 import { inContainerOf, type Vector, vectors } from "./vector.js";
 
@@ -37,8 +37,7 @@ export function solveIteratively<T>(
   b: Vector<T>,
   options: SolveIterativelyOptions<T> = {},
 ): Outcome<Vector<T>, "diverged"> & { readonly evaluations: number } {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireVector(F, "b", b);
   const V = vectors(F);
   const n = b.length;
@@ -90,12 +89,8 @@ export function solveIteratively<T>(
   const isBounded = probes.length > 0 && !failed;
   const log2Inverse = isBounded ? Math.max(...sizes) + PROBE_MARGIN_BITS : -log2Norm;
   const start = V.isZero(b) && options.start?.length === n ? undefined : options.start;
-  const outcome = drive(
-    V,
-    estimates(b, start, Number.isFinite(log2Inverse) ? log2Inverse : 0, log2Norm),
-    options,
-    { digits, maxSteps },
-  );
+  const candidates = estimates(b, start, Number.isFinite(log2Inverse) ? log2Inverse : 0, log2Norm);
+  const outcome = drive(V, candidates, options, { digits, maxSteps });
   if (outcome.reason === "converged" && !failed) return { ...outcome, evaluations };
   const best = outcome.reason === "converged" ? outcome.value : outcome.best;
   const shortfall = outcome.reason === "converged" ? failed?.reason : outcome.reason;

@@ -1,7 +1,6 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument } from "../../base/error.js";
+import { badArgument } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { requireField } from "../common/requirements.js";
+import { requireCall } from "../common/requirements.js";
 import { requireShape, requireVector } from "./arguments.js";
 import { lu, type LuOptions } from "./lu.js";
 import type { Matrix } from "./matrix.js";
@@ -31,8 +30,7 @@ export function solveLinear<T>(
   rhs: Vector<T>,
   options: LuOptions = {},
 ): Vector<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   if (!Array.isArray(matrix)) badArgument("the matrix", matrix, "an array of rows");
   if (matrix.length === 0 && rhs?.length === 0) return rhs.slice();
   requireVector(F, "rhs", rhs);

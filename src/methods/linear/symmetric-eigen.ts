@@ -1,23 +1,14 @@
-import { requireChoice, requireOptions } from "../../base/arguments.js";
-import { fail } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT, fail, type Interruptible, requireChoice, requireOptions } from "../../base/index.js";
 import type { ElementaryField } from "../../field/types.js";
-import { type Interruptible, withoutOverflow } from "../common/checked.js";
+import { withoutOverflow } from "../common/checked.js";
 import { GUARD_DIGITS, guarded, takesGuardDigits } from "../common/guard.js";
 import { realPart, realSign } from "../common/kinds.js";
-import { requireField, requireRounded } from "../common/requirements.js";
+import { requireCall, requireRounded } from "../common/requirements.js";
 import { safeScale } from "../common/sizes.js";
 import { requireVector } from "./arguments.js";
 import { byJacobi } from "./jacobi.js";
-import {
-  addMatrices,
-  adjoint,
-  log2Size,
-  mapEntries,
-  type Matrix,
-  requireHermitian,
-  scaleMatrix,
-} from "./matrix.js";
+import { adjoint, log2Size, mapEntries, type Matrix, requireHermitian } from "./matrix.js";
+import { addMatrices, scaleMatrix } from "./matrix-arithmetic.js";
 import { withPositiveLead } from "./norm.js";
 import { byTridiagonalQr, type Diagonalized, ofTridiagonal } from "./tridiagonal-qr.js";
 import { inContainerOf, type Vector } from "./vector.js";
@@ -52,8 +43,7 @@ export function symmetricEigen<T>(
   A: Matrix<T>,
   options: SymmetricEigenOptions = {},
 ): SymmetricEigen<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { method = "qr", vectors: wantsVectors = true, check } = options;
   requireRounded(F, "an eigenvalue iteration");
   requireHermitian(F, "the matrix", A);
@@ -108,10 +98,8 @@ function toFullPrecision<T>(
     const vectors = found.vectors.map((_, k) => found.vectors[order[k]]);
     const depth = (x: unknown): number => (size - W.log2Abs(x)) / BITS_PER_DIGIT;
     const gaps = vectors.slice(1).map((_, k) => W.sub(values[k + 1], values[k]));
-    const needed = Math.min(
-      [...values, ...gaps].map(depth).reduce((a, b) => Math.max(a, b)),
-      mostLost,
-    );
+    const deepest = [...values, ...gaps].map(depth).reduce((a, b) => Math.max(a, b));
+    const needed = Math.min(deepest, mostLost);
     if (!isGuarded || needed <= lost)
       return {
         values: values.map((x) =>

@@ -1,4 +1,4 @@
-import { fail } from "../../base/error.js";
+import { fail } from "../../base/index.js";
 import type { ElementaryField } from "../../field/types.js";
 import { conjugation, realPart, realSign } from "../common/kinds.js";
 import { log2Unit } from "../common/rounding.js";
@@ -74,11 +74,8 @@ function tridiagonalize<T>(
   const reflectors: (Reflector<T> | undefined)[] = [];
   for (let k = 0; k + 1 < n; k++) {
     check?.();
-    const H = reflector(
-      F,
-      rows.slice(k + 1).map((row) => row[k]),
-      k + 1,
-    );
+    const column = rows.slice(k + 1).map((row) => row[k]);
+    const H = reflector(F, column, k + 1);
     reflectors.push(H);
     beside.push(H?.image ?? rows[k + 1][k]);
     if (!H) continue;

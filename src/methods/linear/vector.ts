@@ -1,5 +1,4 @@
-import { fail } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { fail, tabulate } from "../../base/index.js";
 import { float64 } from "../../field/float64.js";
 import type { Field } from "../../field/types.js";
 import { isFiniteIn, roundedProduct } from "../common/checked.js";

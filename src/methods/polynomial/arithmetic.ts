@@ -1,10 +1,7 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { badArgument, type Interruptible, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { type Interruptible, roundedProduct } from "../common/checked.js";
-import { requireElement } from "../common/elements.js";
-import { requireField } from "../common/requirements.js";
+import { roundedProduct } from "../common/checked.js";
+import { requireCall, requireElement, requireField } from "../common/requirements.js";
 
 /**
  * Coefficients, constant first; `[]` is 0. Sums and products have the length that their arguments
@@ -81,8 +78,7 @@ export function dividePolynomials<T>(
   divisor: Polynomial<T>,
   options: Interruptible = {},
 ): { quotient: T[]; remainder: T[] } {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { check } = options;
   requirePolynomial(F, "the divisor", divisor);
   const [rest, d] = [trimPolynomial(F, p), trimPolynomial(F, divisor)];

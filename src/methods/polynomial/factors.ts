@@ -1,8 +1,6 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument } from "../../base/error.js";
+import { badArgument, type Interruptible } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import type { Interruptible } from "../common/checked.js";
-import { requireField } from "../common/requirements.js";
+import { requireCall } from "../common/requirements.js";
 import {
   differentiatePolynomial,
   dividePolynomials,
@@ -18,8 +16,7 @@ export function polynomialGcd<T>(
   q: Polynomial<T>,
   options: Interruptible = {},
 ): T[] {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   if (F.digits < Infinity) badArgument("the field", F.name, "exact, such as rational");
   let [a, b] = [monic(F, p), monic(F, q)];
   while (b.length > 0) [a, b] = [b, monic(F, dividePolynomials(F, a, b, options).remainder)];
@@ -38,8 +35,7 @@ export function squareFreeFactors<T>(
   p: Polynomial<T>,
   options: Interruptible = {},
 ): SquareFreeFactor<T>[] {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   let rest = monic(F, p);
   if (rest.length === 0) badArgument("p", 0, "a nonzero polynomial");
   let partner = differentiatePolynomial(F, rest);

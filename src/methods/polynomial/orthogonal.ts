@@ -1,5 +1,4 @@
-import { requireInteger } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { requireInteger, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import type { Ratio } from "../../number/ratio.js";
 

@@ -1,9 +1,6 @@
-import { badArgument } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
-import type { Complex } from "../../field/complex-types.js";
-import type { Field } from "../../field/types.js";
-import { requireElement } from "../common/elements.js";
-import { requireField } from "../common/requirements.js";
+import { badArgument, tabulate } from "../../base/index.js";
+import type { Complex, Field } from "../../field/types.js";
+import { requireElement, requireField } from "../common/requirements.js";
 import { requireVector } from "../linear/arguments.js";
 import type { Matrix } from "../linear/matrix.js";
 import {

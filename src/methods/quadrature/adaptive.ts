@@ -1,6 +1,7 @@
-import { dot, log2Sum, sumOf } from "../../base/generic.js";
+import { dot, type Interruptible, log2Sum, sumOf } from "../../base/index.js";
 import type { RealField } from "../../field/types.js";
-import { type Interruptible, isFiniteIn, requireFinite } from "../common/checked.js";
+import { isFiniteIn } from "../common/checked.js";
+import { requireFinite } from "../common/requirements.js";
 import type { StoppingOptions } from "../iterate/driver.js";
 import { gaussLegendre } from "./classical.js";
 import {

@@ -1,4 +1,4 @@
-import { fail } from "../../base/error.js";
+import { fail } from "../../base/index.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { atMost, type UpperBound } from "../../number/bound.js";
 import { added, multiplied } from "../../number/bulk/arithmetic.js";
@@ -113,12 +113,8 @@ export interface NodeValues {
 export function samplesAt(R: Arithmetic, f: NodeValues, centre: Real, half: Real, order: number): Bulk {
   const quick = f.inBulk?.((S) => {
     const { bits } = S;
-    const offsets = multiplied(
-      enclosedLegendre(S, order).inBulk.nodes,
-      repeated(half, order, bits),
-      bits,
-      MIRRORED,
-    );
+    const standard = enclosedLegendre(S, order).inBulk.nodes;
+    const offsets = multiplied(standard, repeated(half, order, bits), bits, MIRRORED);
     return added(repeated(centre, order, bits), offsets, 1, bits);
   });
   if (quick) return quick;

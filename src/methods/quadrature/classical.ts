@@ -1,5 +1,4 @@
-import { Budget } from "../../base/budget.js";
-import { badArgument, fail, requireInteger } from "../../base/error.js";
+import { badArgument, Budget, fail, type Interruptible, requireInteger } from "../../base/index.js";
 import { type BigFloat, bigfloat, bitsFor } from "../../field/bigfloat.js";
 import type { Field, OrderedField, RealField } from "../../field/types.js";
 import { Arithmetic } from "../../number/arithmetic.js";
@@ -7,7 +6,8 @@ import { around } from "../../number/ball.js";
 import { integerFactorial, progressionProduct } from "../../number/integer.js";
 import { addRatios, HALF, negateRatio, ONE, printRatio, type Ratio } from "../../number/ratio.js";
 import type { Real } from "../../number/real.js";
-import { type Interruptible, requireFinite, withoutOverflow } from "../common/checked.js";
+import { withoutOverflow } from "../common/checked.js";
+import { requireFinite } from "../common/requirements.js";
 import { HERMITE, jacobi, laguerre, LEGENDRE } from "../polynomial/classical.js";
 import { orthogonalPolynomial, type Recurrence } from "../polynomial/orthogonal.js";
 import { enclosedLegendre } from "./enclosed-legendre.js";
@@ -106,10 +106,8 @@ function jacobiRule<T>(
   const { num, den } = addRatios(a, beta);
   const mass: Mass = (G) => {
     const product = G.mul(gammaAt(G, a, options), gammaAt(G, b, options));
-    return G.div(
-      G.mul(G.pow(G.from(2), G.fromRatio(num, den)), product),
-      gammaAt(G, addRatios(a, b), options),
-    );
+    const numerator = G.mul(G.pow(G.from(2), G.fromRatio(num, den)), product);
+    return G.div(numerator, gammaAt(G, addRatios(a, b), options));
   };
   const name = `Gauss–Jacobi(${printRatio(alpha)}, ${printRatio(beta)})`;
   return scaledRule(F, name, jacobi(alpha, beta), n, mass, options);

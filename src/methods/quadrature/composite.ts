@@ -1,6 +1,6 @@
-import { requireInteger } from "../../base/error.js";
+import { requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { requireElement } from "../common/elements.js";
+import { requireElement } from "../common/requirements.js";
 import { requireVector } from "../linear/arguments.js";
 import { onInterval, type Rule } from "./rule.js";
 

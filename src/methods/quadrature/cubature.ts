@@ -1,5 +1,4 @@
-import { badArgument, requireInteger } from "../../base/error.js";
-import { dot, tabulate } from "../../base/generic.js";
+import { badArgument, dot, requireInteger, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { ifFinite, roundedProduct } from "../common/checked.js";
 import { withRoots } from "../common/requirements.js";

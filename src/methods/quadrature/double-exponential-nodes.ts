@@ -1,5 +1,4 @@
-import { Cache } from "../../base/cache.js";
-import { tabulate } from "../../base/generic.js";
+import { Cache, tabulate } from "../../base/index.js";
 import { type BigFloat, bigfloat, bitsFor } from "../../field/bigfloat.js";
 import type { RealField } from "../../field/types.js";
 import { around } from "../../number/ball.js";

@@ -1,7 +1,7 @@
-import { unless } from "../../base/error.js";
-import { log2Sum } from "../../base/generic.js";
+import { log2Sum, unless } from "../../base/index.js";
 import type { RealField } from "../../field/types.js";
-import { isFiniteIn, requireFinite } from "../common/checked.js";
+import { isFiniteIn } from "../common/checked.js";
+import { requireFinite } from "../common/requirements.js";
 import { log2Rounding } from "../common/rounding.js";
 import type { StoppingOptions } from "../iterate/driver.js";
 import { levelPoints, spacingAt, type SubstitutionName } from "./double-exponential-nodes.js";

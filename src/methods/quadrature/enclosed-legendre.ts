@@ -1,12 +1,11 @@
-import { Cache } from "../../base/cache.js";
-import { fail, requireInteger } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { Cache, fail, requireInteger, tabulate } from "../../base/index.js";
 import { Arithmetic } from "../../number/arithmetic.js";
 import type { Ball } from "../../number/ball.js";
 import { type Bulk, gathered } from "../../number/bulk/bulk.js";
 import { int, ONE, TWO, ZERO } from "../../number/ratio.js";
-import { isZero, type Real } from "../../number/real.js";
+import type { Real } from "../../number/real.js";
 import { sqrt } from "../../number/roots.js";
+import { isZero } from "../../number/sign.js";
 import { nearLegendreZero } from "./legendre-zero.js";
 import { MAX_ORDER, mirrored } from "./zeros.js";
 
@@ -36,16 +35,10 @@ export function enclosedLegendre(R: Arithmetic, n: number): EnclosedRule {
 
 function encloseRule(R: Arithmetic, n: number): EnclosedRule {
   const upper = encloseUpperHalf(R, n);
-  const nodes = mirrored(
-    upper.map(({ node }) => R.ball(node)),
-    n,
-    (x) => R.ball(R.neg(x)),
-  );
-  const weights = mirrored(
-    upper.map(({ weight }) => R.ball(weight)),
-    n,
-    (w) => w,
-  );
+  const upperNodes = upper.map(({ node }) => R.ball(node));
+  const nodes = mirrored(upperNodes, n, (x) => R.ball(R.neg(x)));
+  const upperWeights = upper.map(({ weight }) => R.ball(weight));
+  const weights = mirrored(upperWeights, n, (w) => w);
   // The rule outlives the request, and with it the request's deadline.
   const S = new Arithmetic(R.bits);
   let top: Bulk | undefined;

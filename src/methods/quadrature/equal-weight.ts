@@ -1,5 +1,4 @@
-import { badArgument, fail } from "../../base/error.js";
-import { dot, tabulate } from "../../base/generic.js";
+import { badArgument, dot, fail, tabulate } from "../../base/index.js";
 import { rational as Q, type Rational } from "../../field/rational.js";
 import type { RealField } from "../../field/types.js";
 import { requireRealField, requireRounded } from "../common/requirements.js";

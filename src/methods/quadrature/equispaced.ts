@@ -1,12 +1,18 @@
-import { requireOptions } from "../../base/arguments.js";
-import { fail, requireInteger } from "../../base/error.js";
-import { integerPower, sumOf, tabulate } from "../../base/generic.js";
+import {
+  fail,
+  integerPower,
+  type Interruptible,
+  requireInteger,
+  requireOptions,
+  sumOf,
+  tabulate,
+} from "../../base/index.js";
 import { rational as Q } from "../../field/rational.js";
 import { series } from "../../field/series.js";
 import type { Field } from "../../field/types.js";
 import { integerFactorial } from "../../number/integer.js";
 import { eulerMaclaurinTerms } from "../accelerate/euler-maclaurin.js";
-import { type Interruptible, withoutOverflow } from "../common/checked.js";
+import { withoutOverflow } from "../common/checked.js";
 import { readStep, readVector } from "../differences/arguments.js";
 import { fromRational } from "../differences/functional.js";
 import { differenceTable } from "../differences/table.js";

@@ -1,10 +1,7 @@
-import { Cache } from "../../base/cache.js";
-import { fail } from "../../base/error.js";
-import { sumOf } from "../../base/generic.js";
+import { Cache, fail, type Interruptible, sumOf } from "../../base/index.js";
 import { type BigFloat, bitsFor } from "../../field/bigfloat.js";
 import { neg } from "../../number/dyadic.js";
 import { log2Ratio } from "../../number/ratio.js";
-import type { Interruptible } from "../common/checked.js";
 import { orthogonalEvaluator, type Recurrence } from "../polynomial/orthogonal.js";
 import type { Rule } from "./rule.js";
 import { mirrored, orthogonalZeros } from "./zeros.js";

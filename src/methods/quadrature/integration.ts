@@ -1,14 +1,8 @@
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { ifFinite } from "../common/checked.js";
-import { log2Rounding } from "../common/rounding.js";
-import {
-  drive,
-  type Estimate,
-  nearlyAllDigits,
-  type Outcome,
-  type StoppingOptions,
-} from "../iterate/driver.js";
+import { log2Rounding, nearlyAllDigits } from "../common/rounding.js";
+import { drive, type Estimate, type Outcome, type StoppingOptions } from "../iterate/driver.js";
 import { mapped } from "../iterate/sequence.js";
 
 /** What an adaptive rule found. It only samples, so its error is an estimate: a narrow peak can escape it. */

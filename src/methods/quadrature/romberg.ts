@@ -1,8 +1,8 @@
-import { log2Sum } from "../../base/generic.js";
+import { log2Sum } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { richardson, type Sample } from "../accelerate/richardson.js";
 import { stepCounts } from "../accelerate/steps.js";
-import { requireFinite } from "../common/checked.js";
+import { requireFinite } from "../common/requirements.js";
 import { withObservedErrors } from "../iterate/converge.js";
 import type { StoppingOptions } from "../iterate/driver.js";
 import {

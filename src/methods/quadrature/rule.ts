@@ -1,6 +1,7 @@
-import { dot } from "../../base/generic.js";
+import { dot } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { ifFinite, requireFinite } from "../common/checked.js";
+import { ifFinite } from "../common/checked.js";
+import { requireFinite } from "../common/requirements.js";
 
 /** ∫ f·weight ≈ Σ weights[i]·f(nodes[i]). */
 export interface Rule<T> {

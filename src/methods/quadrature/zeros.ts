@@ -1,5 +1,4 @@
-import { fail } from "../../base/error.js";
-import { BITS_PER_DIGIT, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, fail, tabulate } from "../../base/index.js";
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
 import type { Field, RealField } from "../../field/types.js";
 import { fromNumber } from "../../number/dyadic.js";

@@ -1,5 +1,4 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument } from "../../base/error.js";
+import { badArgument, requireOptions } from "../../base/index.js";
 import type { Random } from "./generators.js";
 
 /** The rule x ← (multiplier·x + increment) mod modulus. Default: Lewis, Goodman and Miller's 16807·x mod 2³¹ − 1. */

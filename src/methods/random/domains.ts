@@ -1,9 +1,8 @@
-import { requireFunction } from "../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../base/error.js";
+import { badArgument, fail, requireFunction, requireInteger } from "../../base/index.js";
 import type { Field, OrderedField } from "../../field/types.js";
 import { checkedResult } from "../common/callbacks.js";
 import { isFiniteIn } from "../common/checked.js";
-import { isElement } from "../common/elements.js";
+import { isElement } from "../common/requirements.js";
 
 /** A distribution to sample from. The nearer its density is to a multiple of f, the smaller the variance. */
 export interface Importance<T> {

@@ -1,6 +1,6 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import { requireInteger } from "../../base/error.js";
+import { requireInteger } from "../../base/index.js";
 
 /** A source of uniform numbers in [0, 1), such as `Math.random`. */
 export type Random = () => number;

@@ -1,10 +1,8 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { badArgument, fail, type Interruptible, requireInteger, tabulate } from "../../base/index.js";
 import type { ElementaryField, Field } from "../../field/types.js";
-import { type Interruptible, isFiniteIn, withoutOverflow } from "../common/checked.js";
+import { isFiniteIn, withoutOverflow } from "../common/checked.js";
 import { conjugation } from "../common/kinds.js";
-import { requireField } from "../common/requirements.js";
+import { requireCall } from "../common/requirements.js";
 import { type Domain, integrandOnCube } from "./domains.js";
 import { type Random, seededRandom } from "./generators.js";
 
@@ -45,8 +43,7 @@ export function monteCarlo<T>(
   domain: Domain<T>,
   options: MonteCarloOptions = {},
 ): MonteCarloEstimate<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { dimension, integrand } = integrandOnCube(F, f, domain);
   const { samples = 10_000, strata = 1, antithetic = false, random = seededRandom(), check } = options;
   const parts = typeof strata === "number" ? tabulate(dimension, () => strata) : strata;

@@ -1,8 +1,14 @@
-import { badArgument, requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT, dot, tabulate } from "../../base/generic.js";
+import {
+  badArgument,
+  BITS_PER_DIGIT,
+  dot,
+  type Interruptible,
+  requireInteger,
+  tabulate,
+} from "../../base/index.js";
 import type { RealField } from "../../field/types.js";
 import { log2Integer } from "../../number/integer.js";
-import { type Interruptible, requireFinite } from "../common/checked.js";
+import { requireFinite } from "../common/requirements.js";
 
 /** Options of `pslq`. */
 export interface PslqOptions extends Interruptible {
@@ -59,10 +65,8 @@ export function pslq<T>(F: RealField<T>, x: readonly T[], options: PslqOptions =
   if (zero >= 0)
     return { reason: "found", relation: tabulate(n, (i) => (i === zero ? 1n : 0n)), steps: 0, log10Norm: 0 };
 
-  const state = new Reduction(
-    F,
-    x.map((value) => F.div(value, largest)),
-  );
+  const normalized = x.map((value) => F.div(value, largest));
+  const state = new Reduction(F, normalized);
   let log10Norm = 0;
   for (let steps = 0; ; steps++) {
     check?.();

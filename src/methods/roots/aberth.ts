@@ -1,5 +1,5 @@
-import { BITS_PER_DIGIT, log2Sum } from "../../base/generic.js";
-import type { Complex, ComplexField } from "../../field/complex-types.js";
+import { BITS_PER_DIGIT, log2Sum } from "../../base/index.js";
+import type { Complex, ComplexField } from "../../field/types.js";
 import { ifFinite, quotient } from "../common/checked.js";
 
 /** A guess at a root. The disc of radius 2^log2Radius around it holds at least one root. */

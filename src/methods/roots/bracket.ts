@@ -1,4 +1,4 @@
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
 import { isFiniteIn, quotient, roundedProduct } from "../common/checked.js";
 import { stepOfSize } from "../common/sizes.js";

@@ -1,9 +1,6 @@
-import { requireFunction, requireOptions } from "../../base/arguments.js";
-import { fail, unless } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT, fail, requireFunction, unless } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
-import { requireElement } from "../common/elements.js";
-import { requireField, requireOrdered } from "../common/requirements.js";
+import { requireCall, requireElement, requireOrdered } from "../common/requirements.js";
 import type { Outcome } from "../iterate/driver.js";
 import { Bracket } from "./bracket.js";
 import { looksLikeRoot, type Probe } from "./inspect.js";
@@ -48,8 +45,7 @@ export function findRoot<T>(
   b: T,
   options: RootOptions = {},
 ): Outcome<T, "discontinuity"> & { readonly evaluations: number } {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const goal = goalOf(F, options);
   const search = new Search(F, f, bracketEnds(F, f, a, b), options);
   const outcome = search.run(goal);

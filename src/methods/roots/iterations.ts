@@ -1,11 +1,8 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument, requireInteger } from "../../base/error.js";
-import { integerPower } from "../../base/generic.js";
+import { badArgument, integerPower, requireInteger } from "../../base/index.js";
 import type { ElementaryField, Field, OrderedField } from "../../field/types.js";
 import { checkedFunction } from "../common/callbacks.js";
 import { quotient, roundedMul } from "../common/checked.js";
-import { requireElement } from "../common/elements.js";
-import { requireField, withRoots } from "../common/requirements.js";
+import { requireCall, requireElement, requireField, withRoots } from "../common/requirements.js";
 import type { Iterates } from "../iterate/sequence.js";
 import { requireVector } from "../linear/arguments.js";
 import { coincide, orbit } from "./orbit.js";
@@ -52,8 +49,7 @@ export function newtonIterates<T>(
   start: T,
   options: NewtonOptions<T> = {},
 ): Iterates<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { secondDerivative, multiplicity: m = 1 } = options;
   const [at, slopeAt] = [checkedFunction(F, "f", f), checkedFunction(F, "derivative", derivative)];
   const bendAt =

@@ -1,5 +1,4 @@
-import { requireFunction, requireOptions } from "../../base/arguments.js";
-import { BITS_PER_DIGIT, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, requireFunction, requireOptions, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { requireRounded } from "../common/requirements.js";
 import { log2Rounding } from "../common/rounding.js";

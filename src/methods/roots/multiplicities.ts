@@ -1,7 +1,7 @@
+import type { Interruptible } from "../../base/index.js";
 import { complex } from "../../field/complex.js";
-import type { Complex } from "../../field/complex-types.js";
 import { type Rational, rational } from "../../field/rational.js";
-import type { Interruptible } from "../common/checked.js";
+import type { Complex } from "../../field/types.js";
 import { type SquareFreeFactor, squareFreeFactors } from "../polynomial/factors.js";
 import type { ExactPolynomial } from "./simple-roots.js";
 
@@ -18,11 +18,8 @@ export function factorsByMultiplicity(
   if (isSquareFreeModuloPrime(p)) return [{ factor: [...p], multiplicity: 1 }];
   const C = complex(rational);
   if (!p.every(({ im }) => rational.isZero(im))) return squareFreeFactors(C, p, options);
-  const real = squareFreeFactors(
-    rational,
-    p.map(({ re }) => re),
-    options,
-  );
+  const realParts = p.map(({ re }) => re);
+  const real = squareFreeFactors(rational, realParts, options);
   return real.map(({ factor, multiplicity }) => ({ factor: factor.map((c) => C.of(c)), multiplicity }));
 }
 

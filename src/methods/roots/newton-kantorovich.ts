@@ -1,7 +1,6 @@
-import { requireFunction, requireOptions } from "../../base/arguments.js";
+import { type Interruptible, requireFunction } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import type { Interruptible } from "../common/checked.js";
-import { requireField } from "../common/requirements.js";
+import { requireCall } from "../common/requirements.js";
 import type { Iterates } from "../iterate/sequence.js";
 import { requireVector } from "../linear/arguments.js";
 import { checkedVector, finiteJacobian, type VectorMap } from "../linear/callbacks.js";
@@ -24,8 +23,7 @@ export function newtonKantorovich<T>(
   start: Vector<T>,
   options: KantorovichOptions = {},
 ): Iterates<Vector<T>> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { frozen = false } = options;
   requireFunction("f", f);
   requireFunction("jacobian", jacobian);

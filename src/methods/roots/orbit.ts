@@ -1,4 +1,4 @@
-import { unless } from "../../base/error.js";
+import { unless } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { log2Rounding } from "../common/rounding.js";
 import type { Measure } from "../iterate/driver.js";

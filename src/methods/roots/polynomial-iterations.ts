@@ -1,10 +1,8 @@
-import { badArgument, fail } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { badArgument, fail, tabulate } from "../../base/index.js";
 import type { Field, OrderedField, RealField } from "../../field/types.js";
 import { isFiniteIn, quotient, roundedMul } from "../common/checked.js";
-import { requireElement } from "../common/elements.js";
 import { isFloat64 } from "../common/kinds.js";
-import { requireField, requireRealField } from "../common/requirements.js";
+import { requireElement, requireField, requireRealField } from "../common/requirements.js";
 import type { Iterates } from "../iterate/sequence.js";
 import { requireVector } from "../linear/arguments.js";
 import { type Vector, vectors } from "../linear/vector.js";

@@ -1,18 +1,20 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument, requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT, log2Sum } from "../../base/generic.js";
+import {
+  badArgument,
+  BITS_PER_DIGIT,
+  type Interruptible,
+  log2Sum,
+  requireInteger,
+} from "../../base/index.js";
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
 import { complex } from "../../field/complex.js";
-import type { Complex } from "../../field/complex-types.js";
 import { type Rational, rational } from "../../field/rational.js";
 import { MAX_DIGITS } from "../../field/through-balls.js";
-import type { OrderedField } from "../../field/types.js";
+import type { Complex, OrderedField } from "../../field/types.js";
 import * as D from "../../number/dyadic.js";
 import { type Ratio, simplestBetween } from "../../number/ratio.js";
-import { type Interruptible, withoutOverflow } from "../common/checked.js";
-import { requireElement } from "../common/elements.js";
+import { withoutOverflow } from "../common/checked.js";
 import { isEnclosing, roundsAbsolutely } from "../common/kinds.js";
-import { requireField } from "../common/requirements.js";
+import { requireCall, requireElement } from "../common/requirements.js";
 import type { Outcome } from "../iterate/driver.js";
 import { trimPolynomial } from "../polynomial/arithmetic.js";
 import type { RootDisc } from "./aberth.js";
@@ -53,8 +55,7 @@ export function polynomialRoots<T>(
   p: readonly (T | Complex<T>)[],
   options: PolynomialRootOptions = {},
 ): Outcome<PolynomialRoot<T>[]> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const exact = exactCoefficients(F, p);
   const { digits = F.digits < Infinity ? Math.max(F.digits, 1) : 30, maxSteps = 5000, check } = options;
   if (!(digits > 0 && digits <= MAX_DIGITS)) badArgument("digits", digits, `from 1 to ${MAX_DIGITS}`);

@@ -1,11 +1,10 @@
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT } from "../../base/index.js";
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
 import { complex } from "../../field/complex.js";
-import type { Complex } from "../../field/complex-types.js";
 import { float64 } from "../../field/float64.js";
 import type { Rational } from "../../field/rational.js";
 import { MAX_DIGITS } from "../../field/through-balls.js";
-import type { Field } from "../../field/types.js";
+import type { Complex, Field } from "../../field/types.js";
 import * as D from "../../number/dyadic.js";
 import { aberth, type RootDisc, startingPoints } from "./aberth.js";
 

@@ -1,8 +1,6 @@
-import { requireFunction, requireOptions } from "../../base/arguments.js";
-import { unless } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT, requireFunction, unless } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { requireField } from "../common/requirements.js";
+import { requireCall } from "../common/requirements.js";
 import { stepOfSize } from "../common/sizes.js";
 import type { Outcome } from "../iterate/driver.js";
 import { requireVector } from "../linear/arguments.js";
@@ -46,8 +44,7 @@ export function solveSystem<T>(
   start: Vector<T>,
   options: SystemOptions<T> = {},
 ): Outcome<Vector<T>> & { readonly evaluations: number } {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const goal = goalOf(F, options);
   const { jacobian, maxSteps = 100 + Math.ceil(2 * F.digits * BITS_PER_DIGIT), check } = options;
   requireFunction("f", f);

@@ -1,9 +1,8 @@
-import { requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { requireRounded } from "../common/requirements.js";
-import { log2Rounding } from "../common/rounding.js";
-import { nearlyAllDigits, type StoppingOptions } from "../iterate/driver.js";
+import { log2Rounding, nearlyAllDigits } from "../common/rounding.js";
+import type { StoppingOptions } from "../iterate/driver.js";
 
 /** When a root finder stops. */
 export type RootOptions = Pick<StoppingOptions, "digits" | "places" | "maxSteps" | "check">;

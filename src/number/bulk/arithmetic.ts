@@ -1,6 +1,5 @@
 // Each operation keeps `bits` beside the largest of its results, and throws `undecided` where it can give no bound.
-import { fail } from "../../base/error.js";
-import { integerPower } from "../../base/generic.js";
+import { fail, integerPower } from "../../base/index.js";
 import { boundOfSum } from "../bound.js";
 import { bitBound, log2Integer, nearSquareRoot, toBigInt } from "../integer.js";
 import {
@@ -34,13 +33,8 @@ function placesKept(all: number, size: number, error: number, bits: number): num
 }
 
 export function negated({ values, places, size, error, pattern }: Bulk): Bulk {
-  return bulk(
-    values.map((value) => -value),
-    places,
-    size,
-    error,
-    pattern,
-  );
+  const opposites = values.map((value) => -value);
+  return bulk(opposites, places, size, error, pattern);
 }
 
 /** x + sign·y. */
@@ -59,12 +53,8 @@ export function added(x: Bulk, y: Bulk, sign: 1 | -1, bits: number): Bulk {
 }
 
 export function magnitudes({ values, places, size, error }: Bulk): Bulk {
-  return bulk(
-    values.map((value) => (value < 0n ? -value : value)),
-    places,
-    size,
-    error,
-  );
+  const sizes = values.map((value) => (value < 0n ? -value : value));
+  return bulk(sizes, places, size, error);
 }
 
 /** `pattern` is for the caller to say, who knows whether a factor is constant. */

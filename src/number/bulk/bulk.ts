@@ -1,7 +1,6 @@
 // Many numbers in scaled integers under one error bound. A step then costs one or two BigInt operations for each,
 // where a ball needs a dozen calls for its radius.
-import { type Budget, UNLIMITED } from "../../base/budget.js";
-import { fail } from "../../base/error.js";
+import { type Budget, fail, UNLIMITED } from "../../base/index.js";
 import { around, type Ball } from "../ball.js";
 import { atMost, boundOfSum, NO_ERROR, type UpperBound } from "../bound.js";
 import { dyadic } from "../dyadic.js";
@@ -128,13 +127,8 @@ export function repeated(x: Real, count: number, bits: number): Bulk {
   }
   const places = size > -Infinity ? bits - Math.ceil(size) : 0;
   const error = boundOfSum(log2Radius(x), -places);
-  return bulk(
-    new Array<bigint>(count).fill(toScaled(x, places)),
-    places,
-    boundOfSum(size, error),
-    error,
-    EVEN,
-  );
+  const copies = new Array<bigint>(count).fill(toScaled(x, places));
+  return bulk(copies, places, boundOfSum(size, error), error, EVEN);
 }
 
 /** The numbers together, to `bits` beside the largest of them. */
@@ -146,12 +140,8 @@ export function gathered(numbers: readonly Real[], bits: number): Bulk {
   }
   const places = size > -Infinity ? Math.ceil(bits - size) : 0;
   const error = size > -Infinity ? boundOfSum(radius, -places) : size;
-  return bulk(
-    numbers.map((x) => toScaled(x, places)),
-    places,
-    boundOfSum(size, error),
-    error,
-  );
+  const values = numbers.map((x) => toScaled(x, places));
+  return bulk(values, places, boundOfSum(size, error), error);
 }
 
 /** The ball for a scaled integer with an error of at most 2^error. */

@@ -1,4 +1,4 @@
-import { fail } from "../../base/error.js";
+import { fail } from "../../base/index.js";
 import { atMost, boundOfSum, type UpperBound } from "../bound.js";
 import { toBigInt } from "../integer.js";
 import {
@@ -73,11 +73,8 @@ function mirroredExponentials(
   const product = tabledExp([sum], places, sumTwos)[0] << BigInt(places + sumTwos - 2 * twos);
   const isLarger = (i: number): boolean => values[i] >= values[last - i];
   const firstHalf = values.slice(0, (last >> 1) + 1);
-  const larger = tabledExp(
-    firstHalf.map((value, i) => (isLarger(i) ? value : values[last - i])),
-    places,
-    twos,
-  );
+  const exponents = firstHalf.map((value, i) => (isLarger(i) ? value : values[last - i]));
+  const larger = tabledExp(exponents, places, twos);
   return values.map((_, i) => {
     const known = larger[Math.min(i, last - i)];
     return isLarger(i) ? known : product / known;
@@ -99,12 +96,8 @@ export function arctangents(x: Bulk, bits: number): Bulk {
   if (!(x.size < MAX_TABLED_PLACES)) fail("undecided", "an argument is too large for the tables");
   const places = tabledPlaces(bits);
   const error = errorAt(x, places);
-  return bulk(
-    tabledAtan(atPlaces(x, places), places),
-    places,
-    boundOfSum(Math.min(x.size, 0.66), error),
-    error,
-  );
+  const size = boundOfSum(Math.min(x.size, 0.66), error);
+  return bulk(tabledAtan(atPlaces(x, places), places), places, size, error);
 }
 
 /** sin(x + quarters·π/2), for `quarters` 0 or 1. */

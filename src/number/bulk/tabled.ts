@@ -1,6 +1,6 @@
 // The elementary functions on many scaled integers at once. A table takes each argument to within 2⁻⁸ of
 // a known value, so that a short polynomial does the rest.
-import { UNLIMITED } from "../../base/budget.js";
+import { UNLIMITED } from "../../base/index.js";
 import { ln2, pi } from "../constants.js";
 import { log2Integer, toBigInt } from "../integer.js";
 import { atanKernel, circularKernel, expKernel, KERNEL_ERROR_BITS, logKernel } from "../kernels.js";

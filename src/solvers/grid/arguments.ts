@@ -1,4 +1,4 @@
-import { badArgument } from "../../base/error.js";
+import { badArgument } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import type { Vector } from "../../methods/linear/vector.js";

@@ -1,9 +1,6 @@
-import { requireList } from "../../base/arguments.js";
-import { badArgument } from "../../base/error.js";
-import { sumOf } from "../../base/generic.js";
+import { badArgument, requireList, sumOf } from "../../base/index.js";
 import type { OrderedField, RealField } from "../../field/types.js";
-import { requireRange } from "../../methods/common/elements.js";
-import { requireOrdered, requireRealField } from "../../methods/common/requirements.js";
+import { requireOrdered, requireRange, requireRealField } from "../../methods/common/requirements.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import { type Vector, vectors } from "../../methods/linear/vector.js";
 

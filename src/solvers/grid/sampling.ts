@@ -1,9 +1,6 @@
-import { requireFunction, requireList } from "../../base/arguments.js";
-import { requireInteger } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { requireFunction, requireInteger, requireList, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { requireElement } from "../../methods/common/elements.js";
-import { requireField } from "../../methods/common/requirements.js";
+import { requireElement, requireField } from "../../methods/common/requirements.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import { type Axes, nodeCount } from "./tensor.js";
 

@@ -1,4 +1,4 @@
-import { tabulate } from "../../base/generic.js";
+import { tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { type Vector, zerosLike } from "../../methods/linear/vector.js";
 import { applySum, type WeightedSum } from "./weighted-sum.js";

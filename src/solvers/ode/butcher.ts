@@ -1,6 +1,4 @@
-import { requireChoice } from "../../base/arguments.js";
-import { badArgument } from "../../base/error.js";
-import { sumOf } from "../../base/generic.js";
+import { badArgument, requireChoice, sumOf } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 

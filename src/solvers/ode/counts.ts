@@ -1,4 +1,4 @@
-import { log2Sum } from "../../base/generic.js";
+import { log2Sum } from "../../base/index.js";
 import { gcd } from "../../number/integer.js";
 
 /** One row of an extrapolation: its substeps, and what the rows up to it cost and do to rounding errors. */

@@ -1,6 +1,12 @@
-import { requireChoice, requireFunction, requireOptions } from "../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { integerPower } from "../../base/generic.js";
+import {
+  badArgument,
+  fail,
+  integerPower,
+  type Interruptible,
+  requireChoice,
+  requireFunction,
+  requireInteger,
+} from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import type { Ladder } from "../../methods/accelerate/ladder.js";
 import {
@@ -11,8 +17,8 @@ import {
 } from "../../methods/accelerate/richardson.js";
 import { stepCounts, type StepSequence } from "../../methods/accelerate/steps.js";
 import { deepest, type Row, type TableauOptions } from "../../methods/accelerate/tableau.js";
-import { type Interruptible, quotient } from "../../methods/common/checked.js";
-import { requireField } from "../../methods/common/requirements.js";
+import { quotient } from "../../methods/common/checked.js";
+import { requireCall } from "../../methods/common/requirements.js";
 import { converge } from "../../methods/iterate/converge.js";
 import type { Outcome, StoppingOptions } from "../../methods/iterate/driver.js";
 import { mapped, take } from "../../methods/iterate/sequence.js";
@@ -40,8 +46,7 @@ export function odeTableau<T>(
   t1: T,
   options: OdeTableauOptions = {},
 ): Generator<Row<Vector<T>>> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { counts = "bulirsch", variant = "polynomial" } = options;
   requireRun(F, stepper, t0, y0, t1);
   requireChoice("variant", variant, ["polynomial", "rational"]);
@@ -75,8 +80,7 @@ export function extrapolateOde<T>(
   t1: T,
   options: OdeTableauOptions & StoppingOptions = {},
 ): Outcome<Vector<T>> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { counts = "bulirsch" } = options;
   const diagonal = mapped(odeTableau(F, stepper, t0, y0, t1, options), (row) => deepest(row));
   const rows =
@@ -97,8 +101,7 @@ export interface ActiveOptions extends Ladder {
  * Some weights are negative, so it can lose positivity or stability that the given stepper has.
  */
 export function withRichardson<T>(F: Field<T>, stepper: Stepper<T>, options: ActiveOptions = {}): Stepper<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { counts = [1, 2] } = options;
   requireFunction("the stepper", stepper);
   requireCounts(counts);
@@ -143,8 +146,7 @@ export function estimateGlobalError<T>(
   t1: T,
   options: GlobalErrorOptions,
 ): GlobalError<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireInteger("order", options?.order, 1);
   const { order, counts } = options;
   requireCounts(counts);

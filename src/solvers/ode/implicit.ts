@@ -1,6 +1,4 @@
-import { requireFunction } from "../../base/arguments.js";
-import { fail, NO_ENCLOSURE, unless } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT, fail, NO_ENCLOSURE, requireFunction, unless } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { stepOfSize } from "../../methods/common/sizes.js";
 import { lu } from "../../methods/linear/lu.js";

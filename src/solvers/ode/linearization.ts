@@ -1,19 +1,12 @@
-import { unless } from "../../base/error.js";
-import type { Complex } from "../../field/complex-types.js";
+import { unless } from "../../base/index.js";
 import { float64 } from "../../field/float64.js";
-import type { Field, OrderedField } from "../../field/types.js";
+import type { Complex, Field, OrderedField } from "../../field/types.js";
 import { partsOf } from "../../methods/common/kinds.js";
 import { stepOfSize } from "../../methods/common/sizes.js";
 import { eigenvalues } from "../../methods/linear/eigenvalues.js";
 import { lu } from "../../methods/linear/lu.js";
-import {
-  log2Size,
-  mapEntries,
-  type Matrix,
-  requireMatrix,
-  scaleMatrix,
-  shiftDiagonal,
-} from "../../methods/linear/matrix.js";
+import { log2Size, mapEntries, type Matrix, requireMatrix } from "../../methods/linear/matrix.js";
+import { scaleMatrix, shiftDiagonal } from "../../methods/linear/matrix-arithmetic.js";
 import { ifFiniteVector, type Vector } from "../../methods/linear/vector.js";
 import { differenceJacobian } from "../../methods/roots/jacobian.js";
 import type { OdePoint, Slope } from "./problem.js";

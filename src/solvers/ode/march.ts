@@ -1,9 +1,6 @@
-import { requireFunction, requireOptions } from "../../base/arguments.js";
-import { requireInteger } from "../../base/error.js";
+import { type Interruptible, requireFunction, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import type { Interruptible } from "../../methods/common/checked.js";
-import { requireElement } from "../../methods/common/elements.js";
-import { requireField } from "../../methods/common/requirements.js";
+import { requireCall, requireElement, requireField } from "../../methods/common/requirements.js";
 import { requireShape } from "../../methods/linear/arguments.js";
 import { ifFiniteVector, type Vector } from "../../methods/linear/vector.js";
 import { type OdePoint, requireStep, type Stepper } from "./problem.js";
@@ -41,8 +38,7 @@ export function advance<T>(
   count: number,
   options: Interruptible = {},
 ): Vector<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { check } = options;
   requireRun(F, stepper, t0, y0, t1);
   requireInteger("the number of steps", count, 1);

@@ -1,11 +1,8 @@
-import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { integerPower, tabulate } from "../../base/generic.js";
+import { badArgument, fail, integerPower, requireInteger, tabulate } from "../../base/index.js";
 import { complex } from "../../field/complex.js";
-import type { Complex } from "../../field/complex-types.js";
 import { rational as Q, type Rational } from "../../field/rational.js";
-import type { Field, OrderedField, RealField } from "../../field/types.js";
-import { requireElement } from "../../methods/common/elements.js";
-import { requireField, requireRealField } from "../../methods/common/requirements.js";
+import type { Complex, Field, OrderedField, RealField } from "../../field/types.js";
+import { requireElement, requireField, requireRealField } from "../../methods/common/requirements.js";
 import { log2Rounding } from "../../methods/common/rounding.js";
 import { undeterminedWeights } from "../../methods/differences/weights.js";
 import { evaluatePolynomial } from "../../methods/polynomial/arithmetic.js";
@@ -149,10 +146,8 @@ export function characteristicRoots<T>(
   const point = typeof z === "object" && z !== null && "re" in z ? z : C.of(z);
   requireElement(C, "z", point);
   const [rho, sigma] = characteristicPolynomials(C, multistepFormula(C, method));
-  const outcome = polynomialRoots(
-    F,
-    rho.map((term, k) => C.sub(term, C.mul(point, sigma[k]))),
-  );
+  const characteristic = rho.map((term, k) => C.sub(term, C.mul(point, sigma[k])));
+  const outcome = polynomialRoots(F, characteristic);
   if (outcome.reason !== "converged") fail("unsupported", "the characteristic roots did not converge");
   return outcome.value.flatMap(({ value, multiplicity }) => tabulate(multiplicity, () => value));
 }

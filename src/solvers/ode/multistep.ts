@@ -1,9 +1,14 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT, integerPower, tabulate } from "../../base/generic.js";
+import {
+  badArgument,
+  BITS_PER_DIGIT,
+  fail,
+  integerPower,
+  requireInteger,
+  tabulate,
+} from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { quotient } from "../../methods/common/checked.js";
-import { requireField } from "../../methods/common/requirements.js";
+import { requireCall } from "../../methods/common/requirements.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import { ifFiniteVector, inContainerOf, type Vector, vectors } from "../../methods/linear/vector.js";
 import { withRichardson } from "./extrapolate.js";
@@ -76,8 +81,7 @@ export function multistep<T>(
   h: T,
   options: MultistepOptions<T> = {},
 ): Generator<MultistepPoint<T> | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const V = vectors(F);
   const slopeAt = asSlope(F, f);
   requireStep(F, t0, y0, h);
@@ -97,18 +101,12 @@ export function multistep<T>(
 
   /** The part of a formula that the history settles. */
   function known({ states, slopes }: MultistepFormula<T>, history: readonly Node<T>[], power: T): Vector<T> {
-    const past = plusCombination(
-      F,
-      y0.map(() => F.zero),
-      states,
-      history.map(({ y }) => y),
-    );
-    return plusCombination(
-      F,
-      past,
-      slopes.slice(1).map((weight) => F.mul(power, weight)),
-      history.map(({ slope }) => slope),
-    );
+    const pastStates = history.map(({ y }) => y);
+    const origin = y0.map(() => F.zero);
+    const past = plusCombination(F, origin, states, pastStates);
+    const pastWeights = slopes.slice(1).map((weight) => F.mul(power, weight));
+    const pastSlopes = history.map(({ slope }) => slope);
+    return plusCombination(F, past, pastWeights, pastSlopes);
   }
 
   function corrected(

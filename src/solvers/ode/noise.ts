@@ -1,4 +1,4 @@
-import { BITS_PER_DIGIT, log2Sum, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { log2Sizes, powerOfTwo, stepOfSize } from "../../methods/common/sizes.js";
 import { type Vector, vectors } from "../../methods/linear/vector.js";

@@ -1,4 +1,4 @@
-import { log2Sum, tabulate } from "../../base/generic.js";
+import { log2Sum, tabulate } from "../../base/index.js";
 import { holdsDoubles, realPart, realSign } from "../../methods/common/kinds.js";
 import { log2Sizes, stepOfSize } from "../../methods/common/sizes.js";
 import { ifFiniteVector, type Vector, vectors } from "../../methods/linear/vector.js";
@@ -174,11 +174,8 @@ class Walk<T> {
     const covered = this.mesh[this.mesh.length - 1];
     while (guide[this.guideIndex + 1] <= covered) this.guideIndex++;
     const ahead = Math.max((guide[this.guideIndex + GUIDE_STEPS] ?? Infinity) - covered, GUIDE_RESOLUTION);
-    return Math.min(
-      this.log2Span + Math.min(longestShare, Math.log2(ahead)),
-      this.course.longestStep,
-      this.growthLimit(this.departure),
-    );
+    const bySpan = this.log2Span + Math.min(longestShare, Math.log2(ahead));
+    return Math.min(bySpan, this.course.longestStep, this.growthLimit(this.departure));
   }
 
   /** A long implicit step would damp a mode that grows, and so hide the errors that it feeds on. */
@@ -282,15 +279,10 @@ class Walk<T> {
       if (F.isZero(entry) && errors[i] === -Infinity && F.equals(this.here.y[i], start.y[i])) return entry;
       const value = F.add(this.here.y[i], entry);
       // The tolerance of the other pass is tighter, but its rounding and its shortest step are the same.
-      const shared = Math.max(
-        isAccepted ? -Infinity : errors[i],
-        this.rounding(trial, change, log2Amplification, i),
-      );
-      const size = Math.max(
-        trial.tolerance + F.log2Abs(value) - 2,
-        errors[i] - 2,
-        shared + NOISE_MARGIN_BITS,
-      );
+      const roundingError = this.rounding(trial, change, log2Amplification, i);
+      const shared = Math.max(isAccepted ? -Infinity : errors[i], roundingError);
+      const byTolerance = trial.tolerance + F.log2Abs(value) - 2;
+      const size = Math.max(byTolerance, errors[i] - 2, shared + NOISE_MARGIN_BITS);
       const push = stepOfSize(F, size + 3 * this.random() - 2);
       return realSign(F, realPart(F, value)) < 0 ? F.neg(push) : push;
     });

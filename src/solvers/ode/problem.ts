@@ -1,8 +1,8 @@
-import { requireFunction } from "../../base/arguments.js";
+import { requireFunction } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { whereDefined } from "../../methods/common/callbacks.js";
-import { requireElement } from "../../methods/common/elements.js";
 import { realPart, realSign } from "../../methods/common/kinds.js";
+import { requireElement } from "../../methods/common/requirements.js";
 import { log2Largest } from "../../methods/common/sizes.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import { checkedVector } from "../../methods/linear/callbacks.js";

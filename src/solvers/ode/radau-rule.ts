@@ -1,4 +1,4 @@
-import { tabulate } from "../../base/generic.js";
+import { tabulate } from "../../base/index.js";
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
 import type { Field } from "../../field/types.js";
 import { GUARD_DIGITS } from "../../methods/common/guard.js";

@@ -1,10 +1,10 @@
-import { unless } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { tabulate, unless } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { log2Sizes } from "../../methods/common/sizes.js";
 import { bandedLu } from "../../methods/linear/banded.js";
 import type { Factorization } from "../../methods/linear/lu.js";
-import { type Matrix, scaleMatrix } from "../../methods/linear/matrix.js";
+import type { Matrix } from "../../methods/linear/matrix.js";
+import { scaleMatrix } from "../../methods/linear/matrix-arithmetic.js";
 import {
   ifFiniteVector,
   inContainerOf,

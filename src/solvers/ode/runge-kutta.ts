@@ -1,7 +1,6 @@
-import { requireFunction, requireOptions } from "../../base/arguments.js";
-import { badArgument } from "../../base/error.js";
+import { badArgument, requireFunction } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { requireField } from "../../methods/common/requirements.js";
+import { requireCall } from "../../methods/common/requirements.js";
 import { ifFiniteVector, inContainerOf, type Vector, vectors } from "../../methods/linear/vector.js";
 import {
   type ButcherTableau,
@@ -26,8 +25,7 @@ export function rungeKutta<T>(
   method: RungeKuttaName | ButcherTableau<T> = "classical",
   options: ImplicitOptions<T> = {},
 ): Stepper<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const V = vectors(F);
   const slopeAt = asSlope(F, f);
   const { a, b, c } = readTableau(F, method);
@@ -53,8 +51,7 @@ export function nystrom<T>(
   method: NystromName | NystromTableau<T> = "classical",
   options: ImplicitOptions<T> = {},
 ): Stepper<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireFunction("f", f);
   const V = vectors(F);
   const { position, velocity } = readNystromTableau(F, method);

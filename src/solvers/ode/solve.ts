@@ -1,10 +1,15 @@
-import { requireChoice, requireFunction, requireOptions } from "../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import {
+  badArgument,
+  BITS_PER_DIGIT,
+  fail,
+  requireChoice,
+  requireFunction,
+  requireInteger,
+  requireOptions,
+} from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { requireElement } from "../../methods/common/elements.js";
 import { realPart, realSign, roundsAbsolutely } from "../../methods/common/kinds.js";
-import { requireRounded } from "../../methods/common/requirements.js";
+import { requireElement, requireRounded } from "../../methods/common/requirements.js";
 import type { Outcome, StoppingOptions } from "../../methods/iterate/driver.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import type { Vector } from "../../methods/linear/vector.js";

@@ -1,13 +1,11 @@
-import { requireChoice } from "../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { sumOf, tabulate } from "../../base/generic.js";
+import { badArgument, fail, requireChoice, requireInteger, sumOf, tabulate } from "../../base/index.js";
 import type { ElementaryField, Field } from "../../field/types.js";
-import { requireElement } from "../../methods/common/elements.js";
-import { requireField } from "../../methods/common/requirements.js";
+import { requireElement, requireField } from "../../methods/common/requirements.js";
 import { log2Rounding } from "../../methods/common/rounding.js";
 import { requireShape, requireVector } from "../../methods/linear/arguments.js";
 import { matrixExponential } from "../../methods/linear/exponential.js";
-import { applyMatrix, type Matrix, requireSquare, scaleMatrix } from "../../methods/linear/matrix.js";
+import { type Matrix, requireSquare } from "../../methods/linear/matrix.js";
+import { applyMatrix, scaleMatrix } from "../../methods/linear/matrix-arithmetic.js";
 import { ifFiniteVector, type Vector, vectors } from "../../methods/linear/vector.js";
 import { requireStep, type Stepper } from "./problem.js";
 

@@ -1,4 +1,4 @@
-import { tabulate } from "../../base/generic.js";
+import { tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { inContainerOf, type Vector, vectors } from "../../methods/linear/vector.js";
 import { equationSolver, type ImplicitOptions } from "./implicit.js";

@@ -1,15 +1,22 @@
-import { requireFunction, requireOptions } from "../../base/arguments.js";
-import { badArgument, fail, NO_ENCLOSURE, requireInteger, unless } from "../../base/error.js";
-import { BITS_PER_DIGIT, tabulate } from "../../base/generic.js";
+import {
+  badArgument,
+  BITS_PER_DIGIT,
+  fail,
+  NO_ENCLOSURE,
+  requireFunction,
+  requireInteger,
+  tabulate,
+  unless,
+} from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { type Interval, span } from "../../methods/approximate/interval.js";
 import { checkedFunction } from "../../methods/common/callbacks.js";
 import { quotient } from "../../methods/common/checked.js";
-import { requireElement } from "../../methods/common/elements.js";
-import { requireField } from "../../methods/common/requirements.js";
+import { requireCall, requireElement } from "../../methods/common/requirements.js";
+import { nearlyAllDigits } from "../../methods/common/rounding.js";
 import { stepOfSize } from "../../methods/common/sizes.js";
 import { converge } from "../../methods/iterate/converge.js";
-import { nearlyAllDigits, type Outcome, type StoppingOptions } from "../../methods/iterate/driver.js";
+import type { Outcome, StoppingOptions } from "../../methods/iterate/driver.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import { solveBanded } from "../../methods/linear/banded.js";
 import { checkedVector } from "../../methods/linear/callbacks.js";
@@ -48,8 +55,7 @@ export function quasilinearization<T>(
   intervals: number,
   options: TwoPointOptions<T> = {},
 ): Generator<Vector<T> | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { start } = options;
   const nodes = nodesOf(F, problem, intervals);
   const f = checkedFunction(F, "f", problem.f);
@@ -95,11 +101,9 @@ export function quasilinearization<T>(
   function next(y: Vector<T>): Vector<T> | undefined {
     const rows = unless(NO_ENCLOSURE, () => nodes.map((_, k) => equation(y, k)));
     if (!rows?.every((row) => ifFiniteVector(F, row))) return undefined;
-    const correction = solveBanded(
-      F,
-      rows.map((row) => row.slice(1)),
-      rows.map((row) => row[0]),
-    );
+    const bands = rows.map((row) => row.slice(1));
+    const rhs = rows.map((row) => row[0]);
+    const correction = solveBanded(F, bands, rhs);
     return correction && ifFiniteVector(F, vectors(F).sub(y, correction));
   }
 
@@ -119,8 +123,7 @@ export function solveTwoPoint<T>(
   intervals: number,
   options: TwoPointOptions<T> & StoppingOptions = {},
 ): Outcome<Vector<T>> & { readonly nodes: readonly T[] } {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const iterates = quasilinearization(F, problem, intervals, options);
   const digits = Math.max(Math.min(nearlyAllDigits(F), F.digits - 2 * Math.log10(intervals)), F.digits / 2);
   // Exact iterates of a nonlinear problem never agree, and grow in length very fast.

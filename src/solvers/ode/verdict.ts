@@ -1,4 +1,4 @@
-import { BITS_PER_DIGIT, log2Sum } from "../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum } from "../../base/index.js";
 import type { Arrival, Course, Pass } from "./course.js";
 import { isForward, type OdePoint } from "./problem.js";
 
@@ -47,10 +47,8 @@ export function judge<T>(
       if (part.wanted < spareBits) affordable = Math.max(affordable, part.wanted);
     }
     const y = arrival.y.map((entry, i) => (parts[i].isZero ? F.zero : entry));
-    return checked(
-      { t: arrival.t, y },
-      parts.map(({ error }) => error),
-    );
+    const errors = parts.map(({ error }) => error);
+    return checked({ t: arrival.t, y }, errors);
   });
   const last = answer.failure ? unchecked(answer.last) : points[points.length - 1];
   const failures = [answer, ...probes].map(({ failure }) => failure);
@@ -119,8 +117,6 @@ function checked<T>({ t, y }: OdePoint<T>, log2Errors: readonly number[]): Check
 }
 
 function unchecked<T>(point: OdePoint<T>): CheckedPoint<T> {
-  return checked(
-    point,
-    Array.from(point.y, () => Infinity),
-  );
+  const unbounded = Array.from(point.y, () => Infinity);
+  return checked(point, unbounded);
 }

@@ -1,10 +1,12 @@
-import { requireFunction, requireOptions } from "../../base/arguments.js";
-import { fail } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { fail, requireFunction, tabulate } from "../../base/index.js";
 import type { Field, OrderedField } from "../../field/types.js";
-import { requireElement, requireRange } from "../../methods/common/elements.js";
 import { isBelow, realRoot } from "../../methods/common/ordered.js";
-import { requireField, requireOrdered } from "../../methods/common/requirements.js";
+import {
+  requireElement,
+  requireField,
+  requireOrderedCall,
+  requireRange,
+} from "../../methods/common/requirements.js";
 import type { Iterates } from "../../methods/iterate/sequence.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import { imageOf } from "../../methods/linear/callbacks.js";
@@ -35,8 +37,7 @@ export function gradientDescent<T>(
   x0: Vector<T>,
   options: GradientDescentOptions<T>,
 ): Iterates<Vector<T>> {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   requireFunction("gradient", gradient);
   requireVector(F, "x0", x0);
   const { normalize = false, lineSearch, prox } = options ?? {};
@@ -102,8 +103,7 @@ export function coordinateDescent<T>(
   x0: Vector<T>,
   options: CoordinateDescentOptions<T> = {},
 ): Iterates<Vector<T>> {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   const { step = F.one } = options;
   requireFunction("f", f);
   requireVector(F, "x0", x0);

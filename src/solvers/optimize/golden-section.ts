@@ -1,11 +1,9 @@
-import { requireFunction, requireOptions } from "../../base/arguments.js";
-import { badArgument } from "../../base/error.js";
+import { badArgument, requireFunction } from "../../base/index.js";
 import type { RealField } from "../../field/types.js";
 import { valueAt } from "../../methods/common/callbacks.js";
 import { roundedMul } from "../../methods/common/checked.js";
-import { requireElement, requireRange } from "../../methods/common/elements.js";
 import { isBelow, realRoot } from "../../methods/common/ordered.js";
-import { requireOrdered } from "../../methods/common/requirements.js";
+import { requireElement, requireOrderedCall, requireRange } from "../../methods/common/requirements.js";
 import { areLevel } from "../../methods/common/rounding.js";
 import type { Iterates } from "../../methods/iterate/sequence.js";
 
@@ -30,8 +28,7 @@ export function goldenSection<T>(
   b: T,
   options: GoldenSectionOptions<T> = {},
 ): Iterates<T> {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   const { tolerance, onBracket } = options;
   requireFunction("f", f);
   requireElement(F, "a", a);

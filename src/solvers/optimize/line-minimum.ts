@@ -1,10 +1,9 @@
-import { requireFunction } from "../../base/arguments.js";
+import { requireFunction } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
 import { valueAt } from "../../methods/common/callbacks.js";
 import { quotient, roundedMul } from "../../methods/common/checked.js";
-import { requireElement, requireRange } from "../../methods/common/elements.js";
 import { isBelow } from "../../methods/common/ordered.js";
-import { requireOrdered } from "../../methods/common/requirements.js";
+import { requireElement, requireOrdered, requireRange } from "../../methods/common/requirements.js";
 import { areLevel } from "../../methods/common/rounding.js";
 import type { Iterates } from "../../methods/iterate/sequence.js";
 

@@ -1,9 +1,6 @@
-import { requireFunction, requireOptions } from "../../base/arguments.js";
-import { badArgument, requireInteger } from "../../base/error.js";
-import { integerPower } from "../../base/generic.js";
+import { badArgument, integerPower, requireFunction, requireInteger } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
-import { requireRange } from "../../methods/common/elements.js";
-import { requireOrdered } from "../../methods/common/requirements.js";
+import { requireOrderedCall, requireRange } from "../../methods/common/requirements.js";
 
 /** Options of `penalized`. */
 export interface PenaltyOptions<T, Constraint> {
@@ -26,8 +23,7 @@ export function penalized<T, X, G extends OrderedField<T>>(
   f: (x: X, F: G) => T,
   options: PenaltyOptions<T, (x: X, F: G) => T>,
 ): (x: X, F?: G) => T {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   requireFunction("f", f);
   const { equalities = [], inequalities = [], weight, power = 2 } = options ?? {};
   for (const [name, list] of Object.entries({ equalities, inequalities })) {

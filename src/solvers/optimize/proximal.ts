@@ -1,10 +1,7 @@
-import { isList, requireFunction } from "../../base/arguments.js";
-import { badArgument, requireInteger } from "../../base/error.js";
-import { sumOf, tabulate } from "../../base/generic.js";
+import { badArgument, isList, requireFunction, requireInteger, sumOf, tabulate } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
-import { requireElement, requireRange } from "../../methods/common/elements.js";
 import { isBelow, larger, realRoot, smaller } from "../../methods/common/ordered.js";
-import { requireOrdered } from "../../methods/common/requirements.js";
+import { requireElement, requireOrdered, requireRange } from "../../methods/common/requirements.js";
 import { requireShape, requireVector } from "../../methods/linear/arguments.js";
 import { type Vector, vectors, zerosLike } from "../../methods/linear/vector.js";
 import { joinRows, splitRows } from "./rows.js";

@@ -1,10 +1,8 @@
-import { requireChoice, requireFunction, requireOptions } from "../../base/arguments.js";
-import { requireInteger } from "../../base/error.js";
+import { requireChoice, requireFunction, requireInteger } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
 import { valueAt } from "../../methods/common/callbacks.js";
-import { requireRange } from "../../methods/common/elements.js";
 import { isBelow } from "../../methods/common/ordered.js";
-import { requireOrdered } from "../../methods/common/requirements.js";
+import { requireOrderedCall, requireRange } from "../../methods/common/requirements.js";
 import type { Iterates } from "../../methods/iterate/sequence.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import { type Vector, vectors } from "../../methods/linear/vector.js";
@@ -35,8 +33,7 @@ export function randomSearch<T>(
   x0: Vector<T>,
   options: RandomSearchOptions<T> = {},
 ): Iterates<Vector<T>> {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   const { method = "perturbation", trials = 500, random = seededRandom() } = options;
   let { spread = F.one } = options;
   requireFunction("f", f);

@@ -1,6 +1,6 @@
-import { requireIterable, requireOptions } from "../../base/arguments.js";
+import { requireIterable } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
-import { requireOrdered } from "../../methods/common/requirements.js";
+import { requireOrderedCall } from "../../methods/common/requirements.js";
 import { withObservedErrors } from "../../methods/iterate/converge.js";
 import { drive, type Outcome, type StoppingOptions } from "../../methods/iterate/driver.js";
 import { requireEntries } from "../../methods/linear/arguments.js";
@@ -22,8 +22,7 @@ export function settle<T>(
   iterates: Iterable<Vector<T> | undefined>,
   options: StoppingOptions = {},
 ): Outcome<Vector<T>, "diverged"> {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   requireIterable("the iterates", iterates);
   const V = vectors(F);
   let hasDiverged = false;

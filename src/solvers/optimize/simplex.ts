@@ -1,11 +1,13 @@
-import { requireFunction, requireOptions } from "../../base/arguments.js";
-import { badArgument, fail } from "../../base/error.js";
-import { sumOf } from "../../base/generic.js";
+import { badArgument, fail, requireFunction, sumOf } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
 import { valueAt } from "../../methods/common/callbacks.js";
-import { requireRange } from "../../methods/common/elements.js";
 import { isBelow } from "../../methods/common/ordered.js";
-import { requireField, requireOrdered } from "../../methods/common/requirements.js";
+import {
+  requireCall,
+  requireOrdered,
+  requireOrderedCall,
+  requireRange,
+} from "../../methods/common/requirements.js";
 import { areLevel } from "../../methods/common/rounding.js";
 import type { Iterates } from "../../methods/iterate/sequence.js";
 import { rank } from "../../methods/linear/least-squares.js";
@@ -52,8 +54,7 @@ export function simplexSearch<T>(
   vertices: Matrix<T>,
   options: SimplexOptions<T> = {},
 ): Iterates<Vector<T>> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   return centroids(F, f, vertices, options, (sorted, at) => {
     const reflected = at(F.one);
     return beats(F, reflected, sorted[sorted.length - 2]) ? reflected : undefined;
@@ -67,8 +68,7 @@ export function nelderMead<T>(
   vertices: Matrix<T>,
   options: NelderMeadOptions<T> = {},
 ): Iterates<Vector<T>> {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   const { expansion = F.from(2), contraction = F.fromRatio(1n, 2n) } = options;
   requireRange(F, "expansion", expansion, "above 1");
   requireRange(F, "contraction", contraction, "in (0, 1)");

@@ -1,10 +1,9 @@
-import { requireChoice } from "../../base/arguments.js";
-import { fail } from "../../base/error.js";
+import { fail, type Interruptible, requireChoice } from "../../base/index.js";
 import type { ElementaryField, Field } from "../../field/types.js";
-import type { Interruptible } from "../../methods/common/checked.js";
 import { conjugation, realSign } from "../../methods/common/kinds.js";
 import { leastSquaresSolver } from "../../methods/linear/least-squares.js";
-import { adjoint, multiplyMatrices } from "../../methods/linear/matrix.js";
+import { adjoint } from "../../methods/linear/matrix.js";
+import { multiplyMatrices } from "../../methods/linear/matrix-arithmetic.js";
 import { solveLinear } from "../../methods/linear/solve.js";
 import { type Vector, vectors } from "../../methods/linear/vector.js";
 import { isNegligible } from "../grid/negligible.js";
@@ -78,11 +77,9 @@ export function conditionsOf<T>(
     const log2Terms = trial.map((_, j) =>
       residuals.reduce((most, residual, i) => Math.max(most, sizes[i] + residual.log2Terms[j]), -Infinity),
     );
+    const rows = residuals.map(({ row }) => row);
     return {
-      row: vectors(F).combine(
-        weights,
-        residuals.map(({ row }) => row),
-      ),
+      row: vectors(F).combine(weights, rows),
       log2Terms,
       weight: F.one,
     };
@@ -114,12 +111,10 @@ export function solveConditions<T>(
   if (conditions.length === size) return solveLinear(F, ...split(scaled((weight) => weight)), options);
   if (!("sqrt" in F)) {
     // The normal equations square the condition number, which is harmless where nothing is rounded.
+    const basis = conditions.map(({ row }) => row);
     const normal = multiplyMatrices(
       F,
-      adjoint(
-        F,
-        conditions.map(({ row }) => row),
-      ),
+      adjoint(F, basis),
       scaled((weight) => weight),
     );
     return solveLinear(F, ...split(normal.slice(0, size)), options);

@@ -1,19 +1,19 @@
 import {
+  dot,
+  fail,
+  type Interruptible,
   requireChoice,
   requireFunction,
   requireList,
-  requireOptions,
   requireRecord,
-} from "../../base/arguments.js";
-import { fail } from "../../base/error.js";
-import { dot } from "../../base/generic.js";
+} from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { type Interruptible, withoutOverflow } from "../../methods/common/checked.js";
-import { requireElement } from "../../methods/common/elements.js";
-import { requireField } from "../../methods/common/requirements.js";
+import { withoutOverflow } from "../../methods/common/checked.js";
+import { requireCall, requireElement } from "../../methods/common/requirements.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import { lu } from "../../methods/linear/lu.js";
-import { applyMatrix, identity, multiplyMatrices } from "../../methods/linear/matrix.js";
+import { identity } from "../../methods/linear/matrix.js";
+import { applyMatrix, multiplyMatrices } from "../../methods/linear/matrix-arithmetic.js";
 import { type Vector, vectors } from "../../methods/linear/vector.js";
 import { isIllPosed } from "../grid/conditioning.js";
 import { type Datum, type PointFunction, readDatum } from "../grid/equations/operator.js";
@@ -53,8 +53,7 @@ export function solveFredholm<T>(
   equation: FredholmEquation<T>,
   options: FredholmOptions<T> = {},
 ): PointFunction<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireRecord("options", options, ["method", "trial", "points", "tests", "check"]);
   const { method = "direct", trial = [], points, tests, check } = options;
   requireChoice("method", method, ["direct", ...PROJECTIONS]);
@@ -83,11 +82,8 @@ export function solveFredholm<T>(
     // At a zero of a trial function, the rounding in its integral still has the size of its other values.
     return { row: [...V.sub(own, integrals), source(point)], log2Terms };
   };
-  const coefficients = solveConditions(
-    F,
-    conditionsOf(F, { method, rule: equation.rule, points, tests }, trial, residualAt),
-    { check },
-  );
+  const imposed = conditionsOf(F, { method, rule: equation.rule, points, tests }, trial, residualAt);
+  const coefficients = solveConditions(F, imposed, { check });
   return coefficients && asFunction((point) => dot(F, coefficients, trialAt(point)));
 }
 
@@ -101,8 +97,7 @@ export function fredholmIterates<T>(
   equation: FredholmEquation<T>,
   options: Interruptible = {},
 ): Generator<PointFunction<T>> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { nodes, source, factorsAt, moments, asFunction, iterate } = discretized(F, equation, options);
   const [V, factors, start] = [vectors(F), nodes.map(factorsAt), nodes.map(source)];
   function* iterates(): Generator<PointFunction<T>> {

@@ -1,10 +1,14 @@
-import { requireFunction, requireList, requireOptions, requireRecord } from "../../base/arguments.js";
-import { badArgument } from "../../base/error.js";
-import { dot, sumOf } from "../../base/generic.js";
+import {
+  badArgument,
+  dot,
+  type Interruptible,
+  requireFunction,
+  requireList,
+  requireRecord,
+  sumOf,
+} from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import type { Interruptible } from "../../methods/common/checked.js";
-import { requireElement } from "../../methods/common/elements.js";
-import { requireField } from "../../methods/common/requirements.js";
+import { requireCall, requireElement } from "../../methods/common/requirements.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import { vectors } from "../../methods/linear/vector.js";
 import {
@@ -56,8 +60,7 @@ export function weightedResiduals<T>(
   equations: ResidualEquation<T> | readonly ResidualEquation<T>[],
   options: ResidualOptions<T> = {},
 ): Approximation<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireFunctions("trial", trial);
   requireRecord("options", options, ["particular", "check"]);
   const { particular = (G: Field<T>) => G.zero, check } = options;

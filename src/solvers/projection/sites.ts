@@ -1,5 +1,4 @@
-import { requireList } from "../../base/arguments.js";
-import { badArgument } from "../../base/error.js";
+import { badArgument, requireList } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import type { Vector } from "../../methods/linear/vector.js";

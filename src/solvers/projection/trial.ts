@@ -1,11 +1,9 @@
-import { requireFunction, requireList } from "../../base/arguments.js";
-import { fail } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT, fail, requireFunction, requireList } from "../../base/index.js";
 import { series } from "../../field/series.js";
 import type { ElementaryField, Field } from "../../field/types.js";
 import { mapUnary } from "../../field/unary.js";
-import { requireElement } from "../../methods/common/elements.js";
 import { isEnclosing } from "../../methods/common/kinds.js";
+import { requireElement } from "../../methods/common/requirements.js";
 import { integerFactorial, productOf } from "../../number/integer.js";
 
 /**

@@ -1,8 +1,6 @@
-import { badArgument, fail } from "../../base/error.js";
-import { BITS_PER_DIGIT, sumOf } from "../../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, fail, sumOf } from "../../base/index.js";
 import type { RealField } from "../../field/types.js";
-import { requireRange } from "../../methods/common/elements.js";
-import { requireRealField, requireRounded } from "../../methods/common/requirements.js";
+import { requireRange, requireRealField, requireRounded } from "../../methods/common/requirements.js";
 import type { Workspace } from "./workspace.js";
 
 export function requireRatio<T>(F: RealField<T>, ratio: T): void {

@@ -1,6 +1,5 @@
-import { fail, unless } from "../../base/error.js";
-import type { Complex, ComplexField } from "../../field/complex-types.js";
-import type { RealField } from "../../field/types.js";
+import { fail, unless } from "../../base/index.js";
+import type { Complex, ComplexField, RealField } from "../../field/types.js";
 import { log2Unit } from "../../methods/common/rounding.js";
 import { powerOfTwo } from "../../methods/common/sizes.js";
 import { solveLinear } from "../../methods/linear/solve.js";

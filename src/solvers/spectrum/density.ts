@@ -1,11 +1,10 @@
-import { badArgument, fail, requireInteger } from "../../base/error.js";
+import { badArgument, fail, requireInteger } from "../../base/index.js";
 import { complex } from "../../field/complex.js";
-import type { Complex } from "../../field/complex-types.js";
-import type { RealField } from "../../field/types.js";
+import type { Complex, RealField } from "../../field/types.js";
 import type { Interval } from "../../methods/approximate/interval.js";
 import { withoutOverflow } from "../../methods/common/checked.js";
-import { requireElement } from "../../methods/common/elements.js";
 import { larger, smaller } from "../../methods/common/ordered.js";
+import { requireElement } from "../../methods/common/requirements.js";
 import type { StoppingOptions } from "../../methods/iterate/driver.js";
 import type { Integration } from "../../methods/quadrature/integration.js";
 import { crossing } from "./crossing.js";

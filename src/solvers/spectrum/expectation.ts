@@ -1,10 +1,9 @@
-import { requireFunction } from "../../base/arguments.js";
-import { badArgument } from "../../base/error.js";
-import { BITS_PER_DIGIT, sumOf } from "../../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, requireFunction, sumOf } from "../../base/index.js";
 import type { RealField } from "../../field/types.js";
 import type { Interval } from "../../methods/approximate/interval.js";
-import { isElement } from "../../methods/common/elements.js";
-import { nearlyAllDigits, type Outcome, type StoppingOptions } from "../../methods/iterate/driver.js";
+import { isElement } from "../../methods/common/requirements.js";
+import { nearlyAllDigits } from "../../methods/common/rounding.js";
+import type { Outcome, StoppingOptions } from "../../methods/iterate/driver.js";
 import { adaptiveGauss } from "../../methods/quadrature/adaptive.js";
 import type { Integration } from "../../methods/quadrature/integration.js";
 import { atAngle, atomOf, type Law } from "./law.js";

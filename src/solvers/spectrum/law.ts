@@ -1,5 +1,4 @@
-import type { Complex } from "../../field/complex-types.js";
-import type { RealField } from "../../field/types.js";
+import type { Complex, RealField } from "../../field/types.js";
 import type { Interval } from "../../methods/approximate/interval.js";
 
 /** A limit spectrum at one positive point. */

@@ -1,5 +1,4 @@
-import { fail } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { fail, tabulate } from "../../base/index.js";
 import type { Interval } from "../../methods/approximate/interval.js";
 import { log2Noise } from "../../methods/common/rounding.js";
 import { crossing } from "./crossing.js";

@@ -1,6 +1,6 @@
-import { sumOf } from "../../base/generic.js";
+import { sumOf } from "../../base/index.js";
 import type { RealField } from "../../field/types.js";
-import { requireElement } from "../../methods/common/elements.js";
+import { requireElement } from "../../methods/common/requirements.js";
 import type { Outcome } from "../../methods/iterate/driver.js";
 
 /** One point of a `DensityTable`. */

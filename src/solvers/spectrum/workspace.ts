@@ -1,6 +1,5 @@
-import { BITS_PER_DIGIT } from "../../base/generic.js";
-import type { Complex } from "../../field/complex-types.js";
-import type { RealField } from "../../field/types.js";
+import { BITS_PER_DIGIT } from "../../base/index.js";
+import type { Complex, RealField } from "../../field/types.js";
 import { GUARD_DIGITS, guarded } from "../../methods/common/guard.js";
 
 /** The field in which a spectrum is computed. Its values have another type than T, which no caller sees. */

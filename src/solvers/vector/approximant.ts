@@ -1,10 +1,7 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument, requireInteger } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { badArgument, type Interruptible, requireInteger, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { type Interruptible, quotient } from "../../methods/common/checked.js";
-import { requireElement } from "../../methods/common/elements.js";
-import { requireField } from "../../methods/common/requirements.js";
+import { quotient } from "../../methods/common/checked.js";
+import { requireCall, requireElement } from "../../methods/common/requirements.js";
 import { safeScale } from "../../methods/common/sizes.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import { gramSchmidt } from "../../methods/linear/gram-schmidt.js";
@@ -44,8 +41,7 @@ export function vectorApproximant<T>(
   coefficients: readonly Vector<T>[],
   options: ApproximantOptions<T> = {},
 ): VectorApproximant<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   if (!Array.isArray(coefficients)) badArgument("the coefficients", coefficients, "an array of vectors");
   const { order: asked = Math.max(coefficients.length - 2, 1), innerProduct, check } = options;
   requireInteger("order", asked, 1);
@@ -66,10 +62,8 @@ export function vectorApproximant<T>(
   const denominator = minimalPolynomial(F, basis).reverse();
   const numerator = tabulate(coefficients.length - 1, (power) => {
     const shares = denominator.slice(0, power + 1);
-    return V.combine(
-      shares,
-      shares.map((_, i) => coefficients[power - i]),
-    );
+    const terms = shares.map((_, i) => coefficients[power - i]);
+    return V.combine(shares, terms);
   });
   return {
     numerator,
@@ -78,13 +72,8 @@ export function vectorApproximant<T>(
       requireElement(F, "z", z);
       const factor = quotient(F, F.one, evaluatePolynomial(F, denominator, z));
       if (factor === undefined) return undefined;
-      return ifFiniteVector(
-        F,
-        V.scale(
-          factor,
-          numerator.reduceRight((sum, v) => V.addScaled(v, z, sum)),
-        ),
-      );
+      const above = numerator.reduceRight((sum, v) => V.addScaled(v, z, sum));
+      return ifFiniteVector(F, V.scale(factor, above));
     },
   };
 }

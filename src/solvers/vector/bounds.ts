@@ -1,10 +1,7 @@
-import { requireChoice, requireOptions } from "../../base/arguments.js";
-import { badArgument, requireInteger } from "../../base/error.js";
-import { integerPower } from "../../base/generic.js";
+import { badArgument, integerPower, requireChoice, requireInteger } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
 import { withoutOverflow } from "../../methods/common/checked.js";
-import { requireElement } from "../../methods/common/elements.js";
-import { requireOrdered } from "../../methods/common/requirements.js";
+import { requireElement, requireOrderedCall } from "../../methods/common/requirements.js";
 
 /** Options of `rreBound`. */
 export interface RreBoundOptions {
@@ -28,8 +25,7 @@ const MAX_STEPS = 1_000_000;
  * @see A. Sidi, "Methods for Acceleration of Convergence (Extrapolation) of Vector Sequences" (2008), Eqs. 46–47.
  */
 export function rreBound<T>(F: OrderedField<T>, edge: T, options: RreBoundOptions): T {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   const { order, skip = 0, spectrum = "one-sided" } = options ?? {};
   requireInteger("order", order, 0, MAX_STEPS);
   requireInteger("skip", skip, 0, MAX_STEPS);

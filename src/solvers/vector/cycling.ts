@@ -1,8 +1,6 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument, requireInteger } from "../../base/error.js";
+import { badArgument, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { requireElement } from "../../methods/common/elements.js";
-import { requireField } from "../../methods/common/requirements.js";
+import { requireCall, requireElement } from "../../methods/common/requirements.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import { checkedMap, type VectorMap } from "../../methods/linear/callbacks.js";
 import { ifFiniteVector, roundedVector, type Vector, vectors } from "../../methods/linear/vector.js";
@@ -58,8 +56,7 @@ export function cycle<T>(
   x0: Vector<T>,
   options: CycleOptions<T> = {},
 ): Generator<CycleState<T> | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { warmup = 0, skip = 0, stride = 1, relaxation, safeguard = true, check } = options;
   const map = checkedMap(F, "g", g);
   requireVector(F, "x0", x0);

@@ -1,10 +1,9 @@
-import { requireOptions } from "../../base/arguments.js";
-import { badArgument } from "../../base/error.js";
+import { badArgument } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { requireElement } from "../../methods/common/elements.js";
-import { requireField } from "../../methods/common/requirements.js";
+import { requireCall, requireElement } from "../../methods/common/requirements.js";
 import { requireVector } from "../../methods/linear/arguments.js";
-import { asOperator, type Matrix, type Operator } from "../../methods/linear/matrix.js";
+import type { Matrix, Operator } from "../../methods/linear/matrix.js";
+import { asOperator } from "../../methods/linear/matrix-arithmetic.js";
 import { type Vector, vectors } from "../../methods/linear/vector.js";
 import { cycle, type CycleOptions, type CycleState } from "./cycling.js";
 
@@ -20,8 +19,7 @@ export function dominantEigenvector<T>(
   x0: Vector<T>,
   options: CycleOptions<T> = {},
 ): Generator<CycleState<T> | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireElement(F, "the eigenvalue", eigenvalue);
   if (F.isZero(eigenvalue)) badArgument("the eigenvalue", 0, "other than 0");
   requireVector(F, "x0", x0);

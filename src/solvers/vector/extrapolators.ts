@@ -1,5 +1,4 @@
-import { requireChoice } from "../../base/arguments.js";
-import { requireInteger } from "../../base/error.js";
+import { requireChoice, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { mapped } from "../../methods/iterate/sequence.js";
 import type { Vector } from "../../methods/linear/vector.js";

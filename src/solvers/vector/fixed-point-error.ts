@@ -1,6 +1,5 @@
-import { tabulate } from "../../base/generic.js";
-import type { ComplexField } from "../../field/complex-types.js";
-import type { Field, OrderedField } from "../../field/types.js";
+import { tabulate } from "../../base/index.js";
+import type { ComplexField, Field, OrderedField } from "../../field/types.js";
 import { realPart } from "../../methods/common/kinds.js";
 import { roundedVector, type Vector, vectors, zerosLike } from "../../methods/linear/vector.js";
 import type { Random } from "../../methods/random/generators.js";
@@ -90,11 +89,8 @@ export function probedError<T>(F: Field<T>, at: MapCall<T>, given: ProbeSettings
   const noises = measuredNoise(F, at, away, settings);
   const doubts = noises.map((noise, j) => 1 + Math.max(noise, F.log2Abs(at.residual[j])));
   const [meanDoubt, meanNoise] = [doubts, noises].map((sizes) => log2Mean(sizes, rounding(goal)));
-  const even = errorUnder(
-    tabulate(doubts.length, () => meanDoubt),
-    meanNoise - meanDoubt,
-    false,
-  );
+  const uniform = tabulate(doubts.length, () => meanDoubt);
+  const even = errorUnder(uniform, meanNoise - meanDoubt, false);
   const least = doubts.reduce((a, b) => (b > -Infinity ? Math.min(a, b) : a), meanDoubt);
   const isBlocked = hasLeftDomain;
   if (even <= goal || (!isBlocked && least > meanDoubt - UNLIKE)) return even;

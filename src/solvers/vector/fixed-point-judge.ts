@@ -1,4 +1,4 @@
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { powerOfTwo } from "../../methods/common/sizes.js";
 import { roundedVector, vectors, zerosLike } from "../../methods/linear/vector.js";

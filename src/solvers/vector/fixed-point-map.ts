@@ -1,4 +1,4 @@
-import { NO_ENCLOSURE, TendstoError } from "../../base/error.js";
+import { NO_ENCLOSURE, TendstoError } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { checkedImage, type PartialMap, type VectorMap } from "../../methods/linear/callbacks.js";
 import type { Vector } from "../../methods/linear/vector.js";

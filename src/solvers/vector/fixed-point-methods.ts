@@ -1,8 +1,8 @@
-import { requireChoice } from "../../base/arguments.js";
-import { fail } from "../../base/error.js";
+import { fail, requireChoice } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { checkedJacobian, type VectorMap } from "../../methods/linear/callbacks.js";
-import { addMatrices, identity, type Matrix } from "../../methods/linear/matrix.js";
+import { identity, type Matrix } from "../../methods/linear/matrix.js";
+import { addMatrices } from "../../methods/linear/matrix-arithmetic.js";
 import { type Vector, vectors } from "../../methods/linear/vector.js";
 import { differenceJacobian } from "../../methods/roots/jacobian.js";
 import { adjustedAnderson, type AdjustedOptions } from "./anderson/adjusted.js";

@@ -1,4 +1,4 @@
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT } from "../../base/index.js";
 import { float64 } from "../../field/float64.js";
 import type { Field } from "../../field/types.js";
 import { roundsAbsolutely } from "../../methods/common/kinds.js";

@@ -1,10 +1,9 @@
-import { requireFunction, requireOptions } from "../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, fail, requireFunction, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { isEnclosing } from "../../methods/common/kinds.js";
-import { requireField } from "../../methods/common/requirements.js";
-import { nearlyAllDigits, type Outcome, type StoppingOptions } from "../../methods/iterate/driver.js";
+import { requireCall } from "../../methods/common/requirements.js";
+import { nearlyAllDigits } from "../../methods/common/rounding.js";
+import type { Outcome, StoppingOptions } from "../../methods/iterate/driver.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import type { PartialMap, VectorMap } from "../../methods/linear/callbacks.js";
 import { inContainerOf, type Vector, vectors, workingCopy } from "../../methods/linear/vector.js";
@@ -62,8 +61,7 @@ export function fixedPoint<T>(
   x0: Vector<T>,
   options: FixedPointOptions<T> = {},
 ): FixedPointResult<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireVector(F, "x0", x0);
   const goal = goalOf(F, options);
   const { method = "safeguarded", memory = 0 } = options;

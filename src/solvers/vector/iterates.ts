@@ -1,5 +1,4 @@
-import { badArgument } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { badArgument, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { log2Noise } from "../../methods/common/rounding.js";
 import { safeScale } from "../../methods/common/sizes.js";

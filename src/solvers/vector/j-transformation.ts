@@ -1,6 +1,6 @@
 import type { Field } from "../../field/types.js";
 import { quotient } from "../../methods/common/checked.js";
-import { requireElement } from "../../methods/common/elements.js";
+import { requireElement } from "../../methods/common/requirements.js";
 import { requireEntries } from "../../methods/linear/arguments.js";
 import { ifFiniteVector, roundedVector, type Vector, vectors } from "../../methods/linear/vector.js";
 import { isAtRest, tamed } from "./iterates.js";

@@ -1,8 +1,7 @@
-import { requireFunction } from "../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../base/error.js";
+import { badArgument, fail, type Interruptible, requireFunction, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { checkedResult } from "../../methods/common/callbacks.js";
-import { type Interruptible, isFiniteIn } from "../../methods/common/checked.js";
+import { isFiniteIn } from "../../methods/common/checked.js";
 import { isEnclosing, realPart, realSign } from "../../methods/common/kinds.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import { type Vector, vectors } from "../../methods/linear/vector.js";

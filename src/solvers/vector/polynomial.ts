@@ -1,4 +1,4 @@
-import { BITS_PER_DIGIT, log2Sum, sumOf, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, log2Sum, sumOf, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { quotient } from "../../methods/common/checked.js";
 import { realPart } from "../../methods/common/kinds.js";
@@ -68,10 +68,8 @@ export function polynomialEstimate<T>(
   if (!basis || !first || scale === undefined) return undefined;
 
   const isMinimizing = orthogonal && (method === "rre" || method === "kaniel-stein");
-  const weights = normalizedToOne(
-    F,
-    isMinimizing ? leastResidual(F, orthogonal) : minimalPolynomial(F, basis),
-  );
+  const unscaled = isMinimizing ? leastResidual(F, orthogonal) : minimalPolynomial(F, basis);
+  const weights = normalizedToOne(F, unscaled);
   if (weights === undefined) return undefined;
   const skipped = method === "kaniel-stein" || method === "gqe" ? 0 : 1;
   const tails = weights.map((_, j) => F.div(sumOf(F, weights.slice(j + skipped)), scale));

@@ -1,4 +1,4 @@
-import { requireIterable, requireOptions } from "../../base/arguments.js";
+import { requireIterable } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import {
   deepest,
@@ -10,7 +10,7 @@ import {
   type Values,
 } from "../../methods/accelerate/tableau.js";
 import { quotient } from "../../methods/common/checked.js";
-import { requireField } from "../../methods/common/requirements.js";
+import { requireCall } from "../../methods/common/requirements.js";
 import { mapped } from "../../methods/iterate/sequence.js";
 
 /** Column 0 is the sequence, 1 its differences u, 2k is q_k and 2k + 1 is e_k. */
@@ -38,8 +38,7 @@ export function quotientDifferenceShanks<T>(
   values: Values<T>,
   options: TableauOptions = {},
 ): Generator<T | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireIterable("the values", values);
   const minus = (a?: T, b?: T): T | undefined => ofEntries(F, [a, b], F.sub);
   const over = (a?: T, b?: T): T | undefined => ofEntries(F, [a, b], (x, y) => quotient(F, x, y));

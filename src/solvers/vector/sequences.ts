@@ -1,7 +1,6 @@
-import { requireChoice, requireIterable, requireOptions } from "../../base/arguments.js";
-import { badArgument, fail } from "../../base/error.js";
+import { badArgument, fail, requireChoice, requireIterable } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
-import { requireField } from "../../methods/common/requirements.js";
+import { requireCall } from "../../methods/common/requirements.js";
 import { mapped, sequence } from "../../methods/iterate/sequence.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import { ifFiniteVector, type Vector } from "../../methods/linear/vector.js";
@@ -38,8 +37,7 @@ export function extrapolateVectors<T, E extends Iterate<T>>(
   iterates: readonly E[],
   options: SequenceOptions<T> = {},
 ): E | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { estimate, order, layout, options: flat, latest, start } = stored(F, iterates, options);
   const value = estimate(F, latest, order, flat, start);
   return value && layout.restore(value);
@@ -51,8 +49,7 @@ export function polynomialExtrapolation<T, E extends Iterate<T>>(
   iterates: readonly E[],
   options: SequenceOptions<T> & { readonly method?: PolynomialMethod } = {},
 ): PolynomialEstimate<T, E> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { method = "rre" } = options;
   requireChoice("method", method, POLYNOMIAL_METHODS);
   const { order, layout, options: flat, latest, start } = stored(F, iterates, options);
@@ -70,8 +67,7 @@ export function accelerateVectors<T, E extends Iterate<T>>(
   iterates: Iterable<E | undefined>,
   options: SequenceOptions<T> = {},
 ): Generator<E | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   return lazily(F, iterates, options, (run, { estimates, order, layout, options: flat }) =>
     mapped(estimates(F, run, order, flat), (value) => value && layout.restore(value)),
   );
@@ -83,8 +79,7 @@ export function topologicalEpsilon<T, E extends Iterate<T>>(
   iterates: Iterable<E | undefined>,
   options: SequenceOptions<T> & { readonly method?: "stea" | "stea2" } = {},
 ): Generator<TopologicalStep<E> | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { method = "stea2" } = options;
   requireChoice("method", method, ["stea", "stea2"]);
   const transformation = method === "stea" ? "first" : "second";

@@ -1,4 +1,4 @@
-import { log2Sum } from "../../base/generic.js";
+import { log2Sum } from "../../base/index.js";
 import type { BigFloat } from "../../field/bigfloat.js";
 import type { Row } from "../../methods/accelerate/tableau.js";
 import { dyadic } from "../../number/dyadic.js";

@@ -1,4 +1,4 @@
-import { tabulate } from "../../base/generic.js";
+import { tabulate } from "../../base/index.js";
 import { isProgression } from "./columns.js";
 import { coarserRow } from "./trend.js";
 import type { Study } from "./types.js";

@@ -1,5 +1,4 @@
-import { unless } from "../../base/error.js";
-import { log2Sum } from "../../base/generic.js";
+import { log2Sum, unless } from "../../base/index.js";
 import { assess, type Candidate, type Caution } from "./assess.js";
 import { type Chain, chainsOf } from "./chains.js";
 import { hypothesesOf, type Hypothesis } from "./hypotheses.js";
@@ -36,10 +35,8 @@ export function bestEstimate(s: Study, options: ExtrapolateOptions): TableEstima
   const scatter = log2Scatter(s);
   // What a hypothesis predicts far better than this was a pattern, not noise.
   if (scatter === undefined || (asWritten && asWritten.log2Error < scatter - PATTERN_BITS)) return asWritten;
-  const noisy = bestAtNoise(
-    { ...s, log2Noise: s.log2Noise.map((noise) => Math.max(noise, scatter)) },
-    options,
-  );
+  const noisier = { ...s, log2Noise: s.log2Noise.map((noise) => Math.max(noise, scatter)) };
+  const noisy = bestAtNoise(noisier, options);
   return noisy && { ...noisy, method: `${noisy.method}, allowing for scatter beyond the last digit` };
 }
 

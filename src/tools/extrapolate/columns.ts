@@ -1,4 +1,4 @@
-import { badArgument, fail } from "../../base/error.js";
+import { badArgument, fail } from "../../base/index.js";
 import {
   describeColumn,
   MAX_ROWS,

@@ -1,5 +1,4 @@
-import { fail } from "../../base/error.js";
-import { BITS_PER_DIGIT, log2Sum } from "../../base/generic.js";
+import { BITS_PER_DIGIT, fail, log2Sum } from "../../base/index.js";
 import { figuresOf, sureDigits } from "../../engine/report.js";
 import { respond } from "../../engine/request.js";
 import { Arithmetic } from "../../number/arithmetic.js";

@@ -1,4 +1,4 @@
-import { log2Sum } from "../../base/generic.js";
+import { log2Sum } from "../../base/index.js";
 import type { BigFloat } from "../../field/bigfloat.js";
 import type { Hypothesis } from "./hypotheses.js";
 import { orderThrough, signOfChange } from "./trend.js";

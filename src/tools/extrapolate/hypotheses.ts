@@ -1,5 +1,4 @@
-import { badArgument, fail } from "../../base/error.js";
-import { tabulate } from "../../base/generic.js";
+import { badArgument, fail, tabulate } from "../../base/index.js";
 import type { BigFloat } from "../../field/bigfloat.js";
 import { epsilonTableau } from "../../methods/accelerate/epsilon.js";
 import { type Exponent, type Ladder, readExponent } from "../../methods/accelerate/ladder.js";

@@ -1,4 +1,4 @@
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT } from "../../base/index.js";
 
 /** A fraction is exact, and is carried to this many digits. */
 const EXACT_DIGITS = 60;

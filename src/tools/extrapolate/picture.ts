@@ -1,4 +1,4 @@
-import { log2Sum } from "../../base/generic.js";
+import { log2Sum } from "../../base/index.js";
 import type { Chart, Point } from "../plot/types.js";
 import { rowsBetween } from "./trend.js";
 import type { Study, TableEstimate } from "./types.js";

@@ -1,4 +1,4 @@
-import { log2Sum, tabulate } from "../../base/generic.js";
+import { log2Sum, tabulate } from "../../base/index.js";
 import { log2Spread } from "./trend.js";
 import type { Study } from "./types.js";
 

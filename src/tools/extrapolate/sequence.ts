@@ -1,5 +1,4 @@
-import { fail } from "../../base/error.js";
-import { log2Sum } from "../../base/generic.js";
+import { fail, log2Sum } from "../../base/index.js";
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
 import type { RealField } from "../../field/types.js";
 import { numeralsOf } from "../table/table.js";

@@ -1,4 +1,4 @@
-import { log2Sum } from "../../base/generic.js";
+import { log2Sum } from "../../base/index.js";
 import { coarserRow, log2Spread, rowsBetween } from "./trend.js";
 import type { Study, TableEstimate } from "./types.js";
 

@@ -1,4 +1,4 @@
-import { log2Sum, tabulate } from "../../base/generic.js";
+import { log2Sum, tabulate } from "../../base/index.js";
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
 import { observedOrders } from "../../methods/accelerate/observed-order.js";
 import type { Study } from "./types.js";

@@ -1,11 +1,12 @@
-import { BITS_PER_DIGIT, integerPower, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, integerPower, tabulate } from "../../base/index.js";
 import { bigfloat } from "../../field/bigfloat.js";
 import { pslq } from "../../methods/relation/pslq.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { toRatio } from "../../number/dyadic.js";
 import { log2Integer } from "../../number/integer.js";
 import { int, printRatio, type Ratio, ratio, simplestBetween } from "../../number/ratio.js";
-import { isNegative, log2Upper, midpoint, type Real, signOf } from "../../number/real.js";
+import { log2Upper, midpoint, type Real } from "../../number/real.js";
+import { isNegative, signOf } from "../../number/sign.js";
 import { affordable, type Finding, type FormSearch, relationCost, type Target } from "./target.js";
 import { monomialOf, splitSquare, UNIT, writeBound, writeSum, writeTerm } from "./write.js";
 

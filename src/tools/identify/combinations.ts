@@ -1,8 +1,9 @@
-import { BITS_PER_DIGIT, sumOf } from "../../base/generic.js";
+import { BITS_PER_DIGIT, sumOf } from "../../base/index.js";
 import { Sieve } from "../../methods/relation/sieve.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { type Ratio, ratio } from "../../number/ratio.js";
-import { holdsZero, log2Radius, log2Upper, nearestInteger, type Real } from "../../number/real.js";
+import { log2Radius, log2Upper, nearestInteger, type Real } from "../../number/real.js";
+import { holdsZero } from "../../number/sign.js";
 import { affordable, relationCost, subsetCost, type Target } from "./target.js";
 
 /** A number, and a ranked list of constants of which it may be a rational combination. */

@@ -1,10 +1,10 @@
-import { badArgument, catching, fail, TendstoError } from "../../base/error.js";
+import { badArgument, catching, fail, TendstoError } from "../../base/index.js";
 import { type Request, respond } from "../../engine/request.js";
 import type { Options, Result, Status } from "../../engine/result.js";
 import { MAX_DIGITS } from "../../field/through-balls.js";
-import { isBinder, isCall } from "../../language/match.js";
 import { ParseError } from "../../language/text/error.js";
 import { print } from "../../language/text/print.js";
+import { isBinder, isCall } from "../../language/tree.js";
 import { absolute } from "../../number/integer.js";
 import { expandNumeral, readNumeral } from "../../number/ratio.js";
 import { log2Lower, log2Upper } from "../../number/real.js";

@@ -1,8 +1,9 @@
-import { BITS_PER_DIGIT, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, tabulate } from "../../base/index.js";
 import { log } from "../../number/exponential.js";
 import { absolute, lcm } from "../../number/integer.js";
 import { addRatios, floorRatio, int, multiplyRatios, type Ratio } from "../../number/ratio.js";
-import { isNegative, isPositive, type Real } from "../../number/real.js";
+import type { Real } from "../../number/real.js";
+import { isNegative, isPositive } from "../../number/sign.js";
 import { E, GAMMAS, type Named, PI } from "./catalogue.js";
 import { combiner, subsets } from "./combinations.js";
 import type { Finding, FormSearch } from "./target.js";

@@ -1,4 +1,4 @@
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT } from "../../base/index.js";
 import { enclosureOf } from "../../engine/enclosure.js";
 import { answer } from "../../engine/evaluate.js";
 import type { Request } from "../../engine/request.js";

@@ -1,4 +1,4 @@
-import { BITS_PER_DIGIT, tabulate } from "../../base/generic.js";
+import { BITS_PER_DIGIT, tabulate } from "../../base/index.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { log2Upper, type Real } from "../../number/real.js";
 import { catalogue, type Entry, entryValues, type Named } from "./catalogue.js";

@@ -33,13 +33,8 @@ export function drawChart({ title, xLabel, yLabel, curves, markers = [], band }:
 
   const ranked = curves.toSorted((a, b) => Number(b.emphasised ?? false) - Number(a.emphasised ?? false));
   const labels = ranked.map(({ label }) => fitText(label, LABEL_SIZE, LEGEND.widest));
-  const left =
-    EDGE +
-    30 +
-    widest(
-      yAxis.ticks.map(({ label }) => label),
-      TICK_SIZE,
-    );
+  const yLabels = yAxis.ticks.map(({ label }) => label);
+  const left = EDGE + 30 + widest(yLabels, TICK_SIZE);
   const width = Math.ceil(left + PLOT_WIDTH + LEGEND.gap + LEGEND.indent + widest(labels, LABEL_SIZE) + EDGE);
   const height = TOP + Math.max(PLOT_HEIGHT, LEGEND.row * curves.length) + BOTTOM;
   const centred = { "text-anchor": "middle" };
@@ -105,14 +100,8 @@ function penFor({ emphasised }: Curve, index: number): Pen {
 function drawAxes(xAxis: ChartAxis, yAxis: ChartAxis, { x, y }: Frame): string {
   const [xs, ys] = [xAxis.ticks.map(({ value }) => x(value)), yAxis.ticks.map(({ value }) => y(value))];
   const room = PLOT_WIDTH / xs.length;
-  const stride = Math.ceil(
-    (widest(
-      xAxis.ticks.map(({ label }) => label),
-      TICK_SIZE,
-    ) +
-      8) /
-      room,
-  );
+  const xLabels = xAxis.ticks.map(({ label }) => label);
+  const stride = Math.ceil((widest(xLabels, TICK_SIZE) + 8) / room);
   return element(
     "g",
     { "font-size": TICK_SIZE, fill: MUTED },

@@ -1,4 +1,4 @@
-import { fail, unless } from "../../base/error.js";
+import { fail, unless } from "../../base/index.js";
 import { type DecimalMark, isNumber, numeralOf, resemblesNumber } from "./cell.js";
 import { COMMENT, type Delimiter, eachLine, type TextLine } from "./records.js";
 

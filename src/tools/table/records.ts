@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { fail } from "../../base/error.js";
+import { fail } from "../../base/index.js";
 
 /** A space stands for any run of blanks. */
 export type Delimiter = "\t" | ";" | "|" | "," | " ";

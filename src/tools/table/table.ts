@@ -1,6 +1,5 @@
-import { fail } from "../../base/error.js";
+import { fail, type Interruptible } from "../../base/index.js";
 import { excerpt } from "../../language/text/error.js";
-import type { Interruptible } from "../../methods/common/checked.js";
 import { type DecimalMark, numeralOf } from "./cell.js";
 import { decodeText } from "./decode.js";
 import { decimalMarkOf, fileLayoutOf } from "./layout.js";

@@ -1,11 +1,11 @@
-import { unless } from "../../base/error.js";
+import { unless } from "../../base/index.js";
 import type { Context } from "../../engine/core/context.js";
 import { applyNode } from "../../language/compile.js";
-import { isBinder, isVariable, operatorOf } from "../../language/match.js";
 import { print } from "../../language/text/print.js";
-import type { Tree } from "../../language/tree.js";
+import { isBinder, isVariable, operatorOf, type Tree } from "../../language/tree.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
-import { exactly, holdsZero, log2Upper, type Real } from "../../number/real.js";
+import { exactly, log2Upper, type Real } from "../../number/real.js";
+import { holdsZero } from "../../number/sign.js";
 import { isSharp, log2Ulps, nearest, ulpsBetween } from "./doubles.js";
 import { DOUBLES, type FloatProgram, type Inputs } from "./run.js";
 import { withInputs } from "./truth.js";
@@ -38,20 +38,14 @@ function trace(context: Context, R: Arithmetic, program: FloatProgram, node: Tre
     return { node, operands: [], computed, truth: context.computation(withInputs(node, inputs))(R) };
   }
   const steps = node.args.map((operand) => trace(context, R, program, operand, inputs));
-  const computed = applyNode(
-    DOUBLES,
-    node,
-    steps.map((step) => step.computed),
-  );
+  const inputsSeen = steps.map((step) => step.computed);
+  const computed = applyNode(DOUBLES, node, inputsSeen);
+  const truths = steps.map((step) => step.truth);
   return {
     node,
     operands: steps,
     computed,
-    truth: applyNode(
-      context.reals(R),
-      node,
-      steps.map((step) => step.truth),
-    ),
+    truth: applyNode(context.reals(R), node, truths),
   };
 }
 

@@ -1,7 +1,8 @@
 import { nearestDouble } from "../../field/conversion.js";
 import { Arithmetic } from "../../number/arithmetic.js";
 import { toNumber } from "../../number/dyadic.js";
-import { exactly, holdsZero, isRatio, log2Upper, midpoint, type Real, twoToThe } from "../../number/real.js";
+import { exactly, isRatio, log2Upper, midpoint, type Real, twoToThe } from "../../number/real.js";
+import { holdsZero } from "../../number/sign.js";
 
 /** log₂ of the spacing of the subnormals, and of the largest doubles. */
 const [FINEST, COARSEST] = [-1074, 971];

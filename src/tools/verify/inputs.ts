@@ -1,4 +1,4 @@
-import { badArgument, catching, fail, TendstoError } from "../../base/error.js";
+import { badArgument, catching, fail, TendstoError } from "../../base/index.js";
 import type { Request } from "../../engine/request.js";
 import { parse } from "../../functions/table.js";
 import { ParseError } from "../../language/text/error.js";

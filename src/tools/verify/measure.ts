@@ -1,9 +1,9 @@
-import { catching, TendstoError } from "../../base/error.js";
-import { BITS_PER_DIGIT } from "../../base/generic.js";
+import { BITS_PER_DIGIT, catching, TendstoError } from "../../base/index.js";
 import { failureOf, type Request } from "../../engine/request.js";
 import type { Tree } from "../../language/tree.js";
 import { Arithmetic } from "../../number/arithmetic.js";
-import { exactly, isZero, log2Radius, log2Upper, type Real } from "../../number/real.js";
+import { exactly, log2Radius, log2Upper, type Real } from "../../number/real.js";
+import { isZero } from "../../number/sign.js";
 import { trimZeros } from "../../number/text.js";
 import { culpritOf } from "./culprit.js";
 import { log2Spacing, log2Ulps, nearest, ulpsBetween, writeDouble } from "./doubles.js";

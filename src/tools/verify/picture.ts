@@ -1,4 +1,4 @@
-import { log2Sum } from "../../base/generic.js";
+import { log2Sum } from "../../base/index.js";
 import type { Chart, Curve } from "../plot/types.js";
 import { log2Ulps } from "./doubles.js";
 import { type Measured, type SweepRange, worstOf } from "./sweep.js";

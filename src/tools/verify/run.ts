@@ -1,11 +1,9 @@
 import { inField } from "../../algebra/field.js";
-import { type Budget, MAX_TERMS } from "../../base/budget.js";
-import { catching, fail, TendstoError } from "../../base/error.js";
+import { type Budget, catching, fail, MAX_TERMS, TendstoError } from "../../base/index.js";
 import { float64 } from "../../field/float64.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import { type Algebra, compile } from "../../language/compile.js";
-import { infinitySign } from "../../language/match.js";
-import type { Binder, Tree } from "../../language/tree.js";
+import { type Binder, infinitySign, type Tree } from "../../language/tree.js";
 import { freeVariables } from "../../language/walk.js";
 
 export type Inputs = ReadonlyMap<string, number>;

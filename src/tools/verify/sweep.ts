@@ -1,4 +1,4 @@
-import { catching, type ErrorCode, fail, TendstoError, unless } from "../../base/error.js";
+import { catching, type ErrorCode, fail, TendstoError, unless } from "../../base/index.js";
 import { compile } from "../../language/compile.js";
 import { Arithmetic } from "../../number/arithmetic.js";
 import { int } from "../../number/ratio.js";

@@ -5,12 +5,12 @@ import type { Result } from "../../engine/result.js";
 import { bitsFor } from "../../field/bigfloat.js";
 import { float64 } from "../../field/float64.js";
 import { number } from "../../language/build.js";
-import { isBinder } from "../../language/match.js";
-import type { Tree } from "../../language/tree.js";
+import { isBinder, type Tree } from "../../language/tree.js";
 import { someNode, substitute } from "../../language/walk.js";
 import { Arithmetic } from "../../number/arithmetic.js";
 import { ratioBits } from "../../number/ratio.js";
-import { exactly, holdsZero, isRatio, log2Upper, type Real, signOf, twoToThe } from "../../number/real.js";
+import { exactly, isRatio, log2Upper, type Real, twoToThe } from "../../number/real.js";
+import { holdsZero, signOf } from "../../number/sign.js";
 import { isDecided, isSharp, nearest } from "./doubles.js";
 import type { Inputs } from "./run.js";
 

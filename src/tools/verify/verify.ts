@@ -1,4 +1,4 @@
-import { badArgument, fail, requireInteger } from "../../base/error.js";
+import { badArgument, fail, requireInteger } from "../../base/index.js";
 import { type Request, respond } from "../../engine/request.js";
 import { parse } from "../../functions/table.js";
 import { freeVariables } from "../../language/walk.js";

@@ -15,7 +15,8 @@ import {
   onInterval,
 } from "../../../src/methods/quadrature/index.js";
 import { Arithmetic } from "../../../src/number/arithmetic.js";
-import { accuracy, holdsZero } from "../../../src/number/real.js";
+import { accuracy } from "../../../src/number/real.js";
+import { holdsZero } from "../../../src/number/sign.js";
 import { gamma } from "../../../src/special/index.js";
 import { deadline, expectError, expectPlaces, fractions, KNOWN, ROUNDED_FIELDS } from "../../methods.js";
 

@@ -9,7 +9,7 @@ import { sumByRatios } from "../../../number/hypergeometric.js";
 import { log2Integer } from "../../../number/integer.js";
 import { int, type Ratio } from "../../../number/ratio.js";
 import { errorTerm, log2Upper } from "../../../number/real.js";
-import type { Computation, Context, Lambda } from "../../core/context.js";
+import type { SeriesStrategy } from "../../core/context.js";
 import { termRatio } from "./term-ratio.js";
 
 /** The ratio must be below this from 2^MAX_REACH on, or a survey is the quicker way. */
@@ -52,11 +52,7 @@ function mayVanish(p: IntegerPolynomial, first: bigint): boolean {
  * The sum from `first` to infinity by binary splitting, if each term is a rational function times the one before,
  * none is 0 or undefined, and they soon fall geometrically.
  */
-export function sumHypergeometric(
-  context: Context,
-  { body, variable }: Lambda,
-  first: bigint,
-): Computation | undefined {
+export const sumHypergeometric: SeriesStrategy = (context, { body, variable }, first) => {
   const written = first < 2 ** 40 ? termRatio(body, variable, first) : undefined;
   const step = written && rationalFunctionOf(written);
   if (!step || step.alternates || step.num.length === 0 || step.num.length > step.den.length)
@@ -86,4 +82,4 @@ export function sumHypergeometric(
     const tail = errorTerm(log2Upper(next) - Math.log2(1 - SLOWEST));
     return R.mul(compile(context.reals(S), body)(int(first)), S.widen(sum, tail));
   };
-}
+};

@@ -2,16 +2,12 @@ import { exp } from "../../../number/exponential.js";
 import { log2Integer, productOf, toBigInt } from "../../../number/integer.js";
 import { int } from "../../../number/ratio.js";
 import { wholePowerTails } from "../../../special/power-tails.js";
-import type { Computation, Context, Lambda } from "../../core/context.js";
+import type { SeriesStrategy } from "../../core/context.js";
 import { cutFor, inverted, quotientSeries, tailOfSeries, ZETA_METHOD } from "./tail.js";
 import { LONGEST_HEAD, rationalTerm, valuesOf } from "./term.js";
 
 /** The product from `first` to infinity, if the factor is a rational function with near roots, and is 1 + O(1/k²). */
-export function multiplyRational(
-  context: Context,
-  { body, variable }: Lambda,
-  first: bigint,
-): Computation | undefined {
+export const multiplyRational: SeriesStrategy = (context, { body, variable }, first) => {
   const factor = rationalTerm(context, body, variable, first);
   if (!factor) return undefined;
   const { num, den, alternates } = factor;
@@ -29,17 +25,12 @@ export function multiplyRational(
     // Coefficient i of t·p′/p is i times that of log p, which is below log 2 wherever the series is bounded.
     const [rising, falling] = [num, den].map((polynomial) => {
       const p = inverted(polynomial, cut.start);
-      return quotientSeries(
-        S,
-        p.map((c, i) => c * toBigInt(i)),
-        p[0],
-        p,
-        cut.count + 2,
-      );
+      const slope = p.map((c, i) => c * toBigInt(i));
+      return quotientSeries(S, slope, p[0], p, cut.count + 2);
     });
     const logarithm = rising.slice(2).map((c, i) => (c - falling[i + 2]) / toBigInt(i + 2));
     const head = S.div(S.round(S.ball(int(productOf(above)))), S.round(S.ball(int(productOf(below)))));
     context.ledger.record(ZETA_METHOD, "proven");
     return R.mul(head, exp(S, tailOfSeries(S, cut, logarithm, wholePowerTails(S, cut.start), 2)));
   };
-}
+};

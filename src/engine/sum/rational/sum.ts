@@ -1,11 +1,10 @@
 // Series whose term is a rational function, perhaps times a constant, and times (−1)^k or a real power of k.
 import { type Constant, enclose } from "../../../algebra/exact/constant.js";
-import { unless } from "../../../base/error.js";
+import { unless } from "../../../base/index.js";
 import { asPower } from "../../../functions/traits.js";
 import { productOfTrees } from "../../../language/build.js";
-import { integerIn, isVariable, operandsOf, ratioIn } from "../../../language/match.js";
 import { factorsOf } from "../../../language/shape.js";
-import type { Tree } from "../../../language/tree.js";
+import { integerIn, isVariable, operandsOf, ratioIn, type Tree } from "../../../language/tree.js";
 import { isClosed } from "../../../language/walk.js";
 import { ALTERNATING_BITS_PER_TERM, alternatingMean } from "../../../methods/accelerate/alternating.js";
 import type { Arithmetic } from "../../../number/arithmetic.js";
@@ -17,7 +16,7 @@ import { int } from "../../../number/ratio.js";
 import type { Real } from "../../../number/real.js";
 import { powersFrom } from "../../../special/bulk.js";
 import { PowerTails, wholePowerTails } from "../../../special/power-tails.js";
-import type { Computation, Context, Lambda } from "../../core/context.js";
+import type { Computation, Context, SeriesStrategy } from "../../core/context.js";
 import { type Cut, cutFor, inverted, quotientSeries, tailOfSeries, ZETA_METHOD } from "./tail.js";
 import { LEAST_GAIN, placesFor, type RationalTerm, rationalTerm, sumOfFractions, valuesOf } from "./term.js";
 
@@ -32,10 +31,8 @@ function tailOf(term: RationalTerm, R: Arithmetic, cut: Cut, tails: PowerTails):
   const bottom = inverted(term.den, cut.start);
   const series = quotientSeries(R, top, top[0], bottom, cut.count);
   term.ledger.record(ZETA_METHOD, "proven");
-  return R.mul(
-    tailOfSeries(R, cut, series, tails, bottom.length - top.length),
-    R.fromRatio(top[0], bottom[0]),
-  );
+  const tail = tailOfSeries(R, cut, series, tails, bottom.length - top.length);
+  return R.mul(tail, R.fromRatio(top[0], bottom[0]));
 }
 
 function sumSteady(term: RationalTerm, R: Arithmetic, first: bigint): Real {
@@ -113,11 +110,7 @@ function withoutPower(term: RationalTerm, first: bigint): Computation | undefine
 }
 
 /** The sum from `first` to infinity, if the term has that form, its roots are near and the series converges. */
-export function sumRational(
-  context: Context,
-  { body, variable }: Lambda,
-  first: bigint,
-): Computation | undefined {
+export const sumRational: SeriesStrategy = (context, { body, variable }, first) => {
   const { K } = context;
   const whole = rationalTerm(context, body, variable, first);
   if (whole) return withoutPower(whole, first);
@@ -135,4 +128,4 @@ export function sumRational(
     const constant = context.computation(productOfTrees(constants));
     return (R) => R.mul(constant(R), sum(R));
   });
-}
+};

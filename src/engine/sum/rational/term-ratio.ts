@@ -2,8 +2,7 @@
 import { polynomialAt, rationalFunctionOf } from "../../../algebra/rational-functions.js";
 import { spelledOut, traitsOf } from "../../../functions/traits.js";
 import { number, over, plus, power, productOfTrees, times, variable } from "../../../language/build.js";
-import { integerIn, isCall, operatorOf, ratioIn } from "../../../language/match.js";
-import type { Tree } from "../../../language/tree.js";
+import { integerIn, isCall, operatorOf, ratioIn, type Tree } from "../../../language/tree.js";
 import { isClosed, substitute } from "../../../language/walk.js";
 import { absolute } from "../../../number/integer.js";
 import { type Ratio, ratio } from "../../../number/ratio.js";

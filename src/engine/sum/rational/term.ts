@@ -4,7 +4,7 @@ import {
   rationalFunctionOf,
   rootReach,
 } from "../../../algebra/rational-functions.js";
-import { fail } from "../../../base/error.js";
+import { fail } from "../../../base/index.js";
 import type { Tree } from "../../../language/tree.js";
 import type { Arithmetic } from "../../../number/arithmetic.js";
 import { enclosing } from "../../../number/bulk/bulk.js";

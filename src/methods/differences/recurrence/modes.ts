@@ -1,16 +1,19 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { badArgument, fail } from "../../../base/error.js";
-import { BITS_PER_DIGIT, integerPower, tabulate } from "../../../base/generic.js";
+import {
+  badArgument,
+  BITS_PER_DIGIT,
+  fail,
+  integerPower,
+  type Interruptible,
+  tabulate,
+} from "../../../base/index.js";
 import { type BigFloat, bigfloat } from "../../../field/bigfloat.js";
 import { complex } from "../../../field/complex.js";
-import type { Complex } from "../../../field/complex-types.js";
 import { type Rational, rational } from "../../../field/rational.js";
-import type { OrderedField } from "../../../field/types.js";
-import type { Interruptible } from "../../common/checked.js";
+import type { Complex, OrderedField } from "../../../field/types.js";
 import { GUARD_DIGITS } from "../../common/guard.js";
 import { isEnclosing } from "../../common/kinds.js";
 import { converted } from "../../common/ordered.js";
-import { requireField } from "../../common/requirements.js";
+import { requireCall } from "../../common/requirements.js";
 import { requireVector } from "../../linear/arguments.js";
 import { lu } from "../../linear/lu.js";
 import { vectors } from "../../linear/vector.js";
@@ -59,8 +62,7 @@ export function recurrenceModes<T>(
   initial: readonly T[],
   options: Interruptible = {},
 ): Mode<T>[] | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   if (typeof F?.compare !== "function" || isEnclosing(F))
     badArgument("the field", F?.name, "a real one without radii");
   requireVector(F, "initial", initial);
@@ -85,24 +87,16 @@ export function recurrenceModes<T>(
     const roots = rootsTo(4 * length + GUARD_DIGITS);
     if (!roots.every(({ value }) => complex(rational).isZero(evaluateAtComplex(rational, exact, value))))
       return undefined;
-    return fitted(
-      F,
-      roots.map((root) => ({ ...root, value: into(rational, F, root.value) })),
-      initial,
-      options,
-    );
+    const inField = roots.map((root) => ({ ...root, value: into(rational, F, root.value) }));
+    return fitted(F, inField, initial, options);
   }
 
   let previous: Complex<BigFloat>[] | undefined;
   for (let doubling = 0; doubling <= MAX_DOUBLINGS; doubling++) {
     const W = bigfloat((F.digits + GUARD_DIGITS) * 2 ** doubling);
     const roots = rootsTo(W.digits).map((root) => ({ ...root, value: into(rational, W, root.value) }));
-    const modes = fitted(
-      W,
-      roots,
-      Array.from(initial, (y) => converted(F, W, y)),
-      options,
-    );
+    const start = Array.from(initial, (y) => converted(F, W, y));
+    const modes = fitted(W, roots, start, options);
     const amplitudes = modes?.flatMap((mode) => mode.amplitude);
     if (modes && amplitudes && previous) {
       const V = vectors(complex(W));

@@ -1,20 +1,11 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { requireInteger } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import { type Interruptible, requireInteger, tabulate } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
-import type { Interruptible } from "../../common/checked.js";
 import { conjugation, realSign } from "../../common/kinds.js";
-import { requireField } from "../../common/requirements.js";
+import { requireCall } from "../../common/requirements.js";
 import { cholesky } from "../../linear/cholesky.js";
 import { lu } from "../../linear/lu.js";
-import {
-  addMatrices,
-  adjoint,
-  identity,
-  type Matrix,
-  requireMatrix,
-  requireSquare,
-} from "../../linear/matrix.js";
+import { adjoint, identity, type Matrix, requireMatrix, requireSquare } from "../../linear/matrix.js";
+import { addMatrices } from "../../linear/matrix-arithmetic.js";
 import { monic, type Polynomial } from "../../polynomial/arithmetic.js";
 import { withDegree } from "../../polynomial/transforms.js";
 
@@ -24,8 +15,7 @@ import { withDegree } from "../../polynomial/transforms.js";
  * root on or very near the circle.
  */
 export function isSchurStable<T>(F: Field<T>, p: Polynomial<T>, options: Interruptible = {}): boolean {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { check } = options;
   const conjugate = conjugation(F);
   for (let q = monic(F, withDegree(F, p, 0)); q.length > 1;) {
@@ -50,8 +40,7 @@ export function solveLyapunov<T>(
   Q?: Matrix<T>,
   options: Interruptible = {},
 ): Matrix<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireSquare(F, "the matrix", A);
   const n = A.length;
   requireInteger("the size of the matrix", n, 1, MAX_DIMENSION);
@@ -68,8 +57,7 @@ export function solveLyapunov<T>(
 
 /** Whether every solution of Y ← AY dies out, by Lyapunov's criterion: P − AᴴPA = I has a positive definite solution. */
 export function isLyapunovStable<T>(F: Field<T>, A: Matrix<T>, options: Interruptible = {}): boolean {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const P = solveLyapunov(F, A, undefined, options);
   // P + Pᴴ is as definite as P, and Hermitian despite rounding.
   return P !== undefined && cholesky(F, addMatrices(F, P, adjoint(F, P)), { rootFree: true }) !== undefined;

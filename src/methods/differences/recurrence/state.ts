@@ -1,9 +1,9 @@
-import { requireFunction, requireOptions } from "../../../base/arguments.js";
-import { requireInteger } from "../../../base/error.js";
+import { requireFunction, requireInteger } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
-import { requireField } from "../../common/requirements.js";
+import { requireCall, requireField } from "../../common/requirements.js";
 import { requireVector } from "../../linear/arguments.js";
-import { applyMatrix, identity, type Matrix, multiplyMatrices, requireSquare } from "../../linear/matrix.js";
+import { identity, type Matrix, requireSquare } from "../../linear/matrix.js";
+import { applyMatrix, multiplyMatrices } from "../../linear/matrix-arithmetic.js";
 import { type Vector, vectors } from "../../linear/vector.js";
 import type { RecurrenceOptions } from "./terms.js";
 
@@ -27,8 +27,7 @@ export function stateSequence<T>(
   initial: Vector<T>,
   options: RecurrenceOptions<Vector<T>> = {},
 ): Generator<Vector<T>> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { forcing } = options;
   requireSquare(F, "the matrix", A);
   requireVector(F, "initial", initial, A.length);

@@ -1,10 +1,7 @@
-import { requireFunction, requireOptions } from "../../../base/arguments.js";
-import { badArgument, requireInteger } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import { badArgument, requireFunction, requireInteger, tabulate } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
 import { quotient } from "../../common/checked.js";
-import { requireElement } from "../../common/elements.js";
-import { requireField } from "../../common/requirements.js";
+import { requireCall, requireElement, requireField } from "../../common/requirements.js";
 import { requireVector } from "../../linear/arguments.js";
 import { determinant, lu } from "../../linear/lu.js";
 import type { Matrix } from "../../linear/matrix.js";
@@ -37,8 +34,7 @@ export function recurrenceTerms<T>(
   initial: readonly T[],
   options: RecurrenceOptions<T> = {},
 ): Generator<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { forcing } = options;
   requireVector(F, "initial", initial);
   if (forcing !== undefined) requireFunction("forcing", forcing);

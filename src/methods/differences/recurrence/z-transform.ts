@@ -1,10 +1,7 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { fail } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import { fail, tabulate } from "../../../base/index.js";
 import type { ElementaryField, Field } from "../../../field/types.js";
 import { quotient } from "../../common/checked.js";
-import { requireElement } from "../../common/elements.js";
-import { requireField } from "../../common/requirements.js";
+import { requireCall, requireElement, requireField } from "../../common/requirements.js";
 import { requireVector } from "../../linear/arguments.js";
 import { vectors } from "../../linear/vector.js";
 import {
@@ -40,8 +37,7 @@ export function zTransform<T>(
   initial: readonly T[],
   options: { readonly forcing?: ZTransform<T> } = {},
 ): ZTransform<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { forcing } = options;
   requireVector(F, "initial", initial);
   requireVector(F, "the coefficients", coefficients, initial.length + 1);
@@ -95,8 +91,7 @@ export function sampledLaplace<T>(
   s: T,
   options: SampledLaplaceOptions = {},
 ): T | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { hold = false } = options;
   if (!("exp" in F)) fail("invalid", "a Laplace transform needs a field with exp, such as bigfloat");
   const { numerator, denominator } = checked(F, "the transform", transform);

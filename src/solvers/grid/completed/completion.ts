@@ -1,7 +1,5 @@
-import { fail } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import { fail, type Interruptible, tabulate } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
 import { isNegligible } from "../negligible.js";
 import { applySums, type WeightedSum } from "../weighted-sum.js";

@@ -1,6 +1,5 @@
-import { tabulate } from "../../../base/generic.js";
+import { type Interruptible, tabulate } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
 import { lagrangeBasis } from "../../../methods/differences/lagrange.js";
 import type { WeightedSum } from "../weighted-sum.js";
 

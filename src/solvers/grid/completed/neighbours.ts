@@ -1,4 +1,4 @@
-import { tabulate } from "../../../base/generic.js";
+import { tabulate } from "../../../base/index.js";
 
 type Coordinates = readonly number[];
 
@@ -22,10 +22,8 @@ export function nearestNeighbours(
     const [below, above] = [indices.slice(0, middle), indices.slice(middle + 1)];
     return { index: indices[middle], axis, below: plant(below, next), above: plant(above, next) };
   }
-  const root = plant(
-    tabulate(points.length, (i) => i),
-    0,
-  );
+  const everyPoint = tabulate(points.length, (i) => i);
+  const root = plant(everyPoint, 0);
 
   return (target) => {
     const found: { index: number; square: number }[] = [];

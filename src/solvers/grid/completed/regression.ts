@@ -1,6 +1,5 @@
-import { fail } from "../../../base/error.js";
+import { fail, type Interruptible } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
 import { larger } from "../../../methods/common/ordered.js";
 import { gramSchmidt } from "../../../methods/linear/gram-schmidt.js";
 import { type Vector, vectors, workingCopy } from "../../../methods/linear/vector.js";
@@ -42,10 +41,8 @@ export function localRegression<T>(
     );
     // Rounded coordinates make dependent columns look independent by far more than one rounding.
     const basis = gramSchmidt(F, { rankDigits: F.digits / 2 });
-    const ones = workingCopy(
-      F,
-      indices.map(() => F.one),
-    );
+    const units = indices.map(() => F.one);
+    const ones = workingCopy(F, units);
     const [, ...others] = monomialColumns(F, ones, offsets, degree);
     for (const column of others) basis.append(column);
     // Only the constant is nonzero at the target, so the weights are what is left of its column.

@@ -1,12 +1,17 @@
-import { requireChoice, requireList, requireOptions, requireRecord } from "../../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import {
+  badArgument,
+  fail,
+  requireChoice,
+  requireInteger,
+  requireList,
+  requireRecord,
+  tabulate,
+} from "../../../base/index.js";
 import { nearestDouble } from "../../../field/conversion.js";
 import type { OrderedField } from "../../../field/types.js";
 import { type Ladder, ladderGains, readExponent } from "../../../methods/accelerate/ladder.js";
 import { type Row, tableau, type TableauOptions } from "../../../methods/accelerate/tableau.js";
-import { requireRange } from "../../../methods/common/elements.js";
-import { requireOrdered } from "../../../methods/common/requirements.js";
+import { requireOrderedCall, requireRange } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { requireMatrix } from "../../../methods/linear/matrix.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
@@ -75,8 +80,7 @@ export function completedRichardson<T>(
   grids: readonly GridSolution<T>[],
   options: CompletedOptions<T> = {},
 ): CompletedField<T> {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   requireRecord("options", options, OPTIONS);
   requireGrids(F, grids);
   const { completion = "interpolation", shocks = false, check } = options;

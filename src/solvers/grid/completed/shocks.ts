@@ -1,5 +1,5 @@
+import type { Interruptible } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
 import { vectors } from "../../../methods/linear/vector.js";
 import { applySum } from "../weighted-sum.js";
 import { localInterpolation } from "./interpolation.js";

@@ -1,6 +1,5 @@
-import { dot } from "../../../base/generic.js";
+import { dot, type Interruptible } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
 import { stencil } from "../../../methods/differences/lagrange.js";
 import type { Vector } from "../../../methods/linear/vector.js";
 

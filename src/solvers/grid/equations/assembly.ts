@@ -1,8 +1,13 @@
-import { requireFunction, requireList, requireRecord } from "../../../base/arguments.js";
-import { fail, requireInteger } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import {
+  fail,
+  type Interruptible,
+  requireFunction,
+  requireInteger,
+  requireList,
+  requireRecord,
+  tabulate,
+} from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
 import { requireOrdered } from "../../../methods/common/requirements.js";
 import { MAX_GRID_NODES } from "../sampling.js";
 import { type Axes, combinations, nodeCount } from "../tensor.js";

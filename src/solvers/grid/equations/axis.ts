@@ -1,8 +1,6 @@
-import { requireList, requireRecord } from "../../../base/arguments.js";
-import { badArgument, fail } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import { badArgument, fail, requireList, requireRecord, tabulate } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import { requireElement } from "../../../methods/common/elements.js";
+import { requireElement } from "../../../methods/common/requirements.js";
 import { stencil } from "../../../methods/differences/lagrange.js";
 import type { Vector } from "../../../methods/linear/vector.js";
 import { risingNodes } from "../arguments.js";

@@ -1,9 +1,6 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { BITS_PER_DIGIT, log2Sum } from "../../../base/generic.js";
+import { BITS_PER_DIGIT, type Interruptible, log2Sum } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
-import { requireElement } from "../../../methods/common/elements.js";
-import { requireField, requireRounded } from "../../../methods/common/requirements.js";
+import { requireCall, requireElement, requireRounded } from "../../../methods/common/requirements.js";
 import { log2Rounding } from "../../../methods/common/rounding.js";
 import { powerOfTwo } from "../../../methods/common/sizes.js";
 import { withObservedErrors } from "../../../methods/iterate/converge.js";
@@ -28,8 +25,7 @@ export function solveElliptic<T>(
   problem: DifferenceProblem<T>,
   options: Interruptible = {},
 ): Vector<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const assembly = assemble(F, problem, options);
   const { rows, forcing } = assembly;
   const solve = shiftedSolver(F, rows, F.zero, F.neg(F.one), options);
@@ -57,8 +53,7 @@ export function ellipticEigenvalue<T>(
   problem: DifferenceProblem<T>,
   options: ModeOptions<T> = {},
 ): Outcome<T> & { readonly mode: Vector<T> | undefined } {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { rows, nodes, given } = assemble(F, problem, options);
   requireRounded(F, "inverse iteration");
   const { near = F.zero } = options;
@@ -74,11 +69,8 @@ export function ellipticEigenvalue<T>(
       const solve = shiftedSolver(F, rows, F.neg(shift), F.neg(F.one), options);
       if (!solve) continue;
       let log2Residual = Infinity;
-      const pairs = powerIterates(
-        F,
-        (x) => solve(x) ?? zerosLike(F, x),
-        randomVector(F, rows.length, seededRandom()),
-      );
+      const start = randomVector(F, rows.length, seededRandom());
+      const pairs = powerIterates(F, (x) => solve(x) ?? zerosLike(F, x), start);
       const values = mapped(pairs, (pair) => {
         if (!pair || F.isZero(pair.value)) return undefined;
         const { value, vector, image } = pair;

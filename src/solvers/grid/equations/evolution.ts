@@ -1,10 +1,14 @@
-import { requireChoice, requireOptions, requireRecord } from "../../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../../base/error.js";
-import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import {
+  badArgument,
+  BITS_PER_DIGIT,
+  fail,
+  type Interruptible,
+  requireChoice,
+  requireInteger,
+  requireRecord,
+} from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
-import { requireElement, requireRange } from "../../../methods/common/elements.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall, requireElement, requireRange } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
 import { sampleGrid } from "../sampling.js";
@@ -55,8 +59,7 @@ export function marchParabolic<T>(
   initial: InitialField<T>,
   options: ParabolicOptions<T>,
 ): March<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireRecord("options", options, [...MARCH_OPTIONS, "scheme"]);
   const { assembly, timeAt, march } = prepare(F, problem, options);
   const { step, scheme = "crank-nicolson" } = options;
@@ -94,8 +97,7 @@ export function marchHyperbolic<T>(
   initial: InitialField<T>,
   options: HyperbolicOptions<T>,
 ): March<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireRecord("options", options, [...MARCH_OPTIONS, "velocity"]);
   const { assembly, timeAt, march } = prepare(F, problem, options);
   const { step, velocity = () => F.zero } = options;

@@ -1,9 +1,13 @@
-import { requireChoice, requireList, requireOptions, requireRecord } from "../../../base/arguments.js";
-import { badArgument, requireInteger } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import {
+  badArgument,
+  requireChoice,
+  requireInteger,
+  requireList,
+  requireRecord,
+  tabulate,
+} from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
-import { requireElement } from "../../../methods/common/elements.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall, requireElement } from "../../../methods/common/requirements.js";
 
 /** A function of the coordinates. */
 export type PointFunction<T> = (...point: T[]) => T;
@@ -74,8 +78,7 @@ export function laplacian<T>(
   dimension: number,
   options: LaplacianOptions<T> = {},
 ): DifferentialOperator<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireRecord("options", options, ["coordinates", "cosine", "times"]);
   const { coordinates = "cartesian", cosine, times = F.one } = options;
   requireChoice("coordinates", coordinates, ["cartesian", "polar", "oblique"]);

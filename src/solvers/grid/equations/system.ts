@@ -1,11 +1,7 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { fail, requireInteger } from "../../../base/error.js";
-import { sumOf } from "../../../base/generic.js";
+import { fail, type Interruptible, requireInteger, sumOf } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
-import { requireElement } from "../../../methods/common/elements.js";
 import { larger } from "../../../methods/common/ordered.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall, requireElement } from "../../../methods/common/requirements.js";
 import { requireShape, requireVector } from "../../../methods/linear/arguments.js";
 import { bandedLu } from "../../../methods/linear/banded.js";
 import type { Matrix } from "../../../methods/linear/matrix.js";
@@ -33,8 +29,7 @@ export function discretize<T>(
   problem: DifferenceProblem<T>,
   options: Interruptible = {},
 ): DifferenceSystem<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   return systemOf(F, assemble(F, problem, options));
 }
 

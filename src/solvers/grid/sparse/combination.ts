@@ -1,12 +1,17 @@
-import { requireFunction, requireList, requireOptions, requireRecord } from "../../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import {
+  badArgument,
+  fail,
+  type Interruptible,
+  requireFunction,
+  requireInteger,
+  requireList,
+  requireRecord,
+  tabulate,
+} from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
 import type { Exponent } from "../../../methods/accelerate/ladder.js";
 import { richardsonWeights } from "../../../methods/accelerate/richardson.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
-import { requireElement } from "../../../methods/common/elements.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall, requireElement } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
 import { evenAxis, MAX_GRID_NODES } from "../sampling.js";
@@ -63,8 +68,7 @@ export interface SparseGrid<T> {
  * @see B. Lastdrager, B. Koren and J. Verwer, Appl. Numer. Math. 38 (2001), 377–401.
  */
 export function sparseGrid<T>(F: Field<T>, options: SparseGridOptions<T>): SparseGrid<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireRecord("options", options, ["domain", "cells", "level", "periodic", "interpolationOrder", "check"]);
   const { domain, level, interpolationOrder = 4, check } = options;
   requireList("domain", domain);
@@ -154,10 +158,8 @@ export function sparseGrid<T>(F: Field<T>, options: SparseGridOptions<T>): Spars
       const weights =
         richardsonWeights(F, [F.from(2), F.one], { order }) ??
         fail("undefined", `the order ${order} is lost in ${F.name}`);
-      return V.combine(
-        weights,
-        [gridAt(full(level - 1)), finest].map((grid) => prolong(grid, solver(grid))),
-      );
+      const prolonged = [gridAt(full(level - 1)), finest].map((grid) => prolong(grid, solver(grid)));
+      return V.combine(weights, prolonged);
     },
   };
 }

@@ -1,10 +1,7 @@
-import { requireRecord } from "../../../base/arguments.js";
-import { requireInteger } from "../../../base/error.js";
-import { dot, integerPower, sumOf } from "../../../base/generic.js";
+import { dot, integerPower, requireInteger, requireRecord, sumOf } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
 import { withoutOverflow } from "../../../methods/common/checked.js";
-import { requireElement } from "../../../methods/common/elements.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireElement, requireField } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { requireMatrix, transpose } from "../../../methods/linear/matrix.js";
 
@@ -55,10 +52,8 @@ export function predictCombinationError<T>(
   const shares = scales.map((scale, axis) => F.mul(scale, sumOf(F, travelled[axis])));
   const single = F.mul(errorTransfer(F, order, 0, level), dot(F, shares, derivatives));
   const overlap = dot(F, travelled[0], travelled[1]);
-  const cross = [...scales, overlap, derivatives[2]].reduce(
-    (x, y) => F.mul(x, y),
-    errorTransfer(F, order, order, level),
-  );
+  const transfer = errorTransfer(F, order, order, level);
+  const cross = [...scales, overlap, derivatives[2]].reduce((x, y) => F.mul(x, y), transfer);
   return { single, cross, total: withoutOverflow(F, "the prediction", F.add(single, cross)) };
 }
 

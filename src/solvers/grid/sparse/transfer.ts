@@ -1,4 +1,4 @@
-import { tabulate } from "../../../base/generic.js";
+import { tabulate } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
 import { stencil } from "../../../methods/differences/lagrange.js";
 import type { WeightedSum } from "../weighted-sum.js";

@@ -1,4 +1,4 @@
-import { fail } from "../../../base/error.js";
+import { fail } from "../../../base/index.js";
 import type { RealField } from "../../../field/types.js";
 
 /**

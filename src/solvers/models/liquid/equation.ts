@@ -1,4 +1,4 @@
-import { fail } from "../../../base/error.js";
+import { fail } from "../../../base/index.js";
 import type { RealField } from "../../../field/types.js";
 import { roundedMul } from "../../../methods/common/checked.js";
 import { requireEntries, requireVector } from "../../../methods/linear/arguments.js";

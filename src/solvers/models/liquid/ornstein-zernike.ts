@@ -1,9 +1,12 @@
-import { requireChoice } from "../../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../../base/error.js";
-import { integerPower } from "../../../base/generic.js";
+import { badArgument, fail, integerPower, requireChoice, requireInteger } from "../../../base/index.js";
 import type { RealField } from "../../../field/types.js";
-import { requireElement, requireRange } from "../../../methods/common/elements.js";
-import { requireField, requireRealField, requireRounded } from "../../../methods/common/requirements.js";
+import {
+  requireElement,
+  requireField,
+  requireRange,
+  requireRealField,
+  requireRounded,
+} from "../../../methods/common/requirements.js";
 import { type Vector, vectors, workingZeros } from "../../../methods/linear/vector.js";
 import { type ClosureName, CLOSURES } from "./closures.js";
 import { equationOn, type LiquidEquation } from "./equation.js";

@@ -1,8 +1,6 @@
-import { requireChoice } from "../../../base/arguments.js";
-import { badArgument } from "../../../base/error.js";
-import { integerPower } from "../../../base/generic.js";
+import { badArgument, integerPower, requireChoice } from "../../../base/index.js";
 import type { RealField } from "../../../field/types.js";
-import { requireElement, requireRange } from "../../../methods/common/elements.js";
+import { requireElement, requireRange } from "../../../methods/common/requirements.js";
 import { log2Rounding } from "../../../methods/common/rounding.js";
 import { erfc } from "../../../special/index.js";
 

@@ -1,7 +1,6 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { badArgument, NO_ENCLOSURE, requireInteger, unless } from "../../../base/error.js";
+import { badArgument, NO_ENCLOSURE, requireInteger, unless } from "../../../base/index.js";
 import type { RealField } from "../../../field/types.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall } from "../../../methods/common/requirements.js";
 import type { Outcome, StoppingOptions } from "../../../methods/iterate/driver.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import type { Vector } from "../../../methods/linear/vector.js";
@@ -44,8 +43,7 @@ export function solveLiquid<T>(
   liquid: Liquid<T>,
   options: LiquidOptions<T> = {},
 ): LiquidResult<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { digits, places, maxSteps = MAX_STEPS, start, check } = options;
   const equationAt = equationsTowards(F, liquid);
   const goal = equationAt(F.one);

@@ -1,20 +1,12 @@
-import { requireFunction } from "../../../base/arguments.js";
-import { badArgument, requireInteger } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import { badArgument, requireFunction, requireInteger, tabulate } from "../../../base/index.js";
 import type { RealField } from "../../../field/types.js";
 import { type Interval, span } from "../../../methods/approximate/interval.js";
-import { requireElement } from "../../../methods/common/elements.js";
-import { requireField, requireRealField } from "../../../methods/common/requirements.js";
+import { requireElement, requireField, requireRealField } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { eigenvalues } from "../../../methods/linear/eigenvalues.js";
 import { lu } from "../../../methods/linear/lu.js";
-import {
-  applyMatrix,
-  type Matrix,
-  requireMatrix,
-  scaleMatrix,
-  shiftDiagonal,
-} from "../../../methods/linear/matrix.js";
+import { type Matrix, requireMatrix } from "../../../methods/linear/matrix.js";
+import { applyMatrix, scaleMatrix, shiftDiagonal } from "../../../methods/linear/matrix-arithmetic.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
 import type { RightSide } from "../problem.js";
 

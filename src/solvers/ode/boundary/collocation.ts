@@ -1,9 +1,8 @@
-import { fail, requireInteger } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import { fail, requireInteger, tabulate } from "../../../base/index.js";
 import type { ElementaryField, Field } from "../../../field/types.js";
 import { type Interval, span } from "../../../methods/approximate/interval.js";
 import { chebyshevNodes } from "../../../methods/approximate/nodes.js";
-import { requireElement } from "../../../methods/common/elements.js";
+import { requireElement } from "../../../methods/common/requirements.js";
 import { readNodes } from "../../../methods/differences/arguments.js";
 import { inverse } from "../../../methods/linear/lu.js";
 import type { Matrix } from "../../../methods/linear/matrix.js";

@@ -1,9 +1,7 @@
-import { requireFunction, requireOptions } from "../../../base/arguments.js";
-import { badArgument, fail } from "../../../base/error.js";
+import { badArgument, fail, type Interruptible, requireFunction } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
 import type { Interval } from "../../../methods/approximate/interval.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall, requireField } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { checkedVector } from "../../../methods/linear/callbacks.js";
 import { ifFiniteVector, type Vector, vectors } from "../../../methods/linear/vector.js";
@@ -69,8 +67,7 @@ export function parametrizedIterates<T>(
   ends: EndStates<T>,
   options: CollocationOptions<T> = {},
 ): Generator<Trajectory<T> | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const scheme = new ParametrizedScheme(F, problem, ends, options);
   return (function* () {
     for (let m = 0, series: Vector<T>[] | undefined = []; series; m++) {
@@ -95,8 +92,7 @@ export function parametrizedApproximations<T>(
   guess: EndStates<T>,
   options: ParametrizedOptions<T> = {},
 ): Generator<Trajectory<T> | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const scheme = new ParametrizedScheme(F, problem, guess, options);
   requireFunction("conditions", problem.conditions);
   return (function* () {
@@ -178,12 +174,8 @@ export class ParametrizedScheme<T> {
       const ends = endsIn(x);
       const candidate = candidateFor(ends);
       if (!candidate) return undefined;
-      const misfit = checkedVector(
-        F,
-        "conditions",
-        conditions(curves.evaluator({ ...ends, series: candidate.series })),
-        n,
-      );
+      const missed = conditions(curves.evaluator({ ...ends, series: candidate.series }));
+      const misfit = checkedVector(F, "conditions", missed, n);
       return ifFiniteVector(F, [
         ...V.sub(V.sub(ends.end, ends.start), curves.integral(candidate.slopes)),
         ...misfit,

@@ -1,9 +1,7 @@
-import { requireFunction, requireOptions } from "../../../base/arguments.js";
-import { badArgument } from "../../../base/error.js";
-import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, requireFunction, requireOptions } from "../../../base/index.js";
 import type { ElementaryField } from "../../../field/types.js";
 import { chebyshevNodes } from "../../../methods/approximate/nodes.js";
-import { requireField, requireRounded } from "../../../methods/common/requirements.js";
+import { requireCall, requireRounded } from "../../../methods/common/requirements.js";
 import { converge } from "../../../methods/iterate/converge.js";
 import type { Measure, Outcome, StoppingOptions } from "../../../methods/iterate/driver.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
@@ -65,8 +63,7 @@ export function findBoundarySolutions<T>(
   guesses: readonly EndStates<T>[],
   options: StoppingOptions = {},
 ): (Extract<Outcome<Trajectory<T>>, { reason: "converged" }> & { readonly evaluations: number })[] {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   if (!Array.isArray(guesses)) badArgument("guesses", guesses, "an array of { start, end }");
   const found = guesses
     .map((guess) => solveBoundaryProblem(F, problem, guess, options))

@@ -1,9 +1,7 @@
 // P. Melchior, R. Joseph and F. Moolekamp, "Proximal Adam", arXiv:1910.10094.
-import { requireFunction, requireOptions } from "../../../base/arguments.js";
-import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import { BITS_PER_DIGIT, requireFunction } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import { requireRange } from "../../../methods/common/elements.js";
-import { requireOrdered } from "../../../methods/common/requirements.js";
+import { requireOrderedCall, requireRange } from "../../../methods/common/requirements.js";
 import type { Iterates } from "../../../methods/iterate/sequence.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { imageOf } from "../../../methods/linear/callbacks.js";
@@ -128,8 +126,7 @@ export function adaProx<T>(
   x0: Vector<T>,
   options: AdaProxOptions<T>,
 ): Iterates<Vector<T>> {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   requireFunction("gradient", gradient);
   requireVector(F, "x0", x0);
   const stepAt = stepSchedule(F, "step", options?.step);

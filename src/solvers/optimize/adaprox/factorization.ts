@@ -1,19 +1,16 @@
-import { isList, requireOptions } from "../../../base/arguments.js";
-import { badArgument } from "../../../base/error.js";
-import { sumOf } from "../../../base/generic.js";
+import { badArgument, isList, sumOf } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import { requireOrdered, withRoots } from "../../../methods/common/requirements.js";
+import { requireOrderedCall, withRoots } from "../../../methods/common/requirements.js";
 import type { Iterates } from "../../../methods/iterate/sequence.js";
 import { requireShape } from "../../../methods/linear/arguments.js";
 import {
-  addMatrices,
   log2Size,
   type Matrix,
-  multiplyMatrices,
   requireHermitian,
   requireMatrix,
   transpose,
 } from "../../../methods/linear/matrix.js";
+import { addMatrices, multiplyMatrices } from "../../../methods/linear/matrix-arithmetic.js";
 import { symmetricEigen } from "../../../methods/linear/symmetric-eigen.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
 import { joinRows, splitRows } from "../rows.js";
@@ -63,8 +60,7 @@ export function constrainedFactorization<T>(
   start: Factors<T>,
   options: FactorizationOptions<T>,
 ): FactorizationRun<T> {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   requireMatrix(F, "start.A", start?.A);
   const [rows, rank] = [start.A.length, start.A[0].length];
   requireMatrix(F, "start.S", start.S, { rows: rank });

@@ -1,11 +1,9 @@
-import { requireFunction, requireOptions } from "../../../base/arguments.js";
-import { fail, requireInteger } from "../../../base/error.js";
-import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import { BITS_PER_DIGIT, fail, requireFunction, requireInteger } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import { requireRange } from "../../../methods/common/elements.js";
 import { isBelow, largestOf, smallestOf } from "../../../methods/common/ordered.js";
-import { requireOrdered } from "../../../methods/common/requirements.js";
-import { nearlyAllDigits, type Outcome } from "../../../methods/iterate/driver.js";
+import { requireOrderedCall, requireRange } from "../../../methods/common/requirements.js";
+import { nearlyAllDigits } from "../../../methods/common/rounding.js";
+import type { Outcome } from "../../../methods/iterate/driver.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { imageOf } from "../../../methods/linear/callbacks.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
@@ -57,8 +55,7 @@ export function metricProx<T>(
   step: T,
   options: MetricProxOptions<T> = {},
 ): Outcome<Vector<T>> {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   requireFunction("prox", prox);
   requireVector(F, "x", x);
   requireVector(F, "metric", metric, x.length);
@@ -87,10 +84,8 @@ export function proxInMetric<T>(
   for (let passes = 1; passes <= maxSteps; passes++) {
     const pulled =
       shares && passes > 1 ? z.map((entry, i) => F.sub(entry, F.mul(shares[i], F.sub(entry, x[i])))) : x;
-    const next = asIterate(
-      F,
-      imageOf(F, "prox", (y) => prox(y, gamma), pulled),
-    );
+    const image = imageOf(F, "prox", (y) => prox(y, gamma), pulled);
+    const next = asIterate(F, image);
     if (!next) return { reason: "breakdown", best: undefined, steps: passes, log10Error: Infinity };
     if (isUniform || hasMovedLittle(F, next, z, log2Tolerance))
       return { reason: "converged", value: next, steps: passes, log10Error: Infinity };

@@ -1,10 +1,8 @@
-import { requireChoice } from "../../../base/arguments.js";
-import { badArgument } from "../../../base/error.js";
+import { badArgument, requireChoice } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
 import { roundedMul } from "../../../methods/common/checked.js";
-import { requireRange } from "../../../methods/common/elements.js";
 import { isBelow, larger } from "../../../methods/common/ordered.js";
-import { withRoots } from "../../../methods/common/requirements.js";
+import { requireRange, withRoots } from "../../../methods/common/requirements.js";
 import { type Vector, zerosLike } from "../../../methods/linear/vector.js";
 
 export const SCHEMES = ["pgm", "adagrad", "adam", "amsgrad", "adamx", "padam"] as const;
@@ -76,11 +74,8 @@ export function momentEstimator<T>(
     const zeros = state ? gradient : zerosLike(F, gradient);
     const last = state ?? { mean: zeros, square: zeros, peak: zeros, memory };
     const squares = gradient.map((slope) => times(slope, slope));
-    const square = blend(
-      last.square,
-      scheme === "adagrad" ? F.fromRatio(BigInt(t - 1), BigInt(t)) : beta2,
-      squares,
-    );
+    const decay = scheme === "adagrad" ? F.fromRatio(BigInt(t - 1), BigInt(t)) : beta2;
+    const square = blend(last.square, decay, squares);
     const mean = scheme === "adagrad" ? gradient : blend(last.mean, memory, gradient);
     const ratio = scheme === "adamx" ? F.div(F.sub(F.one, memory), F.sub(F.one, last.memory)) : F.one;
     const shrink = times(ratio, ratio);

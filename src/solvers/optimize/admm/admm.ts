@@ -1,8 +1,6 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { requireInteger } from "../../../base/error.js";
-import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import { BITS_PER_DIGIT, requireInteger } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall } from "../../../methods/common/requirements.js";
 import { drive, type Estimate, type Outcome } from "../../../methods/iterate/driver.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
 import type { SplitProblem } from "./problem.js";
@@ -23,8 +21,7 @@ export function admm<T>(
   problem: SplitProblem<T>,
   options: AdmmOptions<T> & { readonly maxSteps?: number } = {},
 ): Outcome<AdmmState<T>, "infeasible" | "diverged"> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const sweeps = admmSweeps(F, problem, options);
   const { maxSteps = F.digits === Infinity ? 1000 : 100_000 } = options;
   requireInteger("maxSteps", maxSteps, 1);

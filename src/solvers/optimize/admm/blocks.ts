@@ -1,21 +1,12 @@
-import { requireFunction } from "../../../base/arguments.js";
-import { badArgument, fail } from "../../../base/error.js";
-import { sumOf } from "../../../base/generic.js";
+import { badArgument, fail, requireFunction, sumOf } from "../../../base/index.js";
 import type { OrderedField, RealField } from "../../../field/types.js";
 import { checkedResult } from "../../../methods/common/callbacks.js";
 import { ifFinite } from "../../../methods/common/checked.js";
 import { log2Noise } from "../../../methods/common/rounding.js";
 import { requireEntries } from "../../../methods/linear/arguments.js";
 import { leastSquaresSolver } from "../../../methods/linear/least-squares.js";
-import {
-  applyMatrix,
-  log2Size,
-  type Matrix,
-  multiplyMatrices,
-  requireMatrix,
-  shiftDiagonal,
-  transpose,
-} from "../../../methods/linear/matrix.js";
+import { log2Size, type Matrix, requireMatrix, transpose } from "../../../methods/linear/matrix.js";
+import { applyMatrix, multiplyMatrices, shiftDiagonal } from "../../../methods/linear/matrix-arithmetic.js";
 import { ifFiniteVector, type Vector } from "../../../methods/linear/vector.js";
 import { newtonStep } from "./newton-step.js";
 import type { SplitProblem, StepContext } from "./problem.js";

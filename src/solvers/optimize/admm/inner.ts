@@ -1,4 +1,4 @@
-import { integerPower } from "../../../base/generic.js";
+import { integerPower } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
 import { andersonMixer } from "../../vector/anderson/mixer.js";

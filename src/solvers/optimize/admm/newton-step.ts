@@ -1,6 +1,4 @@
-import { requireFunction } from "../../../base/arguments.js";
-import { fail } from "../../../base/error.js";
-import { log2Sum, tabulate } from "../../../base/generic.js";
+import { fail, log2Sum, requireFunction, tabulate } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
 import { requireRounded } from "../../../methods/common/requirements.js";
 import { log2Noise } from "../../../methods/common/rounding.js";
@@ -9,18 +7,14 @@ import { requireEntries } from "../../../methods/linear/arguments.js";
 import { checkedMap } from "../../../methods/linear/callbacks.js";
 import { cholesky } from "../../../methods/linear/cholesky.js";
 import { leastSquares } from "../../../methods/linear/least-squares.js";
+import { identity, log2Size, type Matrix, requireMatrix, transpose } from "../../../methods/linear/matrix.js";
 import {
   addMatrices,
   applyMatrix,
-  identity,
-  log2Size,
-  type Matrix,
   multiplyMatrices,
-  requireMatrix,
   scaleMatrix,
   shiftDiagonal,
-  transpose,
-} from "../../../methods/linear/matrix.js";
+} from "../../../methods/linear/matrix-arithmetic.js";
 import { solveLinear } from "../../../methods/linear/solve.js";
 import { ifFiniteVector, roundedVector, type Vector, vectors } from "../../../methods/linear/vector.js";
 import { differenceJacobian } from "../../../methods/roots/jacobian.js";
@@ -86,12 +80,8 @@ export function newtonStep<T>(
         [gradient(at) ?? slope, ...(phi?.jacobian(at) ?? []), ...(psi?.jacobian(at) ?? [])],
       );
     const bend = differenceJacobian(F, smoothSlope, x);
-    const smooth = addMatrices(
-      F,
-      scaleMatrix(F, F.from("1/2"), addMatrices(F, bend, transpose(bend))),
-      gram,
-      rho,
-    );
+    const symmetric = scaleMatrix(F, F.from("1/2"), addMatrices(F, bend, transpose(bend)));
+    const smooth = addMatrices(F, symmetric, gram, rho);
     const hessian = madeDefinite(F, smooth, normals);
     if (!hessian) return undefined;
     // Each wall is an equation of its own, which stays well conditioned as the barrier vanishes.

@@ -1,8 +1,7 @@
-import { badArgument, requireInteger } from "../../../base/error.js";
+import { badArgument, type Interruptible, requireInteger } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
-import { requireRange } from "../../../methods/common/elements.js";
 import { smaller } from "../../../methods/common/ordered.js";
+import { requireRange } from "../../../methods/common/requirements.js";
 import type { Vector } from "../../../methods/linear/vector.js";
 
 /** The Anderson layer of `admm`: its model, and the two tests that a proposal must pass. */

@@ -1,4 +1,4 @@
-import { sumOf } from "../../../base/generic.js";
+import { sumOf } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
 import { log2Noise } from "../../../methods/common/rounding.js";
 import { roundedVector, type Vector, vectors } from "../../../methods/linear/vector.js";

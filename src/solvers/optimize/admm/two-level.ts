@@ -1,10 +1,8 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { badArgument } from "../../../base/error.js";
-import { BITS_PER_DIGIT, tabulate } from "../../../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, tabulate } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
 import { roundedProduct } from "../../../methods/common/checked.js";
 import { isBelow, larger, smaller } from "../../../methods/common/ordered.js";
-import { requireOrdered } from "../../../methods/common/requirements.js";
+import { requireOrderedCall } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { roundedVector, type Vector, vectors } from "../../../methods/linear/vector.js";
 import { proximalMaps } from "../proximal.js";
@@ -58,8 +56,7 @@ export function admmSweeps<T>(
   problem: SplitProblem<T>,
   options: AdmmOptions<T> = {},
 ): Generator<AdmmState<T>, AdmmFailure> {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   const [V, blocks, settings] = [vectors(F), blocksOf(F, problem), settingsOf(F, options)];
   function initial(name: "x" | "shared" | "multipliers", length: number): T[] {
     const given = options.start?.[name] ?? tabulate(length, () => F.zero);

@@ -1,7 +1,7 @@
 // How near a point is to a strict local minimum, judged from samples around it and not from the steps
 // that led there. A radius is tried by asking whether f behaves there as it must around a minimum;
 // rounding error, a saddle and a point of inflection all fail that. Radii are binary logarithms.
-import { dot, log2Sum, tabulate } from "../../../base/generic.js";
+import { dot, log2Sum, tabulate } from "../../../base/index.js";
 import { isBelow } from "../../../methods/common/ordered.js";
 import { log2Rounding } from "../../../methods/common/rounding.js";
 import { type Cholesky, cholesky } from "../../../methods/linear/cholesky.js";

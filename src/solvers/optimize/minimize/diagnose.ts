@@ -1,5 +1,5 @@
 // What to make of a point that could not be confirmed as a minimum.
-import { BITS_PER_DIGIT, tabulate } from "../../../base/generic.js";
+import { BITS_PER_DIGIT, tabulate } from "../../../base/index.js";
 import { isFiniteIn } from "../../../methods/common/checked.js";
 import { isBelow } from "../../../methods/common/ordered.js";
 import { identity } from "../../../methods/linear/matrix.js";

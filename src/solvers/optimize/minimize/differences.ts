@@ -120,10 +120,8 @@ export function section<T>(
     // On a straight stretch the curvature is all rounding, and harmless; a step longer than x may have jumped a bend.
     const harmless =
       step < F.log2Abs(x[i]) || F.isZero(x[i]) ? slopeSize - step - region.bits / 4 : -Infinity;
-    const log2Doubt = Math.max(
-      log2Relative(F.log2Abs(slopeGap), slopeSize, bendSize + step),
-      log2Relative(F.log2Abs(bendGap), bendSize, harmless),
-    );
+    const ofSlope = log2Relative(F.log2Abs(slopeGap), slopeSize, bendSize + step);
+    const log2Doubt = Math.max(ofSlope, log2Relative(F.log2Abs(bendGap), bendSize, harmless));
     // Each slope errs in proportion to the product of its two offsets.
     const correction = F.mul(slopeGap, F.div(near.area, F.sub(far.area, near.area)));
     return { ...near, slope: F.add(near.slope, correction), log2Doubt };

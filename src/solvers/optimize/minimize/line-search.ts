@@ -1,4 +1,4 @@
-import { dot } from "../../../base/generic.js";
+import { dot } from "../../../base/index.js";
 import { isBelow } from "../../../methods/common/ordered.js";
 import type { Objective, Trial } from "./objective.js";
 

@@ -1,11 +1,8 @@
-import { isList, requireFunction, requireOptions } from "../../../base/arguments.js";
-import { badArgument, fail } from "../../../base/error.js";
-import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, fail, isList, requireFunction } from "../../../base/index.js";
 import type { RealField } from "../../../field/types.js";
 import { whereDefined } from "../../../methods/common/callbacks.js";
-import { requireElement } from "../../../methods/common/elements.js";
 import { isBelow } from "../../../methods/common/ordered.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall, requireElement } from "../../../methods/common/requirements.js";
 import type { Outcome, StoppingOptions } from "../../../methods/iterate/driver.js";
 import { requireEntries, requireVector } from "../../../methods/linear/arguments.js";
 import { inContainerOf, type Vector } from "../../../methods/linear/vector.js";
@@ -75,8 +72,7 @@ export function minimize<T, X>(
   x0: X,
   options: MinimizeOptions<T, X> = {},
 ): Minimum<T, X> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   if (F?.rounding !== "relative") badArgument("the field", F?.name ?? F, "float64, bigfloat or decimal");
   requireFunction("f", f);
   if (options.gradient !== undefined) requireFunction("gradient", options.gradient);

@@ -1,4 +1,4 @@
-import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import { BITS_PER_DIGIT } from "../../../base/index.js";
 import { isBelow, larger } from "../../../methods/common/ordered.js";
 import { cholesky } from "../../../methods/linear/cholesky.js";
 import type { Matrix } from "../../../methods/linear/matrix.js";

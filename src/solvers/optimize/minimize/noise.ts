@@ -1,4 +1,4 @@
-import { tabulate } from "../../../base/generic.js";
+import { tabulate } from "../../../base/index.js";
 import { stencil } from "../../../methods/differences/lagrange.js";
 import { vectors } from "../../../methods/linear/vector.js";
 import type { Landscape, Region } from "./region.js";

@@ -1,5 +1,5 @@
-import { tabulate } from "../../../base/generic.js";
-import type { Series } from "../../../field/series-types.js";
+import { tabulate } from "../../../base/index.js";
+import type { Series } from "../../../field/types.js";
 import { isFiniteIn } from "../../../methods/common/checked.js";
 import { gradientColumn, mixedDifference, section, type Slice } from "./differences.js";
 import type { Landscape, Region } from "./region.js";

@@ -1,4 +1,4 @@
-import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import { BITS_PER_DIGIT } from "../../../base/index.js";
 import type { RealField } from "../../../field/types.js";
 import { isBelow } from "../../../methods/common/ordered.js";
 import { powerOfTwo } from "../../../methods/common/sizes.js";

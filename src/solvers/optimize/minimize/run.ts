@@ -1,6 +1,6 @@
-import { BITS_PER_DIGIT, log2Sum } from "../../../base/generic.js";
-import { log2Rounding } from "../../../methods/common/rounding.js";
-import { drive, nearlyAllDigits, type StoppingOptions } from "../../../methods/iterate/driver.js";
+import { BITS_PER_DIGIT, log2Sum } from "../../../base/index.js";
+import { log2Rounding, nearlyAllDigits } from "../../../methods/common/rounding.js";
+import { drive, type StoppingOptions } from "../../../methods/iterate/driver.js";
 import { mapped } from "../../../methods/iterate/sequence.js";
 import { vectors } from "../../../methods/linear/vector.js";
 import { search, type Standing } from "./search.js";

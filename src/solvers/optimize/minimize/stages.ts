@@ -1,9 +1,9 @@
 import { MAX_DIGITS } from "../../../field/through-balls.js";
 import type { RealField } from "../../../field/types.js";
 import { isFiniteIn } from "../../../methods/common/checked.js";
-import { requireElement } from "../../../methods/common/elements.js";
 import { widened } from "../../../methods/common/guard.js";
 import { isFloat64 } from "../../../methods/common/kinds.js";
+import { requireElement } from "../../../methods/common/requirements.js";
 import { fromGradient, fromSeries, fromValues, type Objective } from "./objective.js";
 import { type Landscape, Region } from "./region.js";
 import type { WorkingField } from "./search.js";

@@ -1,8 +1,7 @@
 // Runs the caller's f in a field other than the one that it was written for.
-import { catching, NO_ENCLOSURE, TendstoError } from "../../../base/error.js";
+import { catching, NO_ENCLOSURE, TendstoError } from "../../../base/index.js";
 import { series } from "../../../field/series.js";
-import type { Series } from "../../../field/series-types.js";
-import type { ElementaryField, RealField } from "../../../field/types.js";
+import type { ElementaryField, RealField, Series } from "../../../field/types.js";
 import { mapUnary } from "../../../field/unary.js";
 import { isBelow } from "../../../methods/common/ordered.js";
 

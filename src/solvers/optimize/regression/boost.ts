@@ -1,11 +1,8 @@
 // Online methods: the problem changes with the time k = 1, 2, …, and each time allows one step.
-import { requireFunction, requireOptions } from "../../../base/arguments.js";
-import { requireInteger } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import { requireFunction, requireInteger, requireOptions, tabulate } from "../../../base/index.js";
 import type { RealField } from "../../../field/types.js";
 import { valueAt } from "../../../methods/common/callbacks.js";
-import { requireRange } from "../../../methods/common/elements.js";
-import { requireOrdered } from "../../../methods/common/requirements.js";
+import { requireOrderedCall, requireRange } from "../../../methods/common/requirements.js";
 import type { Iterates } from "../../../methods/iterate/sequence.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { imageOf } from "../../../methods/linear/callbacks.js";
@@ -83,8 +80,7 @@ export function opRegBoost<T>(
   x0: Vector<T>,
   options: OpRegBoostOptions<T>,
 ): Iterates<Vector<T>> {
-  requireOrdered(F);
-  requireOptions(options);
+  requireOrderedCall(F, options);
   requireFunction("operator", operator);
   requireRange(F, "contraction", options?.contraction, "in (0, 1)");
   const { contraction, interpolations = 0 } = options;

@@ -1,9 +1,12 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { badArgument } from "../../../base/error.js";
+import { badArgument } from "../../../base/index.js";
 import type { RealField } from "../../../field/types.js";
-import { requireElement, requireRange } from "../../../methods/common/elements.js";
 import { isBelow } from "../../../methods/common/ordered.js";
-import { requireField, requireRealField } from "../../../methods/common/requirements.js";
+import {
+  requireCall,
+  requireElement,
+  requireRange,
+  requireRealField,
+} from "../../../methods/common/requirements.js";
 import type { Outcome } from "../../../methods/iterate/driver.js";
 import type { Iterates } from "../../../methods/iterate/sequence.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
@@ -120,8 +123,7 @@ export function fitConvex<T>(
   curvatures: Curvatures<T>,
   options: RegressionOptions<T> = {},
 ): Outcome<FunctionSamples<T>> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   return solveBySplitting(F, pairProblem(F, samples, curvatures), options, (rows) => ({
     points: samples.points,
     values: samples.values.map((_, i) => rows[i][rows[i].length - 1]),
@@ -136,7 +138,6 @@ export function convexRegression<T>(
   curvatures: Curvatures<T>,
   options: SplittingOptions<T> = {},
 ): Iterates<Vector<T>> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   return splittingIterates(F, pairProblem(F, samples, curvatures), options);
 }

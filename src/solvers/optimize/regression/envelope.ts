@@ -1,4 +1,4 @@
-import { sumOf } from "../../../base/generic.js";
+import { sumOf } from "../../../base/index.js";
 import type { RealField } from "../../../field/types.js";
 import { quotient } from "../../../methods/common/checked.js";
 import { isBelow, smallestOf } from "../../../methods/common/ordered.js";

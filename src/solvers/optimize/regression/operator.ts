@@ -1,9 +1,6 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { badArgument } from "../../../base/error.js";
-import { BITS_PER_DIGIT, log2Sum } from "../../../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, log2Sum } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import { requireRange } from "../../../methods/common/elements.js";
-import { requireField, requireOrdered } from "../../../methods/common/requirements.js";
+import { requireCall, requireOrdered, requireRange } from "../../../methods/common/requirements.js";
 import { drive, type Estimate, type Outcome, type StoppingOptions } from "../../../methods/iterate/driver.js";
 import type { Iterates } from "../../../methods/iterate/sequence.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
@@ -72,8 +69,7 @@ export function fitOperator<T>(
   contraction: T,
   options: RegressionOptions<T> = {},
 ): Outcome<OperatorSamples<T>> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const problem = pairProblem(F, samples, contraction);
   return solveBySplitting(F, problem, options, (images) => ({ points: samples.points, images }));
 }
@@ -85,8 +81,7 @@ export function operatorRegression<T>(
   contraction: T,
   options: SplittingOptions<T> = {},
 ): Iterates<Vector<T>> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   return splittingIterates(F, pairProblem(F, samples, contraction), options);
 }
 
@@ -110,8 +105,7 @@ export function interpolateOperator<T>(
   x: Vector<T>,
   options: OperatorInterpolationOptions<T> = {},
 ): Outcome<Vector<T>, "infeasible"> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { start, tolerance, maxSteps, check } = options;
   requireSamples(F, fit, contraction, 1);
   const { points, images } = fit;

@@ -1,9 +1,8 @@
 // N. Bastianello, A. Simonetto and E. Dall'Anese, "OpReg-Boost", arXiv:2105.13271.
-import { badArgument } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import { badArgument, tabulate } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import { requireRange } from "../../../methods/common/elements.js";
 import { isBelow } from "../../../methods/common/ordered.js";
+import { requireRange } from "../../../methods/common/requirements.js";
 import { withObservedErrors } from "../../../methods/iterate/converge.js";
 import { drive, type Outcome, type StoppingOptions } from "../../../methods/iterate/driver.js";
 import { type Iterates, mapped } from "../../../methods/iterate/sequence.js";

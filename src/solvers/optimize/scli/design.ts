@@ -1,12 +1,16 @@
 // Y. Arjevani, S. Shalev-Shwartz and O. Shamir, "On Lower and Upper Bounds for Smooth and Strongly
 // Convex Optimization Problems": stationary canonical linear iterations that look p steps back.
-import { requireChoice } from "../../../base/arguments.js";
-import { badArgument, requireInteger } from "../../../base/error.js";
-import { integerPower, sumOf, tabulate } from "../../../base/generic.js";
+import {
+  badArgument,
+  integerPower,
+  requireChoice,
+  requireInteger,
+  sumOf,
+  tabulate,
+} from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import { requireElement, requireRange } from "../../../methods/common/elements.js";
 import { isBelow, realRoot } from "../../../methods/common/ordered.js";
-import { requireOrdered } from "../../../methods/common/requirements.js";
+import { requireElement, requireOrdered, requireRange } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { binomialRow } from "../../../number/integer.js";
 import type { Curvatures } from "../curvatures.js";

@@ -1,13 +1,11 @@
-import { requireFunction, requireOptions } from "../../../base/arguments.js";
-import { requireInteger } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import { requireFunction, requireInteger, tabulate } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import { requireRange } from "../../../methods/common/elements.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall, requireRange } from "../../../methods/common/requirements.js";
 import type { Iterates } from "../../../methods/iterate/sequence.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { imageOf } from "../../../methods/linear/callbacks.js";
-import { applyMatrix, type Matrix, requireHermitian, requireMatrix } from "../../../methods/linear/matrix.js";
+import { type Matrix, requireHermitian, requireMatrix } from "../../../methods/linear/matrix.js";
+import { applyMatrix } from "../../../methods/linear/matrix-arithmetic.js";
 import { inContainerOf, type Vector, vectors, type Writable } from "../../../methods/linear/vector.js";
 import { type Random, seededRandom } from "../../../methods/random/generators.js";
 import { type Gradient, iterates } from "../steps.js";
@@ -38,8 +36,7 @@ export function scliDescent<T>(
   scheme: ScliScheme<T>,
   options: ScliOptions<T> = {},
 ): Iterates<Vector<T>> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { earlier } = options;
   requireFunction("gradient", gradient);
   requireVector(F, "x0", x0);
@@ -73,8 +70,7 @@ export function scliIterates<T>(
   x0: Vector<T>,
   options: ScliOptions<T> = {},
 ): Iterates<Vector<T>> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { earlier } = options;
   requireVector(F, "x0", x0);
   requireVector(F, "b", b, x0.length);
@@ -111,8 +107,7 @@ export function randomCoordinateDescent<T>(
   x0: Vector<T>,
   options: RandomCoordinateOptions = {},
 ): Iterates<Vector<T>> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { updates, random = seededRandom() } = options;
   requireHermitian(F, "A", A);
   const [V, n] = [vectors(F), A.length];

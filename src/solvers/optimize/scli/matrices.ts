@@ -1,25 +1,29 @@
-import { requireChoice } from "../../../base/arguments.js";
-import { fail, requireInteger } from "../../../base/error.js";
-import { BITS_PER_DIGIT, tabulate } from "../../../base/generic.js";
+import { BITS_PER_DIGIT, fail, requireChoice, requireInteger, tabulate } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
-import { requireRange } from "../../../methods/common/elements.js";
 import { largestOf, realRoot, smallestOf } from "../../../methods/common/ordered.js";
-import { requireField, requireOrdered, withRoots } from "../../../methods/common/requirements.js";
+import {
+  requireField,
+  requireOrdered,
+  requireRange,
+  withRoots,
+} from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { inverse } from "../../../methods/linear/lu.js";
 import {
-  addMatrices,
   identity,
   log2Size,
   type Matrix,
-  multiplyMatrices,
   requireHermitian,
   requireMatrix,
   requireSquare,
-  scaleMatrix,
-  shiftDiagonal,
   transpose,
 } from "../../../methods/linear/matrix.js";
+import {
+  addMatrices,
+  multiplyMatrices,
+  scaleMatrix,
+  shiftDiagonal,
+} from "../../../methods/linear/matrix-arithmetic.js";
 import { type SymmetricEigen, symmetricEigen } from "../../../methods/linear/symmetric-eigen.js";
 import { vectors } from "../../../methods/linear/vector.js";
 import { economicCoefficients, MAX_MEMORY, requireScheme, scliBound, type ScliScheme } from "./design.js";

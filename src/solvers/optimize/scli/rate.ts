@@ -1,22 +1,11 @@
-import { isList } from "../../../base/arguments.js";
-import { fail, requireInteger } from "../../../base/error.js";
-import { BITS_PER_DIGIT, tabulate } from "../../../base/generic.js";
-import type { Complex } from "../../../field/complex-types.js";
-import type { OrderedField, RealField } from "../../../field/types.js";
-import { requireElement } from "../../../methods/common/elements.js";
+import { BITS_PER_DIGIT, fail, isList, requireInteger, tabulate } from "../../../base/index.js";
+import type { Complex, OrderedField, RealField } from "../../../field/types.js";
 import { isBelow, largestOf, realRoot } from "../../../methods/common/ordered.js";
-import { requireOrdered, requireRealField } from "../../../methods/common/requirements.js";
+import { requireElement, requireOrdered, requireRealField } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { eigenvalues } from "../../../methods/linear/eigenvalues.js";
-import {
-  addMatrices,
-  identity,
-  log2Size,
-  type Matrix,
-  multiplyMatrices,
-  requireSquare,
-  scaleMatrix,
-} from "../../../methods/linear/matrix.js";
+import { identity, log2Size, type Matrix, requireSquare } from "../../../methods/linear/matrix.js";
+import { addMatrices, multiplyMatrices, scaleMatrix } from "../../../methods/linear/matrix-arithmetic.js";
 import { norm } from "../../../methods/linear/norm.js";
 import type { Vector } from "../../../methods/linear/vector.js";
 import { polynomialRoots } from "../../../methods/roots/polynomial-roots.js";
@@ -29,10 +18,8 @@ import { requireMatrices, scliCompanion, type ScliMatrices } from "./matrices.js
 const SAMPLES = 64;
 
 function largestModulus<T>(F: RealField<T>, values: readonly Complex<T>[]): T {
-  return largestOf(
-    F,
-    values.map(({ re, im }) => norm(F, [re, im])),
-  );
+  const moduli = values.map(({ re, im }) => norm(F, [re, im]));
+  return largestOf(F, moduli);
 }
 
 /**
@@ -50,10 +37,8 @@ export function scliRate<T>(F: RealField<T>, scheme: ScliScheme<T>, spectrum: Ve
     const roots = polynomialRoots(F, [...lower, F.one]);
     if (roots.reason !== "converged")
       fail("unsupported", `the roots of the scheme ended as "${roots.reason}"`);
-    return largestModulus(
-      F,
-      roots.value.map(({ value }) => value),
-    );
+    const zeros = roots.value.map(({ value }) => value);
+    return largestModulus(F, zeros);
   }
   if (isList(spectrum)) {
     requireVector(F, "spectrum", spectrum as Vector<T>);
@@ -104,10 +89,8 @@ export function scliAnalysis<T>(F: RealField<T>, A: Matrix<T>, matrices: ScliMat
   const { C, N } = matrices;
   const rate = largestModulus(F, eigenvalues(F, scliCompanion(F, matrices)));
   const pull = scaleMatrix(F, F.neg(F.one), multiplyMatrices(F, N, A));
-  const defect = [...C, pull].reduce(
-    (sum, block) => addMatrices(F, sum, block),
-    scaleMatrix(F, F.neg(F.one), identity(F, A.length)),
-  );
+  const minusIdentity = scaleMatrix(F, F.neg(F.one), identity(F, A.length));
+  const defect = [...C, pull].reduce((sum, block) => addMatrices(F, sum, block), minusIdentity);
   const size = Math.max(0, ...C.map((block) => log2Size(F, block)));
   const isConsistent = log2Size(F, defect) <= size - 0.75 * F.digits * BITS_PER_DIGIT;
   const real = eigenvalues(F, pull).filter(({ im }) => F.isZero(im));

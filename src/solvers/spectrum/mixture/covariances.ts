@@ -1,20 +1,16 @@
-import { badArgument, fail } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import { badArgument, fail, tabulate } from "../../../base/index.js";
 import { complex } from "../../../field/complex.js";
-import type { Complex } from "../../../field/complex-types.js";
-import type { RealField } from "../../../field/types.js";
+import type { Complex, RealField } from "../../../field/types.js";
 import { log2Noise } from "../../../methods/common/rounding.js";
 import { requireShape, requireVector } from "../../../methods/linear/arguments.js";
 import {
-  addMatrices,
   log2Size,
   mapEntries,
   type Matrix,
-  multiplyMatrices,
   requireHermitian,
-  scaleMatrix,
   transpose,
 } from "../../../methods/linear/matrix.js";
+import { addMatrices, multiplyMatrices, scaleMatrix } from "../../../methods/linear/matrix-arithmetic.js";
 import { symmetricEigen } from "../../../methods/linear/symmetric-eigen.js";
 import { type Vector, workingCopy } from "../../../methods/linear/vector.js";
 import { shares } from "../arguments.js";
@@ -79,17 +75,11 @@ export function readMixture<T>(
     return values;
   });
   const sizes = eigenvalues.flat().map((value) => F.log2Abs(value));
-  const space = workspace(
-    F,
-    ratio,
-    sizes.reduce((a, b) => Math.max(a, b)) - sizes.reduce((a, b) => Math.min(a, b)),
-  );
+  const spread = sizes.reduce((a, b) => Math.max(a, b)) - sizes.reduce((a, b) => Math.min(a, b));
+  const space = workspace(F, ratio, spread);
   const { W, raise } = space;
-  const weights = shares(
-    F,
-    space,
-    records.map(({ weight }) => weight),
-  );
+  const givenWeights = records.map(({ weight }) => weight);
+  const weights = shares(F, space, givenWeights);
   const meanOf = (terms: readonly Matrix<T>[]): Matrix<T> =>
     terms.reduce(
       (total, term, k) => addMatrices(W, total, term, weights[k]),

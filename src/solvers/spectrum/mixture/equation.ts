@@ -1,14 +1,8 @@
-import { integerPower, sumOf, tabulate } from "../../../base/generic.js";
+import { integerPower, sumOf, tabulate } from "../../../base/index.js";
 import { complex } from "../../../field/complex.js";
-import type { Complex, ComplexField } from "../../../field/complex-types.js";
-import type { RealField } from "../../../field/types.js";
-import {
-  addMatrices,
-  identity,
-  type Matrix,
-  multiplyMatrices,
-  scaleMatrix,
-} from "../../../methods/linear/matrix.js";
+import type { Complex, ComplexField, RealField } from "../../../field/types.js";
+import { identity, type Matrix } from "../../../methods/linear/matrix.js";
+import { addMatrices, multiplyMatrices, scaleMatrix } from "../../../methods/linear/matrix-arithmetic.js";
 import { vectors } from "../../../methods/linear/vector.js";
 import { type FirstOrder, type SelfConsistency, type Solution, velocity } from "../continuation.js";
 import type { Local } from "../law.js";
@@ -164,9 +158,7 @@ export class Mixture<T> implements SelfConsistency<T> {
   private traces(z: Complex<T>, e: Unknowns<T>): Traces<T> {
     this.check?.();
     this.evaluations++;
-    return this.resolvent(
-      this.factors(e).map((b, k) => this.C.mul(this.C.of(this.weights[k]), b)),
-      z,
-    );
+    const weighted = this.factors(e).map((b, k) => this.C.mul(this.C.of(this.weights[k]), b));
+    return this.resolvent(weighted, z);
   }
 }

@@ -1,4 +1,4 @@
-import { integerPower, tabulate } from "../../../base/generic.js";
+import { integerPower, tabulate } from "../../../base/index.js";
 import type { RealField } from "../../../field/types.js";
 import type { TablePoint } from "../table.js";
 

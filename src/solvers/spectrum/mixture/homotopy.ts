@@ -1,5 +1,5 @@
-import { unless } from "../../../base/error.js";
-import type { Complex } from "../../../field/complex-types.js";
+import { unless } from "../../../base/index.js";
+import type { Complex } from "../../../field/types.js";
 import { andersonMixer, type MixingOptions } from "../../vector/anderson/mixer.js";
 import { atomOf } from "../law.js";
 import { afterSteps, type DensityEstimate } from "../table.js";

@@ -1,11 +1,8 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { requireInteger } from "../../../base/error.js";
+import { type Interruptible, requireInteger, requireOptions } from "../../../base/index.js";
 import { complex } from "../../../field/complex.js";
-import type { Complex } from "../../../field/complex-types.js";
-import type { RealField } from "../../../field/types.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
-import { requireElement } from "../../../methods/common/elements.js";
+import type { Complex, RealField } from "../../../field/types.js";
 import { larger } from "../../../methods/common/ordered.js";
+import { requireElement } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import type { Vector } from "../../../methods/linear/vector.js";
 import { requireRatio, requireTolerance } from "../arguments.js";
@@ -113,10 +110,8 @@ export function mixAndMix<T>(
           [...points, ...added[k].map(pointAt)].sort(([a], [b]) => W.compare(a, b)),
         );
       }
-      return densityTable(
-        F,
-        segments.flat().map(([x, f]) => [lower(x), lower(f)]),
-      );
+      const lowered = segments.flat().map(([x, f]) => [lower(x), lower(f)] as const);
+      return densityTable(F, lowered);
     },
   });
 }

@@ -1,9 +1,9 @@
-import { sumOf, tabulate } from "../../../base/generic.js";
+import { sumOf, tabulate } from "../../../base/index.js";
 import { complex } from "../../../field/complex.js";
-import type { Complex, ComplexField } from "../../../field/complex-types.js";
-import type { RealField } from "../../../field/types.js";
+import type { Complex, ComplexField, RealField } from "../../../field/types.js";
 import { kernels } from "../../../methods/linear/kernels.js";
-import { type Matrix, multiplyMatrices, transpose } from "../../../methods/linear/matrix.js";
+import { type Matrix, transpose } from "../../../methods/linear/matrix.js";
+import { multiplyMatrices } from "../../../methods/linear/matrix-arithmetic.js";
 import { type Vector, vectors, workingZeros, type Writable } from "../../../methods/linear/vector.js";
 import type { Basis } from "./covariances.js";
 

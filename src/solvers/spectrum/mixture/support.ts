@@ -1,5 +1,5 @@
-import { fail } from "../../../base/error.js";
-import type { Complex } from "../../../field/complex-types.js";
+import { fail } from "../../../base/index.js";
+import type { Complex } from "../../../field/types.js";
 import type { Interval } from "../../../methods/approximate/interval.js";
 import { smaller } from "../../../methods/common/ordered.js";
 import { log2Unit } from "../../../methods/common/rounding.js";
@@ -46,10 +46,8 @@ export function mixtureSupport<T>(mixture: Mixture<T>, solve: (x: T) => Solution
     return [...between(low, first), [first.x, last.x], ...between(last, high)];
   }
 
-  const found = between(
-    { x: floor, mass: Math.max(1 - 1 / F.toNumber(ratio), 0) },
-    { x: F.mul(mixture.reach, F.from(2)), mass: 1 },
-  );
+  const bottom = { x: floor, mass: Math.max(1 - 1 / F.toNumber(ratio), 0) };
+  const found = between(bottom, { x: F.mul(mixture.reach, F.from(2)), mass: 1 });
   // Within rounding of a cusp, the two edges that meet there can cross.
   const edges = found.flat();
   const isCrossed = (k: number): boolean =>
@@ -79,23 +77,10 @@ function edgeFrom<T>(
     const speeds =
       velocity(mixture, C.of(x), e)?.map((speed) => C.mul(C.of(sign), speed)) ?? hidden(mixture, x);
     const heights = e.map(({ im }) => im);
-    const stride = F.div(
-      norm(F, heights),
-      norm(
-        F,
-        speeds.flatMap(({ re, im }) => [re, im]),
-      ),
-    );
-    const fall = F.div(
-      F.mul(
-        F.from(-2),
-        V.dot(
-          heights,
-          speeds.map(({ im }) => im),
-        ),
-      ),
-      V.dot(heights, heights),
-    );
+    const components = speeds.flatMap(({ re, im }) => [re, im]);
+    const stride = F.div(norm(F, heights), norm(F, components));
+    const rises = speeds.map(({ im }) => im);
+    const fall = F.div(F.mul(F.from(-2), V.dot(heights, rises)), V.dot(heights, heights));
     // Near an edge the stride is twice the distance to it.
     const distance = F.compare(F.mul(fall, stride), F.from(1.5)) > 0 ? F.div(F.one, fall) : undefined;
     const grain = F.log2Abs(x) + log2Unit(F);

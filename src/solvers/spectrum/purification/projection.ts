@@ -1,10 +1,10 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { badArgument, requireInteger } from "../../../base/error.js";
+import { badArgument, type Interruptible, requireInteger } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
-import { type Interruptible, withoutOverflow } from "../../../methods/common/checked.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { withoutOverflow } from "../../../methods/common/checked.js";
+import { requireCall } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
-import { asOperator, type Matrix, type Operator } from "../../../methods/linear/matrix.js";
+import type { Matrix, Operator } from "../../../methods/linear/matrix.js";
+import { asOperator } from "../../../methods/linear/matrix-arithmetic.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
 import { knownSpectrum } from "./shifts.js";
 
@@ -28,8 +28,7 @@ export function spectralProjection<T>(
   x: Vector<T>,
   options: SpectralProjectionOptions = {},
 ): Vector<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { powers, normalize = true, check } = options;
   const { others } = knownSpectrum(F, eigenvalues, target);
   requireVector(F, "x", x);

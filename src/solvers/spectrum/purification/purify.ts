@@ -1,21 +1,13 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../../base/error.js";
-import { BITS_PER_DIGIT, log2Sum } from "../../../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, fail, log2Sum, requireInteger } from "../../../base/index.js";
 import type { ElementaryField, Field } from "../../../field/types.js";
-import { requireElement } from "../../../methods/common/elements.js";
-import { requireField } from "../../../methods/common/requirements.js";
-import { log2Noise } from "../../../methods/common/rounding.js";
-import {
-  drive,
-  type Estimate,
-  nearlyAllDigits,
-  type Outcome,
-  type StoppingOptions,
-} from "../../../methods/iterate/driver.js";
+import { requireCall, requireElement } from "../../../methods/common/requirements.js";
+import { log2Noise, nearlyAllDigits } from "../../../methods/common/rounding.js";
+import { drive, type Estimate, type Outcome, type StoppingOptions } from "../../../methods/iterate/driver.js";
 import { mapped } from "../../../methods/iterate/sequence.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { gramSchmidt } from "../../../methods/linear/gram-schmidt.js";
-import { asOperator, type Matrix, type Operator, requireSquare } from "../../../methods/linear/matrix.js";
+import { type Matrix, type Operator, requireSquare } from "../../../methods/linear/matrix.js";
+import { asOperator } from "../../../methods/linear/matrix-arithmetic.js";
 import { normalized, withPositiveLead, withUnitLead } from "../../../methods/linear/norm.js";
 import { randomVector } from "../../../methods/linear/random-vector.js";
 import { inContainerOf, type Vector, vectors } from "../../../methods/linear/vector.js";
@@ -63,8 +55,7 @@ export function purificationIterates<T>(
   target: number,
   options: PurificationOptions<T> = {},
 ): Generator<Purified<T> | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const task = new Task(F, H, eigenvalues, target, options);
   return task.iterates(task.firstStart, task.newSchedule());
 }
@@ -83,8 +74,7 @@ export function purify<T>(
   target: number,
   options: PurifyOptions<T> = {},
 ): Outcome<Vector<T>> & { readonly evaluations: number } {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const task = new Task(F, H, eigenvalues, target, options);
   return { ...task.run(task.firstStart, task.newSchedule()), evaluations: task.evaluations };
 }
@@ -101,8 +91,7 @@ export function purifyEigenspace<T>(
   multiplicity: number,
   options: PurifyOptions<T> = {},
 ): Outcome<Vector<T>[]> & { readonly evaluations: number } {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const task = new Task(F, H, eigenvalues, target, options);
   requireInteger("multiplicity", multiplicity, 1, task.firstStart.length);
   const [V, span] = [vectors(F), gramSchmidt(F)];

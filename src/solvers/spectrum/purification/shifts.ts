@@ -1,9 +1,6 @@
-import { requireChoice, requireOptions } from "../../../base/arguments.js";
-import { badArgument, requireInteger } from "../../../base/error.js";
-import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, requireChoice, requireInteger } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
-import { requireElement } from "../../../methods/common/elements.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall, requireElement, requireField } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import type { Vector } from "../../../methods/linear/vector.js";
 import { type Random, seededRandom } from "../../../methods/random/generators.js";
@@ -111,8 +108,7 @@ export function purificationShifts<T>(
   target: number,
   options: ShiftOptions<T> = {},
 ): Generator<number> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { next } = schedule(F, eigenvalues, knownSpectrum(F, eigenvalues, target), options);
   return (function* () {
     for (let shift = next(); shift !== undefined; shift = next()) yield shift;

@@ -1,18 +1,11 @@
-import { badArgument, fail } from "../../../base/error.js";
-import { BITS_PER_DIGIT, log2Sum } from "../../../base/generic.js";
+import { badArgument, BITS_PER_DIGIT, fail, log2Sum } from "../../../base/index.js";
 import { complex } from "../../../field/complex.js";
-import type { Complex } from "../../../field/complex-types.js";
-import type { RealField } from "../../../field/types.js";
+import type { Complex, RealField } from "../../../field/types.js";
 import type { Interval } from "../../../methods/approximate/interval.js";
-import { requireElement } from "../../../methods/common/elements.js";
 import { smaller } from "../../../methods/common/ordered.js";
-import { log2Rounding } from "../../../methods/common/rounding.js";
-import {
-  drive,
-  type Estimate,
-  nearlyAllDigits,
-  type StoppingOptions,
-} from "../../../methods/iterate/driver.js";
+import { requireElement } from "../../../methods/common/requirements.js";
+import { log2Rounding, nearlyAllDigits } from "../../../methods/common/rounding.js";
+import { drive, type Estimate, type StoppingOptions } from "../../../methods/iterate/driver.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import type { Integration } from "../../../methods/quadrature/integration.js";
 import { solveAt } from "../continuation.js";

@@ -1,4 +1,4 @@
-import type { Complex } from "../../../field/complex-types.js";
+import type { Complex } from "../../../field/types.js";
 import { solveAt } from "../continuation.js";
 import { type Law, lazily } from "../law.js";
 import type { SourceLaw } from "./population.js";

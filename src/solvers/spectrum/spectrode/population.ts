@@ -1,8 +1,7 @@
-import { integerPower, sumOf, tabulate } from "../../../base/generic.js";
+import { integerPower, sumOf, tabulate } from "../../../base/index.js";
 import { complex } from "../../../field/complex.js";
-import type { Complex, ComplexField } from "../../../field/complex-types.js";
 import { series } from "../../../field/series.js";
-import type { ElementaryField, RealField } from "../../../field/types.js";
+import type { Complex, ComplexField, ElementaryField, RealField } from "../../../field/types.js";
 import { larger } from "../../../methods/common/ordered.js";
 import { log2Unit } from "../../../methods/common/rounding.js";
 import type { FirstOrder, SelfConsistency } from "../continuation.js";

@@ -1,6 +1,5 @@
-import { fail, unless } from "../../../base/error.js";
-import { BITS_PER_DIGIT, tabulate } from "../../../base/generic.js";
-import type { Complex } from "../../../field/complex-types.js";
+import { BITS_PER_DIGIT, fail, tabulate, unless } from "../../../base/index.js";
+import type { Complex } from "../../../field/types.js";
 import type { Interval } from "../../../methods/approximate/interval.js";
 import type { Vector } from "../../../methods/linear/vector.js";
 import { solveOde } from "../../ode/solve.js";

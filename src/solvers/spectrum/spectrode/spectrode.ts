@@ -1,10 +1,14 @@
-import { requireFunction, requireOptions } from "../../../base/arguments.js";
-import { badArgument, fail, requireInteger } from "../../../base/error.js";
+import {
+  badArgument,
+  fail,
+  type Interruptible,
+  requireFunction,
+  requireInteger,
+  requireOptions,
+} from "../../../base/index.js";
 import { complex } from "../../../field/complex.js";
-import type { Complex } from "../../../field/complex-types.js";
-import type { RealField } from "../../../field/types.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
-import { isElement, requireElement, requireRange } from "../../../methods/common/elements.js";
+import type { Complex, RealField } from "../../../field/types.js";
+import { isElement, requireElement, requireRange } from "../../../methods/common/requirements.js";
 import type { Vector } from "../../../methods/linear/vector.js";
 import type { Integration } from "../../../methods/quadrature/integration.js";
 import { requireRatio, requireTolerance, shares } from "../arguments.js";
@@ -66,17 +70,11 @@ export function spectrode<T>(
     F.log2Abs(high),
     F.log2Abs(high) + F.log2Abs(weight),
   ]);
-  const space = workspace(
-    F,
-    ratio,
-    sizes.reduce((a, b) => Math.max(a, b)) - sizes.reduce((a, b) => Math.min(a, b)),
-  );
+  const spread = sizes.reduce((a, b) => Math.max(a, b)) - sizes.reduce((a, b) => Math.min(a, b));
+  const space = workspace(F, ratio, spread);
   const { W, raise, lower, raiseComplex, lowerComplex } = space;
-  const weights = shares(
-    F,
-    space,
-    given.map(({ weight }) => weight),
-  );
+  const givenWeights = given.map(({ weight }) => weight);
+  const weights = shares(F, space, givenWeights);
   const pieces = given.map(({ low, high }, j) => ({
     low: raise(low),
     high: raise(high),
@@ -113,10 +111,8 @@ export function spectrode<T>(
       const points = law
         .support()
         .flatMap((interval) => integratedPoints(equation, law, interval, raise(tolerance)));
-      return densityTable(
-        F,
-        points.map(([x, f]) => [lower(x), lower(f)]),
-      );
+      const lowered = points.map(([x, f]) => [lower(x), lower(f)] as const);
+      return densityTable(F, lowered);
     },
     contourIntegral(G, options = {}) {
       requireFunction("G", G);
@@ -134,10 +130,8 @@ export function spectrode<T>(
       const turn = C.of(W.zero, W.mul(W.from(2), W.pi()));
       const integrand = (z: Complex<T>, u: Complex<T>): Complex<T> => {
         const { slope } = equation.inverse(u);
-        return C.div(
-          C.mul(called("g", g(lowerComplex(z))), equation.bend(u)),
-          C.mul(turn, C.mul(slope, slope)),
-        );
+        const bent = C.mul(called("g", g(lowerComplex(z))), equation.bend(u));
+        return C.div(bent, C.mul(turn, C.mul(slope, slope)));
       };
       const outcome = aroundSupport(F, space, equation, law, integrand, options);
       return outcome.reason === "converged"

@@ -1,4 +1,4 @@
-import { integerPower, log2Sum } from "../../../base/generic.js";
+import { integerPower, log2Sum } from "../../../base/index.js";
 import type { Interval } from "../../../methods/approximate/interval.js";
 import { crossing } from "../crossing.js";
 import type { Slab, SourceLaw } from "./population.js";

@@ -1,23 +1,18 @@
-import { requireChoice, requireFunction, requireOptions } from "../../../base/arguments.js";
-import { requireInteger } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import { requireChoice, requireFunction, requireInteger, tabulate } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
 import { realSign } from "../../../methods/common/kinds.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall } from "../../../methods/common/requirements.js";
 import { safeScale } from "../../../methods/common/sizes.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { checkedJacobian, checkedMap, type VectorMap } from "../../../methods/linear/callbacks.js";
 import { inverse } from "../../../methods/linear/lu.js";
+import { log2Size, type Matrix, requireMatrix, transpose } from "../../../methods/linear/matrix.js";
 import {
   addMatrices,
   applyMatrix,
-  log2Size,
-  type Matrix,
   multiplyMatrices,
-  requireMatrix,
   scaleMatrix,
-  transpose,
-} from "../../../methods/linear/matrix.js";
+} from "../../../methods/linear/matrix-arithmetic.js";
 import { ifFiniteVector, roundedVector, type Vector, vectors } from "../../../methods/linear/vector.js";
 import { gaussian, type Random, seededRandom } from "../../../methods/random/generators.js";
 import { adjustedCorrection, type OuterProduct, withoutOuterProduct } from "./rank-one.js";
@@ -69,8 +64,7 @@ export function adjustedAnderson<T>(
   x0: Vector<T>,
   options: AdjustedOptions<T> = {},
 ): Generator<AdjustedState<T> | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireVector(F, "x0", x0);
   const [V, n] = [vectors(F), x0.length];
   const [map, jacobianAt] = [checkedMap(F, "f", f), checkedJacobian(F, jacobian)];

@@ -1,6 +1,5 @@
-import { requireOptions } from "../../../base/arguments.js";
 import type { Field } from "../../../field/types.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { checkedMap, type VectorMap } from "../../../methods/linear/callbacks.js";
 import type { Vector } from "../../../methods/linear/vector.js";
@@ -19,8 +18,7 @@ export function anderson<T>(
   x0: Vector<T>,
   options: MixingOptions<T> = {},
 ): Generator<Vector<T> | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireVector(F, "x0", x0);
   const [map, mixer] = [checkedMap(F, "g", g), andersonMixer(F, options)];
   return iterated(x0, (x) => {

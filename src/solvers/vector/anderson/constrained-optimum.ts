@@ -1,11 +1,18 @@
-import { fail, requireInteger } from "../../../base/error.js";
-import { BITS_PER_DIGIT, dot, integerPower, tabulate } from "../../../base/generic.js";
+import {
+  BITS_PER_DIGIT,
+  dot,
+  fail,
+  integerPower,
+  type Interruptible,
+  requireInteger,
+  tabulate,
+} from "../../../base/index.js";
 import { type BigFloat, bigfloat } from "../../../field/bigfloat.js";
 import type { OrderedField, RealField } from "../../../field/types.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
 import { converted } from "../../../methods/common/ordered.js";
 import { inverse } from "../../../methods/linear/lu.js";
-import { applyMatrix, transpose } from "../../../methods/linear/matrix.js";
+import { transpose } from "../../../methods/linear/matrix.js";
+import { applyMatrix } from "../../../methods/linear/matrix-arithmetic.js";
 import type { Vector } from "../../../methods/linear/vector.js";
 import { evaluatePolynomial } from "../../../methods/polynomial/arithmetic.js";
 
@@ -66,10 +73,8 @@ export function optimalRate<T>(
   ];
   for (let step = 0; step < 50 * (order + 2) * (order + digits); step++) {
     check?.();
-    const inverted = inverse(
-      W,
-      active.map(({ row }) => row),
-    );
+    const activeRows = active.map(({ row }) => row);
+    const inverted = inverse(W, activeRows);
     if (!inverted) break;
     const limits = active.map((constraint) => constraint.limit);
     const c = Array.from(applyMatrix(W, inverted, limits)).slice(0, -1);
@@ -88,12 +93,8 @@ export function optimalRate<T>(
       }
       broken = atPoint(worst, W.compare(evaluatePolynomial(W, c, worst), W.zero) < 0 ? -1 : 1);
     }
-    const leaving = leavingIndex(
-      W,
-      inverted[order + 1],
-      applyMatrix(W, transpose(inverted), broken.row),
-      noise,
-    );
+    const pivots = applyMatrix(W, transpose(inverted), broken.row);
+    const leaving = leavingIndex(W, inverted[order + 1], pivots, noise);
     if (leaving === undefined) break;
     active[leaving] = broken;
   }

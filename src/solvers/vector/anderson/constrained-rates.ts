@@ -1,9 +1,7 @@
-import { badArgument, fail, requireInteger } from "../../../base/error.js";
-import { integerPower, sumOf, tabulate } from "../../../base/generic.js";
+import { badArgument, fail, integerPower, requireInteger, sumOf, tabulate } from "../../../base/index.js";
 import type { OrderedField, RealField } from "../../../field/types.js";
 import { withoutOverflow } from "../../../methods/common/checked.js";
-import { requireElement, requireRange } from "../../../methods/common/elements.js";
-import { requireOrdered } from "../../../methods/common/requirements.js";
+import { requireElement, requireOrdered, requireRange } from "../../../methods/common/requirements.js";
 import {
   evaluatePolynomial,
   multiplyPolynomials,

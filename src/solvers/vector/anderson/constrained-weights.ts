@@ -1,5 +1,4 @@
-import { fail } from "../../../base/error.js";
-import { sumOf, tabulate } from "../../../base/generic.js";
+import { fail, sumOf, tabulate } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
 import { realPart, realSign } from "../../../methods/common/kinds.js";
 import { safeScale } from "../../../methods/common/sizes.js";
@@ -24,10 +23,8 @@ export function constrainedWeights<T>(F: Field<T>, residuals: readonly Vector<T>
   const count = residuals.length;
   const units = tabulate(count, (i) => tabulate(count, (j) => (i === j ? F.one : F.zero))).reverse();
   const free = vectors(F).combine(affineMinimizer(F, columns, units), units);
-  const size = sumOf(
-    F,
-    free.map((c) => (realSign(F, c) < 0 ? F.neg(c) : c)),
-  );
+  const magnitudes = free.map((c) => (realSign(F, c) < 0 ? F.neg(c) : c));
+  const size = sumOf(F, magnitudes);
   return realSign(F, F.sub(size, bound)) <= 0 ? free : nearestInPolytope(F, columns, units[0], bound);
 }
 

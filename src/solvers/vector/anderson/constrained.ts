@@ -1,8 +1,6 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { badArgument, requireInteger } from "../../../base/error.js";
+import { badArgument, requireInteger } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
-import { requireRange } from "../../../methods/common/elements.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall, requireField, requireRange } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { checkedMap, type VectorMap } from "../../../methods/linear/callbacks.js";
 import { ifFiniteVector, roundedVector, type Vector, vectors } from "../../../methods/linear/vector.js";
@@ -68,8 +66,7 @@ export function constrainedAnderson<T>(
   x0: Vector<T>,
   options: ConstrainedOptions<T> = {},
 ): Generator<Vector<T> | undefined> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { order = 5, bound = F.from(1000) } = options;
   requireVector(F, "x0", x0);
   requireInteger("order", order, 1, MAX_CONSTRAINED_ORDER);

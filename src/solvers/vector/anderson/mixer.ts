@@ -1,8 +1,11 @@
-import { requireChoice, requireOptions } from "../../../base/arguments.js";
-import { badArgument, requireInteger } from "../../../base/error.js";
+import { badArgument, requireChoice, requireInteger } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
-import { requireElement, requireRange } from "../../../methods/common/elements.js";
-import { requireField, withRoots } from "../../../methods/common/requirements.js";
+import {
+  requireCall,
+  requireElement,
+  requireRange,
+  withRoots,
+} from "../../../methods/common/requirements.js";
 import { requireEntries } from "../../../methods/linear/arguments.js";
 import {
   ifFiniteVector,
@@ -76,8 +79,7 @@ export interface Mixer<T> {
  * "MIXANDMIX", eqs. 9–10, for the damping.
  */
 export function andersonMixer<T>(F: Field<T>, options: MixingOptions<T> = {}): Mixer<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const V = vectors(F);
   const noSecants = secantsFor(F, options);
   const isUnrelaxed = F.equals(options.relaxation ?? F.one, F.one);

@@ -1,17 +1,12 @@
-import { requireChoice, requireOptions } from "../../../base/arguments.js";
+import { requireChoice } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
 import { conjugation } from "../../../methods/common/kinds.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall } from "../../../methods/common/requirements.js";
 import { log2Noise } from "../../../methods/common/rounding.js";
 import { safeScale } from "../../../methods/common/sizes.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
-import {
-  addMatrices,
-  applyMatrix,
-  log2Size,
-  type Matrix,
-  requireMatrix,
-} from "../../../methods/linear/matrix.js";
+import { log2Size, type Matrix, requireMatrix } from "../../../methods/linear/matrix.js";
+import { addMatrices, applyMatrix } from "../../../methods/linear/matrix-arithmetic.js";
 import { roundedVector, type Vector, vectors } from "../../../methods/linear/vector.js";
 import { isSoundPivot } from "./secant.js";
 
@@ -37,8 +32,7 @@ export function rankOneUpdate<T>(
   s: Vector<T>,
   options: { readonly rule?: "adjusted" | "symmetric" } = {},
 ): Matrix<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { rule = "adjusted" } = options;
   requireVector(F, "s", s);
   requireMatrix(F, "B", B, { rows: s.length, columns: s.length });

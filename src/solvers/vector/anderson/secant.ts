@@ -1,4 +1,4 @@
-import { BITS_PER_DIGIT } from "../../../base/generic.js";
+import { BITS_PER_DIGIT } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
 import { quotient } from "../../../methods/common/checked.js";
 import type { Vector } from "../../../methods/linear/vector.js";

@@ -37,10 +37,8 @@ export function secantWindow<T>(F: Field<T>, settings: WindowSettings<T>): Secan
 
   function shift(): T {
     if (!damping) return F.zero;
-    const peak = largestEntry(
-      F,
-      pairs.map((pair) => pair.peak),
-    );
+    const peaks = pairs.map((pair) => pair.peak);
+    const peak = largestEntry(F, peaks);
     const size =
       damping.rule === "squared" ? F.mul(conjugate(peak), peak) : modulus(F as ElementaryField<T>, peak);
     return F.mul(damping.factor, size);

@@ -1,4 +1,4 @@
-import { fail } from "../../../base/error.js";
+import { fail } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
 import { quotient } from "../../../methods/common/checked.js";
 import { conjugation } from "../../../methods/common/kinds.js";

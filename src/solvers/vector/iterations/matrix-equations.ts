@@ -1,24 +1,20 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { badArgument, fail } from "../../../base/error.js";
+import { badArgument, fail, requireOptions } from "../../../base/index.js";
 import type { ElementaryField, Field } from "../../../field/types.js";
-import { requireElement } from "../../../methods/common/elements.js";
 import { conjugation, realPart, realSign } from "../../../methods/common/kinds.js";
-import { requireField, requireRounded } from "../../../methods/common/requirements.js";
+import { requireElement, requireField, requireRounded } from "../../../methods/common/requirements.js";
 import { inverse } from "../../../methods/linear/lu.js";
 import {
-  addMatrices,
   adjoint,
   identity,
   log2Size,
   type Matrix,
-  multiplyMatrices,
   requireHermitian,
   requireMatrix,
   requireSquare,
   rowsLike,
-  scaleMatrix,
   transpose,
 } from "../../../methods/linear/matrix.js";
+import { addMatrices, multiplyMatrices, scaleMatrix } from "../../../methods/linear/matrix-arithmetic.js";
 import { symmetricEigen } from "../../../methods/linear/symmetric-eigen.js";
 
 // Slow iterations for matrix equations, as sequences to extrapolate. Each yields S₀, S₁, … without end; where
@@ -91,10 +87,8 @@ export function powerEquationIterates<T>(
     const S = power && addMatrices(F, Q, chain(F, adjoint(F, A), power, A), F.neg(F.one));
     return S && log2Size(F, S) < Infinity && isDefinite(F, S) ? { S, Y } : undefined;
   };
-  return whileFinite(
-    F,
-    iterated(stateAt(start), ({ S, Y }) => stateAt(schulzStep(F, Y, S))),
-  );
+  const states = iterated(stateAt(start), ({ S, Y }) => stateAt(schulzStep(F, Y, S)));
+  return whileFinite(F, states);
 }
 
 function* iterated<S>(start: S | undefined, next: (state: S) => S | undefined): Generator<S> {

@@ -1,8 +1,6 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { badArgument, fail, requireInteger, unless } from "../../../base/error.js";
-import { tabulate } from "../../../base/generic.js";
+import { badArgument, fail, requireInteger, tabulate, unless } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall } from "../../../methods/common/requirements.js";
 import { leastSquaresSolver } from "../../../methods/linear/least-squares.js";
 import { identity, type Matrix, requireMatrix, transpose } from "../../../methods/linear/matrix.js";
 import { inContainerOf, type Vector, vectors } from "../../../methods/linear/vector.js";
@@ -56,8 +54,7 @@ export function matrixKernelTransform<T, E extends Iterate<T>>(
   kernel: MatrixKernel<T>,
   options: MatrixKernelOptions<T> = {},
 ): E | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { variant = 3, start = 0, testMatrix, allowRectangular = false, check } = options;
   requireInteger("variant", variant, 1, 9);
   const layout = checkedLayout<T, E>(F, iterates, kernel, start);
@@ -152,12 +149,8 @@ function byOneSystem<T>(F: Field<T>, samples: readonly Sample<T>[]): Columns<T> 
     x: meanOf(samples.map(({ x }) => x)),
     terms: [meanOf(samples.map(({ terms }) => terms.flat()))],
   };
-  return fitted(
-    F,
-    mean,
-    samples.map((sample) => [mean, sample]),
-    (v) => v,
-  );
+  const pairs = samples.map((sample) => [mean, sample]);
+  return fitted(F, mean, pairs, (v) => v);
 }
 
 /** ²E, with differences from the first sample; ³E to ⁵E, with differences of neighbours. */
@@ -167,12 +160,8 @@ function byDifferences<T>(
   fromFirst: boolean,
   reduce: Reduction<T>,
 ): Columns<T> | undefined {
-  return fitted(
-    F,
-    samples[0],
-    samples.slice(1).map((sample, i) => [samples[fromFirst ? 0 : i], sample]),
-    reduce,
-  );
+  const pairs = samples.slice(1).map((sample, i) => [samples[fromFirst ? 0 : i], sample]);
+  return fitted(F, samples[0], pairs, reduce);
 }
 
 /** x − Z·a at `base`, with the a that best explains the reduced differences within each pair. */
@@ -185,10 +174,8 @@ function fitted<T>(
   const V = vectors(F);
   const system = (part: (sample: Sample<T>) => Columns<T>): Columns<T> =>
     stacked(pairs.map(([older, newer]) => increment(F, part(older), part(newer)).map((v) => reduce(v))));
-  const solve = solverFor(
-    F,
-    system(({ terms }) => terms.flat()),
-  );
+  const allTerms = system(({ terms }) => terms.flat());
+  const solve = solverFor(F, allTerms);
   const sides = system(({ x }) => x);
   if (!solve || !allFinite(F, sides)) return undefined;
   return sides.map((side, j) => V.sub(base.x[j], V.combine(solve(side), base.terms.flat())));
@@ -243,13 +230,9 @@ function inverseRule<T>(F: Field<T>, G: Columns<T>, nextG: Columns<T>): Rule<T> 
   const [undo, undoNext] = [solverFor(F, G), solverFor(F, nextG)];
   if (!undo || !undoNext) return undefined;
   const units = identity(F, G[0].length);
-  const gap = transpose(
-    increment(
-      F,
-      units.map((unit) => undo(unit)),
-      units.map((unit) => undoNext(unit)),
-    ),
-  );
+  const nextUndone = units.map((unit) => undoNext(unit));
+  const undone = units.map((unit) => undo(unit));
+  const gap = transpose(increment(F, undone, nextUndone));
   const { rank, solve } = leastSquaresSolver(F, gap);
   if (rank < G.length) return undefined;
   return (older, newer) =>

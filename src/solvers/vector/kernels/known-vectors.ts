@@ -1,7 +1,6 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { requireInteger, unless } from "../../../base/error.js";
+import { requireInteger, unless } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall } from "../../../methods/common/requirements.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { leastSquaresSolver } from "../../../methods/linear/least-squares.js";
 import { transpose } from "../../../methods/linear/matrix.js";
@@ -43,8 +42,7 @@ export function vectorKernelTransform<T, E extends Iterate<T>>(
   kernel: VectorKernel<T>,
   options: VectorKernelOptions = {},
 ): E | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { variant = 10, start = 0, check } = options;
   requireInteger("variant", variant, 10, 11);
   const layout = checkedLayout<T, E>(F, iterates, kernel, start);
@@ -55,11 +53,8 @@ export function vectorKernelTransform<T, E extends Iterate<T>>(
     });
   const first = termsAt(start);
   const lengths = first.map((z) => z.length);
-  const span = checkedSpan(
-    options.span,
-    lengths.reduce((total, length) => total + length),
-    variant === 11,
-  );
+  const whole = lengths.reduce((total, length) => total + length);
+  const span = checkedSpan(options.span, whole, variant === 11);
   const window = checkedWindow(F, layout, iterates, start, span);
   const terms = window.map((_, i) => (i === 0 ? first : termsAt(start + i, lengths)));
 

@@ -1,7 +1,8 @@
-import { badArgument, requireInteger } from "../../../base/error.js";
+import { badArgument, requireInteger } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
 import { requireField } from "../../../methods/common/requirements.js";
-import { type Matrix, multiplyMatrices, requireSquare } from "../../../methods/linear/matrix.js";
+import { type Matrix, requireSquare } from "../../../methods/linear/matrix.js";
+import { multiplyMatrices } from "../../../methods/linear/matrix-arithmetic.js";
 import { type Iterate, layoutOf } from "../iterates.js";
 import { checkedWindow, increment } from "./steps.js";
 

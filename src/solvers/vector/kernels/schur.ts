@@ -1,7 +1,6 @@
-import { requireOptions } from "../../../base/arguments.js";
-import { badArgument } from "../../../base/error.js";
+import { badArgument } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
-import { requireField } from "../../../methods/common/requirements.js";
+import { requireCall } from "../../../methods/common/requirements.js";
 import { log2Noise } from "../../../methods/common/rounding.js";
 import {
   type LeastSquaresOptions,
@@ -9,16 +8,14 @@ import {
   pseudoInverse,
 } from "../../../methods/linear/least-squares.js";
 import {
-  addMatrices,
   identity,
   log2Size,
   type Matrix,
-  multiplyMatrices,
   requireMatrix,
   rowsLike,
-  scaleMatrix,
   transpose,
 } from "../../../methods/linear/matrix.js";
+import { addMatrices, multiplyMatrices, scaleMatrix } from "../../../methods/linear/matrix-arithmetic.js";
 
 /** The blocks of a matrix, [[A, B], [C, D]]. They may have any shapes that fit together. */
 export type Blocks<T> = readonly [readonly [Matrix<T>, Matrix<T>], readonly [Matrix<T>, Matrix<T>]];
@@ -29,8 +26,7 @@ export function pseudoSchurComplement<T>(
   blocks: Blocks<T>,
   options: LeastSquaresOptions = {},
 ): Matrix<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireBlocks(F, blocks);
   const [[A, B], [C, D]] = blocks;
   const through = multiplyMatrices(F, B, multiplyMatrices(F, pseudoInverse(F, D, options), C));
@@ -50,8 +46,7 @@ export function borderedLeftInverse<T>(
   blocks: Blocks<T>,
   options: LeastSquaresOptions = {},
 ): Matrix<T> | undefined {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   requireBlocks(F, blocks);
   const [[A, B], [C, D]] = blocks;
   const times = (X: Matrix<T>, Y: Matrix<T>): Matrix<T> => multiplyMatrices(F, X, Y);

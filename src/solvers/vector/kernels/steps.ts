@@ -1,6 +1,5 @@
-import { badArgument, requireInteger } from "../../../base/error.js";
+import { badArgument, type Interruptible, requireInteger } from "../../../base/index.js";
 import type { Field } from "../../../field/types.js";
-import type { Interruptible } from "../../../methods/common/checked.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { leastSquaresSolver } from "../../../methods/linear/least-squares.js";
 import { transpose } from "../../../methods/linear/matrix.js";

@@ -1,9 +1,6 @@
-import { requireRecord } from "../../../../base/arguments.js";
-import { badArgument, fail } from "../../../../base/error.js";
-import { integerPower, tabulate } from "../../../../base/generic.js";
+import { badArgument, fail, integerPower, requireRecord, tabulate } from "../../../../base/index.js";
 import type { OrderedField, RealField } from "../../../../field/types.js";
-import { requireRange } from "../../../../methods/common/elements.js";
-import { requireRealField } from "../../../../methods/common/requirements.js";
+import { requireRange, requireRealField } from "../../../../methods/common/requirements.js";
 import { requireVector } from "../../../../methods/linear/arguments.js";
 import type { Vector } from "../../../../methods/linear/vector.js";
 import { isNegligible } from "../../../grid/negligible.js";

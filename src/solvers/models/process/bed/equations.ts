@@ -1,6 +1,4 @@
-import { requireList, requireRecord } from "../../../../base/arguments.js";
-import { fail } from "../../../../base/error.js";
-import { tabulate } from "../../../../base/generic.js";
+import { fail, requireList, requireRecord, tabulate } from "../../../../base/index.js";
 import type { OrderedField } from "../../../../field/types.js";
 import { requireField } from "../../../../methods/common/requirements.js";
 import { requireShape } from "../../../../methods/linear/arguments.js";

@@ -1,4 +1,4 @@
-import { sumOf } from "../../../../base/generic.js";
+import { sumOf } from "../../../../base/index.js";
 import type { OrderedField } from "../../../../field/types.js";
 import type { CheckedBed, Inflow } from "./read.js";
 

@@ -1,8 +1,6 @@
-import { requireRecord } from "../../../../base/arguments.js";
-import { badArgument, fail } from "../../../../base/error.js";
-import { integerPower, tabulate } from "../../../../base/generic.js";
+import { badArgument, fail, integerPower, requireRecord, tabulate } from "../../../../base/index.js";
 import type { OrderedField } from "../../../../field/types.js";
-import { requireElement, requireRange } from "../../../../methods/common/elements.js";
+import { requireElement, requireRange } from "../../../../methods/common/requirements.js";
 import { requireVector } from "../../../../methods/linear/arguments.js";
 import { isNegligible } from "../../../grid/negligible.js";
 import type { Population } from "./types.js";

@@ -1,9 +1,11 @@
-import { requireRecord } from "../../../../base/arguments.js";
-import { fail, requireInteger } from "../../../../base/error.js";
-import { tabulate } from "../../../../base/generic.js";
+import { fail, requireInteger, requireRecord, tabulate } from "../../../../base/index.js";
 import type { OrderedField } from "../../../../field/types.js";
-import { type Range, requireElement, requireRange } from "../../../../methods/common/elements.js";
-import { requireOrdered } from "../../../../methods/common/requirements.js";
+import {
+  type Range,
+  requireElement,
+  requireOrdered,
+  requireRange,
+} from "../../../../methods/common/requirements.js";
 import { requireVector } from "../../../../methods/linear/arguments.js";
 import type { Vector } from "../../../../methods/linear/vector.js";
 import { mixing } from "./collisions.js";

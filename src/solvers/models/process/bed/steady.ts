@@ -1,9 +1,6 @@
-import { requireOptions } from "../../../../base/arguments.js";
-import { fail } from "../../../../base/error.js";
-import { sumOf, tabulate } from "../../../../base/generic.js";
+import { fail, type Interruptible, sumOf, tabulate } from "../../../../base/index.js";
 import type { OrderedField } from "../../../../field/types.js";
-import type { Interruptible } from "../../../../methods/common/checked.js";
-import { requireField } from "../../../../methods/common/requirements.js";
+import { requireCall } from "../../../../methods/common/requirements.js";
 import { shiftedSolver } from "../../../grid/equations/system.js";
 import { kinetics, type Surroundings } from "./kinetics.js";
 import { writePopulation } from "./population.js";
@@ -26,8 +23,7 @@ export function bedSteadyState<T>(
   bed: FluidizedBed<T>,
   options: Interruptible = {},
 ): BedState<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const model = readBed(F, bed);
   const { cells, order, inlet } = model;
   if (!inlet || model.inflows[0].length === 0)

@@ -1,7 +1,5 @@
-import { requireOptions } from "../../../../base/arguments.js";
 import type { OrderedField } from "../../../../field/types.js";
-import { requireRange } from "../../../../methods/common/elements.js";
-import { requireField } from "../../../../methods/common/requirements.js";
+import { requireCall, requireRange } from "../../../../methods/common/requirements.js";
 import type { Outcome } from "../../../../methods/iterate/driver.js";
 import { type OdeOptions, type OdeSolution, solveOde } from "../../../ode/solve.js";
 import type { OdeShortfall } from "../../../ode/verdict.js";
@@ -23,8 +21,7 @@ export function bedTransient<T>(
   duration: T,
   options: OdeOptions<T> = {},
 ): BedTransient<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const { pack, unpack, rate } = bedEquations(F, bed);
   requireRange(F, "duration", duration, "at least 0");
   const solution = solveOde(F, rate, F.zero, pack(start), duration, {

@@ -1,8 +1,6 @@
-import { requireRecord } from "../../../../base/arguments.js";
-import { badArgument, fail } from "../../../../base/error.js";
+import { badArgument, fail, requireRecord } from "../../../../base/index.js";
 import type { OrderedField } from "../../../../field/types.js";
-import { requireElement, requireRange } from "../../../../methods/common/elements.js";
-import { requireOrdered } from "../../../../methods/common/requirements.js";
+import { requireElement, requireOrdered, requireRange } from "../../../../methods/common/requirements.js";
 import { findRoot } from "../../../../methods/roots/find-root.js";
 import { isNegligible } from "../../../grid/negligible.js";
 import { type DifferencePoint, readCurve, type StageCurve, type StageSection } from "./section.js";
@@ -55,11 +53,9 @@ export function differencePoints<T>(
     return { flow, composition: F.div(solute, flow), content: F.div(content, flow) };
   };
   const below = point("below", entering);
+  const withFeed = entering.map((amount, k) => F.add(amount, fed[k]));
   return {
-    above: point(
-      "above",
-      entering.map((amount, k) => F.add(amount, fed[k])),
-    ),
+    above: point("above", withFeed),
     below,
   };
 }

@@ -1,17 +1,26 @@
-import { requireChoice, requireOptions } from "../../../../base/arguments.js";
-import { fail, requireInteger } from "../../../../base/error.js";
-import { BITS_PER_DIGIT, log2Sum, sumOf } from "../../../../base/generic.js";
+import {
+  BITS_PER_DIGIT,
+  fail,
+  type Interruptible,
+  log2Sum,
+  requireChoice,
+  requireInteger,
+  requireOptions,
+  sumOf,
+} from "../../../../base/index.js";
 import type { OrderedField, RealField } from "../../../../field/types.js";
 import { richardson, type Sample } from "../../../../methods/accelerate/richardson.js";
-import type { Interruptible } from "../../../../methods/common/checked.js";
-import { requireElement } from "../../../../methods/common/elements.js";
-import { requireField, requireRealField, requireRounded } from "../../../../methods/common/requirements.js";
-import { log2Rounding } from "../../../../methods/common/rounding.js";
+import {
+  requireElement,
+  requireField,
+  requireRealField,
+  requireRounded,
+} from "../../../../methods/common/requirements.js";
+import { log2Rounding, nearlyAllDigits } from "../../../../methods/common/rounding.js";
 import { withObservedErrors } from "../../../../methods/iterate/converge.js";
 import {
   drive,
   type Estimate,
-  nearlyAllDigits,
   type Outcome,
   type StoppingOptions,
 } from "../../../../methods/iterate/driver.js";

@@ -1,6 +1,5 @@
-import { fail } from "../../../../base/error.js";
+import { fail, type Interruptible } from "../../../../base/index.js";
 import type { OrderedField } from "../../../../field/types.js";
-import type { Interruptible } from "../../../../methods/common/checked.js";
 import { isNegligible } from "../../../grid/negligible.js";
 import { evenAxis } from "../../../grid/sampling.js";
 import type { Section } from "./section.js";

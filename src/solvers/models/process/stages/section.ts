@@ -1,8 +1,6 @@
-import { requireFunction, requireList, requireRecord } from "../../../../base/arguments.js";
-import { badArgument, fail } from "../../../../base/error.js";
+import { badArgument, fail, requireFunction, requireList, requireRecord } from "../../../../base/index.js";
 import type { Field, OrderedField } from "../../../../field/types.js";
-import { requireElement } from "../../../../methods/common/elements.js";
-import { requireOrdered } from "../../../../methods/common/requirements.js";
+import { requireElement, requireOrdered } from "../../../../methods/common/requirements.js";
 import { partialDerivative } from "../../../projection/trial.js";
 
 /** slope·x + intercept. */

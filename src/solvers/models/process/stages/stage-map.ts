@@ -1,4 +1,4 @@
-import { fail } from "../../../../base/error.js";
+import { fail } from "../../../../base/index.js";
 import type { OrderedField, RealField } from "../../../../field/types.js";
 import type { Section } from "./section.js";
 

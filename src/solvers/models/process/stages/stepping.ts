@@ -1,8 +1,12 @@
-import { requireList, requireOptions, requireRecord } from "../../../../base/arguments.js";
-import { fail, requireInteger } from "../../../../base/error.js";
+import {
+  fail,
+  type Interruptible,
+  requireInteger,
+  requireList,
+  requireRecord,
+} from "../../../../base/index.js";
 import type { OrderedField } from "../../../../field/types.js";
-import type { Interruptible } from "../../../../methods/common/checked.js";
-import { requireField } from "../../../../methods/common/requirements.js";
+import { requireCall } from "../../../../methods/common/requirements.js";
 import { findRoot } from "../../../../methods/roots/find-root.js";
 import { risingNodes } from "../../../grid/arguments.js";
 import { isNegligible } from "../../../grid/negligible.js";
@@ -45,8 +49,7 @@ export function stepStages<T>(
   sections: StageSection<T> | readonly StageSection<T>[],
   options: SteppingOptions<T> = {},
 ): Stepping<T> {
-  requireField(F);
-  requireOptions(options);
+  requireCall(F, options);
   const parts = readSections(F, sections);
   requireRecord("options", options, ["bounds", "maxStages", "check"]);
   const { bounds = [F.zero, F.one], maxStages = 10_000, check } = options;

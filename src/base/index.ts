@@ -1,0 +1,5 @@
+export * from "./arguments.js";
+export * from "./budget.js";
+export * from "./cache.js";
+export * from "./error.js";
+export * from "./generic.js";
