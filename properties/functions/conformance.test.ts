@@ -53,7 +53,8 @@ const APPROACHES = [
 function changeOnRim(tree, centre, log2Radius, step) {
   const R = within(160);
   const terms = attempt(() => taylorOf(reals(FUNCTIONS, R), tree, 28, centre, R.scale(R.one, log2Radius)));
-  if (!terms || terms.slice(25).some((c) => log2Upper(c) > log2Upper(terms[1]) - 12)) return undefined;
+  if (!terms || terms.some((c) => log2Upper(c) > 900)) return undefined;
+  if (terms.slice(25).some((c) => log2Upper(c) > log2Upper(terms[1]) - 12)) return undefined;
   const part = (wave) =>
     terms.reduce((sum, c, j) => sum + (j && estimate(c) * wave((Math.PI * step * j) / 8)), 0);
   return {
