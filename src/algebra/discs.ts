@@ -59,12 +59,8 @@ export function discs(
 
   function add(x: Disc, y: Disc): Disc {
     const logSpread = Math.min(dominatedLogSpread(x, y), dominatedLogSpread(y, x));
-    const sum = disc(
-      A.add(x.centre, y.centre),
-      boundOfSum(x.spread, y.spread),
-      logSpread,
-      boundOfSum(x.height, y.height),
-    );
+    const centre = A.add(x.centre, y.centre);
+    const sum = disc(centre, boundOfSum(x.spread, y.spread), logSpread, boundOfSum(x.height, y.height));
     const [a, b] = [tangentOf(x), tangentOf(y)];
     return withTangent(sum, R.add(a.slope, b.slope), boundOfSum(a.bend, b.bend));
   }
@@ -72,12 +68,8 @@ export function discs(
   function mul(x: Disc, y: Disc, centre = A.mul(x.centre, y.centre)): Disc {
     const fromY = boundOfProduct(y.spread, log2Upper(x.centre));
     const spread = boundOfSum(boundOfProduct(x.spread, y.height), fromY);
-    const product = disc(
-      centre,
-      spread,
-      boundOfSum(x.logSpread, y.logSpread),
-      boundOfProduct(x.height, y.height),
-    );
+    const height = boundOfProduct(x.height, y.height);
+    const product = disc(centre, spread, boundOfSum(x.logSpread, y.logSpread), height);
     const [a, b] = [shapeOf(x), shapeOf(y)];
     const tilts = Math.abs(a.tilt) + Math.abs(b.tilt);
     const shaped = withShape(product, a.tilt + b.tilt, boundOfSum(a.bend, b.bend), tilts);

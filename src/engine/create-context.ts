@@ -20,7 +20,7 @@ import { solveLimit, solveSequenceLimit } from "./limit.js";
 import { nestedValues } from "./nested-values.js";
 import { solveRoot } from "./root/solve.js";
 import { solveSumOrProduct } from "./sum/solve.js";
-import { nestedExpansion } from "./tails/nested.js";
+import { integratedExpansion, nestedExpansion } from "./tails/nested.js";
 import { sampledExpansion } from "./tails/sampled.js";
 
 const SOLVERS: Readonly<Record<BinderName, Solver>> = {
@@ -57,6 +57,7 @@ export function createContext(
     fallback(frame, node, cause) {
       const expansion =
         nestedExpansion(context, frame, node) ??
+        integratedExpansion(context, frame, node) ??
         (isSampled(node) || traitsOf(node).mayBeSampled ? sampledExpansion(context, frame, node) : undefined);
       if (!expansion) throw cause;
       return expansion;

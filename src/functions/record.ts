@@ -24,14 +24,14 @@ interface Readings extends Omit<Signature, "readAs"> {
 
   /** The function in terms of others, wherever that has a value. It is the default for every reading below. */
   readonly formula?: InOthers;
-  /** The derivative in the last argument, in terms of functions that do not lead back to this one. */
+  /** Its derivative in the last argument, singular wherever it is, in functions that do not lead back to it. */
   readonly derivative?: InOthers;
   /** Its Taylor series. A series of one coefficient is a constant. */
   readonly series?: WithSeries["series"];
 
   // What the analysis reads. Without these it knows less, and refuses more.
 
-  /** At infinity and at singular points. The default is the Taylor series, for one bounded argument. */
+  /** At infinity and at singular points. By default, the Taylor series or the integral of `derivative`. */
   readonly expansion?: Expandable["expansion"];
   /** Closed forms, and reductions that make equal values look equal. The default is an atom. */
   readonly exact?: AtConstants["exact"];

@@ -27,6 +27,12 @@ export function spelledOut(node: Tree): Tree | undefined {
   return traitsOf(node).formula?.(TREES, ...node.args);
 }
 
+/** The formula for the derivative of a call whose last argument alone varies, with `at` in its place. */
+export function slopeOf(node: Tree, at: Tree): Tree | undefined {
+  const others = node.args.slice(0, -1);
+  return others.every(isClosed) ? traitsOf(node).derivative?.(TREES, ...others, at) : undefined;
+}
+
 /** The first Taylor coefficients of a tree at `point`, in steps of `unit`. Those left off the end are 0. */
 export function taylorOf<T>(
   A: Scalars<T>,

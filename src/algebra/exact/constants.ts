@@ -146,14 +146,9 @@ export class Constants implements ConstantRing {
     let value = this.enclosures.get(x);
     if (!value) {
       const isEnough = (ball: Real): boolean => accuracy(ball) > 50 || log2Upper(ball) < -(2 ** 40);
-      this.enclosures.set(
-        x,
-        (value = this.refine(
-          (R) => C.enclose(R, x),
-          () => Math.max(this.spread, this.spreadOf(x)),
-          isEnough,
-        )),
-      );
+      const spread = (): number => Math.max(this.spread, this.spreadOf(x));
+      value = this.refine((R) => C.enclose(R, x), spread, isEnough);
+      this.enclosures.set(x, value);
     }
     return value;
   }

@@ -24,21 +24,16 @@ export class DiscBound {
   /** A bound on the modulus, which is infinite unless the tree is analytic in the disc. */
   height(centre: Real, radius: Real, extraBits = 0): UpperBound {
     const bits = 64 * Math.ceil(1.2 + (Math.max(0, log2Upper(centre) - log2Upper(radius)) + extraBits) / 64);
-    let f = this.compiled.get(bits);
-    if (!f) {
-      const R = this.context.K.coarse.withBits(bits);
-      this.compiled.set(
-        bits,
-        (f = compile(
-          discs(FUNCTIONS, R, this.context.reals(R), () => (this.isGuess = true)),
-          this.tree,
-        )),
-      );
-    }
-    const evaluate = f;
-    const value = unless([...NO_ENCLOSURE, "diverges"], () =>
-      evaluate(variableDisc(centre, log2Upper(radius))),
-    );
+    const f = this.compiled.get(bits) ?? this.compile(bits);
+    const value = unless([...NO_ENCLOSURE, "diverges"], () => f(variableDisc(centre, log2Upper(radius))));
     return value?.height ?? UNBOUNDED;
+  }
+
+  private compile(bits: number): (x: Disc) => Disc {
+    const R = this.context.K.coarse.withBits(bits);
+    const D = discs(FUNCTIONS, R, this.context.reals(R), () => (this.isGuess = true));
+    const f = compile(D, this.tree);
+    this.compiled.set(bits, f);
+    return f;
   }
 }

@@ -77,14 +77,10 @@ export function integrateSamples(
     ["undefined", "diverges", "undecided", "unsupported"],
     () => [nearEnds(hair, hair, length), nearEnds(hair, length, hair)] as const,
   );
-  const byGauss = (maxSteps?: number): Real | undefined =>
-    ends &&
-    enclosed(
-      context,
-      R,
-      adaptiveGauss(F, inside, F.zero, length, { ...options, ends, maxSteps }),
-      "adaptive Gauss–Legendre",
-    );
+  function byGauss(maxSteps?: number): Real | undefined {
+    const outcome = ends && adaptiveGauss(F, inside, F.zero, length, { ...options, ends, maxSteps });
+    return outcome && enclosed(context, R, outcome, "adaptive Gauss–Legendre");
+  }
   const maxSteps = Math.ceil(Math.log2(F.digits)) + 1;
   const byTanhSinh = (): Real | undefined =>
     enclosed(context, R, tanhSinh(F, nearEnds, F.zero, length, { ...options, maxSteps }), "tanh-sinh");

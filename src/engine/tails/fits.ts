@@ -132,15 +132,8 @@ function generalFitter(
     const { weights, step, stride } = averaging;
     const first = BigInt(x) * BigInt(stride) - BigInt(step * (weights.length >> 1));
     const rows = weights.map((_, j) => basisAt(first + BigInt(step * j)));
-    return tabulate(count, (c) =>
-      c === 0
-        ? R.one
-        : dot(
-            R,
-            weights,
-            rows.map((row) => row[c]),
-          ),
-    );
+    const column = (c: number): Real[] => rows.map((row) => row[c]);
+    return tabulate(count, (c) => (c === 0 ? R.one : dot(R, weights, column(c))));
   }
   const mid = (x: Real): Dyadic => R.ball(x).mid;
   return (values, start) => {

@@ -8,12 +8,12 @@ import { termsToTree } from "../../algebra/asymptotic/to-tree.js";
 import type { Expansion, Summand } from "../../algebra/asymptotic/types.js";
 import type { Constant } from "../../algebra/exact/constant.js";
 import { FUNCTIONS } from "../../functions/table.js";
-import { traitsOf } from "../../functions/traits.js";
+import { slopeOf, traitsOf } from "../../functions/traits.js";
 import { binder, call, INFINITY, minus, number, plus, times, variable } from "../../language/build.js";
 import { type Binder, infinitySign, isBinder, type Tree } from "../../language/tree.js";
 import { isClosed, parametersOf, substitute } from "../../language/walk.js";
 import { atMost } from "../../number/bound.js";
-import { integerAbove, onsetOf } from "../core/analysis.js";
+import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
 import type { Context } from "../core/context.js";
 import { separated } from "../core/fold.js";
 
@@ -120,4 +120,21 @@ export function nestedExpansion(context: Context, frame: Frame, node: Tree): Exp
   return node.name === "product"
     ? frame.times(expandExp(frame, change), constant)
     : frame.add(change, frame.constant(constant));
+}
+
+/** A call at a growing argument, as its value at the onset of its derivative plus the integral from there. */
+export function integratedExpansion(context: Context, frame: Frame, node: Tree): Expansion | undefined {
+  const x = node.args[node.args.length - 1];
+  const way = traitsOf(node).derivative && direction(frame, expandTree(frame, x, context.fallback));
+  const slope = way && slopeOf(node, times(number(way), variable("t")));
+  if (!way || !slope) return undefined;
+  const body = context.fold(times(number(way), slope));
+  const from = integerAbove(onsetOf(analyse(context, body, "reals", () => undefined)));
+  const change = nestedExpansion(
+    context,
+    frame,
+    binder("integral", body, "t", number(from), times(number(way), x)),
+  );
+  const start = { ...node, args: node.args.with(-1, number(BigInt(way) * from)) };
+  return change && frame.add(frame.constant(context.constant(start)), change);
 }

@@ -52,16 +52,16 @@ export class Interpreter {
         return this.call(syntax);
       case "infix":
         if (token.kind === "juxtapose") return this.product(syntax);
-        return operation(
-          token.kind === "raise" ? "^" : (token.kind as Infix),
-          this.value(parts[0]),
-          this.value(parts[1]),
-        );
+        return operation(token.kind === "raise" ? "^" : (token.kind as Infix), ...this.values(parts));
     }
   }
 
+  private values(parts: readonly Syntax[]): Tree[] {
+    return parts.map((part) => this.value(part));
+  }
+
   private product(syntax: Syntax): Tree {
-    const read = (): Tree => operation("*", this.value(syntax.parts[0]), this.value(syntax.parts[1]));
+    const read = (): Tree => operation("*", ...this.values(syntax.parts));
     const ambiguity = describeAmbiguity(syntax, this.quote);
     if (ambiguity === undefined) return read();
     // In 1/foo(2) and sin^-1(x) the fault to report is the word's.
@@ -138,7 +138,7 @@ export class Interpreter {
       );
     }
     if (meaning.kind === "binder") return this.binder(syntax, meaning);
-    const args = parts.map((part) => this.value(part));
+    const args = this.values(parts);
     if (most === Infinity) return args.reduce((x, y) => call(meaning.name, x, y));
     return meaning.readAs?.(...args) ?? call(meaning.name, ...args);
   }
