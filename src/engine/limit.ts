@@ -9,21 +9,22 @@ import { infinitySign, isExternal, isSampled, isVariable, operatorOf, type Tree 
 import { hasSampledPart, isClosed, substitute } from "../language/walk.js";
 import { int, ratio } from "../number/ratio.js";
 import { log2Upper } from "../number/real.js";
-import { analyse, SeemsUndefined } from "./core/analysis.js";
+import { analyse, type IndexSet, SeemsUndefined } from "./core/analysis.js";
 import type { Computation, Context, Lambda, Solved, Solver } from "./core/context.js";
 import { despiteSingleFaults, diverge } from "./core/divergence.js";
-import { mayTurnLate, Sampler } from "./core/sampler.js";
+import { Sampler } from "./core/sampler.js";
 import { solveBy, type Strategy } from "./core/strategy.js";
 import { limitOnLadder } from "./tails/extrapolate.js";
 import type { Rung } from "./tails/ladder.js";
 import { approaches, sampledSequence } from "./tails/sampled.js";
+import { lastTurn, SAMPLED_REACH } from "./tails/turns.js";
 
 /** The limit as the variable grows. `subject` and `shown` word a divergence. */
 function limitAtInfinity(
   context: Context,
   body: Tree,
   name: string,
-  domain: "integers" | "reals",
+  domain: IndexSet,
   subject: string,
   shown = name,
 ): Constant {
@@ -91,7 +92,11 @@ function limitFromSamples(context: Context, formula: Lambda): Computation {
 /** Only a sequence that is sampled as a whole has nothing that its analysis could have warned of. */
 function isSampledWhole(context: Context, body: Tree): boolean {
   const isPlain = (part: Tree): boolean => isSampled(part) || isPlainPower(part);
-  return hasSampledPart(body) && factorsOf(body).every(isPlain) && !mayTurnLate(context, body);
+  return (
+    hasSampledPart(body) &&
+    factorsOf(body).every(isPlain) &&
+    lastTurn(context, body, "integers") <= SAMPLED_REACH
+  );
 }
 
 const SEQUENCE_STRATEGIES: readonly Strategy<[Context, Lambda], Solved>[] = [

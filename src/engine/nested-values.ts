@@ -69,13 +69,7 @@ export function nestedValues(context: Context): BinderSolver {
       : multiplyRange(context, formula, R, first, last);
   };
 
-  const solve: BinderSolver = (R, node, values) => {
-    // The sample points are none of the problem's own constants.
-    const { spread } = context.K;
-    const value = solveAt(R, node, values);
-    context.K.spread = spread;
-    return value;
-  };
+  const solve: BinderSolver = (R, node, values) => context.K.aside(() => solveAt(R, node, values));
 
   // Finding a behaviour, fitting it and checking it ask for the same few points, each a whole problem.
   const solved = new WeakMap<Binder, Map<string, { bits: number; value: Real }>>();

@@ -14,19 +14,26 @@ export interface AtConstants extends Defined {
   readonly exponentialOrder?: number;
 }
 
+/** How many bits close to a simpler value a function may come at these arguments, as erf does to 1. */
+export function closenessAt<T>(
+  { exponentialOrder = 2 }: Partial<AtConstants>,
+  args: readonly T[],
+  estimate: (x: T) => number,
+): number {
+  return exponentialOrder && Math.max(0, ...args.map((x) => Math.abs(estimate(x)))) ** exponentialOrder;
+}
+
 /** The value as an atom, unless the arguments are all 0 and the enclosure is a fraction there. */
 export function enclosedCall(
   K: ConstantRing,
   name: string,
-  { enclose, exponentialOrder = 2 }: AtConstants,
+  record: AtConstants,
   args: readonly Constant[],
 ): Constant {
-  const compute = (R: Arithmetic): Real => enclose(R, ...args.map((x) => C.enclose(R, x)));
+  const compute = (R: Arithmetic): Real => record.enclose(R, ...args.map((x) => C.enclose(R, x)));
   const atOrigin = args.every((x) => K.isZero(x)) && unless(["undecided"], () => compute(K.coarse));
   if (atOrigin && isRatio(atOrigin)) return K.fromReal(atOrigin);
-  // It may come this many bits close to a simpler value, as erf does to 1.
-  const spread =
-    exponentialOrder && Math.max(0, ...args.map((x) => Math.abs(K.estimate(x)))) ** exponentialOrder;
+  const spread = closenessAt(record, args, (x) => K.estimate(x));
   return K.opaque(`${name}(${args.map(C.keyOf).join()})`, compute, args, { spread });
 }
 

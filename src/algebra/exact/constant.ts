@@ -19,6 +19,8 @@ export interface Atom {
   readonly logarithmOf?: Constant;
   /** It stands for this sum, under a root or a negative power. */
   readonly sum?: Constant;
+  /** It comes from a fit to samples, and so is an assumption at any precision. */
+  readonly isFitted?: boolean | undefined;
 }
 
 export type Factor = readonly [atom: Atom, exponent: Ratio];

@@ -28,6 +28,12 @@ import type { AtomTraits, ConstantRing } from "./ring.js";
 /** With numbers more extreme than 2^±this about, a difference may hide below any precision worth trying. */
 const MAX_SPREAD = 8000;
 
+/** A constant is taken as 0 only after 1000 digits, or after a pass so slow that the next would take over a second. */
+const PURSUIT_BITS = 3400;
+const PURSUIT_SECONDS = 0.25;
+
+const cannotTell = (): never => fail("undecided", "a coefficient cannot be told from 0");
+
 const SMALLEST = 8;
 const SMALL_INTEGERS: (Constant | undefined)[] = [];
 
@@ -45,11 +51,14 @@ export class Constants implements ConstantRing {
   readonly zeroBits: number;
   /** The largest `spreadOf` among the constants of the problem. */
   spread = 0;
+  /** The same for the terms of each sum or integral, which only a constant that seems to be 0 calls for. */
+  readonly hiddenSpreads: (() => number)[] = [];
   private readonly functions: Records<AtConstants>;
   private knownPi: Constant | undefined;
   private readonly atoms = new Map<string | object, Atom>();
   private readonly sizes = new Map<Atom, number>();
   private readonly knownZeros = new Set<string>();
+  private readonly pursuits = new Map<string, Real>();
   private readonly enclosures = new WeakMap<Constant, Real>();
   private readonly behindTrees = new WeakMap<Enclosure, Constant>();
 
@@ -63,8 +72,8 @@ export class Constants implements ConstantRing {
   atom(key: string | object, traits: () => Omit<Atom, "id">): Atom {
     let atom = this.atoms.get(key);
     if (!atom) {
-      const { sign, spread, power, integer, exponentOf, logarithmOf, sum } = traits();
-      atom = { id: this.atoms.size, sign, spread, power, integer, exponentOf, logarithmOf, sum };
+      const { sign, spread, power, integer, exponentOf, logarithmOf, sum, isFitted } = traits();
+      atom = { id: this.atoms.size, sign, spread, power, integer, exponentOf, logarithmOf, sum, isFitted };
       this.atoms.set(key, atom);
     }
     return atom;
@@ -91,6 +100,7 @@ export class Constants implements ConstantRing {
           power: (R, exponent) => (exponent.num === exponent.den ? value(R) : pow(R, value(R), exponent)),
           logarithmOf: traits.logarithmOf,
           sum: traits.sum,
+          isFitted: traits.isFitted,
         };
       }),
     );
@@ -118,6 +128,14 @@ export class Constants implements ConstantRing {
     return (
       unless(["undecided", "unsupported"], () => log2Upper(atom.power(this.coarse, exponent))) ?? Infinity
     );
+  }
+
+  /** Does work at a sample or a trial point, whose numbers are none of the problem's own. */
+  aside<T>(work: () => T): T {
+    const [spread, count] = [this.spread, this.hiddenSpreads.length];
+    const result = work();
+    [this.spread, this.hiddenSpreads.length] = [spread, count];
+    return result;
   }
 
   /** The precision past which a ball that still holds 0, or straddles a pole, is given up on. */
@@ -216,10 +234,35 @@ export class Constants implements ConstantRing {
       Math.max(this.spread, this.spreadOf(x)) > MAX_SPREAD ||
       log2Upper(this.rough(x)) > -this.zeroBits / 8
     ) {
-      fail("undecided", "a coefficient cannot be told from 0");
+      cannotTell();
     }
-    this.assumptions++;
-    return 0;
+    const isFitted = x.terms.some(({ factors }) => factors.some(([atom]) => atom.isFitted));
+    const deepSign = isFitted ? 0 : this.pursuedSign(x);
+    if (deepSign === 0) this.assumptions++;
+    return deepSign;
+  }
+
+  /** A sum or an integral can come far closer to a simpler value than its written numbers suggest. */
+  private pursuedSign(x: Constant): number {
+    const key = C.keyOf(x);
+    const value = this.pursuits.get(key) ?? this.pursue(x);
+    this.pursuits.set(key, value);
+    this.enclosures.set(x, value);
+    const mayHide = (spread: () => number): boolean => spread() > -log2Upper(value);
+    return signOf(value) ?? (this.hiddenSpreads.some(mayHide) ? cannotTell() : 0);
+  }
+
+  private pursue(x: Constant): Real {
+    const { budget } = this.coarse;
+    let value = this.rough(x);
+    for (let bits = this.giveUpBits(); bits < PURSUIT_BITS && accuracy(value) < 50;) {
+      bits = Math.min(2 * bits, PURSUIT_BITS);
+      const began = budget.elapsed();
+      const deeper = unless(["undecided", "unsupported"], () => C.enclose(this.coarse.withBits(bits), x));
+      value = deeper ?? value;
+      if (!deeper || budget.elapsed() - began > PURSUIT_SECONDS) break;
+    }
+    return value;
   }
 
   /** Records an identity that the caller has established. */

@@ -9,6 +9,9 @@ import { FUNCTIONS } from "../../functions/table.js";
 import type { Tree } from "../../language/tree.js";
 import type { Context } from "./context.js";
 
+/** What the variable runs over as it grows. */
+export type IndexSet = "integers" | "reals";
+
 export interface Analysis<T = unknown> {
   readonly frame: Frame;
   readonly expansion: Expansion;
@@ -26,7 +29,7 @@ const LAST_ORDER = 24;
 export function analyse<T>(
   context: Context,
   tree: Tree,
-  domain: "integers" | "reals",
+  domain: IndexSet,
   conclude: (frame: Frame, expansion: Expansion) => T,
   firstOrder = FIRST_ORDER,
 ): Analysis<T> {

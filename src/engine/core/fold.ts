@@ -18,6 +18,7 @@ import { freeVariables, isClosed, mapOperands, nodesOf, substitute } from "../..
 import { ratioBits } from "../../number/ratio.js";
 import { keepingBest } from "../../number/remembered.js";
 import type { Context, Solver } from "./context.js";
+import { spreadWithin } from "./stations.js";
 
 /** A nested finite sum or product is written out if that takes no more nodes than this. */
 const MAX_UNROLLED_NODES = 200;
@@ -80,10 +81,12 @@ export class Folder {
   }
 
   private foldBinder(node: Binder): Tree {
-    this.context.K.check();
+    const { K } = this.context;
+    K.check();
     if (!isClosed(node)) return this.foldNested(node);
+    K.hiddenSpreads.push(() => spreadWithin(K, node));
     const value = this.solve(this.context, node);
-    if (typeof value !== "function") return this.withValue(this.context.K.toTree(value), value);
+    if (typeof value !== "function") return this.withValue(K.toTree(value), value);
     return external(`${node.name}(…)`, keepingBest(value));
   }
 

@@ -3,8 +3,7 @@ import { stepping } from "../../algebra/stepping.js";
 import { type ErrorCode, fail, NO_ENCLOSURE, tabulate, TendstoError, unless } from "../../base/index.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import { compile } from "../../language/compile.js";
-import { infinitySign, isBinder, type Tree } from "../../language/tree.js";
-import { hasSampledPart, isClosed, nodesWithin, someNode } from "../../language/walk.js";
+import { hasSampledPart } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { type Bulk, gathered } from "../../number/bulk/bulk.js";
 import { int, printRatio, ratio } from "../../number/ratio.js";
@@ -16,23 +15,6 @@ import { chunkLength } from "./chunk-length.js";
 import type { Context, Lambda } from "./context.js";
 import { type Portable, toPortable } from "./portable.js";
 import { Refiner } from "./refiner.js";
-
-/** Samples reach n of about 2^this. */
-const SAMPLED_REACH = 9;
-
-/** Whether a nested binder holds a number so large or small that its effect may begin beyond all samples. */
-export function mayTurnLate({ K }: Context, tree: Tree): boolean {
-  const isExtreme = (node: Tree): boolean => {
-    const size =
-      !infinitySign(node) && isClosed(node)
-        ? unless(["invalid", "undecided", "unsupported", "undefined", "complex"], () =>
-            K.log2Upper(K.evaluate(node)),
-          )
-        : 0;
-    return size !== undefined && Number.isFinite(size) && Math.abs(size) > SAMPLED_REACH;
-  };
-  return someNode(tree, (node) => isBinder(node) && [...nodesWithin(node)].some(isExtreme));
-}
 
 const FAULTS: readonly ErrorCode[] = ["undefined", "complex", "undecided", "diverges"];
 

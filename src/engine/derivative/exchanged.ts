@@ -1,8 +1,8 @@
 import { type Constant, enclose } from "../../algebra/exact/constant.js";
-import { NO_ENCLOSURE, tabulate, unless } from "../../base/index.js";
+import { catching, fail, NO_ENCLOSURE, tabulate, TendstoError, unless } from "../../base/index.js";
 import { binder, call, number, over, variable } from "../../language/build.js";
 import { type Binder, infinitySign, type Tree } from "../../language/tree.js";
-import { freeVariables, isClosed } from "../../language/walk.js";
+import { freeVariables, isClosed, substitute } from "../../language/walk.js";
 import { errorTerm } from "../../number/real.js";
 import type { Computation, Context } from "../core/context.js";
 import { isContinuous } from "./continuity.js";
@@ -42,4 +42,23 @@ export function exchangedSeries(
   );
   if (coefficients) ledger.record("differentiation under the integral", "proven");
   return coefficients;
+}
+
+/** Refuses a sum or product with a term that has no derivative at the point, which may be too small for samples to show. */
+export function requireSmoothTerms(context: Context, node: Binder, point: Constant, order: number): void {
+  if (node.name !== "sum" && node.name !== "product") return;
+  const { K } = context;
+  const [outer] = freeVariables(node);
+  const at = K.toTree(point);
+  const body = formulaFor(context, binder("derivative", node.body, outer, at, number(order)));
+  if (!body) return;
+  const terms = substitute({ ...node, name: "sum", body }, outer, at);
+  const fault = catching([...NO_ENCLOSURE, "diverges", "invalid"], () =>
+    context.computation(terms)(K.coarse),
+  );
+  if (fault instanceof TendstoError && ["undefined", "undecided"].includes(fault.code))
+    fail(
+      "unsupported",
+      `the ${node.name} can only be sampled, and a term may have a kink at the point: ${fault.message}`,
+    );
 }

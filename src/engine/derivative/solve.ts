@@ -11,7 +11,7 @@ import type { Computation, Context, Lambda, Solved, Solver } from "../core/conte
 import { solveBy, type Strategy } from "../core/strategy.js";
 import { exactValueAt } from "../core/value-at.js";
 import { withoutApparentKinks } from "./apparent-kinks.js";
-import { exchangedSeries } from "./exchanged.js";
+import { exchangedSeries, requireSmoothTerms } from "./exchanged.js";
 import { LocalSeries } from "./local-series.js";
 import { orderOf } from "./order.js";
 import { sampledSeries } from "./sampled-series.js";
@@ -67,7 +67,10 @@ function onBalls({ context, f: { body }, point, order }: Differentiation): Compu
     const local = new LocalSeries(context, (_, node, at, length) => {
       // The body of an inner derivative is expanded at a point of its own.
       if (at !== x || length !== order + 1) return sampledSeries(context, S, node, at, length);
-      if (!exchanged.has(node)) exchanged.set(node, exchangedSeries(context, node, point, length));
+      if (!exchanged.has(node)) {
+        requireSmoothTerms(context, node, point, order);
+        exchanged.set(node, exchangedSeries(context, node, point, length));
+      }
       return (
         exchanged.get(node)?.map((coefficient) => coefficient(S)) ??
         sampledSeries(context, S, node, x, length)

@@ -12,6 +12,7 @@ import type { Context, Lambda, Solver } from "../core/context.js";
 import { despiteSingleFaults, diverge } from "../core/divergence.js";
 import { Sampler } from "../core/sampler.js";
 import { solveBy } from "../core/strategy.js";
+import { lastTurn } from "../tails/turns.js";
 import { integrateSamplesToInfinity } from "./by-samples.js";
 import { type RangeStrategy, subdivide, type Subdivision } from "./finite.js";
 import { integrateToInfinity } from "./infinite.js";
@@ -20,12 +21,16 @@ import { type Part, sumOfParts } from "./part.js";
 
 /** log₂ of where the far part of a merely sampled integrand begins. */
 const SAMPLED_ONSET = 3;
+/** Past 2^this, the nodes of that part lie too far apart to meet a peak. */
+const SAMPLED_TURN = 6;
 /** log₂ of a frequency that calls for a change of scale. */
 const FAST_WAVE = 4;
 
 const FINITE_RANGE: readonly RangeStrategy[] = [overManyWaves, subdivide];
 
 function sampledFarPart(context: Context, formula: Lambda, start: Constant): Part {
+  if (lastTurn(context, formula.body, "reals") > SAMPLED_TURN)
+    fail("unsupported", "part of the integrand can only be sampled, and may have a peak or a switch far out");
   return (R, known) => {
     const sampler = new Sampler(context, formula);
     const smooth = integrateSamplesToInfinity(context, sampler, R, enclose(R, start), known);

@@ -1,11 +1,14 @@
+import { closenessAt } from "../../algebra/exact/calls.js";
 import type { Constant } from "../../algebra/exact/constant.js";
 import { NO_ENCLOSURE, unless } from "../../base/index.js";
+import { FUNCTIONS } from "../../functions/table.js";
 import { applyNode, compile } from "../../language/compile.js";
+import { isCall } from "../../language/tree.js";
 import { hasSampledPart } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { hasUnderflowed } from "../../number/exponential.js";
 import { int } from "../../number/ratio.js";
-import { log2Upper, type Real } from "../../number/real.js";
+import { estimate, log2Upper, type Real } from "../../number/real.js";
 import { holdsZero, isZero, signOf } from "../../number/sign.js";
 import type { Context, Lambda } from "../core/context.js";
 import type { Differentiable } from "../core/narrow.js";
@@ -57,21 +60,18 @@ export class Equation {
   }
 
   exactlyAt(x: Constant): Constant | undefined {
-    const { K } = this.context;
-    // A trial point is none of the problem's own constants.
-    const { spread } = K;
-    const value = unless([...NO_ENCLOSURE, "diverges"], () => exactValueAt(this.context, this.f, x));
-    K.spread = spread;
-    return value;
+    const { context, f } = this;
+    return context.K.aside(() => unless([...NO_ENCLOSURE, "diverges"], () => exactValueAt(context, f, x)));
   }
 
-  /** The largest |log₂| among the parts of f at x that are not 0 there: one so extreme may keep f off 0 unseen. */
+  /** How extreme the parts of f are at x, or how close to a simpler value: such a part may keep f off 0 unseen. */
   spreadAt(R: Arithmetic, x: Real): number {
     let spread = 0;
     const apply: typeof applyNode<Real> = (A, node, inputs) => {
       const value = applyNode(A, node, inputs);
       if (!holdsZero(value) || (hasUnderflowed(value) && !isZero(value)))
         spread = Math.max(spread, Math.abs(log2Upper(value)));
+      if (isCall(node)) spread = Math.max(spread, closenessAt(FUNCTIONS.get(node.name), inputs, estimate));
       return value;
     };
     unless(NO_ENCLOSURE, () => compile(this.context.reals(R), this.f.body, { apply })(x));

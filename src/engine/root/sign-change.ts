@@ -65,8 +65,13 @@ export class SignChanges {
     if (exact) return exact;
     const bracket = R.guarded(64).hull(...ends);
     const isProven = isContinuous(equation.context, equation.f.body, R.guarded(64), bracket);
-    if (!isProven && !hasSampledPart(equation.f.body)) return undefined;
-    if (!isProven) ledger.record("continuity judged from samples", "estimated");
+    if (!isProven) {
+      // A jump may be as small as the problem's own numbers can make it.
+      const closer = hasSampledPart(equation.f.body) && this.narrowed(R.guarded(equation.reach), ends);
+      if (!closer) return undefined;
+      ends = closer;
+      ledger.record("continuity judged from samples", "estimated");
+    }
     return K.opaque({}, (target) => {
       const ball = (): Real => target.guarded(64).hull(...ends);
       if (accuracy(ball()) < target.bits)

@@ -5,10 +5,11 @@ import { ratio } from "../../number/ratio.js";
 import { errorTerm, log2Upper } from "../../number/real.js";
 import { isNegative } from "../../number/sign.js";
 import type { Computation, Context, Lambda } from "../core/context.js";
-import { mayTurnLate, Sampler } from "../core/sampler.js";
+import { Sampler } from "../core/sampler.js";
 import { firstOf } from "../core/strategy.js";
 import { limitOnLadder, type Sequence } from "../tails/extrapolate.js";
 import type { Rungs } from "../tails/ladder.js";
+import { lastTurn, SAMPLED_REACH } from "../tails/turns.js";
 import { sumAlternating } from "./alternating.js";
 import { sumRange } from "./range.js";
 import { fadesOut, runningSums, sizeOfTerms, type Summed, type Terms, termsOf } from "./tail.js";
@@ -25,8 +26,8 @@ function survey({ at, start }: Terms, R: Arithmetic, j: number): { size: number;
   return { size: Math.max(...run.map(log2Upper)), changes };
 }
 
-/** Adds runs of doubling length until two in a row are negligible, as are single terms far beyond. */
-function untilNegligible(sampler: Sampler, terms: Terms, R: Arithmetic): Summed | undefined {
+/** Adds runs of doubling length until two in a row from 2^turn on are negligible. */
+function untilNegligible(sampler: Sampler, terms: Terms, R: Arithmetic, turn: number): Summed | undefined {
   let [value, size, quiet] = [R.zero, terms.size, 0];
   for (let length = 16n, n = terms.start; length <= 65_536n; n += length, length *= 2n) {
     const run = addTerms(sampler, R, n, n + length - 1n, size);
@@ -35,7 +36,7 @@ function untilNegligible(sampler: Sampler, terms: Terms, R: Arithmetic): Summed 
       log2Upper(run.value),
     );
     [value, size] = [R.add(value, run.value), run.size];
-    quiet = largest + Math.log2(Number(length)) < size - R.bits ? quiet + 1 : 0;
+    quiet = n >= 2 ** turn && largest + Math.log2(Number(length)) < size - R.bits ? quiet + 1 : 0;
     if (quiet === 2)
       return {
         value: R.widen(value, errorTerm(size - R.bits)),
@@ -68,18 +69,20 @@ function candidateLadders({ K }: Context, fall: number): Rungs[] {
  * and has to pass its own check. The terms must be seen to fall.
  */
 export function sumFromSamples(context: Context, formula: Lambda, first: bigint): Computation | undefined {
-  if (!hasSampledPart(formula.body) || mayTurnLate(context, formula.body)) return undefined;
+  if (!hasSampledPart(formula.body)) return undefined;
+  const turn = lastTurn(context, formula.body, "integers");
+  if (turn > SAMPLED_REACH) return undefined;
   const { K } = context;
   const sampler = new Sampler(context, formula);
   const at = termsOf(sampler);
   const start = first > START ? first : START;
   function find(terms: Terms, R: Arithmetic): Summed | undefined {
     const [near, middle] = [5, 7].map((j) => survey(terms, K.coarse, j));
-    if (!(middle.size > near.size - 24)) return untilNegligible(sampler, terms, R);
+    if (!(middle.size > near.size - 24)) return untilNegligible(sampler, terms, R, turn);
     const [far, furthest] = [10, 13].map((j) => survey(terms, K.coarse, j));
     const fall = (far.size - furthest.size) / 3;
     if (!(fall > 12) && !(middle.size - far.size > 0.2 && fall > 0.06)) return undefined;
-    if (!(fall < 12)) return untilNegligible(sampler, terms, R);
+    if (!(fall < 12)) return untilNegligible(sampler, terms, R, turn);
     if (furthest.changes > 0 && !fadesOut(terms, R)) return undefined;
     const attempts: (() => Summed | undefined)[] = [];
     if (furthest.changes === RUN - 1) attempts.push(() => sumAlternating(terms, R));

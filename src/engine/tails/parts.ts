@@ -21,10 +21,8 @@ import {
   type Tree,
 } from "../../language/tree.js";
 import { isClosed, rewrite, someNode } from "../../language/walk.js";
-import { analyse, type Analysis, onsetOf } from "../core/analysis.js";
+import { analyse, type Analysis, type IndexSet, onsetOf } from "../core/analysis.js";
 import type { Context, Lambda } from "../core/context.js";
-
-type Domain = "integers" | "reals";
 
 const isSinusoid = (node: Tree): boolean => traitsOf(node).wave === "sinusoid";
 
@@ -53,7 +51,7 @@ function isSingleWave(tree: Tree): boolean {
 }
 
 /** A product with its trigonometric factors multiplied out into single waves and a mean: sin² into ½ − ½cos. */
-function linearised(context: Context, tree: Tree, name: string, domain: Domain): Tree[] {
+function linearised(context: Context, tree: Tree, name: string, domain: IndexSet): Tree[] {
   const exactWaves = (factor: Tree): Summand[] | undefined => {
     const frame = new Frame(FUNCTIONS, context.S, 8, domain === "integers", true);
     const expansion = unless(NO_ENCLOSURE, () => expandTree(frame, factor));
@@ -74,7 +72,7 @@ function linearised(context: Context, tree: Tree, name: string, domain: Domain):
 }
 
 /** Trees that add up to the formula wherever the variable is at least 1. */
-export function simpleParts(context: Context, { body, variable }: Lambda, domain: Domain): Tree[] {
+export function simpleParts(context: Context, { body, variable }: Lambda, domain: IndexSet): Tree[] {
   return addends(body).flatMap((addend) => linearised(context, addend, variable, domain));
 }
 
@@ -82,7 +80,7 @@ export function simpleParts(context: Context, { body, variable }: Lambda, domain
  * The formula as a sum of convergent parts of different kinds (smooth, oscillating, fast or late), valid
  * past its own onset. Undefined if it is all of one kind.
  */
-export function partsByKind(context: Context, formula: Lambda, domain: Domain): Tree[] | undefined {
+export function partsByKind(context: Context, formula: Lambda, domain: IndexSet): Tree[] | undefined {
   const { S } = context;
   const parts = simpleParts(context, formula, domain);
   if (parts.length < 2) return undefined;

@@ -15,12 +15,16 @@ import { int, type Ratio, ratio, simplestBetween } from "../../number/ratio.js";
 import { errorTerm, log2Lower, log2Radius, log2Upper, type Real } from "../../number/real.js";
 import { holdsZero } from "../../number/sign.js";
 import type { Context } from "../core/context.js";
-import { mayTurnLate, Sampler } from "../core/sampler.js";
+import { Sampler } from "../core/sampler.js";
+import { firstOf } from "../core/strategy.js";
 import { type Extrapolated, type Extrapolation, limitOnLadder } from "./extrapolate.js";
 import { farSamples } from "./far-samples.js";
+import { lastTurn, SAMPLED_REACH } from "./turns.js";
 
 /** The radii that are tried in turn, since samples alone do not tell where the asymptotics set in. */
 const RADII = [4, 48, 600];
+/** A fit is checked on samples out to at least this many times its radius. */
+const FIT_REACH = 16;
 /** On the reals, samples keep off the integers, where sin(πx) would pass for 0. */
 const DETUNING = ratio(1009, 997);
 
@@ -100,7 +104,7 @@ class PowerSeries {
   }
 
   constant(j: number, last: number): Constant {
-    return this.context.K.opaque({}, (R) => this.coefficient(R, j, last));
+    return this.context.K.opaque({}, (R) => this.coefficient(R, j, last), [], { isFitted: true });
   }
 
   /** A rate or an exponent, as a simple fraction if it looks like one. Later fits fail if it is not. */
@@ -120,10 +124,12 @@ class PowerSeries {
 interface Behaviour {
   readonly shape: Tree;
   readonly series: PowerSeries;
+  /** log₂ of the point before which it need not hold. */
+  readonly turn: number;
 }
 
 /** Reads q, r and p off the ratio of successive samples, which tends to r·n^q·(1 + p/n). */
-function findBehaviour(context: Context, g: Tree, name: string, radius: number): Behaviour {
+function findBehaviour(context: Context, g: Tree, name: string, radius: number): Omit<Behaviour, "turn"> {
   const { K } = context;
   const n = variable(name);
   const next = plus(n, number(1));
@@ -154,33 +160,35 @@ const BEHAVIOURS = {
  */
 export function sampledExpansion(context: Context, frame: Frame, node: Tree): Expansion | undefined {
   const { K, S } = context;
-  if (mayTurnLate(context, node)) return undefined;
   const [name] = freeVariables(node);
   const stretch = frame.isDiscrete ? int(1) : DETUNING;
-  const behaviours = BEHAVIOURS[frame.isDiscrete ? "integers" : "reals"];
+  const domain = frame.isDiscrete ? "integers" : "reals";
+  const behaviours = BEHAVIOURS[domain];
   let behaviour = behaviours.get(node);
   if (!behaviour) {
     const g = substitute(node, name, times(number(stretch), variable(name)));
-    const attempt = (radius: number): Behaviour | undefined =>
+    const turn = lastTurn(context, node, domain);
+    const attempt = (radius: number) => (): Behaviour | undefined =>
       unless([...NO_ENCLOSURE, "diverges"], () => {
         const found = findBehaviour(context, g, name, radius);
         const limit = found.series.coefficient(K.coarse, 0);
-        return !isExternal(node) || found.series.approaches(limit) ? found : undefined;
+        return !isExternal(node) || found.series.approaches(limit) ? { ...found, turn } : undefined;
       });
-    behaviours.set(
-      node,
-      (behaviour =
-        RADII.slice(0, isBinder(node) ? 2 : 3).reduce<Behaviour | undefined>(
-          (found, radius) => found ?? attempt(radius),
-          undefined,
-        ) ?? "none"),
-    );
+    const seesTurn = (radius: number): boolean =>
+      turn <= Math.min(SAMPLED_REACH, Math.log2(FIT_REACH * radius));
+    behaviour =
+      firstOf(
+        RADII.slice(0, isBinder(node) ? 2 : 3)
+          .filter(seesTurn)
+          .map(attempt),
+      ) ?? "none";
+    behaviours.set(node, behaviour);
   }
   if (behaviour === "none") return undefined;
-  const { shape, series } = behaviour;
+  const { shape, series, turn } = behaviour;
   K.assumptions++;
   frame.isSampled = true;
-  frame.conditions.push((from) => from >= Math.log2(series.radius));
+  frame.conditions.push((from) => from >= Math.max(Math.log2(series.radius), turn));
   const rough = tabulate(frame.order + 1, (j) => series.coefficient(K.coarse, j, frame.order));
   // To show that a coefficient is 0 takes many more samples, so that waits until more terms are called for.
   const doubtful = frame.isLastAttempt ? -1 : rough.findIndex(holdsZero);

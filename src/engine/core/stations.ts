@@ -1,0 +1,35 @@
+import type { Constants } from "../../algebra/exact/constants.js";
+import { NO_ENCLOSURE, unless } from "../../base/index.js";
+import { call, minus, number, plus, times } from "../../language/build.js";
+import { type Binder, type BinderName, infinitySign, type Tree } from "../../language/tree.js";
+import { isClosed } from "../../language/walk.js";
+import { ratio } from "../../number/ratio.js";
+
+/** At these shares of a fixed range, or these steps from the fixed end of another. */
+const SHARES = [0, 3, 8, 14, 17].map((n) => ratio(n, 17));
+const STEPS = [0, 1, 2, 4, 8];
+const OVER_A_RANGE: readonly BinderName[] = ["sum", "product", "integral", "root"];
+
+/** A few values from all over the range of a binder's variable, if it has a range. */
+export function stationsOf({ name, args }: Binder): Tree[] {
+  if (!OVER_A_RANGE.includes(name)) return [];
+  const [low, high] = args;
+  const isFixed = (bound: Tree): boolean => isClosed(bound) && !infinitySign(bound);
+  if (args.every(isFixed)) {
+    const inside = SHARES.map((share) => plus(low, times(number(share), minus(high, low))));
+    return name === "sum" || name === "product" ? inside.map((x) => call("floor", x)) : inside;
+  }
+  const walk = (from: Tree, way: number): Tree[] => STEPS.map((step) => plus(from, number(way * step)));
+  if (args.every(infinitySign)) return [-1, 1].flatMap((way) => walk(number(0), way));
+  const inwards = infinitySign(high) || -infinitySign(low) || 1;
+  return args.flatMap((bound, i) =>
+    isFixed(bound) ? walk(bound, i ? -inwards : inwards) : infinitySign(bound) ? [] : [bound],
+  );
+}
+
+/** How extreme the numbers in the body of a closed binder get over its range. */
+export function spreadWithin(K: Constants, node: Binder): number {
+  const at = (station: Tree): number | undefined =>
+    unless([...NO_ENCLOSURE, "invalid"], () => K.spreadOf(K.evaluate(node.body, K.evaluate(station))));
+  return Math.max(0, ...stationsOf(node).map((station) => at(station) ?? 0));
+}

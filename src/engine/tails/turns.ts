@@ -1,0 +1,70 @@
+// How far out a nested binder may still change its behaviour, which samples of it alone cannot tell.
+import { firstPoint, supremum } from "../../algebra/asymptotic/bounds.js";
+import { type ErrorCode, NO_ENCLOSURE, unless } from "../../base/index.js";
+import { call, times } from "../../language/build.js";
+import { type Binder, infinitySign, isBinder, isCall, operandsOf, type Tree } from "../../language/tree.js";
+import { hasSampledPart, isClosed, nodesOf, nodesWithin, someNode, substitute } from "../../language/walk.js";
+import { analyse, type Analysis, type IndexSet, onsetOf } from "../core/analysis.js";
+import type { Context } from "../core/context.js";
+import { stationsOf } from "../core/stations.js";
+
+/** Samples reach n of about 2^this. */
+export const SAMPLED_REACH = 9;
+
+/** A number so large or small that its effect may begin beyond all samples. */
+function isExtreme({ K }: Context, node: Tree): boolean {
+  if (infinitySign(node) || !isClosed(node)) return false;
+  const size = unless([...NO_ENCLOSURE, "invalid"], () => K.log2Upper(K.evaluate(node)));
+  return size !== undefined && Number.isFinite(size) && Math.abs(size) > SAMPLED_REACH;
+}
+
+const NO_EXPANSION: readonly ErrorCode[] = [...NO_ENCLOSURE, "invalid", "diverges"];
+
+/** Where a tree has no expansion, that tells nothing. */
+function analysed(context: Context, tree: Tree, domain: IndexSet): Analysis | undefined {
+  return unless(NO_EXPANSION, () => analyse(context, tree, domain, () => undefined));
+}
+
+/** Where a growing argument or exponent passes 1. The expansion of exp(εn) holds at once, but shows only from there. */
+function wakingOf(context: Context, node: Tree, domain: IndexSet): number[] {
+  const { K, S } = context;
+  const [base, exponent] = operandsOf(node, "^");
+  const inputs =
+    exponent && !isClosed(exponent)
+      ? [times(exponent, call("log", call("abs", base)))]
+      : isCall(node)
+        ? node.args
+        : [];
+  return inputs.map((input) => {
+    const [top] = analysed(context, input, domain)?.expansion.terms ?? [];
+    if (!top || S.trend(top.scale) <= 0) return 0;
+    const inverse = supremum(S, S.inverse(top.scale));
+    return firstPoint((from) => inverse(from) <= K.log2Upper(top.coefficient)) ?? Infinity;
+  });
+}
+
+/** The last turn of the body with its own variable held at `station`. */
+function turnAt(context: Context, node: Binder, station: Tree, domain: IndexSet): number {
+  const slice = unless(NO_EXPANSION, () => context.fold(substitute(node.body, node.variable, station)));
+  if (!slice || isClosed(slice)) return 0;
+  if (hasSampledPart(slice)) return latestOnset(context, slice, domain);
+  const analysis = analysed(context, slice, domain);
+  const onset = analysis ? (unless(NO_ENCLOSURE, () => onsetOf(analysis)) ?? Infinity) : 0;
+  const parts = nodesOf(slice).filter((part) => !isClosed(part));
+  return Math.max(onset, ...parts.flatMap((part) => wakingOf(context, part, domain)));
+}
+
+function latestOnset(context: Context, tree: Tree, domain: IndexSet): number {
+  const turns = nodesOf(tree).flatMap((node) =>
+    isBinder(node) ? stationsOf(node).map((station) => turnAt(context, node, station, domain)) : [],
+  );
+  return Math.max(0, ...turns);
+}
+
+/** log₂ of the point up to which a binder nested in the tree is seen to have a switch, a peak or a change of pace. */
+export function lastTurn(context: Context, tree: Tree, domain: IndexSet): number {
+  const holdsExtreme = (node: Tree): boolean =>
+    isBinder(node) && [...nodesWithin(node)].some((part) => isExtreme(context, part));
+  if (someNode(tree, holdsExtreme)) return Infinity;
+  return context.K.aside(() => latestOnset(context, tree, domain));
+}
