@@ -4,12 +4,10 @@ import { direction, eventualSign } from "../algebra/asymptotic/compose.js";
 import { isIntegerValued } from "../algebra/asymptotic/elementary.js";
 import type { Frame } from "../algebra/asymptotic/frame.js";
 import type { Expansion } from "../algebra/asymptotic/types.js";
-import type { Singularity } from "../algebra/singularity.js";
 import { type StepRule, strideOf } from "../algebra/stepping.js";
 import { fail } from "../base/index.js";
-import { minus, number, over, plus } from "../language/build.js";
+import { minus, number, over } from "../language/build.js";
 import type { Algebra } from "../language/compile.js";
-import type { Tree } from "../language/tree.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { HALF, int, ONE, ratio } from "../number/ratio.js";
 import { integerOf, isRatio, type Real } from "../number/real.js";
@@ -17,7 +15,7 @@ import { isPositive } from "../number/sign.js";
 import { binomials } from "../special/bulk.js";
 import { realBinomial, realDoubleFactorial } from "../special/combinatorial.js";
 import { rising } from "../special/products.js";
-import { AT_INTEGERS, gammaPoles } from "./gamma.js";
+import { AT_INTEGERS, factorialPoles } from "./gamma.js";
 import { expandGamma } from "./gamma-expansions.js";
 import type { FunctionRow } from "./record.js";
 
@@ -71,8 +69,6 @@ function binomialRule(R: Arithmetic): StepRule {
     return whole === undefined ? next : int(whole);
   };
 }
-
-const factorialPoles = (n: Tree): Singularity => gammaPoles(plus(n, number(1)));
 
 export const COMBINATORIAL: readonly FunctionRow[] = [
   {

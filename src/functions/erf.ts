@@ -11,11 +11,15 @@ import { atMost } from "../number/bound.js";
 import { ratio } from "../number/ratio.js";
 import { log2Lower, type Real } from "../number/real.js";
 import { realErf, realErfc } from "../special/erf.js";
-import { type FunctionRow, NEVER_ZERO, WITH_ARGUMENT } from "./record.js";
+import { type FunctionRecord, type FunctionRow, NEVER_ZERO, WITH_ARGUMENT } from "./record.js";
 
-/** 2/√π·e^(−x²). */
-function bell<T>(A: Algebra<T>, x: T): T {
-  return A.mul(A.div(A.int(2), A.call("sqrt", A.call("pi"))), A.call("exp", A.neg(A.mul(x, x))));
+/** 2/√π·e^(±x²). */
+export function bell<T>(A: Algebra<T>, x: T, sign: 1 | -1): T {
+  const square = A.mul(x, x);
+  return A.mul(
+    A.div(A.int(2), A.call("sqrt", A.call("pi"))),
+    A.call("exp", sign < 0 ? A.neg(square) : square),
+  );
 }
 
 /** Over the disc around c of radius r, −Re z² is at most r² − c²/2, and at most −(|c| − r)² if r ≤ |c|/2. */
@@ -41,16 +45,21 @@ export function gaussianTail(
   return frame.mul(frame.mul(expandExp(frame, frame.times(frame.mul(x, x), K.int(sign))), u), series);
 }
 
+/** Brings x and −x to one atom. */
+export function exactlyOdd(name: string): FunctionRecord["exact"] {
+  return (K, x) => (hasMinusSign(x) ? K.neg(K.enclosed(name, K.neg(x))) : undefined);
+}
+
 export const ERROR_FUNCTIONS: readonly FunctionRow[] = [
   {
     name: "erf",
     parameters: "x",
     definition: "2/√π·∫₀ˣ e^(−t²) dt",
     enclose: realErf,
-    derivative: bell,
+    derivative: (A, x) => bell(A, x, -1),
     singularities: ENTIRE,
     expansion: (frame, x) => frame.sub(frame.int(1), expandCall(frame, "erfc", x)),
-    exact: (K, x) => (hasMinusSign(x) ? K.neg(K.enclosed("erf", K.neg(x))) : undefined),
+    exact: exactlyOdd("erf"),
     zeros: WITH_ARGUMENT,
     disc: ({ R }, x) => onDisc(realErf(R, x.centre), x),
   },
@@ -59,7 +68,7 @@ export const ERROR_FUNCTIONS: readonly FunctionRow[] = [
     parameters: "x",
     definition: "1 − erf(x)",
     enclose: realErfc,
-    derivative: (A, x) => A.neg(bell(A, x)),
+    derivative: (A, x) => A.neg(bell(A, x, -1)),
     singularities: ENTIRE,
     expansion(frame, x) {
       const way = direction(frame, x);

@@ -1,5 +1,4 @@
 import { direction } from "../algebra/asymptotic/compose.js";
-import { hasMinusSign } from "../algebra/exact/constant.js";
 import { ENTIRE } from "../algebra/singularity.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { exp } from "../number/exponential.js";
@@ -8,7 +7,7 @@ import { ratio } from "../number/ratio.js";
 import { errorTerm, estimate, isWide, log2Upper, type Real } from "../number/real.js";
 import { isZero } from "../number/sign.js";
 import { rootPi } from "../special/constants.js";
-import { gaussianTail } from "./erf.js";
+import { bell, exactlyOdd, gaussianTail } from "./erf.js";
 import { type FunctionRecord, WITH_ARGUMENT } from "./record.js";
 
 /**
@@ -43,9 +42,9 @@ export const ERFI: FunctionRecord = {
   parameters: "x",
   definition: "2/√π·∫₀ˣ e^(t²) dt",
   enclose,
-  derivative: (A, x) => A.mul(A.div(A.int(2), A.call("sqrt", A.call("pi"))), A.call("exp", A.mul(x, x))),
+  derivative: (A, x) => bell(A, x, 1),
   singularities: ENTIRE,
   expansion: (frame, x) => (direction(frame, x) ? gaussianTail(frame, x, 1, log2Excess) : undefined),
-  exact: (K, x) => (hasMinusSign(x) ? K.neg(K.enclosed("erfi", K.neg(x))) : undefined),
+  exact: exactlyOdd("erfi"),
   zeros: WITH_ARGUMENT,
 };

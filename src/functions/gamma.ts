@@ -71,12 +71,13 @@ function unitSteps(shift: Real, join: "mul" | "add"): RunRecurrence {
 }
 
 export const gammaPoles = (x: Tree): Singularity => poleAt(x, "integers up to 0");
+export const factorialPoles = (n: Tree): Singularity => gammaPoles(plus(n, number(1)));
 export const AT_INTEGERS = (x: Ratio): boolean => x.den === 1n;
 
 const OF_X = { parameters: "x", singularities: (x: Tree) => [gammaPoles(x)], exponentialOrder: 0 } as const;
 const OF_N = {
   parameters: "n",
-  singularities: (n: Tree) => [gammaPoles(plus(n, number(1)))],
+  singularities: (n: Tree) => [factorialPoles(n)],
   isRationalAt: AT_INTEGERS,
   exponentialOrder: 0,
 } as const;

@@ -1,5 +1,5 @@
 import { boundedOnly, eventualSign, powerSeries } from "../algebra/asymptotic/compose.js";
-import { erratic, expandPower } from "../algebra/asymptotic/elementary.js";
+import { erratic, reciprocal } from "../algebra/asymptotic/elementary.js";
 import { type Frame, NeedsMoreTerms } from "../algebra/asymptotic/frame.js";
 import type { Expansion } from "../algebra/asymptotic/types.js";
 import { depth, type Disc, disc } from "../algebra/disc.js";
@@ -62,7 +62,7 @@ function expandAtan(frame: Frame, x: Expansion): Expansion {
     return erratic(frame, 1);
   }
   const quarterTurn = K.mul(K.pi, K.number(ratio(sign, 2)));
-  return frame.sub(frame.constant(quarterTurn), expandAtan(frame, expandPower(frame, x, frame.int(-1))));
+  return frame.sub(frame.constant(quarterTurn), expandAtan(frame, reciprocal(frame, x)));
 }
 
 /** The derivative is 1/((z − i)(z + i)), and both poles are equally far from the centre. */

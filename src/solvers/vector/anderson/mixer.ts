@@ -44,7 +44,7 @@ export interface MixingOptions<T> {
   readonly method?: MixingMethod;
   /** How many earlier steps are used; 0 gives plain iteration. Default: 10 in a window, 2 if damped, 30 updates. */
   readonly memory?: number;
-  /** β: what the secants does not explain takes the step β·(g(x) − x). Default: 1. */
+  /** β: what the secants do not explain takes the step β·(g(x) − x). Default: 1. */
   readonly relaxation?: T;
   /**
    * For `"damped-anderson"`: λ is `dampingFactor` times the largest entry of the residuals' differences,
@@ -55,7 +55,7 @@ export interface MixingOptions<T> {
   readonly dampingFactor?: T;
   /** For `"projected-anderson"`: restart when less than this share of a step is new. Default: when none is. */
   readonly restartBelow?: T;
-  /** For `"projected-anderson"` in a real field: Powell's η, below 1, which keeps the secants invertible. Default: none. */
+  /** For `"projected-anderson"` in a real field: Powell's η, below 1, which keeps the secant model invertible. Default: none. */
   readonly pivotFloor?: T;
 }
 
