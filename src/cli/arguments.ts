@@ -60,15 +60,6 @@ export function addAssignment(text: string, earlier: Assignments = {}): Assignme
   return { ...earlier, [name]: text.slice(cut + 1) };
 }
 
-/** `--over NAME=A..B`. */
-export function readRange(text: string, earlier?: unknown): Record<string, [string, string]> {
-  if (earlier) fail("invalid", "--over may be given only once");
-  const [, name, from, to] =
-    (!text.includes("...") && /^\s*([^=\s]+)\s*=(.+?)\.\.(.+)$/.exec(text)) ||
-    badArgument("--over", text, "NAME=A..B, such as x=0..1");
-  return { [name]: [from, to] };
-}
-
 /** Adds the entries of one comma-separated list to those before it. A comma in brackets does not count. */
 export function addEntries(text: string, earlier: readonly string[] = []): string[] {
   const entries = [""];
