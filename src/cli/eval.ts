@@ -4,7 +4,7 @@ import { withProgress } from "./progress.js";
 import { report } from "./report.js";
 import { Team } from "./threads/team.js";
 
-export interface EvalFlags extends Pick<Options, "digits" | "at" | "timeout"> {
+export interface EvalFlags extends Pick<Options, "digits" | "at" | "complex" | "timeout"> {
   readonly json?: boolean;
   readonly plot?: string;
   readonly threads?: number;

@@ -21,6 +21,7 @@ export async function report(result: VerbResult, presentation: Presentation): Pr
   else {
     for (const line of lines ?? answerLines(result)) await printLine(line);
     note(paint(result) + harmless(summary ? `: ${summary}` : details(result)));
+    for (const assumption of result.assumes ?? []) note(harmless(`assumes ${assumption}`));
     for (const remark of remarks) note(harmless(remark));
     if (input && result.column !== undefined) note(pointAt(input, result.column).join("\n"));
   }

@@ -7,33 +7,16 @@ import { bitsFor } from "../field/bigfloat.js";
 import { FUNCTIONS } from "../functions/table.js";
 import { traitsOf } from "../functions/traits.js";
 import { compile } from "../language/compile.js";
-import { type BinderName, isSampled } from "../language/tree.js";
+import { isSampled } from "../language/tree.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import type { Real } from "../number/real.js";
 import { type BatchEvaluator, evaluateHere } from "./core/chunk.js";
-import { type Context, Ledger, type Solver } from "./core/context.js";
+import { type Context, Ledger } from "./core/context.js";
 import { Folder } from "./core/fold.js";
-import { solveDerivative } from "./derivative/solve.js";
-import { withDerivativesWrittenOut } from "./derivative/written-out.js";
-import { solveIntegral } from "./integral/solve.js";
-import { solveLimit, solveSequenceLimit } from "./limit.js";
 import { nestedValues } from "./nested-values.js";
-import { solveRoot } from "./root/solve.js";
-import { solveSumOrProduct } from "./sum/solve.js";
+import { solveBinder } from "./solvers.js";
 import { integratedExpansion, nestedExpansion } from "./tails/nested.js";
 import { sampledExpansion } from "./tails/sampled.js";
-
-const SOLVERS: Readonly<Record<BinderName, Solver>> = {
-  sum: solveSumOrProduct,
-  product: solveSumOrProduct,
-  limit: solveLimit,
-  seqlimit: solveSequenceLimit,
-  integral: solveIntegral,
-  derivative: solveDerivative,
-  root: solveRoot,
-};
-
-const solve = withDerivativesWrittenOut((context, node) => SOLVERS[node.name](context, node));
 
 /** A coefficient counts as 0 once it is this many digits smaller than those asked for. */
 const ZERO_MARGIN_DIGITS = 40;
@@ -73,7 +56,7 @@ export function createContext(
       return last.algebra;
     },
   };
-  const folder = new Folder(context, solve);
+  const folder = new Folder(context, solveBinder);
   const solveNested = nestedValues(context);
   return context;
 }

@@ -16,6 +16,8 @@ const PROGRESS_SECONDS = 0.2;
 export interface Request {
   readonly context: Context;
   readonly digits: number;
+  /** Whether the caller asked for complex values. */
+  readonly isComplex: boolean;
   /** Tells the caller's progress hook how many digits are trusted. */
   readonly onDigits: (digits: number) => void;
   /** Parses text, with the values of `at` filled in. With `free`, one further variable may stay free. */
@@ -26,10 +28,17 @@ export interface Request {
 
 export function openRequest(options: Options, evaluator?: BatchEvaluator): Request {
   if (typeof options !== "object" || options === null) badArgument("options", options, "an object");
-  const { digits = DEFAULT_DIGITS, timeout = DEFAULT_TIMEOUT, at = {}, onProgress } = options;
+  const {
+    digits = DEFAULT_DIGITS,
+    timeout = DEFAULT_TIMEOUT,
+    at = {},
+    complex = false,
+    onProgress,
+  } = options;
   requireInteger("digits", digits, 1, MAX_DIGITS);
   if (typeof timeout !== "number" || !(timeout >= 0))
     badArgument("timeout", timeout, "a number of seconds, or 0 for none");
+  if (typeof complex !== "boolean") badArgument("complex", complex, "true or false");
   if (typeof at !== "object" || at === null || Array.isArray(at))
     badArgument("at", at, "an object of names and values");
 
@@ -48,6 +57,7 @@ export function openRequest(options: Options, evaluator?: BatchEvaluator): Reque
   return {
     context: createContext(new Budget(timeout || Infinity, onProgress && report), digits, evaluator),
     digits,
+    isComplex: complex,
     onDigits: (count) => (trusted = count),
     read(text, free) {
       if (typeof text !== "string") badArgument("the expression", text, "text");
@@ -107,7 +117,9 @@ export function respond<T extends Omit<Result, "seconds">>(
       });
     }
     if (error instanceof TendstoError) return timed(failureOf(error));
-    if (!(error instanceof RangeError && /call stack|BigInt too big|maximum size/i.test(error.message)))
+    if (!(
+      error instanceof RangeError && /call stack|BigInt too big|maximum (BigInt )?size/i.test(error.message)
+    ))
       throw error;
     return timed({ status: "unknown", reason: "the problem is too large or too deeply nested" });
   }

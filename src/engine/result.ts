@@ -24,7 +24,12 @@ export interface Result {
   readonly error?: string;
   /** With `exact`: the value in lowest terms, as "22/7" or "4". */
   readonly fraction?: string;
+  /** With a value that is not known to be real: its parts, rounded at the same place. `digits` counts the larger. */
+  readonly re?: string;
+  readonly im?: string;
   readonly method?: string;
+  /** What the answer rests on beyond a method's error estimate: parts only sampled, and sizes taken as 0. */
+  readonly assumes?: readonly string[];
   /** Wherever there is no full answer: what happened, where, and what to try. One line. */
   readonly reason?: string;
   /** With `invalid`, when the fault lies in the expression: its column, counted in characters from 1. */
@@ -38,6 +43,8 @@ export interface Options {
   readonly digits?: number;
   /** Values of the free variables: numbers (taken as they print) or expressions such as "pi/4". */
   readonly at?: Readonly<Record<string, string | number | bigint>>;
+  /** Whether functions take their principal complex values, as they do anyway where the problem holds `i`. */
+  readonly complex?: boolean;
   /** Seconds allowed, by default 60; 0 for no limit. */
   readonly timeout?: number;
   /** Called a few times a second during long work. */

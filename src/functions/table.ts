@@ -5,6 +5,7 @@ import { Vocabulary } from "../language/text/vocabulary.js";
 import type { Tree } from "../language/tree.js";
 import { CIRCULAR } from "./circular.js";
 import { COMBINATORIAL } from "./combinatorial.js";
+import { COMPLEX_PARTS } from "./complex-parts.js";
 import { CONSTANTS } from "./constants.js";
 import { ERROR_FUNCTIONS } from "./erf.js";
 import { ERFI } from "./erfi.js";
@@ -40,6 +41,7 @@ const RESERVED: readonly FunctionRow[] = [
 const ADDED: readonly FunctionRow[] = [
   ERFI,
   SINC,
+  ...COMPLEX_PARTS,
 ];
 
 export const ROWS: readonly FunctionRow[] = [...RESERVED, ...ADDED];

@@ -3,7 +3,17 @@ import type { Ratio } from "../number/ratio.js";
 
 export type Infix = "+" | "-" | "*" | "/" | "^";
 
-export type BinderName = "sum" | "product" | "integral" | "limit" | "seqlimit" | "derivative" | "root";
+export type BinderName =
+  | "sum"
+  | "product"
+  | "integral"
+  | "limit"
+  | "seqlimit"
+  | "derivative"
+  | "root"
+  | "pvintegral"
+  | "residue"
+  | "invlaplace";
 
 interface Node<Kind> {
   readonly kind: Kind;

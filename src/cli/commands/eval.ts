@@ -14,6 +14,7 @@ export const EVAL_COMMAND: Declaration = {
       .argument("<expression>", "in quotes; it may start with a minus sign")
       .option(...DIGITS_FLAG)
       .option("--at <name=value>", "give a variable a value; may be repeated", addAssignment)
+      .option("--complex", "give every function its principal complex value")
       .option("--plot <file.svg>", "draw digits gained against terms used", readPlotFile)
       .option(
         "--threads <n>",

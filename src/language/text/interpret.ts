@@ -1,4 +1,4 @@
-import { binder, call, INFINITY, negate, operation } from "../build.js";
+import { binder, call, INFINITY, negate, operation, sumOfTrees } from "../build.js";
 import type { BinderName, Infix, Tree } from "../tree.js";
 import { checkRadical, describeAmbiguity, type Quote } from "./ambiguity.js";
 import { excerpt, refuse } from "./error.js";
@@ -154,6 +154,8 @@ export class Interpreter {
     }
     const inner = this.scope.within(variable, () => this.value(body));
     const args = rest.map((part, index) => (index < bounds ? this.bound(part) : this.value(part)));
-    return binder(name as BinderName, inner, variable, ...args);
+    if (name !== "integral") return binder(name as BinderName, inner, variable, ...args);
+    // A path is the sum of its segments.
+    return sumOfTrees(args.slice(1).map((end, i) => binder(name, inner, variable, args[i], end)));
   }
 }

@@ -28,14 +28,23 @@ export interface Meaning extends Signature {
   readonly yields: boolean;
 }
 
-const BINDERS: readonly (Signature & { readonly name: BinderName; readonly bounds: number })[] = [
+type BinderSignature = Signature & { readonly name: BinderName; readonly bounds: number };
+
+const BINDERS: readonly BinderSignature[] = [
   { name: "sum", parameters: "f, k, a, b", bounds: 2, aliases: "Σ ∑" },
   { name: "product", parameters: "f, k, a, b", bounds: 2, aliases: "Π ∏ prod" },
-  { name: "integral", parameters: "f, x, a, b", bounds: 2, aliases: "∫ integrate" },
+  { name: "integral", parameters: "f, x, a, b[, …]", bounds: Infinity, aliases: "∫ integrate" },
   { name: "limit", parameters: "f, x, a[, side]", bounds: 1, aliases: "lim" },
   { name: "seqlimit", parameters: "f, n", bounds: 0 },
   { name: "derivative", parameters: "f, x, a[, order]", bounds: 0 },
-  { name: "root", parameters: "f, x, a, b", bounds: 0 },
+  { name: "root", parameters: "f, x, a[, b]", bounds: 0 },
+];
+
+/** These yield to a variable, as added functions do. */
+const ADDED_BINDERS: readonly BinderSignature[] = [
+  { name: "pvintegral", parameters: "f, x, a, b", bounds: 2 },
+  { name: "residue", parameters: "f, z, a", bounds: 0 },
+  { name: "invlaplace", parameters: "F, s, t", bounds: 0 },
 ];
 
 /** The functions that are written after their argument. */
@@ -60,6 +69,7 @@ export class Vocabulary {
     const all = [
       meaningFrom({ name: "inf", parameters: "", aliases: "∞ oo infinity" }, false, "infinity"),
       ...BINDERS.map((signature) => meaningFrom(signature, false, "binder")),
+      ...ADDED_BINDERS.map((signature) => meaningFrom(signature, true, "binder")),
       ...reserved.map((signature) => meaningFrom(signature, false)),
       ...added.map((signature) => meaningFrom(signature, true)),
     ];

@@ -1,0 +1,23 @@
+import { fail } from "../base/index.js";
+import type { BinderName } from "../language/tree.js";
+import type { Solver } from "./core/context.js";
+import { solveDerivative } from "./derivative/solve.js";
+import { withDerivativesWrittenOut } from "./derivative/written-out.js";
+import { solveIntegral } from "./integral/solve.js";
+import { solveLimit, solveSequenceLimit } from "./limit.js";
+import { solveRoot } from "./root/solve.js";
+import { solveSumOrProduct } from "./sum/solve.js";
+
+const SOLVERS: Readonly<Partial<Record<BinderName, Solver>>> = {
+  sum: solveSumOrProduct,
+  product: solveSumOrProduct,
+  limit: solveLimit,
+  seqlimit: solveSequenceLimit,
+  integral: solveIntegral,
+  derivative: solveDerivative,
+  root: solveRoot,
+};
+
+export const solveBinder = withDerivativesWrittenOut((context, node) =>
+  (SOLVERS[node.name] ?? fail("unsupported", `${node.name} cannot be evaluated here`))(context, node),
+);
