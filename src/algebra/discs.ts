@@ -1,7 +1,5 @@
 import { fail } from "../base/index.js";
-import { type Algebra, compile } from "../language/compile.js";
-import { type Binder, isCall, type Tree } from "../language/tree.js";
-import { freeVariables, isOuterOnly, nodesWithin } from "../language/walk.js";
+import type { Algebra } from "../language/compile.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { boundOfProduct, boundOfSum } from "../number/bound.js";
 import { int, ONE } from "../number/ratio.js";
@@ -122,21 +120,10 @@ export function discs(
   }
 
   /** A part that can only be sampled is taken to vary slowly. */
-  function sampled(centre: Real, inputs: readonly Disc[], swell = 0): Disc {
+  function sampled(centre: Real, inputs: readonly Disc[]): Disc {
     if (inputs.every(isPoint)) return pointDisc(centre);
     onGuess();
-    return disc(centre, log2Upper(centre) - 4 + swell);
-  }
-
-  /** How far the exponentials of the outer variables in a binder's body outgrow their values at the centre. */
-  function swellWithin(node: Binder, values: readonly Disc[]): number {
-    const isPeaked = (part: Tree): boolean => isCall(part) && functions.get(part.name).exponentialOrder !== 0;
-    const parts = [...nodesWithin(node)].filter((part) => isPeaked(part) && isOuterOnly(part, node));
-    const swell = (part: Tree): number => {
-      const w = compile(algebra, part, { variables: freeVariables(node) })(...values);
-      return w.height - Math.max(0, log2Upper(w.centre));
-    };
-    return Math.max(0, ...parts.map(swell));
+    return disc(centre, log2Upper(centre) - 4);
   }
 
   const centres = (inputs: readonly Disc[]): Real[] => inputs.map((w) => w.centre);
@@ -153,7 +140,7 @@ export function discs(
     sub: (x, y) => add(x, algebra.neg(y)),
     div: (x, y) => mul(x, pow(y, pointDisc(R.neg(ONE))), A.div(x.centre, y.centre)),
     external: (node, args) => sampled(A.external(node, centres(args)), args),
-    binder: (node, values) => sampled(A.binder(node, centres(values)), values, swellWithin(node, values)),
+    binder: (node, values) => sampled(A.binder(node, centres(values)), values),
     integerOf: (x) => (isPoint(x) ? integerOf(x.centre) : undefined),
   };
   return algebra;

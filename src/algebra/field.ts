@@ -1,7 +1,7 @@
 import { fail, integerPower } from "../base/index.js";
-import { throughBalls } from "../field/through-balls.js";
 import type { Field, OrderedField, RealField, UnaryName } from "../field/types.js";
 import type { Algebra } from "../language/compile.js";
+import { applyIn } from "../special/in-field.js";
 import type { Defined, Records } from "./scalars.js";
 
 /** Trees in any field, each operation rounded as that field rounds it. What the field lacks is an error. */
@@ -29,7 +29,7 @@ export function inField<T>(
       const isOwn = isFieldMethod && args.length <= 1;
       const own = isOwn && methods[name as UnaryName];
       if (own) return own(args[0]);
-      if ("toBall" in F) return throughBalls(F, enclose, ...args);
+      if ("toBall" in F) return applyIn(F, name, enclose, ...args);
       return (isOwn ? undefined : formula?.(A, ...args)) ?? lacks(name);
     },
     external: (node) => lacks(node.label),

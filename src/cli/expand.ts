@@ -10,8 +10,8 @@ export interface ExpandFlags extends Pick<Options, "digits" | "timeout"> {
 
 export async function runExpand(text: string, { json, ...options }: ExpandFlags): Promise<number> {
   const result = withProgress((onProgress) => expand(text, { ...options, onProgress }));
-  const lines = result.coefficients?.map(({ power, value, formula }) =>
-    [power, value, ...(formula ? [formula] : [])].join("\t"),
+  const lines = result.coefficients?.map(({ power, value, formula, isMatched }) =>
+    [power, value, ...(formula ? [formula] : []), ...(isMatched ? ["(matched numerically)"] : [])].join("\t"),
   );
   return report(result, { json, input: text, lines });
 }

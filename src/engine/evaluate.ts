@@ -3,11 +3,11 @@ import { isBinder, isExternal, ratioIn, type Tree } from "../language/tree.js";
 import { someNode } from "../language/walk.js";
 import { Arithmetic } from "../number/arithmetic.js";
 import { ratio } from "../number/ratio.js";
-import { errorTerm, isRatio } from "../number/real.js";
+import { errorTerm, isExact, isRatio, log2Upper, type Real } from "../number/real.js";
 import { formatBound } from "../number/text.js";
 import type { BatchEvaluator } from "./core/chunk.js";
 import { refine, type Refined } from "./precision.js";
-import { figuresOf, figuresOfRatio, sureDigits } from "./report.js";
+import { type Figures, figuresOf, figuresOfRatio, sureDigits } from "./report.js";
 import { failureOf, type Request, respond } from "./request.js";
 import type { Options, Result } from "./result.js";
 
@@ -32,22 +32,32 @@ export function answer({ context, digits, onDigits }: Request, tree: Tree): Omit
       method: method("rational arithmetic"),
     };
   }
-  const onBalls = { method: method(isCostly ? "term by term on balls" : "ball arithmetic") };
-  if (value && (isZero || printer.isZero(value))) {
-    const assumed = isEstimated ? printer.widen(value, errorTerm(-bitsFor(digits))) : value;
+  const grounds = (...more: string[]): Pick<Result, "method" | "assumes"> => {
+    const assumes = [...ledger.assumptions(K), ...more];
     return {
-      status: "zero",
-      value: "0",
-      error: formatBound(printer, isRatio(value) ? assumed : value),
-      ...onBalls,
+      method: method(isCostly ? "term by term on balls" : "ball arithmetic"),
+      ...(assumes.length > 0 && { assumes }),
     };
+  };
+  if (value && (isZero || printer.isZero(value))) {
+    const error = formatBound(printer, isEstimated && isExact(value) ? errorTerm(-bitsFor(digits)) : value);
+    return { status: "zero", value: "0", error, ...grounds(`a value that is below ${error} in size is 0`) };
   }
+  // An estimate is never exact, though its arithmetic may have been.
+  const figures = (x: Real, count: number): Figures =>
+    figuresOf(
+      printer,
+      isEstimated && isExact(x)
+        ? printer.withBits(2 * bitsFor(count)).widen(x, errorTerm(log2Upper(x) - bitsFor(count) - 8))
+        : x,
+      count,
+    );
   const sure = value ? Math.min(digits, sureDigits(value)) : 0;
   if (value && sure === digits)
-    return { status: isEstimated ? "estimated" : "proven", ...figuresOf(printer, value, digits), ...onBalls };
+    return { status: isEstimated ? "estimated" : "proven", ...figures(value, digits), ...grounds() };
   const { reason = "no digit could be confirmed" } = obstacle ? failureOf(obstacle) : {};
   return value && sure > 0
-    ? { status: "partial", ...figuresOf(printer, value, sure), ...onBalls, reason }
+    ? { status: "partial", ...figures(value, sure), ...grounds(), reason }
     : { status: "unknown", reason };
 }
 

@@ -5,18 +5,26 @@ import { asPower } from "../functions/traits.js";
 import { minus, negate, number, over, plus, variable } from "../language/build.js";
 import { factorsOf } from "../language/shape.js";
 import { print } from "../language/text/print.js";
-import { infinitySign, isExternal, isSampled, isVariable, operatorOf, type Tree } from "../language/tree.js";
+import { infinitySign, isSampled, isVariable, operatorOf, type Tree } from "../language/tree.js";
 import { hasSampledPart, isClosed, substitute } from "../language/walk.js";
 import { int, ratio } from "../number/ratio.js";
 import { log2Upper } from "../number/real.js";
 import { analyse, type IndexSet, SeemsUndefined } from "./core/analysis.js";
-import type { Computation, Context, Lambda, Solved, Solver } from "./core/context.js";
+import {
+  type Computation,
+  type Context,
+  hasCallback,
+  type Lambda,
+  type Solved,
+  type Solver,
+} from "./core/context.js";
 import { despiteSingleFaults, diverge } from "./core/divergence.js";
 import { Sampler } from "./core/sampler.js";
 import { solveBy, type Strategy } from "./core/strategy.js";
 import { limitOnLadder } from "./tails/extrapolate.js";
+import { approaches } from "./tails/far-samples.js";
 import type { Rung } from "./tails/ladder.js";
-import { approaches, sampledSequence } from "./tails/sampled.js";
+import { sampledSequence } from "./tails/sampled.js";
 import { lastTurn, SAMPLED_REACH } from "./tails/turns.js";
 
 /** The limit as the variable grows. `subject` and `shown` word a divergence. */
@@ -66,7 +74,7 @@ function limitFromSamples(context: Context, formula: Lambda): Computation {
   const rung = (num: number, den: number, logs = 0): Rung => ({ exponent: K.number(ratio(num, den)), logs });
   const ladders = [[rung(-1, 2), rung(-1, 1)], [rung(-1, 1, 1)]];
   return (R) => {
-    const isCallback = isExternal(formula.body);
+    const isCallback = hasCallback(formula.body);
     const sequence = sampledSequence(sampler);
     const size = log2Upper(sampler.at(K.coarse, int(SAMPLED_RADIUS)));
     for (const ladder of ladders) {
@@ -80,6 +88,7 @@ function limitFromSamples(context: Context, formula: Lambda): Computation {
       });
       if (!found || (isCallback && !approaches(sampler, R, found.limit, size, 0.45))) continue;
       context.ledger.record(found.method, "estimated");
+      context.ledger.trustSamples(formula.body, "beyond");
       return found.limit;
     }
     return fail(

@@ -75,7 +75,7 @@ export const ERROR_FUNCTIONS: readonly FunctionRow[] = [
       if (way < 0) return frame.sub(frame.int(2), gaussianTail(frame, frame.neg(x), -1));
       return way > 0 ? gaussianTail(frame, x, -1) : undefined;
     },
-    exact: (K, x) => (K.estimate(x) < 4 ? K.sub(K.one, K.call("erf", x)) : undefined),
+    exact: (K, x) => (K.estimate(x) < 4 ? K.sub(K.one, K.call("erf", x)) : K.positive("erfc", x)),
     zeros: NEVER_ZERO,
     disc: ({ R }, x) => onDisc(realErfc(R, x.centre), x),
   },

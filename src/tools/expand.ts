@@ -2,12 +2,23 @@ import { type Frame, NeedsMoreTerms } from "../algebra/asymptotic/frame.js";
 import { describeTerms } from "../algebra/asymptotic/to-tree.js";
 import type { Expansion } from "../algebra/asymptotic/types.js";
 import { limitDivergence } from "../algebra/asymptotic/verdict.js";
-import { catching, fail, requireInteger, tabulate, TendstoError } from "../base/index.js";
+import {
+  catching,
+  fail,
+  NO_ENCLOSURE,
+  requireInteger,
+  tabulate,
+  TendstoError,
+  unless,
+} from "../base/index.js";
 import { analyse } from "../engine/core/analysis.js";
 import { diverge } from "../engine/core/divergence.js";
 import { answer } from "../engine/evaluate.js";
-import { respond } from "../engine/request.js";
+import { type Request, respond } from "../engine/request.js";
 import type { Options, Result, Status } from "../engine/result.js";
+import { parse } from "../functions/table.js";
+import { minus } from "../language/build.js";
+import type { Tree } from "../language/tree.js";
 import { freeVariables } from "../language/walk.js";
 import { formulaOf } from "./identify/coefficient.js";
 
@@ -26,6 +37,8 @@ export interface Coefficient {
   readonly digits: number;
   /** An exact fraction, or a closed form that fits more digits than are shown. Left out if none was found. */
   readonly formula?: string;
+  /** Whether `formula` was only matched to the digits. Left out where it is known to be the coefficient. */
+  readonly isMatched?: true;
 }
 
 /** `value` is the limit, and `status` that of the weakest coefficient. */
@@ -35,6 +48,23 @@ export interface ExpandResult extends Result {
 
 const MAX_ORDER = 100;
 const WEAKEST_FIRST: readonly Status[] = ["partial", "estimated", "proven", "exact"];
+
+/** A closed form that fits the digits of a coefficient, unless the exact constants tell the two apart. */
+function closedForm(
+  request: Request,
+  coefficient: Tree,
+): Pick<Coefficient, "formula" | "isMatched"> | undefined {
+  const { K, ledger } = request.context;
+  const formula = formulaOf(request, coefficient);
+  if (!formula) return undefined;
+  const isExact = !ledger.isEstimated && K.assumptions === 0;
+  const sign = isExact
+    ? unless([...NO_ENCLOSURE, "invalid", "timeout"], () =>
+        K.trySign(K.evaluate(minus(coefficient, parse(formula)))),
+      )
+    : undefined;
+  return sign === undefined ? { formula, isMatched: true } : sign === 0 ? { formula } : undefined;
+}
 
 /** The coefficients of 1/n⁰ … 1/n^order in the asymptotic expansion, as the free variable grows over the integers. */
 export function expand(text: string, options: ExpandOptions): ExpandResult {
@@ -79,15 +109,18 @@ export function expand(text: string, options: ExpandOptions): ExpandResult {
       missing > 0 ? "partial" : (WEAKEST_FIRST.find((weakest) => statuses.includes(weakest)) ?? "exact");
     const { fraction, ...limit } = results[0];
     const reason = results.find((result) => result.reason)?.reason;
+    const assumes = [...new Set(results.flatMap((result) => result.assumes ?? []))];
     const method = [...ledger.methods].join("; ");
     const coefficients = known.map((result, power) => {
       const isSearched = result.fraction === undefined && result.status !== "zero";
-      const formula = isSearched ? formulaOf(request, trees[power]) : result.fraction;
+      const form = isSearched
+        ? closedForm(request, trees[power])
+        : result.fraction && { formula: result.fraction };
       return {
         power,
         value: result.value ?? "0",
         digits: result.digits ?? digits,
-        ...(formula && { formula }),
+        ...form,
       };
     });
     return {
@@ -95,6 +128,7 @@ export function expand(text: string, options: ExpandOptions): ExpandResult {
       status,
       ...(status === "exact" && fraction && { fraction }),
       method,
+      ...(assumes.length > 0 && { assumes }),
       ...(reason && { reason }),
       coefficients,
     };

@@ -29,12 +29,13 @@ export function enclosedCall(
   name: string,
   record: AtConstants,
   args: readonly Constant[],
+  sign?: 1,
 ): Constant {
   const compute = (R: Arithmetic): Real => record.enclose(R, ...args.map((x) => C.enclose(R, x)));
   const atOrigin = args.every((x) => K.isZero(x)) && unless(["undecided"], () => compute(K.coarse));
   if (atOrigin && isRatio(atOrigin)) return K.fromReal(atOrigin);
   const spread = closenessAt(record, args, (x) => K.estimate(x));
-  return K.opaque(`${name}(${args.map(C.keyOf).join()})`, compute, args, { spread });
+  return K.opaque(`${name}(${args.map(C.keyOf).join()})`, compute, args, { spread, sign });
 }
 
 /** A function of the language at exact constants. */

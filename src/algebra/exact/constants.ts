@@ -18,6 +18,7 @@ import * as Q from "../../number/ratio.js";
 import { accuracy, estimate, isExact, isRatio, log2Lower, log2Upper, type Real } from "../../number/real.js";
 import { keepingBest } from "../../number/remembered.js";
 import { holdsZero, signOf } from "../../number/sign.js";
+import { formatBound } from "../../number/text.js";
 import { type Records, sideOf, type TaylorKernel } from "../scalars.js";
 import { applyExactly, type AtConstants, enclosedCall } from "./calls.js";
 import type { Atom, Constant } from "./constant.js";
@@ -45,8 +46,12 @@ export class Constants implements ConstantRing {
   readonly zero = C.ZERO_CONSTANT;
   readonly one = this.int(1);
   readonly coarse: Arithmetic;
-  /** How often a constant was taken as 0 only because no precision could tell it from 0. */
+  /** How often the analysis has taken something as true that it could not show. No refusal is sure after that. */
   assumptions = 0;
+  /** What it took as true, in sentences that go on from "assumes". */
+  readonly assumed = new Set<string>();
+  /** log₂ of a bound on the constants that were taken as 0. */
+  largestAssumedZero = -Infinity;
   /** The bits at which such a constant is given up on, before allowing for extreme numbers. */
   readonly zeroBits: number;
   /** The largest `spreadOf` among the constants of the problem. */
@@ -238,8 +243,18 @@ export class Constants implements ConstantRing {
     }
     const isFitted = x.terms.some(({ factors }) => factors.some(([atom]) => atom.isFitted));
     const deepSign = isFitted ? 0 : this.pursuedSign(x);
-    if (deepSign === 0) this.assumptions++;
+    if (deepSign === 0) this.assumeZero(this.rough(x));
     return deepSign;
+  }
+
+  assume(sentence: string): void {
+    this.assumptions++;
+    this.assumed.add(sentence);
+  }
+
+  private assumeZero(value: Real): void {
+    this.assumptions++;
+    this.largestAssumedZero = Math.max(this.largestAssumedZero, log2Upper(value), -(2 ** 40));
   }
 
   /** A sum or an integral can come far closer to a simpler value than its written numbers suggest. */
@@ -302,7 +317,11 @@ export class Constants implements ConstantRing {
   /** For messages. */
   describe(x: Constant): string {
     const exact = C.ratioOf(x);
-    return exact && Q.ratioBits(exact) < 100 ? Q.printRatio(exact) : this.coarse.format(this.rough(x), 10);
+    if (exact && Q.ratioBits(exact) < 100) return Q.printRatio(exact);
+    const value = this.rough(x);
+    return accuracy(value) > 34
+      ? this.coarse.format(value, 10)
+      : `(at most ${formatBound(this.coarse, value)})`;
   }
 
   fromReal(x: Real): Constant {
@@ -377,6 +396,11 @@ export class Constants implements ConstantRing {
   /** The value of a function with no attempt to simplify it. */
   enclosed(name: string, ...args: Constant[]): Constant {
     return enclosedCall(this, name, this.functions.get(name), args);
+  }
+
+  /** The same for a function that is known to be positive, however far its value underflows. */
+  positive(name: string, ...args: Constant[]): Constant {
+    return enclosedCall(this, name, this.functions.get(name), args, 1);
   }
 
   external(node: External, args: readonly Constant[]): Constant {

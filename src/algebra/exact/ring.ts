@@ -12,6 +12,7 @@ export interface ConstantRing extends Scalars<Constant> {
   readonly pi: Constant;
   readonly coarse: Arithmetic;
   enclosed(name: string, ...args: Constant[]): Constant;
+  positive(name: string, ...args: Constant[]): Constant;
   fromReal(x: Real): Constant;
   atom(key: string | object, traits: () => Omit<Atom, "id">): Atom;
   opaque(

@@ -3,10 +3,12 @@ import type { Scales } from "../../algebra/asymptotic/scales.js";
 import type { Constant } from "../../algebra/exact/constant.js";
 import type { Constants } from "../../algebra/exact/constants.js";
 import type { Scalars } from "../../algebra/scalars.js";
-import type { Binder, Tree } from "../../language/tree.js";
+import { type Binder, isExternal, isSampled, type Tree } from "../../language/tree.js";
+import { someNode } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import type { Real } from "../../number/real.js";
 import type { BatchEvaluator } from "./chunk.js";
+import type { Ledger } from "./ledger.js";
 import type { Strategy } from "./strategy.js";
 
 /** A number that can be enclosed at any precision. The accuracy asked for is relative to the size of its parts. */
@@ -14,21 +16,6 @@ export type Computation = (R: Arithmetic) => Real;
 
 /** Does the analysis of a closed sum, limit or integral at once, and leaves the numerical work for later. */
 export type Solver = (context: Context, node: Binder) => Solved;
-
-/** What the answer rests on. It is only as strong as its weakest part. */
-export class Ledger {
-  readonly methods = new Set<string>();
-  isEstimated = false;
-  /** How many times a term or an integrand was evaluated. */
-  samples = 0;
-  /** Why more precision will not give more digits, once some part has said so. */
-  shortfall: string | undefined;
-
-  record(method: string, strength: "proven" | "estimated"): void {
-    this.methods.add(method);
-    if (strength === "estimated") this.isEstimated = true;
-  }
-}
 
 /** One request. Solvers pose their sub-problems through it, as trees. */
 export interface Context {
@@ -55,4 +42,9 @@ export type FiniteStrategy = Strategy<[context: Context, f: Lambda, first: bigin
 export interface Lambda {
   readonly body: Tree;
   readonly variable: string;
+}
+
+/** Whether a user's function is among the parts of a tree. */
+export function hasCallback(tree: Tree): boolean {
+  return someNode(tree, (node) => isExternal(node) && isSampled(node));
 }

@@ -23,6 +23,7 @@ export class Sampler {
   private readonly context: Context;
   private readonly formula: Lambda;
   private readonly refiner: Refiner;
+  private readonly isSampled: boolean;
   /** The quicker way for a run of points, where it serves. */
   readonly bulks: BulkSampler;
   /** The formula as it went into the last batch. */
@@ -33,13 +34,14 @@ export class Sampler {
     const { body } = formula;
     this.context = context;
     this.formula = formula;
+    this.isSampled = hasSampledPart(body);
     this.bulks = new BulkSampler(context, body);
     this.refiner = new Refiner({
       compile: (R) => compile(context.reals(R), body, { apply: stepping(FUNCTIONS, R) }),
       giveUpBits: () => K.giveUpBits(),
       hasShortfall: () => Boolean(ledger.shortfall),
       settle: (R, x, isStuck) =>
-        hasSampledPart(body)
+        this.isSampled
           ? undefined
           : unless(["undecided", "unsupported"], () => {
               const exact = K.evaluate(body, K.fromReal(x));
@@ -60,19 +62,25 @@ export class Sampler {
 
   /** The range over a wide ball, or undefined where that cannot be bounded. */
   range(R: Arithmetic, x: Real): Real | undefined {
-    if (hasSampledPart(this.formula.body)) return undefined;
+    if (this.isSampled) return undefined;
     return unless(NO_ENCLOSURE, () => this.once(R, x));
   }
 
   /** The value to the relative accuracy of R, or to within 2^log2Tolerance if that comes first. */
   at(R: Arithmetic, x: Real, log2Tolerance = -Infinity): Real {
     if (this.context.ledger.samples++ % CHECK_INTERVAL === 0 || R.bits > 1024) R.budget.check();
+    if (this.isSampled) this.context.ledger.noteSample(x);
     try {
       return this.refiner.refined(R, x, log2Tolerance);
     } catch (error) {
       if (error instanceof TendstoError && FAULTS.includes(error.code)) this.failAt(R, x, error);
       throw error;
     }
+  }
+
+  /** Like `at`, for a lone point far out. */
+  probe(R: Arithmetic, x: Real, log2Tolerance: number): Real {
+    return this.context.ledger.probing(() => this.at(R, x, log2Tolerance));
   }
 
   /** Like `at`, for many points. */
@@ -119,7 +127,7 @@ export class Sampler {
     const run = new BatchedRun({
       count,
       chunk,
-      chunkLength: () => (hasSampledPart(body) ? Infinity : chunkLength(body, R.bits, kind)),
+      chunkLength: () => (this.isSampled ? Infinity : chunkLength(body, R.bits, kind)),
       open: (chunks) => this.open(R, chunks),
     });
     return (index) => {

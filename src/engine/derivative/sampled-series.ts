@@ -55,6 +55,7 @@ export function sampledSeries(
     const floor = Math.max(scale, isZero(middle) ? -2 * K.spread : -Infinity) - R.bits + SLACK_BITS;
     if (!gaps.every((gap) => log2Lower(gap) <= floor)) continue;
     ledger.record("differences from both sides", "estimated");
+    ledger.assume(`the inner ${node.name}, sampled at only ${2 * count - 1} points, is smooth between them`);
     return left.map((c, j) => R.round(S.widen(c, S.scale(gaps[j], 1))));
   }
   return fail(

@@ -8,10 +8,11 @@ import { hasSampledPart, substitute } from "../../language/walk.js";
 import { ratio } from "../../number/ratio.js";
 import { log2Upper } from "../../number/real.js";
 import { analyse, integerAbove, onsetOf } from "../core/analysis.js";
-import type { Context, Lambda, Solver } from "../core/context.js";
+import { type Context, hasCallback, type Lambda, type Solver } from "../core/context.js";
 import { despiteSingleFaults, diverge } from "../core/divergence.js";
 import { Sampler } from "../core/sampler.js";
 import { solveBy } from "../core/strategy.js";
+import { outrunsReciprocal } from "../tails/far-samples.js";
 import { lastTurn } from "../tails/turns.js";
 import { integrateSamplesToInfinity } from "./by-samples.js";
 import { type RangeStrategy, subdivide, type Subdivision } from "./finite.js";
@@ -34,7 +35,12 @@ function sampledFarPart(context: Context, formula: Lambda, start: Constant): Par
   return (R, known) => {
     const sampler = new Sampler(context, formula);
     const smooth = integrateSamplesToInfinity(context, sampler, R, enclose(R, start), known);
-    if (smooth) return { value: smooth, size: Math.max(known, log2Upper(smooth)) };
+    context.ledger.trustSamples(formula.body, "beyond");
+    if (
+      smooth &&
+      (!hasCallback(formula.body) || outrunsReciprocal(sampler, R, Math.max(known, log2Upper(smooth))))
+    )
+      return { value: smooth, size: Math.max(known, log2Upper(smooth)) };
     return fail(
       "unsupported",
       "part of the integrand can only be sampled, and no rule converges on its far part",

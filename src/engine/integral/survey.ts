@@ -1,4 +1,4 @@
-import { fail } from "../../base/index.js";
+import { fail, tabulate } from "../../base/index.js";
 import { hasSampledPart } from "../../language/walk.js";
 import {
   type GaussPlan,
@@ -21,6 +21,8 @@ import { tightened } from "../core/tighten.js";
 import type { RangeSum } from "../sum/term-by-term.js";
 import { integrateSamples } from "./by-samples.js";
 import { hasCheapSeries, integrateSeries, SERIES_METHOD } from "./by-series.js";
+import { cutsAroundFeatures } from "./features.js";
+import { type Part, sumOfParts } from "./part.js";
 import { checkedGauss } from "./past-onset.js";
 import { type Piece, planRoughly, PROBE, SPARE_BITS, type Surveyed } from "./rough-plan.js";
 
@@ -66,13 +68,14 @@ export class Survey {
     const offset = Math.max(...rough.map(log2Upper)) - log2Upper(R.sub(rough[1], rough[0]));
     const [low, high] = offset > 8 && offset < Infinity ? range(R.guarded(64 + offset)) : rough;
     const plan = this.planRoughly(R, low, high, known) ?? this.plan(R, low, high, known);
+    if (this.bound.isGuess && !hasSampledPart(this.formula.body))
+      this.context.ledger.assume("a function that has no bound off the real axis grows only mildly there");
     let { size } = plan;
     const S = R.guarded(SPARE_BITS + Math.log2(plan.pieces.length + 1));
     let value = S.widen(S.zero, errorTerm(plan.error));
     for (const piece of plan.pieces) {
       const part = this.bound.isGuess
-        ? (this.checked(S, piece, size) ??
-          integrateSamples(this.context, this.sampler, S, [piece.low, piece.high], size))
+        ? (this.checked(S, piece, size) ?? this.bySamples(S, piece, size))
         : this.enclose(S, piece, size);
       value = S.add(value, part);
       size = Math.max(size, log2Upper(part));
@@ -89,6 +92,19 @@ export class Survey {
     const nodes = S.guarded(16 + this.sampler.extraBits);
     const sum = gaussSum(nodes, this.integrand(S, tolerance), centre, half, order);
     return R.widen(sum, errorTerm(log2Error));
+  }
+
+  private bySamples(R: Arithmetic, { low, high }: Piece, known: number): Real {
+    const { context, formula, sampler } = this;
+    context.ledger.trustSamples(formula.body, "between");
+    const ends = [low, ...cutsAroundFeatures(context, formula, R, low, high), high];
+    const panel =
+      (i: number): Part =>
+      (S, size) => {
+        const value = integrateSamples(context, sampler, S, [ends[i], ends[i + 1]], size);
+        return { value, size: Math.max(size, log2Upper(value)) };
+      };
+    return sumOfParts(tabulate(ends.length - 1, panel))(R.guarded(Math.log2(ends.length - 1)), known).value;
   }
 
   private integrand(R: Arithmetic, log2Tolerance: number): NodeValues {

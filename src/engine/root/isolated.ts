@@ -2,6 +2,7 @@ import type { Constant } from "../../algebra/exact/constant.js";
 import { fail } from "../../base/index.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { errorTerm, log2Lower, log2Radius, log2Upper, midpoint, type Real } from "../../number/real.js";
+import { formatBound } from "../../number/text.js";
 import { narrowZero } from "../core/narrow.js";
 import { type Equation, MAX_SPREAD } from "./equation.js";
 import { recognize } from "./recognize.js";
@@ -70,7 +71,12 @@ export class Cluster {
     if (spread > MAX_SPREAD) this.undecided();
     const deep = R.withBits(K.giveUpBits(Math.max(K.spread, spread)));
     if (!this.isPoint(deep, this.enclosure(deep))) return undefined;
-    if (!changesSign) K.assumptions++;
+    if (!changesSign) {
+      const width = formatBound(K.coarse, errorTerm(log2Radius(this.enclosure(deep))));
+      K.assume(
+        `the function touches 0, and does not just miss it: a root would lie within ${width} of the value`,
+      );
+    }
     return K.opaque({}, (target) => {
       const ball = this.enclosure(target.guarded(CLUSTER_SLACK_BITS));
       if (changesSign || this.isPoint(target, ball)) return ball;

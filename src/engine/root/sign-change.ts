@@ -71,6 +71,9 @@ export class SignChanges {
       if (!closer) return undefined;
       ends = closer;
       ledger.record("continuity judged from samples", "estimated");
+      ledger.assume(
+        "the function, which was only sampled, has no jump too small to see where it changes sign",
+      );
     }
     return K.opaque({}, (target) => {
       const ball = (): Real => target.guarded(64).hull(...ends);

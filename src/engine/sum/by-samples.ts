@@ -4,10 +4,12 @@ import type { Arithmetic } from "../../number/arithmetic.js";
 import { ratio } from "../../number/ratio.js";
 import { errorTerm, log2Upper } from "../../number/real.js";
 import { isNegative } from "../../number/sign.js";
-import type { Computation, Context, Lambda } from "../core/context.js";
+import { integerAbove } from "../core/analysis.js";
+import { type Computation, type Context, hasCallback, type Lambda } from "../core/context.js";
 import { Sampler } from "../core/sampler.js";
 import { firstOf } from "../core/strategy.js";
 import { limitOnLadder, type Sequence } from "../tails/extrapolate.js";
+import { outrunsReciprocal } from "../tails/far-samples.js";
 import type { Rungs } from "../tails/ladder.js";
 import { lastTurn, SAMPLED_REACH } from "../tails/turns.js";
 import { sumAlternating } from "./alternating.js";
@@ -75,15 +77,18 @@ export function sumFromSamples(context: Context, formula: Lambda, first: bigint)
   const { K } = context;
   const sampler = new Sampler(context, formula);
   const at = termsOf(sampler);
-  const start = first > START ? first : START;
+  const isCallback = hasCallback(formula.body);
+  const start = [first, START, integerAbove(turn)].reduce((some, other) => (some > other ? some : other));
   function find(terms: Terms, R: Arithmetic): Summed | undefined {
     const [near, middle] = [5, 7].map((j) => survey(terms, K.coarse, j));
-    if (!(middle.size > near.size - 24)) return untilNegligible(sampler, terms, R, turn);
+    const steadily = (sum: Summed | undefined): Summed | undefined =>
+      sum && (!isCallback || outrunsReciprocal(sampler, R, terms.size)) ? sum : undefined;
+    if (!(middle.size > near.size - 24)) return steadily(untilNegligible(sampler, terms, R, turn));
     const [far, furthest] = [10, 13].map((j) => survey(terms, K.coarse, j));
     const fall = (far.size - furthest.size) / 3;
     if (!(fall > 12) && !(middle.size - far.size > 0.2 && fall > 0.06)) return undefined;
-    if (!(fall < 12)) return untilNegligible(sampler, terms, R, turn);
-    if (furthest.changes > 0 && !fadesOut(terms, R)) return undefined;
+    if (!(fall < 12)) return steadily(untilNegligible(sampler, terms, R, turn));
+    if (furthest.changes > 0 && !fadesOut(terms, R, isCallback)) return undefined;
     const attempts: (() => Summed | undefined)[] = [];
     if (furthest.changes === RUN - 1) attempts.push(() => sumAlternating(terms, R));
     if (furthest.changes > 0)
@@ -102,9 +107,9 @@ export function sumFromSamples(context: Context, formula: Lambda, first: bigint)
         return result && { value: result.limit, method: result.method, strength: "estimated" };
       });
     }
-    if (fall > 1.5 && fadesOut(terms, R))
+    if (fall > 1.5 && fadesOut(terms, R, isCallback))
       attempts.push(() => sumWindowed(K, terms, R, 0.5, [{ exponent: K.int(-1), logs: 0 }]));
-    return firstOf(attempts);
+    return furthest.changes > 0 ? firstOf(attempts) : steadily(firstOf(attempts));
   }
   return (R) => {
     const head = sumRange(context, formula, R, first, start - 1n);
@@ -112,6 +117,7 @@ export function sumFromSamples(context: Context, formula: Lambda, first: bigint)
     if (!sum)
       fail("unsupported", "part of the term can only be sampled, and the samples fit no convergent model");
     context.ledger.record(sum.method, sum.strength);
+    context.ledger.trustSamples(formula.body, "beyond");
     return R.add(head.value, sum.value);
   };
 }

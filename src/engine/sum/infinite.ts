@@ -5,7 +5,7 @@ import { binder, INFINITY, number, plus, sumOfTrees } from "../../language/build
 import { ratioIn, type Tree } from "../../language/tree.js";
 import { hasSampledPart } from "../../language/walk.js";
 import { analyse, type Analysis, integerAbove, onsetOf } from "../core/analysis.js";
-import type { Computation, Context, Lambda, Solved } from "../core/context.js";
+import { type Computation, type Context, hasCallback, type Lambda, type Solved } from "../core/context.js";
 import { diverge } from "../core/divergence.js";
 import { Sampler } from "../core/sampler.js";
 import { partsByKind, withWavesShown } from "../tails/parts.js";
@@ -96,7 +96,7 @@ function byStrategies(
     };
     const top = topScale(analysis.expansion);
     const isSlowWave = analysis.frame.waves.size > 0 && top && !isSteep(context.S, top);
-    if (isSlowWave && analysis.frame.isSampled && !fadesOut(tail, R)) {
+    if (isSlowWave && analysis.frame.isSampled && !fadesOut(tail, R, hasCallback(formula.body))) {
       fail("unsupported", "part of the term can only be sampled, and the samples are not seen to tend to 0");
     }
     for (const strategy of strategies) {

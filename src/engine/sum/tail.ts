@@ -21,13 +21,16 @@ export interface TermAt {
   (R: Arithmetic, n: bigint, log2Tolerance: number): Real;
   /** The same for at most `count` terms that are read in order from `first`, if they can be taken in batches. */
   readonly from?: (R: Arithmetic, first: bigint, log2Tolerance: number, count: number) => (n: bigint) => Real;
+  /** The same for a lone term far out. */
+  readonly probe?: TermAt;
   /** The quicker way to a run of terms, where it serves. */
   readonly bulks?: BulkSampler | undefined;
 }
 
 export function termsOf(sampler: Sampler): TermAt {
   const at: TermAt = (R, n, log2Tolerance) => sampler.at(R, int(n), log2Tolerance);
-  return Object.assign(at, { from: sampler.termsFrom.bind(sampler), bulks: sampler.bulks });
+  const probe: TermAt = (R, n, log2Tolerance) => sampler.probe(R, int(n), log2Tolerance);
+  return Object.assign(at, { probe, from: sampler.termsFrom.bind(sampler), bulks: sampler.bulks });
 }
 
 function termsFrom(
@@ -57,7 +60,7 @@ export function remembering(at: TermAt): TermAt {
     };
   };
   const single: TermAt = (R, n, log2Tolerance) => from(R, n, log2Tolerance, 1)(n);
-  return Object.assign(single, { from, bulks: at.bulks });
+  return Object.assign(single, { from, probe: at.probe, bulks: at.bulks });
 }
 
 /** The terms of a series from `start` on, as all that the sampling methods need. */
@@ -104,15 +107,20 @@ export function leverageOf({ start }: Terms, stretch: number): number {
 }
 
 /**
- * Whether the terms are seen to fall below the accuracy wanted. The methods for oscillating series cannot tell
- * a constant amplitude, so terms that are only sampled need this.
+ * Whether the terms are seen to fall below the accuracy wanted, and to stay there. The methods for oscillating
+ * series cannot tell a constant amplitude, so terms that are only sampled need this.
  */
-export function fadesOut({ at, size }: Terms, R: Arithmetic): boolean {
+export function fadesOut({ at, size }: Terms, R: Arithmetic, isCallback = false): boolean {
   const floor = size - R.bits;
   const largest = (n: bigint): number =>
-    Math.max(...[0n, 1n, 2n, 5n].map((i) => log2Upper(at(R.withBits(64), n + i, floor - 8))));
-  for (const [, amplitude] of farSamples(R.budget, largest)) if (amplitude < floor) return true;
-  return false;
+    Math.max(...[0n, 1n, 2n, 5n].map((i) => log2Upper((at.probe ?? at)(R.withBits(64), n + i, floor - 8))));
+  let hasFaded = false;
+  for (const [, amplitude] of farSamples(R.budget, largest)) {
+    if (hasFaded && amplitude >= floor) return false;
+    hasFaded = amplitude < floor;
+    if (hasFaded && !isCallback) break;
+  }
+  return hasFaded;
 }
 
 /** Room for the rounding of a million additions. */

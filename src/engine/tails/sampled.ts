@@ -4,7 +4,7 @@ import type { Expansion } from "../../algebra/asymptotic/types.js";
 import type { Constant } from "../../algebra/exact/constant.js";
 import { fail, NO_ENCLOSURE, tabulate, unless } from "../../base/index.js";
 import { call, number, over, plus, power, productOfTrees, times, variable } from "../../language/build.js";
-import { isBinder, isExternal, type Tree } from "../../language/tree.js";
+import { isBinder, type Tree } from "../../language/tree.js";
 import { freeVariables, substitute } from "../../language/walk.js";
 import { nevilleCoefficient } from "../../methods/accelerate/neville.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
@@ -12,13 +12,13 @@ import { atMost } from "../../number/bound.js";
 import { entryOf } from "../../number/bulk/bulk.js";
 import { toRatio } from "../../number/dyadic.js";
 import { int, type Ratio, ratio, simplestBetween } from "../../number/ratio.js";
-import { errorTerm, log2Lower, log2Radius, log2Upper, type Real } from "../../number/real.js";
+import { errorTerm, log2Radius, log2Upper, type Real } from "../../number/real.js";
 import { holdsZero } from "../../number/sign.js";
-import type { Context } from "../core/context.js";
+import { type Context, hasCallback } from "../core/context.js";
 import { Sampler } from "../core/sampler.js";
 import { firstOf } from "../core/strategy.js";
 import { type Extrapolated, type Extrapolation, limitOnLadder } from "./extrapolate.js";
-import { farSamples } from "./far-samples.js";
+import { approaches } from "./far-samples.js";
 import { lastTurn, SAMPLED_REACH } from "./turns.js";
 
 /** The radii that are tried in turn, since samples alone do not tell where the asymptotics set in. */
@@ -27,23 +27,6 @@ const RADII = [4, 48, 600];
 const FIT_REACH = 16;
 /** On the reals, samples keep off the integers, where sin(πx) would pass for 0. */
 const DETUNING = ratio(1009, 997);
-
-/** Whether the samples at n = 2^j come within about 2^(size − pace·j) of the limit, for as far as they are cheap. */
-export function approaches(
-  sampler: Sampler,
-  R: Arithmetic,
-  limit: Real,
-  size: number,
-  pace: number,
-): boolean {
-  const floor = Math.max(log2Radius(limit), size - R.bits);
-  for (const [j, value] of farSamples(R.budget, (n) => sampler.at(R, int(n + 1n), floor - 4))) {
-    const allowed = size + 10 - pace * j;
-    if (log2Lower(R.sub(value, limit)) > Math.max(allowed, floor + 4)) return false;
-    if (allowed < floor) break;
-  }
-  return true;
-}
 
 export function sampledSequence(sampler: Sampler): Extrapolation["sequence"] {
   return (R, log2Tolerance) => {
@@ -57,22 +40,19 @@ class PowerSeries {
   private readonly context: Context;
   private readonly sampler: Sampler;
   readonly radius: number;
+  private readonly hasCallback: boolean;
   private best: { bits: number; fit: Extrapolated } | undefined;
 
   constructor(context: Context, body: Tree, name: string, radius: number) {
     this.context = context;
     this.sampler = new Sampler(context, { body, variable: name });
     this.radius = radius;
+    this.hasCallback = hasCallback(body);
   }
 
   size(): number {
     const R = this.context.K.coarse;
     return Math.max(...[1, 2, 5].map((m) => log2Upper(this.sampler.at(R, int(m * this.radius)))));
-  }
-
-  /** Whether samples far beyond those of the fit go on closing in on the limit. */
-  approaches(limit: Real): boolean {
-    return approaches(this.sampler, this.context.K.coarse, limit, this.size() + Math.log2(this.radius), 1);
   }
 
   private fit(R: Arithmetic): Extrapolated {
@@ -87,6 +67,8 @@ class PowerSeries {
       size: this.size(),
     });
     if (!fit) fail("unsupported", "its samples follow no power series in 1/n");
+    if (this.hasCallback && !approaches(this.sampler, R, fit.limit, this.size() + Math.log2(this.radius), 1))
+      fail("unsupported", "its samples far out leave the power series in 1/n that the near ones follow");
     this.best = { bits: R.bits, fit };
     return fit;
   }
@@ -171,8 +153,8 @@ export function sampledExpansion(context: Context, frame: Frame, node: Tree): Ex
     const attempt = (radius: number) => (): Behaviour | undefined =>
       unless([...NO_ENCLOSURE, "diverges"], () => {
         const found = findBehaviour(context, g, name, radius);
-        const limit = found.series.coefficient(K.coarse, 0);
-        return !isExternal(node) || found.series.approaches(limit) ? { ...found, turn } : undefined;
+        found.series.coefficient(K.coarse, 0);
+        return { ...found, turn };
       });
     const seesTurn = (radius: number): boolean =>
       turn <= Math.min(SAMPLED_REACH, Math.log2(FIT_REACH * radius));
@@ -187,6 +169,7 @@ export function sampledExpansion(context: Context, frame: Frame, node: Tree): Ex
   if (behaviour === "none") return undefined;
   const { shape, series, turn } = behaviour;
   K.assumptions++;
+  context.ledger.trustSamples(node, "beyond");
   frame.isSampled = true;
   frame.conditions.push((from) => from >= Math.max(Math.log2(series.radius), turn));
   const rough = tabulate(frame.order + 1, (j) => series.coefficient(K.coarse, j, frame.order));

@@ -3,19 +3,31 @@ import { firstPoint, supremum } from "../../algebra/asymptotic/bounds.js";
 import { type ErrorCode, NO_ENCLOSURE, unless } from "../../base/index.js";
 import { call, times } from "../../language/build.js";
 import { type Binder, infinitySign, isBinder, isCall, operandsOf, type Tree } from "../../language/tree.js";
-import { hasSampledPart, isClosed, nodesOf, nodesWithin, someNode, substitute } from "../../language/walk.js";
+import {
+  freeVariables,
+  hasSampledPart,
+  isClosed,
+  nodesOf,
+  nodesWithin,
+  substitute,
+} from "../../language/walk.js";
 import { analyse, type Analysis, type IndexSet, onsetOf } from "../core/analysis.js";
-import type { Context } from "../core/context.js";
+import { type Context, hasCallback } from "../core/context.js";
 import { stationsOf } from "../core/stations.js";
+import { lastRise } from "./rises.js";
 
 /** Samples reach n of about 2^this. */
 export const SAMPLED_REACH = 9;
 
-/** A number so large or small that its effect may begin beyond all samples. */
-function isExtreme({ K }: Context, node: Tree): boolean {
-  if (infinitySign(node) || !isClosed(node)) return false;
-  const size = unless([...NO_ENCLOSURE, "invalid"], () => K.log2Upper(K.evaluate(node)));
-  return size !== undefined && Number.isFinite(size) && Math.abs(size) > SAMPLED_REACH;
+/** The largest |log₂| among the numbers inside the nested binders of a tree. */
+export function extremityWithin({ K }: Context, tree: Tree): number {
+  const sizeOf = (node: Tree): number => {
+    if (infinitySign(node) || !isClosed(node)) return 0;
+    const size = unless([...NO_ENCLOSURE, "invalid"], () => K.log2Upper(K.evaluate(node)));
+    return size !== undefined && Number.isFinite(size) ? Math.abs(size) : 0;
+  };
+  const inner = nodesOf(tree).flatMap((node) => (isBinder(node) ? [...nodesWithin(node)] : []));
+  return inner.reduce((largest, node) => Math.max(largest, sizeOf(node)), 0);
 }
 
 const NO_EXPANSION: readonly ErrorCode[] = [...NO_ENCLOSURE, "invalid", "diverges"];
@@ -61,10 +73,10 @@ function latestOnset(context: Context, tree: Tree, domain: IndexSet): number {
   return Math.max(0, ...turns);
 }
 
-/** log₂ of the point up to which a binder nested in the tree is seen to have a switch, a peak or a change of pace. */
+/** log₂ of the point up to which a sampled part of the tree is seen to have a switch, a peak or a change of pace. */
 export function lastTurn(context: Context, tree: Tree, domain: IndexSet): number {
-  const holdsExtreme = (node: Tree): boolean =>
-    isBinder(node) && [...nodesWithin(node)].some((part) => isExtreme(context, part));
-  if (someNode(tree, holdsExtreme)) return Infinity;
+  if (hasCallback(tree)) return lastRise(context, { body: tree, variable: freeVariables(tree)[0] }, domain);
+  // The effect of so large or small a number may begin beyond all samples.
+  if (extremityWithin(context, tree) > SAMPLED_REACH) return Infinity;
   return context.K.aside(() => latestOnset(context, tree, domain));
 }

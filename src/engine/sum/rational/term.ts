@@ -10,7 +10,8 @@ import type { Arithmetic } from "../../../number/arithmetic.js";
 import { enclosing } from "../../../number/bulk/bulk.js";
 import { log2Integer, toBigInt } from "../../../number/integer.js";
 import type { Real } from "../../../number/real.js";
-import type { Context, Ledger } from "../../core/context.js";
+import type { Context } from "../../core/context.js";
+import type { Ledger } from "../../core/ledger.js";
 
 /** A tail starts at least 2^this times as far out as the roots reach, so that each power of 1/k gains as many bits. */
 export const LEAST_GAIN = 3;
