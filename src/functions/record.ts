@@ -56,6 +56,8 @@ interface Readings extends Omit<Signature, "readAs"> {
   readonly rootDegree?: (...args: Tree[]) => Tree;
   /** The base to which it is the logarithm of its first argument. */
   readonly logBase?: (...args: Tree[]) => Tree;
+  /** Whether the solvers are to see its formula in its place. The two must have a value at the same points. */
+  readonly unfolds?: boolean;
   /** Which way it rounds to an integer. */
   readonly rounds?: "down" | "up";
   /** f(x + 1)/f(x) as a rational function, for an f that is finite and not 0 where x > 0. */
