@@ -8,7 +8,7 @@ import { BINDERS, smallNumbers, trees } from "./trees.js";
 
 /** A case takes microseconds, so these run many more than other properties. */
 const runs = { numRuns: 15 * (fc.readConfigureGlobal().numRuns ?? 100) };
-const variables = ["x", "k", "θ", "mod"];
+const variables = ["x", "k", "θ", "rem"];
 
 const longNumbers = fc
   .tuple(fc.bigInt(0n, 10n ** 40n), fc.bigInt(0n, 1200n), fc.bigInt(0n, 1200n), fc.bigInt(0n, 1200n))
@@ -75,7 +75,7 @@ test("a literal is its digits over a power of ten, in lowest terms", () => {
   );
 });
 
-const PIECES = `1 2 0 .5 2e 1e3 x k e E pi π inf sin log max sum gamma foo mod ( ( ) ) ) [ ] { } , , + - * / ^ ** ! √ ∛ ² ⁻ ⁽ ⁾ ᵏ ½ 𝑥 . _ ' % =`;
+const PIECES = `1 2 0 .5 2e 1e3 x k e E pi π inf sin log max sum gamma foo mod ( ( ) ) ) [ ] { } , , + - * / ^ ** ! √ ∛ ² ⁻ ⁽ ⁾ ᵏ ½ 𝑥 . _ ' % = < == and not if ; #`;
 const soup = fc.array(fc.constantFrom(...PIECES.split(" "), " ", "\n"), { maxLength: 9 });
 const damaged = fc
   .tuple(trees({ variables, binders: BINDERS, depth: 3 }), fc.nat(), fc.nat(2), soup)

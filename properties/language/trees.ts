@@ -1,6 +1,15 @@
 import fc from "fast-check";
 import { VOCABULARY } from "../../src/functions/table.js";
-import { call, INFINITY, negate, number, operation, variable } from "../../src/language/build.js";
+import {
+  call,
+  fractionStep,
+  INFINITY,
+  negate,
+  number,
+  operation,
+  variable,
+} from "../../src/language/build.js";
+import { conditional } from "../../src/language/conditions.js";
 import type { BinderName, Infix, Tree } from "../../src/language/tree.js";
 import { type Ratio, ratio } from "../../src/number/ratio.js";
 
@@ -62,9 +71,16 @@ export function trees(options: TreeOptions = {}): fc.Arbitrary<Tree> {
       const meaning = VOCABULARY.meaningOf(name);
       const bounds = meaning?.kind === "binder" ? meaning.bounds : 0;
       const body = tree(depth - 1, [...scope, variable]);
-      return argumentsOf(name, (index) => (index === 0 ? body : index - 2 < bounds ? bound : below)).map(
-        ([body, , ...args]) => ({ kind: "binder", name, body, variable, args }),
-      );
+      const bodies = meaning?.bodies ?? 1;
+      return argumentsOf(name, (index) =>
+        index < bodies ? body : index - bodies <= bounds ? bound : below,
+      ).map((parts) => ({
+        kind: "binder",
+        name,
+        body: bodies > 1 ? fractionStep(parts[0], parts[1], variable) : parts[0],
+        variable,
+        args: parts.slice(bodies + 1),
+      }));
     };
     return fc.oneof(
       { weight: 2, arbitrary: leaf(scope) },
@@ -72,7 +88,11 @@ export function trees(options: TreeOptions = {}): fc.Arbitrary<Tree> {
       ...choice(5, operators, (operator) =>
         fc.tuple(below, below).map(([x, y]) => operation(operator, x, y)),
       ),
-      ...choice(3, functions, (name) => argumentsOf(name, () => below).map((args) => call(name, ...args))),
+      ...choice(3, functions, (name) =>
+        argumentsOf(name, () => below).map((args) =>
+          name === "if" ? conditional(...args) : call(name, ...args),
+        ),
+      ),
       ...choice(2, binders, (name) =>
         fc.constantFrom(...indices).chain((variable) => binder(name, variable)),
       ),

@@ -1,3 +1,4 @@
+import { linesOf } from "../language/text/error.js";
 import { harmless, pointAt } from "./display.js";
 import { EXIT_CODES, recordLine, type VerbResult } from "./outcome.js";
 import { note, printLine } from "./streams.js";
@@ -23,7 +24,8 @@ export async function report(result: VerbResult, presentation: Presentation): Pr
     note(paint(result) + harmless(summary ? `: ${summary}` : details(result)));
     for (const assumption of result.assumes ?? []) note(harmless(`assumes ${assumption}`));
     for (const remark of remarks) note(harmless(remark));
-    if (input && result.column !== undefined) note(pointAt(input, result.column).join("\n"));
+    if (input && result.column !== undefined)
+      note(pointAt(linesOf(input)[(result.line ?? 1) - 1] ?? "", result.column).join("\n"));
   }
   return EXIT_CODES[result.status];
 }
@@ -46,8 +48,8 @@ function paint({ status }: VerbResult): string {
 const LONGEST_FRACTION = 1000;
 
 /** What follows the status on its line. */
-function details({ digits, fraction, method, reason, column, value, status }: VerbResult): string {
-  if (column !== undefined) return ` at column ${column}: ${reason}`;
+function details({ digits, fraction, method, reason, column, line, value, status }: VerbResult): string {
+  if (column !== undefined) return ` at ${line ? `line ${line}, ` : ""}column ${column}: ${reason}`;
   if (fraction !== undefined) {
     if (!fraction.includes("/")) return ": an integer";
     return fraction.length > LONGEST_FRACTION ? ": a long fraction, which --json gives" : `: ${fraction}`;

@@ -1,12 +1,13 @@
-import { badArgument, Budget, type ErrorCode, fail, requireInteger, TendstoError } from "../base/index.js";
+import { badArgument, Budget, type ErrorCode, requireInteger, TendstoError } from "../base/index.js";
 import { MAX_DIGITS } from "../field/through-balls.js";
 import { parse } from "../functions/table.js";
 import { ParseError } from "../language/text/error.js";
+import type { ParseOptions } from "../language/text/parse.js";
 import type { Tree } from "../language/tree.js";
-import { substitute } from "../language/walk.js";
 import type { BatchEvaluator } from "./core/chunk.js";
 import type { Context } from "./core/context.js";
 import { createContext } from "./create-context.js";
+import { readGiven, readValue } from "./given.js";
 import type { Options, Result, Status } from "./result.js";
 
 const DEFAULT_DIGITS = 30;
@@ -20,6 +21,8 @@ export interface Request {
   readonly isComplex: boolean;
   /** Tells the caller's progress hook how many digits are trusted. */
   readonly onDigits: (digits: number) => void;
+  /** What the parser needs to know of the options. */
+  readonly language: ParseOptions;
   /** Parses text, with the values of `at` filled in. With `free`, one further variable may stay free. */
   read(text: unknown, free?: "one"): Tree;
   /** A bound or limit point: a number, ±Infinity, or text. */
@@ -33,12 +36,14 @@ export function openRequest(options: Options, evaluator?: BatchEvaluator): Reque
     timeout = DEFAULT_TIMEOUT,
     at = {},
     complex = false,
+    definitions = "",
     onProgress,
   } = options;
   requireInteger("digits", digits, 1, MAX_DIGITS);
   if (typeof timeout !== "number" || !(timeout >= 0))
     badArgument("timeout", timeout, "a number of seconds, or 0 for none");
   if (typeof complex !== "boolean") badArgument("complex", complex, "true or false");
+  if (typeof definitions !== "string") badArgument("definitions", definitions, "text");
   if (typeof at !== "object" || at === null || Array.isArray(at))
     badArgument("at", at, "an object of names and values");
 
@@ -48,36 +53,19 @@ export function openRequest(options: Options, evaluator?: BatchEvaluator): Reque
     nextReport = seconds + PROGRESS_SECONDS;
     onProgress?.({ seconds, digits: trusted });
   };
-  const values = Object.entries(at).map(
-    ([name, value]) => [name, readValue(`the value of ${name}`, value, parse)] as const,
-  );
-  const variables = values.map(([name]) => name);
-  const filled = (tree: Tree): Tree =>
-    values.reduce((result, [name, value]) => substitute(result, name, value), tree);
+  const language = { values: readGiven(at, definitions), definitions };
   return {
     context: createContext(new Budget(timeout || Infinity, onProgress && report), digits, evaluator),
     digits,
     isComplex: complex,
+    language,
     onDigits: (count) => (trusted = count),
     read(text, free) {
       if (typeof text !== "string") badArgument("the expression", text, "text");
-      return filled(parse(text, { variables, oneMore: free === "one" }));
+      return parse(text, { ...language, oneMore: free === "one" });
     },
-    readBound: (name, value) =>
-      filled(readValue(name, value, (text) => parse(text, { variables, isBound: true }))),
+    readBound: (name, value) => readValue(name, value, (text) => parse(text, { ...language, isBound: true })),
   };
-}
-
-/** A fault in a value is no fault at some column of the expression. */
-function readValue(name: string, value: unknown, read: (text: string) => Tree): Tree {
-  if (!["string", "number", "bigint"].includes(typeof value) || Number.isNaN(value))
-    badArgument(name, value, "a number or an expression");
-  try {
-    return read(String(value));
-  } catch (error) {
-    if (error instanceof ParseError) fail("invalid", `in ${name}: ${error.message}`);
-    throw error;
-  }
 }
 
 const STATUSES: Readonly<Partial<Record<ErrorCode, Status>>> = {
@@ -87,7 +75,10 @@ const STATUSES: Readonly<Partial<Record<ErrorCode, Status>>> = {
 };
 
 export function failureOf(error: TendstoError): Omit<Result, "seconds"> {
-  const column = error instanceof ParseError && { column: error.column };
+  const column = error instanceof ParseError && {
+    column: error.column,
+    ...(error.line && { line: error.line }),
+  };
   return { status: STATUSES[error.code] ?? "unknown", reason: error.message, ...column };
 }
 

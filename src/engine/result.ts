@@ -34,6 +34,8 @@ export interface Result {
   readonly reason?: string;
   /** With `invalid`, when the fault lies in the expression: its column, counted in characters from 1. */
   readonly column?: number;
+  /** With `column`, if the text has several lines: the line in which it is counted, from 1. */
+  readonly line?: number;
   readonly seconds: number;
 }
 
@@ -41,8 +43,10 @@ export interface Result {
 export interface Options {
   /** Significant digits wanted: 1 to 500,000, by default 30. */
   readonly digits?: number;
-  /** Values of the free variables: numbers (taken as they print) or expressions such as "pi/4". */
+  /** Values of the free variables: numbers (taken as they print) or expressions such as "pi/4". One may use another. */
   readonly at?: Readonly<Record<string, string | number | bigint>>;
+  /** A script whose definitions the text may use, such as "s = 3/2; f(x) = x^s". */
+  readonly definitions?: string;
   /** Whether functions take their principal complex values, as they do anyway where the problem holds `i`. */
   readonly complex?: boolean;
   /** Seconds allowed, by default 60; 0 for no limit. */

@@ -5,8 +5,10 @@ import { solveDerivative } from "./derivative/solve.js";
 import { withDerivativesWrittenOut } from "./derivative/written-out.js";
 import { solveIntegral } from "./integral/solve.js";
 import { solveLimit, solveSequenceLimit } from "./limit.js";
+import { solveRecurrence } from "./recurrence/terms.js";
 import { solveRoot } from "./root/solve.js";
 import { solveSumOrProduct } from "./sum/solve.js";
+import { unfolded } from "./unfold.js";
 
 const SOLVERS: Readonly<Partial<Record<BinderName, Solver>>> = {
   sum: solveSumOrProduct,
@@ -16,8 +18,11 @@ const SOLVERS: Readonly<Partial<Record<BinderName, Solver>>> = {
   integral: solveIntegral,
   derivative: solveDerivative,
   root: solveRoot,
+  recurrence: solveRecurrence,
 };
 
-export const solveBinder = withDerivativesWrittenOut((context, node) =>
+const solveAsWritten = withDerivativesWrittenOut((context, node) =>
   (SOLVERS[node.name] ?? fail("unsupported", `${node.name} cannot be evaluated here`))(context, node),
 );
+
+export const solveBinder: Solver = (context, node) => solveAsWritten(context, unfolded(node));

@@ -6,10 +6,12 @@ import type { Tree } from "../language/tree.js";
 import { CIRCULAR } from "./circular.js";
 import { COMBINATORIAL } from "./combinatorial.js";
 import { COMPLEX_PARTS } from "./complex-parts.js";
+import { CONDITIONS } from "./conditions.js";
 import { CONSTANTS } from "./constants.js";
 import { ERROR_FUNCTIONS } from "./erf.js";
 import { ERFI } from "./erfi.js";
 import { EXPONENTIALS } from "./exponential.js";
+import { FUSED } from "./fused.js";
 import { GAMMA_FAMILY } from "./gamma.js";
 import { HYPERBOLIC } from "./hyperbolic.js";
 import { INVERSE_CIRCULAR } from "./inverse-circular.js";
@@ -17,6 +19,7 @@ import { LERCH_FAMILY } from "./lerch.js";
 import { PIECEWISE } from "./piecewise.js";
 import type { FunctionRecord, FunctionRow } from "./record.js";
 import { ROOTS } from "./roots.js";
+import { ROUNDINGS } from "./rounding.js";
 import { SINC } from "./sinc.js";
 import { ZETA } from "./zeta.js";
 
@@ -42,6 +45,9 @@ const ADDED: readonly FunctionRow[] = [
   ERFI,
   SINC,
   ...COMPLEX_PARTS,
+  ...CONDITIONS,
+  ...ROUNDINGS,
+  ...FUSED,
 ];
 
 export const ROWS: readonly FunctionRow[] = [...RESERVED, ...ADDED];

@@ -1,3 +1,4 @@
+import { fail } from "../base/index.js";
 import type { Enclosure } from "../number/arithmetic.js";
 import { int, type Ratio } from "../number/ratio.js";
 import {
@@ -8,6 +9,8 @@ import {
   type Infix,
   integerIn,
   operatorOf,
+  type RecursiveCall,
+  type RecursiveRule,
   type Tree,
 } from "./tree.js";
 
@@ -33,6 +36,26 @@ export function call(name: string, ...args: Tree[]): Call {
 
 export function binder(name: BinderName, body: Tree, variable: string, ...args: Tree[]): Binder {
   return { kind: "binder", args, name, body, variable };
+}
+
+export function recurrence(
+  rule: RecursiveRule,
+  args: readonly Tree[],
+  captured: readonly string[],
+): RecursiveCall {
+  return { ...binder("recurrence", number(0), "", ...args, ...captured.map(variable)), rule, captured };
+}
+
+const NO_REST: Enclosure = () => fail("unsupported", "one step of a continued fraction has no value");
+
+/** The body of a continued fraction, a/(b + …). Its open end keeps it from being simplified. */
+export function fractionStep(a: Tree, b: Tree, index: string): Tree {
+  return operation("/", a, operation("+", b, external("…", NO_REST, variable(index))));
+}
+
+/** What a binder is written with before its variable: its body, or the a and b of a continued fraction. */
+export function bodiesOf({ name, body }: Binder): Tree[] {
+  return name === "contfrac" ? [body.args[0], body.args[1].args[0]] : [body];
 }
 
 /** The operation as it is written, even if that is --x or 1*x. */

@@ -1,6 +1,7 @@
-import { fail } from "../base/index.js";
+import { catching, fail, TendstoError } from "../base/index.js";
 import type { Ratio } from "../number/ratio.js";
 import { variable } from "./build.js";
+import { branchFor, isConditional } from "./conditions.js";
 import type { Binder, External, Tree } from "./tree.js";
 import { freeVariables } from "./walk.js";
 
@@ -47,6 +48,8 @@ interface Step {
   readonly node: Tree;
   readonly inputs: readonly number[];
   readonly names: readonly string[];
+  /** Its one input is then the condition, and each branch is a program of its own. */
+  readonly isLazy: boolean;
 }
 
 const NONE: readonly never[] = [];
@@ -68,16 +71,21 @@ function programOf(tree: Tree): readonly Step[] {
   const steps: Step[] = [];
   const byKey = new Map<string | Tree, number>();
   function place(node: Tree): number {
-    const parts = node.kind === "binder" ? freeVariables(node).map(variable) : node.args;
+    const isLazy = isConditional(node);
+    const parts =
+      node.kind === "binder" ? freeVariables(node).map(variable) : isLazy ? [node.args[0]] : node.args;
     const inputs: number[] = [];
-    let label = labelOf(node);
+    let label = isLazy ? undefined : labelOf(node);
     for (let i = 0; i < parts.length; i++) {
       inputs[i] = place(parts[i]);
       if (label) label += ` ${inputs[i]}`;
     }
     let index = byKey.get(label ?? node);
     if (index === undefined)
-      byKey.set(label ?? node, (index = steps.push({ node, inputs, names: freeVariables(node) }) - 1));
+      byKey.set(
+        label ?? node,
+        (index = steps.push({ node, inputs, names: freeVariables(node), isLazy }) - 1),
+      );
     return index;
   }
   place(tree);
@@ -95,7 +103,7 @@ interface Compilation<T> {
 /**
  * A tree as a function of the values of its variables. A part is evaluated again only if it holds the last
  * variable, or one at or after the first whose value has changed. So constants are evaluated once, and in a nest
- * of loops each part runs in the outermost loop that it can.
+ * of loops each part runs in the outermost loop that it can. Of a conditional, only the branch taken is evaluated.
  */
 export function compile<T>(A: Algebra<T>, tree: Tree, options?: Compilation<T>): (...point: T[]) => T {
   const variables = options?.variables ?? freeVariables(tree);
@@ -110,6 +118,24 @@ export function compile<T>(A: Algebra<T>, tree: Tree, options?: Compilation<T>):
   }
   const values: T[] = [];
   let lastPoint: readonly T[] = NONE;
+  let branches: Map<Tree, (...point: T[]) => T> | undefined;
+
+  function choose(node: Tree, condition: T, point: readonly T[]): T {
+    const valueOf = (branch: Tree): T => {
+      const compiled = branches?.get(branch) ?? compile(A, branch, { variables, apply });
+      (branches ??= new Map()).set(branch, compiled);
+      return compiled(...point);
+    };
+    const taken = branchFor(node, A.integerOf(condition));
+    if (taken) return valueOf(taken);
+    const both = catching(["undefined", "complex", "diverges", "invalid"], () =>
+      node.args.slice(1).map(valueOf),
+    );
+    // What is certain of one branch is only possible for the whole.
+    if (both instanceof TendstoError) fail("undecided", `cannot rule out: ${both.message}`);
+    return apply(A, node, [condition, ...both]);
+  }
+
   return (...point) => {
     let changed = 0;
     while (changed < variables.length - 1 && Object.is(point[changed], lastPoint[changed])) changed++;
@@ -117,7 +143,7 @@ export function compile<T>(A: Algebra<T>, tree: Tree, options?: Compilation<T>):
     lastPoint = NONE;
     for (let i = 0; i < steps.length; i++) {
       if (levels[i] < changed && i < values.length) continue;
-      const { node, inputs } = steps[i];
+      const { node, inputs, isLazy } = steps[i];
       const args =
         inputs.length === 2
           ? [values[inputs[0]], values[inputs[1]]]
@@ -128,7 +154,7 @@ export function compile<T>(A: Algebra<T>, tree: Tree, options?: Compilation<T>):
               : levels[i] < 0
                 ? NONE
                 : [point[levels[i]]];
-      values[i] = apply(A, node, args);
+      values[i] = isLazy ? choose(node, args[0], point) : apply(A, node, args);
     }
     lastPoint = point;
     return values[steps.length - 1];

@@ -13,7 +13,12 @@ export type BinderName =
   | "root"
   | "pvintegral"
   | "residue"
-  | "invlaplace";
+  | "invlaplace"
+  | "primesum"
+  | "primeproduct"
+  | "contfrac"
+  | "borelsum"
+  | "recurrence";
 
 interface Node<Kind> {
   readonly kind: Kind;
@@ -26,6 +31,28 @@ export interface Binder extends Node<"binder"> {
   readonly name: BinderName;
   readonly body: Tree;
   readonly variable: string;
+}
+
+/** One line of a definition: its body holds where the arguments equal those integers that the pattern has. */
+export interface Clause {
+  readonly pattern: readonly (bigint | undefined)[];
+  readonly body: Tree;
+}
+
+/** A function that a script defines by recursion. The first clause that fits gives its value. */
+export interface RecursiveRule {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly clauses: readonly Clause[];
+}
+
+/**
+ * A call of a rule. Like a sum it is a problem for a solver, but it has no body or variable of its own. Outside the
+ * rules, its arguments are followed by the values of the outer variables that those have `captured`.
+ */
+export interface RecursiveCall extends Binder {
+  readonly rule: RecursiveRule;
+  readonly captured: readonly string[];
 }
 
 /** A function of the table by its main name. A constant is a function of no arguments. */
@@ -55,6 +82,8 @@ export type Tree =
 export const isVariable = (tree: Tree): boolean => tree.kind === "variable";
 export const isCall = (tree: Tree): tree is Call => tree.kind === "call";
 export const isBinder = (tree: Tree): tree is Binder => tree.kind === "binder";
+export const isRecursiveCall = (tree: Tree): tree is RecursiveCall =>
+  isBinder(tree) && tree.name === "recurrence";
 export const isExternal = (tree: Tree): tree is External => tree.kind === "external";
 
 /** A nested binder or a callback, which can be evaluated at single points only. */

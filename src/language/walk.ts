@@ -1,4 +1,5 @@
 import { variable } from "./build.js";
+import { takenBranch } from "./conditions.js";
 import { type Binder, isBinder, isSampled, isVariable, type Tree } from "./tree.js";
 
 /** The tree with its operands replaced, and the same object if none changes. */
@@ -11,9 +12,14 @@ export function mapOperands(tree: Tree, f: (operand: Tree) => Tree): Tree {
   return args ? { ...tree, args } : tree;
 }
 
-/** The tree with `rule` applied to each node that has a free variable, operands first. Bodies of binders are left. */
+/**
+ * The tree with `rule` applied to each node that has a free variable, operands first. Bodies of binders are left,
+ * and a conditional whose condition becomes a number gives way to its branch.
+ */
 export function rewrite(tree: Tree, rule: (node: Tree) => Tree): Tree {
-  return isClosed(tree) ? tree : rule(mapOperands(tree, (operand) => rewrite(operand, rule)));
+  if (isClosed(tree)) return tree;
+  const node = mapOperands(tree, (operand) => rewrite(operand, rule));
+  return takenBranch(node) ?? rule(node);
 }
 
 /** Every node in the tree's own scope, operands first. */

@@ -2,7 +2,9 @@ import { expect, test } from "vitest";
 import { VOCABULARY } from "../../src/functions/table.js";
 import { evaluate, expand, float64, sum, toFunction } from "../../src/index.js";
 
-const names = [...VOCABULARY.meanings].filter(([, { yields }]) => yields).map(([name]) => name);
+const names = [...VOCABULARY.meanings]
+  .filter(([name, { yields }]) => yields && /^\w/.test(name))
+  .map(([name]) => name);
 
 test.each(names.flatMap((name) => [name, name.toUpperCase()]))("%s is still free for a variable", (f) => {
   expect(evaluate(`${f}(2 + 1) + ${f}`, { at: { [f]: 5 } }).value).toBe("20");

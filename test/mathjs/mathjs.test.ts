@@ -43,7 +43,7 @@ describe("the verbs", () => {
     [create(all, { number: "BigNumber" }).simplify("sqrt(2)*x"), "seems to have rounded"],
     [read("[1, 2]"), "ArrayNode"],
     [read("x > 1 ? 1 : 2"), "ConditionalNode"],
-    [read("round(x)"), "no function round"],
+    [read("fix(x)"), "no function fix"],
     [read("factorial(2, 3)"), "of 2 arguments"],
     [read('"1"'), "a real number"],
     [read("sum(1, x, 2, 3)"), "ambiguous"],

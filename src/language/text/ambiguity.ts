@@ -4,9 +4,16 @@ import type { Syntax } from "./syntax.js";
 /** The text, as typed, of the tokens between two indices. */
 export type Quote = (first: number, last: number) => string;
 
-/** The two readings of an implicit product that could belong to the divisor, exponent or radicand before it. */
-export function describeAmbiguity({ parts: [left, right] }: Syntax, quote: Quote): string | undefined {
-  const open = openEnded(left);
+/**
+ * The two readings of an implicit product that could belong to the divisor, exponent or radicand before it.
+ * A blank between its factors ends an exponent.
+ */
+export function describeAmbiguity(
+  { parts: [left, right] }: Syntax,
+  quote: Quote,
+  hasBlank: boolean,
+): string | undefined {
+  const open = openEnded(left, hasBlank ? ["/", "radical"] : ["/", "^", "radical"]);
   if (!open) return undefined;
   const operand = open.parts[open.parts.length - 1];
   const factor = quote(right.first, right.last);
@@ -16,10 +23,10 @@ export function describeAmbiguity({ parts: [left, right] }: Syntax, quote: Quote
 }
 
 /** The quotient, power or radical in which a formula ends, if nothing marks its end. */
-function openEnded(syntax: Syntax): Syntax | undefined {
+function openEnded(syntax: Syntax, kinds: readonly string[]): Syntax | undefined {
   if (syntax.kind !== "infix" && syntax.kind !== "prefix") return undefined;
-  if (["/", "^", "radical"].includes(syntax.token.kind)) return syntax;
-  return openEnded(syntax.parts[syntax.parts.length - 1]);
+  if (kinds.includes(syntax.token.kind)) return syntax;
+  return openEnded(syntax.parts[syntax.parts.length - 1], kinds);
 }
 
 /** Refuses √x² and √n!, where nothing shows how far the root reaches. */

@@ -24,21 +24,19 @@ export function plainCharacter(character: string): string {
 }
 
 const HINTS: readonly (readonly [RegExp, string])[] = [
-  [
-    /[=<>≤≥≠≈→]/,
-    "equations, comparisons and assignments are not supported; a sum is written sum(1/k^2, k, 1, inf)",
-  ],
+  [/=/, "a definition is a statement of its own, and == compares; a sum is written sum(1/k^2, k, 1, inf)"],
+  [/[≈→]/, "write limit(f, x, a) for a limit, and == to compare"],
+  [/&/, "write and"],
   [/["'`‘’“”′]/, "write the expression without quotes; a derivative is written derivative(f, x, a)"],
   [/[[\]{}]/, "group with ( ), and write floor(x) for the integer part; there are no lists or matrices"],
-  [/%/, "write x/100 for a percentage, or a - b*floor(a/b) for a remainder"],
-  [/\|/, "write abs(x)"],
+  [/%/, "write x/100 for a percentage, or mod(a, b) for a remainder"],
+  [/\|/, "write abs(x), or the word or"],
   [/[⌊⌋⌈⌉]/, "write floor(x) or ceil(x)"],
   [/[°º]/, "angles are in radians: write 30*pi/180"],
   [/\./, "a point belongs inside a number; write * for a product, and names without a prefix such as Math."],
-  [/:/, "there are no ranges; write / to divide"],
-  [/;/, "give one expression, and separate arguments with commas"],
-  [/#/, "comments are not supported"],
-  [/[\\$]/, "LaTeX is not supported; write 1/2, sqrt(2) and pi"],
+  [/:/, "there are no ranges; write / to divide, and = to define"],
+  [/;/, "separate arguments with commas, and close every bracket before the next statement"],
+  [/[\\$]/, "LaTeX is read only where it is the whole expression; write 1/2, sqrt(2) and pi"],
   [/[±∓]/, "choose one sign"],
   [/…/, "write a series as sum(1/k^2, k, 1, inf)"],
 ];

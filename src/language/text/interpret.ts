@@ -1,7 +1,10 @@
-import { binder, call, INFINITY, negate, operation, sumOfTrees } from "../build.js";
+import { binder, call, fractionStep, INFINITY, negate, operation, sumOfTrees } from "../build.js";
+import { both, conditional, either, opposite } from "../conditions.js";
 import type { BinderName, Infix, Tree } from "../tree.js";
 import { checkRadical, describeAmbiguity, type Quote } from "./ambiguity.js";
+import type { Phrase } from "./definitions.js";
 import { excerpt, refuse } from "./error.js";
+import type { DefinedFunctions } from "./functions.js";
 import type { Token } from "./scan.js";
 import type { Scope } from "./scope.js";
 import type { Syntax } from "./syntax.js";
@@ -13,18 +16,20 @@ export class Interpreter {
   private readonly tokens: readonly Token[];
   private readonly quote: Quote;
   private readonly scope: Scope;
+  private readonly functions: DefinedFunctions;
 
-  constructor(vocabulary: Vocabulary, characters: readonly string[], tokens: readonly Token[], scope: Scope) {
+  constructor(vocabulary: Vocabulary, { tokens, typed }: Phrase, scope: Scope, functions: DefinedFunctions) {
+    this.functions = functions;
     this.vocabulary = vocabulary;
     this.tokens = tokens;
     this.scope = scope;
-    this.quote = (first, last) => excerpt(characters.slice(tokens[first].start, tokens[last].end).join(""));
+    this.quote = (first, last) => excerpt(typed(tokens[first].start, tokens[last].end));
   }
 
   /** A value, or ±inf. */
   bound(syntax: Syntax): Tree {
     let [inner, isNegative] = [syntax, false];
-    while (inner.kind === "group" || (inner.kind === "prefix" && inner.token.kind !== "radical")) {
+    while (inner.kind === "group" || (inner.kind === "prefix" && ["+", "-"].includes(inner.token.kind))) {
       if (inner.token.kind === "-") isNegative = !isNegative;
       inner = inner.parts[0];
     }
@@ -46,12 +51,16 @@ export class Interpreter {
       case "postfix":
         return call(POSTFIX[token.kind as keyof typeof POSTFIX], this.value(parts[0]));
       case "prefix":
+        if (token.kind === "not") return opposite(this.value(parts[0]));
         if (token.kind !== "radical")
           return token.kind === "-" ? operation("negate", this.value(parts[0])) : this.value(parts[0]);
         checkRadical(syntax, this.quote);
         return this.call(syntax);
       case "infix":
         if (token.kind === "juxtapose") return this.product(syntax);
+        if (token.kind === "compare") return this.comparison(syntax);
+        if (token.kind === "and" || token.kind === "or")
+          return (token.kind === "and" ? both : either)(this.value(parts[0]), this.value(parts[1]));
         return operation(token.kind === "raise" ? "^" : (token.kind as Infix), ...this.values(parts));
     }
   }
@@ -60,9 +69,18 @@ export class Interpreter {
     return parts.map((part) => this.value(part));
   }
 
+  /** a < b < c is a < b and b < c. */
+  private comparison({ token, parts: [left, right] }: Syntax): Tree {
+    const [before, after] = this.values([left, right]);
+    if (left.kind !== "infix" || left.token.kind !== "compare") return call(token.text, before, after);
+    const link = left.parts[0].token.kind === "compare" ? before.args[1] : before;
+    return both(before, call(token.text, link.args[1], after));
+  }
+
   private product(syntax: Syntax): Tree {
     const read = (): Tree => operation("*", ...this.values(syntax.parts));
-    const ambiguity = describeAmbiguity(syntax, this.quote);
+    const hasBlank = this.tokens[syntax.parts[0].last].end < syntax.token.start;
+    const ambiguity = describeAmbiguity(syntax, this.quote, hasBlank);
     if (ambiguity === undefined) return read();
     // In 1/foo(2) and sin^-1(x) the fault to report is the word's.
     const tokens = this.tokens.slice(syntax.first, syntax.last + 1);
@@ -139,20 +157,25 @@ export class Interpreter {
     }
     if (meaning.kind === "binder") return this.binder(syntax, meaning);
     const args = this.values(parts);
+    if (meaning.isDefined) return this.functions.call(token, args);
+    if (meaning.name === "if") return conditional(args[0], args[1], args[2]);
     if (most === Infinity) return args.reduce((x, y) => call(meaning.name, x, y));
     return meaning.readAs?.(...args) ?? call(meaning.name, ...args);
   }
 
-  private binder({ parts: [body, named, ...rest] }: Syntax, { name, parameters, bounds = 0 }: Meaning): Tree {
-    const variable = named.token.text;
+  private binder({ parts }: Syntax, { name, parameters, bounds = 0, bodies = 1 }: Meaning): Tree {
+    const [named, ...rest] = parts.slice(bodies);
     if (named.kind !== "leaf" || named.token.kind !== "name" || named.token.meaning?.kind === "infinity") {
       const found = this.quote(named.first, named.last);
       refuse(
         this.tokens[named.first],
-        `the second argument of ${name}(${parameters}) names its variable, and cannot be ${found}`,
+        `the ${bodies > 1 ? "third" : "second"} argument of ${name}(${parameters}) names its variable, and cannot be ${found}`,
       );
     }
-    const inner = this.scope.within(variable, () => this.value(body));
+    const [[body, second], variable] = this.scope.within(named.token.text, () =>
+      this.values(parts.slice(0, bodies)),
+    );
+    const inner = second ? fractionStep(body, second, variable) : body;
     const args = rest.map((part, index) => (index < bounds ? this.bound(part) : this.value(part)));
     if (name !== "integral") return binder(name as BinderName, inner, variable, ...args);
     // A path is the sum of its segments.

@@ -16,4 +16,6 @@ export const MAX_EXPONENT = 1e14;
 /** Up to this size the exponent of a literal is multiplied out. */
 export const MAX_EXPANDED_EXPONENT = 1000;
 
+export const TOO_LARGE = `written out, the expression has more than ${MAX_TREE_SIZE} parts`;
+
 export const TOO_DEEP = `the expression is more than ${MAX_DEPTH} operations deep; group its terms in parentheses, or use sum or product`;

@@ -1,53 +1,170 @@
-import type { Tree } from "../tree.js";
-import { refuse } from "./error.js";
+import { catching, fail, TendstoError } from "../../base/index.js";
+import { variable } from "../build.js";
+import { isBinder, type Tree } from "../tree.js";
+import { Definitions, functionMeaning, type Head, type Phrase, readHead } from "./definitions.js";
+import { excerpt, linesOf, ParseError, placeOf, refuse } from "./error.js";
+import { DefinedFunctions } from "./functions.js";
 import { Interpreter } from "./interpret.js";
-import { MAX_DEPTH, MAX_LENGTH, MAX_TREE_SIZE, TOO_DEEP } from "./limits.js";
+import { MAX_DEPTH, MAX_LENGTH, MAX_TREE_SIZE, TOO_DEEP, TOO_LARGE } from "./limits.js";
 import { punctuate } from "./punctuate.js";
-import { scan } from "./scan.js";
+import { scan, type Token } from "./scan.js";
 import { Scope } from "./scope.js";
 import { shadowed } from "./shadow.js";
+import { type Statement, statementsOf } from "./statements.js";
 import { readSyntax } from "./syntax.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 export interface ParseOptions {
   /** The free names that are allowed, which shadow constants. */
   readonly variables?: readonly string[];
+  /** Further names of that kind, each of which is replaced by its tree. */
+  readonly values?: ReadonlyMap<string, Tree>;
   /** Allows one free name of any spelling besides those listed. */
   readonly oneMore?: boolean;
-  /** For a bound or a limit point: the whole text may also be `inf` or `-inf`. */
+  /** For a bound or a limit point: the last statement may also be `inf` or `-inf`. */
   readonly isBound?: boolean;
+  /** A script that is read first, for its definitions. */
+  readonly definitions?: string;
 }
+
+/** The offsets of the definitions that come with a text lie this far before it, which tells their faults apart. */
+const BEFORE_THE_TEXT = 2 * MAX_LENGTH;
 
 /**
- * Reads an expression in the language of docs/language.md. Numbers in the tree are exact and never negative.
- *
- * @throws ParseError for text that is malformed, ambiguous, or past a limit in limits.ts.
+ * Reads statements in the language of docs/language.md, and keeps their definitions. Numbers in its trees are exact
+ * and never negative. It throws a `ParseError` for text that is malformed, ambiguous, or past a limit in limits.ts.
  */
-export function parseWith(vocabulary: Vocabulary, text: string, options: ParseOptions = {}): Tree {
-  const { variables = [], oneMore = false, isBound = false } = options;
-  // A character takes at most two UTF-16 units, so this much of the text settles the question.
-  const characters = Array.from(text.slice(0, 2 * MAX_LENGTH + 1));
-  if (characters.length > MAX_LENGTH) {
-    refuse({ start: MAX_LENGTH }, `the expression is longer than ${MAX_LENGTH} characters`);
+export class ScriptReader {
+  readonly definitions = new Definitions();
+  private readonly vocabulary: Vocabulary;
+  private readonly scope: Scope;
+  private readonly isBound: boolean;
+  private readonly preamble: string;
+
+  constructor(vocabulary: Vocabulary, options: ParseOptions = {}) {
+    const { variables = [], values = [], oneMore = false, isBound = false } = options;
+    const given = new Map([...variables.map((name) => [name, variable(name)] as const), ...values]);
+    this.vocabulary = vocabulary;
+    this.scope = new Scope(vocabulary, this.definitions, given, oneMore);
+    this.isBound = isBound;
+    this.preamble = options.definitions ?? "";
+    if (!this.preamble) return;
+    const statements = catching(["invalid"], () => statementsOf(vocabulary, this.preamble, true));
+    if (statements instanceof TendstoError) fail("invalid", `in the definitions: ${statements.message}`);
+    for (const { characters, start } of statements)
+      this.locating("", () => this.statement({ characters, start: start - BEFORE_THE_TEXT }));
   }
-  const tokens = punctuate(vocabulary, shadowed(scan(vocabulary, characters), variables, oneMore));
-  const scope = new Scope(vocabulary, variables, oneMore);
-  const interpreter = new Interpreter(vocabulary, characters, tokens, scope);
-  const tree = interpreter[isBound ? "bound" : "value"](readSyntax(tokens));
-  scope.finish();
-  checkSize(tree);
-  return tree;
+
+  /** Runs work on a text, and gives its faults their line. */
+  locating<T>(text: string, work: () => T): T {
+    const outcome = catching(["invalid"], work);
+    if (!(outcome instanceof TendstoError)) return outcome;
+    if (!(outcome instanceof ParseError)) throw outcome;
+    const { message, column: place } = outcome;
+    if (place <= 0) {
+      const { line } = placeOf(this.preamble, place - 1 + BEFORE_THE_TEXT);
+      fail("invalid", `in the definition ${excerpt(linesOf(this.preamble)[line - 1])}: ${message}`);
+    }
+    const { line, column } = placeOf(text, place - 1);
+    throw linesOf(text.trimEnd()).length > 1 || line > 1 ? new ParseError(message, column, line) : outcome;
+  }
+
+  /** The tree of the last statement, which must be an expression or the definition of a value. */
+  script(text: string): Tree {
+    const statements = statementsOf(this.vocabulary, text);
+    const last = statements.pop() ?? refuse({ start: 0 }, "the expression is empty");
+    for (const statement of statements) this.statement(statement);
+    const { tree } = this.statement(last);
+    return tree ?? refuse(last, "the last statement defines a function; end with the value that is wanted");
+  }
+
+  /** Gives the name that a statement defines, if any, and its tree unless that name is a function's. */
+  statement({ characters, start }: Statement): { name?: string; tree?: Tree } {
+    const typed = (from: number, to: number): string => characters.slice(from - start, to - start).join("");
+    const tokens = scan(this.vocabulary, characters, start);
+    const cut = topLevelEquals(tokens);
+    if (cut < 0) return { tree: this.expression({ tokens, typed }, start) };
+    const head = readHead(tokens.slice(0, cut), tokens[cut]);
+    const body = { tokens: tokens.slice(cut + 1), typed };
+    const name = head.name.text;
+    if (body.tokens.length === 0) refuse({ start: tokens[cut].end }, 'a value is missing after "="');
+    if (this.scope.isGiven(name))
+      refuse(
+        head.name,
+        `${excerpt(name)} is defined here, but is a variable or has a value from outside too`,
+      );
+    if (head.parameters.length > 0) {
+      this.checkForm(head, body);
+      this.definitions.addClause(head.name, { parameters: head.parameters, body });
+      return { name };
+    }
+    const tree = this.expression(body, start);
+    this.definitions.setValue(name, tree);
+    return { name, tree };
+  }
+
+  private expression(phrase: Phrase, start: number): Tree {
+    const { vocabulary, definitions, scope } = this;
+    if (phrase.tokens.length === 0) refuse({ start }, "the expression is empty");
+    const read = (part: Phrase, kind: "value" | "bound" = "value"): Tree => {
+      const marked = definitions.isEmpty
+        ? part.tokens
+        : part.tokens.map((token) => definitions.marked(token));
+      const isOpen = scope.takesOne && part === phrase;
+      const known = [...scope.variables(), ...definitions.values.keys()];
+      const tokens = punctuate(vocabulary, shadowed(marked, known, isOpen));
+      return new Interpreter(vocabulary, { ...part, tokens }, scope, functions)[kind](readSyntax(tokens));
+    };
+    const functions = new DefinedFunctions(definitions, scope, read);
+    const tree = read(phrase, this.isBound ? "bound" : "value");
+    scope.finish();
+    const [size, depth] = measure(tree);
+    if (depth > MAX_DEPTH) refuse({ start }, TOO_DEEP);
+    if (size > MAX_TREE_SIZE) refuse({ start }, TOO_LARGE);
+    return tree;
+  }
+
+  /** Checks what can be checked before a function is called. Any name before a bracket may yet become a function. */
+  private checkForm({ parameters }: Head, { tokens }: Phrase): void {
+    const marked = tokens.map((token, i) =>
+      token.kind === "name" && !token.meaning && tokens.at(i + 1)?.text === "("
+        ? { ...token, meaning: functionMeaning(token.text, "…", [1, Infinity]) }
+        : this.definitions.marked(token),
+    );
+    const names = [...parameters.flatMap(({ name }) => name ?? []), ...this.scope.variables()];
+    readSyntax(punctuate(this.vocabulary, shadowed(marked, names, false)));
+  }
 }
 
-/** A tree can outgrow its syntax, as min(a, b, c) and cot(x) do. */
-function checkSize(tree: Tree): void {
-  let nodes = 0;
-  function visit(node: Tree, depth: number): void {
-    if (depth > MAX_DEPTH) refuse({ start: 0 }, TOO_DEEP);
-    if (++nodes > MAX_TREE_SIZE)
-      refuse({ start: 0 }, `written out, the expression has more than ${MAX_TREE_SIZE} parts`);
-    if (node.kind === "binder") visit(node.body, depth + 1);
-    for (let i = 0; i < node.args.length; i++) visit(node.args[i], depth + 1);
+function topLevelEquals(tokens: readonly Token[]): number {
+  let depth = 0;
+  return tokens.findIndex(({ kind }) => {
+    depth += Number(kind === "open") - Number(kind === "close");
+    return kind === "=" && depth === 0;
+  });
+}
+
+type Measure = readonly [size: number, depth: number];
+const measures = new WeakMap<Tree, Measure>();
+
+/** A tree can outgrow its syntax, as min(a, b, c), cot(x) and definitions do. Past the limit its depth is left open. */
+function measure(tree: Tree, level = 1): Measure {
+  const parts = isBinder(tree) ? [tree.body, ...tree.args] : tree.args;
+  if (parts.length === 0) return [1, 1];
+  const known = measures.get(tree);
+  if (known || level > MAX_DEPTH) return known ?? [1, Infinity];
+  let [size, depth] = [1, 1];
+  for (const part of parts) {
+    const inner = measure(part, level + 1);
+    if (inner[1] === Infinity) return inner;
+    [size, depth] = [size + inner[0], Math.max(depth, inner[1] + 1)];
   }
-  visit(tree, 1);
+  measures.set(tree, [size, depth]);
+  return [size, depth];
+}
+
+/** The tree of an expression, or of the last statement of a script. */
+export function parseWith(vocabulary: Vocabulary, text: string, options?: ParseOptions): Tree {
+  const reader = new ScriptReader(vocabulary, options);
+  return reader.locating(text, () => reader.script(text));
 }

@@ -1,10 +1,14 @@
 import { negateRatio, printRatio, type Ratio } from "../../number/ratio.js";
-import type { Infix, Tree } from "../tree.js";
+import { bodiesOf } from "../build.js";
+import { connectiveOf, isComparison } from "../conditions.js";
+import { type Call, type Infix, isRecursiveCall, type Tree } from "../tree.js";
 import { writeLiteral } from "./literal.js";
 import { POSTFIX } from "./vocabulary.js";
 
 /** How tightly the outermost operation of a text binds. */
-const [SUM, PRODUCT, SIGN, POWER, FACTORIAL, ATOM] = [1, 2, 3, 4, 5, 6];
+const [OR, AND, NOT, COMPARISON, SUM, PRODUCT, SIGN, POWER, FACTORIAL, ATOM] = [
+  1, 2, 3, 4, 5, 6, 7, 8, 9, 10,
+];
 
 type Printed = readonly [text: string, binding: number];
 
@@ -41,6 +45,8 @@ function write(tree: Tree): Printed {
       return [enclose(write(tree.args[0]), left) + symbol + enclose(write(tree.args[1]), right), binding];
     }
     case "call": {
+      const logical = writeLogic(tree);
+      if (logical) return logical;
       const [mark] = Object.entries(POSTFIX).find(([, name]) => name === tree.name) ?? [];
       if (mark) return [enclose(write(tree.args[0]), ATOM) + mark, FACTORIAL];
       return [tree.args.length ? `${tree.name}(${tree.args.map(print).join(", ")})` : tree.name, ATOM];
@@ -49,9 +55,25 @@ function write(tree: Tree): Printed {
       return tree.args.length
         ? [`${tree.label}(${tree.args.map(print).join(", ")})`, ATOM]
         : [tree.label, /^[\w.]+$/.test(tree.label) ? ATOM : SUM];
-    case "binder":
-      return [`${tree.name}(${[print(tree.body), tree.variable, ...tree.args.map(print)].join(", ")})`, ATOM];
+    case "binder": {
+      if (isRecursiveCall(tree)) {
+        const { name, parameters } = tree.rule;
+        return [`${name}(${tree.args.slice(0, parameters.length).map(print).join(", ")})`, ATOM];
+      }
+      const parts = [...bodiesOf(tree).map(print), tree.variable, ...tree.args.map(print)];
+      return [`${tree.name}(${parts.join(", ")})`, ATOM];
+    }
   }
+}
+
+function writeLogic(tree: Call): Printed | undefined {
+  if (isComparison(tree))
+    return [tree.args.map((x) => enclose(write(x), SUM)).join(` ${tree.name} `), COMPARISON];
+  const [word, left, right] = connectiveOf(tree) ?? [];
+  if (!word || !left) return undefined;
+  if (!right) return [`not ${enclose(write(left), NOT)}`, NOT];
+  const binding = word === "and" ? AND : OR;
+  return [`${enclose(write(left), binding)} ${word} ${enclose(write(right), binding + 1)}`, binding];
 }
 
 function writeNumber(value: Ratio): Printed {

@@ -35,11 +35,16 @@ export function punctuate(vocabulary: Vocabulary, scanned: readonly Token[]): To
     const previous = tokens.at(-1);
     const afterOperand = endsOperand(previous);
     const isPrefix =
-      token.kind === "radical" || (!afterOperand && (token.kind === "+" || token.kind === "-"));
+      token.kind === "radical" ||
+      token.kind === "not" ||
+      (!afterOperand && (token.kind === "+" || token.kind === "-"));
     const startsOperand =
       isPrefix || token.kind === "number" || token.kind === "name" || token.kind === "open";
     const isCall = token.kind === "open" && isFunctionName(previous);
 
+    if (token.kind === "=") refuseCharacter("=", token.start);
+    if (token.kind === "not" && previous && !["open", "comma", "and", "or", "not"].includes(previous.kind))
+      refuse(token, "put this not and its condition in parentheses");
     if (token.kind === "open") checkBracket(token, previous);
     if (!startsOperand && !afterOperand) refuseMissingOperand(token, previous);
     if (previous && afterOperand && previous.kind !== "name" && previous.kind !== "number")
@@ -114,7 +119,7 @@ function closeBracket(bracket: Bracket | undefined, close: Token): Bracket {
   if (!bracket) refuse(close, `this "${close.text}" closes nothing`);
   if (CLOSERS[bracket.open.text] === close.text) return bracket;
   if (close.text === SUPERSCRIPT_CLOSE) refuseUnclosed(bracket);
-  return refuse(close, `this "${close.text}" does not match the bracket at column ${bracket.open.start + 1}`);
+  return refuse(close, `this "${close.text}" does not match the open "${bracket.open.text}"`);
 }
 
 function refuseUnclosed({ open }: Bracket): never {

@@ -1,4 +1,5 @@
 import { number, operation } from "../build.js";
+import type { ComparisonName } from "../conditions.js";
 import type { Tree } from "../tree.js";
 import { plainCharacter, refuseCharacter, SUPERSCRIPTS } from "./characters.js";
 import { excerpt, refuse, type TextSpan } from "./error.js";
@@ -9,8 +10,11 @@ import type { Meaning, Vocabulary } from "./vocabulary.js";
 /** `raise` is a power whose exponent is plainly delimited, as in x² or x^{2}; `juxtapose` an implicit product. */
 export type OperatorKind = "+" | "-" | "*" | "/" | "^" | "!" | "!!" | "radical" | "raise" | "juxtapose";
 
+/** A keyword is scanned as a name, since a variable may hide it. */
+export type LogicKind = "compare" | "and" | "or" | "not";
+
 export interface Token extends TextSpan {
-  readonly kind: OperatorKind | "number" | "name" | "open" | "close" | "comma";
+  readonly kind: OperatorKind | LogicKind | "number" | "name" | "open" | "close" | "comma" | "=";
   /** In plain characters. */
   readonly text: string;
   /** Of a number; of a function's name, the power in sin²(x). */
@@ -62,7 +66,12 @@ const SYMBOLS = new Map<string, Token["kind"]>([
   ...[...")]}"].map((symbol) => [symbol, "close"] as const),
   ...[..."√∛∜"].map((symbol) => [symbol, "radical"] as const),
   [",", "comma"],
+  ["=", "="],
 ]);
+
+/** n!==6 compares a factorial, and n!=6 does not. */
+const COMPARISON = /[<>]=?|==|!=(?!=)|[≤≥≠]/y;
+const SIGNS: Readonly<Record<string, ComparisonName>> = { "≤": "<=", "≥": ">=", "≠": "!=" };
 
 /** Whether the text is one name, and no more. */
 export function isName(text: string): boolean {
@@ -157,7 +166,9 @@ export function scan(vocabulary: Vocabulary, characters: readonly string[], offs
     if (character === " " || character === "\n") {
       startsLine ||= character === "\n";
       index++;
-    } else if ((symbol === "*" || symbol === "!") && plain[index + 1] === symbol)
+    } else if ("<>=!≤≥≠".includes(character) && (found = match(COMPARISON)))
+      take(found[0].length, "compare", SIGNS[character] ?? found[0]);
+    else if ((symbol === "*" || symbol === "!") && plain[index + 1] === symbol)
       take(2, symbol === "*" ? "^" : "!!", symbol + symbol);
     else if (symbol) take(1, symbol, character);
     else if ((word = asciiName(plain, index))) take(word.length, "name", word);

@@ -3,7 +3,7 @@ import { isCallable, type Vocabulary } from "./vocabulary.js";
 
 /** Names from other languages for what no one function here does, where the nearest spelling would mislead. */
 const HINTS: readonly (readonly [RegExp, string])[] = [
-  [/^(mod|rem|fmod)$/i, "write a - b*floor(a/b) for a remainder"],
+  [/^(rem|fmod)$/i, "write mod(a, b) for a remainder with the sign of b, or a - b*trunc(a/b)"],
   [/^(lg|ld|lb)$/i, "write log10(x) or log2(x)"],
   [/^log_?\d+$/i, "write log(x, base), or log2(x) or log10(x)"],
   [/^(deg|degrees?|rad|radians?)$/i, "angles are in radians: write 30*pi/180"],
@@ -11,10 +11,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^(int|quad|intnum)$/i, "write integral(f, x, a, b), or floor(x) for the integer part"],
   [/^(nsum|sumnum|suminf|summation)$/i, "write sum(f, k, a, b)"],
   [/^diff$/i, "write derivative(f, x, a)"],
-  [
-    /^(to|in|from|for|and|or|not|xor|if|true|false|nan|null|undefined)$/i,
-    "it has no meaning in an expression",
-  ],
+  [/^(to|in|from|for|xor|then|else|true|false|nan|null|undefined)$/i, "it has no meaning in an expression"],
 ];
 
 /** Longer names are no slip of the finger, and are not worth a search. */

@@ -15,9 +15,10 @@ export interface Syntax {
 }
 
 /** How tightly an operator binds. A sign or a radical takes in powers, but not products: −x² is −(x²). */
-const [SUM, PRODUCT, SIGN, POWER] = [1, 2, 3, 4];
+const [OR, AND, COMPARISON, SUM, PRODUCT, SIGN, POWER] = [1, 2, 3, 4, 5, 6, 7];
 // prettier-ignore
 const BINDINGS: Partial<Record<Token["kind"], number>> = {
+  or: OR, and: AND, compare: COMPARISON,
   "+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, juxtapose: PRODUCT, "^": POWER, raise: POWER,
 };
 
@@ -45,6 +46,7 @@ export function readSyntax(tokens: readonly Token[]): Syntax {
     const at = next++;
     const { kind } = tokens[at];
     if (kind === "+" || kind === "-" || kind === "radical") return finish("prefix", at, [formula(SIGN)]);
+    if (kind === "not") return finish("prefix", at, [formula(AND)]);
     if (kind === "open") return finish("group", at, list());
     if (peek() !== "open") return finish("leaf", at, []);
     next++;

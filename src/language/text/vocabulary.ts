@@ -19,16 +19,20 @@ export interface Signature {
 }
 
 export interface Meaning extends Signature {
-  readonly kind: "constant" | "function" | "binder" | "infinity";
+  readonly kind: "constant" | "function" | "binder" | "infinity" | "keyword";
   /** The least and the most arguments. */
   readonly arity: readonly [number, number];
   /** For a binder, how many of the arguments after the variable may be infinite. */
   readonly bounds?: number;
+  /** For a binder, how many arguments come before the variable; by default 1. */
+  readonly bodies?: number;
+  /** Whether a script has defined it. */
+  readonly isDefined?: boolean;
   /** Whether a variable of the same name hides it. A reserved name is refused as ambiguous instead. */
   readonly yields: boolean;
 }
 
-type BinderSignature = Signature & { readonly name: BinderName; readonly bounds: number };
+type BinderSignature = Signature & Pick<Meaning, "bounds" | "bodies"> & { readonly name: BinderName };
 
 const BINDERS: readonly BinderSignature[] = [
   { name: "sum", parameters: "f, k, a, b", bounds: 2, aliases: "Σ ∑" },
@@ -45,6 +49,10 @@ const ADDED_BINDERS: readonly BinderSignature[] = [
   { name: "pvintegral", parameters: "f, x, a, b", bounds: 2 },
   { name: "residue", parameters: "f, z, a", bounds: 0 },
   { name: "invlaplace", parameters: "F, s, t", bounds: 0 },
+  { name: "primesum", parameters: "f, p, a, b", bounds: 2 },
+  { name: "primeproduct", parameters: "f, p, a, b", bounds: 2 },
+  { name: "contfrac", parameters: "a, b, k, m, n", bounds: 2, bodies: 2 },
+  { name: "borelsum", parameters: "f, k, m", bounds: 0 },
 ];
 
 /** The functions that are written after their argument. */
@@ -70,6 +78,7 @@ export class Vocabulary {
       meaningFrom({ name: "inf", parameters: "", aliases: "∞ oo infinity" }, false, "infinity"),
       ...BINDERS.map((signature) => meaningFrom(signature, false, "binder")),
       ...ADDED_BINDERS.map((signature) => meaningFrom(signature, true, "binder")),
+      ...["and", "or", "not"].map((name) => meaningFrom({ name, parameters: "" }, true, "keyword")),
       ...reserved.map((signature) => meaningFrom(signature, false)),
       ...added.map((signature) => meaningFrom(signature, true)),
     ];
