@@ -2,6 +2,8 @@ import { fail, integerPower } from "../base/index.js";
 import { throughBalls } from "../field/through-balls.js";
 import type { Field, OrderedField, RealField, UnaryName } from "../field/types.js";
 import type { Algebra } from "../language/compile.js";
+import { runRecurrence } from "../language/recursion.js";
+import { isRecursiveCall } from "../language/tree.js";
 import type { Defined, Records } from "./scalars.js";
 
 /** Trees in any field, each operation rounded as that field rounds it. What the field lacks is an error. */
@@ -33,7 +35,10 @@ export function inField<T>(
       return (isOwn ? undefined : formula?.(A, ...args)) ?? lacks(name);
     },
     external: (node) => lacks(node.label),
-    binder: (node) => fail("unsupported", `a ${node.name} needs evaluate, not a single field`),
+    binder: (node, values) =>
+      isRecursiveCall(node)
+        ? runRecurrence(A, node, values)
+        : fail("unsupported", `a ${node.name} needs evaluate, not a single field`),
     integerOf(x) {
       const size = Math.round(2 ** F.log2Abs(x));
       const n =

@@ -1,8 +1,9 @@
 import { type Constant, ratioOf } from "../../algebra/exact/constant.js";
-import { catching, type ErrorCode, tabulate, TendstoError, unless } from "../../base/index.js";
+import { catching, type ErrorCode, NO_ENCLOSURE, tabulate, TendstoError, unless } from "../../base/index.js";
 import { traitsOf } from "../../functions/traits.js";
 import { external, number, productOfTrees, sumOfTrees, times } from "../../language/build.js";
 import { applyNode } from "../../language/compile.js";
+import { isConditional, takenBranch } from "../../language/conditions.js";
 import { addends, factorsOf } from "../../language/shape.js";
 import {
   type Binder,
@@ -43,12 +44,27 @@ export class Folder {
     if (isVariable(tree) || infinitySign(tree)) return tree;
     let result = this.folded.get(tree);
     if (!result) {
-      const inner = mapOperands(tree, (operand) => this.fold(operand));
-      result = isBinder(inner) ? this.foldBinder(inner) : this.settle(inner);
+      const inner = isConditional(tree) ? undefined : mapOperands(tree, (operand) => this.fold(operand));
+      result = !inner
+        ? this.foldConditional(tree)
+        : isBinder(inner)
+          ? this.foldBinder(inner)
+          : this.settle(inner);
       this.folded.set(tree, result);
       if (result !== tree && !ratioIn(result)) this.folded.set(result, result);
     }
     return result;
+  }
+
+  /** A fault in a branch counts only if that branch is ever taken. */
+  private foldConditional(node: Tree): Tree {
+    const [condition, ...branches] = node.args;
+    const known = this.fold(condition);
+    const taken = takenBranch({ ...node, args: [known, ...branches] });
+    if (taken) return this.fold(taken);
+    const tried = (branch: Tree): Tree =>
+      unless([...NO_ENCLOSURE, "diverges", "invalid"], () => this.fold(branch)) ?? branch;
+    return { ...node, args: [known, ...branches.map(tried)] };
   }
 
   /** A node whose operands have exact values gets one too, and becomes a number if that is rational. */
