@@ -18,6 +18,9 @@ const DOUBLE_DIGITS = 15;
 /** Such a number is taken to hold this many true bits. */
 const TRUSTED_BITS = 46;
 
+/** Stands for the functions that a callback calls, which are not counted. */
+const STEPS_PER_CALL = 10;
+
 export const THROUGH_A_DOUBLE =
   "the callback passes through a double, which holds about 15 digits; compute with F alone";
 
@@ -69,6 +72,7 @@ export function onBalls(ledger: Ledger, callback: Callback): Enclosure {
     let F = fields.get(digits);
     if (!F) fields.set(digits, (F = watched(ball(digits))));
     hasLeft = false;
+    ledger.callbackSteps += STEPS_PER_CALL;
     try {
       return requireBall(callback(R.ball(x), F));
     } catch (error) {

@@ -8,6 +8,7 @@ import { mapUnary } from "../../field/unary.js";
 import { FUNCTIONS, parse } from "../../functions/table.js";
 import { call, number, operation, over, variable } from "../../language/build.js";
 import { compile } from "../../language/compile.js";
+import { type ComparisonName, conditional } from "../../language/conditions.js";
 import { print } from "../../language/text/print.js";
 import type { Infix, Tree } from "../../language/tree.js";
 import { isClosed } from "../../language/walk.js";
@@ -25,6 +26,29 @@ const MAX_NODES = 2000;
 /** The formula is compared with the callback at these points, which shows one that keeps a state. */
 const CHECK_POINTS = [ratio(3, 7), int(3), int(14)];
 
+/** Each comparison of the argument sends it down all ways. One that needs more runs or more in a row is a loop. */
+const [MAX_RUNS, MAX_DECISIONS] = [250, 12];
+
+/** The outcomes of a comparison, as signs of the difference. */
+const ORDER = [-1, 0, 1];
+const EQUALITY = [0, 1];
+
+interface Decision {
+  readonly difference: Tree;
+  readonly outcomes: readonly number[];
+}
+
+/** The tree that is each of `branches` at the outcome in the same place. */
+function branching({ difference, outcomes }: Decision, branches: readonly Tree[]): Tree {
+  const choose = (sign: ComparisonName, taken: Tree, otherwise: Tree): Tree =>
+    print(taken) === print(otherwise)
+      ? taken
+      : conditional(call(sign, difference, number(0)), taken, otherwise);
+  if (outcomes === EQUALITY) return choose("==", branches[0], branches[1]);
+  const [below, at, above] = branches;
+  return print(at) === print(below) ? choose("<=", at, above) : choose("<", below, choose(">", above, at));
+}
+
 /** Thrown where a callback does what no formula can. */
 class Untraceable extends Error {}
 
@@ -34,7 +58,11 @@ class Tracer {
   /** The rounded doubles among the constants. */
   readonly doubles = new Set<string>();
   /** The callback may have caught what was thrown. */
-  hasFailed = false;
+  private hasFailed = false;
+  /** The outcomes that this run is to take, and the comparisons that it has met. */
+  private script: readonly number[] = [];
+  private decisions: Decision[] = [];
+  private runs = 0;
   private readonly made = new WeakMap<Ball, { readonly tree: Tree; readonly size: number }>();
   private readonly plain: BallField;
 
@@ -80,9 +108,9 @@ class Tracer {
       floor: named("floor", plain.floor),
       atan2: named("atan2", plain.atan2),
       nthroot: (x, n) => named("nthroot", (base) => plain.nthroot(base, n))(x, from(n)),
-      compare: (x, y) => leaving(() => plain.compare(x, y))(difference(x, y)),
-      equals: (x, y) => leaving(() => plain.equals(x, y))(difference(x, y)),
-      isZero: leaving(plain.isZero),
+      compare: (x, y) => this.decide(difference(x, y), ORDER) ?? plain.compare(x, y),
+      equals: (x, y) => (this.decide(difference(x, y), EQUALITY) ?? Number(!plain.equals(x, y))) === 0,
+      isZero: (x) => (this.decide(x, EQUALITY) ?? Number(!plain.isZero(x))) === 0,
       log2Abs: leaving(plain.log2Abs),
       format: leaving(plain.format),
       toNumber: leaving(plain.toNumber),
@@ -99,13 +127,35 @@ class Tracer {
     throw new Untraceable();
   }
 
-  leaf(value: Ball, tree: Tree, size = 1): Ball {
+  /** The outcome that this run takes; undefined for a constant, which has its own. */
+  private decide(x: Ball, outcomes: readonly number[]): number | undefined {
+    const difference = this.treeOf(x);
+    if (isClosed(difference)) return undefined;
+    const index = this.decisions.push({ difference, outcomes }) - 1;
+    return index < MAX_DECISIONS ? (this.script.at(index) ?? outcomes[0]) : this.giveUp();
+  }
+
+  /** The formula of the callback where its first comparisons come out as in `script`. */
+  formulaOf(callback: Callback, script: readonly number[] = []): Tree {
+    [this.script, this.decisions] = [script, []];
+    const tree = this.treeOf(callback(this.leaf(this.plain.one, variable("x")), this.F));
+    if (this.hasFailed || ++this.runs > MAX_RUNS) this.giveUp();
+    const next = this.decisions.at(script.length);
+    return next
+      ? branching(
+          next,
+          next.outcomes.map((outcome) => this.formulaOf(callback, [...script, outcome])),
+        )
+      : tree;
+  }
+
+  private leaf(value: Ball, tree: Tree, size = 1): Ball {
     const copy = { ...value };
     this.made.set(copy, { tree, size });
     return size > MAX_NODES ? this.giveUp() : copy;
   }
 
-  treeOf(x: Ball): Tree {
+  private treeOf(x: Ball): Tree {
     return this.made.get(x)?.tree ?? this.giveUp();
   }
 
@@ -119,20 +169,18 @@ class Tracer {
 
 /** The formula in the variable x that a callback computes, if it is one. */
 export function traced(
-  { K, ledger }: Context,
+  { K }: Context,
   callback: Callback,
   digits: number,
   sampled: Enclosure,
-): Tree | undefined {
+): { tree: Tree; assumes: string[] } | undefined {
   // A callback that loops until its field's precision is reached is another formula at each.
   const tracers = [digits, 2 * digits].map((count) => new Tracer(Math.min(count, MAX_DIGITS)));
   const R = K.coarse;
   let tree: Tree;
   try {
-    const trees = tracers.map((tracer) =>
-      tracer.treeOf(callback(tracer.leaf(R.ball(R.one), variable("x")), tracer.F)),
-    );
-    if (tracers.some(({ hasFailed }) => hasFailed) || print(trees[0]) !== print(trees[1])) return undefined;
+    const trees = tracers.map((tracer) => tracer.formulaOf(callback));
+    if (print(trees[0]) !== print(trees[1])) return undefined;
     tree = trees[0];
     const formula = compile(reals(FUNCTIONS, R), tree, { variables: ["x"] });
     const differs = (x: Real): boolean => {
@@ -144,10 +192,11 @@ export function traced(
     // A fault of the callback's own shows again when it is sampled.
     return undefined;
   }
-  ledger.assume(
+  const assumes = [
     "the callback, which was read as a formula and not sampled, takes the same steps at every point",
-  );
-  for (const double of tracers[0].doubles)
-    ledger.assume(`the double ${double} in the callback is meant exactly as it prints`);
-  return tree;
+    ...[...tracers[0].doubles].map(
+      (double) => `the double ${double} in the callback is meant exactly as it prints`,
+    ),
+  ];
+  return { tree, assumes };
 }

@@ -11,6 +11,7 @@ import type { Arithmetic } from "../../number/arithmetic.js";
 import { int, printRatio, type Ratio, ratio } from "../../number/ratio.js";
 import { isExact, log2Lower, log2Upper, midpoint, type Real } from "../../number/real.js";
 import { type Context, hasCallback, type Lambda } from "../core/context.js";
+import { Sampler } from "../core/sampler.js";
 import { extremityWithin } from "../tails/turns.js";
 
 /** A part of the body of a nested binder, with the binders around it, outermost first. */
@@ -49,6 +50,8 @@ const MAX_BLIND_DEPTH = 6;
 const INFINITE_REACH = 9;
 /** A callback shows nothing but its values, so its range is cut until there are about this many of them. */
 const CALLBACK_SAMPLES = 4000;
+/** A costly one gets as many as it takes in about this time. */
+const CALLBACK_SECONDS = 2;
 
 function suspectsIn(tree: Tree, x: string, around: readonly Binder[] = []): Suspect[] {
   return nodesOf(tree).flatMap((node): Suspect[] => {
@@ -220,6 +223,18 @@ function edgesOf(levels: readonly bigint[][]): Ratio[] {
   });
 }
 
+function callbackPanels(context: Context, f: Lambda, R: Arithmetic, x: Real): number {
+  const sampler = new Sampler(context, f);
+  const seconds = (): number => {
+    const began = R.budget.elapsed();
+    unless(NO_ENCLOSURE, () => sampler.once(R, midpoint(x)));
+    return R.budget.elapsed() - began;
+  };
+  const samples = Math.min(CALLBACK_SAMPLES, CALLBACK_SECONDS / Math.min(...tabulate(4, seconds)));
+  // A panel takes about two samples a digit.
+  return 2 ** Math.max(0, Math.floor(Math.log2(samples / R.digits / 2)));
+}
+
 /**
  * Points strictly between low and high, in rising order, that leave no narrow feature of a sampled integrand in the
  * middle of a long panel. Each part of a nested body is bounded on discs, with its bound variables as wide balls.
@@ -235,8 +250,8 @@ export function cutsAroundFeatures(
     DEEPEST_LEVEL + LEVEL_STEP * Math.ceil(Math.min(extremityWithin(context, f.body), 400) / LEVEL_STEP);
   const offset = Math.max(0, log2Upper(high) - log2Upper(target.sub(high, low)));
   const R = target.withBits(64 + deepest + offset);
-  const panels = hasCallback(f.body) ? 2 ** Math.floor(Math.log2(CALLBACK_SAMPLES / target.digits / 2)) : 1;
-  const shares = tabulate(Math.max(1, panels), (i) => ratio(i, Math.max(1, panels)));
+  const panels = hasCallback(f.body) ? callbackPanels(context, f, target, R.scale(R.add(low, high), -1)) : 1;
+  const shares = tabulate(panels, (i) => ratio(i, panels));
   for (const suspect of suspectsIn(f.body, f.variable)) {
     const hunt = new Hunt(context, R, f.variable, [low, high], suspect);
     shares.push(...hunt.slices(target.bits).flatMap((spans) => edgesOf(hunt.levels(spans, deepest))));

@@ -19,15 +19,22 @@ import { lastRise } from "./rises.js";
 /** Samples reach n of about 2^this. */
 export const SAMPLED_REACH = 9;
 
-/** The largest |log₂| among the numbers inside the nested binders of a tree. */
-export function extremityWithin({ K }: Context, tree: Tree): number {
+/** The largest |log₂| among those nodes that are numbers. */
+export function extremityOf({ K }: Context, nodes: readonly Tree[]): number {
   const sizeOf = (node: Tree): number => {
     if (infinitySign(node) || !isClosed(node)) return 0;
     const size = unless([...NO_ENCLOSURE, "invalid"], () => K.log2Upper(K.evaluate(node)));
     return size !== undefined && Number.isFinite(size) ? Math.abs(size) : 0;
   };
-  const inner = nodesOf(tree).flatMap((node) => (isBinder(node) ? [...nodesWithin(node)] : []));
-  return inner.reduce((largest, node) => Math.max(largest, sizeOf(node)), 0);
+  return nodes.reduce((largest, node) => Math.max(largest, sizeOf(node)), 0);
+}
+
+/** The same inside the nested binders of a tree. */
+export function extremityWithin(context: Context, tree: Tree): number {
+  return extremityOf(
+    context,
+    nodesOf(tree).flatMap((node) => (isBinder(node) ? [...nodesWithin(node)] : [])),
+  );
 }
 
 const NO_EXPANSION: readonly ErrorCode[] = [...NO_ENCLOSURE, "invalid", "diverges"];
