@@ -1,6 +1,7 @@
 import { fail } from "../base/index.js";
 import type { Algebra } from "../language/compile.js";
 import type { Arithmetic, Enclosure } from "../number/arithmetic.js";
+import type { ComplexArithmetic, Zone } from "../number/complex/arithmetic.js";
 import { int, type Ratio } from "../number/ratio.js";
 import type { Real } from "../number/real.js";
 
@@ -24,6 +25,8 @@ export interface TaylorKernel {
   /** Tells it from other kernels. */
   readonly name: string;
   enclose(R: Arithmetic, length: number, ...args: Real[]): Real[];
+  /** The same at complex arguments. */
+  onZones?(C: ComplexArithmetic, length: number, ...args: Zone[]): Zone[];
   /** The first of them, as far as they have a closed form at exact arguments. */
   exact<T>(A: Scalars<T>, length: number, ...args: T[]): T[];
 }

@@ -8,8 +8,8 @@ export type Singularity = {
   | { readonly kind: "pole" | "branch point" }
   /** Between its steps the function is a constant integer. */
   | { readonly kind: "step" }
-  /** The function equals one tree where the argument is below 0, and another from there on. */
-  | { readonly kind: "kink"; readonly below: Tree; readonly above: Tree }
+  /** The function equals one tree where the argument is below 0, and another from there on. They meet, unless it may jump. */
+  | { readonly kind: "kink"; readonly below: Tree; readonly above: Tree; readonly mayJump?: boolean }
 );
 
 export const ENTIRE = (): Singularity[] => [];

@@ -3,3 +3,4 @@ export * from "./budget.js";
 export * from "./cache.js";
 export * from "./error.js";
 export * from "./generic.js";
+export * from "./heap.js";

@@ -3,9 +3,11 @@ import type { BinderName } from "../language/tree.js";
 import type { Solver } from "./core/context.js";
 import { solveDerivative } from "./derivative/solve.js";
 import { withDerivativesWrittenOut } from "./derivative/written-out.js";
+import { solvePrincipalValue } from "./integral/principal.js";
 import { solveIntegral } from "./integral/solve.js";
 import { solveLimit, solveSequenceLimit } from "./limit.js";
 import { solveRecurrence } from "./recurrence/terms.js";
+import { solveNearestRoot } from "./root/nearest.js";
 import { solveRoot } from "./root/solve.js";
 import { solveSumOrProduct } from "./sum/solve.js";
 import { unfolded } from "./unfold.js";
@@ -16,8 +18,9 @@ const SOLVERS: Readonly<Partial<Record<BinderName, Solver>>> = {
   limit: solveLimit,
   seqlimit: solveSequenceLimit,
   integral: solveIntegral,
+  pvintegral: solvePrincipalValue,
   derivative: solveDerivative,
-  root: solveRoot,
+  root: (context, node) => (node.args.length === 1 ? solveNearestRoot : solveRoot)(context, node),
   recurrence: solveRecurrence,
 };
 

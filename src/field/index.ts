@@ -12,3 +12,5 @@ export type { Ball } from "../number/ball.js";
 export type { ElementaryField, Field, OrderedField, RealField, UnaryName } from "./types.js";
 export { series } from "./series.js";
 export type { Complex, ComplexField, Series, SeriesField } from "./types.js";
+
+export { type ComplexBall, complexBall, type ComplexBallField } from "./complex-ball.js";

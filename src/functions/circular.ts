@@ -9,9 +9,10 @@ import { call, over } from "../language/build.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { sines } from "../number/bulk/elementary.js";
 import { cos, sin } from "../number/circular.js";
+import { PRINCIPAL } from "../number/complex/principal.js";
 import { HALF, ZERO } from "../number/ratio.js";
 import type { Real } from "../number/real.js";
-import { elementary, elementaryRecurrence, reciprocalOf } from "./elementary.js";
+import { byAddition, elementary, elementaryRecurrence, reciprocalOf } from "./elementary.js";
 import type { FunctionRecord, FunctionRow } from "./record.js";
 
 /** f(x + h) = 2·cos(h)·f(x) − f(x − h). */
@@ -35,6 +36,7 @@ function sinusoid(name: "sin" | "cos", quarters: 0 | 1): FunctionRecord {
       return chained(R, w, x, () => slopeAt(R, x.centre), height - 1);
     },
     wave: "sinusoid",
+    complex: quarters ? byAddition("cos", "sin", -1) : byAddition("sin", "cos"),
     roughDisc(_, { centre, radius }) {
       if (radius > 2) return roughDisc(0, Math.cosh(radius));
       const value = quarters ? Math.cos(centre) : Math.sin(centre);
@@ -62,6 +64,7 @@ export const CIRCULAR: readonly FunctionRow[] = [
         : undefined,
     zeros: (x) => [call("sin", x)],
     wave: "periodic",
+    complex: { formula: PRINCIPAL.tan },
   },
   reciprocalOf("cos", "sec"),
   reciprocalOf("sin", "csc", "cosec"),

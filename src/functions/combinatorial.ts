@@ -17,10 +17,17 @@ import { realBinomial, realDoubleFactorial } from "../special/combinatorial.js";
 import { rising } from "../special/products.js";
 import { AT_INTEGERS, factorialPoles } from "./gamma.js";
 import { expandGamma } from "./gamma-expansions.js";
-import type { FunctionRow } from "./record.js";
+import { everywhere, type FunctionRow } from "./record.js";
 
 /** Up to this many factors, a binomial coefficient is written as a polynomial. */
 const MAX_FACTORS = 64n;
+
+function doubleFactorialFormula<T>(A: Algebra<T>, n: T): T {
+  const half = A.mul(n, A.number(HALF));
+  const oddness = A.mul(A.sub(A.int(1), A.call("cos", A.mul(A.call("pi"), n))), A.number(ratio(1, 4)));
+  const even = A.mul(A.pow(A.int(2), half), A.call("factorial", half));
+  return A.mul(even, A.pow(A.div(A.int(2), A.call("pi")), oddness));
+}
 
 function binomialFormula<T>(A: Algebra<T>, n: T, k: T): T {
   const factorial = (x: T): T => A.call("factorial", x);
@@ -76,12 +83,7 @@ export const COMBINATORIAL: readonly FunctionRow[] = [
     parameters: "n",
     definition: "n!! = n(n − 2)(n − 4)⋯, continued",
     enclose: realDoubleFactorial,
-    formula(A, n) {
-      const half = A.mul(n, A.number(HALF));
-      const oddness = A.mul(A.sub(A.int(1), A.call("cos", A.mul(A.call("pi"), n))), A.number(ratio(1, 4)));
-      const even = A.mul(A.pow(A.int(2), half), A.call("factorial", half));
-      return A.mul(even, A.pow(A.div(A.int(2), A.call("pi")), oddness));
-    },
+    ...everywhere(doubleFactorialFormula),
     singularities: (n) => [factorialPoles(over(n, number(2)))],
     exact: (K, n) => K.enclosed("doublefactorial", n),
     isRationalAt: AT_INTEGERS,
@@ -94,7 +96,7 @@ export const COMBINATORIAL: readonly FunctionRow[] = [
     foreignNames: "choose comb combinations ncr",
     definition: "n!/(k!·(n − k)!): a polynomial in n for an integer k ≥ 0, and 0 for an integer k < 0",
     enclose: realBinomial,
-    formula: binomialFormula,
+    ...everywhere(binomialFormula),
     singularities: (n, k) => [n, k, minus(n, k)].map(factorialPoles),
     expansion: expandBinomial,
     exact: (K, n, k) => K.enclosed("binomial", n, k),

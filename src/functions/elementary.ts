@@ -1,8 +1,10 @@
 // What the records of the elementary functions share.
+import type { ComplexReadings } from "../algebra/complex/readings.js";
 import type { RunRecurrence } from "../algebra/stepping.js";
 import type { UnaryName } from "../field/types.js";
 import { UNARY } from "../field/unary.js";
 import { call, number, over } from "../language/build.js";
+import { PRIMITIVES } from "../number/complex/principal.js";
 import { COSTS, type FunctionRecord, type Has, type Shorthand } from "./record.js";
 
 /** The part of a record that follows from being a function of `ElementaryField`. */
@@ -17,6 +19,30 @@ export function elementary(name: UnaryName): Omit<Has<"series">, "definition" | 
     isFieldMethod: true,
     cost,
     exponentialOrder: 0,
+  };
+}
+
+/**
+ * For an f with f(x + iy) = f(x)·g(y) ± i·partner(x)·h(y), where g and h are the even and the odd function of the
+ * other family.
+ */
+export function byAddition(
+  name: "sin" | "cos" | "sinh" | "cosh",
+  partner: string,
+  sign: 1 | -1 = 1,
+): ComplexReadings {
+  const [even, odd] = name.endsWith("h") ? ["cos", "sin"] : ["cosh", "sinh"];
+  return {
+    enclose: PRIMITIVES[name],
+    split(P, z) {
+      const { T } = P;
+      const [x, y] = P.parts(z);
+      return P.of(
+        T.mul(T.call(name, x), T.call(even, y)),
+        T.mul(T.int(sign), T.mul(T.call(partner, x), T.call(odd, y))),
+      );
+    },
+    has: "no singularity",
   };
 }
 

@@ -47,4 +47,5 @@ export const ERFI: FunctionRecord = {
   expansion: (frame, x) => (direction(frame, x) ? gaussianTail(frame, x, 1, log2Excess) : undefined),
   exact: exactlyOdd("erfi"),
   zeros: WITH_ARGUMENT,
+  complex: { formula: (A, z) => A.div(A.call("erf", A.mul(A.call("i"), z)), A.call("i")) },
 };

@@ -3,12 +3,15 @@ import { chained, diameter, type Disc, disc, nearCentre, tilted } from "../algeb
 import { type Discs, notAnalytic } from "../algebra/discs.js";
 import { exponential, logarithm } from "../algebra/exact/powers.js";
 import { roughByEnds, roughExp } from "../algebra/rough-discs.js";
+import type { InOthers } from "../algebra/scalars.js";
 import { branchPointAt, ENTIRE, poleAt } from "../algebra/singularity.js";
 import { byEqualSteps, bySmallGap, type StepRule, strideOf } from "../algebra/stepping.js";
 import { call, minus, number, plus } from "../language/build.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { atMost } from "../number/bound.js";
 import { exponentials, logarithms } from "../number/bulk/elementary.js";
+import { complexExp, complexLog } from "../number/complex/elementary.js";
+import { PRINCIPAL } from "../number/complex/principal.js";
 import { exp, log, log1p } from "../number/exponential.js";
 import { int, ONE } from "../number/ratio.js";
 import { estimate } from "../number/real.js";
@@ -52,6 +55,9 @@ function natural<Context, T>(
   return (context, x, base) => (base ? undefined : read(context, x));
 }
 
+const toAnyBase: InOthers = (A, x, base) =>
+  base === undefined ? undefined : A.div(A.call("log", x), A.call("log", base));
+
 function toBase(base: 2 | 10, inDoubles: (x: number) => number): FunctionRecord {
   return {
     name: `log${base}`,
@@ -62,6 +68,7 @@ function toBase(base: 2 | 10, inDoubles: (x: number) => number): FunctionRecord 
     formula: (A, x) => A.call("log", x, A.int(base)),
     singularities: (x) => [branchPointAt(x)],
     exponentialOrder: 0,
+    complex: { formula: (A, x) => A.call("log", x, A.int(base)), realWhere: (x) => [x] },
     logBase: () => number(base),
     cost: COSTS.elementary,
     inDoubles,
@@ -83,6 +90,14 @@ export const EXPONENTIALS: readonly FunctionRow[] = [
     bulk: (R, x) => exponentials(x, R.bits),
     recurrence: elementaryRecurrence((R) => byEqualSteps(R, (step) => exp(R, step))),
     hasShortSeries: true,
+    complex: {
+      enclose: complexExp,
+      split(P, z) {
+        const [x, y] = P.parts(z);
+        return P.of(P.T.call("exp", x), number(0), y);
+      },
+      has: "no singularity",
+    },
   },
   {
     ...elementary("expm1"),
@@ -92,6 +107,7 @@ export const EXPONENTIALS: readonly FunctionRow[] = [
     zeros: WITH_ARGUMENT,
     exponentialOrder: 1,
     hasShortSeries: true,
+    complex: { formula: PRINCIPAL.expm1 },
   },
   {
     ...elementary("log"),
@@ -99,7 +115,7 @@ export const EXPONENTIALS: readonly FunctionRow[] = [
     hasRivalOrder: true,
     definition: "The logarithm, by default the natural one",
     enclose: (R, x, base) => (base ? R.div(log(R, x), log(R, base)) : log(R, x)),
-    formula: (A, x, base) => (base === undefined ? undefined : A.div(A.call("log", x), A.call("log", base))),
+    formula: toAnyBase,
     singularities: (x, base) => [
       branchPointAt(x),
       ...(base ? [branchPointAt(base), poleAt(minus(base, number(1)))] : []),
@@ -113,6 +129,12 @@ export const EXPONENTIALS: readonly FunctionRow[] = [
     recurrence: { rule: logarithmRule, restart: () => PRIME_TABLE_COST },
     hasShortSeries: true,
     inDoubles: (x, base) => (base === undefined ? Math.log(x) : Math.log(x) / Math.log(base)),
+    complex: {
+      formula: toAnyBase,
+      enclose: complexLog,
+      split: (P, z) => P.of(P.logModulus(z), P.angle(z, true)),
+      realWhere: (...args) => args,
+    },
   },
   { name: "ln", parameters: "x", readAs: (x) => call("log", x) },
   {
@@ -122,6 +144,7 @@ export const EXPONENTIALS: readonly FunctionRow[] = [
     singularities: (x) => [branchPointAt(plus(x, number(1)))],
     zeros: WITH_ARGUMENT,
     hasShortSeries: true,
+    complex: { formula: PRINCIPAL.log1p, realWhere: (x) => [plus(x, number(1))] },
   },
   toBase(10, Math.log10),
   toBase(2, Math.log2),

@@ -19,7 +19,7 @@ import { HALF, multiplyRatios, ratio } from "../number/ratio.js";
 /** A pole further out than this is not reached by steps. */
 const MAX_SHIFT = 200n;
 
-function bernoulliOver(frame: Frame, index: number, divisor: number): Constant {
+export function bernoulliOver(frame: Frame, index: number, divisor: number): Constant {
   return frame.K.number(multiplyRatios(bernoulli(index), ratio(1, divisor)));
 }
 

@@ -4,10 +4,10 @@ import { byRecurrence, isExactly } from "../algebra/exact/calls.js";
 import type { Constant } from "../algebra/exact/constant.js";
 import { logarithm } from "../algebra/exact/powers.js";
 import { roughDisc } from "../algebra/rough-discs.js";
-import { poleAt, type Singularity } from "../algebra/singularity.js";
+import { branchPointAt, poleAt, type Singularity } from "../algebra/singularity.js";
 import { type RunRecurrence, strideOf } from "../algebra/stepping.js";
 import type { Taylor } from "../algebra/taylor.js";
-import { tabulate } from "../base/index.js";
+import { fail, tabulate } from "../base/index.js";
 import type { Series } from "../field/types.js";
 import { number, plus } from "../language/build.js";
 import type { Tree } from "../language/tree.js";
@@ -16,15 +16,23 @@ import { boundOfProduct, boundOfSum, type UpperBound } from "../number/bound.js"
 import { added } from "../number/bulk/arithmetic.js";
 import { repeated } from "../number/bulk/bulk.js";
 import { HALF, ONE, type Ratio, ZERO } from "../number/ratio.js";
-import { estimate, log2Lower, log2Upper, type Real } from "../number/real.js";
+import { estimate, integerOf, log2Lower, log2Upper, type Real } from "../number/real.js";
 import { isNegative, isPositive } from "../number/sign.js";
 import { digammas, factorials } from "../special/bulk.js";
 import { realFactorial } from "../special/combinatorial.js";
+import { complexDigamma, complexGamma, complexLoggamma } from "../special/complex/gamma.js";
 import { realDigamma, realHarmonic } from "../special/digamma.js";
 import { realGamma, realLgamma } from "../special/gamma.js";
 import { reciprocalSum, rising } from "../special/products.js";
+import {
+  complexStirling,
+  complexStirlingSlope,
+  splitDigamma,
+  splitGamma,
+  splitLoggamma,
+} from "./gamma-complex.js";
 import { expandDigamma, expandGamma, expandLgamma } from "./gamma-expansions.js";
-import { type FunctionRow, NEVER_ZERO } from "./record.js";
+import { everywhere, type FunctionRecord, type FunctionRow, NEVER_ZERO } from "./record.js";
 
 /** The series of log Γ, with this constant term. */
 function logSeries<T>({ A, P }: Taylor<T>, x: Series<T>, first: T): Series<T> {
@@ -109,11 +117,12 @@ export const GAMMA_FAMILY: readonly FunctionRow[] = [
     unitRatio: (x) => x,
     bulk: (R, x) => factorials(added(x, repeated(ONE, x.values.length, R.bits), -1, R.bits)),
     recurrence: unitSteps(ZERO, "mul"),
+    complex: { enclose: complexGamma, split: splitGamma, has: "only poles" },
   },
   {
     ...OF_X,
     name: "lgamma",
-    foreignNames: "loggamma lngamma gammaln",
+    foreignNames: "lngamma gammaln",
     definition: "The logarithm of the absolute value of Γ(x)",
     enclose: realLgamma,
     series: (S, x) => logSeries(S, x, S.A.call("lgamma", x[0])),
@@ -126,6 +135,7 @@ export const GAMMA_FAMILY: readonly FunctionRow[] = [
       const [factor, mirrored] = reflected(D, "lgamma", "sin", x);
       return D.sub(D.call("log", isNegative(factor.centre) ? D.neg(factor) : factor), mirrored);
     },
+    complex: { formula: (A, z) => A.call("re", A.call("loggamma", z)) },
   },
   {
     ...OF_X,
@@ -150,13 +160,19 @@ export const GAMMA_FAMILY: readonly FunctionRow[] = [
     roughDisc: (A, x) => A.add(A.call("log", x), roughDisc(0, 1 / (x.centre - x.radius))),
     bulk: digammas,
     recurrence: unitSteps(ZERO, "add"),
+    complex: {
+      enclose: complexDigamma,
+      split: splitDigamma,
+      expansion: complexStirlingSlope,
+      has: "only poles",
+    },
   },
   {
     ...OF_N,
     name: "factorial",
     definition: "n! = Γ(n + 1)",
     enclose: realFactorial,
-    formula: (A, n) => A.call("gamma", A.add(n, A.int(1))),
+    ...everywhere((A, n) => A.call("gamma", A.add(n, A.int(1)))),
     zeros: NEVER_ZERO,
     bulk: (_, n) => factorials(n),
     recurrence: unitSteps(ONE, "mul"),
@@ -166,7 +182,34 @@ export const GAMMA_FAMILY: readonly FunctionRow[] = [
     name: "harmonic",
     definition: "1 + 1/2 + ⋯ + 1/n, continued as ψ(n + 1) + γ",
     enclose: realHarmonic,
-    formula: (A, n) => A.add(A.call("digamma", A.add(n, A.int(1))), A.call("euler")),
+    ...everywhere((A, n) => A.add(A.call("digamma", A.add(n, A.int(1))), A.call("euler"))),
     recurrence: unitSteps(ONE, "add"),
   },
 ];
+
+function requirePositive(x: Real): Real {
+  if (isPositive(x)) return x;
+  if ((integerOf(x) ?? 1n) <= 0n) fail("undefined", "loggamma has a pole at 0 and each negative integer");
+  return fail(
+    isNegative(x) ? "complex" : "undecided",
+    "loggamma of a negative number is not real; lgamma is the real part",
+  );
+}
+
+export const LOGGAMMA: FunctionRecord = {
+  ...OF_X,
+  name: "loggamma",
+  parameters: "z",
+  definition: "The logarithm of Γ(z) that is real for z > 0, with its cut along the negative axis",
+  enclose: (R, x) => realLgamma(R, requirePositive(x)),
+  // The power is 1, but has no real value on the cut.
+  formula: (A, x) => A.mul(A.call("lgamma", x), A.pow(A.call("sqrt", x), A.int(0))),
+  series: (S, x) => logSeries(S, x, S.A.call("loggamma", x[0])),
+  singularities: (x) => [branchPointAt(x)],
+  complex: {
+    enclose: complexLoggamma,
+    split: splitLoggamma,
+    expansion: complexStirling,
+    realWhere: (x) => [x],
+  },
+};

@@ -2,9 +2,10 @@ import { expandCall } from "../algebra/asymptotic/algebra.js";
 import { direction } from "../algebra/asymptotic/compose.js";
 import { branchPointAt, ENTIRE } from "../algebra/singularity.js";
 import { minus, number } from "../language/build.js";
+import { PRINCIPAL } from "../number/complex/principal.js";
 import { HALF } from "../number/ratio.js";
-import { atReciprocal, elementary, enclosedIfExtreme, reciprocalOf } from "./elementary.js";
-import { AT_UNITS } from "./inverse-circular.js";
+import { atReciprocal, byAddition, elementary, enclosedIfExtreme, reciprocalOf } from "./elementary.js";
+import { AT_UNITS, withinUnits } from "./inverse-circular.js";
 import { type FunctionRow, NEVER_ZERO, WITH_ARGUMENT } from "./record.js";
 
 export const HYPERBOLIC: readonly FunctionRow[] = [
@@ -16,6 +17,7 @@ export const HYPERBOLIC: readonly FunctionRow[] = [
     zeros: WITH_ARGUMENT,
     exponentialOrder: 1,
     hasShortSeries: true,
+    complex: byAddition("sinh", "cosh"),
   },
   {
     ...elementary("cosh"),
@@ -25,6 +27,7 @@ export const HYPERBOLIC: readonly FunctionRow[] = [
     zeros: NEVER_ZERO,
     exponentialOrder: 1,
     hasShortSeries: true,
+    complex: byAddition("cosh", "sinh"),
   },
   {
     ...elementary("tanh"),
@@ -34,6 +37,7 @@ export const HYPERBOLIC: readonly FunctionRow[] = [
     exact: enclosedIfExtreme("tanh", 8),
     zeros: WITH_ARGUMENT,
     exponentialOrder: 1,
+    complex: { formula: PRINCIPAL.tanh },
   },
   reciprocalOf("cosh", "sech"),
   reciprocalOf("sinh", "csch"),
@@ -49,6 +53,7 @@ export const HYPERBOLIC: readonly FunctionRow[] = [
       direction(frame, x) < 0 ? frame.neg(expandCall(frame, "asinh", frame.neg(x))) : undefined,
     exact: enclosedIfExtreme("asinh"),
     zeros: WITH_ARGUMENT,
+    complex: { formula: PRINCIPAL.asinh },
   },
   {
     ...elementary("acosh"),
@@ -58,6 +63,7 @@ export const HYPERBOLIC: readonly FunctionRow[] = [
       A.call("log", A.add(x, A.mul(A.call("sqrt", A.sub(x, A.int(1))), A.call("sqrt", A.add(x, A.int(1)))))),
     singularities: (x) => [branchPointAt(minus(x, number(1)))],
     exact: (K, x) => (K.isZero(K.sub(x, K.one)) ? K.zero : K.enclosed("acosh", x)),
+    complex: { formula: PRINCIPAL.acosh, realWhere: (x) => [minus(x, number(1))] },
   },
   {
     ...elementary("atanh"),
@@ -68,6 +74,7 @@ export const HYPERBOLIC: readonly FunctionRow[] = [
     exact: (K, x) => (K.isZero(x) ? K.zero : K.enclosed("atanh", x)),
     zeros: WITH_ARGUMENT,
     hasShortSeries: true,
+    complex: { formula: PRINCIPAL.atanh, realWhere: withinUnits },
   },
   atReciprocal("acosh", "asech", "arcsech arsech"),
   atReciprocal("asinh", "acsch", "arccsch arcsch"),

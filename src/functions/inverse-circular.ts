@@ -14,6 +14,7 @@ import type { Tree } from "../language/tree.js";
 import { atMost } from "../number/bound.js";
 import { arctangents } from "../number/bulk/elementary.js";
 import { atan } from "../number/circular.js";
+import { PRINCIPAL } from "../number/complex/principal.js";
 import { HALF, ONE, ratio } from "../number/ratio.js";
 import { log2Lower, type Real } from "../number/real.js";
 import { atReciprocal, elementary, elementaryRecurrence } from "./elementary.js";
@@ -85,6 +86,8 @@ export const AT_UNITS = (x: Tree): Singularity[] => [
   branchPointAt(plus(x, number(1))),
 ];
 
+export const withinUnits = (x: Tree): Tree[] => [minus(number(1), x), plus(number(1), x)];
+
 export const INVERSE_CIRCULAR: readonly FunctionRow[] = [
   {
     ...elementary("asin"),
@@ -97,6 +100,7 @@ export const INVERSE_CIRCULAR: readonly FunctionRow[] = [
     singularities: AT_UNITS,
     exact: exactArc("asin", "sin"),
     zeros: WITH_ARGUMENT,
+    complex: { formula: PRINCIPAL.asin, realWhere: withinUnits },
   },
   {
     ...elementary("acos"),
@@ -105,6 +109,7 @@ export const INVERSE_CIRCULAR: readonly FunctionRow[] = [
     formula: (A, x) => A.sub(A.mul(A.call("pi"), A.number(HALF)), A.call("asin", x)),
     singularities: AT_UNITS,
     exact: exactArc("acos", "cos"),
+    complex: { formula: PRINCIPAL.acos, realWhere: withinUnits },
   },
   {
     ...elementary("atan"),
@@ -121,6 +126,7 @@ export const INVERSE_CIRCULAR: readonly FunctionRow[] = [
       bySmallGap(R, (x, from) => R.div(R.sub(x, from), R.add(ONE, R.mul(x, from))), atan),
     ),
     hasShortSeries: true,
+    complex: { formula: PRINCIPAL.atan },
   },
   atReciprocal("acos", "asec", "arcsec"),
   atReciprocal("asin", "acsc", "arccsc"),

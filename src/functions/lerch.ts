@@ -2,6 +2,8 @@ import { band, direction, eventualSign, powerSeries } from "../algebra/asymptoti
 import { expandLog, expandPower, reciprocal } from "../algebra/asymptotic/elementary.js";
 import { type Frame, ZERO_EXPANSION } from "../algebra/asymptotic/frame.js";
 import type { Expansion } from "../algebra/asymptotic/types.js";
+import type { ComplexFrame } from "../algebra/complex/frame.js";
+import type { ComplexExpansion } from "../algebra/complex/readings.js";
 import { isExactly } from "../algebra/exact/calls.js";
 import type { Constant } from "../algebra/exact/constant.js";
 import { logarithm } from "../algebra/exact/powers.js";
@@ -9,14 +11,17 @@ import type { ConstantRing } from "../algebra/exact/ring.js";
 import { branchPointAt } from "../algebra/singularity.js";
 import { fail, tabulate, unless } from "../base/index.js";
 import { minus, number } from "../language/build.js";
+import { integerIn } from "../language/tree.js";
 import { log } from "../number/exponential.js";
 import { ONE } from "../number/ratio.js";
 import { log2Lower, log2Upper } from "../number/real.js";
 import { isNegative } from "../number/sign.js";
+import { complexLerch, complexPolylog } from "../special/complex/polylog.js";
 import { realLerch, realPolylog } from "../special/lerch.js";
 import { gammaPoles } from "./gamma.js";
+import { discByZones } from "./kernel-parts.js";
 import type { FunctionRow } from "./record.js";
-import { dirichletSeries, guessedDisc, isWholeBelowOne } from "./zeta.js";
+import { dirichletSeries, isWholeBelowOne } from "./zeta.js";
 import { lerchSeries } from "./zeta-series.js";
 
 function noExpansion(): never {
@@ -78,30 +83,70 @@ function atLargeOffset(frame: Frame, z: Expansion, s: Constant, a: Expansion): E
   return frame.mul(expandPower(frame, a, frame.constant(K.neg(s))), series);
 }
 
-/** Liₛ(z) for z → 1 from below: with w = −log z, a singular part plus Σ ζ(s − j)·(−w)ʲ/j!. */
-function polylogAtOne(frame: Frame, z: Expansion, s: Constant): Expansion {
-  const { K } = frame;
-  const w = frame.neg(expandLog(frame, z));
+/**
+ * With w = −log z near 0, Liₛ(z) is Σ coefficients[j]·wʲ + θ·wⁿ, where |θ| ≤ 2^next for |w| ≤ 1, plus `factor` times
+ * w^(s−1), and for a whole s > 0 times log w too.
+ */
+function seriesAtOne(
+  { K, order: least }: Frame,
+  s: Constant,
+): { coefficients: Constant[]; next: number; factor: Constant; hasLog: boolean } {
   const n = K.integerOf(s);
   const order = K.estimate(s);
   if (!(Math.abs(order) < 100)) noExpansion();
-  const count = Math.max(frame.order, Math.ceil(order) + 1, Math.ceil(-order));
+  const count = Math.max(least, Math.ceil(order) + 1, Math.ceil(-order));
   const scaled = (j: number, value: Constant): Constant =>
     K.div(K.mul(value, K.int((-1) ** j)), K.call("factorial", K.int(j)));
-  const coefficients = tabulate(count, (j) => {
-    const value = n === BigInt(j + 1) ? K.call("harmonic", K.int(j)) : K.call("zeta", K.sub(s, K.int(j)));
-    return frame.constant(scaled(j, value));
-  });
+  const coefficients = tabulate(count, (j) =>
+    scaled(j, n === BigInt(j + 1) ? K.call("harmonic", K.int(j)) : K.call("zeta", K.sub(s, K.int(j)))),
+  );
   // By the functional equation |ζ(−m)| ≤ 4·m!/(2π)^(m+1) for m ≥ 1, and for w ≤ 1 these bounds fall by half or more.
   const excess = K.sub(K.int(count), s);
   const next = 3 + K.log2Upper(scaled(count, K.call("factorial", excess))) - 2.65 * (K.estimate(excess) + 1);
-  const regular = powerSeries(frame, coefficients, w, (size) => (size <= 0 ? next : Infinity));
-  const power = expandPower(frame, w, frame.constant(K.sub(s, K.one)));
-  const singular =
-    n !== undefined && n > 0n
-      ? frame.times(expandLog(frame, w), scaled(Number(n) - 1, K.int(-1)))
-      : frame.constant(K.call("gamma", K.sub(K.one, s)));
-  return frame.add(regular, frame.mul(singular, power));
+  const hasLog = n !== undefined && n > 0n;
+  return {
+    coefficients,
+    next,
+    hasLog,
+    factor: hasLog ? scaled(Number(n) - 1, K.int(-1)) : K.call("gamma", K.sub(K.one, s)),
+  };
+}
+
+/** Liₛ(z) for z → 1 from below. */
+function polylogAtOne(frame: Frame, z: Expansion, s: Constant): Expansion {
+  const { K } = frame;
+  const w = frame.neg(expandLog(frame, z));
+  const { coefficients, next, factor, hasLog } = seriesAtOne(frame, s);
+  const regular = powerSeries(
+    frame,
+    coefficients.map((c) => frame.constant(c)),
+    w,
+    (size) => (size <= 0 ? next : Infinity),
+  );
+  const power = frame.times(expandPower(frame, w, frame.constant(K.sub(s, K.one))), factor);
+  return frame.add(regular, hasLog ? frame.mul(power, expandLog(frame, w)) : power);
+}
+
+/** The same from any side, for a real order. */
+function complexPolylogAtOne(
+  E: ComplexFrame,
+  order: ComplexExpansion,
+  z: ComplexExpansion,
+): ComplexExpansion | undefined {
+  const { K } = E.frame;
+  const [s, limit] = [E.constantOf(order), E.nearLimit(z)?.limit];
+  if (!s || !K.isZero(s[1]) || !limit || K.integerOf(limit[0]) !== 1n || !K.isZero(limit[1]))
+    return undefined;
+  const w = E.neg(E.log(z));
+  const { coefficients, next, factor, hasLog } = seriesAtOne(E.frame, s[0]);
+  const regular = E.series(
+    coefficients.map((c) => E.constant(c)),
+    w,
+    next,
+    0,
+  );
+  const power = E.mul(E.exp(E.mul(E.constant(K.sub(s[0], K.one)), E.log(w))), E.constant(factor));
+  return E.add(regular, hasLog ? E.mul(power, E.log(w)) : power);
 }
 
 function expandLerch(frame: Frame, z: Expansion, s: Expansion, a: Expansion): Expansion | undefined {
@@ -141,8 +186,14 @@ export const LERCH_FAMILY: readonly FunctionRow[] = [
     formula: (A, s, z) => A.mul(z, A.call("lerchphi", z, s, A.int(1))),
     singularities: (_, z) => [branchPointAt(minus(z, number(1)))],
     isRationalAt: isWholeBelowOne,
+    disc: discByZones("polylog", complexPolylog),
     exponentialOrder: 1,
     mayBeSampled: true,
+    complex: {
+      enclose: complexPolylog,
+      expansion: complexPolylogAtOne,
+      realWhere: (_, z) => [minus(number(1), z)],
+    },
   },
   {
     name: "lerchphi",
@@ -154,8 +205,12 @@ export const LERCH_FAMILY: readonly FunctionRow[] = [
     expansion: expandLerch,
     exact: exactLerch,
     isRationalAt: (z, s) => isWholeBelowOne(s) || z.num === 0n,
-    disc: guessedDisc("lerchphi"),
+    disc: discByZones("lerchphi", complexLerch),
     exponentialOrder: 1,
     mayBeSampled: true,
+    complex: {
+      enclose: complexLerch,
+      realWhere: (z, s, a) => [minus(number(1), z), ...(integerIn(s) === undefined ? [a] : [])],
+    },
   },
 ];

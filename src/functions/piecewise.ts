@@ -2,6 +2,7 @@ import { eventualSign } from "../algebra/asymptotic/compose.js";
 import { erratic, isIntegerValued, timesSign } from "../algebra/asymptotic/elementary.js";
 import { type Frame, NeedsMoreTerms } from "../algebra/asymptotic/frame.js";
 import type { Expansion } from "../algebra/asymptotic/types.js";
+import type { ComplexReadings } from "../algebra/complex/readings.js";
 import { diameter, pointDisc } from "../algebra/disc.js";
 import { notAnalytic } from "../algebra/discs.js";
 import type { Constant } from "../algebra/exact/constant.js";
@@ -10,6 +11,7 @@ import type { ConstantRing } from "../algebra/exact/ring.js";
 import { kinkAt, stepAt } from "../algebra/singularity.js";
 import { fail } from "../base/index.js";
 import { minus, negate } from "../language/build.js";
+import type { Algebra } from "../language/compile.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import { magnitudes } from "../number/bulk/arithmetic.js";
 import { clearOfZero, repeated } from "../number/bulk/bulk.js";
@@ -17,6 +19,7 @@ import { HALF, int } from "../number/ratio.js";
 import * as Q from "../number/ratio.js";
 import { isExact, log2Radius, nearestInteger, type Real } from "../number/real.js";
 import { isNegative, signOf } from "../number/sign.js";
+import { ABS_AT_COMPLEX } from "./complex-parts.js";
 import { COSTS, type FunctionRecord, type FunctionRow, WITH_ARGUMENT } from "./record.js";
 
 function sign(R: Arithmetic, x: Real): Real {
@@ -63,6 +66,11 @@ function expandFloor(frame: Frame, x: Expansion): Expansion {
   return frame.add(frame.sub(x, frame.constant(K.number(HALF))), erratic(frame, -1, repeats));
 }
 
+function partByPart(name: string): ComplexReadings {
+  const each = <T>(A: Algebra<T>, part: string, z: T): T => A.call(name, A.call(part, z));
+  return { split: (P, z) => P.add(each(P, "re", z), P.mul(P.call("i"), each(P, "im", z))) };
+}
+
 const PLAIN = { parameters: "x", exponentialOrder: 0, cost: COSTS.trivial } as const;
 
 function extremum(name: "min" | "max", isLeast: boolean): FunctionRecord {
@@ -97,6 +105,7 @@ export const PIECEWISE: readonly FunctionRow[] = [
     disc: (D, x) => (x.logSpread === Infinity ? notAnalytic() : isNegative(x.centre) ? D.neg(x) : x),
     bulk: (_, x) => magnitudes(x),
     isFieldMethod: true,
+    complex: ABS_AT_COMPLEX,
   },
   {
     ...PLAIN,
@@ -112,6 +121,7 @@ export const PIECEWISE: readonly FunctionRow[] = [
     disc: ({ R }, x) => (x.logSpread === Infinity ? notAnalytic() : pointDisc(sign(R, x.centre))),
     bulk: (R, x) => repeated(int(clearOfZero(x).sign), x.values.length, R.bits),
     inDoubles: Math.sign,
+    complex: { formula: (A, z) => A.div(z, A.call("abs", z)) },
   },
   {
     ...PLAIN,
@@ -130,6 +140,7 @@ export const PIECEWISE: readonly FunctionRow[] = [
       isExact(R.roundDown(diameter(R, x))) ? pointDisc(R.roundDown(x.centre)) : notAnalytic(),
     rounds: "down",
     isFieldMethod: true,
+    complex: partByPart("floor"),
   },
   {
     ...PLAIN,
@@ -141,6 +152,7 @@ export const PIECEWISE: readonly FunctionRow[] = [
     singularities: (x) => [stepAt(x, "integers")],
     rounds: "up",
     inDoubles: Math.ceil,
+    complex: partByPart("ceil"),
   },
   extremum("min", true),
   extremum("max", false),

@@ -1,5 +1,6 @@
 import type { Expandable } from "../algebra/asymptotic/frame.js";
 import type { InBulk } from "../algebra/bulks.js";
+import type { ComplexReadings } from "../algebra/complex/readings.js";
 import type { OnDiscs } from "../algebra/discs.js";
 import type { AtConstants } from "../algebra/exact/calls.js";
 import type { OnRoughDiscs } from "../algebra/rough-discs.js";
@@ -7,6 +8,7 @@ import type { InOthers } from "../algebra/scalars.js";
 import type { Singularity } from "../algebra/singularity.js";
 import type { RunRecurrence } from "../algebra/stepping.js";
 import type { WithSeries } from "../algebra/taylor.js";
+import { number } from "../language/build.js";
 import type { Signature } from "../language/text/vocabulary.js";
 import type { Tree } from "../language/tree.js";
 import type { Enclosure } from "../number/arithmetic.js";
@@ -45,6 +47,9 @@ interface Readings extends Omit<Signature, "readAs"> {
   readonly exponentialOrder?: 0 | 1 | 2;
   /** Whether an argument that has no expansion may be tried by samples. */
   readonly mayBeSampled?: boolean;
+
+  /** Without this, complex arguments are refused. */
+  readonly complex?: ComplexReadings;
 
   // Shapes that some strategies look for.
 
@@ -97,6 +102,14 @@ export type FunctionRow = FunctionRecord | Shorthand;
 export const COSTS = { trivial: 1, elementary: 30, special: 300 } as const;
 /** Logarithms and powers of integers come from a table of their prime factors, which a recurrence must first fill. */
 export const PRIME_TABLE_COST = 4096;
+
+/** A formula that holds for the principal value too. */
+export function everywhere(formula: InOthers): { formula: InOthers; complex: ComplexReadings } {
+  return { formula, complex: { formula } };
+}
+
+/** For `realWhere`, where even real arguments need the complex reading. */
+export const NEVER_REAL = (): Tree[] => [number(-1)];
 
 /** For `zeros`. */
 export const NEVER_ZERO = (): Tree[] => [];

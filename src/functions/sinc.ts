@@ -10,7 +10,7 @@ import { integerFactorial } from "../number/integer.js";
 import { int, MINUS_ONE, ONE, ratio } from "../number/ratio.js";
 import { isWide, log2Upper, type Real } from "../number/real.js";
 import { isZero } from "../number/sign.js";
-import { COSTS, type FunctionRecord } from "./record.js";
+import { COSTS, everywhere, type FunctionRecord } from "./record.js";
 
 function enclose(R: Arithmetic, x: Real): Real {
   if (isZero(x)) return ONE;
@@ -57,7 +57,7 @@ export const SINC: FunctionRecord = {
   parameters: "x",
   definition: "sin(x)/x, and 1 at 0",
   enclose,
-  formula: (A, x) => (A.integerOf(x) === 0n ? A.int(1) : A.div(A.call("sin", x), x)),
+  ...everywhere((A, x) => (A.integerOf(x) === 0n ? A.int(1) : A.div(A.call("sin", x), x))),
   singularities: ENTIRE,
   // The rest keep the formula from dividing by what may be 0.
   series: ({ A, P }, x) =>

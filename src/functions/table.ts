@@ -15,13 +15,14 @@ import { FUSED } from "./fused.js";
 import { GAMMA_FAMILY } from "./gamma.js";
 import { HYPERBOLIC } from "./hyperbolic.js";
 import { INVERSE_CIRCULAR } from "./inverse-circular.js";
+import { partRecords } from "./kernel-parts.js";
 import { LERCH_FAMILY } from "./lerch.js";
 import { PIECEWISE } from "./piecewise.js";
 import type { FunctionRecord, FunctionRow } from "./record.js";
 import { ROOTS } from "./roots.js";
 import { ROUNDINGS } from "./rounding.js";
 import { SINC } from "./sinc.js";
-import { ZETA } from "./zeta.js";
+import { REGULAR_ZETA_RECORD, ZETA } from "./zeta.js";
 
 /** Names that the language has had from the start, which a variable cannot take for calls or products. */
 const RESERVED: readonly FunctionRow[] = [
@@ -52,11 +53,16 @@ const ADDED: readonly FunctionRow[] = [
 
 export const ROWS: readonly FunctionRow[] = [...RESERVED, ...ADDED];
 export const RECORDS: readonly FunctionRecord[] = ROWS.filter((row) => "enclose" in row);
-const BY_NAME = new Map(RECORDS.map((record) => [record.name, record]));
-
 export const FUNCTIONS: Records<FunctionRecord> = {
   get: (name) => BY_NAME.get(name) ?? fail("invalid", `there is no function ${name}`),
 };
+
+/** With those that no text can spell, which complex problems are split into. */
+const BY_NAME = new Map(
+  [...RECORDS, REGULAR_ZETA_RECORD]
+    .flatMap((record) => [record, ...partRecords(FUNCTIONS, record)])
+    .map((record) => [record.name, record]),
+);
 
 export const VOCABULARY = new Vocabulary(RESERVED, ADDED);
 

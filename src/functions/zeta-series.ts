@@ -5,6 +5,7 @@ import { noSeries, type Taylor } from "../algebra/taylor.js";
 import { tabulate } from "../base/index.js";
 import type { Series } from "../field/types.js";
 import { HALF } from "../number/ratio.js";
+import { complexRegularZeta } from "../special/complex/zeta.js";
 import { lerchTaylor } from "../special/lerch-taylor.js";
 import { regularZetaTaylor } from "../special/zeta-taylor.js";
 
@@ -12,6 +13,7 @@ import { regularZetaTaylor } from "../special/zeta-taylor.js";
 export const REGULAR_ZETA: TaylorKernel = {
   name: "regular zeta",
   enclose: (R, length, s, a) => regularZetaTaylor(R, s, a, length),
+  onZones: complexRegularZeta,
   exact(A, _, s, a) {
     const distance = A.sub(s, A.int(1));
     return [

@@ -43,6 +43,15 @@ export function roundToDigits(R: Scaling, x: Real, digits: number): Decimal10 {
   }
 }
 
+/** The midpoint of x as a multiple of 10^exponent, of which it has at most `digits` digits. */
+export function roundToPlace(R: Scaling, x: Real, exponent: number, digits: number): Decimal10 {
+  const isNegligible = log2Upper(midpoint(x)) < (exponent - 1) * BITS_PER_DIGIT;
+  return {
+    significand: isNegligible ? 0n : nearestInteger(shifted(R, midpoint(x), -exponent, digits)),
+    exponent,
+  };
+}
+
 /** Positional where that needs no padding zeros before the point and few after it, else scientific. */
 export function printDecimal({ significand, exponent }: Decimal10): string {
   if (significand === 0n) return "0";

@@ -2,6 +2,7 @@ import { catching, TendstoError } from "../../base/index.js";
 import { external, variable } from "../../language/build.js";
 import type { Tree } from "../../language/tree.js";
 import { nodesOf } from "../../language/walk.js";
+import { CALLBACK } from "../core/ledger.js";
 import { answer } from "../evaluate.js";
 import { failureOf, type Request } from "../request.js";
 import type { Result } from "../result.js";
@@ -35,7 +36,7 @@ export function answerCallback(
     // Samples may still follow waves that the analysis cannot, but not as far as an extreme number acts.
     if (read.status !== "unknown" || extremityOf(context, nodesOf(formula.tree)) > SAMPLED_REACH) return read;
   }
-  const result = attempt(external("f", sampled, variable("x")));
+  const result = attempt(external(CALLBACK, sampled, variable("x")));
   return ledger.shortfall === THROUGH_A_DOUBLE && result.reason
     ? { ...result, reason: THROUGH_A_DOUBLE }
     : result;

@@ -89,7 +89,7 @@ class Tracer {
       return this.leaf(x, parse(String(value)));
     };
     this.F = {
-      ...mapUnary((name) => named(name, plain[name])),
+      ...mapUnary((name) => (x: Ball) => named(name, plain[name])(x)),
       name: plain.name,
       rounding: plain.rounding,
       digits,
@@ -103,7 +103,7 @@ class Tracer {
       div: operator("/", plain.div),
       pow: operator("^", plain.pow),
       neg: operator("negate", plain.neg),
-      pi: named("pi", plain.pi),
+      pi: () => named("pi", plain.pi)(),
       abs: named("abs", plain.abs),
       floor: named("floor", plain.floor),
       atan2: named("atan2", plain.atan2),

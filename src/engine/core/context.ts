@@ -3,12 +3,12 @@ import type { Scales } from "../../algebra/asymptotic/scales.js";
 import type { Constant } from "../../algebra/exact/constant.js";
 import type { Constants } from "../../algebra/exact/constants.js";
 import type { Scalars } from "../../algebra/scalars.js";
-import { type Binder, isExternal, isSampled, type Tree } from "../../language/tree.js";
+import { type Binder, isExternal, type Tree } from "../../language/tree.js";
 import { someNode } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import type { Real } from "../../number/real.js";
 import type { BatchEvaluator } from "./chunk.js";
-import type { Ledger } from "./ledger.js";
+import { CALLBACK, type Ledger } from "./ledger.js";
 import type { Strategy } from "./strategy.js";
 
 /** A number that can be enclosed at any precision. The accuracy asked for is relative to the size of its parts. */
@@ -46,5 +46,5 @@ export interface Lambda {
 
 /** Whether a user's function is among the parts of a tree. */
 export function hasCallback(tree: Tree): boolean {
-  return someNode(tree, (node) => isExternal(node) && isSampled(node));
+  return someNode(tree, (node) => isExternal(node) && node.label === CALLBACK);
 }

@@ -1,9 +1,12 @@
 import type { Constants } from "../../algebra/exact/constants.js";
-import { isBinder, isSampled, type Tree } from "../../language/tree.js";
+import { type External, isBinder, isSampled, type Tree } from "../../language/tree.js";
 import { nodesOf } from "../../language/walk.js";
 import { Arithmetic } from "../../number/arithmetic.js";
 import { errorTerm, log2Upper, type Real } from "../../number/real.js";
 import { formatBound } from "../../number/text.js";
+
+/** The label of a user's function in a tree. */
+export const CALLBACK = "f";
 
 /** Where a part that was only sampled is taken to hold no surprise. */
 export type Unseen = "between" | "beyond";
@@ -40,7 +43,13 @@ export class Ledger {
   trustSamples(tree: Tree, unseen: Unseen): void {
     this.isEstimated = true;
     for (const part of nodesOf(tree).filter(isSampled))
-      this.sampledParts[unseen].add(isBinder(part) ? `the inner ${part.name}` : "the callback");
+      this.sampledParts[unseen].add(
+        isBinder(part)
+          ? `the inner ${part.name}`
+          : (part as External).label === CALLBACK
+            ? "the callback"
+            : (part as External).label,
+      );
   }
 
   noteSample(x: Real): void {

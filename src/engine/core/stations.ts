@@ -8,11 +8,11 @@ import { ratio } from "../../number/ratio.js";
 /** At these shares of a fixed range, or these steps from the fixed end of another. */
 const SHARES = [0, 3, 8, 14, 17].map((n) => ratio(n, 17));
 const STEPS = [0, 1, 2, 4, 8];
-const OVER_A_RANGE: readonly BinderName[] = ["sum", "product", "integral", "root"];
+const OVER_A_RANGE: readonly BinderName[] = ["sum", "product", "integral", "pvintegral", "root"];
 
 /** A few values from all over the range of a binder's variable, if it has a range. */
 export function stationsOf({ name, args }: Binder): Tree[] {
-  if (!OVER_A_RANGE.includes(name)) return [];
+  if (!OVER_A_RANGE.includes(name) || args.length < 2) return [];
   const [low, high] = args;
   const isFixed = (bound: Tree): boolean => isClosed(bound) && !infinitySign(bound);
   if (args.every(isFixed)) {

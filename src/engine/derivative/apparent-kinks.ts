@@ -21,7 +21,7 @@ export function withoutApparentKinks(K: Constants, tree: Tree, point: Constant):
   return rewrite(tree, (node) => {
     const [base, exponent] = operandsOf(node, "^");
     const kink = switchOf(base ?? node);
-    if (kink?.kind !== "kink") return node;
+    if (kink?.kind !== "kink" || kink.mayJump) return node;
     const { argument, below, above } = kink;
     if (!base) {
       const sign = signAround(K, argument, point);

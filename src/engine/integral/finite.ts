@@ -1,4 +1,4 @@
-import { tailDivergence } from "../../algebra/asymptotic/verdict.js";
+import { type Divergence, tailDivergence } from "../../algebra/asymptotic/verdict.js";
 import { type Constant, enclose, keyOf, ratioOf, scaleConstant } from "../../algebra/exact/constant.js";
 import { roughly } from "../../algebra/rough-discs.js";
 import { catching, fail, TendstoError, unless } from "../../base/index.js";
@@ -33,6 +33,19 @@ interface SingularEnd {
   readonly formula: Lambda;
   readonly analysis: Analysis;
   readonly onset: number;
+}
+
+/** An integral diverges at a finite point. */
+export class DivergesAt extends TendstoError {
+  readonly point: Constant;
+  /** Whether the integrand grows there as it does at a simple pole. */
+  readonly isSimple: boolean;
+
+  constructor(message: string, point: Constant, isSimple: boolean) {
+    super("diverges", message);
+    this.point = point;
+    this.isSimple = isSimple;
+  }
 }
 
 export interface Subdivision {
@@ -179,7 +192,15 @@ function subdivideBySearch(context: Context, formula: Lambda, a: Constant, b: Co
     }
     if (analysis instanceof TendstoError) return void ends.set(key, undefined);
     const subject = `at ${place}, with ${name} = ${print(near(variable("t")))} and t growing, the integrand in t`;
-    if (analysis.conclusion) diverge(analysis, analysis.conclusion, subject, "t");
+    if (analysis.conclusion) {
+      const {
+        terms: [top],
+      } = analysis.conclusion;
+      const fault = catching(["diverges"], () =>
+        diverge(analysis, analysis.conclusion as Divergence, subject, "t"),
+      );
+      throw new DivergesAt(fault.message, point, !top.wave && top.scale === context.S.monomial(-1));
+    }
     const end = { formula: mapped, analysis, onset: onsetOf(analysis) };
     ends.set(key, end);
     return end;

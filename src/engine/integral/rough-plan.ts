@@ -1,9 +1,9 @@
 // Surveys in doubles, for the ordinary integrands that need no more. Where they give up, balls take over.
 import { roughly } from "../../algebra/rough-discs.js";
+import { Heap } from "../../base/index.js";
 import { chooseGauss, type GaussPlan } from "../../methods/quadrature/certified.js";
 import { atMost, boundOfSum, NO_ERROR, type UpperBound } from "../../number/bound.js";
 import { exactly, type Real } from "../../number/real.js";
-import { Heap } from "../core/heap.js";
 import { heightOf, isTelling, type RoughBound } from "../core/rough-bound.js";
 
 export interface Piece {

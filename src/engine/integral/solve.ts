@@ -15,7 +15,7 @@ import { solveBy } from "../core/strategy.js";
 import { outrunsReciprocal } from "../tails/far-samples.js";
 import { lastTurn } from "../tails/turns.js";
 import { integrateSamplesToInfinity } from "./by-samples.js";
-import { type RangeStrategy, subdivide, type Subdivision } from "./finite.js";
+import { DivergesAt, type RangeStrategy, subdivide, type Subdivision } from "./finite.js";
 import { integrateToInfinity } from "./infinite.js";
 import { overManyWaves } from "./many-waves.js";
 import { type Part, sumOfParts } from "./part.js";
@@ -122,9 +122,26 @@ export function planIntegral(context: Context, node: Binder): Plan {
   };
 }
 
+/** Mentions the principal value where a simple pole lies inside the range. A mirrored range has its points negated. */
+function withHint(context: Context, { args }: Binder, fault: TendstoError): TendstoError {
+  const { K } = context;
+  if (!(fault instanceof DivergesAt) || !fault.isSimple) return fault;
+  const ways = args.map(infinitySign);
+  const point = ways.includes(-1) ? K.neg(fault.point) : fault.point;
+  const isEnd = args.some((bound, i) => !ways[i] && !K.trySign(K.sub(context.constant(bound), point)));
+  return isEnd
+    ? fault
+    : new TendstoError(
+        "diverges",
+        `${fault.message}; at a simple pole, pvintegral gives the principal value`,
+      );
+}
+
 export const solveIntegral: Solver = (context, node) => {
   const body = unless(["undefined", "diverges", "complex"], () => context.fold(node.body)) ?? node.body;
-  const { parts, sign } = despiteSingleFaults(body, () => planIntegral(context, node));
+  const plan = catching(["diverges"], () => despiteSingleFaults(body, () => planIntegral(context, node)));
+  if (plan instanceof TendstoError) throw withHint(context, node, plan);
+  const { parts, sign } = plan;
   if (sign === 0) return context.K.zero;
   return (R) => {
     const { value } = despiteSingleFaults(body, () => sumOfParts(parts)(R.guarded(8), -Infinity));

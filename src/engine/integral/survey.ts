@@ -1,4 +1,4 @@
-import { fail, tabulate } from "../../base/index.js";
+import { fail, Heap, tabulate } from "../../base/index.js";
 import { hasSampledPart } from "../../language/walk.js";
 import {
   type GaussPlan,
@@ -14,7 +14,6 @@ import { errorTerm, exactly, isExact, log2Upper, midpoint, type Real } from "../
 import { holdsZero } from "../../number/sign.js";
 import type { Context, Lambda } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
-import { Heap } from "../core/heap.js";
 import { type RoughBound, roughBound } from "../core/rough-bound.js";
 import { Sampler } from "../core/sampler.js";
 import { tightened } from "../core/tighten.js";

@@ -1,10 +1,9 @@
-import { fail } from "../../base/index.js";
+import { fail, Heap } from "../../base/index.js";
 import { boundOfSum } from "../../number/bound.js";
 import { log2Integer } from "../../number/integer.js";
 import { int, ratio } from "../../number/ratio.js";
 import { errorTerm, log2Upper } from "../../number/real.js";
 import { DiscBound } from "../core/disc-bound.js";
-import { Heap } from "../core/heap.js";
 import { Sampler } from "../core/sampler.js";
 import { integrateBySurvey } from "../integral/survey.js";
 import { boundaryCorrection, eulerMaclaurinShape } from "./corrections.js";
