@@ -4,6 +4,8 @@ import { direction, eventualSign } from "../algebra/asymptotic/compose.js";
 import { isIntegerValued } from "../algebra/asymptotic/elementary.js";
 import type { Frame } from "../algebra/asymptotic/frame.js";
 import type { Expansion } from "../algebra/asymptotic/types.js";
+import { isClosedPair } from "../algebra/complex/pairs.js";
+import type { Pair, PairAlgebra } from "../algebra/complex/readings.js";
 import { type StepRule, strideOf } from "../algebra/stepping.js";
 import { fail } from "../base/index.js";
 import { minus, number, over } from "../language/build.js";
@@ -16,6 +18,7 @@ import { binomials } from "../special/bulk.js";
 import { realBinomial, realDoubleFactorial } from "../special/combinatorial.js";
 import { rising } from "../special/products.js";
 import { AT_INTEGERS, factorialPoles } from "./gamma.js";
+import { splitReciprocalGamma } from "./gamma-complex.js";
 import { expandGamma } from "./gamma-expansions.js";
 import { everywhere, type FunctionRow } from "./record.js";
 
@@ -39,6 +42,12 @@ function binomialFormula<T>(A: Algebra<T>, n: T, k: T): T {
   let product = A.int(1);
   for (let j = 0n; j < count; j++) product = A.div(A.mul(product, A.sub(n, A.int(j))), A.int(j + 1n));
   return product;
+}
+
+function splitBinomial(P: PairAlgebra, n: Pair, k: Pair): Pair | undefined {
+  if (isClosedPair(k)) return undefined;
+  const below = [k, P.sub(n, k)].map((z) => splitReciprocalGamma(P, P.add(z, P.int(1))));
+  return below.reduce((product, factor) => P.mul(product, factor), P.call("factorial", n));
 }
 
 /** With the reciprocals of the gamma functions below, which have no poles to divide by. */
@@ -96,7 +105,8 @@ export const COMBINATORIAL: readonly FunctionRow[] = [
     foreignNames: "choose comb combinations ncr",
     definition: "n!/(k!·(n − k)!): a polynomial in n for an integer k ≥ 0, and 0 for an integer k < 0",
     enclose: realBinomial,
-    ...everywhere(binomialFormula),
+    formula: binomialFormula,
+    complex: { formula: binomialFormula, split: splitBinomial },
     singularities: (n, k) => [n, k, minus(n, k)].map(factorialPoles),
     expansion: expandBinomial,
     exact: (K, n, k) => K.enclosed("binomial", n, k),

@@ -132,7 +132,7 @@ export const EXPONENTIALS: readonly FunctionRow[] = [
     complex: {
       formula: toAnyBase,
       enclose: complexLog,
-      split: (P, z) => P.of(P.logModulus(z), P.angle(z, true)),
+      split: natural((P, z) => P.of(P.logModulus(z), P.angle(z, true))),
       realWhere: (...args) => args,
     },
   },

@@ -19,26 +19,47 @@ function stepsRight(P: PairAlgebra, z: Pair): Pair[] {
   return tabulate(count + 1, (k) => P.add(z, P.int(k)));
 }
 
+/** Whether z goes far to the left, and keeps off the axis, where the reflection formula might lack a value. */
+function runsLeft(P: PairAlgebra, z: Pair): boolean {
+  const [x, y] = P.parts(z);
+  return P.lowest(x) <= -MAX_STEPS && P.lowest(P.T.neg(x)) > -MAX_STEPS && P.lowest(P.T.call("abs", y)) > 0;
+}
+
+/** 1/Γ(z), with no sine to divide by. */
+export function splitReciprocalGamma(P: PairAlgebra, z: Pair): Pair {
+  if (isClosedPair(z) || !runsLeft(P, z)) return P.div(P.int(1), P.call("gamma", z));
+  const pi = P.call("pi");
+  return P.mul(P.div(P.call("sin", P.mul(pi, z)), pi), P.call("gamma", P.sub(P.int(1), z)));
+}
+
 /** As an exponential, so that it is one wave under one amplitude. */
 export function splitGamma(P: PairAlgebra, z: Pair): Pair | undefined {
   if (isClosedPair(z)) return undefined;
+  if (runsLeft(P, z)) return P.div(P.int(1), splitReciprocalGamma(P, z));
   const steps = stepsRight(P, z);
   const far = P.call("exp", P.byKernel("loggamma", steps[steps.length - 1]));
   return steps.slice(0, -1).reduce((value, factor) => P.div(value, factor), far);
 }
 
-export function splitDigamma(P: PairAlgebra, z: Pair): Pair | undefined {
+/** f(z) = f(z + 1) − gain(z). */
+function byStepsRight(P: PairAlgebra, name: string, z: Pair, gain: (z: Pair) => Pair): Pair | undefined {
   if (isClosedPair(z)) return undefined;
   const steps = stepsRight(P, z);
-  const far = P.byKernel("digamma", steps[steps.length - 1]);
-  return steps.slice(0, -1).reduce((value, step) => P.sub(value, P.div(P.int(1), step)), far);
+  return steps
+    .slice(0, -1)
+    .reduce((value, step) => P.sub(value, gain(step)), P.byKernel(name, steps[steps.length - 1]));
 }
 
-/** On the real axis it falls by πi at each pole. */
+export function splitDigamma(P: PairAlgebra, z: Pair): Pair | undefined {
+  return byStepsRight(P, "digamma", z, (step) => P.div(P.int(1), step));
+}
+
+/** The steps leave the cut to logarithms. Along the real axis it falls by πi at each pole. */
 export function splitLoggamma(P: PairAlgebra, z: Pair): Pair | undefined {
   const { T } = P;
-  if (!isRealPair(z)) return undefined;
-  return P.of(T.call("lgamma", z.re), T.mul(T.call("pi"), T.call("floor", T.call("min", z.re, T.int(0)))));
+  if (isRealPair(z))
+    return P.of(T.call("lgamma", z.re), T.mul(T.call("pi"), T.call("floor", T.call("min", z.re, T.int(0)))));
+  return byStepsRight(P, "loggamma", z, (step) => P.call("log", step));
 }
 
 /**

@@ -4,8 +4,9 @@ import { ComplexFrame } from "../algebra/complex/frame.js";
 import { type ComplexExpansion, partName } from "../algebra/complex/readings.js";
 import { isNought } from "../algebra/complex/simplifier.js";
 import { zones } from "../algebra/complex/zones.js";
-import { type Disc, disc, tangentOf } from "../algebra/disc.js";
-import type { Records, TaylorKernel } from "../algebra/scalars.js";
+import { type Disc, disc, tangentOf, withTangent } from "../algebra/disc.js";
+import type { Discs } from "../algebra/discs.js";
+import type { Records, Scalars, TaylorKernel } from "../algebra/scalars.js";
 import { branchPointAt } from "../algebra/singularity.js";
 import { type Taylor, taylor } from "../algebra/taylor.js";
 import { type Budget, fail, NO_ENCLOSURE, tabulate, unless, UNLIMITED } from "../base/index.js";
@@ -14,16 +15,19 @@ import { series } from "../field/series.js";
 import type { Series } from "../field/types.js";
 import { isClosed } from "../language/walk.js";
 import type { Arithmetic } from "../number/arithmetic.js";
-import { boundOfSum } from "../number/bound.js";
+import { boundOfProduct, boundOfSum } from "../number/bound.js";
 import {
+  centreOf,
   ComplexArithmetic,
   type ComplexEnclosure,
   log2Most,
+  log2Reach,
   type Zone,
   zone,
 } from "../number/complex/arithmetic.js";
+import { log2Of } from "../number/magnitude.js";
 import { isRatio, isWide, type Real } from "../number/real.js";
-import { holdsZero } from "../number/sign.js";
+import { holdsZero, isNegative } from "../number/sign.js";
 import type { FunctionRecord } from "./record.js";
 
 type Part = "re" | "im";
@@ -56,6 +60,11 @@ function sampleOf(
 ): [Real, Real] {
   const C = new ComplexArithmetic(R);
   const compute = (): [Real, Real] => C.box(C.round(enclose(C, ...zonesOf(parts))));
+  // A function of one argument takes conjugates to conjugates, off the axis.
+  if (parts.length === 2 && isNegative(parts[1])) {
+    const [re, im] = sampleOf(name, enclose, R, [parts[0], R.neg(parts[1])]);
+    return [re, R.neg(im)];
+  }
   if (R.budget === UNLIMITED || parts.some(isWide)) return compute();
   const known = shared.get(R.budget) ?? new Map<string, [Real, Real]>();
   shared.set(R.budget, known);
@@ -93,6 +102,12 @@ class Kernel {
     this.enclose = enclose;
   }
 
+  /** What the real function gives, if all arguments are real and it has a value there. */
+  private onAxis<T, V>(A: Scalars<T>, parts: readonly T[], read: (reals: T[]) => V): V | undefined {
+    const isReal = inPairs(parts, (_, im) => A.isZero(im)).every(Boolean);
+    return isReal ? unless(["complex", "unsupported"], () => read(inPairs(parts, (re) => re))) : undefined;
+  }
+
   /** The Taylor coefficients in one argument, each as its two parts. With `isFree` that may leave the real axis. */
   private taylorIn(index: number, isFree: boolean): TaylorKernel {
     const { name } = this.record;
@@ -108,7 +123,12 @@ class Kernel {
         const S = taylor(this.functions, zones(this.functions, C), length / 2);
         return S.P.coefficients(S.call(name, ...args)).flatMap((c) => C.box(c));
       },
-      exact: (A, _, ...parts) => PARTS.map((part) => A.call(partName(name, part), ...parts)),
+      exact: (A, length, ...parts) =>
+        this.onAxis(A, parts, (reals) => {
+          const S = taylor(this.functions, A, length / 2);
+          const coefficients = S.call(name, ...reals.map((x, j) => (j === index ? [x, A.int(1)] : [x])));
+          return S.P.coefficients(coefficients).flatMap((c) => [c, A.int(0)]);
+        }) ?? PARTS.map((part) => A.call(partName(name, part), ...parts)),
     };
   }
 
@@ -152,6 +172,34 @@ class Kernel {
     return undefined;
   }
 
+  /** Each part is the mean of the function and its mirror image, which move no further than the function does. */
+  private disc(part: Part, { R, A }: Discs, parts: readonly Disc[]): Disc {
+    const C = new ComplexArithmetic(R, true);
+    const args = inPairs(parts, (x, y) => zoneOfDiscs(C, x, y));
+    const [re, im] = PARTS.map((each) =>
+      A.call(partName(this.record.name, each), ...parts.map((x) => x.centre)),
+    );
+    const centre = part === "re" ? re : im;
+    if (args.length > 1) return disc(centre, log2Most(C.sub(this.enclose(C, ...args), zone(re, im))));
+    // With its tangent, the growth of one gamma function can cancel that of another.
+    const [values, slopes] = taylor(this.functions, zones(this.functions, C), 2).call(this.record.name, [
+      args[0],
+      C.one,
+    ]);
+    const [s, t] = parts.map(tangentOf);
+    const reach = log2Of(args[0].radius);
+    const bend = boundOfSum(
+      boundOfProduct(log2Most(slopes), boundOfSum(s.bend, t.bend)),
+      boundOfProduct(log2Reach(slopes), reach),
+    );
+    const spread = Math.min(log2Most(C.sub(values, zone(re, im))), boundOfProduct(log2Most(slopes), reach));
+    return withTangent(
+      disc(centre, spread),
+      C.box(C.mul(centreOf(slopes), zone(s.slope, t.slope)))[PARTS.indexOf(part)],
+      bend,
+    );
+  }
+
   recordOf(part: Part): FunctionRecord {
     const { record, enclose } = this;
     const name = partName(record.name, part);
@@ -161,6 +209,8 @@ class Kernel {
       definition: `A part of ${record.name}`,
       exponentialOrder: record.exponentialOrder ?? 2,
       enclose: (R, ...parts) => sampleOf(record.name, enclose, R, parts)[PARTS.indexOf(part)],
+      exact: (K, ...parts) =>
+        this.onAxis(K, parts, (reals) => K.mul(K.int(Number(part === "re")), K.call(record.name, ...reals))),
       series: (S, ...parts) => this.series(part, S, parts),
       // Poles and cuts lie where an argument is real.
       singularities(...parts) {
@@ -177,14 +227,7 @@ class Kernel {
           fail("unsupported", `${record.name} has no known expansion in these complex arguments`)
         );
       },
-      // Each part is the mean of the function and its mirror image, which move no further than the function does.
-      disc({ R, A }, ...parts) {
-        const C = new ComplexArithmetic(R, true);
-        const values = enclose(C, ...inPairs(parts, (x, y) => zoneOfDiscs(C, x, y)));
-        const centres = parts.map((x) => x.centre);
-        const centre = PARTS.map((each) => A.call(partName(record.name, each), ...centres));
-        return disc(centre[PARTS.indexOf(part)], log2Most(C.sub(values, zone(centre[0], centre[1]))));
-      },
+      disc: (D, ...parts) => this.disc(part, D, parts),
     };
   }
 }

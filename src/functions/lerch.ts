@@ -18,10 +18,11 @@ import { log2Lower, log2Upper } from "../number/real.js";
 import { isNegative } from "../number/sign.js";
 import { complexLerch, complexPolylog } from "../special/complex/polylog.js";
 import { realLerch, realPolylog } from "../special/lerch.js";
+import { dirichletSeries } from "./dirichlet.js";
 import { gammaPoles } from "./gamma.js";
 import { discByZones } from "./kernel-parts.js";
 import type { FunctionRow } from "./record.js";
-import { dirichletSeries, isWholeBelowOne } from "./zeta.js";
+import { isWholeBelowOne } from "./zeta.js";
 import { lerchSeries } from "./zeta-series.js";
 
 function noExpansion(): never {

@@ -121,7 +121,7 @@ export const PIECEWISE: readonly FunctionRow[] = [
     disc: ({ R }, x) => (x.logSpread === Infinity ? notAnalytic() : pointDisc(sign(R, x.centre))),
     bulk: (R, x) => repeated(int(clearOfZero(x).sign), x.values.length, R.bits),
     inDoubles: Math.sign,
-    complex: { formula: (A, z) => A.div(z, A.call("abs", z)) },
+    complex: { split: (P, z) => P.apartFromZero(z, P.int(0), () => P.div(z, P.call("abs", z))) },
   },
   {
     ...PLAIN,

@@ -1,6 +1,6 @@
 import { regularExpansion } from "../algebra/asymptotic/algebra.js";
 import { chained, depth, disc, log2Cosh } from "../algebra/disc.js";
-import type { TaylorKernel } from "../algebra/scalars.js";
+import type { InOthers, TaylorKernel } from "../algebra/scalars.js";
 import { ENTIRE } from "../algebra/singularity.js";
 import { tabulate } from "../base/index.js";
 import type { Arithmetic } from "../number/arithmetic.js";
@@ -10,7 +10,7 @@ import { integerFactorial } from "../number/integer.js";
 import { int, MINUS_ONE, ONE, ratio } from "../number/ratio.js";
 import { isWide, log2Upper, type Real } from "../number/real.js";
 import { isZero } from "../number/sign.js";
-import { COSTS, everywhere, type FunctionRecord } from "./record.js";
+import { COSTS, type FunctionRecord } from "./record.js";
 
 function enclose(R: Arithmetic, x: Real): Real {
   if (isZero(x)) return ONE;
@@ -52,12 +52,18 @@ const NEAR_ZERO: TaylorKernel = {
     ),
 };
 
+const asQuotient: InOthers = (A, x) => (A.integerOf(x) === 0n ? A.int(1) : A.div(A.call("sin", x), x));
+
 export const SINC: FunctionRecord = {
   name: "sinc",
   parameters: "x",
   definition: "sin(x)/x, and 1 at 0",
   enclose,
-  ...everywhere((A, x) => (A.integerOf(x) === 0n ? A.int(1) : A.div(A.call("sin", x), x))),
+  formula: asQuotient,
+  complex: {
+    formula: asQuotient,
+    split: (P, z) => P.apartFromZero(z, P.int(1), () => P.div(P.call("sin", z), z)),
+  },
   singularities: ENTIRE,
   // The rest keep the formula from dividing by what may be 0.
   series: ({ A, P }, x) =>

@@ -22,7 +22,8 @@ import type { FunctionRecord, FunctionRow } from "./record.js";
 import { ROOTS } from "./roots.js";
 import { ROUNDINGS } from "./rounding.js";
 import { SINC } from "./sinc.js";
-import { REGULAR_ZETA_RECORD, ZETA } from "./zeta.js";
+import { ZETA } from "./zeta.js";
+import { REGULAR_ZETA_RECORD } from "./zeta-complex.js";
 
 /** Names that the language has had from the start, which a variable cannot take for calls or products. */
 const RESERVED: readonly FunctionRow[] = [

@@ -1,39 +1,29 @@
 import { expandCall } from "../algebra/asymptotic/algebra.js";
-import { asRest } from "../algebra/asymptotic/bounds.js";
 import { asymptoticSeries, direction, powerSeries } from "../algebra/asymptotic/compose.js";
-import {
-  erratic,
-  expandPower,
-  expandSinusoid,
-  reciprocal,
-  timesSign,
-} from "../algebra/asymptotic/elementary.js";
+import { expandPower, expandSinusoid, reciprocal } from "../algebra/asymptotic/elementary.js";
 import type { Frame } from "../algebra/asymptotic/frame.js";
 import type { Expansion } from "../algebra/asymptotic/types.js";
-import type { ComplexFrame } from "../algebra/complex/frame.js";
-import { isClosedPair } from "../algebra/complex/pairs.js";
-import type { ComplexExpansion } from "../algebra/complex/readings.js";
 import { byRecurrence, isExactly } from "../algebra/exact/calls.js";
 import type { Constant } from "../algebra/exact/constant.js";
 import * as C from "../algebra/exact/constant.js";
 import type { ConstantRing } from "../algebra/exact/ring.js";
 import { poleAt } from "../algebra/singularity.js";
-import { fail, tabulate } from "../base/index.js";
+import { fail } from "../base/index.js";
 import { minus, number } from "../language/build.js";
 import { integerIn } from "../language/tree.js";
 import { bernoulli } from "../number/bernoulli.js";
-import { boundOfSum } from "../number/bound.js";
 import { integerFactorial } from "../number/integer.js";
-import { HALF, type Ratio, ratio } from "../number/ratio.js";
+import { HALF, type Ratio } from "../number/ratio.js";
 import * as Q from "../number/ratio.js";
 import { log2Lower } from "../number/real.js";
-import { complexRegularZeta, complexZeta } from "../special/complex/zeta.js";
+import { complexZeta } from "../special/complex/zeta.js";
 import { realZeta } from "../special/zeta.js";
-import { regularZetaTaylor } from "../special/zeta-taylor.js";
+import { dirichletSeries } from "./dirichlet.js";
 import { gammaPoles } from "./gamma.js";
 import { expandGamma, piTimes, stepsOffPole } from "./gamma-expansions.js";
 import { discByZones } from "./kernel-parts.js";
 import type { FunctionRecord } from "./record.js";
+import { expandComplexZeta, splitZeta } from "./zeta-complex.js";
 import { REGULAR_ZETA, zetaSeries } from "./zeta-series.js";
 
 /** An order further from 0 than this is too costly to expand, and ζ at it too long to write out. */
@@ -53,16 +43,6 @@ function hurwitzAtInfinity(frame: Frame, s: Constant, a: Expansion): Expansion {
   const series = asymptoticSeries(frame, next, frame.mul(u, u), Math.ceil(1 - K.estimate(s) / 2));
   const main = frame.add(frame.times(a, K.div(K.one, K.sub(s, K.one))), frame.constant(K.number(HALF)));
   return frame.mul(expandPower(frame, a, frame.constant(K.neg(s))), frame.add(main, frame.mul(u, series)));
-}
-
-/** Σ zᵏ/(k + a)ˢ for s → +∞, |z| ≤ 1 and a > 0: its first terms, and an integral's bound on the others. */
-export function dirichletSeries(frame: Frame, z: Constant, s: Expansion, a: Constant): Expansion {
-  const { K, order } = frame;
-  frame.requireBelow(reciprocal(frame, s), -1);
-  const size = (k: number): Expansion => expandPower(frame, frame.constant(K.add(a, K.int(k))), frame.neg(s));
-  const tail = { terms: [], rest: asRest(frame.S, frame.times(size(order), K.add(a, K.int(order + 1)))) };
-  const terms = tabulate(order, (k) => frame.times(size(k), K.pow(z, K.int(k))));
-  return terms.reduce<Expansion>((sum, next) => frame.add(sum, next), tail);
 }
 
 function expandZeta(frame: Frame, s: Expansion, a = frame.int(1)): Expansion | undefined {
@@ -114,84 +94,6 @@ function exactZeta(K: ConstantRing, s: Constant, a = K.one): Constant | undefine
 
 export const isWholeBelowOne = (s: Ratio): boolean => s.den === 1n && s.num <= 0n;
 
-/** ζ(s, a) for a fixed s, as a grows to the right of the imaginary axis. */
-function complexHurwitzFar(
-  E: ComplexFrame,
-  s: ComplexExpansion,
-  a?: ComplexExpansion,
-): ComplexExpansion | undefined {
-  const { frame } = E;
-  const { K } = frame;
-  const order = E.constantOf(s);
-  if (!a || !order || !(Math.abs(K.estimate(order[0])) < -LOWEST_EXPANDED)) return undefined;
-  if (direction(frame, a.re) <= 0 || frame.trend(a.im) > 0) return undefined;
-  frame.ramification = undefined;
-  const count = Math.ceil(frame.order / 2) + 1 + Math.max(0, Math.ceil(1 - K.estimate(order[0]) / 2));
-  const shifted = (n: number): ComplexExpansion => E.add(s, E.constant(K.int(n)));
-  let factor = E.mul(s, E.constant(K.number(HALF)));
-  const coefficients = tabulate(count + 1, (k) => {
-    const scale = E.constant(K.number(ratio(1, (2 * k + 1) * (2 * k + 2))));
-    if (k) factor = E.mul(E.mul(factor, scale), E.mul(shifted(2 * k - 1), shifted(2 * k)));
-    return E.mul(factor, E.constant(K.number(bernoulli(2 * k + 2))));
-  });
-  // Johansson's bound, where a lies within an angle so small that it costs at most a factor of 2 twice over.
-  const [size, lowest] = [
-    Math.hypot(...order.map((c) => K.estimate(c))) + 1,
-    K.estimate(order[0]) + 2 * count + 1,
-  ];
-  frame.requireBelow(frame.mul(a.im, reciprocal(frame, a.re)), -Math.log2(4 * (size + 2 * count + 2)));
-  const theta = 5 + (2 * count + 2) * (Math.log2(size + 2 * count + 2) - 2.65) - Math.log2(lowest);
-  const inverse = E.inverse(a);
-  const series = E.series(
-    coefficients.slice(0, -1),
-    E.mul(inverse, inverse),
-    boundOfSum(theta, theta + Math.log2(lowest)),
-    0,
-  );
-  const main = E.add(E.mul(a, E.inverse(shifted(-1))), E.constant(K.number(HALF)));
-  return E.mul(E.exp(E.neg(E.mul(s, E.log(a)))), E.add(main, E.mul(inverse, series)));
-}
-
-/** Up a line to the right of 0, only a bound is known: |ζ(s) − 1/(s − 1)| ≤ 1 + |s|/Re s, or ζ(Re s) + 1/(Re s − 1). */
-function upTheLine(E: ComplexFrame, s: ComplexExpansion, a: ComplexExpansion): ComplexExpansion | undefined {
-  const { frame } = E;
-  const { K } = frame;
-  const [line, offset] = [frame.constantOf(s.re), E.constantOf(a)];
-  if (
-    !line ||
-    K.trySign(line) !== 1 ||
-    !offset ||
-    K.integerOf(offset[0]) !== 1n ||
-    !K.isZero(offset[1]) ||
-    !E.grows(s)
-  )
-    return undefined;
-  const excess = K.sub(line, K.one);
-  const size =
-    K.trySign(excess) === 1
-      ? frame.constant(K.add(K.one, K.div(K.int(2), excess)))
-      : frame.add(frame.int(2), frame.times(timesSign(frame, s.im, s.im), K.div(K.one, line)));
-  const bound = frame.mul(size, erratic(frame, 0));
-  return { re: bound, im: bound };
-}
-
-/** ζ(s, a) − 1/(s − 1). No text can spell it. */
-export const REGULAR_ZETA_RECORD: FunctionRecord = {
-  name: "regular zeta",
-  parameters: "s, a",
-  definition: "ζ(s, a) without its pole",
-  enclose: (R, s, a) => regularZetaTaylor(R, s, a, 1)[0],
-  series: ({ A, P }, s, a) =>
-    a.length > 1 ? undefined : P.compose(A.coefficients(REGULAR_ZETA, P.length, s[0], a[0]), s),
-  singularities: (_, a) => [gammaPoles(a)],
-  exponentialOrder: 1,
-  complex: {
-    enclose: (C, s, a) => complexRegularZeta(C, 1, s, a)[0],
-    expansion: upTheLine,
-    has: "no singularity",
-  },
-};
-
 export const ZETA: FunctionRecord = {
   name: "zeta",
   parameters: "s[, a]",
@@ -206,12 +108,8 @@ export const ZETA: FunctionRecord = {
   disc: discByZones("zeta", complexZeta),
   complex: {
     enclose: complexZeta,
-    // With the pole apart, so that the analysis sees it.
-    split: (P, s, a = P.int(1)) =>
-      isClosedPair(s)
-        ? undefined
-        : P.add(P.byKernel(REGULAR_ZETA_RECORD.name, s, a), P.div(P.int(1), P.sub(s, P.int(1)))),
-    expansion: complexHurwitzFar,
+    split: splitZeta,
+    expansion: expandComplexZeta,
     realWhere: (s, a) => (a && integerIn(s) === undefined ? [a] : []),
     has: "only poles",
   },

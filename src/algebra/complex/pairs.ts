@@ -1,7 +1,8 @@
 import { integerPower } from "../../base/index.js";
-import { number } from "../../language/build.js";
+import { number, variable } from "../../language/build.js";
+import { conditional } from "../../language/conditions.js";
 import { type Binder, type External, type Infix, integerIn, type Tree } from "../../language/tree.js";
-import { isClosed } from "../../language/walk.js";
+import { freeVariables, isClosed } from "../../language/walk.js";
 import { absolute, binomialRow } from "../../number/integer.js";
 import { HALF, type Ratio } from "../../number/ratio.js";
 import type { Records } from "../scalars.js";
@@ -196,8 +197,9 @@ export class Pairs implements PairAlgebra {
     const angle = isWhole ? T.add(this.angle(this.of(z.re, z.im)), z.turn) : this.angle(z, true);
     const size = T.mul(T.pow(base, T.mul(exponent, a)), T.call("exp", T.neg(T.mul(b, angle))));
     // Where a term of a sum has the base 0, its size is 0 and its turn must not lack a value.
-    const mayVanish = !isNought(a) && this.around.isWhole(base) && !(this.lowest(base) > 0);
-    const guarded = mayVanish ? T.call("max", base, T.int(1)) : base;
+    const isDiscrete = freeVariables(base).some((name) => this.around.isWhole(variable(name)));
+    const mayVanish = !isNought(a) && isDiscrete && !(this.lowest(base) > 0);
+    const guarded = mayVanish ? T.add(base, T.sub(T.int(1), T.call("sign", base))) : base;
     const twist = isNought(b) ? b : T.mul(T.mul(b, exponent), T.call("log", guarded));
     return this.of(size, NOUGHT_TREE, T.add(T.mul(a, angle), twist));
   }
@@ -211,8 +213,24 @@ export class Pairs implements PairAlgebra {
       const least = complex?.formula || complex?.split ? 1 : 0;
       if (sides.every((side) => side >= least)) return this.of(this.T.call(name, ...trees));
     }
-    const value = complex?.formula?.(this, ...args) ?? complex?.split?.(this, ...args);
+    const value = complex?.split?.(this, ...args) ?? complex?.formula?.(this, ...args);
     return value ?? (complex?.enclose ? this.byKernel(name, ...args) : notComplex(name));
+  }
+
+  /** `value` wherever z is not 0, and `atZero` there. */
+  apartFromZero(z: Pair, atZero: Pair, value: () => Pair): Pair {
+    const [size] = this.sizeOf(z);
+    if (this.lowest(size) > 0) return value();
+    return isNought(size) ? atZero : this.choose(this.T.call("==", size, NOUGHT_TREE), atZero, value());
+  }
+
+  /** A conditional, part by part. */
+  choose(condition: Tree, taken: Pair, otherwise: Pair): Pair {
+    const [re, im] = this.parts(taken).map((part, j) => {
+      const other = this.parts(otherwise)[j];
+      return isNought(part) && isNought(other) ? part : this.T.settled(conditional(condition, part, other));
+    });
+    return this.of(re, im);
   }
 
   /** A function as the two parts of its complex enclosure. */

@@ -23,6 +23,7 @@ export interface PairAlgebra extends Algebra<Pair> {
   logModulus(z: Pair): Tree;
   angle(z: Pair, isBase?: boolean): Tree;
   lowest(x: Tree): number;
+  apartFromZero(z: Pair, atZero: Pair, value: () => Pair): Pair;
   byKernel(name: string, ...args: Pair[]): Pair;
 }
 
@@ -34,11 +35,11 @@ export interface ComplexExpansion {
 
 /** What is known of a function at complex arguments. It needs `formula`, `split` or `enclose`. */
 export interface ComplexReadings {
-  /** Its principal value in terms of other functions. Where that gives a value, nothing below is read. */
+  /** Its principal value in terms of other functions. Where that gives a value, `enclose` is not read. */
   readonly formula?: InOthers;
   /** Holds the principal value. Where it is to show that the function is analytic, it refuses to meet a cut. */
   readonly enclose?: ComplexEnclosure;
-  /** Its parts in real functions. By default they are those of `enclose`, as two functions of their own. */
+  /** Its parts in real functions. By default those of `formula`, or of `enclose` as two functions of their own. */
   readonly split?: (P: PairAlgebra, ...args: Pair[]) => Pair | undefined;
   /** The expansion of those two at infinity and at singular points. Elsewhere the Taylor series serves. */
   readonly expansion?: (E: ComplexFrame, ...args: ComplexExpansion[]) => ComplexExpansion | undefined;

@@ -3,8 +3,8 @@
 import { isRealPair } from "../../algebra/complex/pairs.js";
 import type { Pair } from "../../algebra/complex/readings.js";
 import { isNought } from "../../algebra/complex/simplifier.js";
-import { fail, Heap, NO_ENCLOSURE, unless } from "../../base/index.js";
-import { binder, INFINITY, number } from "../../language/build.js";
+import { catching, fail, Heap, NO_ENCLOSURE, TendstoError, unless } from "../../base/index.js";
+import { binder, INFINITY, minus, number } from "../../language/build.js";
 import { type Binder, isCall, type Tree } from "../../language/tree.js";
 import { isClosed, someNode } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
@@ -65,8 +65,13 @@ export function solveBromwich(splitter: Splitter, node: Binder): Pair {
   const time = splitter.pairOf(node.args[0]);
   if (!isRealPair(time) || K.trySign(K.evaluate(time.re)) !== 1)
     fail("invalid", "invlaplace(F, s, t) needs a real t above 0");
+  // A constant is the transform of an impulse at t = 0, which no integral converges on.
+  const far = unless(["diverges", "unsupported", "undecided"], () =>
+    splitter.pairOf(binder("limit", node.body, node.variable, INFINITY)),
+  );
+  const body = far ? minus(node.body, splitter.treeOf(far)) : node.body;
   const f =
-    holomorphicBody(splitter, node) ??
+    holomorphicBody(splitter, { ...node, body }) ??
     fail("unsupported", "invlaplace needs an analytic function, with no sum or integral of its variable");
   const log2Unit = -Math.round(K.log2Upper(K.evaluate(time.re)));
   const unit = P.pow(P.int(2), P.int(log2Unit));
@@ -95,8 +100,15 @@ export function solveBromwich(splitter: Splitter, node: Binder): Pair {
   context.ledger.assume(
     `the transform has no singularity to the right of its line beyond those found, by a search that is complete out to |s| = ${reach}`,
   );
-  const [re, im] = integrandOn(line).map((part) =>
-    isNought(part) ? part : P.T.binder(binder("integral", part, name, ...stretch.ends)),
+  const parts = catching(["diverges"], () =>
+    integrandOn(line).map((part) =>
+      isNought(part) ? part : P.T.binder(binder("integral", part, name, ...stretch.ends)),
+    ),
   );
-  return P.div(P.mul(P.of(re, im), unit), P.call("pi"));
+  if (parts instanceof TendstoError)
+    fail(
+      "unsupported",
+      `the transform does not die out up its line, so its inverse may hold impulses: ${parts.message}`,
+    );
+  return P.div(P.mul(P.of(parts[0], parts[1]), unit), P.call("pi"));
 }

@@ -1,4 +1,4 @@
-import { type Hints, isRealPair, Pairs } from "../../algebra/complex/pairs.js";
+import { type Hints, Pairs } from "../../algebra/complex/pairs.js";
 import type { Pair } from "../../algebra/complex/readings.js";
 import { isNought } from "../../algebra/complex/simplifier.js";
 import type { Constants } from "../../algebra/exact/constants.js";
@@ -10,7 +10,6 @@ import { applyNode, compile } from "../../language/compile.js";
 import { isConditional } from "../../language/conditions.js";
 import {
   type Binder,
-  type Call,
   infinitySign,
   integerIn,
   isVariable,
@@ -73,12 +72,8 @@ export class Splitter implements Hints {
   /** The pair for a tree, given those of `variables`. */
   pairOf(tree: Tree, variables: readonly string[] = [], values: readonly Pair[] = []): Pair {
     const { P } = this;
-    const apply: typeof applyNode<Pair> = (A, node, inputs) => {
-      if (!isConditional(node) || inputs.every(isRealPair)) return applyNode(A, node, inputs);
-      const [taken, otherwise] = inputs.slice(1).map((z) => P.parts(z));
-      const [re, im] = [0, 1].map((j) => P.T.call((node as Call).name, inputs[0].re, taken[j], otherwise[j]));
-      return P.of(re, im);
-    };
+    const apply: typeof applyNode<Pair> = (A, node, inputs) =>
+      isConditional(node) ? P.choose(inputs[0].re, inputs[1], inputs[2]) : applyNode(A, node, inputs);
     return compile<Pair>(P, tree, { variables, apply })(...values);
   }
 

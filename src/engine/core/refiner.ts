@@ -1,7 +1,7 @@
 import { catching, type ErrorCode, TendstoError } from "../../base/index.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { accuracy, isExact, log2Radius, log2Upper, type Real } from "../../number/real.js";
-import { holdsZero } from "../../number/sign.js";
+import { holdsZero, isZero } from "../../number/sign.js";
 
 /** What a `Refiner` needs of a formula, and of the request that it belongs to. */
 export interface Refinable {
@@ -73,7 +73,7 @@ export class Refiner {
       const isVague = value instanceof TendstoError || holdsZero(value) || isStuck;
       const isHopeless =
         retry >= MAX_RETRIES ||
-        (retry > 0 && isVague && extra > formula.giveUpBits() + 4 * Math.abs(log2Upper(x) || 0));
+        (retry > 0 && isVague && extra > formula.giveUpBits() + (isZero(x) ? 0 : 4 * Math.abs(log2Upper(x))));
       if (retry === 1 && isVague && isExact(x) && log2Upper(x) < R.bits) {
         const settled = formula.settle(S, x, isStuck);
         if (settled && log2Radius(settled) <= radius) return settled;

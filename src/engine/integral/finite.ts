@@ -150,11 +150,12 @@ function subdivideBySearch(context: Context, formula: Lambda, a: Constant, b: Co
   const ends = new Map<string, SingularEnd | undefined>();
   const wholeBound = new DiscBound(context, body);
 
-  function isRegular(bound: DiscBound, point: Constant, scale: number): boolean {
+  /** The halvings of 2^scale that give a disc around the point in which the integrand is analytic, if any do. */
+  function regularDepth(bound: DiscBound, point: Constant, scale: number): number | undefined {
     const { centre, radius } = roughly(K.rough(point));
-    if (bound === wholeBound && heightOf(rough(centre, radius + 2 ** (scale - 24))) < Infinity) return true;
+    if (bound === wholeBound && heightOf(rough(centre, radius + 2 ** (scale - 24))) < Infinity) return 24;
     const R = K.coarse.guarded(256 + K.log2Upper(point) - scale);
-    return [24, 200].some((depth) => bound.height(enclose(R, point), twoToThe(scale - depth)) < Infinity);
+    return [24, 200].find((depth) => bound.height(enclose(R, point), twoToThe(scale - depth)) < Infinity);
   }
 
   function beside(point: Constant, side: 1 | -1, t: Tree, unit = number(1)): Tree {
@@ -214,9 +215,16 @@ function subdivideBySearch(context: Context, formula: Lambda, a: Constant, b: Co
     const [low, high] = segment;
     const { scale, R } = scaleOf(context, low, high);
     const sides = [low, high].map((point, i) => {
-      const end = isRegular(wholeBound, point, scale) ? undefined : singularEnd(point, i ? -1 : 1);
+      const depth = regularDepth(wholeBound, point, scale);
+      const end = depth ? undefined : singularEnd(point, i ? -1 : 1);
       const start = end && K.pow(K.int(2), K.int(Math.max(Math.ceil(end.onset), 2 - scale)));
-      return { point, end, start, inner: start ? K.add(point, K.div(K.int(i ? -1 : 1), start)) : point };
+      return {
+        point,
+        depth,
+        end,
+        start,
+        inner: start ? K.add(point, K.div(K.int(i ? -1 : 1), start)) : point,
+      };
     });
     const exactSide = sides.findIndex(({ end }) => end && isElementary(end.analysis));
     const whole =
@@ -237,15 +245,22 @@ function subdivideBySearch(context: Context, formula: Lambda, a: Constant, b: Co
       continue;
     }
     const placing = R.guarded(
-      Math.max(0, ...sides.map(({ start }) => (start ? K.log2Upper(start) + scale : 0))),
+      Math.max(0, ...sides.map(({ start, depth = 0 }) => (start ? K.log2Upper(start) + scale : depth - 24))),
     );
     const [from, to] = sides.map(({ inner }) => enclose(placing, inner));
     const isPlain = isPlainlyAnalytic(rough, from, to);
-    // Where a sampled part hides the behaviour at an end, the search keeps off that end.
-    const inset = hasSampledPart(body) ? placing.scale(placing.sub(to, from), -40) : placing.zero;
+    // The search keeps off an end where a sampled part hides the behaviour, and off one that is known to be regular,
+    // though a hazard may vanish there.
+    const [fromInset, toInset] = sides.map(({ depth }) =>
+      hasSampledPart(body)
+        ? placing.scale(placing.sub(to, from), -40)
+        : depth
+          ? twoToThe(scale - depth - 1)
+          : placing.zero,
+    );
     const point = isPlain
       ? undefined
-      : findBreakpoint(context, placing, hazards, placing.add(from, inset), placing.sub(to, inset));
+      : findBreakpoint(context, placing, hazards, placing.add(from, fromInset), placing.sub(to, toInset));
     if (point) {
       points.push(point);
       pending.push([point, high], [low, point]);
@@ -256,7 +271,7 @@ function subdivideBySearch(context: Context, formula: Lambda, a: Constant, b: Co
     const branch = inside ? branchAround(context, formula, placing, inside) : formula;
     const branchBound = new DiscBound(context, branch.body);
     const [first, last] = sides.map(({ point: edge, end, start, inner }) => {
-      if (!end || !start || (branch.body !== body && isRegular(branchBound, edge, scale))) return edge;
+      if (!end || !start || (branch.body !== body && regularDepth(branchBound, edge, scale))) return edge;
       tails.push(integrateToInfinity(context, end.formula, start, end.analysis));
       return inner;
     });

@@ -6,6 +6,7 @@ import { NOUGHT } from "../dyadic.js";
 import * as M from "../magnitude.js";
 import { int, ONE, ZERO } from "../ratio.js";
 import { errorTerm, integerOf, isRatio, log2Lower, log2Upper, midpoint, type Real } from "../real.js";
+import { radiusOf } from "../scaled.js";
 import { isZero } from "../sign.js";
 
 /**
@@ -30,8 +31,6 @@ export function zone(re: Real, im: Real = ZERO, radius = M.NOTHING): Zone {
 
 export const isRealZone = (z: Zone): boolean => z.radius.lead === 0 && isZero(z.im);
 export const isImaginaryZone = (z: Zone): boolean => z.radius.lead === 0 && isZero(z.re);
-
-const radiusOf = (x: Real): M.Magnitude => (isRatio(x) ? M.NOTHING : x.radius);
 
 function hypotenuse(x: M.Magnitude, y: M.Magnitude): M.Magnitude {
   if (x.lead === 0 || y.lead === 0) return x.lead === 0 ? y : x;

@@ -1,22 +1,26 @@
 // The gamma family on zones: Stirling's series far to the right, steps to get there, and reflection on the left.
-import { fail, tabulate } from "../../base/index.js";
-import { WIDE_BITS } from "../../number/ball.js";
+import { fail } from "../../base/index.js";
+import { around, WIDE_BITS } from "../../number/ball.js";
 import { bernoulli } from "../../number/bernoulli.js";
+import { boundOfProduct, boundOfSum } from "../../number/bound.js";
 import { halfPi } from "../../number/circular.js";
 import {
+  centreOf,
   type ComplexArithmetic,
   isRealZone,
   isWideZone,
-  log2Least,
   log2Most,
+  log2Reach,
   type Zone,
   zone,
 } from "../../number/complex/arithmetic.js";
 import { complexExp, complexLog, complexSin } from "../../number/complex/elementary.js";
 import { pi } from "../../number/constants.js";
+import { dyadic } from "../../number/dyadic.js";
 import { log } from "../../number/exponential.js";
-import { HALF, int, ZERO } from "../../number/ratio.js";
+import { HALF, type Ratio, ZERO } from "../../number/ratio.js";
 import { estimate, exactly, log2Lower, log2Upper, midpoint } from "../../number/real.js";
+import { toScaled } from "../../number/scaled.js";
 import { isNegative, isPositive, signOf } from "../../number/sign.js";
 import { realDigamma } from "../digamma.js";
 import { realGamma, realLgamma } from "../gamma.js";
@@ -39,55 +43,96 @@ function stepsRight(C: ComplexArithmetic, z: Zone): number {
   return steps;
 }
 
+/** A point in scaled integers. Sums and products of these cost a tenth of those of zones. */
+type Scaled = readonly [re: bigint, im: bigint];
+
+const scaledOf = ({ re, im }: Zone, places: number): Scaled => [toScaled(re, places), toScaled(im, places)];
+const zoneOfScaled = (C: ComplexArithmetic, [re, im]: Scaled, places: number): Zone =>
+  C.round(zone(around(dyadic(re, -places)), around(dyadic(im, -places))));
+
+function scaledProduct([a, b]: Scaled, [c, d]: Scaled, shift: bigint): Scaled {
+  return [(a * c - b * d) >> shift, (a * d + b * c) >> shift];
+}
+
 /**
- * Σ B₂ₖ/(divisor(k)·z²ᵏ) over k ≥ 1, for Re z ≥ 0. The remainder is at most sec²ᵏ⁺¹(½·arg z) ≤ 2ᵏ⁺¹ times the first term
- * left out (DLMF 5.11.ii).
+ * Σ B₂ₖ/(divisor(k)·z²ᵏ⁻²) over k ≥ 1, for Re z ≥ 0 and |z| > 2. The remainder is at most sec²ᵏ⁺¹(½·arg z) ≤ 2ᵏ⁺¹ times
+ * the first term left out (DLMF 5.11.ii).
  */
-function bernoulliTail(C: ComplexArithmetic, z: Zone, divisor: (k: number) => number): Zone {
+function bernoulliTail(C: ComplexArithmetic, inverse: Zone, divisor: (k: number) => number): Zone {
   const { R } = C;
-  const inverse = C.inverse(z);
-  const [step, least] = [C.mul(inverse, inverse), log2Least(z)];
-  const tolerance = isWideZone(z) ? -WIDE_BITS : -R.bits - least;
-  let [sum, power] = [C.zero, step];
-  for (let k = 1, previous = Infinity; ; k++, power = C.mul(power, step)) {
+  const step = C.mul(inverse, inverse);
+  const [fall, bits] = [log2Most(step), isWideZone(inverse) ? WIDE_BITS : R.bits];
+  const coefficients: Ratio[] = [];
+  let [remainder, slope] = [Infinity, -Infinity];
+  for (let j = 0; ; j++) {
     R.budget.check();
-    const coefficient = R.div(bernoulli(2 * k, R.budget), int(divisor(k)));
-    const remainder = log2Upper(coefficient) - 2 * k * least + k + 1;
-    if (remainder < tolerance || remainder >= previous) return C.widen(sum, remainder);
-    [sum, previous] = [C.add(sum, C.times(power, coefficient)), remainder];
+    const { num, den } = bernoulli(2 * j + 2, R.budget);
+    const coefficient = { num, den: den * BigInt(divisor(j + 1)) };
+    const size = log2Upper(coefficient) + j * fall;
+    const hasTurned = size + j + 2 >= remainder;
+    remainder = size + j + 2;
+    if (remainder < -bits || hasTurned) break;
+    coefficients.push(coefficient);
+    if (j > 0) slope = boundOfSum(slope, Math.log2(j) + size - fall);
   }
+  // The step is rounded relative to its size, and each later rounding is shrunk by it.
+  const [places, finer] = [bits + 8, Math.ceil(bits + 8 - fall)];
+  const [y, shift] = [scaledOf(centreOf(step), finer), BigInt(finer)];
+  const sum = coefficients.reduceRight<Scaled>(
+    (inner, coefficient) => {
+      const [re, im] = scaledProduct(inner, y, shift);
+      return [re + toScaled(coefficient, places), im];
+    },
+    [0n, 0n],
+  );
+  const fromStep = boundOfProduct(slope, boundOfSum(log2Reach(step), 2 - finer)) + 0.1;
+  return C.widen(zoneOfScaled(C, sum, places), boundOfSum(boundOfSum(remainder, 3 - places), fromStep));
 }
 
 /** log Γ(z) for Re z ≥ 0, far from 0. */
 function stirling(C: ComplexArithmetic, z: Zone): Zone {
   const { R } = C;
   const main = C.sub(C.mul(C.sub(z, zone(HALF)), complexLog(C, z)), z);
-  // The tail is bounded relative to z.
+  const inverse = C.inverse(z);
   const tail = C.mul(
-    z,
-    bernoulliTail(C, z, (k) => 2 * k * (2 * k - 1)),
+    inverse,
+    bernoulliTail(C, inverse, (k) => 2 * k * (2 * k - 1)),
   );
   return C.add(C.add(main, zone(R.scale(log(R, R.scale(pi(R), 1)), -1))), tail);
 }
 
 /** z(z + 1)⋯(z + count − 1). */
 export function complexRising(C: ComplexArithmetic, z: Zone, count: number): Zone {
+  const alone =
+    isWideZone(z) || log2Most(z) > 40 ? count : Math.min(count, Math.max(0, Math.ceil(2 - estimate(z.re))));
   let product = C.one;
-  for (let k = 0; k < count; k++) product = C.mul(product, C.add(z, C.int(k)));
-  return product;
+  for (let k = 0; k < alone; k++) product = C.mul(product, C.add(z, C.int(k)));
+  if (alone === count) return product;
+  // The other factors are above 1 in size, so each absolute error in a factor or a product is a relative one too.
+  const places = C.R.bits + 16;
+  const shift = BigInt(places);
+  const [x, y] = scaledOf(centreOf(z), places);
+  let others: Scaled = [1n << shift, 0n];
+  for (let k = alone; k < count; k++) {
+    C.R.budget.spend(places);
+    others = scaledProduct(others, [x + (BigInt(k) << shift), y], shift);
+  }
+  const value = zoneOfScaled(C, others, places);
+  const relative = boundOfSum(log2Reach(z), 3 - places) + Math.log2(2 * count);
+  return C.mul(product, C.widen(value, log2Most(value) + relative));
 }
 
 /** The sum of the principal logarithms of those factors. */
 function logOfRising(C: ComplexArithmetic, z: Zone, count: number): Zone {
-  const factors = tabulate(count, (k) => C.add(z, C.int(k)));
-  const plain = factors.findIndex((factor) => estimate(factor.re) > 1);
-  const alone = isWideZone(z) || plain < 0 ? count : plain;
-  const sum = factors.slice(0, alone).reduce((total, factor) => C.add(total, complexLog(C, factor)), C.zero);
+  const [x, y] = [estimate(z.re), estimate(z.im)];
+  const alone = isWideZone(z) ? count : Math.min(count, Math.max(0, Math.ceil(1 - x)));
+  let [sum, angle] = [C.zero, 0];
+  for (let k = 0; k < alone; k++) sum = C.add(sum, complexLog(C, C.add(z, C.int(k))));
   if (alone === count) return sum;
   // Turned back by an estimate of its angle, the product of the others lies near the positive axis.
-  const angles = factors.slice(alone).map(({ re, im }) => Math.atan2(estimate(im), estimate(re)));
-  const turn = zone(ZERO, exactly(angles.reduce((total, angle) => total + angle)));
-  const product = C.mul(complexRising(C, factors[alone], count - alone), complexExp(C, C.neg(turn)));
+  for (let k = alone; k < count; k++) angle += Math.atan2(y, x + k);
+  const turn = zone(ZERO, exactly(angle));
+  const product = C.mul(complexRising(C, C.add(z, C.int(alone)), count - alone), complexExp(C, C.neg(turn)));
   return C.add(sum, C.add(turn, complexLog(C, product)));
 }
 
@@ -146,10 +191,15 @@ export function complexDigamma(target: ComplexArithmetic, z: Zone): Zone {
   }
   const steps = stepsRight(C, z);
   const far = C.add(z, C.int(steps));
-  let value = C.sub(
-    C.sub(complexLog(C, far), C.times(C.inverse(far), HALF)),
-    bernoulliTail(C, far, (k) => 2 * k),
+  const inverse = C.inverse(far);
+  const tail = C.add(
+    zone(HALF),
+    C.mul(
+      inverse,
+      bernoulliTail(C, inverse, (k) => 2 * k),
+    ),
   );
+  let value = C.sub(complexLog(C, far), C.mul(inverse, tail));
   for (let k = 0; k < steps; k++) value = C.sub(value, C.inverse(C.add(z, C.int(k))));
   return value;
 }

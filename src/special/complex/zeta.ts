@@ -29,6 +29,8 @@ type Coefficients = readonly Zone[];
 const LOG2_TWO_PI = 2.65;
 /** Left of this, Riemann's ζ is reflected. */
 const REFLECTED_BELOW = -30;
+/** A wide offset further left than this is not worth its steps. */
+const MAX_WIDE_STEPS = 100;
 /** The powers of this many integers may be kept, so that only those of primes need an exponential. */
 const MAX_SIEVED = 2 ** 20;
 
@@ -114,6 +116,8 @@ function bySummation(
       : Infinity;
   const isDirect = direct < distance / 2 && isZero(height);
   const count = Math.max(0, Math.ceil((isDirect ? direct : distance) - start));
+  if (isWideZone(a) && start < -MAX_WIDE_STEPS)
+    fail("undecided", "the offset of zeta is not known closely enough");
   requireFewTerms(count);
   const growth = Math.max(0, 1 - lowest) * Math.log2(2 + count + 2 ** Math.min(log2Most(a), 64));
   const C = target.guarded(24 + 2 * length + Math.log2(2 + largest) + growth);
