@@ -56,6 +56,10 @@ interface Readings extends Omit<Signature, "readAs"> {
   readonly rootDegree?: (...args: Tree[]) => Tree;
   /** The base to which it is the logarithm of its first argument. */
   readonly logBase?: (...args: Tree[]) => Tree;
+  /** Whether it has values at integers only, and so no series. */
+  readonly isOnIntegers?: boolean;
+  /** A tree that equals it where its arguments are integers, and that the solvers are to see there. */
+  readonly atIntegers?: (...args: Tree[]) => Tree | undefined;
   /** Whether the solvers are to see its formula in its place. The two must have a value at the same points. */
   readonly unfolds?: boolean;
   /** Which way it rounds to an integer. */
