@@ -227,44 +227,46 @@ function equalsOf(record, args, isPositiveFirst) {
   ].filter((other) => other && other !== tree);
 }
 
-describe.each(RECORDS.filter(({ name }) => name !== "i").map((record) => [record.name, record]))(
-  "%s",
-  (name, record) => {
-    for (const count of aritiesOf(record))
-      testEnclosure(
-        `of ${count}`,
-        record.enclose,
-        ...Array(count).fill(
-          fc.oneof(
-            argument,
-            fc.constantFrom(3, 25, 60).chain((n) => between(-n, n)),
-          ),
+describe.each(
+  RECORDS.filter(({ name, isOnIntegers }) => name !== "i" && !isOnIntegers).map((record) => [
+    record.name,
+    record,
+  ]),
+)("%s", (name, record) => {
+  for (const count of aritiesOf(record))
+    testEnclosure(
+      `of ${count}`,
+      record.enclose,
+      ...Array(count).fill(
+        fc.oneof(
+          argument,
+          fc.constantFrom(3, 25, 60).chain((n) => between(-n, n)),
         ),
-      );
+      ),
+    );
 
-    test("its exact value, its formula and its shapes agree with it", () =>
-      checkAll(
-        [argumentsOf(record)],
-        (args) => {
-          const [R, K] = [within(120), constants()];
-          const tree = call(name, ...args.map(number));
-          const value = valueOf(R, tree);
-          const exact = catching([...NO_ENCLOSURE, "timeout"], () => enclose(R, K.evaluate(tree)));
-          if (value && exact instanceof TendstoError)
-            expect(["undefined", "complex"]).not.toContain(exact.code);
-          if (!value) return false;
-          if (!(exact instanceof TendstoError)) expectOverlap(R, exact, value);
-          for (const other of equalsOf(record, tree.args, args[0]?.num > 0n))
-            expectOverlap(R, valueOf(R, other) ?? value, value);
-          const zeros = record.zeros?.(...tree.args).map((part) => valueOf(R, part));
-          if (zeros) expect(zeros.some(isZero)).toBe(isZero(value));
-          const double = unless(["invalid"], () => record.inDoubles?.(...args.map(estimate)));
-          if (Number.isFinite(double))
-            expect(Math.abs(double - estimate(value))).toBeLessThanOrEqual(1e-9 * Math.abs(double) + 1e-15);
-        },
-        { factor: 2 },
-      ));
+  test("its exact value, its formula and its shapes agree with it", () =>
+    checkAll(
+      [argumentsOf(record)],
+      (args) => {
+        const [R, K] = [within(120), constants()];
+        const tree = call(name, ...args.map(number));
+        const value = valueOf(R, tree);
+        const exact = catching([...NO_ENCLOSURE, "timeout"], () => enclose(R, K.evaluate(tree)));
+        if (value && exact instanceof TendstoError)
+          expect(["undefined", "complex"]).not.toContain(exact.code);
+        if (!value) return false;
+        if (!(exact instanceof TendstoError)) expectOverlap(R, exact, value);
+        for (const other of equalsOf(record, tree.args, args[0]?.num > 0n))
+          expectOverlap(R, valueOf(R, other) ?? value, value);
+        const zeros = record.zeros?.(...tree.args).map((part) => valueOf(R, part));
+        if (zeros) expect(zeros.some(isZero)).toBe(isZero(value));
+        const double = unless(["invalid"], () => record.inDoubles?.(...args.map(estimate)));
+        if (Number.isFinite(double))
+          expect(Math.abs(double - estimate(value))).toBeLessThanOrEqual(1e-9 * Math.abs(double) + 1e-15);
+      },
+      { factor: 2 },
+    ));
 
-    if (record.parameters) testAnalysis(record);
-  },
-);
+  if (record.parameters) testAnalysis(record);
+});

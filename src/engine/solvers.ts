@@ -1,23 +1,36 @@
 import { fail } from "../base/index.js";
 import type { BinderName } from "../language/tree.js";
+import { solveBorelSum } from "./borel/solve.js";
 import type { Solver } from "./core/context.js";
 import { solveDerivative } from "./derivative/solve.js";
 import { withDerivativesWrittenOut } from "./derivative/written-out.js";
+import { solveContinuedFraction } from "./fraction/solve.js";
 import { solveIntegral } from "./integral/solve.js";
 import { solveLimit, solveSequenceLimit } from "./limit.js";
+import { asOverPrimes, solveOverPrimes } from "./primes/solve.js";
+import { withRecurrences } from "./recurrence/solve.js";
 import { solveRecurrence } from "./recurrence/terms.js";
 import { solveRoot } from "./root/solve.js";
 import { solveSumOrProduct } from "./sum/solve.js";
 import { unfolded } from "./unfold.js";
 
+const solveSeries: Solver = (context, node) => {
+  const overPrimes = asOverPrimes(node);
+  return overPrimes ? solveOverPrimes(context, overPrimes) : solveSumOrProduct(context, node);
+};
+
 const SOLVERS: Readonly<Partial<Record<BinderName, Solver>>> = {
-  sum: solveSumOrProduct,
-  product: solveSumOrProduct,
+  sum: withRecurrences(solveSeries),
+  product: withRecurrences(solveSeries),
   limit: solveLimit,
-  seqlimit: solveSequenceLimit,
+  seqlimit: withRecurrences(solveSequenceLimit),
   integral: solveIntegral,
   derivative: solveDerivative,
   root: solveRoot,
+  primesum: solveOverPrimes,
+  primeproduct: solveOverPrimes,
+  contfrac: solveContinuedFraction,
+  borelsum: solveBorelSum,
   recurrence: solveRecurrence,
 };
 
@@ -25,4 +38,4 @@ const solveAsWritten = withDerivativesWrittenOut((context, node) =>
   (SOLVERS[node.name] ?? fail("unsupported", `${node.name} cannot be evaluated here`))(context, node),
 );
 
-export const solveBinder: Solver = (context, node) => solveAsWritten(context, unfolded(node));
+export const solveBinder: Solver = (context, node) => solveAsWritten(context, unfolded(context, node));

@@ -3,6 +3,7 @@ import { fail } from "../base/index.js";
 import { type ParseOptions, parseWith } from "../language/text/parse.js";
 import { Vocabulary } from "../language/text/vocabulary.js";
 import type { Tree } from "../language/tree.js";
+import { ARITHMETIC } from "./arithmetic.js";
 import { CIRCULAR } from "./circular.js";
 import { COMBINATORIAL } from "./combinatorial.js";
 import { COMPLEX_PARTS } from "./complex-parts.js";
@@ -48,6 +49,7 @@ const ADDED: readonly FunctionRow[] = [
   ...CONDITIONS,
   ...ROUNDINGS,
   ...FUSED,
+  ...ARITHMETIC,
 ];
 
 export const ROWS: readonly FunctionRow[] = [...RESERVED, ...ADDED];

@@ -95,3 +95,22 @@ export function substitute(tree: Tree, name: string, value: Tree): Tree {
   const body = fresh === node.variable ? node.body : substitute(node.body, node.variable, variable(fresh));
   return { ...node, variable: fresh, body: substitute(body, name, value) };
 }
+
+type Extent = readonly [size: number, depth: number];
+const extents = new WeakMap<Tree, Extent>();
+
+/** The nodes of a tree, a shared one counted at each use, and its depth, which may be Infinity if it is past `reach`. */
+export function extentOf(tree: Tree, reach = Infinity): Extent {
+  const parts = isBinder(tree) ? [tree.body, ...tree.args] : tree.args;
+  if (parts.length === 0) return [1, 1];
+  const known = extents.get(tree);
+  if (known || reach < 1) return known ?? [1, Infinity];
+  let [size, depth] = [1, 1];
+  for (const part of parts) {
+    const inner = extentOf(part, reach - 1);
+    if (inner[1] === Infinity) return inner;
+    [size, depth] = [size + inner[0], Math.max(depth, inner[1] + 1)];
+  }
+  extents.set(tree, [size, depth]);
+  return [size, depth];
+}

@@ -1,6 +1,7 @@
 import { catching, fail, TendstoError } from "../../base/index.js";
 import { variable } from "../build.js";
-import { isBinder, type Tree } from "../tree.js";
+import type { Tree } from "../tree.js";
+import { extentOf } from "../walk.js";
 import { Definitions, functionMeaning, type Head, type Phrase, readHead } from "./definitions.js";
 import { excerpt, linesOf, ParseError, placeOf, refuse } from "./error.js";
 import { DefinedFunctions } from "./functions.js";
@@ -118,7 +119,8 @@ export class ScriptReader {
     const functions = new DefinedFunctions(definitions, scope, read);
     const tree = read(phrase, this.isBound ? "bound" : "value");
     scope.finish();
-    const [size, depth] = measure(tree);
+    // A tree can outgrow its syntax, as min(a, b, c), cot(x) and definitions do.
+    const [size, depth] = extentOf(tree, MAX_DEPTH);
     if (depth > MAX_DEPTH) refuse({ start }, TOO_DEEP);
     if (size > MAX_TREE_SIZE) refuse({ start }, TOO_LARGE);
     return tree;
@@ -142,25 +144,6 @@ function topLevelEquals(tokens: readonly Token[]): number {
     depth += Number(kind === "open") - Number(kind === "close");
     return kind === "=" && depth === 0;
   });
-}
-
-type Measure = readonly [size: number, depth: number];
-const measures = new WeakMap<Tree, Measure>();
-
-/** A tree can outgrow its syntax, as min(a, b, c), cot(x) and definitions do. Past the limit its depth is left open. */
-function measure(tree: Tree, level = 1): Measure {
-  const parts = isBinder(tree) ? [tree.body, ...tree.args] : tree.args;
-  if (parts.length === 0) return [1, 1];
-  const known = measures.get(tree);
-  if (known || level > MAX_DEPTH) return known ?? [1, Infinity];
-  let [size, depth] = [1, 1];
-  for (const part of parts) {
-    const inner = measure(part, level + 1);
-    if (inner[1] === Infinity) return inner;
-    [size, depth] = [size + inner[0], Math.max(depth, inner[1] + 1)];
-  }
-  measures.set(tree, [size, depth]);
-  return [size, depth];
 }
 
 /** The tree of an expression, or of the last statement of a script. */
