@@ -7,7 +7,7 @@ import { bitsFor } from "../field/bigfloat.js";
 import { FUNCTIONS } from "../functions/table.js";
 import { traitsOf } from "../functions/traits.js";
 import { compile } from "../language/compile.js";
-import { isSampled } from "../language/tree.js";
+import { isRecursiveCall, isSampled } from "../language/tree.js";
 import type { Arithmetic } from "../number/arithmetic.js";
 import type { Real } from "../number/real.js";
 import { type BatchEvaluator, evaluateHere } from "./core/chunk.js";
@@ -15,6 +15,7 @@ import type { Context } from "./core/context.js";
 import { Folder } from "./core/fold.js";
 import { Ledger } from "./core/ledger.js";
 import { nestedValues } from "./nested-values.js";
+import { recurrenceExpansion } from "./recurrence/asymptotics.js";
 import { solveBinder } from "./solvers.js";
 import { integratedExpansion, nestedExpansion } from "./tails/nested.js";
 import { sampledExpansion } from "./tails/sampled.js";
@@ -39,10 +40,13 @@ export function createContext(
     ledger: new Ledger(),
     evaluator,
     fallback(frame, node, cause) {
-      const expansion =
-        nestedExpansion(context, frame, node) ??
-        integratedExpansion(context, frame, node) ??
-        (isSampled(node) || traitsOf(node).mayBeSampled ? sampledExpansion(context, frame, node) : undefined);
+      const expansion = isRecursiveCall(node)
+        ? recurrenceExpansion(context, frame, node)
+        : (nestedExpansion(context, frame, node) ??
+          integratedExpansion(context, frame, node) ??
+          (isSampled(node) || traitsOf(node).mayBeSampled
+            ? sampledExpansion(context, frame, node)
+            : undefined));
       if (!expansion) throw cause;
       return expansion;
     },
