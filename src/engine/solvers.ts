@@ -5,11 +5,13 @@ import type { Solver } from "./core/context.js";
 import { solveDerivative } from "./derivative/solve.js";
 import { withDerivativesWrittenOut } from "./derivative/written-out.js";
 import { solveContinuedFraction } from "./fraction/solve.js";
+import { solvePrincipalValue } from "./integral/principal.js";
 import { solveIntegral } from "./integral/solve.js";
 import { solveLimit, solveSequenceLimit } from "./limit.js";
 import { asOverPrimes, solveOverPrimes } from "./primes/solve.js";
 import { withRecurrences } from "./recurrence/solve.js";
 import { solveRecurrence } from "./recurrence/terms.js";
+import { solveNearestRoot } from "./root/nearest.js";
 import { solveRoot } from "./root/solve.js";
 import { solveSumOrProduct } from "./sum/solve.js";
 import { unfolded } from "./unfold.js";
@@ -25,12 +27,13 @@ const SOLVERS: Readonly<Partial<Record<BinderName, Solver>>> = {
   limit: solveLimit,
   seqlimit: withRecurrences(solveSequenceLimit),
   integral: solveIntegral,
+  pvintegral: solvePrincipalValue,
   derivative: solveDerivative,
-  root: solveRoot,
   primesum: solveOverPrimes,
   primeproduct: solveOverPrimes,
   contfrac: solveContinuedFraction,
   borelsum: solveBorelSum,
+  root: (context, node) => (node.args.length === 1 ? solveNearestRoot : solveRoot)(context, node),
   recurrence: solveRecurrence,
 };
 
