@@ -69,13 +69,13 @@ class Run {
     [this.s, this.hypothesis] = [s, hypothesis];
     for (const [i, row] of rows.toReversed().entries())
       this.weights.push(this.weights[i] + Math.exp(s.fineness[row] - s.fineness[s.length - 1]));
-    this.table = hypothesis.tableau(rows, s.value).reverse();
     // Alternating signs are the worst case for monotone tables.
     const signs = new Map(rows.map((row, i) => [row, i % 2 ? 1 : -1]));
     const alternating = (row: number): number => signs.get(row) ?? -(signs.get(row + 1) ?? 1);
-    const copies = [alternating, scrambledSign].map((sign) =>
-      hypothesis.tableau(rows, shaken(s, sign)).at(-1),
-    );
+    const versions = [s.value, shaken(s, alternating), shaken(s, scrambledSign)];
+    const [table, ...others] = hypothesis.tableaux(rows, versions);
+    const copies = others.map((other) => other.at(-1));
+    this.table = table.reverse();
     this.levels = (this.table[0] ?? []).map((value, k) => {
       const noises = copies.map((copy) => this.distance(copy?.[k], value) ?? Infinity);
       return (

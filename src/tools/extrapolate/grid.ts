@@ -78,7 +78,7 @@ export function gridStudy(s: Study, last = s.length - 1): GridStudy | undefined 
 /** With the user's exponents and no row to spare, the error is a multiple of the last correction. */
 export function untested(s: Study, hypothesis: Hypothesis): TableEstimate | undefined {
   const rows = [...Array(s.length).keys()];
-  const [before, value] = (hypothesis.tableau(rows, s.value).at(-1) ?? []).slice(-2);
+  const [before, value] = (hypothesis.tableaux(rows, [s.value])[0].at(-1) ?? []).slice(-2);
   if (!before || !value) return undefined;
   const correction = log2Sum(s.F.log2Abs(s.F.sub(value, before)), Math.max(...s.log2Noise) + rows.length);
   return { value, log2Error: correction + Math.log2(TWO_GRID_SAFETY), method: hypothesis.description };

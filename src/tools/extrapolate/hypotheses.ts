@@ -3,7 +3,7 @@ import type { BigFloat } from "../../field/bigfloat.js";
 import { epsilonTableau } from "../../methods/accelerate/epsilon.js";
 import { type Exponent, type Ladder, readExponent } from "../../methods/accelerate/ladder.js";
 import { rhoTableau } from "../../methods/accelerate/rho.js";
-import { richardsonTableau } from "../../methods/accelerate/richardson.js";
+import { vectorRichardsonTableau } from "../../methods/accelerate/richardson.js";
 import { ofEntries, type Row } from "../../methods/accelerate/tableau.js";
 import { quotient } from "../../methods/common/checked.js";
 import { addRatios, int, negateRatio, printRatio, type Ratio, ratio } from "../../number/ratio.js";
@@ -22,13 +22,34 @@ export interface Hypothesis {
   /** Whether its first power is a fraction picked to suit the data. */
   readonly isFitted?: boolean;
   suits(chain: Chain): boolean;
-  /** Entry [i][k] is the estimate of level k from the rows that end with rows[i]. */
-  tableau(rows: readonly number[], value: (row: number) => BigFloat): Row<BigFloat>[];
+  /** One for each version of the values. */
+  tableaux(rows: readonly number[], versions: readonly Version[]): Tableau[];
 }
+
+/** The values of a table, as written or shaken by their noise. */
+export type Version = (row: number) => BigFloat;
+
+/** Entry [i][k] is the estimate of level k from the rows that end with the i-th. */
+export type Tableau = Row<BigFloat>[];
 
 const MAX_ROWS = 400;
 /** A list of exponents costs the cube of its length. */
 const MAX_LISTED = 20;
+
+/** The Richardson tableaux of several lists of samples. They share their gains, which are most of the cost. */
+function extrapolated(
+  s: Study,
+  rows: readonly number[],
+  lists: readonly Row<BigFloat>[],
+  ladder: Ladder = {},
+): Tableau[] {
+  const samples = rows.map((row, i) => {
+    const vector = lists.map((list) => list[i]);
+    return [s.step(row), vector.includes(undefined) ? undefined : (vector as BigFloat[])] as const;
+  });
+  const joint = [...vectorRichardsonTableau(s.F, samples, { ...ladder, check: s.check })];
+  return lists.map((_, j) => joint.map((row) => row.map((entry) => entry?.[j])));
+}
 
 function richardson(s: Study, ladder: Ladder, powers: readonly string[]): Hypothesis {
   const base = s.kind === "step" ? "h" : "1/n";
@@ -38,13 +59,13 @@ function richardson(s: Study, ladder: Ladder, powers: readonly string[]): Hypoth
     rowsPerLevel: 1,
     maxRows: ladder.exponents ? ladder.exponents.length + 4 : MAX_ROWS,
     suits: () => true,
-    tableau: (rows, value) => [
-      ...richardsonTableau(
-        s.F,
-        rows.map((row) => [s.step(row), value(row)] as const),
-        { ...ladder, check: s.check },
+    tableaux: (rows, versions) =>
+      extrapolated(
+        s,
+        rows,
+        versions.map((value) => rows.map(value)),
+        ladder,
       ),
-    ],
   };
 }
 
@@ -69,7 +90,7 @@ function listedLadder(s: Study, exponents: readonly string[]): Hypothesis {
  * The remainder estimate ω is the last change, times n for the variant u.
  */
 function levin(s: Study, variant: "t" | "u"): Hypothesis {
-  const { F, check } = s;
+  const { F } = s;
   // Near a turning point ω is almost 0, which pins every level to the value there.
   const firstRow = regularFrom(s);
   return {
@@ -78,22 +99,20 @@ function levin(s: Study, variant: "t" | "u"): Hypothesis {
     rowsPerLevel: 1,
     maxRows: MAX_ROWS,
     suits: () => s.isEvenlySpaced,
-    tableau(rows, value) {
+    tableaux(rows, versions) {
       const usable = rows.filter((row) => row >= firstRow);
-      const weights = usable.map((row) => {
-        const h = s.step(row);
-        return quotient(F, variant === "u" ? F.mul(h, h) : h, F.sub(value(row), value(row - 1)));
+      const lists = versions.flatMap((value) => {
+        const weights = usable.map((row) => {
+          const h = s.step(row);
+          return quotient(F, variant === "u" ? F.mul(h, h) : h, F.sub(value(row), value(row - 1)));
+        });
+        return [weights.map((weight, i) => weight && F.mul(weight, value(usable[i]))), weights];
       });
-      const extrapolated = (samples: Row<BigFloat>): Row<BigFloat>[] => [
-        ...richardsonTableau(
-          F,
-          usable.map((row, i) => [s.step(row), samples[i]] as const),
-          { check },
+      const parts = extrapolated(s, usable, lists);
+      return versions.map((_, j) =>
+        parts[2 * j].map((row, i) =>
+          row.map((above, k) => ofEntries(F, [above, parts[2 * j + 1][i][k]], (a, b) => quotient(F, a, b))),
         ),
-      ];
-      const above = extrapolated(weights.map((weight, i) => weight && F.mul(weight, value(usable[i]))));
-      return extrapolated(weights).map((row, i) =>
-        row.map((below, k) => ofEntries(F, [above[i][k], below], (a, b) => quotient(F, a, b))),
       );
     },
   };
@@ -106,9 +125,11 @@ function epsilon(s: Study): Hypothesis {
     rowsPerLevel: 2,
     maxRows: MAX_ROWS,
     suits: (chain) => chain.isUniform,
-    tableau: (rows, value) =>
-      Array.from(epsilonTableau(s.F, rows.map(value), { check: s.check }), ({ entries }) =>
-        entries.filter((_, column) => column % 2 === 0),
+    tableaux: (rows, versions) =>
+      versions.map((value) =>
+        Array.from(epsilonTableau(s.F, rows.map(value), { check: s.check }), ({ entries }) =>
+          entries.filter((_, column) => column % 2 === 0),
+        ),
       ),
   };
 }
@@ -121,10 +142,12 @@ function rho(s: Study): Hypothesis {
     rowsPerLevel: 2,
     maxRows: MAX_ROWS,
     suits: () => true,
-    tableau: (rows, value) =>
-      Array.from(
-        rhoTableau(F, rows.map(value), { abscissa: (i) => F.div(F.one, s.step(rows[i])), check }),
-        (row) => row.filter((_, column) => column % 2 === 0),
+    tableaux: (rows, versions) =>
+      versions.map((value) =>
+        Array.from(
+          rhoTableau(F, rows.map(value), { abscissa: (i) => F.div(F.one, s.step(rows[i])), check }),
+          (row) => row.filter((_, column) => column % 2 === 0),
+        ),
       ),
   };
 }
