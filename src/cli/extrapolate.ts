@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { fail } from "../base/index.js";
 import { extrapolateWithChart } from "../tools/extrapolate/extrapolate.js";
 import type { ExtrapolateOptions, ExtrapolateResult } from "../tools/extrapolate/types.js";
-import { MAX_BYTES } from "../tools/table/table.js";
+import { MAX_BYTES } from "../tools/table/limits.js";
 import { withProgress } from "./progress.js";
 import { report } from "./report.js";
 import { describeSystemError } from "./streams.js";

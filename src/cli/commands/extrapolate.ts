@@ -14,6 +14,7 @@ export const EXTRAPOLATE_COMMAND: Declaration = {
       .option("--terms", "the values are the terms of a series")
       .option("--column <c>", "the values, by heading or by position from 1")
       .option("--against <c>", "the column of n or h, likewise")
+      .option("--block <b>", "one zone or block of the file, by title or position")
       .option("--towards <0|inf>", "where that column goes, if its heading does not say")
       .option("--decimal <point|comma>", "the decimal mark, if the file leaves it open")
       .option("--method <name>", "only richardson, levin, epsilon or rho")

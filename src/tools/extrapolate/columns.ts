@@ -1,28 +1,25 @@
 import { badArgument, fail } from "../../base/index.js";
-import {
-  describeColumn,
-  MAX_ROWS,
-  numeralsOf,
-  readTable,
-  type Table,
-  type TableColumn,
-} from "../table/table.js";
+import { MAX_COLUMNS, MAX_ROWS, tooLarge } from "../table/limits.js";
+import { describeColumn, numeralsOf, readTable, type Table, type TableColumn } from "../table/table.js";
 import type { ExtrapolateOptions, TableInput } from "./types.js";
 
 const STEP_NAME =
-  /^(?:h|d[xyzt]|(?:[Δδ∆]|delta)[ _]?\w?|.*spacing|(?:step|mesh|grid|cell|element)[ _-]?size|time[ _-]?step|eps(?:ilon)?|[ετ]|tau)(?:\s*[[(].*)?$/i;
+  /^(?:h(?:\s*=.*)?|d[xyzt]|(?:[Δδ∆]|delta)[ _]?\w?|.*spacing|(?:step|mesh|grid|cell|element)[ _-]?size|time[ _-]?step|eps(?:ilon)?|[ετ]|tau)(?:\s*[[(].*)?$/i;
 const COUNT_NAME =
   /^(?:[nkij]|n[xyz]|index|iter(?:ations?)?|terms|steps|cells|points|nodes|elements|panels|dofs?)$/i;
 
-export function tableOf(input: TableInput, { decimal }: ExtrapolateOptions, check: () => void): Table {
+export function tableOf(input: TableInput, { decimal, block }: ExtrapolateOptions, check: () => void): Table {
   if (decimal !== undefined && decimal !== "point" && decimal !== "comma")
     badArgument("decimal", decimal, '"point" or "comma"');
   const mark = decimal && (decimal === "point" ? "." : ",");
-  if (typeof input === "string" || input instanceof Uint8Array) return readTable(input, { mark, check });
+  if (typeof input === "string" || input instanceof Uint8Array)
+    return readTable(input, { mark, block, check });
   if (!Array.isArray(input)) badArgument("the table", input, "text, bytes or an array");
   if (input.length === 0) fail("invalid", "the table is empty");
-  if (input.length > MAX_ROWS) fail("invalid", `the table has more than the limit of ${MAX_ROWS} rows`);
+  if (input.length > MAX_ROWS) tooLarge("the table", MAX_ROWS, "rows");
+  if (block !== undefined) fail("invalid", "a block can be chosen only from the text of a file");
   const rows = Array.from(input, (row: unknown): unknown[] => (Array.isArray(row) ? row : [row]));
+  if (rows[0].length > MAX_COLUMNS) tooLarge("row 1", MAX_COLUMNS, "cells");
   const ragged = rows.findIndex((row) => row.length !== rows[0].length || row.length === 0);
   if (ragged >= 0)
     fail(
@@ -59,6 +56,8 @@ function select({ columns }: Table, option: string, wanted: string | number): Ta
     ({ name }) => name === text,
     ({ name }) => name.toLowerCase() === text.toLowerCase(),
     ({ position }) => String(position) === text,
+    ({ name }) => name.replace(/ ?[[(].*/, "") === text,
+    ({ unit }) => unit === text,
   ];
   const matches = tests.map((test) => columns.filter(test)).find((found) => found.length > 0) ?? [];
   return matches.length === 1 ? matches[0] : badArgument(option, wanted, `just one of ${listed(columns)}`);

@@ -21,6 +21,8 @@ export interface ExtrapolateOptions extends Pick<Options, "timeout" | "onProgres
   readonly column?: string | number;
   /** The column of n or h, likewise. */
   readonly against?: string | number;
+  /** The zone or block of a file that has several, by title or by position from 1. */
+  readonly block?: string | number;
   /** Where that column goes: to "0" for a step size, to "inf" for a count. */
   readonly towards?: "0" | "inf";
   /** The decimal mark, where the file leaves it open. */

@@ -1,30 +1,36 @@
 import { fail, unless } from "../../base/index.js";
 import { type DecimalMark, isNumber, numeralOf, resemblesNumber } from "./cell.js";
-import { COMMENT, type Delimiter, eachLine, type TextLine } from "./records.js";
+import { COMMENT, type Delimiter, eachLine, type Passage, type TextLine } from "./records.js";
+import { isUnit, isUnitsRow } from "./units.js";
 
 /** How a file is laid out, judged from its head. */
 export interface FileLayout {
   readonly delimiter: Delimiter;
-  /** The first row of data. All before it is titles and headings. */
-  readonly firstLine: number;
+  /** The first rows of data. All before them is titles and headings. */
+  readonly rows: readonly TextLine[];
   readonly width: number;
   /** The positions of the columns that hold numbers. */
   readonly numeric: readonly number[];
   /** By position; empty if there is no heading. */
   readonly names: readonly string[];
+  /** Likewise, from a row under the headings. */
+  readonly units: readonly string[];
 }
 
 const HEAD_LINES = 400;
+/** Of long lines, fewer are looked at. */
+const [HEAD_LENGTH, LEAST_HEAD_LINES] = [200_000, 12];
 /** In order of precedence: a comma can also be a decimal mark, and a blank can pad any cell. */
 const DELIMITERS: readonly Delimiter[] = ["\t", ";", "|", ",", " "];
 
-function headOf(text: string): string {
+function headOf({ text, linesBefore }: Passage): Passage {
   let end = 0;
-  for (let count = 0; count < HEAD_LINES && end >= 0; count++) end = text.indexOf("\n", end + 1);
-  return end < 0 ? text : text.slice(0, end);
+  for (let count = 0; count < (end < HEAD_LENGTH ? HEAD_LINES : LEAST_HEAD_LINES) && end >= 0; count++)
+    end = text.indexOf("\n", end + 1);
+  return { text: end < 0 ? text : text.slice(0, end), linesBefore };
 }
 
-function linesOf(head: string, delimiter: Delimiter): TextLine[] {
+function linesOf(head: Passage, delimiter: Delimiter): TextLine[] {
   const lines: TextLine[] = [];
   // A broken quotation is reported when the whole file is read.
   unless(["invalid"], () => eachLine(head, delimiter, (line) => lines.push(line) > 0));
@@ -40,10 +46,9 @@ function commonest(values: readonly number[]): number {
 interface Reading extends FileLayout {
   /** The share of the characters of the data that lie in numbers. */
   readonly fit: number;
-  readonly rows: readonly TextLine[];
 }
 
-function readAs(head: string, delimiter: Delimiter): Reading | undefined {
+function readAs(head: Passage, delimiter: Delimiter): Reading | undefined {
   const lines = linesOf(head, delimiter);
   const withNumbers = lines.filter(({ cells }) => cells.some(isNumber));
   if (withNumbers.length === 0) return undefined;
@@ -58,27 +63,49 @@ function readAs(head: string, delimiter: Delimiter): Reading | undefined {
     cells.every((cell) => cell === "" || resemblesNumber(cell)) ||
     (cells.length === width && resemblesNumber(cells[numeric[0]])) ||
     (cells.length === width && numeric.some((j) => /[.,]/.test(cells[j]) && isNumber(cells[j])));
-  const first = lines.findIndex(isData);
+  // The unit of a pure number may be written as 1.
+  const hasUnits = ({ cells }: TextLine): boolean =>
+    isUnitsRow(cells) && numeric.some((j) => isUnit(cells[j] ?? ""));
+  const first = lines.findIndex((line, i) => isData(line) && !(i > 0 && hasUnits(line)));
   if (first < 0) return undefined;
   const rows = lines.slice(first);
   const length = (cells: readonly string[]): number => cells.join("").length;
   const cells = lines.flatMap((line) => line.cells);
   const fit = length(cells.filter(isNumber)) / length(cells);
-  const titles = lines.slice(0, first).map((line) => line.cells);
+  const headings = headingsOf(head, lines.slice(0, first + 1), delimiter, width);
+  return { delimiter, width, numeric, ...headings, fit, rows };
+}
+
+/** `lines` ends with the first row of data. */
+function headingsOf(
+  head: Passage,
+  lines: readonly TextLine[],
+  delimiter: Delimiter,
+  width: number,
+): Pick<FileLayout, "names" | "units"> {
+  const titles = lines.slice(0, -1).map((line) => line.cells);
   // A last column may have a heading and nothing under it.
-  const wider = titles.findLast((title) => delimiter !== " " && title.length > width);
-  const heading = titles.findLast((title) => title.length === width) ?? wider;
-  const names = heading ?? commentedHeading(head, rows[0].number, delimiter, width);
-  return { delimiter, firstLine: rows[0].number, width, numeric, names, fit, rows };
+  const fitting = titles.filter((title) => title.length === width);
+  const written =
+    fitting.length > 0 ? fitting : titles.filter((title) => delimiter !== " " && title.length > width);
+  const above = head.text.split("\n", lines[lines.length - 1].number - head.linesBefore - 1);
+  const loose = above
+    .filter((line) => /\p{L}/u.test(line))
+    .slice(-2)
+    .map((line) => looseCells(line, delimiter, width));
+  const [last, before] = [written.at(-1) ?? loose.at(-1) ?? [], written.at(-2) ?? loose.at(-2) ?? []];
+  return isUnitsRow(last) && before.length > 0 ? { names: before, units: last } : { names: last, units: [] };
 }
 
 /** Headings may stand in a comment, and in aligned columns they may hold single blanks. */
-function commentedHeading(head: string, firstLine: number, delimiter: Delimiter, width: number): string[] {
-  const line = head.split("\n", firstLine - 1).findLast((text) => /\p{L}/u.test(text)) ?? "";
-  const bare = line.replace(COMMENT, "").trim();
-  const splits = [delimiter === " " ? /\s+/ : delimiter, /\s{2,}|\t/].map((gap) => bare.split(gap));
-  const names = splits.find((cells) => cells.length === width && bare !== "");
-  return names?.map((name) => name.trim()) ?? [];
+function looseCells(line: string, delimiter: Delimiter, width: number): readonly string[] {
+  const text = line.replace(COMMENT, "").trim();
+  const splits = [
+    linesOf({ text, linesBefore: 0 }, delimiter).at(0)?.cells ?? [],
+    text.split(/\s{2,}|\t/),
+    text.split(/\s+(?![\s[(])/),
+  ];
+  return splits.find((cells) => cells.length === width && text !== "") ?? [];
 }
 
 /** Whether "1,25" on each line is two integers or one number. Only headings or the order of the rows can say. */
@@ -98,8 +125,8 @@ function areIntegerPairs({ rows, names }: Reading, single: Reading, mark: Decima
 
 const CHOOSE_MARK = "set the decimal mark to point or comma";
 
-export function fileLayoutOf(text: string, mark: DecimalMark | undefined): FileLayout {
-  const head = headOf(text);
+export function fileLayoutOf(passage: Passage, mark: DecimalMark | undefined): FileLayout {
+  const head = headOf(passage);
   const readings = DELIMITERS.flatMap((delimiter) => readAs(head, delimiter) ?? []);
   // A broken quotation swallows the numbers after it, and is then the fault to report.
   if (readings.length === 0) eachLine(head, ",", () => true);

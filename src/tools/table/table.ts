@@ -1,18 +1,27 @@
-import { fail, type Interruptible } from "../../base/index.js";
+import { fail } from "../../base/index.js";
 import { excerpt } from "../../language/text/error.js";
+import { chosenBlock, type ReadOptions } from "./blocks.js";
 import { type DecimalMark, numeralOf } from "./cell.js";
 import { decodeText } from "./decode.js";
 import { decimalMarkOf, fileLayoutOf } from "./layout.js";
-import { eachLine } from "./records.js";
-
-export const MAX_ROWS = 2_000_000;
-export const MAX_BYTES = 200_000_000;
+import {
+  LINES_BETWEEN_CHECKS,
+  MAX_BYTES,
+  MAX_CELLS,
+  MAX_COLUMNS,
+  MAX_ROWS,
+  requireModestLines,
+  tooLarge,
+} from "./limits.js";
+import { type Block, eachLine } from "./records.js";
 
 export interface TableColumn {
   /** From 1, counting the columns of text too. */
   readonly position: number;
   /** Empty if it has no heading. */
   readonly name: string;
+  /** From a row under the headings. */
+  readonly unit?: string;
   /** The cells as written, in order. */
   readonly cells: readonly string[];
 }
@@ -25,14 +34,16 @@ export interface Table {
   readonly mark: DecimalMark;
 }
 
-export interface ReadOptions extends Interruptible {
-  readonly mark?: DecimalMark;
+/** Reads delimited text as people save it. Every row after the headings is kept, or is an error. A lone row counts as a column. */
+export function readTable(file: string | Uint8Array, options: ReadOptions = {}): Table {
+  const text = textOf(file);
+  const isOneLongRow = text.length > MAX_COLUMNS && !text.trim().includes("\n");
+  if (isOneLongRow && options.block === undefined) return readLongRow(text.trim(), options);
+  requireModestLines(text, options.check);
+  return readBlock(chosenBlock(text, options), options);
 }
 
-const ROWS_BETWEEN_CHECKS = 4096;
-
-/** Reads delimited text as people save it. Every row after the headings is kept, or is an error. A lone row counts as a column. */
-export function readTable(file: string | Uint8Array, { mark, check }: ReadOptions = {}): Table {
+function textOf(file: string | Uint8Array): string {
   if (file.length > MAX_BYTES) fail("invalid", `the file is larger than the limit of ${MAX_BYTES / 1e6} MB`);
   const raw = typeof file === "string" ? file : decodeText(file);
   // Joined files bring further byte order marks, and DOS ends a file with Ctrl-Z.
@@ -42,14 +53,51 @@ export function readTable(file: string | Uint8Array, { mark, check }: ReadOption
     .replace(/[\ufeff\u200b]/g, "");
   if (text.trim() === "") fail("invalid", "the table is empty");
   if (text.includes("\0")) fail("invalid", "the file is not text; save the table as CSV in UTF-8");
-  const { delimiter, firstLine, width, numeric, names } = fileLayoutOf(text, mark);
+  return text;
+}
+
+function rowAsColumn(cells: readonly string[], line: number, mark: DecimalMark): Table {
+  return {
+    columns: [{ position: 1, name: "", cells }],
+    placeOf: (row) => `line ${line}, entry ${row + 1}`,
+    mark,
+  };
+}
+
+/** A lone row may be as long as a column, so its start alone says how it is parted. */
+function readLongRow(text: string, { mark }: ReadOptions): Table {
+  const { delimiter } = fileLayoutOf(
+    { text: text.slice(0, MAX_COLUMNS).replaceAll('"', ""), linesBefore: 0 },
+    mark,
+  );
+  const parts = text.split(delimiter === " " ? /\s+/ : delimiter, MAX_ROWS + 1);
+  if (parts.length > MAX_ROWS) tooLarge("line 1", MAX_ROWS, "cells");
+  const cells = parts.map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
+  while (cells.at(-1) === "") cells.pop();
+  return rowAsColumn(
+    cells,
+    1,
+    mark ??
+      decimalMarkOf(
+        [cells],
+        cells.map(() => 1),
+        delimiter,
+      ),
+  );
+}
+
+function readBlock(block: Block, { mark, check }: ReadOptions): Table {
+  const { delimiter, rows, width, numeric, units, ...own } = fileLayoutOf(block, mark);
+  // A block's title may have as many words as it has columns.
+  const isTitle = own.names.length === 0 || (block.titles.length === 1 && delimiter === " ");
+  const names = block.names.length === width && isTitle ? block.names : own.names;
   const lines: number[] = [];
   const cellsByColumn = numeric.map((): string[] => []);
-  eachLine(text, delimiter, ({ number, cells }) => {
-    if (number < firstLine) return true;
-    if (lines.length % ROWS_BETWEEN_CHECKS === 0) check?.();
-    if (lines.push(number) > MAX_ROWS)
-      fail("invalid", `the table has more than the limit of ${MAX_ROWS} rows`);
+  eachLine(block, delimiter, ({ number, cells }) => {
+    if (number < rows[0].number) return true;
+    if (lines.length % LINES_BETWEEN_CHECKS === 0) check?.();
+    if (lines.push(number) > MAX_ROWS) tooLarge("the table", MAX_ROWS, "rows");
+    if (lines.length * numeric.length > MAX_CELLS) tooLarge("the table", MAX_CELLS, "numbers");
     // Between blanks a missing cell shifts its neighbours, and anywhere an extra one may be half a number.
     const isShifted = delimiter === " " && cells.length < width && width > 2;
     if (isShifted || cells.slice(width).some((cell) => /^[-+−]?[.\d]/.test(cell))) {
@@ -60,12 +108,15 @@ export function readTable(file: string | Uint8Array, { mark, check }: ReadOption
     return true;
   });
   const shown = mark ?? decimalMarkOf(cellsByColumn, lines, delimiter);
-  if (lines.length === 1 && numeric.length === width && width > 2 && names.length === 0) {
-    const column = { position: 1, name: "", cells: cellsByColumn.flat() };
-    return { columns: [column], placeOf: (row) => `line ${lines[0]}, entry ${row + 1}`, mark: shown };
-  }
+  if (lines.length === 1 && numeric.length === width && width > 2 && names.length === 0)
+    return rowAsColumn(cellsByColumn.flat(), lines[0], shown);
   return {
-    columns: numeric.map((j, k) => ({ position: j + 1, name: names[j] ?? "", cells: cellsByColumn[k] })),
+    columns: numeric.map((j, k) => ({
+      position: j + 1,
+      name: names[j] ?? "",
+      unit: units[j],
+      cells: cellsByColumn[k],
+    })),
     placeOf: (row) => `line ${lines[row]}`,
     mark: shown,
   };

@@ -48,3 +48,76 @@ test("an ambiguous comma is refused until the mark is given", () => {
   expect(read("1,5\n2,7", { mark: "." })).toEqual(["1 2", "5 7"]);
   expect(() => read("1\t6,063\n2\t5,972")).toThrow("thousands separator");
 });
+
+const names = (file, options) => readTable(file, options).columns.map(({ name }) => name);
+
+test("nothing in a quoted cell is a comment", () => {
+  const file = 'n,"drag #2",note\n2,1.5,"run 1 # a"\n4,1.25,"see ""x"" ! b\n# c"\n8,1.2,"2 // d" # "real';
+  expect(read(file)).toEqual(["2 4 8", "1.5 1.25 1.2"]);
+  expect(names(file)).toEqual(["n", "drag #2"]);
+  expect(read('"#1" 2 1.5\n"#2" 4 1.25')).toEqual(["2 4", "1.5 1.25"]);
+});
+
+test("hexadecimal floats are read", () => {
+  expect(read("0x1.8p+1 -0X1.999999999999AP-4\n0x1p-2 0x1.dp0")).toEqual(["3 0.25", "-0.1 1.8125"]);
+  // π in quadruple precision
+  expect(read("0x1.921fb54442d18469898cc51701b8p+1")).toEqual(["3.14159265358979323846264338327950"]);
+  expect(() => read("0x1.8g+1\n0x1p0\n0x1p1")).toThrow("line 1");
+});
+
+test.each([
+  "h,drag\n[m],[N]\n2,1.5\n1,1.25",
+  "h;drag\nmm;kg/s\n2;1.5\n1;1.25",
+  "h drag\n1 kN\n2 1.5\n1 1.25",
+  "Study\nh\tdrag\n-\t-\n2\t1.5\n1\t1.25",
+  "# h drag\n# (m) (N)\n2 1.5\n1 1.25",
+  "h,drag\nm,\n2,1.5\n1,1.25",
+])("a row of units is no heading in %j", (file) => {
+  expect(names(file)).toEqual(["h", "drag"]);
+  expect(read(file)).toEqual(["2 1", "1.5 1.25"]);
+});
+
+const TECPLOT = `TITLE = "Plate 2"
+VARIABLES = "h"
+"C_f, x=1"
+ZONE T="coarse code", I=2
+ DATAPACKING=POINT
+2 1.5
+1 1.25
+zone t=B
+2 2.5
+
+1 2.25`;
+
+test("Tecplot's zones are blocks, and its variables headings", () => {
+  expect(() => read(TECPLOT)).toThrow("choose the block: block 1 (coarse code), block 2 (B)");
+  expect(read(TECPLOT, { block: "coarse code" })).toEqual(["2 1", "1.5 1.25"]);
+  expect(read(TECPLOT, { block: 2 })).toEqual(["2 1", "2.5 2.25"]);
+  expect(names(TECPLOT, { block: "b" })).toEqual(["h", "C_f, x=1"]);
+  expect(names("variables=h,u\n2 1.5\n1 1.25")).toEqual(["h", "u"]);
+  expect(() => read(TECPLOT.replace("2.25", "2.2x"), { block: 2 })).toThrow("line 11");
+  expect(() => read(TECPLOT.replace("POINT", "BLOCK"), { block: 1 })).toThrow("BLOCK");
+  expect(() => read(TECPLOT, { block: 3 })).toThrow("just one of block 1");
+});
+
+test.each([
+  "h u\n2 1.5\n1 1.25\n\n\n2 2.5\n1 2.25",
+  "# first\n# h u\n2 1.5\n1 1.25\n\n# second run\n2 2.5\n1 2.25",
+  "first\nh,u\n2,1.5\n1,1.25\n,\nsecond\n\nh,u\n2,2.5\n1,2.25\n",
+])("blank lines part the blocks of %j", (file) => {
+  expect(() => read(file)).toThrow("choose the block");
+  expect(read(file, { block: file.includes("second") ? "second" : 2 })).toEqual(["2 1", "2.5 2.25"]);
+  expect(read(file, { block: 1 })).toEqual(["2 1", "1.5 1.25"]);
+  expect(names(file, { block: 2 })).toEqual(["h", "u"]);
+});
+
+test("a blank line within one table parts nothing, unless a block is asked for", () => {
+  expect(read("1 1.5\n2 1.25\n\n3 1.2\n4 1.1")).toEqual(["1 2 3 4", "1.5 1.25 1.2 1.1"]);
+  expect(read("1.5\n1.25\n\n2.5\n2.25", { block: 2 })).toEqual(["2.5 2.25"]);
+});
+
+test("very wide tables are refused at a stated limit, but a lone row may be long", () => {
+  const row = "1.5,".repeat(20_000);
+  expect(() => read(`${row}\n${row}`)).toThrow("line 1 has more than the limit of 10000 cells");
+  expect(readTable(row).columns[0].cells).toHaveLength(20_000);
+});
