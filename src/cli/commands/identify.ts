@@ -13,6 +13,12 @@ export const IDENTIFY_COMMAND: Declaration = {
         "the good digits of a number, or those to search of an expression",
         wholeNumber("--digits"),
       )
-      .option("--with <constants>", "further constants, as expressions; may be repeated", addEntries),
+      .option("--with <constants>", "further constants, as expressions; may be repeated", addEntries)
+      .option("--basis <constants>", "search only sums of products of these", addEntries)
+      .option(
+        "--weight <w>",
+        "the most factors in such a product; zeta(n) and polylog(n, x) count n",
+        wholeNumber("--weight"),
+      ),
   load: async () => (await import("../identify.js")).runIdentify,
 };

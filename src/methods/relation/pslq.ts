@@ -3,6 +3,7 @@ import {
   BITS_PER_DIGIT,
   dot,
   type Interruptible,
+  log2Sum,
   requireInteger,
   tabulate,
 } from "../../base/index.js";
@@ -44,7 +45,8 @@ const CHANCE_BITS = 4;
  * PSLQ: integers a, not all 0, with Σ a[i]·x[i] = 0 to the digits given; or a norm below which there are none.
  *
  * A relation among n numbers with coefficients of d digits needs somewhat more than n·d digits. One that is
- * found is evidence, not proof: it is as strong as the digits that it leaves over.
+ * found is evidence, not proof: it is as strong as the digits that it leaves over. A number that is not 0, but
+ * too small to show beside the largest, ends the search for lack of `precision`.
  *
  * @see H. R. P. Ferguson, D. H. Bailey and S. Arno, Math. Comp. 68 (1999), 351–369.
  */
@@ -61,20 +63,20 @@ export function pslq<T>(F: RealField<T>, x: readonly T[], options: PslqOptions =
 
   const bits = digits * BITS_PER_DIGIT;
   const largest = x.reduce((a, b) => (F.log2Abs(b) > F.log2Abs(a) ? b : a));
-  const zero = x.findIndex((value) => F.log2Abs(value) <= F.log2Abs(largest) - bits);
+  const zero = x.findIndex((value) => F.isZero(value));
   if (zero >= 0)
     return { reason: "found", relation: tabulate(n, (i) => (i === zero ? 1n : 0n)), steps: 0, log10Norm: 0 };
 
   const normalized = x.map((value) => F.div(value, largest));
+  const sizes = normalized.map((value) => F.log2Abs(value));
+  if (Math.min(...sizes) <= -bits) return { reason: "precision", steps: 0, log10Norm: 0 };
   const state = new Reduction(F, normalized);
   let log10Norm = 0;
   for (let steps = 0; ; steps++) {
     check?.();
     const fitting = state.fittingVector(bits);
     if (fitting) {
-      // About (2·height)ⁿ vectors are as short, and each fits by chance once in 2^bits.
-      const isChance = n * (log2Height(fitting) + 1) > bits - CHANCE_BITS;
-      if (isChance) return { reason: "precision", steps, log10Norm };
+      if (mayFitByChance(fitting, sizes, bits)) return { reason: "precision", steps, log10Norm };
       const isNegative = (fitting.find((entry) => entry !== 0n) ?? 0n) < 0n;
       return { reason: "found", relation: fitting.map((a) => (isNegative ? -a : a)), steps, log10Norm };
     }
@@ -83,6 +85,18 @@ export function pslq<T>(F: RealField<T>, x: readonly T[], options: PslqOptions =
     if (steps >= maxSteps) return { reason: "budget", steps, log10Norm };
     if (n * log10Norm > digits || !state.exchange()) return { reason: "precision", steps, log10Norm };
   }
+}
+
+/**
+ * There are (2·height + 1)^m vectors as short on the m smallest numbers. Each fits by chance once in 2^bits, where
+ * the bits are those by which the largest of the m stands above the uncertainty that all numbers share.
+ */
+function mayFitByChance(vector: readonly bigint[], log2Sizes: readonly number[], bits: number): boolean {
+  const largestUsed = Math.max(...log2Sizes.filter((_, i) => vector[i] !== 0n));
+  const log2Choices = log2Sum(log2Height(vector) + 1, 0);
+  return log2Sizes
+    .toSorted((a, b) => a - b)
+    .some((size, i) => size >= largestUsed && (i + 1) * log2Choices > bits + size - CHANCE_BITS);
 }
 
 function log2Height(vector: readonly bigint[]): number {

@@ -1,12 +1,17 @@
 import { twoTo } from "../../number/double.js";
+import { absolute, log2Integer } from "../../number/integer.js";
 
 /** Bits fed to the lattice at a time: few enough for doubles to reduce it. */
 const BITS_PER_PASS = 24;
+/** The binary places of a scaled residual that go into its double. */
+const KEPT_PLACES = 100;
 const LOVASZ = 0.9;
 /** Past this size the integers of a basis may have been rounded. */
 const MAX_ENTRY = 2 ** 46;
 /** A row this much shorter than the next is unlikely to be so by chance. */
 const GAP = 2;
+/** A shorter list is done before a look at the clock would pay. */
+const LONG_LIST = 16;
 
 /**
  * Guesses integer relations among many short lists of numbers, in microseconds each: LLL reduction in doubles,
@@ -22,24 +27,30 @@ export class Sieve {
   private readonly shares: Float64Array[];
   private readonly squares: Float64Array;
 
-  constructor(size: number) {
+  private readonly check: (() => void) | undefined;
+
+  constructor(size: number, check?: () => void) {
     const matrix = (): Float64Array[] => Array.from({ length: size }, () => new Float64Array(size + 1));
     this.size = size;
+    this.check = size < LONG_LIST ? undefined : check;
     [this.rows, this.orthogonal, this.shares] = [matrix(), matrix(), matrix()];
     this.squares = new Float64Array(size);
   }
 
   /**
    * A short a with a[0] ≠ 0 and Σ a[i]·x[i] ≈ 0, if one stands out. The x[i] are scaled integers with
-   * `places` binary places, below 2^1000 as integers; the first `bits` of the places are used.
+   * `places` binary places; the first `bits` of the places are used.
    */
   propose(x: readonly bigint[], places: number, bits: number): number[] | undefined {
     const { size, rows } = this;
     rows.forEach((row, i) => (row.fill(0)[i] = 1));
-    const largest = Math.max(...x.map((value) => Math.abs(Number(value))));
-    for (let used = places - Math.ceil(Math.log2(largest)); used < bits;) {
+    const largest = x.reduce((a, b) => (absolute(b) > absolute(a) ? b : a));
+    for (let used = places - Math.ceil(log2Integer(largest)); used < bits;) {
+      this.check?.();
       used = Math.min(used + BITS_PER_PASS, bits);
-      for (const row of rows) row[size] = Number(residual(row, x)) * twoTo(used - places);
+      const dropped = Math.max(0, places - used - KEPT_PLACES);
+      for (const row of rows)
+        row[size] = Number(residual(row, x) >> BigInt(dropped)) * twoTo(used - places + dropped);
       if (!this.reduce()) return undefined;
     }
     // Relations among the other numbers alone may come first.

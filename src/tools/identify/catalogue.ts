@@ -3,19 +3,14 @@ import type { Arithmetic } from "../../number/arithmetic.js";
 import { log } from "../../number/exponential.js";
 import { int, ratio } from "../../number/ratio.js";
 import type { Real } from "../../number/real.js";
+import type { Named } from "./named.js";
 import { type Monomial, monomialOf } from "./write.js";
-
-/** A constant, by a text that can stand as the base of a power. */
-export interface Named {
-  readonly text: string;
-  readonly enclose: (R: Arithmetic) => Real;
-}
 
 /** A product of powers of constants. */
 export interface Entry {
   readonly monomial: Monomial;
   readonly powers: readonly (readonly [Named, number])[];
-  /** Its transcendental weight, if it is of the kind that Euler sums and polylogarithms at ½ are made of. */
+  /** Its transcendental weight, if it belongs to a graded list. */
   readonly weight?: number;
 }
 
@@ -99,11 +94,11 @@ export function catalogue(own: readonly Named[]): Entry[] {
   ]);
   return [...generatedProducts(), ...OTHERS, ...owned]
     .sort((a, b) => a[1] - b[1])
-    .map(([powers, , weight]) => ({
-      powers,
-      weight,
-      monomial: monomialOf(powers.map(([{ text }, p]) => [text, int(p)])),
-    }));
+    .map(([powers, , weight]) => entryOf(powers, weight));
+}
+
+export function entryOf(powers: Entry["powers"], weight?: number): Entry {
+  return { powers, weight, monomial: monomialOf(powers.map(([{ text }, p]) => [text, int(p)])) };
 }
 
 /** Encloses entries at one precision, working out each constant once. */

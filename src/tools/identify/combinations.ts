@@ -13,6 +13,8 @@ export interface Candidates {
   /** The binary places of it that the search may use. */
   readonly bits: number;
   readonly listLength: number;
+  /** The cost of choosing this list, where it is one of several. */
+  readonly listCost?: number;
   constantAt(R: Arithmetic, rank: number): Real;
 }
 
@@ -21,8 +23,9 @@ export interface Combination {
   readonly cost: number;
 }
 
-/** The sieve's integers must fit a double's exponent. */
-const [MAX_BITS, MAX_SIZE_BITS] = [760, 120];
+const MAX_SIZE_BITS = 120;
+/** Enough for the longest list, with integers of five digits. */
+const MAX_BITS = 2400;
 const GUARD_BITS = 48;
 
 /** The sets of `size` members of a list, those of early members first. */
@@ -52,7 +55,7 @@ export function combiner(
     const used = ranks.filter((_, i) => multiples[i] !== 0);
     const integers = multiples.filter((multiple) => multiple !== 0);
     const sizes = [divisor, ...integers].map((a) => Math.log10(Math.abs(a)));
-    const cost = relationCost(sizes, subsetCost(used, problem.listLength));
+    const cost = relationCost(sizes, (problem.listCost ?? 0) + subsetCost(used, problem.listLength));
     if (used.length === 0 || cost > affordable(target)) return undefined;
     const terms = used.map((rank, i) => [ratio(-integers[i], divisor), rank] as const);
     const holdsIn = (A: Arithmetic): boolean => {
@@ -68,7 +71,7 @@ export function combiner(
   return (ranks, coefficientBits) => {
     R.budget.check();
     const x = [head, ...ranks.map((rank) => (constants[rank] ??= fixed(problem.constantAt(S, rank))))];
-    const sieve = (sieves[x.length] ??= new Sieve(x.length));
+    const sieve = (sieves[x.length] ??= new Sieve(x.length, () => R.budget.check()));
     const wanted = x.length * coefficientBits + 3 * BITS_PER_DIGIT + Math.max(0, -log2Upper(problem.value));
     const relation = sieve.propose(x, places, Math.floor(Math.min(bits, wanted)));
     return relation && confirmed(ranks, relation);

@@ -1,24 +1,25 @@
-import { badArgument, catching, fail, TendstoError } from "../../base/index.js";
+import { badArgument, fail } from "../../base/index.js";
 import { type Request, respond } from "../../engine/request.js";
 import type { Options, Result, Status } from "../../engine/result.js";
 import { MAX_DIGITS } from "../../field/through-balls.js";
-import { ParseError } from "../../language/text/error.js";
-import { print } from "../../language/text/print.js";
-import { isBinder, isCall } from "../../language/tree.js";
 import { absolute } from "../../number/integer.js";
 import { expandNumeral, readNumeral } from "../../number/ratio.js";
-import { log2Lower, log2Upper } from "../../number/real.js";
-import { fractionFinding } from "./algebraic.js";
-import type { Named } from "./catalogue.js";
-import { allSearches, arithmeticFor, firstFinding, pinnedDigits, targetOf } from "./search.js";
-import { affordable, type Finding, type Target } from "./target.js";
+import { fractionFinding, searchFractions } from "./algebraic.js";
+import { basisProducts, searchBasis } from "./graded.js";
+import { readConstants } from "./named.js";
+import { allSearches, firstFinding, pinnedDigits, targetOf } from "./search.js";
+import { affordable, arithmeticFor, type Finding, type FormSearch, type Target } from "./target.js";
 
 /** Options of `identify`. */
 export interface IdentifyOptions extends Options {
-  /** For a literal, the digits that are good: by default all. For an expression, those searched: by default 50. */
+  /** For a literal, the digits that are good: by default all. For an expression, those searched: by default 50, or more for a large basis. */
   readonly digits?: number;
   /** Further constants to build formulas from, as expressions. */
   readonly with?: readonly string[];
+  /** Search only the rational combinations of products of these constants, given as expressions. */
+  readonly basis?: readonly string[];
+  /** The most that such a product weighs; ζ(n) and Liₙ weigh n, other constants 1. Default: as the heaviest constant. */
+  readonly weight?: number;
 }
 
 /** `digits` counts those on which the closed form was checked, or those searched in vain. */
@@ -37,8 +38,8 @@ export interface IdentifyResult extends Omit<Result, "status"> {
 type Verdict = Omit<IdentifyResult, "seconds">;
 
 const EXPRESSION_DIGITS = 50;
-const MAX_OWN_CONSTANTS = 20;
-const OWN_SIZE_BITS = 100;
+/** A basis gets this many digits for each of its products. */
+const DIGITS_PER_PRODUCT = 5;
 const LITERAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /**
@@ -57,11 +58,11 @@ export function identify(input: string | number, options: IdentifyOptions = {}):
 
 function judge(request: Request, text: string, options: IdentifyOptions): Verdict {
   if (typeof text !== "string") badArgument("the value", text, "a number or text");
-  const own = ownConstants(request, options.with ?? []);
+  const { searches, digits } = planOf(request, options);
   const plain = text.trim().replaceAll("−", "-");
-  if (LITERAL.test(plain)) return weigh(...literalTarget(request, plain, options.digits), own);
-  const [result, target] = targetOf(request, request.read(text), options.digits ?? EXPRESSION_DIGITS);
-  if (target) return weigh(target, result.digits ?? 0, own);
+  if (LITERAL.test(plain)) return weigh(...literalTarget(request, plain, options.digits), searches);
+  const [result, target] = targetOf(request, request.read(text), options.digits ?? digits);
+  if (target) return weigh(target, result.digits ?? 0, searches);
   if (result.fraction !== undefined)
     return {
       ...found(fractionFinding(expandNumeral(readNumeral(result.fraction)))),
@@ -77,6 +78,18 @@ function judge(request: Request, text: string, options: IdentifyOptions): Verdic
   };
 }
 
+/** What to search, and on how many digits of an expression. */
+function planOf(request: Request, options: IdentifyOptions): { searches: FormSearch[]; digits: number } {
+  const own = readConstants(request, "with", options.with ?? []);
+  if (options.basis === undefined) {
+    if (options.weight !== undefined) fail("invalid", "a weight needs a basis, such as pi, log(2), zeta(3)");
+    return { searches: allSearches(request, own), digits: EXPRESSION_DIGITS };
+  }
+  const products = basisProducts([...readConstants(request, "basis", options.basis), ...own], options.weight);
+  const digits = Math.max(EXPRESSION_DIGITS, DIGITS_PER_PRODUCT * products.length);
+  return { searches: [searchFractions, searchBasis(products)], digits };
+}
+
 function literalTarget(request: Request, text: string, good: number | undefined): [Target, digits: number] {
   const numeral = readNumeral(text);
   if (numeral.num === 0n) fail("invalid", `${text} has no significant digit to identify`);
@@ -89,7 +102,7 @@ function literalTarget(request: Request, text: string, good: number | undefined)
   return [{ R, value, digits: pinnedDigits(value) }, digits];
 }
 
-function weigh(target: Target, digits: number, own: readonly Named[]): Verdict {
+function weigh(target: Target, digits: number, searches: readonly FormSearch[]): Verdict {
   if (!(affordable(target) > 0.5))
     return {
       status: "none",
@@ -97,7 +110,7 @@ function weigh(target: Target, digits: number, own: readonly Named[]): Verdict {
       excluded: [],
       reason: "too few digits to tell any closed form from chance",
     };
-  const outcome = firstFinding(target, allSearches(own));
+  const outcome = firstFinding(target, searches);
   if (!Array.isArray(outcome))
     return {
       ...found(outcome),
@@ -114,24 +127,4 @@ function found({ formula, polynomial }: Finding): Verdict {
     ...(formula && { formula }),
     ...(polynomial && { polynomial: polynomial.map(String) }),
   };
-}
-
-function ownConstants(request: Request, texts: readonly string[]): Named[] {
-  if (!Array.isArray(texts) || texts.length > MAX_OWN_CONSTANTS)
-    badArgument("with", texts, `a list of at most ${MAX_OWN_CONSTANTS} expressions`);
-  return texts.map((text): Named => {
-    const named = catching(["invalid", "undefined", "complex", "diverges"], () => {
-      const tree = request.read(text);
-      const enclose = request.context.computation(tree);
-      const rough = enclose(arithmeticFor(request, 30));
-      if (log2Lower(rough) < -OWN_SIZE_BITS || log2Upper(rough) > OWN_SIZE_BITS)
-        fail("invalid", "its size must lie between 1e-30 and 1e30");
-      const isAtom =
-        (isCall(tree) && tree.args.length === 0) || isBinder(tree) || /^\w+\([^()]*\)$/.test(print(tree));
-      return { text: isAtom ? print(tree) : `(${print(tree)})`, enclose };
-    });
-    if (!(named instanceof TendstoError)) return named;
-    const place = named instanceof ParseError ? `, at column ${named.column}` : "";
-    return fail("invalid", `in the constant ${JSON.stringify(text)}${place}: ${named.message}`);
-  });
 }

@@ -4,8 +4,9 @@ import { absolute, lcm } from "../../number/integer.js";
 import { addRatios, floorRatio, int, multiplyRatios, type Ratio } from "../../number/ratio.js";
 import type { Real } from "../../number/real.js";
 import { isNegative, isPositive } from "../../number/sign.js";
-import { E, GAMMAS, type Named, PI } from "./catalogue.js";
+import { E, GAMMAS, PI } from "./catalogue.js";
 import { combiner, subsets } from "./combinations.js";
+import type { Named } from "./named.js";
 import type { Finding, FormSearch } from "./target.js";
 import { monomialOf, writeTerm } from "./write.js";
 

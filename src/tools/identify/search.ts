@@ -3,15 +3,14 @@ import { enclosureOf } from "../../engine/enclosure.js";
 import { answer } from "../../engine/evaluate.js";
 import type { Request } from "../../engine/request.js";
 import type { Result } from "../../engine/result.js";
-import { bitsFor } from "../../field/bigfloat.js";
 import type { Tree } from "../../language/tree.js";
-import type { Arithmetic } from "../../number/arithmetic.js";
 import { accuracy, type Real } from "../../number/real.js";
 import { searchAlgebraic, searchFractions } from "./algebraic.js";
-import type { Named } from "./catalogue.js";
+import { searchFamilies } from "./graded.js";
+import type { Named } from "./named.js";
 import { searchProducts } from "./products.js";
 import { searchSums } from "./sums.js";
-import type { Finding, FormSearch, Target } from "./target.js";
+import { arithmeticFor, type Finding, type FormSearch, type Target } from "./target.js";
 
 /** An expression is evaluated to this many digits more than the search sees. */
 const FRESH_DIGITS = 20;
@@ -19,10 +18,6 @@ const FRESH_DIGITS = 20;
 /** The digits that an enclosure pins down: −log₁₀ of its relative width. */
 export function pinnedDigits(x: Real): number {
   return (accuracy(x) - 1) / BITS_PER_DIGIT;
-}
-
-export function arithmeticFor({ context }: Request, digits: number): Arithmetic {
-  return context.K.coarse.withBits(bitsFor(digits) + 128);
 }
 
 /** Evaluates a closed tree. If the engine falls short, a quarter of what it gives is still held back. */
@@ -44,8 +39,14 @@ export function quickSearches(own: readonly Named[]): FormSearch[] {
   return [searchFractions, searchAlgebraic(2, 4), searchSums(own, false), searchProducts(own)];
 }
 
-export function allSearches(own: readonly Named[]): FormSearch[] {
-  return [...quickSearches(own), searchAlgebraic(5, 8), searchSums(own, true), searchAlgebraic(9, 12)];
+export function allSearches(request: Request, own: readonly Named[]): FormSearch[] {
+  return [
+    ...quickSearches(own),
+    searchAlgebraic(5, 8),
+    searchSums(own, true),
+    searchFamilies(request),
+    searchAlgebraic(9, 12),
+  ];
 }
 
 /** The first closed form found, or else what each search excluded. */

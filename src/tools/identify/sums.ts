@@ -1,9 +1,17 @@
 import { BITS_PER_DIGIT, tabulate } from "../../base/index.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { log2Upper, type Real } from "../../number/real.js";
-import { catalogue, type Entry, entryValues, type Named } from "./catalogue.js";
+import { catalogue, type Entry, entryValues } from "./catalogue.js";
 import { combiner, subsets } from "./combinations.js";
-import { affordable, type FormSearch, relationCost, subsetCost } from "./target.js";
+import type { Named } from "./named.js";
+import {
+  affordable,
+  type Finding,
+  type Target,
+  type FormSearch,
+  relationCost,
+  subsetCost,
+} from "./target.js";
 import { writeSum } from "./write.js";
 
 /** Sets of `size` constants among the commonest `among`, with integers of up to `bits` bits. */
@@ -29,7 +37,8 @@ const WHOLE_BITS = 24;
 /** A fraction is added to any one constant, and to any two among this many. */
 const OFFSET_PAIRS_AMONG = 90;
 
-type Trial = readonly [ranks: number[], bits: number];
+/** A set of constants, and the bits of the integers that are looked for. */
+export type Trial = readonly [ranks: number[], bits: number];
 
 function* trialsOf(entries: readonly Entry[], tiers: readonly Tier[], isDeep: boolean): Generator<Trial> {
   const first = (count: number): number[] => tabulate(Math.min(count, entries.length), (rank) => rank);
@@ -49,33 +58,50 @@ function* trialsOf(entries: readonly Entry[], tiers: readonly Tier[], isDeep: bo
   for (const count of WHOLE_LISTS.slice(3)) yield [first(count), WHOLE_BITS];
 }
 
+/** The first of the trials that gives a rational combination. `listCost` is that of choosing this list of entries. */
+export function firstSum(
+  target: Target,
+  entries: readonly Entry[],
+  trials: Iterable<Trial>,
+  listCost = 0,
+): Finding | { readonly tried: number } {
+  const byPrecision = new Map<number, ReturnType<typeof entryValues>>();
+  const constantAt = (R: Arithmetic, rank: number): Real => {
+    const valueOf = byPrecision.get(R.bits) ?? entryValues(R);
+    byPrecision.set(R.bits, valueOf);
+    return valueOf(entries[rank]);
+  };
+  const bits = target.digits * BITS_PER_DIGIT - log2Upper(target.value);
+  const combine = combiner(target, {
+    value: target.value,
+    bits,
+    listLength: entries.length,
+    listCost,
+    constantAt,
+  });
+  let tried = 0;
+  for (const [ranks, coefficientBits] of trials) {
+    // A long list is tried for the sake of its subsets, which may cost far less than the whole.
+    const leastCost = relationCost([0, ...ranks.map(() => 0)], listCost + subsetCost(ranks, entries.length));
+    if (ranks.length > 5 ? ranks.length > target.digits : leastCost > affordable(target)) continue;
+    tried++;
+    const combination = combine(ranks, coefficientBits);
+    if (!combination) continue;
+    const terms = combination.terms.map(
+      ([coefficient, rank]) => [coefficient, entries[rank].monomial] as const,
+    );
+    return { formula: writeSum(terms), cost: combination.cost };
+  }
+  return { tried };
+}
+
 /** Rational combinations of the catalogue's constants: the short ones, or with `isDeep` the rest. */
 export function searchSums(own: readonly Named[], isDeep: boolean): FormSearch {
   return (target) => {
     const entries = catalogue(own);
-    const byPrecision = new Map<number, ReturnType<typeof entryValues>>();
-    const constantAt = (R: Arithmetic, rank: number): Real => {
-      const valueOf = byPrecision.get(R.bits) ?? entryValues(R);
-      byPrecision.set(R.bits, valueOf);
-      return valueOf(entries[rank]);
-    };
-    const bits = target.digits * BITS_PER_DIGIT - log2Upper(target.value);
-    const combine = combiner(target, { value: target.value, bits, listLength: entries.length, constantAt });
-    const tiers = isDeep ? MANY_TERMS : FEW_TERMS;
-    let tried = 0;
-    for (const [ranks, coefficientBits] of trialsOf(entries, tiers, isDeep)) {
-      // A long list is tried for the sake of its subsets, which may cost far less than the whole.
-      const leastCost = relationCost([0, ...ranks.map(() => 0)], subsetCost(ranks, entries.length));
-      if (ranks.length > 5 ? ranks.length > target.digits : leastCost > affordable(target)) continue;
-      tried++;
-      const combination = combine(ranks, coefficientBits);
-      if (!combination) continue;
-      const terms = combination.terms.map(
-        ([coefficient, rank]) => [coefficient, entries[rank].monomial] as const,
-      );
-      return { formula: writeSum(terms), cost: combination.cost };
-    }
-    const excluded = `rational combinations of ${tried} ${isDeep ? "larger" : "small"} sets out of ${entries.length} constants`;
-    return tried > 0 ? { excluded } : {};
+    const outcome = firstSum(target, entries, trialsOf(entries, isDeep ? MANY_TERMS : FEW_TERMS, isDeep));
+    if ("cost" in outcome) return outcome;
+    const excluded = `rational combinations of ${outcome.tried} ${isDeep ? "larger" : "small"} sets out of ${entries.length} constants`;
+    return outcome.tried > 0 ? { excluded } : {};
   };
 }

@@ -1,3 +1,5 @@
+import type { Request } from "../../engine/request.js";
+import { bitsFor } from "../../field/bigfloat.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import type { Real } from "../../number/real.js";
 
@@ -9,6 +11,10 @@ export interface Target {
   readonly value: Real;
   /** The digits that a search may use. Any further ones only confirm. */
   readonly digits: number;
+}
+
+export function arithmeticFor({ context }: Request, digits: number): Arithmetic {
+  return context.K.coarse.withBits(bitsFor(digits) + 128);
 }
 
 /** A closed form that agrees with all digits of the target. */

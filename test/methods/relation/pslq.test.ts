@@ -14,6 +14,15 @@ test("a zero is a relation by itself", () => {
   expect(pslq(F, [F.pi(), F.zero])).toMatchObject({ reason: "found", relation: [0n, 1n] });
 });
 
+test("numbers that are lost beside the largest make no relation", () => {
+  const short = bigfloat(15);
+  for (let count = 8; count <= 31; count++) {
+    const powers = Array.from({ length: count }, (_, k) => short.pow(short.from("3.1"), short.from(k)));
+    expect(pslq(short, powers).reason).toBe("precision");
+  }
+  expect(pslq(short, [short.from("1e12"), short.pi(), short.from(3)]).reason).toBe("precision");
+});
+
 test("says why it stopped, and never calls a chance fit a relation", () => {
   const spent = pslq(F, unrelated);
   expect(spent.reason).toBe("precision");

@@ -38,6 +38,23 @@ test("the user's constants are used, even if some depend on the catalogue", () =
   expect(result.formula).toBe("1 + 3*exp(pi)");
 });
 
+test.each([
+  ["sum(harmonic(k)/k^6, k, 1, inf)", "4*zeta(7) - pi^2*zeta(5)/6 - pi^4*zeta(3)/90"],
+  ["(sqrt(2) + asinh(1))/3", "sqrt(2)/3 + log(1 + sqrt(2))/3"],
+  ["sum(1/(k^3*binomial(2*k, k)), k, 1, inf)", "-4*zeta(3)/3 + sqrt(3)*pi*(zeta(2, 1/3) - zeta(2, 2/3))/18"],
+])("%s is %s", (text, formula) => {
+  expect(identify(text, { digits: 24 }).formula).toBe(formula);
+});
+
+test("a basis is searched up to its weight, and no further", () => {
+  const basis = ["pi", "log(2)", "zeta(3)", "polylog(4, 1/2)"];
+  const text = "integral(log(1 + x)^3/x, x, 0, 1)";
+  expect(identify(text, { basis }).formula).toBe(
+    "-6*polylog(4, 1/2) - log(2)^4/4 + pi^4/15 - 21*log(2)*zeta(3)/4 + pi^2*log(2)^2/4",
+  );
+  expect(identify(text, { basis, weight: 3 }).status).toBe("none");
+});
+
 test("none says what was excluded", () => {
   expect(identify("2.1007874").excluded[0]).toMatch(/^fractions with a denominator below \d+$/);
   expect(identify("0.5")).toMatchObject({ status: "none", reason: expect.stringContaining("too few") });
@@ -48,6 +65,8 @@ test.each([
   ["1 +", {}, "invalid"],
   [null, {}, "invalid"],
   ["1.234567", { with: ["0"] }, "invalid"],
+  ["1.234567", { weight: 3 }, "invalid"],
+  ["1.234567", { basis: ["pi", "e", "euler"], weight: 30 }, "invalid"],
   ["2.29208728489713230048421703794", { timeout: 1e-9 }, "unknown"],
 ])("%j with %j is %s", (text, options, status) => {
   expect(identify(text, options).status).toBe(status);
