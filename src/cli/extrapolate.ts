@@ -20,8 +20,12 @@ export async function runExtrapolate(
   const { result, chart } = withProgress((onProgress) =>
     extrapolateWithChart(bytes, { ...options, onProgress }),
   );
-  const lines = result.value === undefined ? [] : [`${result.value} ± ${result.error}`];
-  const code = await report(result, { json, lines, remarks: remarksOn(result) });
+  const code = await report(result, {
+    json,
+    lines: answerLines(result),
+    summary: summaryOf(result),
+    remarks: remarksOn(result),
+  });
   return plot !== undefined && chart ? (await import("./plot.js")).writePlot(plot, code, chart) : code;
 }
 
@@ -40,12 +44,30 @@ async function readBytes(file: string): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-function remarksOn({ rows, convergence, order, gci }: ExtrapolateResult): string[] {
+function answerLines(result: ExtrapolateResult): string[] {
+  if (result.value !== undefined) return [`${result.value} ± ${result.error}`];
+  return (["growth", "exponent", "amplitude"] as const).flatMap((key) => {
+    const fitted = result[key];
+    return fitted ? [`${key.padEnd(9)}  ${fitted.value} ± ${fitted.error}`] : [];
+  });
+}
+
+function summaryOf({ growth, method, reason }: ExtrapolateResult): string | undefined {
+  return (
+    growth && [`a(n) ~ amplitude · growth^n · n^exponent, by ${method}`, reason].filter(Boolean).join("; ")
+  );
+}
+
+function remarksOn({ rows, convergence, order, gci, recurrence, assumes = [] }: ExtrapolateResult): string[] {
   const facts = [
     `${rows} rows`,
     `${convergence} convergence`,
     order !== undefined && `observed order ${order.toFixed(3)}`,
     gci !== undefined && `grid convergence index ${(100 * gci).toPrecision(3)}%`,
   ];
-  return convergence ? [facts.filter(Boolean).join(", ")] : [];
+  return [
+    ...(convergence ? [facts.filter(Boolean).join(", ")] : []),
+    ...assumes,
+    ...(recurrence ? [recurrence] : []),
+  ];
 }

@@ -1,4 +1,5 @@
 import { identify, type IdentifyOptions, type IdentifyResult } from "../tools/identify/identify.js";
+import { writePolynomial } from "../tools/identify/write.js";
 import { withProgress } from "./progress.js";
 import { report } from "./report.js";
 
@@ -9,7 +10,7 @@ export interface IdentifyFlags extends IdentifyOptions {
 export async function runIdentify(text: string, { json, ...options }: IdentifyFlags): Promise<number> {
   const result = withProgress((onProgress) => identify(text, { ...options, onProgress }));
   const { status, formula, polynomial = [], excluded = [] } = result;
-  const equation = polynomial.length > 2 ? [`a root of ${writePolynomial(polynomial)}`] : [];
+  const equation = polynomial.length > 2 ? [`a root of ${writePolynomial(polynomial.map(BigInt), "x")}`] : [];
   return report(result, {
     json,
     input: text,
@@ -22,12 +23,4 @@ export async function runIdentify(text: string, { json, ...options }: IdentifyFl
 function evidence({ digits, confirmingDigits, error }: IdentifyResult): string {
   if (digits === undefined) return error === undefined ? "exact" : `to within ${error}`;
   return `it matches all ${digits} digits, ${confirmingDigits} more than it takes to write down`;
-}
-
-function writePolynomial(coefficients: readonly string[]): string {
-  const terms = coefficients.flatMap((a, j) => {
-    const power = j > 1 ? `x^${j}` : "x";
-    return a === "0" ? [] : [j === 0 ? a : `${a}*${power}`.replace(/^(-?)1\*/, "$1")];
-  });
-  return terms.reverse().join(" + ").replaceAll("+ -", "- ");
 }

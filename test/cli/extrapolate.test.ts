@@ -18,6 +18,15 @@ test("reads standard input, and draws the band", () =>
     expect(readFileSync(file, "utf8")).toMatch(/>a&lt;b<.*class="band"/s);
   }));
 
+test("--growth prints a line for each constant, and the recurrence", async () => {
+  const terms = [0, 1, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89].map((a, n) => `${n} ${a}\n`).join("");
+  expect(await tendsto(["extrapolate", "-", "--growth"], terms)).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^growth +1\.6180339887\d* ± .*\nexponent .*\namplitude +0\.44721359549/),
+    stderr: expect.stringContaining("\na(0) = 0; a(1) = 1; a(n) = a(n - 1) + a(n - 2)\n"),
+  });
+});
+
 test("a missing file is named", async () => {
   const outcome = await tendsto(["extrapolate", "missing.csv"]);
   expect(outcome).toMatchObject({ code: 2, stderr: expect.stringContaining('"missing.csv"') });

@@ -1,21 +1,19 @@
-import { log2Sum, unless } from "../../base/index.js";
+import { unless } from "../../base/index.js";
 import { assess, type Candidate, type Caution } from "./assess.js";
 import { type Chain, chainsOf } from "./chains.js";
 import { hypothesesOf, type Hypothesis } from "./hypotheses.js";
-import { log2Scatter } from "./scatter.js";
+import { reconciled } from "./rivals.js";
 import { settled } from "./settled.js";
+import { withNoise } from "./study.js";
 import { broadOrder, closesIn, isTurning, oscillates } from "./trend.js";
 import type { ExtrapolateOptions, Study, TableEstimate } from "./types.js";
 
 /** Every hypothesis is screened on this many rows; only the best go deeper. */
 const SCREENING_ROWS = 24;
 const FINALISTS = 3;
-/** A rival whose error is at most this many bits larger must be agreed with. */
-const RIVAL_BITS = 4;
-const PATTERN_BITS = 4;
-/** An even table offers hundreds of estimates, and the least of so many errors tends to be a lucky one. */
-const LOG2_SELECTION = 1.5;
-const SLOW_ORDER = 0.85;
+/** Among hundreds of trials some predict noise a few bits better than its size, by luck. */
+const PATTERN_BITS = 12;
+const [SLOW_ORDER, STEEP_ORDER] = [0.85, 4];
 /** The gain in bits that it takes to believe a hypothesis of a table that has yet to settle on its course. */
 const EARLY_GAIN = 8;
 /** Values that merely jump about yield this much by chance. */
@@ -30,13 +28,18 @@ interface Trial {
 const byError = (a: TableEstimate, b: TableEstimate): number => a.log2Error - b.log2Error;
 
 /** The estimate with the smallest error that its rivals bear out, if any hypothesis fits. */
-export function bestEstimate(s: Study, options: ExtrapolateOptions): TableEstimate | undefined {
+export function bestEstimate(
+  s: Study,
+  scatter: number | undefined,
+  options: ExtrapolateOptions,
+): TableEstimate | undefined {
   const asWritten = bestAtNoise(s, options);
-  const scatter = log2Scatter(s);
   // What a hypothesis predicts far better than this was a pattern, not noise.
   if (scatter === undefined || (asWritten && asWritten.log2Error < scatter - PATTERN_BITS)) return asWritten;
-  const noisier = { ...s, log2Noise: s.log2Noise.map((noise) => Math.max(noise, scatter)) };
-  const noisy = bestAtNoise(noisier, options);
+  const noisy = bestAtNoise(
+    withNoise(s, () => scatter),
+    options,
+  );
   return noisy && { ...noisy, method: `${noisy.method}, allowing for scatter beyond the last digit` };
 }
 
@@ -45,6 +48,7 @@ function cautionFor(s: Study, observed: number | undefined, turning: boolean): C
   return {
     slowest: observed === undefined ? 1 : Math.min(1, Math.max(0.1, observed * Math.abs(observed))),
     isSlow: isSteady && observed > 0 && observed < SLOW_ORDER,
+    isPowerLike: isSteady && observed < STEEP_ORDER,
     leastGain: turning || (isSteady && observed < 0) ? EARLY_GAIN : oscillates(s) ? OSCILLATING_GAIN : 1,
   };
 }
@@ -89,22 +93,4 @@ function bestAtNoise(s: Study, options: ExtrapolateOptions): TableEstimate | und
   if (options.method === undefined && options.exponents === undefined)
     estimates.push(...settled(s, observed, turning));
   return estimates.length > 0 ? reconciled(s, estimates.sort(byError)) : undefined;
-}
-
-/**
- * Where the best estimate and a close rival exclude each other, one is wrong, and the error grows to hold
- * both. A rival is outvoted if, ahead of it, a method of another kind bears out the best.
- */
-function reconciled(
-  { F, isEvenlySpaced }: Study,
-  [best, ...rivals]: readonly TableEstimate[],
-): TableEstimate {
-  let { log2Error } = best;
-  for (const rival of rivals.filter((other) => other.log2Error < best.log2Error + RIVAL_BITS)) {
-    const gap = F.log2Abs(F.sub(rival.value, best.value));
-    if (gap > log2Sum(best.log2Error - 1, rival.log2Error))
-      log2Error = Math.max(log2Error, log2Sum(gap, rival.log2Error));
-    else if (gap < best.log2Error - 2 && rival.family !== best.family) break;
-  }
-  return { ...best, log2Error: log2Error + (isEvenlySpaced && best.family ? LOG2_SELECTION : 0) };
 }

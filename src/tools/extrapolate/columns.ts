@@ -120,6 +120,12 @@ export function rolesOf(table: Table, { column, against }: ExtrapolateOptions): 
   return { values: unnamed[0], abscissa };
 }
 
+/** n = first, first + spacing, … Rows that are only counted begin with 0. */
+export interface Progression {
+  readonly first: number;
+  readonly spacing: number;
+}
+
 export interface Abscissas {
   readonly kind: "count" | "step";
   /** The table's rows, from the coarsest to the finest. */
@@ -127,6 +133,8 @@ export interface Abscissas {
   /** In that order; left out where the rows are just counted from 1. */
   readonly numerals?: readonly string[];
   readonly sizes: Float64Array;
+  /** For counts that are evenly spaced. */
+  readonly progression?: Progression;
 }
 
 export function abscissasOf(
@@ -137,15 +145,16 @@ export function abscissasOf(
   if (towards !== undefined && towards !== "0" && towards !== "inf")
     badArgument("towards", towards, '"0" or "inf"');
   const rows = [...values.cells.keys()];
-  const counted = (order: number[]): Abscissas => ({
+  const counted = (order: number[], progression: Progression): Abscissas => ({
     kind: "count",
+    progression,
     order,
     sizes: Float64Array.from(rows, (i) => i + 1),
   });
   if (!abscissa)
     return towards === "0"
       ? fail("invalid", "a limit towards 0 needs a column of step sizes")
-      : counted(rows);
+      : counted(rows, { first: 0, spacing: 1 });
 
   const written = numeralsOf(table, abscissa);
   const x = written.map(roughValue);
@@ -159,11 +168,13 @@ export function abscissasOf(
   const sizes = Float64Array.from(order, (row) => x[row]);
   const repeat = order.findIndex((_, i) => sizes[i] === sizes[i - 1]);
   if (repeat > 0) refuse(order[repeat], `repeats ${table.placeOf(order[repeat - 1])}`);
+  const isEven = kind === "count" && isProgression(sizes, "difference", 1e-9);
+  const progression = isEven ? { first: sizes[0], spacing: sizes[1] - sizes[0] || 1 } : undefined;
   // An index from 0 has no reciprocal, and the origin of evenly spaced counts does not move the limit.
-  if (kind === "count" && sizes[0] <= 0 && isProgression(sizes, "difference", 1e-9)) return counted(order);
+  if (progression && sizes[0] <= 0) return counted(order, progression);
   const bad = order.find((row) => !(x[row] > 0 && x[row] < Infinity));
   if (bad !== undefined) refuse(bad, "must be positive, and within the range of doubles");
-  return { kind, order, numerals: order.map((row) => written[row]), sizes };
+  return { kind, order, numerals: order.map((row) => written[row]), sizes, progression };
 }
 
 function kindOf(column: TableColumn, x: readonly number[]): Abscissas["kind"] {

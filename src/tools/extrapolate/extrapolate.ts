@@ -1,30 +1,50 @@
-import { BITS_PER_DIGIT, fail, log2Sum } from "../../base/index.js";
-import { figuresOf, sureDigits } from "../../engine/report.js";
+import { badArgument, catching, fail, log2Sum, TendstoError } from "../../base/index.js";
 import { respond } from "../../engine/request.js";
-import { Arithmetic } from "../../number/arithmetic.js";
-import { around } from "../../number/ball.js";
-import { errorTerm } from "../../number/real.js";
 import type { Chart } from "../plot/types.js";
-import { bestEstimate } from "./choose.js";
-import { type GridStudy, gridStudy, isGridStudy, untested } from "./grid.js";
-import { givenLadder } from "./hypotheses.js";
+import { borelSum, MOST_BOREL_TERMS } from "./borel.js";
+import { withSpareDigits } from "./figures.js";
+import { agree } from "./grid.js";
+import { fitGrowth } from "./growth/growth.js";
+import { limitBeforeRounding, limitOf } from "./limit.js";
+import { isFraction } from "./noise.js";
 import { tableChart } from "./picture.js";
+import { type ValueColumn, readColumn } from "./read.js";
+import { continuation } from "./recurrence.js";
 import { sequenceOf } from "./sequence.js";
+import { termListOf } from "./terms.js";
 import { broadOrder, orderThrough, oscillates } from "./trend.js";
-import type { ExtrapolateOptions, ExtrapolateResult, Study, TableEstimate, TableInput } from "./types.js";
+import {
+  type Approximate,
+  type ExtrapolateOptions,
+  type ExtrapolateResult,
+  type FittedValue,
+  METHODS,
+  type Study,
+  type TableInput,
+} from "./types.js";
 
 type Findings = Omit<ExtrapolateResult, "seconds">;
 
-/** `value` goes on for this many digits past its error. */
-const SPARE_DIGITS = 4;
-/** Orders from neighbouring rows agree if they differ by less than this share. */
-const ORDER_TOLERANCE = 0.3;
-/** Up to this many rows, a grid study may stand on its three finest alone. */
-const FEW_ROWS = 4;
+/** One thing that can be asked of a table. */
+interface Task {
+  /** The rows that it can use, where a recurrence makes more. */
+  readonly rows: number;
+  run(column: ValueColumn, options: ExtrapolateOptions, isContinued: boolean): Answer;
+}
+
+interface Answer {
+  readonly findings: Findings;
+  readonly assumes?: readonly string[];
+  readonly chart?: () => Chart;
+}
+
+const LIMIT: Task = { rows: 300, run: findLimit };
+const GROWTH: Task = { rows: 600, run: findGrowth };
+const BOREL: Task = { rows: MOST_BOREL_TERMS, run: findBorelSum };
 
 /**
- * The limit of a table, to the accuracy that its digits allow. The status is `estimated` at best: it
- * assumes that the behaviour seen in the table goes on.
+ * The limit of a table, to the accuracy that its digits allow; or with `growth`, how its terms grow. The status is
+ * `estimated` at best: it assumes that the behaviour seen in the table goes on.
  */
 export function extrapolate(table: TableInput, options: ExtrapolateOptions = {}): ExtrapolateResult {
   return extrapolateWithChart(table, options).result;
@@ -38,79 +58,127 @@ export function extrapolateWithChart(
   let chart: (() => Chart) | undefined;
   const result = respond(options, ({ context }): Findings => {
     let check = (): void => context.K.coarse.budget.check();
-    const s = sequenceOf(table, options, () => check());
-    const study = isGridStudy(s) ? gridStudy(s) : undefined;
-    const estimate = limitOf(s, study, options);
+    const task = taskOf(options);
+    const column = readColumn(table, options, () => check());
+    // Where a limit is sought, integers alone are more likely rounded than exact.
+    const guess =
+      task !== LIMIT || column.values.some(isFraction) ? continuation(column, task.rows) : undefined;
+    const outcome = catching(["unsupported"], () =>
+      task.run(guess?.column ?? column, options, guess !== undefined),
+    );
+    const answer: Answer =
+      outcome instanceof TendstoError
+        ? { findings: { status: "unknown", reason: outcome.message } }
+        : outcome;
     check = () => undefined;
-    chart = () => tableChart(s, estimate);
-    return estimate ? findings(s, estimate, study) : { status: "unknown", reason: whyNot(s), rows: s.length };
+    chart = answer.chart ?? (() => tableChart(sequenceOf(column, options.terms), undefined));
+    const assumes = [...(guess ? [guess.assumption] : []), ...(answer.assumes ?? [])];
+    return {
+      ...answer.findings,
+      rows: column.values.length,
+      ...(guess && { recurrence: guess.script }),
+      ...(assumes.length > 0 && { assumes }),
+    };
   });
   return { result, chart };
 }
 
-function agree(order: number | undefined, other: number | undefined): boolean {
-  return order !== undefined && other !== undefined && Math.abs(order - other) < ORDER_TOLERANCE * order;
+function taskOf({ method, growth, terms, exponents }: ExtrapolateOptions): Task {
+  if (method !== undefined && !METHODS.includes(method))
+    badArgument("method", method, `one of ${METHODS.join(", ")}`);
+  if (exponents !== undefined && (method ?? "richardson") !== "richardson")
+    fail("invalid", `exponents belong to the method richardson, not to ${method}`);
+  if (growth && (method === "borel" || exponents))
+    fail("invalid", "growth goes with neither the method borel nor exponents");
+  if (method === "borel" && !terms) fail("invalid", "the method borel sums a series, so it needs --terms");
+  return growth ? GROWTH : method === "borel" ? BOREL : LIMIT;
 }
 
-function limitOf(
-  s: Study,
-  study: GridStudy | undefined,
-  options: ExtrapolateOptions,
-): TableEstimate | undefined {
-  const best = bestEstimate(s, options);
-  const { exponents, method = "richardson" } = options;
-  if (exponents) return best ?? (s.length <= FEW_ROWS ? untested(s, givenLadder(s, exponents)) : undefined);
-  if (!study || method !== "richardson") return best;
-  if (s.length === 3) return study;
-  const before = gridStudy(s, s.length - 2);
-  const isSteady = before && !study.isOscillatory && agree(study.order, before.order);
-  if (!isSteady && (best || s.length > FEW_ROWS)) return best;
-  // The study on the next coarser grids says how far this one can be trusted.
-  const drift = before
-    ? s.F.log2Abs(s.F.sub(study.value, before.value))
-    : s.F.log2Abs(s.F.sub(study.value, s.value(s.length - 3)));
-  const fallback = { ...study, log2Error: log2Sum(study.log2Error, drift) };
-  return best && best.log2Error < fallback.log2Error ? best : fallback;
-}
-
-function findings(
-  s: Study,
-  { value, log2Error, method }: TableEstimate,
-  study: GridStudy | undefined,
-): Findings {
-  const error = log2Sum(log2Error, s.log2Offset);
-  if (!Number.isFinite(error)) fail("unsupported", "the error of the estimate could not be bounded");
-  const printer = new Arithmetic(s.F.digits * BITS_PER_DIGIT + 64);
-  const enclosure = printer.widen(around(value), errorTerm(error));
-  const shown = Math.ceil((s.F.log2Abs(value) - error) / BITS_PER_DIGIT) + SPARE_DIGITS;
-  const isOscillatory = study?.isOscillatory ?? oscillates(s);
-  const last = s.length - 1;
-  const local = isOscillatory ? undefined : orderThrough(s, [last - 2, last - 1, last]);
-  const order = study?.order ?? (agree(local, broadOrder(s)) ? local : undefined);
-  const caution =
-    "oscillatory convergence: the values rise and fall, so the order and the index are only rough guides";
-  return {
+function findLimit(column: ValueColumn, options: ExtrapolateOptions, isContinued: boolean): Answer {
+  const s = sequenceOf(column, options.terms);
+  const ruling = isContinued ? limitOf(s, options) : limitBeforeRounding(s, options);
+  const { used, grid } = ruling;
+  const isCut = used.length < s.length;
+  const remarks = [
+    isCut && `rounding takes over in the last rows, so only the first ${used.length} of ${s.length} are used`,
+    ruling.estimate ? grid?.isOscillatory && OSCILLATORY : ruling.reason + advice(column, options),
+  ].filter(Boolean);
+  const common = {
+    ...(remarks.length > 0 && { reason: remarks.join("; ") }),
+    ...(isCut && { rowsUsed: used.length }),
+  };
+  if (!ruling.estimate) return { findings: { status: "unknown", ...common } };
+  const estimate = { ...ruling.estimate, log2Error: log2Sum(ruling.estimate.log2Error, used.log2Offset) };
+  const isOscillatory = grid?.isOscillatory ?? oscillates(used);
+  const order = grid?.order ?? (isOscillatory ? undefined : steadyOrder(used));
+  const findings: Findings = {
     status: "estimated",
-    ...figuresOf(printer, enclosure, Math.max(2, shown)),
-    digits: sureDigits(enclosure),
-    method,
-    ...(study?.isOscillatory && { reason: caution }),
+    ...withSpareDigits(s.F, estimate),
+    method: estimate.method,
+    ...common,
     ...(order !== undefined && { order }),
-    ...(study?.gci !== undefined && { gci: study.gci }),
+    ...(grid?.gci !== undefined && { gci: grid.gci }),
     convergence: isOscillatory ? "oscillatory" : "monotone",
-    rows: s.length,
+  };
+  return { findings, chart: () => tableChart(used, estimate) };
+}
+
+const OSCILLATORY =
+  "oscillatory convergence: the values rise and fall, so the order and the index are only rough guides";
+
+function steadyOrder(s: Study): number | undefined {
+  const local = orderThrough(s, [s.length - 3, s.length - 2, s.length - 1]);
+  return agree(local, broadOrder(s)) ? local : undefined;
+}
+
+/** What else to try on values that grow. */
+function advice(column: ValueColumn, options: ExtrapolateOptions): string {
+  if (!column.abscissas.progression || column.values.length < 6) return "";
+  const { F, term, length } = termListOf(column);
+  const size = (row: number): number => Math.max(F.log2Abs(term(row)), F.log2Abs(term(row - 1)));
+  if (size(length - 1) < size(length >> 1) + 0.9) return "";
+  return options.terms
+    ? "; the terms grow, so try --method borel for a sum, or --growth"
+    : "; for how the values grow, use --growth";
+}
+
+function findGrowth(column: ValueColumn, options: ExtrapolateOptions, isContinued: boolean): Answer {
+  const terms = termListOf(column);
+  const { growth, exponent, amplitude, method, spacing, study } = fitGrowth(terms, options, isContinued);
+  const written = (approximation: Approximate): FittedValue => {
+    const { value, error } = withSpareDigits(terms.F, approximation);
+    return { value, error };
+  };
+  const findings: Findings = {
+    status: amplitude ? "estimated" : "partial",
+    growth: written(growth),
+    exponent: written(exponent),
+    ...(amplitude ? { amplitude: written(amplitude) } : { reason: NO_AMPLITUDE }),
+    method,
+  };
+  const assumes = [
+    ...(column.isCounted ? ["The first term is that of n = 0."] : []),
+    ...(spacing > terms.spacing
+      ? [`The form is that of the terms that are not 0, which are ${spacing} apart.`]
+      : []),
+  ];
+  return {
+    findings,
+    assumes,
+    chart: () => tableChart(study, { ...growth, value: terms.F.abs(growth.value) }),
   };
 }
 
-function whyNot(s: Study): string {
-  if (s.length < 3 || (s.length < 5 && !isGridStudy(s)))
-    return `${s.length} row${s.length === 1 ? " is" : "s are"} too few: give five values at least, or three against their step sizes`;
-  const goal = s.kind === "step" ? `${s.labels[0]} → 0` : `${s.labels[0]} → ∞`;
-  if (oscillates(s))
-    return `the values are oscillatory, and no model shows them closing in on a limit as ${goal}`;
-  const isMaybeStep = s.kind === "count" && isGridStudy(s);
-  const hint = isMaybeStep ? "; if that column is a step size, say that it goes towards 0" : "";
-  if ((broadOrder(s) ?? 1) < 0.1)
-    return `the changes shrink too slowly, or not at all, as ${goal}: the table may diverge${hint}`;
-  return `no model predicts the last rows from those before as ${goal}; give more rows or more digits, or fix the exponents`;
+const NO_AMPLITUDE =
+  "the amplitude does not settle: it may be periodic, or hold a logarithm, or need more terms";
+
+function findBorelSum(column: ValueColumn): Answer {
+  const terms = termListOf(column);
+  const estimate = borelSum(terms);
+  const findings: Findings = {
+    status: "estimated",
+    ...withSpareDigits(terms.F, estimate),
+    method: estimate.method,
+  };
+  return { findings, chart: () => tableChart(sequenceOf(column, true), estimate) };
 }

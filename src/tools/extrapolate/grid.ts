@@ -1,7 +1,8 @@
-import { log2Sum } from "../../base/index.js";
+import { log2Sum, tabulate } from "../../base/index.js";
 import type { BigFloat } from "../../field/bigfloat.js";
 import type { Hypothesis } from "./hypotheses.js";
-import { orderThrough, signOfChange } from "./trend.js";
+import { TableauRun } from "./run.js";
+import { broadOrder, orderThrough, signOfChange } from "./trend.js";
 import type { Study, TableEstimate } from "./types.js";
 
 /** What the three finest grids show. */
@@ -18,6 +19,13 @@ const [SAFETY, TWO_GRID_SAFETY] = [1.25, 3];
 const TRUSTED_ORDER = 2;
 /** Rounding alone could make an order this low out of a divergent table. */
 const LEAST_ORDER = 0.1;
+
+/** Orders from neighbouring rows agree if they differ by less than this share. */
+const ORDER_TOLERANCE = 0.3;
+
+export function agree(order: number | undefined, other: number | undefined): boolean {
+  return order !== undefined && other !== undefined && Math.abs(order - other) < ORDER_TOLERANCE * order;
+}
 
 export function isGridStudy(s: Study): boolean {
   const last = s.length - 1;
@@ -62,7 +70,9 @@ export function gridStudy(s: Study, last = s.length - 1): GridStudy | undefined 
   const noise = rows.reduce((total, row) => log2Sum(total, s.log2Noise[row]), -Infinity);
   // The noise acts through the order as well as through the last change.
   const carried = noise + 1 + 2 * Math.log2(1 + 1 / Math.expm1(order * fine));
-  const band = F.log2Abs(correctionAt(Math.min(order, TRUSTED_ORDER))) + Math.log2(SAFETY);
+  // With no fourth grid to bear it out, a change that fell faster than that may be about to turn.
+  const luck = s.length === 3 ? Math.max(0, order - TRUSTED_ORDER) * coarse * Math.LOG2E : 0;
+  const band = F.log2Abs(correctionAt(Math.min(order, TRUSTED_ORDER))) + Math.log2(SAFETY) + luck;
   const truncation = isOscillatory ? log2Sum(band, F.log2Abs(early)) : band;
   const gci = SAFETY * 2 ** (F.log2Abs(correction) - F.log2Abs(s.value(last)));
   return {
@@ -75,11 +85,30 @@ export function gridStudy(s: Study, last = s.length - 1): GridStudy | undefined 
   };
 }
 
-/** With the user's exponents and no row to spare, the error is a multiple of the last correction. */
-export function untested(s: Study, hypothesis: Hypothesis): TableEstimate | undefined {
-  const rows = [...Array(s.length).keys()];
-  const [before, value] = (hypothesis.tableaux(rows, [s.value])[0].at(-1) ?? []).slice(-2);
-  if (!before || !value) return undefined;
-  const correction = log2Sum(s.F.log2Abs(s.F.sub(value, before)), Math.max(...s.log2Noise) + rows.length);
-  return { value, log2Error: correction + Math.log2(TWO_GRID_SAFETY), method: hypothesis.description };
+/** Few rows, and exponents that the user vouches for. The error comes from what the last column leaves. */
+export function vouchedFor(s: Study, hypothesis: Hypothesis): TableEstimate | undefined {
+  const run = new TableauRun(
+    s,
+    hypothesis,
+    tabulate(s.length, (row) => row),
+  );
+  const k = run.levels.length - 1;
+  const [before, level] = run.levels.slice(-2);
+  const observed = s.length > 2 ? broadOrder(s) : 1;
+  if (!before || !level || observed === undefined || observed < LEAST_ORDER) return undefined;
+  // What is left may fall faster than the values did, but an order far above theirs is an accident.
+  const column = run.orderOfColumn(0, k);
+  const order =
+    column.order > column.doubt ? Math.min(column.order - column.doubt, observed + 2) : Math.min(1, observed);
+  const [latest, earlier = -Infinity] = [run.shift(0, k), run.shift(1, k)];
+  const left =
+    latest === undefined
+      ? s.F.log2Abs(s.F.sub(level.value, before.value))
+      : Math.max(
+          latest,
+          earlier - order * (s.fineness[s.length - 1] - s.fineness[s.length - 3]) * Math.LOG2E,
+        ) + run.leverage(k, "shift", order);
+  if (s.length > 4 && !(column.order > LEAST_ORDER)) return undefined;
+  const log2Error = log2Sum(left + Math.log2(TWO_GRID_SAFETY), level.noise + 1);
+  return { value: level.value, log2Error, method: hypothesis.description };
 }

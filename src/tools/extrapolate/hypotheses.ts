@@ -9,7 +9,7 @@ import { quotient } from "../../methods/common/checked.js";
 import { addRatios, int, negateRatio, printRatio, type Ratio, ratio } from "../../number/ratio.js";
 import type { Chain } from "./chains.js";
 import { regularFrom } from "./trend.js";
-import { type ExtrapolateOptions, METHODS, type Study, type TableMethod } from "./types.js";
+import { type ExtrapolateOptions, type Study, type TableMethod } from "./types.js";
 
 /** An assumption about the error, with the method that is exact under it. */
 export interface Hypothesis {
@@ -21,6 +21,7 @@ export interface Hypothesis {
   readonly maxRows: number;
   /** Whether its first power is a fraction picked to suit the data. */
   readonly isFitted?: boolean;
+  readonly hasLogarithms?: boolean;
   suits(chain: Chain): boolean;
   /** One for each version of the values. */
   tableaux(rows: readonly number[], versions: readonly Version[]): Tableau[];
@@ -56,6 +57,7 @@ function richardson(s: Study, ladder: Ladder, powers: readonly string[]): Hypoth
   return {
     method: "richardson",
     description: `Richardson extrapolation in ${base} with the powers ${powers.join(", ")}`,
+    hasLogarithms: new Set(ladder.exponents).size < (ladder.exponents?.length ?? 0),
     rowsPerLevel: 1,
     maxRows: ladder.exponents ? ladder.exponents.length + 4 : MAX_ROWS,
     suits: () => true,
@@ -73,7 +75,7 @@ function rung(order: Ratio, spacing: Ratio, index: number): string {
   return printRatio(addRatios(order, ratio(spacing.num * BigInt(index), spacing.den)));
 }
 
-function evenLadder(s: Study, order: Ratio, spacing: Ratio): Hypothesis {
+export function evenLadder(s: Study, order: Ratio, spacing: Ratio): Hypothesis {
   const powers = [...tabulate(3, (i) => rung(order, spacing, i)), "…"];
   return richardson(s, { order: printRatio(order), spacing: printRatio(spacing) }, powers);
 }
@@ -217,10 +219,6 @@ export function hypothesesOf(
   observed: number | undefined,
   { method, exponents }: ExtrapolateOptions,
 ): Hypothesis[] {
-  if (method !== undefined && !METHODS.includes(method))
-    badArgument("method", method, `one of ${METHODS.join(", ")}`);
-  if (exponents !== undefined && (method ?? "richardson") !== "richardson")
-    fail("invalid", `exponents belong to the method richardson, not to ${method}`);
   if (exponents !== undefined) return [givenLadder(s, exponents)];
   const hypotheses = [...guessedLadders(s, observed), levin(s, "u"), levin(s, "t"), epsilon(s), rho(s)];
   return hypotheses.filter((hypothesis) => method === undefined || hypothesis.method === method);

@@ -1,12 +1,11 @@
-import { log2Sum } from "../../base/index.js";
 import type { Chart, Point } from "../plot/types.js";
 import { rowsBetween } from "./trend.js";
-import type { Study, TableEstimate } from "./types.js";
+import type { Approximate, Study } from "./types.js";
 
 const MAX_POINTS = 400;
 
 /** The data, with the limit and its band if there is one. */
-export function tableChart(s: Study, estimate: TableEstimate | undefined): Chart {
+export function tableChart(s: Study, estimate: Approximate | undefined): Chart {
   const { F, labels, kind } = s;
   const abscissa = (row: number): number => Math.exp(kind === "step" ? -s.fineness[row] : s.fineness[row]);
   const points = rowsBetween(0, s.length - 1, MAX_POINTS).map((row): Point => [
@@ -17,7 +16,7 @@ export function tableChart(s: Study, estimate: TableEstimate | undefined): Chart
   const data = { label: "data", points, marks: points.length <= 100 ? "joined" : undefined } as const;
   if (!estimate) return { title: "No limit found", ...frame, curves: [data] };
   const limit = F.toNumber(estimate.value);
-  const error = 2 ** log2Sum(estimate.log2Error, s.log2Offset);
+  const error = 2 ** estimate.log2Error;
   const span = [kind === "step" ? 0 : abscissa(s.length - 1), abscissa(0)];
   const digits = Math.min(15, Math.max(2, Math.ceil(Math.log10(Math.abs(limit) / error)) + 1) || 2);
   return {

@@ -24,7 +24,13 @@ export function settled(s: Study, observedOrder: number | undefined, isTurning: 
   while (moving > Math.max(1, last - 1000) && change(moving) <= s.log2Noise[moving] + 2) moving--;
   const drops = [change(moving - 1) - change(moving), change(moving - 2) - change(moving - 1)];
   if (drops.every((drop) => drop > FAST_BITS)) {
-    const rest = moving === last ? change(last) : log2Spread(s, value, moving, last) + 1;
+    // Drops that keep growing over a long run are those of Newton's method or a factorial, not of a turn.
+    const isSuperlinear =
+      drops[0] > drops[1] && drops[1] > change(moving - 3) - change(moving - 2) && s.isEvenlySpaced;
+    const rest =
+      moving < last
+        ? log2Spread(s, value, moving, last) + 1
+        : change(last) - (isSuperlinear ? drops[1] - FAST_BITS : 0);
     estimates.push({
       value,
       log2Error: log2Sum(rest, noise + 1),
@@ -44,7 +50,7 @@ export function settled(s: Study, observedOrder: number | undefined, isTurning: 
     spread === -Infinity || spread < Math.max(F.log2Abs(value) - 4, log2Spread(s, value, 0, last) - 2);
   if (isQuiet && (spread <= lateNoise + 2.1 || hasDied || isBrisk)) {
     const leverage = -Math.log2(Math.expm1(SLOWEST_ORDER * (fineness[last] - fineness[half])));
-    const log2Error = log2Sum(spread, noise + 1) + Math.max(0, leverage);
+    const log2Error = log2Sum(spread, noise + 1) + Math.max(0, leverage - 0.5);
     estimates.push({ value, log2Error, method: "the last value, as the table has come to rest" });
   }
   return estimates;

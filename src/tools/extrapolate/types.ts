@@ -9,14 +9,16 @@ export type TableCell = string | number | bigint;
 /** The text or the bytes of a file; or values; or rows such as `[h, value]`. */
 export type TableInput = string | Uint8Array | readonly TableCell[] | readonly (readonly TableCell[])[];
 
-/** The families of models that `extrapolate` fits. */
-export type TableMethod = "richardson" | "levin" | "epsilon" | "rho";
-export const METHODS: readonly TableMethod[] = ["richardson", "levin", "epsilon", "rho"];
+/** The families of models that `extrapolate` fits. `borel` sums a divergent series, and is used only if asked for. */
+export type TableMethod = "richardson" | "levin" | "epsilon" | "rho" | "borel";
+export const METHODS: readonly TableMethod[] = ["richardson", "levin", "epsilon", "rho", "borel"];
 
 /** Options of `extrapolate`. */
 export interface ExtrapolateOptions extends Pick<Options, "timeout" | "onProgress"> {
   /** The values are the terms of a series, whose sum is wanted. */
   readonly terms?: boolean;
+  /** Fit amplitude · growth^n · n^exponent to the values, in place of finding a limit. */
+  readonly growth?: boolean;
   /** The column of values, by heading or by position from 1. */
   readonly column?: string | number;
   /** The column of n or h, likewise. */
@@ -43,6 +45,22 @@ export interface ExtrapolateResult extends Result {
   readonly convergence?: "monotone" | "oscillatory";
   /** The rows of data that were read. */
   readonly rows?: number;
+  /** Where rounding takes over: the rows before that, on which the answer rests. */
+  readonly rowsUsed?: number;
+  /** A recurrence that the exact terms satisfy, as a script that defines a(n). */
+  readonly recurrence?: string;
+  /** What the answer rests on beyond its method's error estimate, in plain sentences. */
+  readonly assumes?: readonly string[];
+  /** With `growth`: the parts of amplitude · growth^n · n^exponent. The status is `partial` if one is missing. */
+  readonly growth?: FittedValue;
+  readonly exponent?: FittedValue;
+  readonly amplitude?: FittedValue;
+}
+
+/** A fitted constant. `value` has spare digits, and `error` is the claim. */
+export interface FittedValue {
+  readonly value: string;
+  readonly error: string;
 }
 
 /** A table on its way to the limit: row 0 is the coarsest. All sizes named `log2…` may be −Infinity. */
@@ -61,13 +79,36 @@ export interface Study {
   readonly log2Noise: Float64Array;
   /** An uncertainty that all values share, and so no comparison between them can show. */
   readonly log2Offset: number;
+  /** Those of the format that the values seem to have been worked out in. */
+  readonly significandBits?: number;
   readonly labels: readonly [abscissa: string, value: string];
   check(): void;
 }
 
-export interface TableEstimate {
+export interface Approximate {
   readonly value: BigFloat;
   readonly log2Error: number;
+}
+
+/** What the tests of a hypothesis showed. The sizes are log₂. */
+export interface Evidence {
+  /** The error that rows left out point to. */
+  readonly tested: number;
+  readonly noise: number;
+  /** The least error that may be claimed, whatever the tests say. */
+  readonly floor: number;
+  /** The bits by which the error is below the distance that the later rows still have to go. */
+  readonly gain: number;
+  /** Whether it fails to predict the rows to within their noise. */
+  readonly isImperfect: boolean;
+  /** Whether it has a fitted power or logarithms, and so can mimic what it is not. */
+  readonly isFlexible: boolean;
+  readonly isPowerLike: boolean;
+}
+
+export interface TableEstimate extends Approximate {
+  /** Hypotheses compete by a cautious `log2Error`. The winner's is then worked out afresh from this. */
+  readonly evidence?: Evidence;
   readonly method: string;
   readonly family?: TableMethod;
 }

@@ -94,10 +94,10 @@ export function catalogue(own: readonly Named[]): Entry[] {
   ]);
   return [...generatedProducts(), ...OTHERS, ...owned]
     .sort((a, b) => a[1] - b[1])
-    .map(([powers, , weight]) => entryOf(powers, weight));
+    .map(([powers, , weight]) => catalogueEntry(powers, weight));
 }
 
-export function entryOf(powers: Entry["powers"], weight?: number): Entry {
+export function catalogueEntry(powers: Entry["powers"], weight?: number): Entry {
   return { powers, weight, monomial: monomialOf(powers.map(([{ text }, p]) => [text, int(p)])) };
 }
 

@@ -1,9 +1,9 @@
 import { fail, requireInteger } from "../../base/index.js";
 import type { Request } from "../../engine/request.js";
-import { type Entry, entryOf } from "./catalogue.js";
+import { type Entry, catalogueEntry } from "./catalogue.js";
 import { subsets } from "./combinations.js";
 import { type Named, readConstant, type Weighted } from "./named.js";
-import { firstSum, type Trial } from "./sums.js";
+import { firstSum, type SumTrial } from "./sums.js";
 import type { FormSearch } from "./target.js";
 
 /** Constants that turn up together, in products of about one weight. */
@@ -82,7 +82,7 @@ function productsUpTo(constants: readonly (Weighted & { step?: number })[], most
   }
   return products
     .toSorted(([a, v], [b, w]) => v - w || a.length - b.length)
-    .map(([powers, weight]) => entryOf(powers, weight));
+    .map(([powers, weight]) => catalogueEntry(powers, weight));
 }
 
 /** The products of the user's own basis. By default the weight is that of its heaviest constant. */
@@ -102,7 +102,7 @@ function familyProducts(request: Request, { constants, weight, factors = [] }: F
   const multipliers = factors.map((text): Named => readConstant(request, text));
   return productsUpTo(members, weight).flatMap((entry) => [
     entry,
-    ...multipliers.map((factor) => entryOf([[factor, 1], ...entry.powers], entry.weight)),
+    ...multipliers.map((factor) => catalogueEntry([[factor, 1], ...entry.powers], entry.weight)),
   ]);
 }
 
@@ -110,7 +110,7 @@ const COEFFICIENT_BITS = 40;
 const MOST_SPARSE_TERMS = 5;
 
 /** Whole lists, of one weight and up to it; then, as few digits cannot reduce those, `count` small sets of each size. */
-function* gradedTrials(entries: readonly Entry[], count: number): Generator<Trial> {
+function* gradedTrials(entries: readonly Entry[], count: number): Generator<SumTrial> {
   const ranks = [...entries.keys()];
   const weights = [...new Set(entries.map(({ weight = 0 }) => weight))];
   const pure = weights.map((weight) => ranks.filter((rank) => entries[rank].weight === weight));

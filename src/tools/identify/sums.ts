@@ -38,9 +38,9 @@ const WHOLE_BITS = 24;
 const OFFSET_PAIRS_AMONG = 90;
 
 /** A set of constants, and the bits of the integers that are looked for. */
-export type Trial = readonly [ranks: number[], bits: number];
+export type SumTrial = readonly [ranks: number[], bits: number];
 
-function* trialsOf(entries: readonly Entry[], tiers: readonly Tier[], isDeep: boolean): Generator<Trial> {
+function* trialsOf(entries: readonly Entry[], tiers: readonly Tier[], isDeep: boolean): Generator<SumTrial> {
   const first = (count: number): number[] => tabulate(Math.min(count, entries.length), (rank) => rank);
   for (const [size, among, bits] of tiers)
     for (const ranks of subsets(first(among), size)) yield [ranks, bits];
@@ -62,7 +62,7 @@ function* trialsOf(entries: readonly Entry[], tiers: readonly Tier[], isDeep: bo
 export function firstSum(
   target: Target,
   entries: readonly Entry[],
-  trials: Iterable<Trial>,
+  trials: Iterable<SumTrial>,
   listCost = 0,
 ): Finding | { readonly tried: number } {
   const byPrecision = new Map<number, ReturnType<typeof entryValues>>();

@@ -1,5 +1,5 @@
 import { absolute, primesUpTo } from "../../number/integer.js";
-import { negateRatio, printRatio, type Ratio } from "../../number/ratio.js";
+import { int, negateRatio, printRatio, type Ratio } from "../../number/ratio.js";
 
 /** A product of texts over another. Each text can stand as a factor without parentheses. */
 export interface Monomial {
@@ -35,6 +35,11 @@ export function writeSum(terms: readonly (readonly [Ratio, Monomial])[]): string
     .filter(([coefficient]) => coefficient.num !== 0n)
     .map(([coefficient, monomial]) => writeTerm(coefficient, monomial))
     .reduce((sum, term) => (term.startsWith("-") ? `${sum} - ${term.slice(1)}` : `${sum} + ${term}`));
+}
+
+/** As in "2*x^2 - 1", from coefficients that are not all 0, constant first. */
+export function writePolynomial(coefficients: readonly bigint[], variable: string): string {
+  return writeSum(coefficients.map((c, j) => [int(c), monomialOf([[variable, int(j)]])] as const).reverse());
 }
 
 /** n = root²·rest, with the squares of small primes taken out. */

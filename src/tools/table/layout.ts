@@ -114,6 +114,8 @@ function areIntegerPairs({ rows, names }: Reading, single: Reading, mark: Decima
   const firsts = rows.map(({ cells }) => Number(cells[0]));
   // A title or a comment can pass for two headings, but n and h do not keep repeating.
   if (names.length === 2 && new Set(firsts).size >= firsts.length - Number(firsts.length > 4)) return true;
+  if (firsts.length > 5 && firsts.every((value, i) => value === firsts[0] + i) && single.names.length !== 1)
+    return true;
   const steps = firsts.slice(1).map((value, i) => Math.sign(value - firsts[i]));
   if (single.names.length === 1 || !steps.every((step) => step !== 0 && step === steps[0])) return false;
   const [{ number, cells }] = single.rows;

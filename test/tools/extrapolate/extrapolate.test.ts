@@ -1,20 +1,6 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { errorRatio, F } from "../../../properties/tools/extrapolate/tables.js";
 import { extrapolate } from "../../../src/index.js";
-
-const file = (name) => readFileSync(new URL(`tables/${name}`, import.meta.url));
-const values = (count, f) => Array.from({ length: count }, (_, i) => f(i + 1));
-function sums(count, term) {
-  let total = 0;
-  return values(count, (k) => (total += term(k)));
-}
-
-function expectLimit(result, limit, within) {
-  expect(result.status).toBe("estimated");
-  expect(errorRatio(result, F.from(limit))).toBeGreaterThan(1);
-  expect(Number(result.error)).toBeLessThan(within);
-}
+import { expectLimit, file, sums, values } from "./support.js";
 
 test.each([
   ["basel-doubles.csv", "1.644934066848226436472", 1e-10],
@@ -49,6 +35,13 @@ test.each([
   ["a shrinking swing that never ends", values(20, (k) => (-1) ** k * (0.1 + 1 / k))],
   ["sin k", values(20, Math.sin)],
   ["1/h", "h,u\n0.5,2.1\n0.25,4.1\n0.125,8.1"],
+  ["a drift beneath 1/n", values(20, (k) => 2 + 1 / k + k / 1000)],
+  ["a logarithm beneath 1/n²", values(20, (k) => 1 / k ** 2 + Math.log(k) / 1000)],
+  ["a small swing that stays", values(20, (k) => (-1) ** k * (0.01 + 1 / k))],
+  ["a small wave that stays", values(30, (k) => 1 / k + Math.sin(k) / 100)],
+  ["Σ (−1.05)^k/k", sums(12, (k) => (-1.05) ** k / k)],
+  ["an unstable mode", values(20, (k) => 0.5 ** k + 1e-6 * 1.1 ** k)],
+  ["Σ 1/p", sums(15, (k) => 1 / [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47][k - 1])],
   ["two values", [1.5, 1.25]],
 ])("%s has no limit", (_, table) => {
   expect(extrapolate(table).status).toBe("unknown");
@@ -59,6 +52,27 @@ test("tables that mimic a simpler model get errors that still hold", () => {
   expectLimit(extrapolate(values(20, (k) => k + 1000).map((n) => [n, 2 + 1 / n + 1 / n ** 2])), 2, 1e-6);
   // −ζ′(2)
   expectLimit(extrapolate(sums(30, (k) => Math.log(k) / k ** 2)), "0.93754825431584375370", 1e-5);
+});
+
+test("an error as wide as the values' range is no estimate", () => {
+  const rows = values(4, (k) => [k + 1, (1 / (k + 1.5)).toFixed(6)]);
+  expect(extrapolate(rows, { exponents: [2] })).toMatchObject({
+    status: "unknown",
+    reason: expect.stringContaining("whole range"),
+  });
+});
+
+test("a few rows with known exponents get the error that their last column leaves", () => {
+  expectLimit(extrapolate(file("basis-set.csv"), { exponents: [3] }), "-0.6103", 0.02);
+  for (const power of [2, 3, 4]) {
+    const rows = values(4, (k) => [k + 1, ((k + 1.5) ** -power).toFixed(6)]);
+    expectLimit(extrapolate(rows, { exponents: [power] }), 0, 0.02);
+  }
+});
+
+test("a Tecplot zone is chosen by its title", () => {
+  const result = extrapolate(file("nasa-flat-plate.dat"), { block: "CFL3D", column: 4 });
+  expect([result.rows, Number(result.value)]).toEqual([5, expect.closeTo(0.0027052, 6)]);
 });
 
 test("the expert's method and exponents are obeyed", () => {

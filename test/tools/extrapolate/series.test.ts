@@ -1,0 +1,115 @@
+import { describe, expect, test } from "vitest";
+import { extrapolate } from "../../../src/index.js";
+import { expectCovered, expectLimit, file, sequence, values } from "./support.js";
+
+const catalan = (count) => sequence(count, [1n], (n, a) => (a.at(-1) * (4n * n - 2n)) / (n + 1n));
+const factorials = (count) => sequence(count, [1n], (n, a) => n * a.at(-1));
+const growthOf = (terms) => extrapolate(terms, { growth: true });
+
+function partitions(count) {
+  const p = values(count, (k) => BigInt(k === 1));
+  for (let part = 1; part < count; part++) for (let n = part; n < count; n++) p[n] += p[n - part];
+  return p;
+}
+
+describe("growth", () => {
+  test("a recurrence is guessed from twelve Catalan numbers, and gives their constants", () => {
+    const result = growthOf(catalan(12));
+    expect(result).toMatchObject({
+      status: "estimated",
+      rows: 12,
+      recurrence: "a(0) = 1; a(n) = (4*n - 2)*a(n - 1)/(n + 1)",
+    });
+    expectCovered(result.growth, 4, 1e-40);
+    expectCovered(result.exponent, "-1.5", 1e-40);
+    expectCovered(result.amplitude, "0.5641895835477562869480794515607725858440506293289988568440857", 1e-30);
+  });
+
+  // Jacobsen, Scullard and Guttmann give μ; the exponent 11/32 is Nienhuis's.
+  test("self-avoiding walks have no recurrence, and a second singularity", () => {
+    const result = growthOf(String(file("self-avoiding-walks.txt")).split("\n").slice(0, 40).join("\n"));
+    expect(result).not.toHaveProperty("recurrence");
+    expectCovered(result.growth, "2.6381585303279", 1e-3);
+    expectCovered(result.exponent, "0.34375", 0.05);
+  });
+
+  test("signs, zeros and the first n are kept", () => {
+    const signed = growthOf(values(12, (n) => [n + 2, -5n * (-3n) ** BigInt(n + 2)]));
+    expectCovered(signed.growth, -3, 1e-40);
+    expectCovered(signed.amplitude, -5, 1e-40);
+    const even = growthOf(values(20, (n) => (n % 2 ? 7n * 3n ** BigInt(n - 1) : 0n)));
+    expectCovered(even.growth, 3, 1e-40);
+    expectCovered(even.amplitude, 7, 1e-40);
+    expect(even.assumes.join()).toMatch(/2 apart/);
+  });
+
+  test("a periodic amplitude is left out", () => {
+    const result = growthOf(values(16, (n) => 3n * 2n ** BigInt(n) + (-2n) ** BigInt(n)));
+    expect(result.status).toBe("partial");
+    expect(result).not.toHaveProperty("amplitude");
+    expectCovered(result.growth, 2, 1e-40);
+  });
+
+  test.each([
+    ["partitions", partitions(60), /exp\(c·√n\)/],
+    ["factorials", factorials(20), /factorial/],
+    ["Re (1 + 2i)ⁿ", sequence(20, [1n, 1n], (_, a) => 2n * a.at(-1) - 5n * a.at(-2)), /complex/],
+    ["four terms", [1, 2, 5, 14], /too few/],
+  ])("%s do not fit", (_, terms, reason) => {
+    const result = growthOf(terms);
+    expect(result).toMatchObject({ status: "unknown", reason: expect.stringMatching(reason) });
+    expect(result).not.toHaveProperty("growth");
+  });
+
+  test("is suggested where the values have no limit", () => {
+    expect(extrapolate(catalan(20)).reason).toMatch(/--growth/);
+  });
+});
+
+test("exact terms are continued by their recurrence, and an integer among them is exact", () => {
+  const result = extrapolate(
+    values(12, (k) => (k === 1 ? "1" : `${k % 2 ? "" : "-"}1/${k}`)),
+    { terms: true },
+  );
+  expect(result.recurrence).toBe("a(0) = 1; a(n) = -n*a(n - 1)/(n + 1)");
+  expectLimit(
+    result,
+    "0.69314718055994530941723212145817656807550013436025525412068000949339362196969471560586",
+    1e-40,
+  );
+});
+
+test("an integer among fractions is exact where there is no recurrence too", () => {
+  const terms = values(14, (k) => (k === 1 ? "1" : `1/${BigInt(k) ** BigInt(k)}`));
+  expectLimit(extrapolate(terms, { terms: true }), "1.29128599706266354040728259060", 1e-15);
+});
+
+describe("Borel summation", () => {
+  const borel = (terms) => extrapolate(terms, { terms: true, method: "borel" });
+  const alternating = (terms) => terms.map((term, k) => (k % 2 ? -term : term));
+
+  test("Euler's series gives Gompertz's constant", () => {
+    expectLimit(borel(alternating(factorials(10))), "0.596347362323194074341078499369279376074177860", 1e-30);
+  });
+
+  test("terms that grow like (2k)! are divided by that", () => {
+    const terms = alternating(
+      factorials(40)
+        .filter((_, k) => k % 2 === 0)
+        .map((f, k) => Number(f) / 25 ** k),
+    );
+    const result = borel(terms.map((term) => term.toExponential(14)));
+    expect(result.method).toMatch(/\(2k\)!/);
+    expectLimit(result, "0.940713872857091118517482", 1e-9);
+  });
+
+  test("a pole on the path is refused, and placed", () => {
+    const result = borel(factorials(12).map((f, k) => `${f}/${10n ** BigInt(k)}`));
+    expect(result).toMatchObject({ status: "unknown", reason: expect.stringContaining("near t = 10,") });
+  });
+
+  test("is suggested where the terms grow, and needs them", () => {
+    expect(extrapolate(alternating(factorials(12)), { terms: true }).reason).toMatch(/--method borel/);
+    expect(extrapolate(factorials(12), { method: "borel" }).status).toBe("invalid");
+  });
+});
