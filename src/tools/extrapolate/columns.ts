@@ -1,28 +1,25 @@
 import { badArgument, fail } from "../../base/index.js";
-import {
-  describeColumn,
-  MAX_ROWS,
-  numeralsOf,
-  readTable,
-  type Table,
-  type TableColumn,
-} from "../table/table.js";
+import { MAX_COLUMNS, MAX_ROWS, tooLarge } from "../table/limits.js";
+import { describeColumn, numeralsOf, readTable, type Table, type TableColumn } from "../table/table.js";
 import type { ExtrapolateOptions, TableInput } from "./types.js";
 
 const STEP_NAME =
-  /^(?:h|d[xyzt]|(?:[Δδ∆]|delta)[ _]?\w?|.*spacing|(?:step|mesh|grid|cell|element)[ _-]?size|time[ _-]?step|eps(?:ilon)?|[ετ]|tau)(?:\s*[[(].*)?$/i;
+  /^(?:h(?:\s*=.*)?|d[xyzt]|(?:[Δδ∆]|delta)[ _]?\w?|.*spacing|(?:step|mesh|grid|cell|element)[ _-]?size|time[ _-]?step|eps(?:ilon)?|[ετ]|tau)(?:\s*[[(].*)?$/i;
 const COUNT_NAME =
   /^(?:[nkij]|n[xyz]|index|iter(?:ations?)?|terms|steps|cells|points|nodes|elements|panels|dofs?)$/i;
 
-export function tableOf(input: TableInput, { decimal }: ExtrapolateOptions, check: () => void): Table {
+export function tableOf(input: TableInput, { decimal, block }: ExtrapolateOptions, check: () => void): Table {
   if (decimal !== undefined && decimal !== "point" && decimal !== "comma")
     badArgument("decimal", decimal, '"point" or "comma"');
   const mark = decimal && (decimal === "point" ? "." : ",");
-  if (typeof input === "string" || input instanceof Uint8Array) return readTable(input, { mark, check });
+  if (typeof input === "string" || input instanceof Uint8Array)
+    return readTable(input, { mark, block, check });
   if (!Array.isArray(input)) badArgument("the table", input, "text, bytes or an array");
   if (input.length === 0) fail("invalid", "the table is empty");
-  if (input.length > MAX_ROWS) fail("invalid", `the table has more than the limit of ${MAX_ROWS} rows`);
+  if (input.length > MAX_ROWS) tooLarge("the table", MAX_ROWS, "rows");
+  if (block !== undefined) fail("invalid", "a block can be chosen only from the text of a file");
   const rows = Array.from(input, (row: unknown): unknown[] => (Array.isArray(row) ? row : [row]));
+  if (rows[0].length > MAX_COLUMNS) tooLarge("row 1", MAX_COLUMNS, "cells");
   const ragged = rows.findIndex((row) => row.length !== rows[0].length || row.length === 0);
   if (ragged >= 0)
     fail(
@@ -59,6 +56,8 @@ function select({ columns }: Table, option: string, wanted: string | number): Ta
     ({ name }) => name === text,
     ({ name }) => name.toLowerCase() === text.toLowerCase(),
     ({ position }) => String(position) === text,
+    ({ name }) => name.replace(/ ?[[(].*/, "") === text,
+    ({ unit }) => unit === text,
   ];
   const matches = tests.map((test) => columns.filter(test)).find((found) => found.length > 0) ?? [];
   return matches.length === 1 ? matches[0] : badArgument(option, wanted, `just one of ${listed(columns)}`);
@@ -121,6 +120,12 @@ export function rolesOf(table: Table, { column, against }: ExtrapolateOptions): 
   return { values: unnamed[0], abscissa };
 }
 
+/** n = first, first + spacing, … Rows that are only counted begin with 0. */
+export interface Progression {
+  readonly first: number;
+  readonly spacing: number;
+}
+
 export interface Abscissas {
   readonly kind: "count" | "step";
   /** The table's rows, from the coarsest to the finest. */
@@ -128,6 +133,8 @@ export interface Abscissas {
   /** In that order; left out where the rows are just counted from 1. */
   readonly numerals?: readonly string[];
   readonly sizes: Float64Array;
+  /** For counts that are evenly spaced. */
+  readonly progression?: Progression;
 }
 
 export function abscissasOf(
@@ -138,15 +145,16 @@ export function abscissasOf(
   if (towards !== undefined && towards !== "0" && towards !== "inf")
     badArgument("towards", towards, '"0" or "inf"');
   const rows = [...values.cells.keys()];
-  const counted = (order: number[]): Abscissas => ({
+  const counted = (order: number[], progression: Progression): Abscissas => ({
     kind: "count",
+    progression,
     order,
     sizes: Float64Array.from(rows, (i) => i + 1),
   });
   if (!abscissa)
     return towards === "0"
       ? fail("invalid", "a limit towards 0 needs a column of step sizes")
-      : counted(rows);
+      : counted(rows, { first: 0, spacing: 1 });
 
   const written = numeralsOf(table, abscissa);
   const x = written.map(roughValue);
@@ -160,11 +168,13 @@ export function abscissasOf(
   const sizes = Float64Array.from(order, (row) => x[row]);
   const repeat = order.findIndex((_, i) => sizes[i] === sizes[i - 1]);
   if (repeat > 0) refuse(order[repeat], `repeats ${table.placeOf(order[repeat - 1])}`);
+  const isEven = kind === "count" && isProgression(sizes, "difference", 1e-9);
+  const progression = isEven ? { first: sizes[0], spacing: sizes[1] - sizes[0] || 1 } : undefined;
   // An index from 0 has no reciprocal, and the origin of evenly spaced counts does not move the limit.
-  if (kind === "count" && sizes[0] <= 0 && isProgression(sizes, "difference", 1e-9)) return counted(order);
+  if (progression && sizes[0] <= 0) return counted(order, progression);
   const bad = order.find((row) => !(x[row] > 0 && x[row] < Infinity));
   if (bad !== undefined) refuse(bad, "must be positive, and within the range of doubles");
-  return { kind, order, numerals: order.map((row) => written[row]), sizes };
+  return { kind, order, numerals: order.map((row) => written[row]), sizes, progression };
 }
 
 function kindOf(column: TableColumn, x: readonly number[]): Abscissas["kind"] {

@@ -3,13 +3,13 @@ import type { BigFloat } from "../../field/bigfloat.js";
 import { epsilonTableau } from "../../methods/accelerate/epsilon.js";
 import { type Exponent, type Ladder, readExponent } from "../../methods/accelerate/ladder.js";
 import { rhoTableau } from "../../methods/accelerate/rho.js";
-import { richardsonTableau } from "../../methods/accelerate/richardson.js";
+import { vectorRichardsonTableau } from "../../methods/accelerate/richardson.js";
 import { ofEntries, type Row } from "../../methods/accelerate/tableau.js";
 import { quotient } from "../../methods/common/checked.js";
 import { addRatios, int, negateRatio, printRatio, type Ratio, ratio } from "../../number/ratio.js";
 import type { Chain } from "./chains.js";
 import { regularFrom } from "./trend.js";
-import { type ExtrapolateOptions, METHODS, type Study, type TableMethod } from "./types.js";
+import { type ExtrapolateOptions, type Study, type TableMethod } from "./types.js";
 
 /** An assumption about the error, with the method that is exact under it. */
 export interface Hypothesis {
@@ -21,30 +21,53 @@ export interface Hypothesis {
   readonly maxRows: number;
   /** Whether its first power is a fraction picked to suit the data. */
   readonly isFitted?: boolean;
+  readonly hasLogarithms?: boolean;
   suits(chain: Chain): boolean;
-  /** Entry [i][k] is the estimate of level k from the rows that end with rows[i]. */
-  tableau(rows: readonly number[], value: (row: number) => BigFloat): Row<BigFloat>[];
+  /** One for each version of the values. */
+  tableaux(rows: readonly number[], versions: readonly Version[]): Tableau[];
 }
+
+/** The values of a table, as written or shaken by their noise. */
+export type Version = (row: number) => BigFloat;
+
+/** Entry [i][k] is the estimate of level k from the rows that end with the i-th. */
+export type Tableau = Row<BigFloat>[];
 
 const MAX_ROWS = 400;
 /** A list of exponents costs the cube of its length. */
 const MAX_LISTED = 20;
+
+/** The Richardson tableaux of several lists of samples. They share their gains, which are most of the cost. */
+function extrapolated(
+  s: Study,
+  rows: readonly number[],
+  lists: readonly Row<BigFloat>[],
+  ladder: Ladder = {},
+): Tableau[] {
+  const samples = rows.map((row, i) => {
+    const vector = lists.map((list) => list[i]);
+    return [s.step(row), vector.includes(undefined) ? undefined : (vector as BigFloat[])] as const;
+  });
+  const joint = [...vectorRichardsonTableau(s.F, samples, { ...ladder, check: s.check })];
+  return lists.map((_, j) => joint.map((row) => row.map((entry) => entry?.[j])));
+}
 
 function richardson(s: Study, ladder: Ladder, powers: readonly string[]): Hypothesis {
   const base = s.kind === "step" ? "h" : "1/n";
   return {
     method: "richardson",
     description: `Richardson extrapolation in ${base} with the powers ${powers.join(", ")}`,
+    hasLogarithms: new Set(ladder.exponents).size < (ladder.exponents?.length ?? 0),
     rowsPerLevel: 1,
     maxRows: ladder.exponents ? ladder.exponents.length + 4 : MAX_ROWS,
     suits: () => true,
-    tableau: (rows, value) => [
-      ...richardsonTableau(
-        s.F,
-        rows.map((row) => [s.step(row), value(row)] as const),
-        { ...ladder, check: s.check },
+    tableaux: (rows, versions) =>
+      extrapolated(
+        s,
+        rows,
+        versions.map((value) => rows.map(value)),
+        ladder,
       ),
-    ],
   };
 }
 
@@ -52,7 +75,7 @@ function rung(order: Ratio, spacing: Ratio, index: number): string {
   return printRatio(addRatios(order, ratio(spacing.num * BigInt(index), spacing.den)));
 }
 
-function evenLadder(s: Study, order: Ratio, spacing: Ratio): Hypothesis {
+export function evenLadder(s: Study, order: Ratio, spacing: Ratio): Hypothesis {
   const powers = [...tabulate(3, (i) => rung(order, spacing, i)), "…"];
   return richardson(s, { order: printRatio(order), spacing: printRatio(spacing) }, powers);
 }
@@ -69,7 +92,7 @@ function listedLadder(s: Study, exponents: readonly string[]): Hypothesis {
  * The remainder estimate ω is the last change, times n for the variant u.
  */
 function levin(s: Study, variant: "t" | "u"): Hypothesis {
-  const { F, check } = s;
+  const { F } = s;
   // Near a turning point ω is almost 0, which pins every level to the value there.
   const firstRow = regularFrom(s);
   return {
@@ -78,22 +101,20 @@ function levin(s: Study, variant: "t" | "u"): Hypothesis {
     rowsPerLevel: 1,
     maxRows: MAX_ROWS,
     suits: () => s.isEvenlySpaced,
-    tableau(rows, value) {
+    tableaux(rows, versions) {
       const usable = rows.filter((row) => row >= firstRow);
-      const weights = usable.map((row) => {
-        const h = s.step(row);
-        return quotient(F, variant === "u" ? F.mul(h, h) : h, F.sub(value(row), value(row - 1)));
+      const lists = versions.flatMap((value) => {
+        const weights = usable.map((row) => {
+          const h = s.step(row);
+          return quotient(F, variant === "u" ? F.mul(h, h) : h, F.sub(value(row), value(row - 1)));
+        });
+        return [weights.map((weight, i) => weight && F.mul(weight, value(usable[i]))), weights];
       });
-      const extrapolated = (samples: Row<BigFloat>): Row<BigFloat>[] => [
-        ...richardsonTableau(
-          F,
-          usable.map((row, i) => [s.step(row), samples[i]] as const),
-          { check },
+      const parts = extrapolated(s, usable, lists);
+      return versions.map((_, j) =>
+        parts[2 * j].map((row, i) =>
+          row.map((above, k) => ofEntries(F, [above, parts[2 * j + 1][i][k]], (a, b) => quotient(F, a, b))),
         ),
-      ];
-      const above = extrapolated(weights.map((weight, i) => weight && F.mul(weight, value(usable[i]))));
-      return extrapolated(weights).map((row, i) =>
-        row.map((below, k) => ofEntries(F, [above[i][k], below], (a, b) => quotient(F, a, b))),
       );
     },
   };
@@ -106,9 +127,11 @@ function epsilon(s: Study): Hypothesis {
     rowsPerLevel: 2,
     maxRows: MAX_ROWS,
     suits: (chain) => chain.isUniform,
-    tableau: (rows, value) =>
-      Array.from(epsilonTableau(s.F, rows.map(value), { check: s.check }), ({ entries }) =>
-        entries.filter((_, column) => column % 2 === 0),
+    tableaux: (rows, versions) =>
+      versions.map((value) =>
+        Array.from(epsilonTableau(s.F, rows.map(value), { check: s.check }), ({ entries }) =>
+          entries.filter((_, column) => column % 2 === 0),
+        ),
       ),
   };
 }
@@ -121,10 +144,12 @@ function rho(s: Study): Hypothesis {
     rowsPerLevel: 2,
     maxRows: MAX_ROWS,
     suits: () => true,
-    tableau: (rows, value) =>
-      Array.from(
-        rhoTableau(F, rows.map(value), { abscissa: (i) => F.div(F.one, s.step(rows[i])), check }),
-        (row) => row.filter((_, column) => column % 2 === 0),
+    tableaux: (rows, versions) =>
+      versions.map((value) =>
+        Array.from(
+          rhoTableau(F, rows.map(value), { abscissa: (i) => F.div(F.one, s.step(rows[i])), check }),
+          (row) => row.filter((_, column) => column % 2 === 0),
+        ),
       ),
   };
 }
@@ -194,10 +219,6 @@ export function hypothesesOf(
   observed: number | undefined,
   { method, exponents }: ExtrapolateOptions,
 ): Hypothesis[] {
-  if (method !== undefined && !METHODS.includes(method))
-    badArgument("method", method, `one of ${METHODS.join(", ")}`);
-  if (exponents !== undefined && (method ?? "richardson") !== "richardson")
-    fail("invalid", `exponents belong to the method richardson, not to ${method}`);
   if (exponents !== undefined) return [givenLadder(s, exponents)];
   const hypotheses = [...guessedLadders(s, observed), levin(s, "u"), levin(s, "t"), epsilon(s), rho(s)];
   return hypotheses.filter((hypothesis) => method === undefined || hypothesis.method === method);
