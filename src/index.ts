@@ -4,6 +4,7 @@ export { extrapolate } from "./tools/extrapolate/extrapolate.js";
 export type {
   ExtrapolateOptions,
   ExtrapolateResult,
+  FittedValue,
   TableCell,
   TableInput,
   TableMethod,

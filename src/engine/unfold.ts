@@ -19,7 +19,7 @@ import {
   type RecursiveCall,
   type Tree,
 } from "../language/tree.js";
-import { freeVariables, isClosed, extentOf, rewrite } from "../language/walk.js";
+import { extentOf, freeVariables, isClosed, rewrite } from "../language/walk.js";
 import { ratio } from "../number/ratio.js";
 import type { Context } from "./core/context.js";
 

@@ -7,7 +7,7 @@ import type { Arithmetic } from "../../number/arithmetic.js";
 import { integerFactorial, log2Integer } from "../../number/integer.js";
 import { int, ratio, ZERO } from "../../number/ratio.js";
 import { errorTerm, estimate, log2Upper, type Real } from "../../number/real.js";
-import { primeCutFor, log2TailBound, PrimeTails } from "../../special/prime-tails.js";
+import { log2TailBound, primeCutFor, PrimeTails } from "../../special/prime-tails.js";
 import type { Context } from "../core/context.js";
 import { DiscBound } from "../core/disc-bound.js";
 import type { ByResidue } from "./classes.js";

@@ -16,7 +16,7 @@ import { int, ratio } from "../../number/ratio.js";
 import { accuracy, log2Upper, type Real } from "../../number/real.js";
 import { holdsZero } from "../../number/sign.js";
 import type { Context } from "../core/context.js";
-import { type FormalSolution, formalSeries, formalSolution, withSurdsCleared } from "./formal.js";
+import { formalSeries, type FormalSolution, formalSolution, withSurdsCleared } from "./formal.js";
 import { horizonOf } from "./horizon.js";
 import { callAt, INDEX, type SequenceSystem, systemBehind, termName } from "./system.js";
 

@@ -8,7 +8,7 @@ import { fitGrowth } from "./growth/growth.js";
 import { limitBeforeRounding, limitOf } from "./limit.js";
 import { isFraction } from "./noise.js";
 import { tableChart } from "./picture.js";
-import { type ValueColumn, readColumn } from "./read.js";
+import { readColumn, type ValueColumn } from "./read.js";
 import { continuation } from "./recurrence.js";
 import { sequenceOf } from "./sequence.js";
 import { termListOf } from "./terms.js";

@@ -9,7 +9,7 @@ import { quotient } from "../../methods/common/checked.js";
 import { addRatios, int, negateRatio, printRatio, type Ratio, ratio } from "../../number/ratio.js";
 import type { Chain } from "./chains.js";
 import { regularFrom } from "./trend.js";
-import { type ExtrapolateOptions, type Study, type TableMethod } from "./types.js";
+import type { ExtrapolateOptions, Study, TableMethod } from "./types.js";
 
 /** An assumption about the error, with the method that is exact under it. */
 export interface Hypothesis {

@@ -1,6 +1,6 @@
 import { tabulate } from "../../base/index.js";
 import { bigfloat } from "../../field/bigfloat.js";
-import { continueTerms, guessRecurrence, type GuessedRecurrence } from "../../methods/relation/recurrence.js";
+import { continueTerms, type GuessedRecurrence, guessRecurrence } from "../../methods/relation/recurrence.js";
 import { expandNumeral, int, printRatio, type Ratio, readNumeral } from "../../number/ratio.js";
 import { type Monomial, writePolynomial, writeSum } from "../identify/write.js";
 import type { Progression } from "./columns.js";

@@ -1,6 +1,6 @@
 import { fail, requireInteger } from "../../base/index.js";
 import type { Request } from "../../engine/request.js";
-import { type Entry, catalogueEntry } from "./catalogue.js";
+import { catalogueEntry, type Entry } from "./catalogue.js";
 import { subsets } from "./combinations.js";
 import { type Named, readConstant, type Weighted } from "./named.js";
 import { firstSum, type SumTrial } from "./sums.js";

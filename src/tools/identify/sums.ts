@@ -7,10 +7,10 @@ import type { Named } from "./named.js";
 import {
   affordable,
   type Finding,
-  type Target,
   type FormSearch,
   relationCost,
   subsetCost,
+  type Target,
 } from "./target.js";
 import { writeSum } from "./write.js";
 

@@ -3,9 +3,9 @@ import { type BigFloat, bigfloat } from "../../../field/bigfloat.js";
 import type { RealField } from "../../../field/types.js";
 import { differentialApproximant } from "../../../methods/approximate/differential.js";
 import { differentiatePolynomial, evaluatePolynomial } from "../../../methods/polynomial/arithmetic.js";
-import { zerosOf } from "../zeros.js";
 import type { TermList } from "../terms.js";
 import type { Approximate } from "../types.js";
+import { zerosOf } from "../zeros.js";
 
 /** The μ and g of A·μⁿ·nᵍ. */
 export interface GrowthLaw {

@@ -4,8 +4,8 @@ import { limitOf } from "../limit.js";
 import { subsequence, type TermList } from "../terms.js";
 import { broadOrder, log2Spread, signOfChange } from "../trend.js";
 import type { Approximate, ExtrapolateOptions, Study } from "../types.js";
-import { byApproximants, LOG2_MOST_EXPONENT_ERROR, type GrowthLaw } from "./approximants.js";
-import { localFits, type LocalFits } from "./ratios.js";
+import { byApproximants, type GrowthLaw, LOG2_MOST_EXPONENT_ERROR } from "./approximants.js";
+import { type LocalFits, localFits } from "./ratios.js";
 
 /** aₙ ~ amplitude · growthⁿ · n^exponent. */
 export interface GrowthFit extends GrowthLaw {
