@@ -3,12 +3,15 @@ import type { Field, OrderedField, RealField, UnaryName } from "../field/types.j
 import type { Algebra } from "../language/compile.js";
 import { runRecurrence } from "../language/recursion.js";
 import { isRecursiveCall } from "../language/tree.js";
-import { applyIn } from "../special/in-field.js";
-import type { Defined, Records } from "./scalars.js";
+import type { ComplexEnclosure } from "../number/complex/arithmetic.js";
+import { applyIn, type SpecialField } from "../special/in-field.js";
+import type { AtComplex } from "./complex/readings.js";
+import { zones } from "./complex/zones.js";
+import type { Records } from "./scalars.js";
 
 /** Trees in any field, each operation rounded as that field rounds it. What the field lacks is an error. */
 export function inField<T>(
-  functions: Records<Defined & { readonly isFieldMethod?: boolean }>,
+  functions: Records<AtComplex & { readonly isFieldMethod?: boolean }>,
   F: Field<T> | OrderedField<T> | RealField<T>,
 ): Algebra<T> {
   const lacks = (what: string): never => fail("unsupported", `${F.name} has no ${what}`);
@@ -31,7 +34,10 @@ export function inField<T>(
       const isOwn = isFieldMethod && args.length <= 1;
       const own = isOwn && methods[name as UnaryName];
       if (own) return own(args[0]);
-      if ("toBall" in F) return applyIn(F, name, enclose, ...args);
+      if (name === "i" && "i" in F) return F.i as T;
+      const onZones: ComplexEnclosure = (C, ...points) => zones(functions, C).call(name, ...points);
+      if ("toBall" in F || ("parts" in F && "exp" in F))
+        return applyIn(F as SpecialField<T>, name, [enclose, onZones], ...args);
       return (isOwn ? undefined : formula?.(A, ...args)) ?? lacks(name);
     },
     external: (node) => lacks(node.label),

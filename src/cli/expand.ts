@@ -3,7 +3,7 @@ import { expand } from "../tools/expand.js";
 import { withProgress } from "./progress.js";
 import { report } from "./report.js";
 
-export interface ExpandFlags extends Pick<Options, "digits" | "timeout"> {
+export interface ExpandFlags extends Pick<Options, "digits" | "complex" | "timeout"> {
   readonly order: number;
   readonly json?: boolean;
 }

@@ -86,5 +86,16 @@ export function figuresOfRatios(
   const figures = isWhole
     ? { ...written(decimals.map((x) => trimZeros(printDecimal(x)))), digits, error: "0" }
     : figuresOf(coarse, parts, digits);
-  return { ...figures, fraction: joined(parts.map(printRatio), "*i") };
+  return {
+    ...figures,
+    fraction:
+      parts.length > 1 ? complexFormula(printRatio(parts[0]), printRatio(parts[1])) : printRatio(parts[0]),
+  };
+}
+
+/** Text for re + i·im, from formulas for the parts. */
+export function complexFormula(re: string, im: string): string {
+  const isPlain = !/ [+-] /.test(im);
+  const factor = isPlain ? im : `(${im})`;
+  return joined([re, /^-?1$/.test(im) ? im.replace("1", "") : `${factor}*`], "i");
 }

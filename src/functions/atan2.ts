@@ -9,12 +9,10 @@ import { fail, unless } from "../base/index.js";
 import { call, minus, negate, number, over, plus } from "../language/build.js";
 import type { Algebra } from "../language/compile.js";
 import { isClosed } from "../language/walk.js";
-import type { Arithmetic } from "../number/arithmetic.js";
 import { atan2 } from "../number/circular.js";
-import { pi } from "../number/constants.js";
 import { ratio } from "../number/ratio.js";
-import { log2Upper, type Real } from "../number/real.js";
-import { isPositive, isZero, signOf } from "../number/sign.js";
+import { log2Upper } from "../number/real.js";
+import { signOf } from "../number/sign.js";
 import { COSTS, type FunctionRecord } from "./record.js";
 
 /** The angle by one arctangent, in the half-plane to the right (0), above (1) or below (−1). */
@@ -29,17 +27,12 @@ function halfPlanesOf(y: number, x: number): number[] {
   return Math.abs(y) > x ? sides.reverse() : sides;
 }
 
-function enclose(R: Arithmetic, y: Real, x: Real): Real {
-  const isOnCut = !isPositive(x) && signOf(y) === undefined;
-  return isOnCut || (isZero(y) && signOf(x) === undefined) ? R.hull(R.neg(pi(R)), pi(R)) : atan2(R, y, x);
-}
-
 export const ATAN2: FunctionRecord = {
   name: "atan2",
   parameters: "y, x",
   aliases: "arctan2",
   definition: "The angle of the point (x, y), above −π and up to π; 0 at the origin",
-  enclose,
+  enclose: atan2,
   series({ A, P }, y, x) {
     // This fails on the cut and at the origin.
     const isRight = A.log2Lower(x[0]) > -Infinity && A.integerOf(A.side(x[0])) === 1n;

@@ -45,6 +45,7 @@ function binomialFormula<T>(A: Algebra<T>, n: T, k: T): T {
 }
 
 function splitBinomial(P: PairAlgebra, n: Pair, k: Pair): Pair | undefined {
+  if ((P.integerOf(P.sub(n, k)) ?? 0n) < 0n) return P.int(0);
   if (isClosedPair(k)) return undefined;
   const below = [k, P.sub(n, k)].map((z) => splitReciprocalGamma(P, P.add(z, P.int(1))));
   return below.reduce((product, factor) => P.mul(product, factor), P.call("factorial", n));

@@ -4,8 +4,9 @@ import { fail } from "../base/index.js";
 import { number } from "../language/build.js";
 import type { Algebra } from "../language/compile.js";
 import type { Arithmetic } from "../number/arithmetic.js";
+import { atan2 } from "../number/circular.js";
 import { type ComplexEnclosure, zone } from "../number/complex/arithmetic.js";
-import { complexAbs } from "../number/complex/elementary.js";
+import { complexAbs, complexLog } from "../number/complex/elementary.js";
 import { ZERO } from "../number/ratio.js";
 import type { Real } from "../number/real.js";
 import { ATAN2 } from "./atan2.js";
@@ -77,12 +78,12 @@ export const COMPLEX_PARTS: readonly FunctionRow[] = [
     ...PART,
     name: "arg",
     definition: "The angle of z, above −π and up to π; 0 at 0",
-    enclose: (R, x) => ATAN2.enclose(R, ZERO, x),
+    enclose: (R, x) => atan2(R, ZERO, x),
     formula: (A, x) =>
       A.mul(A.div(A.call("pi"), A.int(2)), A.mul(A.call("sign", x), A.sub(A.call("sign", x), A.int(1)))),
     singularities: (x) => [branchPointAt(x)],
     complex: nowhereAnalytic(
-      (C, z) => zone(ATAN2.enclose(C.R, ...C.box(z).reverse())),
+      (C, z) => zone(C.isZero(z) ? ZERO : C.box(complexLog(C, z))[1]),
       (P, z) => P.of(P.angle(z)),
     ),
   },

@@ -7,7 +7,7 @@ import { roughDisc } from "../algebra/rough-discs.js";
 import { branchPointAt, poleAt, type Singularity } from "../algebra/singularity.js";
 import { type RunRecurrence, strideOf } from "../algebra/stepping.js";
 import type { Taylor } from "../algebra/taylor.js";
-import { fail, tabulate } from "../base/index.js";
+import { tabulate } from "../base/index.js";
 import type { Series } from "../field/types.js";
 import { number, plus } from "../language/build.js";
 import type { Tree } from "../language/tree.js";
@@ -16,13 +16,13 @@ import { boundOfProduct, boundOfSum, type UpperBound } from "../number/bound.js"
 import { added } from "../number/bulk/arithmetic.js";
 import { repeated } from "../number/bulk/bulk.js";
 import { HALF, ONE, type Ratio, ZERO } from "../number/ratio.js";
-import { estimate, integerOf, log2Lower, log2Upper, type Real } from "../number/real.js";
+import { estimate, log2Lower, log2Upper, type Real } from "../number/real.js";
 import { isNegative, isPositive } from "../number/sign.js";
 import { digammas, factorials } from "../special/bulk.js";
 import { realFactorial } from "../special/combinatorial.js";
 import { complexDigamma, complexGamma, complexLoggamma } from "../special/complex/gamma.js";
 import { realDigamma, realHarmonic } from "../special/digamma.js";
-import { realGamma, realLgamma } from "../special/gamma.js";
+import { realGamma, realLgamma, realLoggamma } from "../special/gamma.js";
 import { reciprocalSum, rising } from "../special/products.js";
 import {
   complexStirling,
@@ -187,21 +187,12 @@ export const GAMMA_FAMILY: readonly FunctionRow[] = [
   },
 ];
 
-function requirePositive(x: Real): Real {
-  if (isPositive(x)) return x;
-  if ((integerOf(x) ?? 1n) <= 0n) fail("undefined", "loggamma has a pole at 0 and each negative integer");
-  return fail(
-    isNegative(x) ? "complex" : "undecided",
-    "loggamma of a negative number is not real; lgamma is the real part",
-  );
-}
-
 export const LOGGAMMA: FunctionRecord = {
   ...OF_X,
   name: "loggamma",
   parameters: "z",
   definition: "The logarithm of Γ(z) that is real for z > 0, with its cut along the negative axis",
-  enclose: (R, x) => realLgamma(R, requirePositive(x)),
+  enclose: realLoggamma,
   // The power is 1, but has no real value on the cut.
   formula: (A, x) => A.mul(A.call("lgamma", x), A.pow(A.call("sqrt", x), A.int(0))),
   series: (S, x) => logSeries(S, x, S.A.call("loggamma", x[0])),

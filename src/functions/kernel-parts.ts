@@ -51,14 +51,14 @@ function keyOfReal(x: Real): string {
   return `${x.mid.mantissa.toString(32)} ${x.mid.exponent} ${x.radius.lead} ${x.radius.size}`;
 }
 
-/** Both parts at a point, computed once. */
+/** Both parts at a point, computed once. Like every real enclosure, it refuses a ball across a jump. */
 function sampleOf(
   name: string,
   enclose: ComplexEnclosure,
   R: Arithmetic,
   parts: readonly Real[],
 ): [Real, Real] {
-  const C = new ComplexArithmetic(R);
+  const C = new ComplexArithmetic(R, true);
   const compute = (): [Real, Real] => C.box(C.round(enclose(C, ...zonesOf(parts))));
   // A function of one argument takes conjugates to conjugates, off the axis.
   if (parts.length === 2 && isNegative(parts[1])) {

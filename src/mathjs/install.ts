@@ -4,7 +4,7 @@ import type { MathjsNumber } from "./values.js";
 import { verbs } from "./verbs.js";
 
 /** The binders whose names mathjs leaves free. */
-const BINDERS = ["integral", "limit", "seqlimit", "product", "root"];
+const BINDERS = ["integral", "limit", "seqlimit", "product", "root", "pvintegral", "residue", "invlaplace"];
 /** Enough to round to the nearest double. */
 const DOUBLE_DIGITS = 30;
 
@@ -17,7 +17,7 @@ function valueIn(math: MathJsInstance, node: MathNode, scope: Scope): unknown {
     names.filter((name) => scope.has(name)).map((name) => [name, scope.get(name) as MathjsNumber]),
   );
   const isDouble = type !== "BigNumber" && type !== "Fraction";
-  const { status, value, fraction, reason } = verbs.evaluate(node, {
+  const { status, value, re, im, fraction, reason } = verbs.evaluate(node, {
     at,
     digits: isDouble ? DOUBLE_DIGITS : precision,
   });
@@ -25,6 +25,14 @@ function valueIn(math: MathJsInstance, node: MathNode, scope: Scope): unknown {
   if (value === undefined || status === "partial") {
     const isCode = status === "invalid" || status === "undefined" || status === "diverges";
     fail(isCode ? status : "unsupported", `${status}: ${reason}`);
+  }
+  if (im !== undefined) {
+    if (!isDouble)
+      fail(
+        "unsupported",
+        `the value is ${value}, and a Complex holds only doubles; call a verb of math.tendsto`,
+      );
+    return math.complex(Number(re), Number(im));
   }
   return isDouble
     ? Number(value)
@@ -35,7 +43,7 @@ function valueIn(math: MathJsInstance, node: MathNode, scope: Scope): unknown {
 
 /**
  * Adds to an instance made by `create`: `math.tendsto`, which holds the verbs, and in its expressions `tendsto(f)`,
- * `integral`, `limit`, `seqlimit`, `product` and `root`. Those give a number of the instance's type and precision, and
+ * `integral`, `limit`, `root` and the like. Those give a number of the instance's type and precision, and
  * throw where there is no full answer. A name that the instance already has is left as it is.
  */
 export function install<Instance extends MathJsInstance>(

@@ -1,5 +1,6 @@
 import {
   isBigNumber,
+  isComplex,
   isConstantNode,
   isFunctionNode,
   isOperatorNode,
@@ -51,6 +52,7 @@ const ROUNDED_MARGIN = 4;
 
 /** `simplify` and `derivative` fold constants such as log(2) in floating point, and we would prove the wrong digits. */
 function seemsRounded(value: unknown): boolean {
+  if (isComplex(value)) return seemsRounded(value.re) || seemsRounded(value.im);
   if (typeof value === "number")
     return !Number.isSafeInteger(value) && value.toExponential().replace(/e.*|\D/g, "").length > TYPED_DIGITS;
   if (!isBigNumber(value)) return false;
@@ -64,7 +66,7 @@ function constantOf(value: unknown): Tree {
       "invalid",
       `the tree holds ${excerpt(String(value))}, which mathjs seems to have rounded; keep it from folding constants, as with derivative's { simplify: false }, or write the number as a fraction`,
     );
-  const text = numberText(value) ?? badArgument("a constant of the tree", value, "a real number");
+  const text = numberText(value) ?? badArgument("a constant of the tree", value, "a number");
   return parse(text, { isBound: true });
 }
 

@@ -1,4 +1,4 @@
-import { isMatrix, isNode, type MathNode, type Matrix } from "mathjs";
+import { type Complex as MathjsComplex, isMatrix, isNode, type MathNode, type Matrix } from "mathjs";
 import { catching, TendstoError } from "../base/index.js";
 import { evaluate } from "../engine/evaluate.js";
 import { integral, limit, product, sum } from "../engine/verbs.js";
@@ -12,7 +12,7 @@ import { type MathjsNumber, numberText } from "./values.js";
 /** An argument of a verb, with a tree or a number of mathjs wherever text may stand, and a Matrix for an array. */
 export type WithMathjs<T> = T extends string
   ? string extends T
-    ? string | MathNode | MathjsNumber
+    ? string | MathNode | MathjsNumber | MathjsComplex
     : T
   : T extends Uint8Array | ((...args: never[]) => unknown)
     ? T

@@ -14,7 +14,7 @@ import {
   log2Upper,
   type Real,
 } from "../number/real.js";
-import { holdsZero, isPositive, isZero } from "../number/sign.js";
+import { holdsZero, isNegative, isPositive, isZero } from "../number/sign.js";
 import { bernoulliHorner, bernoulliSeries, bernoulliTerms, stepsToAsymptotic } from "./bernoulli-series.js";
 import { logTwoPi } from "./constants.js";
 import { isShortProduct, rising } from "./products.js";
@@ -106,4 +106,14 @@ export function realLgamma(R: Arithmetic, x: Real): Real {
   if (steps === 0) return R.round(stirling(S, x));
   if (integerOf(x) !== undefined || prefersIncompleteSeries(R, x)) return log(R, realGamma(S, x));
   return R.sub(stirling(S, S.add(x, int(steps))), log(S, rising(S, x, steps)));
+}
+
+/** log Γ(x), which is real only for x > 0. */
+export function realLoggamma(R: Arithmetic, x: Real): Real {
+  if (isPositive(x)) return realLgamma(R, x);
+  if ((integerOf(x) ?? 1n) <= 0n) fail("undefined", "loggamma has a pole at 0 and each negative integer");
+  return fail(
+    isNegative(x) ? "complex" : "undecided",
+    "loggamma of a negative number is not real; lgamma is the real part",
+  );
 }

@@ -1,4 +1,5 @@
 import { BITS_PER_DIGIT, fail, tabulate, unless } from "../base/index.js";
+import { isComplexProblem } from "../engine/complex/binders.js";
 import { indexRange } from "../engine/core/bounds.js";
 import type { Context } from "../engine/core/context.js";
 import { Sampler } from "../engine/core/sampler.js";
@@ -116,7 +117,7 @@ function integrandChart(context: Context, node: Binder): Chart {
 
 /** The chart for the first infinite sum, infinite product, limit of a sequence or integral in the expression. */
 export function illustrate(text: string, options: Options = {}): Chart {
-  const { context, digits, read } = openRequest(options);
+  const { context, digits, read, isComplex } = openRequest(options);
   const binders = nodesOf(read(text)).filter(isBinder);
   const node = binders.find((candidate) => candidate.name === "integral" || isSequence(candidate));
   if (!node)
@@ -124,6 +125,7 @@ export function illustrate(text: string, options: Options = {}): Chart {
       "unsupported",
       "there is nothing to plot: that takes a sum or product to inf, a seqlimit or an integral",
     );
+  if (isComplex || isComplexProblem(node)) fail("unsupported", "only a real problem can be plotted");
   return node.name === "integral"
     ? integrandChart(context, node)
     : convergenceChart(context, node, Math.min(digits, MAX_DIGITS));

@@ -199,7 +199,7 @@ export class Pairs implements PairAlgebra {
     // Where a term of a sum has the base 0, its size is 0 and its turn must not lack a value.
     const isDiscrete = freeVariables(base).some((name) => this.around.isWhole(variable(name)));
     const mayVanish = !isNought(a) && isDiscrete && !(this.lowest(base) > 0);
-    const guarded = mayVanish ? T.add(base, T.sub(T.int(1), T.call("sign", base))) : base;
+    const guarded = mayVanish ? T.add(base, T.sub(T.int(1), T.call("sign", T.call("abs", base)))) : base;
     const twist = isNought(b) ? b : T.mul(T.mul(b, exponent), T.call("log", guarded));
     return this.of(size, NOUGHT_TREE, T.add(T.mul(a, angle), twist));
   }

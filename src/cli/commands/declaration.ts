@@ -19,6 +19,8 @@ export const DIGITS_FLAG = [
   wholeNumber("--digits"),
 ] as const;
 
+export const COMPLEX_FLAG = ["--complex", "give every function its principal complex value"] as const;
+
 const MAX_THREADS = 1024;
 
 export function threadCount(flag: string): (text: string) => number {

@@ -1,5 +1,5 @@
 import { wholeNumber } from "../arguments.js";
-import { type Declaration, DIGITS_FLAG } from "./declaration.js";
+import { COMPLEX_FLAG, type Declaration, DIGITS_FLAG } from "./declaration.js";
 
 export const EXPAND_COMMAND: Declaration = {
   name: "expand",
@@ -9,6 +9,7 @@ export const EXPAND_COMMAND: Declaration = {
     command
       .argument("<expression>", "in one free variable")
       .requiredOption("--order <j>", "the last power of 1/n", wholeNumber("--order"))
-      .option(...DIGITS_FLAG),
+      .option(...DIGITS_FLAG)
+      .option(...COMPLEX_FLAG),
   load: async () => (await import("../expand.js")).runExpand,
 };

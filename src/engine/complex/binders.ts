@@ -31,6 +31,8 @@ const MAX_MULTIPLIED = 400n;
 const NEAR = 30;
 const HAIR = number(ratio(1, 2 ** NEAR));
 
+export const FAR_INTEGERS: Stretch = { ends: [number(2 ** NEAR), INFINITY], isWhole: true };
+
 /** The arguments of a binder as real trees. */
 function realArgs({ node, args }: Posed): Tree[] {
   return args.map((z, j) =>
@@ -51,13 +53,8 @@ function byParts({ splitter: { P }, node, name }: Posed, body: Pair, args: reado
 
 function overIntegers(posed: Posed): { body: Pair; args: Tree[] } {
   const args = realArgs(posed);
-  const ends =
-    posed.node.name === "seqlimit"
-      ? [number(2n ** BigInt(NEAR)), INFINITY]
-      : args.length === 1
-        ? [args[0], INFINITY]
-        : args;
-  return { body: posed.bodyAt(posed.splitter.variable(posed.name), { ends, isWhole: true }), args };
+  const stretch = args.length === 0 ? FAR_INTEGERS : { ends: [args[0], args[1] ?? INFINITY], isWhole: true };
+  return { body: posed.bodyAt(posed.splitter.variable(posed.name), stretch), args };
 }
 
 const splitSum: BinderSplit = (posed) => {

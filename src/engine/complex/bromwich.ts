@@ -5,8 +5,8 @@ import type { Pair } from "../../algebra/complex/readings.js";
 import { isNought } from "../../algebra/complex/simplifier.js";
 import { catching, fail, Heap, NO_ENCLOSURE, TendstoError, unless } from "../../base/index.js";
 import { binder, INFINITY, minus, number } from "../../language/build.js";
-import { type Binder, isCall, type Tree } from "../../language/tree.js";
-import { isClosed, someNode } from "../../language/walk.js";
+import type { Binder, Tree } from "../../language/tree.js";
+import { isClosed } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { ComplexArithmetic, zone } from "../../number/complex/arithmetic.js";
 import { fromNumber, toRatio } from "../../number/dyadic.js";
@@ -83,7 +83,9 @@ export function solveBromwich(splitter: Splitter, node: Binder): Pair {
       const s = P.mul(P.of(number(toRatio(fromNumber(line))), P.T.mul(number(way), y.re)), unit);
       return P.mul(splitter.pairOf(f, [node.variable], [s]), P.call("exp", P.mul(s, time)));
     });
-  const isMirrored = !someNode(node.body, (part) => isCall(part) && part.name === "i");
+  const hasRealConstants = (tree: Tree): boolean =>
+    isClosed(tree) ? isRealPair(splitter.pairOf(tree)) : tree.args.every(hasRealConstants);
+  const isMirrored = hasRealConstants(body);
   const integrandOn = (line: number): Tree[] =>
     isMirrored
       ? [P.parts(onLine(line, 1))[0], number(0)]

@@ -5,7 +5,15 @@ import { NO_ENCLOSURE, tabulate, unless } from "../../base/index.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import { taylorOf, traitsOf } from "../../functions/traits.js";
 import { compile } from "../../language/compile.js";
-import { type Binder, isBinder, isCall, isSampled, type Tree } from "../../language/tree.js";
+import {
+  type Binder,
+  integerIn,
+  isBinder,
+  isCall,
+  isSampled,
+  operatorOf,
+  type Tree,
+} from "../../language/tree.js";
 import { freeVariables, isClosed, mapOperands, nodesOf, rewrite, someNode } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { ComplexArithmetic, type Zone } from "../../number/complex/arithmetic.js";
@@ -59,4 +67,16 @@ export function analyticSeries(R: Arithmetic, tree: Tree, z: Zone, length: numbe
   const C = new ComplexArithmetic(R, true);
   const coefficients = unless(NO_ENCLOSURE, () => taylorOf(zones(FUNCTIONS, C), tree, length, z));
   return coefficients && tabulate(length, (j) => coefficients[j] ?? C.zero);
+}
+
+/** Like `vanishingFactors`, which knows only the real zeros of functions. */
+export function complexFactors(tree: Tree): Tree[] {
+  if (isClosed(tree) || traitsOf(tree).isExponential) return [];
+  const operator = operatorOf(tree);
+  const [left, right] = tree.args;
+  if (operator === "*" || operator === "negate") return tree.args.flatMap(complexFactors);
+  if (operator === "/") return complexFactors(left);
+  if (operator === "^" && isClosed(left)) return [];
+  const exponent = operator === "^" ? integerIn(right) : undefined;
+  return exponent === undefined ? [tree] : exponent > 0n ? complexFactors(left) : [];
 }

@@ -7,7 +7,7 @@ import { zones } from "../../algebra/complex/zones.js";
 import type { Constant } from "../../algebra/exact/constant.js";
 import { fail, NO_ENCLOSURE, unless } from "../../base/index.js";
 import { FUNCTIONS } from "../../functions/table.js";
-import { traitsOf, vanishingFactors } from "../../functions/traits.js";
+import { traitsOf } from "../../functions/traits.js";
 import { binder, INFINITY, number } from "../../language/build.js";
 import { applyNode } from "../../language/compile.js";
 import { type Binder, integerIn, isCall, operandsOf, type Tree } from "../../language/tree.js";
@@ -18,7 +18,7 @@ import { pi } from "../../number/constants.js";
 import { int, ZERO } from "../../number/ratio.js";
 import { analyse } from "../core/analysis.js";
 import type { Lambda } from "../core/context.js";
-import { analyticSeries, analyticValue, holomorphicBody } from "./holomorphic.js";
+import { analyticSeries, analyticValue, complexFactors, holomorphicBody } from "./holomorphic.js";
 import { integrateTree } from "./path.js";
 import type { Splitter } from "./splitter.js";
 
@@ -86,8 +86,7 @@ class Germ {
         : node.args.map((arg) => (essential.has(arg) ? undefined : this.at("limit", arg, 1)));
     if (limits.includes(undefined) || varying.some((arg) => essential.has(arg))) essential.add(node);
     const divisor = divisorOf(node);
-    if (divisor && vanishingFactors(splitter.K, divisor).some((factor) => essential.has(factor)))
-      notIsolated();
+    if (divisor && complexFactors(divisor).some((factor) => essential.has(factor))) notIsolated();
     if (kind === "arithmetic" || kind === "no singularity") return;
     if (essential.has(node)) notIsolated();
     if (kind === "only poles") return;
@@ -143,10 +142,7 @@ class Germ {
       const [kind, divisor] = [kindOf(node), divisorOf(node)];
       if (isClosed(node) || kind === "no singularity") return true;
       if (kind !== "arithmetic") return analyticValue(R, node, disc) !== undefined;
-      return (
-        !divisor ||
-        vanishingFactors(splitter.K, divisor).every((factor) => this.vanishesOnlyAtPoint(R, factor, disc))
-      );
+      return !divisor || complexFactors(divisor).every((factor) => this.vanishesOnlyAtPoint(R, factor, disc));
     });
   }
 

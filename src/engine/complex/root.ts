@@ -1,10 +1,8 @@
 import type { Pair } from "../../algebra/complex/readings.js";
 import { isNought } from "../../algebra/complex/simplifier.js";
 import { fail, NO_ENCLOSURE, unless } from "../../base/index.js";
-import { vanishingFactors } from "../../functions/traits.js";
 import { number } from "../../language/build.js";
 import type { Binder, Tree } from "../../language/tree.js";
-import { isClosed } from "../../language/walk.js";
 import {
   centreOf,
   ComplexArithmetic,
@@ -18,7 +16,7 @@ import { toRatio } from "../../number/dyadic.js";
 import { type Ratio, ratio, simplestBetween } from "../../number/ratio.js";
 import { twoToThe } from "../../number/real.js";
 import type { Lambda } from "../core/context.js";
-import { analyticSeries, analyticValue, holomorphicBody } from "./holomorphic.js";
+import { analyticSeries, analyticValue, complexFactors, holomorphicBody } from "./holomorphic.js";
 import type { Splitter } from "./splitter.js";
 
 const MAX_STEPS = 400;
@@ -109,9 +107,9 @@ export function solveComplexRoot(splitter: Splitter, node: Binder): Pair {
   const distance = ({ z }: { z: Zone }): number => log2Most(C.sub(z, start));
   // The roots of the factors are simple more often than those of the whole.
   const nearestFrom = (from: Zone): { f: Tree; z: Zone } | undefined =>
-    vanishingFactors(K, body)
+    complexFactors(body)
       .flatMap((f) => {
-        const z = isClosed(f) ? undefined : descend(C, f, from);
+        const z = descend(C, f, from);
         return z && analyticValue(C.R, body, surroundings(C, z)) ? [{ f, z }] : [];
       })
       .sort((some, other) => distance(some) - distance(other))[0];

@@ -1,6 +1,4 @@
-import { taylor } from "../../algebra/taylor.js";
 import { fail, NO_ENCLOSURE, unless } from "../../base/index.js";
-import { FUNCTIONS } from "../../functions/table.js";
 import { switchOf } from "../../functions/traits.js";
 import { applyNode, compile } from "../../language/compile.js";
 import { type Binder, infinitySign, isBinder, isSampled, type Tree } from "../../language/tree.js";
@@ -29,15 +27,7 @@ export function isContinuous(context: Context, f: Tree, R: Arithmetic, x: Real):
       }
       if (isSampled(node)) mayJump();
       const value = applyNode(A, node, inputs);
-      const found = switchOf(node);
-      // A series shows that the range keeps off the jump.
-      if (found?.kind === "kink" && found.mayJump)
-        applyNode(
-          taylor(FUNCTIONS, context.reals(R), 2),
-          node,
-          inputs.map((input) => [input, R.one]),
-        );
-      return found?.kind === "step" && !isExact(value) ? mayJump() : value;
+      return switchOf(node)?.kind === "step" && !isExact(value) ? mayJump() : value;
     };
     return compile(context.reals(R), tree, { variables, apply })(...point);
   }

@@ -51,7 +51,12 @@ export const PRINCIPAL = {
   atan: turned(atanh),
   asinh: turned(asin),
   acos: (A, z) => A.sub(A.div(A.call("pi"), A.int(2)), asin(A, z)),
-  acosh: (A, z) => A.call("log", A.add(z, rootsOf(A, A.add(z, A.int(1)), A.sub(z, A.int(1))))),
+  acosh(A, z) {
+    const [above, below] = [A.add(z, A.int(1)), A.sub(z, A.int(1))].map((w) =>
+      A.call("sqrt", A.div(w, A.int(2))),
+    );
+    return A.mul(A.int(2), A.call("log", A.add(above, below)));
+  },
   tan: (A, z) => A.div(A.call("sin", z), A.call("cos", z)),
   tanh: (A, z) => A.div(A.call("sinh", z), A.call("cosh", z)),
   cbrt: (A, z) => A.pow(z, A.div(A.int(1), A.int(3))),

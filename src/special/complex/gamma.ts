@@ -7,6 +7,7 @@ import { halfPi } from "../../number/circular.js";
 import {
   centreOf,
   type ComplexArithmetic,
+  type ComplexEnclosure,
   isRealZone,
   isWideZone,
   log2Most,
@@ -22,7 +23,9 @@ import { HALF, type Ratio, ZERO } from "../../number/ratio.js";
 import { estimate, exactly, log2Lower, log2Upper, midpoint } from "../../number/real.js";
 import { toScaled } from "../../number/scaled.js";
 import { isNegative, isPositive, signOf } from "../../number/sign.js";
-import { realDigamma } from "../digamma.js";
+import { realBinomial } from "../combinatorial.js";
+import { eulerConstant } from "../constants.js";
+import { realDigamma, realHarmonic } from "../digamma.js";
 import { realGamma, realLgamma } from "../gamma.js";
 
 /** Left of this, reflection is cheaper than steps. */
@@ -202,4 +205,21 @@ export function complexDigamma(target: ComplexArithmetic, z: Zone): Zone {
   let value = C.sub(complexLog(C, far), C.mul(inverse, tail));
   for (let k = 0; k < steps; k++) value = C.sub(value, C.inverse(C.add(z, C.int(k))));
   return value;
+}
+
+export const complexLgamma: ComplexEnclosure = (C, z) => zone(C.box(complexLoggamma(C, z))[0]);
+
+export const complexFactorial: ComplexEnclosure = (C, z) => complexGamma(C, C.guarded(64).add(z, C.one));
+
+export const complexHarmonic: ComplexEnclosure = (C, z) =>
+  isRealZone(z)
+    ? zone(realHarmonic(C.R, z.re))
+    : C.add(complexDigamma(C, C.add(z, C.one)), zone(eulerConstant(C.R)));
+
+/** 0 where a factorial below has a pole. */
+export function complexBinomial(C: ComplexArithmetic, n: Zone, k: Zone): Zone {
+  if (isRealZone(n) && isRealZone(k)) return zone(realBinomial(C.R, n.re, k.re));
+  const below = [k, C.sub(n, k)];
+  if (below.some((z) => (C.integerOf(z) ?? 0n) < 0n)) return C.zero;
+  return below.reduce((value, z) => C.div(value, complexFactorial(C, z)), complexFactorial(C, n));
 }
