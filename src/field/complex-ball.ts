@@ -1,11 +1,11 @@
-import { badArgument, BITS_PER_DIGIT, catching, fail, TendstoError, unless } from "../base/index.js";
+import { badArgument, BITS_PER_DIGIT, catching, fail, TendstoError } from "../base/index.js";
 import { Arithmetic } from "../number/arithmetic.js";
 import type { Ball } from "../number/ball.js";
 import {
   accuracyOf,
   ComplexArithmetic,
   type ComplexEnclosure,
-  isRealZone,
+  isWideZone,
   log2Least,
   log2Most,
   log2Reach,
@@ -13,13 +13,13 @@ import {
   zone,
 } from "../number/complex/arithmetic.js";
 import { complexAbs, complexPow } from "../number/complex/elementary.js";
-import { onZones, PRIMITIVES, PRINCIPAL } from "../number/complex/principal.js";
 import { isDyadic } from "../number/dyadic.js";
 import { isExact, preferRatio, type Real } from "../number/real.js";
 import { ball, type BallField } from "./ball.js";
 import { bitsFor } from "./bigfloat.js";
-import type { Complex, ComplexField, ElementaryField, RealField, UnaryName } from "./types.js";
-import { mapUnary, UNARY } from "./unary.js";
+import { complexUnary } from "./complex-unary.js";
+import type { Complex, ComplexField, ElementaryField, RealField } from "./types.js";
+import { mapUnary } from "./unary.js";
 
 /** A set of complex numbers. `re` and `im` hold its parts, and are together a little wider than it is. */
 export interface ComplexBall extends Complex<Ball> {
@@ -49,28 +49,6 @@ export function ballOfZone(C: ComplexArithmetic, z: Zone): ComplexBall {
   return { re: C.R.ball(re), im: C.R.ball(im), zone: own };
 }
 
-/** Those that are z + O(z²), and those whose formulas cancel for a large z. */
-const NEAR_IDENTITY: readonly UnaryName[] = ["asin", "asinh", "atan", "atanh", "expm1", "log1p"];
-const CANCELLING: readonly UnaryName[] = ["asin", "asinh", "acos", "atanh", "atan"];
-
-/** A function on zones, good relative to its modulus: a formula gets the bits that it loses. */
-function enclosureOf(name: UnaryName): ComplexEnclosure {
-  if (name in PRIMITIVES) return PRIMITIVES[name as keyof typeof PRIMITIVES];
-  const formula = PRINCIPAL[name as keyof typeof PRINCIPAL];
-  return (C, z) => {
-    const { R } = C;
-    const real =
-      isRealZone(z) && name !== "cbrt" && unless(["complex", "undecided"], () => UNARY[name](R, z.re));
-    if (real) return zone(real);
-    const size = log2Most(z);
-    const nearIdentity = NEAR_IDENTITY.includes(name) ? -size : 0;
-    if (nearIdentity > R.bits) return C.widen(z, 2 * size);
-    const nearOne = name === "acos" || name === "acosh" ? -log2Most(C.sub(z, C.one)) / 2 : 0;
-    const lost = Math.max(nearIdentity, Math.min(nearOne, R.bits), CANCELLING.includes(name) ? 2 * size : 0);
-    return formula(onZones(C.guarded(8 + lost)), z);
-  };
-}
-
 /** Complex balls whose centres have `digits` digits. Unlike `complex(ball(digits))`, they do not widen as they turn. */
 export function complexBall(digits: number): ComplexBallField {
   const parts = ball(digits);
@@ -79,14 +57,12 @@ export function complexBall(digits: number): ComplexBallField {
     isDyadic(z?.re?.mid) && isDyadic(z.im?.mid)
       ? zoneOfBall(z)
       : badArgument("an argument", z, "a complex ball, as `of` makes");
-  const lifted =
-    (f: ComplexEnclosure) =>
-    (...args: Complex<Ball>[]): Complex<Ball> =>
-      ballOfZone(C, f(C, ...args.map(read)));
+  const lifted = (f: ComplexEnclosure) => (z: Complex<Ball>, w: Complex<Ball>) =>
+    ballOfZone(C, f(C, read(z), read(w)));
   const of = (re: Ball, im: Ball = parts.zero): Complex<Ball> => ({ re, im });
-  const unary = (f: ComplexEnclosure) => (z: Complex<Ball>) => lifted(f)(z);
+  const unary = (f: ComplexEnclosure) => (z: Complex<Ball>) => ballOfZone(C, f(C, read(z)));
   return Object.freeze({
-    ...mapUnary((name) => unary(enclosureOf(name))),
+    ...mapUnary((name) => unary(complexUnary(name))),
     name: `complexBall(${digits})`,
     digits,
     parts,
@@ -126,21 +102,27 @@ export function throughZones<T>(
   if (typeof F?.toBall !== "function")
     badArgument("the field", field, "complexBall, or complex over a real field");
   const wanted = F.digits * BITS_PER_DIGIT + 8;
-  for (let doubling = 0, bits = wanted + 16; ; doubling++, bits *= 2) {
+  const isEnclosing = F.rounding === "enclosing";
+  for (let doubling = 0, bits = wanted + 16, before = -Infinity; ; doubling++, bits *= 2) {
     const C = new ComplexArithmetic(new Arithmetic(bits));
     const read = (x: T): Real => {
       const rounded = F.toBall(x, bits);
       return doubling > 0 && !isExact(rounded) ? F.toRatio(x) : preferRatio(rounded);
     };
-    if (F.rounding === "enclosing")
-      return ballOfZone(C, f(C, ...(args as Complex<Ball>[]).map(zoneOfBall))) as Complex<T>;
-    const value = catching(["undecided"], () => f(C, ...args.map(({ re, im }) => zone(read(re), read(im)))));
+    const points = args.map((z) =>
+      isEnclosing ? zoneOfBall(z as Complex<Ball>) : zone(read(z.re), read(z.im)),
+    );
+    const value = catching(isEnclosing || doubling === DOUBLINGS ? [] : ["undecided"], () => f(C, ...points));
+    if (value instanceof TendstoError) continue;
+    const sure = F.rounding === "absolute" ? -log2Reach(value) : accuracyOf(value);
+    // More bits do not narrow what the radius of an argument has widened.
     if (
-      !(value instanceof TendstoError) &&
-      (F.rounding === "absolute" ? -log2Reach(value) : accuracyOf(value)) >= wanted
+      isEnclosing &&
+      (sure > wanted - 24 || sure < before + 8 || points.some(isWideZone) || doubling === DOUBLINGS)
     )
-      return field.of(F.fromBall(C.R.ball(value.re)), F.fromBall(C.R.ball(value.im)));
-    if (doubling === DOUBLINGS)
-      fail("undecided", value instanceof TendstoError ? value.message : "cancellation leaves too few digits");
+      return ballOfZone(C, value) as Complex<T>;
+    if (sure >= wanted) return field.of(F.fromBall(C.R.ball(value.re)), F.fromBall(C.R.ball(value.im)));
+    if (doubling === DOUBLINGS) fail("undecided", "cancellation leaves too few digits");
+    before = sure;
   }
 }

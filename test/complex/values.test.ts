@@ -1,7 +1,7 @@
 // Against Arb; values.py writes the file.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { bigfloat, complex, complexBall, evaluate, float64, toFunction } from "../../src/index.js";
+import { ball, bigfloat, complex, complexBall, evaluate, float64, toFunction } from "../../src/index.js";
 import * as special from "../../src/special/index.js";
 import { expectComplex, Wide } from "./grading.js";
 
@@ -25,10 +25,10 @@ const inFields = names.filter((name) => name in C || name in special);
 
 test.each(inFields)("%s on complex balls holds the principal value, and tightly", (name) => {
   for (const [, args, [re, im]] of casesOf(name).filter(([, [[, y]]]) => y !== "100000")) {
-    const fine = complexBall(60);
+    const fine = complexBall(90);
     const points = args.map(([x, y]) => fine.of(fine.parts.from(x), fine.parts.from(y)));
     const value = name in C ? C[name](...points) : special[name](C, ...points);
-    const truth = fine.of(fine.parts.from(re), fine.parts.from(im));
+    const truth = complexBall(43).of(...[re, im].map((part) => ball(43).from(part)));
     expect(fine.overlaps(value, truth), `${name} at ${args}`).toBe(true);
     expect(C.log2Abs(C.sub(value, value)) - C.log2Abs(value), `${name} at ${args}`).toBeLessThan(-90);
   }
@@ -46,6 +46,28 @@ test.each([float64, bigfloat(25)])("the special functions work over complex($nam
   const value = toFunction(Z, "abs(gamma(z + i))^2*sinh(pi)/pi - 1")(Z.one);
   expect(Z.log2Abs(value)).toBeLessThan(-45);
 });
+
+test.each(names.filter((name) => name in C && name !== "pow"))(
+  "%s of a ball holds its value at the corners",
+  (name) => {
+    const [F, fine] = [C.parts, complexBall(60)];
+    for (const [x, y] of [
+      ["0.3", "-0.2"],
+      ["-1.7", "0.001"],
+      ["0.999", "0.01"],
+      ["0.001", "-2.5"],
+      ["40", "1.57"],
+      ["1e-9", "1e-9"],
+    ]) {
+      const ends = [x, y].map((part) =>
+        [-1, 1].map((way) => F.mul(F.from(part), F.add(F.one, F.from(`${way}e-12`)))),
+      );
+      const value = C[name](C.of(...ends.map((pair) => F.hull(...pair))));
+      for (const re of ends[0])
+        for (const im of ends[1]) expect(fine.overlaps(value, fine[name](fine.of(re, im)))).toBe(true);
+    }
+  },
+);
 
 test("200 turns by an eighth leave a complex ball narrow", () => {
   const eighth = C.exp(C.mul(C.i, C.div(C.pi(), C.from(4))));

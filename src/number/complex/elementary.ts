@@ -66,11 +66,9 @@ export function complexAbs(C: ComplexArithmetic, z: Zone): Real {
 /** log|z|, good relative to |z − 1| where that is small. */
 function logOfModulus(C: ComplexArithmetic, { re, im }: Zone): Real {
   const { R } = C;
-  const excess = R.add(R.mul(R.sub(re, ONE), R.add(re, ONE)), R.square(im));
-  return R.scale(
-    log2Upper(excess) < -1 ? exponential.log1p(R, excess) : exponential.log(R, C.norm(re, im)),
-    -1,
-  );
+  const norm = C.norm(re, im);
+  if (Math.abs(log2Upper(norm)) > 1 / 16) return R.scale(exponential.log(R, norm), -1);
+  return R.scale(exponential.log1p(R, R.add(R.mul(R.sub(re, ONE), R.add(re, ONE)), R.square(im))), -1);
 }
 
 export function complexLog(C: ComplexArithmetic, z: Zone): Zone {
