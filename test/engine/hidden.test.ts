@@ -1,7 +1,8 @@
 // Features that lie beyond the samples, or below the working precision. Each truth follows from the formula by hand.
 import { expect, test } from "vitest";
-import { evaluate } from "../../src/index.js";
-import { grade } from "./grading.js";
+import { evaluate, expand, integral, limit, sum } from "../../src/index.js";
+import { erf } from "../../src/special/index.js";
+import { grade, gradeAgainst } from "./grading.js";
 
 const options = { digits: 15, timeout: 20 };
 
@@ -45,3 +46,82 @@ test.each([
 ])("%s has no value", (text) => {
   expect(["unknown", "diverges", "undefined"]).toContain(evaluate(text, options).status);
 });
+
+test.each([
+  [
+    "integral(integral(1/(2 + x + y)^2 + 3000*exp(-(3000*(x - 0.371) + y)^2), y, 0, 1), x, 0, 1)",
+    "log(9/8) + sqrt(pi)",
+  ],
+  ["integral(sum(x^k + 10^5/cosh(10^5*(x - 0.6 + 2*k - 80))^2, k, 1, 60), x, 0, 1)", "harmonic(61) + 1"],
+])("a narrow feature of a nested integrand is found: %s", (text, truth) =>
+  expect(grade(text, truth, { digits: 10 }).verdict).toBe("right"),
+);
+
+test("a quantity of known sign is not 0, however far it underflows", () => {
+  const { status, reason } = evaluate("sum(1/k^2 + erfc(1e8), k, 1, inf)");
+  expect(status).toBe("diverges");
+  expect(reason).toMatch(/at most/);
+});
+
+const tent = (x, F) => {
+  const height = F.sub(F.one, F.mul(F.from(1e6), F.abs(F.sub(x, F.from(0.37)))));
+  return F.compare(height, F.zero) > 0 ? height : F.zero;
+};
+const lateStep = (x, F) => F.add(F.exp(F.neg(x)), F.floor(F.div(x, F.from(300))));
+const sampledOnly = (f) => (x, F) => (F.toNumber(x) < -1 ? F.zero : f(x, F));
+
+test("a callback is read as a formula, branches and special functions included", () => {
+  expect(integral(tent, 0, 1, { digits: 3 })).toMatchObject({ status: "estimated", value: "0.00000100" });
+  expect(limit((x, F) => erf(F, F.div(x, F.from(1e50))), Infinity, { digits: 3 }).value).toBe("1.00");
+  expect(sum(lateStep, 1, Infinity).reason).toMatch(/seems to diverge/);
+});
+
+test("one that keeps a state, or follows the precision, is not", () => {
+  let calls = 0;
+  const counting = sum((x, F) => F.from(++calls), 1, 3);
+  const truncated = sum((x, F) => F.div(F.from(F.digits > 60 ? 1 : 2), x), 1, 3);
+  for (const { assumes = [] } of [counting, truncated]) expect(assumes.join()).not.toMatch(/formula/);
+});
+
+test("one that can only be sampled is refused where it turns late", () => {
+  const fading = (x, F) => F.div(F.one, F.add(F.one, F.div(x, F.from(1e50))));
+  expect(sum(sampledOnly(lateStep), 1, Infinity, options).value).toBeUndefined();
+  expect(limit(sampledOnly(fading), Infinity, options).value).toBeUndefined();
+});
+
+test("one that passes through a double gives only the digits of a double", () => {
+  const result = sum((k, F) => F.from(Math.exp(-F.toNumber(k))), 1, Infinity);
+  expect(result).toMatchObject({ status: "partial", reason: expect.stringMatching(/double/) });
+  expect(gradeAgainst(result, evaluate("1/(e - 1)").value)).toBe("short");
+  expect(integral((x, F) => F.from(F.toNumber(x) ** 0.3), 1, 2, options).reason).toMatch(/double/);
+});
+
+test.each([
+  ["integral(integral(1/(1 + x*y), y, 0, 1), x, 0, 1)", /inner integral, sampled at only \d+ points/],
+  ["seqlimit(sum(1/(n + k), k, 1, n), n)", /inner sum, sampled only out to \d/],
+  [
+    "limit(x*(sum(1/k^2, k, 1, inf) - pi^2/6) + 1, x, inf)",
+    /coefficient that is below \d.\de-\d+ in size is 0/,
+  ],
+  ["derivative(sum(exp(-k^2*x), k, 1, inf), x, 1)", /smooth between/],
+  ["integral(sin(x), x, 0, 2*pi)", /below \d.\de-\d+ in size is 0/],
+])("%s says what it assumes", (text, sentence) => {
+  const { assumes, error } = evaluate(text, options);
+  expect(assumes.join()).toMatch(sentence);
+  expect(Number(error.replace(/e.*/, ""))).toBeGreaterThan(0);
+});
+
+test("an answer that rests on its method alone assumes nothing", () => {
+  for (const text of ["pi", "sum(log(k)/k^2, k, 1, inf)"])
+    expect(evaluate(text)).not.toHaveProperty("assumes");
+});
+
+test("expand marks a formula that was only matched, and drops one that is wrong", () => {
+  const first = (text) => expand(text, { order: 0 }).coefficients[0];
+  expect(first("erf(15) + 1/n")).not.toHaveProperty("formula");
+  expect(first("sum(1/k^2, k, 1, n)")).toMatchObject({ formula: "pi^2/6", isMatched: true });
+  expect(first("(1 + 1/n)^n")).not.toHaveProperty("isMatched");
+});
+
+test("an overflow of a BigInt ends as unknown", () =>
+  expect(sum((x, F) => F.from(1n << (1n << 40n)), 1, 2).status).toBe("unknown"));
