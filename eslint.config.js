@@ -20,12 +20,13 @@ const LAYERS = [
   "functions",
   "engine",
   "tools",
+  "async",
   "mathjs",
   "cli",
 ];
 
 /** Nothing outside these folders imports them. */
-const LEAVES = ["solvers", "mathjs"];
+const LEAVES = ["solvers", "async", "mathjs"];
 /** The packages that one folder alone may load. */
 const OWNERS = [
   [/^node:/, "cli"],

@@ -15,6 +15,8 @@ const COMMAND = [
   { in: "src/cli/main.ts", out: "cli" },
   { in: "src/cli/threads/worker.ts", out: "worker" },
 ];
+/** A browser applies no import map to a worker, so this one holds its dependencies. */
+const ASYNC_WORKER = [{ in: "src/async/worker.ts", out: "async-worker" }];
 const LIBRARY = subpaths.map(({ entry, code }) => ({ in: entry, out: basename(code, ".js") }));
 
 /** commander is CommonJS, and requires Node's modules. */
@@ -91,7 +93,19 @@ const source = fingerprint();
 const script = `chunks/command-${source.slice(0, 12)}`;
 const define = { TENDSTO_PRECOMPILED: JSON.stringify({ path: `${script}.cjs`, engine: ENGINE }) };
 // Bundled with the library, the command would be cut wherever two subpaths part ways, and start slowly.
-const modules = Object.assign(...(await Promise.all([emit(COMMAND, { define }), emit(LIBRARY)])));
+const modules = Object.assign(
+  ...(await Promise.all([
+    emit(COMMAND, { define }),
+    emit(LIBRARY),
+    emit(ASYNC_WORKER, {
+      splitting: false,
+      external: [],
+      platform: "browser",
+      mainFields: undefined,
+      minify: true,
+    }),
+  ])),
+);
 const start = Object.keys(modules).find((path) => modules[path].entryPoint === "src/cli/start.ts");
 const described = { ...modules, ...(await emit([{ in: start, out: script }], AS_SCRIPT)) };
 const bytecode = `dist/${script}.cjs.bytecode`;

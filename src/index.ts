@@ -23,5 +23,8 @@ export {
 export type { Culprit } from "./tools/verify/culprit.js";
 export type { VerifyInput, VerifyOptions, VerifyResult } from "./tools/verify/types.js";
 export { verify } from "./tools/verify/verify.js";
+export { toLatex } from "./tools/to-latex.js";
+export { runScript, type ScriptResult } from "./tools/script.js";
+export { ScriptWorkspace as Workspace } from "./tools/workspace.js";
 export { toFunction } from "./tools/to-function.js";
 export * from "./field/index.js";

@@ -65,7 +65,7 @@ export function addEntries(text: string, earlier: readonly string[] = []): strin
   const entries = [""];
   let depth = 0;
   for (const character of text) {
-    depth += Number("([".includes(character)) - Number(")]".includes(character));
+    depth += Number("([{".includes(character)) - Number(")]}".includes(character));
     if (character === "," && depth === 0) entries.push("");
     else entries[entries.length - 1] += character;
   }

@@ -1,16 +1,15 @@
 import { evaluateWith } from "../engine/evaluate.js";
-import type { Options, Result } from "../engine/result.js";
+import type { Result } from "../engine/result.js";
+import type { EvalFlags } from "./flags.js";
 import { withProgress } from "./progress.js";
 import { report } from "./report.js";
+import { isAxis } from "./table/grid.js";
 import { Team } from "./threads/team.js";
 
-export interface EvalFlags extends Pick<Options, "digits" | "at" | "complex" | "timeout"> {
-  readonly json?: boolean;
-  readonly plot?: string;
-  readonly threads?: number;
-}
-
-export async function runEval(text: string, { json, plot, threads, ...options }: EvalFlags): Promise<number> {
+export async function runEval(text: string, flags: EvalFlags): Promise<number> {
+  if (flags.format || Object.values(flags.at ?? {}).some(isAxis))
+    return (await import("./table/run.js")).runTable(text, flags);
+  const { json, plot, threads, ...options } = flags;
   const team = new Team(threads);
   let result: Result;
   try {

@@ -6,6 +6,8 @@ import { EVAL_COMMAND } from "./commands/eval.js";
 import { EXPAND_COMMAND } from "./commands/expand.js";
 import { EXTRAPOLATE_COMMAND } from "./commands/extrapolate.js";
 import { IDENTIFY_COMMAND } from "./commands/identify.js";
+import { REPL_COMMAND } from "./commands/repl.js";
+import { RUN_COMMAND } from "./commands/run.js";
 import { VERIFY_COMMAND } from "./commands/verify.js";
 import { EXIT_CODES, failure } from "./outcome.js";
 import { report } from "./report.js";
@@ -15,6 +17,8 @@ declare const TENDSTO_VERSION: string;
 
 const COMMANDS = [
   EVAL_COMMAND,
+  RUN_COMMAND,
+  REPL_COMMAND,
   BATCH_COMMAND,
   EXPAND_COMMAND,
   VERIFY_COMMAND,
@@ -35,7 +39,7 @@ function listed(examples: readonly string[]): string {
   return ["\nExamples:", ...examples].join("\n  ");
 }
 
-function defineProgram(finish: (code: number) => void): Command {
+function defineProgram(finish: (code: number) => void, settings: object = {}): Command {
   const program = new Command("tendsto")
     .description("Sums, limits and integrals to any number of digits, printing only the true ones.")
     .usage("[command] <expression or file> [options]")
@@ -54,7 +58,14 @@ function defineProgram(finish: (code: number) => void): Command {
       )
       .option("--json", "print the whole result as JSON")
       .action(async () =>
-        finish(await (await load())(command.processedArgs[0] as never, command.opts<never>())),
+        finish(
+          await (
+            await load()
+          )(command.processedArgs[0] as never, { ...settings, ...command.opts<object>() } as never, {
+            commands: program.commands,
+            run: runProgram,
+          }),
+        ),
       );
   }
   return program;
@@ -76,11 +87,12 @@ function usageError({ code, message }: CommanderError): TendstoError {
   );
 }
 
-/** Runs a command line, and gives the exit code. */
-export async function runProgram(words: readonly string[]): Promise<number> {
+/** Runs a command line, and gives the exit code. `settings` are options that hold unless a flag says otherwise. */
+export async function runProgram(words: readonly string[], settings?: object): Promise<number> {
   let code = 0;
-  const program = defineProgram((result) => (code = result));
+  const program = defineProgram((result) => (code = result), settings);
   if (words.length === 0) {
+    if (process.stdin.isTTY && process.stdout.isTTY) return runProgram(["repl"]);
     program.outputHelp({ error: true });
     return EXIT_CODES.invalid;
   }

@@ -11,17 +11,20 @@ export interface Presentation {
   readonly lines?: readonly string[];
   /** What follows the status on its line, in place of the usual. */
   readonly summary?: string;
+  /** What stands before the status, where there are several results. */
+  readonly label?: string;
   /** Further lines for standard error. */
   readonly remarks?: readonly string[];
 }
 
 /** Prints a result, the answer alone on standard output, and gives the exit code. */
 export async function report(result: VerbResult, presentation: Presentation): Promise<number> {
-  const { json, input, lines, summary, remarks = [] } = presentation;
+  const { json, input, lines, summary, remarks = [], label = "" } = presentation;
   if (json) await printLine(recordLine(result));
   else {
     for (const line of lines ?? answerLines(result)) await printLine(line);
-    note(paint(result) + harmless(summary ? `: ${summary}` : details(result)));
+    if (result.read) note(harmless(`read as ${result.read}`));
+    note(label + paint(result) + harmless(summary ? `: ${summary}` : details(result)));
     for (const assumption of result.assumes ?? []) note(harmless(`assumes ${assumption}`));
     for (const remark of remarks) note(harmless(remark));
     if (input && result.column !== undefined)
@@ -30,7 +33,7 @@ export async function report(result: VerbResult, presentation: Presentation): Pr
   return EXIT_CODES[result.status];
 }
 
-function answerLines({ status, value, error, fraction }: VerbResult): string[] {
+export function answerLines({ status, value, error, fraction }: VerbResult): string[] {
   if (status === "zero" && error !== undefined) return [`0 ± ${error}`];
   if (fraction !== undefined && !fraction.includes("/")) return [fraction];
   return value === undefined ? [] : [value];

@@ -1,6 +1,7 @@
 import { badArgument, Budget, type ErrorCode, requireInteger, TendstoError } from "../base/index.js";
 import { MAX_DIGITS } from "../field/through-balls.js";
 import { parse } from "../functions/table.js";
+import { DIALECTS } from "../language/pasted/dialects.js";
 import { ParseError } from "../language/text/error.js";
 import type { ParseOptions } from "../language/text/parse.js";
 import type { Tree } from "../language/tree.js";
@@ -23,6 +24,8 @@ export interface Request {
   readonly onDigits: (digits: number) => void;
   /** What the parser needs to know of the options. */
   readonly language: ParseOptions;
+  /** What the pasted formulas were read as. */
+  readonly readings: readonly string[];
   /** Parses text, with the values of `at` filled in. With `free`, one further variable may stay free. */
   read(text: unknown, free?: "one"): Tree;
   /** A bound or limit point: a number, ±Infinity, or text. */
@@ -37,6 +40,7 @@ export function openRequest(options: Options, evaluator?: BatchEvaluator): Reque
     at = {},
     complex = false,
     definitions = "",
+    from,
     onProgress,
   } = options;
   requireInteger("digits", digits, 1, MAX_DIGITS);
@@ -44,6 +48,8 @@ export function openRequest(options: Options, evaluator?: BatchEvaluator): Reque
     badArgument("timeout", timeout, "a number of seconds, or 0 for none");
   if (typeof complex !== "boolean") badArgument("complex", complex, "true or false");
   if (typeof definitions !== "string") badArgument("definitions", definitions, "text");
+  if (from !== undefined && !Object.hasOwn(DIALECTS, from))
+    badArgument("from", from, '"latex", "mathematica" or "sympy"');
   if (typeof at !== "object" || at === null || Array.isArray(at))
     badArgument("at", at, "an object of names and values");
 
@@ -53,18 +59,26 @@ export function openRequest(options: Options, evaluator?: BatchEvaluator): Reque
     nextReport = seconds + PROGRESS_SECONDS;
     onProgress?.({ seconds, digits: trusted });
   };
-  const language = { values: readGiven(at, definitions), definitions };
+  const readings: string[] = [];
+  const language = {
+    values: readGiven(at, definitions),
+    definitions,
+    from,
+    onPasted: (reading: string) => readings.push(reading),
+  };
   return {
     context: createContext(new Budget(timeout || Infinity, onProgress && report), digits, evaluator),
     digits,
     isComplex: complex,
     language,
+    readings,
     onDigits: (count) => (trusted = count),
     read(text, free) {
       if (typeof text !== "string") badArgument("the expression", text, "text");
       return parse(text, { ...language, oneMore: free === "one" });
     },
-    readBound: (name, value) => readValue(name, value, (text) => parse(text, { ...language, isBound: true })),
+    readBound: (name, value) =>
+      readValue(name, value, (text) => parse(text, { ...language, from: undefined, isBound: true })),
   };
 }
 
@@ -89,11 +103,12 @@ export function respond<T extends Omit<Result, "seconds">>(
   evaluator?: BatchEvaluator,
 ): (T | Omit<Result, "seconds">) & Result {
   const began = performance.now();
+  let request: Request | undefined;
   const timed = <U extends object>(record: U): U & { seconds: number } => ({
     ...record,
+    ...(request?.readings.length && { read: request.readings.join("; ") }),
     seconds: (performance.now() - began) / 1000,
   });
-  let request: Request | undefined;
   try {
     return timed(verb((request = openRequest(options, evaluator))));
   } catch (error) {

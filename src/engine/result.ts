@@ -27,6 +27,8 @@ export interface Result {
   /** With a value that is not known to be real: its parts, rounded at the same place. `digits` counts the larger. */
   readonly re?: string;
   readonly im?: string;
+  /** Where a formula was pasted from another notation: what it was read as. */
+  readonly read?: string;
   readonly method?: string;
   /** What the answer rests on beyond a method's error estimate: parts only sampled, and sizes taken as 0. */
   readonly assumes?: readonly string[];
@@ -47,6 +49,8 @@ export interface Options {
   readonly at?: Readonly<Record<string, string | number | bigint>>;
   /** A script whose definitions the text may use, such as "s = 3/2; f(x) = x^s". */
   readonly definitions?: string;
+  /** The notation of the text. By default ours, and one of these wherever ours does not read and its marks show. */
+  readonly from?: "latex" | "mathematica" | "sympy";
   /** Whether functions take their principal complex values, as they do anyway where the problem holds `i`. */
   readonly complex?: boolean;
   /** Seconds allowed, by default 60; 0 for no limit. */

@@ -68,6 +68,7 @@ export const ROUNDINGS: readonly FunctionRecord[] = [
     ...PLAIN,
     ...symmetric(HALF),
     name: "round",
+    hasRivalMeaning: true,
     definition: "The nearest integer; a half goes away from 0",
     inDoubles: (x) => Math.sign(x) * Math.round(Math.abs(x)),
   },

@@ -157,7 +157,7 @@ test.each([
   ["sin⁻¹(x)", 1, "asin(x)"],
   ["gamma", 1, "euler"],
   ["catalan(3)", 1, "Catalan number"],
-  ["Log[2, 8]", 1, "log(x, base)"],
+  ["log[2, 8]", 1, "log(x, base)"],
   ["ln(8, 2)", 1, "takes 1 argument, not 2"],
   ["max(1)", 1, "2 or more"],
   ["root(8, 3)", 1, "nthroot"],

@@ -23,7 +23,32 @@ export async function openJobs(jobs: number): Promise<Pool | undefined> {
   }
 }
 
-/** Writes the answers in the order of the lines, each as soon as those before it are out. */
+/** Starts the work on each item, and hands it to `finish` in the order of the items, as soon as those before it are done. */
+export async function inOrder<Item, Outcome>(
+  items: AsyncIterable<Item> | Iterable<Item>,
+  jobs: number,
+  start: (item: Item) => Promise<Outcome>,
+  finish: (item: Item, outcome: Promise<Outcome>) => Promise<void>,
+): Promise<void> {
+  const ahead: Promise<void>[] = [];
+  let finished = Promise.resolve();
+  try {
+    for await (const item of items) {
+      const outcome = start(item);
+      finished = finished.then(() => finish(item, outcome));
+      if (ahead.push(finished) >= LINES_AHEAD * jobs) await ahead.shift();
+    }
+  } finally {
+    // The items read so far are finished even if the rest cannot be read.
+    await finished;
+  }
+}
+
+export function crashOf({ message }: Error): TendstoError {
+  return new TendstoError("unsupported", `its worker thread crashed: ${message}`);
+}
+
+/** Writes the answers in the order of the lines. */
 export async function answerInJobs(
   pool: Pool,
   lines: AsyncIterable<InputLine>,
@@ -32,24 +57,12 @@ export async function answerInJobs(
 ): Promise<void> {
   const screen = { isTTY: process.stderr.isTTY, columns: process.stderr.columns };
   const awaited = new BigInt64Array(new SharedArrayBuffer(8));
-  const ahead: Promise<void>[] = [];
-  let written = Promise.resolve();
-  try {
-    for await (const line of lines) {
-      const answer = pool
-        .run<LineAnswer>("runLine", { line, ...settings, screen, awaited } satisfies LineTask)
-        .catch(({ message }: Error) =>
-          failedLine(line, new TendstoError("unsupported", `its worker thread crashed: ${message}`)),
-        );
-      written = written.then(async () => {
-        Atomics.store(awaited, 0, BigInt(line.number));
-        await write(await answer);
-      });
-      if (ahead.push(written) >= LINES_AHEAD * jobs) await ahead.shift();
-    }
-  } finally {
-    // The lines read so far are answered even if the rest cannot be read.
-    await written;
-    pool.close();
-  }
+  const start = (line: InputLine): Promise<LineAnswer> =>
+    pool
+      .run<LineAnswer>("runLine", { line, ...settings, screen, awaited } satisfies LineTask)
+      .catch((error: Error) => failedLine(line, crashOf(error)));
+  await inOrder(lines, jobs, start, async (line, answer) => {
+    Atomics.store(awaited, 0, BigInt(line.number));
+    await write(await answer);
+  }).finally(() => pool.close());
 }

@@ -1,6 +1,5 @@
-import { createReadStream } from "node:fs";
-import { fail } from "../../base/index.js";
-import { describeSystemError, printLine } from "../streams.js";
+import { streamOf } from "../input.js";
+import { printLine } from "../streams.js";
 import { Team } from "../threads/team.js";
 import { answerLine, type LineAnswer, LONGEST_LINE } from "./answer.js";
 import { answerInJobs, type JobSettings, openJobs } from "./jobs.js";
@@ -32,16 +31,5 @@ export async function runBatch(
 }
 
 async function* requestLines(file: string): AsyncGenerator<InputLine> {
-  for await (const line of readLines(readBytes(file), LONGEST_LINE)) if (line.text?.trim() !== "") yield line;
-}
-
-async function* readBytes(file: string): AsyncGenerator<Uint8Array> {
-  try {
-    yield* file === "-" ? process.stdin : createReadStream(file);
-  } catch (error) {
-    fail(
-      "invalid",
-      `cannot read ${file === "-" ? "standard input" : `"${file}"`}: ${describeSystemError(error)}`,
-    );
-  }
+  for await (const line of readLines(streamOf(file), LONGEST_LINE)) if (line.text?.trim() !== "") yield line;
 }

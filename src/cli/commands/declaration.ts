@@ -1,6 +1,12 @@
 import type { Command } from "commander";
-import { requireInteger } from "../../base/index.js";
+import { badArgument, requireInteger } from "../../base/index.js";
 import { wholeNumber } from "../arguments.js";
+
+/** The program that a command is part of, for one that runs others. */
+export interface Host {
+  readonly commands: readonly Command[];
+  run(words: readonly string[], settings: object): Promise<number>;
+}
 
 /** What a command takes, and where its code is. */
 export interface Declaration {
@@ -10,7 +16,7 @@ export interface Declaration {
   /** Adds its operand and its flags. `--timeout` and `--json` are common to all. */
   declare(command: Command): Command;
   /** The code is loaded when it runs, so that start-up pays for one command only. It gives the exit code. */
-  load(): Promise<(operand: never, flags: never) => number | Promise<number>>;
+  load(): Promise<(operand: never, flags: never, host: Host) => number | Promise<number>>;
 }
 
 export const DIGITS_FLAG = [
@@ -18,6 +24,27 @@ export const DIGITS_FLAG = [
   "significant digits (default: 30)",
   wholeNumber("--digits"),
 ] as const;
+
+/** Reads the value of a flag that is one of a few words. */
+export function oneOf(flag: string, words: readonly string[]): (text: string) => string {
+  return (text) =>
+    words.includes(text.toLowerCase())
+      ? text.toLowerCase()
+      : badArgument(flag, text, `one of ${words.join(", ")}`);
+}
+
+/** The flags of the commands that evaluate scripts. */
+export function withScriptFlags(command: Command): Command {
+  return command
+    .option(...DIGITS_FLAG)
+    .option("--complex", "give every function its principal complex value")
+    .option(
+      "--from <notation>",
+      "latex, mathematica or sympy (default: recognised)",
+      oneOf("--from", ["latex", "mathematica", "sympy"]),
+    )
+    .option("--threads <n>", "threads for a long evaluation (default: one a core)", threadCount("--threads"));
+}
 
 const MAX_THREADS = 1024;
 

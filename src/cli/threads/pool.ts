@@ -3,7 +3,7 @@ import type { TransferListItem } from "node:worker_threads";
 import type { Piscina } from "piscina";
 
 /** The exports of `worker.ts`. */
-export type TaskName = "serveChunks" | "runLine" | "load";
+export type TaskName = "serveChunks" | "runLine" | "runRow" | "runCommand" | "load";
 
 export interface Pool {
   /** Rejects if the worker cannot be loaded, or dies. */

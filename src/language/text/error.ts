@@ -41,10 +41,10 @@ export function placeOf(text: string, offset: number): { line: number; column: n
 const LONGEST_EXCERPT = 40;
 
 /** A piece of the user's text that is fit for a one-line message. */
-export function excerpt(text: string): string {
+export function excerpt(text: string, longest = LONGEST_EXCERPT): string {
   const characters = Array.from(text.replace(/[\s\p{C}]+/gu, " "));
-  if (characters.length > LONGEST_EXCERPT) {
-    characters.splice(LONGEST_EXCERPT / 2, characters.length - LONGEST_EXCERPT, "…");
+  if (characters.length > longest) {
+    characters.splice(longest / 2, characters.length - longest, "…");
   }
   return characters.join("");
 }

@@ -155,6 +155,8 @@ export class Interpreter {
         `ambiguous: with square brackets the ${second} may come first; write ${meaning.name}(${first}, ${second})`,
       );
     }
+    if (meaning.hasRivalMeaning && this.tokens[syntax.first + 1].text === "[")
+      refuse(token, `ambiguous: with square brackets this may be Mathematica's; write ${meaning.name}(…)`);
     if (meaning.kind === "binder") return this.binder(syntax, meaning);
     const args = this.values(parts);
     if (meaning.isDefined) return this.functions.call(token, args);

@@ -1,5 +1,7 @@
 import { catching, fail, TendstoError } from "../../base/index.js";
 import { variable } from "../build.js";
+import { ungrouped } from "../pasted/cursor.js";
+import { type Dialect, DIALECTS, type Notation } from "../pasted/dialects.js";
 import type { Tree } from "../tree.js";
 import { extentOf } from "../walk.js";
 import { Definitions, functionMeaning, type Head, type Phrase, readHead } from "./definitions.js";
@@ -11,7 +13,7 @@ import { punctuate } from "./punctuate.js";
 import { scan, type Token } from "./scan.js";
 import { Scope } from "./scope.js";
 import { shadowed } from "./shadow.js";
-import { type Statement, statementsOf } from "./statements.js";
+import { charactersOf, type Statement, statementsOf } from "./statements.js";
 import { readSyntax } from "./syntax.js";
 import type { Vocabulary } from "./vocabulary.js";
 
@@ -26,7 +28,23 @@ export interface ParseOptions {
   readonly isBound?: boolean;
   /** A script that is read first, for its definitions. */
   readonly definitions?: string;
+  /** The notation of the formulas. By default ours, and any other where ours does not read and that one's marks show. */
+  readonly from?: Notation;
+  /** Is told what each formula in another notation was read as. */
+  readonly onPasted?: (reading: string) => void;
 }
+
+/** The name that a statement defines, if any, and its tree unless that name is a function's. */
+export interface Reading {
+  readonly name?: string;
+  readonly tree?: Tree;
+  /** If it is in another notation, the statement in ours. */
+  readonly pasted?: string;
+}
+
+/** What stands before a pasted formula that is given a name. It is in our own notation. */
+export const DEFINITION_HEAD = /^[\p{L}_][\p{L}\d_]*\s*(?:\([\p{L}\d_, +−-]*\))?\s*=(?!=)/u;
+const LONGEST_READING = 120;
 
 /** The offsets of the definitions that come with a text lie this far before it, which tells their faults apart. */
 const BEFORE_THE_TEXT = 2 * MAX_LENGTH;
@@ -41,6 +59,8 @@ export class ScriptReader {
   private readonly scope: Scope;
   private readonly isBound: boolean;
   private readonly preamble: string;
+  private readonly from: Notation | undefined;
+  private readonly onPasted: ParseOptions["onPasted"];
 
   constructor(vocabulary: Vocabulary, options: ParseOptions = {}) {
     const { variables = [], values = [], oneMore = false, isBound = false } = options;
@@ -49,8 +69,14 @@ export class ScriptReader {
     this.scope = new Scope(vocabulary, this.definitions, given, oneMore);
     this.isBound = isBound;
     this.preamble = options.definitions ?? "";
-    if (!this.preamble) return;
-    const statements = catching(["invalid"], () => statementsOf(vocabulary, this.preamble, true));
+    if (this.preamble) this.readPreamble();
+    // The definitions are in any notation, and go unreported.
+    this.from = options.from;
+    this.onPasted = options.onPasted;
+  }
+
+  private readPreamble(): void {
+    const statements = catching(["invalid"], () => statementsOf(this.vocabulary, this.preamble, true));
     if (statements instanceof TendstoError) fail("invalid", `in the definitions: ${statements.message}`);
     for (const { characters, start } of statements)
       this.locating("", () => this.statement({ characters, start: start - BEFORE_THE_TEXT }));
@@ -79,8 +105,40 @@ export class ScriptReader {
     return tree ?? refuse(last, "the last statement defines a function; end with the value that is wanted");
   }
 
-  /** Gives the name that a statement defines, if any, and its tree unless that name is a function's. */
-  statement({ characters, start }: Statement): { name?: string; tree?: Tree } {
+  statement(statement: Statement): Reading {
+    const own = this.from ? undefined : catching(["invalid"], () => this.inOwnNotation(statement));
+    if (own && !(own instanceof TendstoError)) return own;
+    const text = statement.characters.join("");
+    const dialect = this.from
+      ? DIALECTS[this.from]
+      : Object.values(DIALECTS).find(({ mark }) => mark.test(text));
+    if (!dialect) throw own;
+    return this.pasted(dialect, text, statement.start);
+  }
+
+  private pasted({ title, translate }: Dialect, text: string, start: number): Reading {
+    const head = DEFINITION_HEAD.exec(text)?.[0] ?? "";
+    const parameters: readonly string[] = head.match(/[\p{L}_][\p{L}\d_]*/gu) ?? [];
+    const formula = catching(["invalid"], () =>
+      translate(text.slice(head.length), start + Array.from(head).length, {
+        hasValue: (name) => this.scope.has(name) || parameters.includes(name, 1),
+        hasFunction: (name) =>
+          this.definitions.functions.has(name) || (parameters.length > 1 && name === parameters[0]),
+      }),
+    );
+    if (formula instanceof TendstoError)
+      throw new ParseError(`in ${title}: ${formula.message}`, (formula as ParseError).column);
+    const reading = head ? `${head.trim()} ${ungrouped(formula)}` : ungrouped(formula);
+    const outcome = catching(["invalid"], () =>
+      this.inOwnNotation({ characters: charactersOf(reading), start }),
+    );
+    if (outcome instanceof TendstoError)
+      refuse({ start }, `read from ${title} as ${excerpt(reading, LONGEST_READING)}: ${outcome.message}`);
+    this.onPasted?.(reading);
+    return { ...outcome, pasted: reading };
+  }
+
+  private inOwnNotation({ characters, start }: Statement): Reading {
     const typed = (from: number, to: number): string => characters.slice(from - start, to - start).join("");
     const tokens = scan(this.vocabulary, characters, start);
     const cut = topLevelEquals(tokens);
@@ -89,6 +147,8 @@ export class ScriptReader {
     const body = { tokens: tokens.slice(cut + 1), typed };
     const name = head.name.text;
     if (body.tokens.length === 0) refuse({ start: tokens[cut].end }, 'a value is missing after "="');
+    // A value from outside overrides the definitions that come with the text, but not the text's own.
+    if (this.scope.isGiven(name) && start < 0) return { name };
     if (this.scope.isGiven(name))
       refuse(
         head.name,

@@ -12,7 +12,7 @@ export interface Statement {
 }
 
 /** The characters of a text, which must not be too long. */
-function charactersOf(text: string): string[] {
+export function charactersOf(text: string): string[] {
   // A character takes at most two UTF-16 units, so this much of the text settles the question.
   const characters = Array.from(text.slice(0, 2 * MAX_LENGTH + 1));
   if (characters.length > MAX_LENGTH)
@@ -22,6 +22,13 @@ function charactersOf(text: string): string[] {
 
 const OPEN_END = /(?:[-+*/^,=<>≤≥≠√∛∜\\]|\b(?:and|or|not))$/;
 const GOES_ON = /^(?:[*/^,=<>≤≥≠!]|(?:and|or) (?!=))/;
+
+/** Whether typed text plainly goes on: a bracket is open, or it ends in an operator. */
+export function isUnfinished(text: string): boolean {
+  const code = text.replace(/(?<!\\)#.*/g, "").trimEnd();
+  const count = (pattern: RegExp): number => code.match(pattern)?.length ?? 0;
+  return count(/[([{]/g) > count(/[)\]}]/g) || (/[-+*/^=]$/.test(code) && !/^[a-z]+ -$/.test(code));
+}
 
 /** Whether a line break ends the statement `before`; undefined if the next line starts with a sign. */
 function endsAtBreak(vocabulary: Vocabulary, before: string, next: string): boolean | undefined {
@@ -40,6 +47,8 @@ function endsAtBreak(vocabulary: Vocabulary, before: string, next: string): bool
 export function statementsOf(vocabulary: Vocabulary, text: string, isScript = false): Statement[] {
   const characters = charactersOf(text);
   if (/^[ -"$-:<-~]*$/.test(text)) return text.trim() ? [{ characters, start: 0 }] : [];
+  // A displayed formula is one statement, however many lines it has.
+  if (!isScript && /^\s*\\/.test(text) && !/(?<!\\);/.test(text)) return [{ characters, start: 0 }];
   const typed = characters.map(plainCharacter).join("");
   const plain = typed.replace(/(?<!\\)#[^\n]*/g, (comment, at: number) => {
     characters.fill(" ", at, at + comment.length);

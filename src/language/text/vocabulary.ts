@@ -14,6 +14,8 @@ export interface Signature {
   readonly namesake?: string;
   /** Mathematica, whose square brackets are accepted, takes its two arguments in the other order. */
   readonly hasRivalOrder?: boolean;
+  /** Mathematica has a function of this name with other values, so square brackets are left to its reader. */
+  readonly hasRivalMeaning?: boolean;
   /** For a shorthand, the tree that stands in its place. */
   readonly readAs?: (...args: Tree[]) => Tree;
 }
