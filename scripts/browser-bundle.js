@@ -17,7 +17,8 @@ export async function bundleForBrowser(source, folder) {
     format: "iife",
     globalName: "library",
     // The chunks import each other bare to fix their order, and esbuild warns as it drops those imports.
-    logOverride: { "ignored-bare-import": "silent" },
+    // Only a module knows its own address, so tendsto/async loads here but cannot start its worker.
+    logOverride: { "ignored-bare-import": "silent", "empty-import-meta": "silent" },
     metafile: true,
     write: false,
   });

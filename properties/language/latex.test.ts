@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { catching } from "../../src/base/error.js";
 import { parse } from "../../src/functions/table.js";
 import { printLatex } from "../../src/language/latex/print.js";
 import { ParseError } from "../../src/language/text/error.js";
@@ -28,7 +29,8 @@ test.each([
   fc.assert(
     fc.property(trees({ variables, ...options }), (tree) => {
       const latex = printLatex(tree);
-      expect(print(normal(read(latex, "latex"))), latex).toBe(print(normal(tree)));
+      const back = catching(["invalid"], () => print(normal(read(latex, "latex"))));
+      expect(back, latex).toBe(print(normal(tree)));
     }),
     runs,
   );

@@ -24,13 +24,18 @@ export async function functionsPage() {
     `data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`
   );
   const argumentsOf = ({ parameters }) => (parameters.match(/\w+/g) ?? []).map(variable);
-  const usage = ({ name, parameters }) => code(parameters ? `${name}(${parameters})` : name);
+  const usage = ({ name, parameters }) =>
+    code(
+      /^\W/.test(name) ? parameters.replace(",", ` ${name}`) : parameters ? `${name}(${parameters})` : name,
+    );
   const aliases = (row) => row.aliases?.split(" ").map(code).join(", ") ?? "";
   const singularities = (row) =>
-    row
-      .singularities(...argumentsOf(row))
-      .map(({ argument, values }) => `${code(print(argument))} ${VALUES[values]}`)
-      .join("; ");
+    row.isOnIntegers
+      ? "It takes integers only"
+      : row
+          .singularities(...argumentsOf(row))
+          .map(({ argument, values }) => `${code(print(argument))} ${VALUES[values]}`)
+          .join("; ");
   const records = ROWS.filter((row) => !row.readAs);
   return [
     "# Functions",

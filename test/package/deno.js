@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
 import { manifest } from "../../scripts/project.js";
-import { BATCH, BETHE, LONG_SUM, run, tool, valuesOf } from "./support.js";
+import { ASYNC_USE, BATCH, BETHE, LONG_SUM, run, tool, valuesOf } from "./support.js";
 
 export function testDeno(installed) {
   async function deno(...words) {
@@ -14,6 +15,11 @@ export function testDeno(installed) {
 
   it("the library needs no permission", async () => {
     assert.equal(await deno("use.js"), `${BETHE.value}\n`);
+  });
+
+  it("the verbs run on a worker, and can be aborted", async () => {
+    writeFileSync(join(await installed, "async.js"), ASYNC_USE);
+    assert.equal(await deno("--allow-read", "async.js"), `TimeoutError\n${BETHE.value}\n`);
   });
 
   it("the command evaluates", async () => {

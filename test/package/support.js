@@ -37,6 +37,14 @@ try {
   if (error instanceof TendstoError) console.log(evaluate("${BETHE.expr}", { digits: 100 }).value);
 }`;
 
+/** A program that aborts one call on a worker, and prints that value from another. */
+export const ASYNC_USE = `
+import { evaluate } from "tendsto/async";
+
+const signal = AbortSignal.timeout(300);
+await evaluate("zeta(pi)", { digits: 400000, signal }).catch(({ name }) => console.log(name));
+console.log((await evaluate("${BETHE.expr}", { digits: 100 })).value);`;
+
 export function tool(name) {
   return join(root, "test/package/tools/node_modules/.bin", name);
 }

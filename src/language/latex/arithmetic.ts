@@ -15,7 +15,7 @@ const BRACKETS: Readonly<Record<string, readonly [close: string, name?: string]>
   "\\lceil": ["\\rceil", "ceil"],
 };
 const ENDS_A_TERM =
-  /^(?:|[-+*/)\]}=<>,;&^_!]|!!|\\\\|\\(?:rvert|rfloor|rceil|le|ge|ne|to|in|approx|land|lor|bmod|over|choose|end\{.*)|"(?:if|for|otherwise|else|and|or|prime))$/;
+  /^(?:|[-+*/)\]}=<>,;&^_!]|!!|\\\\|\\(?:rvert|rfloor|rceil|le|ge|ne|to|in|approx|land|lor|bmod|over|choose|end\{.*)|"(?:if|for|otherwise|else|and|or))$/;
 
 export const isNumeral = (word: string): boolean => /^\.?\d/.test(word);
 
@@ -66,6 +66,7 @@ export abstract class LatexArithmetic extends Cursor {
   }
 
   protected startsFactor(): boolean {
+    if (this.peek() === '"prime') return this.peek(1) === "(";
     if (this.peek() === "|") return this.openBars === 0 && this.peek(1) !== "_";
     return !ENDS_A_TERM.test(this.peek()) && (this.isInNumerator || !this.isDifferential());
   }

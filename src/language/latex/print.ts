@@ -93,7 +93,12 @@ function typeset(tree: Tree): Typeset {
     case "operation": {
       const [left, right] = tree.args;
       if (tree.operator === "/") return [`\\frac{${printLatex(left)}}{${printLatex(right)}}`, QUOTIENT];
-      if (tree.operator === "^") return [`${operand(left, ATOM)}^{${printLatex(right)}}`, POWER];
+      if (tree.operator === "^") {
+        const [base, exponent] = [operand(left, ATOM), printLatex(right)];
+        // After a harmonic number, a parenthesis would begin its order.
+        const isMistakable = base.startsWith("H_") && /^(?:\\left)?\(/.test(exponent);
+        return [`${isMistakable ? parenthesized(base) : base}^{${exponent}}`, POWER];
+      }
       if (tree.operator === "+" || tree.operator === "-") {
         const term = operand(right, OPEN);
         return [
