@@ -25,6 +25,8 @@ export const DIGITS_FLAG = [
   wholeNumber("--digits"),
 ] as const;
 
+export const COMPLEX_FLAG = ["--complex", "give every function its principal complex value"] as const;
+
 /** Reads the value of a flag that is one of a few words. */
 export function oneOf(flag: string, words: readonly string[]): (text: string) => string {
   return (text) =>
@@ -37,7 +39,7 @@ export function oneOf(flag: string, words: readonly string[]): (text: string) =>
 export function withScriptFlags(command: Command): Command {
   return command
     .option(...DIGITS_FLAG)
-    .option("--complex", "give every function its principal complex value")
+    .option(...COMPLEX_FLAG)
     .option(
       "--from <notation>",
       "latex, mathematica or sympy (default: recognised)",
