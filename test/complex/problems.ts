@@ -1,6 +1,13 @@
 // Each truth is a closed form from a table, or follows from an antiderivative or from the residues.
 
 export const VALUES = [
+  ["a(0) = 0; a(n) = a(n - 1)^2 + i; a(101)", "-i"],
+  ["a(0) = 0; a(n) = a(n - 1)^2 + i/4; seqlimit(a(n), n)", "(1 - sqrt(1 - i))/2"],
+  ["a(0) = 1; a(n) = i^a(n - 1); log(seqlimit(a(n), n))/seqlimit(a(n), n)", "pi*i/2"],
+  ["a(0) = 1; a(n) = a(n - 1)*i/n; sum(a(n), n, 0, inf)", "exp(i)"],
+  ["a(0) = 1; a(n) = n*a(n - 1)*(-1)^n; i*a(3)", "6*i"],
+  ["a(0) = 1 + i; a(n) = a(n - 1) - (a(n - 1)^3 + 1)/(3*a(n - 1)^2); seqlimit(a(n), n)", "exp(pi*i/3)"],
+  ["primesum(i/p^2, p, 2, 3)", "13*i/36"],
   ["integral(gamma(2 + i*t)*3^(-2 - i*t), t, -inf, inf)/(2*pi)", "exp(-3)"],
   ["integral(abs(gamma(1+i*t))^2, t, -inf, inf)", "pi/2"],
   ["integral(pi/sin(pi*(1/2+i*t))*3^(-1/2-i*t), t, -inf, inf)/(2*pi)", "1/4"],

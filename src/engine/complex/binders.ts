@@ -4,6 +4,7 @@ import { notComplex, type Pair } from "../../algebra/complex/readings.js";
 import { isNought } from "../../algebra/complex/simplifier.js";
 import { catching, fail, tabulate, TendstoError } from "../../base/index.js";
 import { binder, external, INFINITY, minus, number, plus, times, variable } from "../../language/build.js";
+import { callsIn } from "../../language/rules.js";
 import { print } from "../../language/text/print.js";
 import {
   type Binder,
@@ -12,6 +13,7 @@ import {
   integerIn,
   isBinder,
   isCall,
+  type RecursiveCall,
   type Tree,
 } from "../../language/tree.js";
 import { freeVariables, isClosed, someNode, substitute } from "../../language/walk.js";
@@ -21,6 +23,7 @@ import type { Context } from "../core/context.js";
 import { solveBromwich } from "./bromwich.js";
 import { isHolomorphic } from "./holomorphic.js";
 import { alongSegment } from "./path.js";
+import { clausesBehind, splitCall } from "./recurrence.js";
 import { solveResidue } from "./residue.js";
 import { solveComplexRoot } from "./root.js";
 import { type BinderSplit, type Posed, Splitter, type Stretch } from "./splitter.js";
@@ -165,6 +168,15 @@ const keepReal: BinderSplit = (posed) => {
   return splitter.P.of(splitter.P.T.binder({ ...node, variable: name, body: body.re, args }));
 };
 
+const splitRecurrence: BinderSplit = (posed) => {
+  const { splitter, node, args } = posed;
+  if (!args.every((z) => z && isRealPair(z))) notComplex("a recurrence");
+  const call = { ...(node as RecursiveCall), args: realArgs(posed) };
+  return clausesBehind(call).some(holdsComplex)
+    ? splitCall(splitter, call)
+    : splitter.P.of(splitter.P.T.binder(call));
+};
+
 /** For one that is solved only when closed. Inside another binder it is solved afresh at each point. */
 function whenClosed(solve: (splitter: Splitter, node: Binder) => Pair): BinderSplit {
   return (posed) => {
@@ -200,6 +212,7 @@ const SPLITS: Readonly<Partial<Record<BinderName, BinderSplit>>> = {
   integral: splitIntegral,
   pvintegral: splitIntegral,
   root: (posed) => (posed.args.length === 1 ? whenClosed(solveComplexRoot) : keepReal)(posed),
+  recurrence: splitRecurrence,
   residue: whenClosed(solveResidue),
   invlaplace: whenClosed(solveBromwich),
 };
@@ -207,13 +220,18 @@ const SPLITS: Readonly<Partial<Record<BinderName, BinderSplit>>> = {
 /** Those that make a problem complex. */
 const COMPLEX_BY_NATURE: readonly string[] = ["i", "residue", "invlaplace"];
 
-export function isComplexProblem(tree: Tree): boolean {
+/** It does not look into the rules of recurrences. */
+function holdsComplex(tree: Tree): boolean {
   return someNode(
     tree,
     (node) =>
       (isCall(node) || isBinder(node)) &&
-      (COMPLEX_BY_NATURE.includes(node.name) || (isBinder(node) && isComplexProblem(node.body))),
+      (COMPLEX_BY_NATURE.includes(node.name) || (isBinder(node) && holdsComplex(node.body))),
   );
+}
+
+export function isComplexProblem(tree: Tree): boolean {
+  return holdsComplex(tree) || callsIn(tree).some((node) => clausesBehind(node).some(holdsComplex));
 }
 
 /** The real and the imaginary part of a tree, as real trees. One variable may be free, and runs over `stretch`. */

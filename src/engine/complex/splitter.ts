@@ -121,11 +121,13 @@ export class Splitter implements Hints {
     );
     const range =
       ends?.length && !ends.includes(undefined) ? (ends as Real[]).reduce((x, y) => R.hull(x, y)) : undefined;
+    const outer = this.stretches.get(name);
     this.stretches.set(name, { range, isWhole: stretch?.isWhole ?? false });
     try {
       return work();
     } finally {
-      this.stretches.delete(name);
+      if (outer) this.stretches.set(name, outer);
+      else this.stretches.delete(name);
     }
   }
 
