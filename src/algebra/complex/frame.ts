@@ -7,7 +7,12 @@ import { expandExp, expandLog, expandSinusoid, reciprocal } from "../asymptotic/
 import type { Frame } from "../asymptotic/frame.js";
 import type { Expansion } from "../asymptotic/types.js";
 import type { Constant } from "../exact/constant.js";
-import type { ComplexExpansion } from "./readings.js";
+
+/** The two parts of a complex quantity as its variable grows. */
+export interface ComplexExpansion {
+  readonly re: Expansion;
+  readonly im: Expansion;
+}
 
 /** Arithmetic on the expansions of complex quantities, in one frame. */
 export class ComplexFrame {

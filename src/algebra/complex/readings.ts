@@ -2,9 +2,8 @@ import { fail } from "../../base/index.js";
 import type { Algebra } from "../../language/compile.js";
 import type { Tree } from "../../language/tree.js";
 import type { ComplexEnclosure } from "../../number/complex/arithmetic.js";
-import type { Expansion } from "../asymptotic/types.js";
 import type { Defined, InOthers } from "../scalars.js";
-import type { ComplexFrame } from "./frame.js";
+import type { ComplexExpansion, ComplexFrame } from "./frame.js";
 
 /** (re + i·im)·e^(i·turn), in real trees. Products add their turns, so that many complex waves stay one wave. */
 export interface Pair {
@@ -25,12 +24,6 @@ export interface PairAlgebra extends Algebra<Pair> {
   lowest(x: Tree): number;
   apartFromZero(z: Pair, atZero: Pair, value: () => Pair): Pair;
   byKernel(name: string, ...args: Pair[]): Pair;
-}
-
-/** The two parts of a complex quantity as its variable grows. */
-export interface ComplexExpansion {
-  readonly re: Expansion;
-  readonly im: Expansion;
 }
 
 /** What is known of a function at complex arguments. It needs `formula`, `split` or `enclose`. */

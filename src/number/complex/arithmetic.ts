@@ -39,7 +39,7 @@ function hypotenuse(x: M.Magnitude, y: M.Magnitude): M.Magnitude {
 }
 
 /** At least the distance of every point from the centre. */
-export function reachOf(z: Zone): M.Magnitude {
+function reachOf(z: Zone): M.Magnitude {
   return M.sumUp(z.radius, hypotenuse(radiusOf(z.re), radiusOf(z.im)));
 }
 

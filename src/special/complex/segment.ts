@@ -8,7 +8,7 @@ import { HALF, ratio } from "../../number/ratio.js";
 import type { Real } from "../../number/real.js";
 
 /** A function that is analytic around a path. */
-export interface Integrand {
+export interface PathIntegrand {
   at(z: Zone): Zone;
   /** log₂ of a bound on the modulus over a wide zone, and Infinity unless the function is analytic there. */
   height(z: Zone): number;
@@ -33,7 +33,7 @@ const SPARE_BITS = 16;
 export function integrandOf(
   C: ComplexArithmetic,
   make: (C: ComplexArithmetic) => (z: Zone) => Zone,
-): Integrand {
+): PathIntegrand {
   const bound = make(new ComplexArithmetic(C.R.withBits(128), true));
   return {
     at: make(C),
@@ -51,7 +51,7 @@ export function integrandOf(
  */
 export function integrateAlong(
   C: ComplexArithmetic,
-  f: Integrand,
+  f: PathIntegrand,
   corners: readonly Zone[],
   bits: number,
   known = -Infinity,
