@@ -3,8 +3,7 @@ import { asymptoticSeries, direction, eventualSign } from "../algebra/asymptotic
 import { expandExp, reciprocal } from "../algebra/asymptotic/elementary.js";
 import type { Frame } from "../algebra/asymptotic/frame.js";
 import type { Expansion } from "../algebra/asymptotic/types.js";
-import type { ComplexFrame } from "../algebra/complex/frame.js";
-import type { ComplexExpansion } from "../algebra/complex/readings.js";
+import type { ComplexExpansion, ComplexFrame } from "../algebra/complex/frame.js";
 import { type Disc, disc } from "../algebra/disc.js";
 import { type Constant, hasMinusSign } from "../algebra/exact/constant.js";
 import type { Constants } from "../algebra/exact/constants.js";

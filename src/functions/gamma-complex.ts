@@ -1,9 +1,9 @@
 // The gamma family along a complex path: its parts, and their expansions as the argument grows.
 import { eventualSign } from "../algebra/asymptotic/compose.js";
 import { timesSign } from "../algebra/asymptotic/elementary.js";
-import type { ComplexFrame } from "../algebra/complex/frame.js";
+import type { ComplexExpansion, ComplexFrame } from "../algebra/complex/frame.js";
 import { isClosedPair, isRealPair } from "../algebra/complex/pairs.js";
-import type { ComplexExpansion, Pair, PairAlgebra } from "../algebra/complex/readings.js";
+import type { Pair, PairAlgebra } from "../algebra/complex/readings.js";
 import type { Constant } from "../algebra/exact/constant.js";
 import { tabulate } from "../base/index.js";
 import { HALF } from "../number/ratio.js";

@@ -1,7 +1,7 @@
 // The real and imaginary parts of a complex enclosure, as real functions of the parts of its arguments. They let the
 // real analysis read gamma(2 + i*t) and the like.
-import { ComplexFrame } from "../algebra/complex/frame.js";
-import { type ComplexExpansion, partName } from "../algebra/complex/readings.js";
+import { type ComplexExpansion, ComplexFrame } from "../algebra/complex/frame.js";
+import { partName } from "../algebra/complex/readings.js";
 import { isNought } from "../algebra/complex/simplifier.js";
 import { zones } from "../algebra/complex/zones.js";
 import { type Disc, disc, tangentOf, withTangent } from "../algebra/disc.js";

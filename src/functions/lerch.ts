@@ -2,8 +2,7 @@ import { band, direction, eventualSign, powerSeries } from "../algebra/asymptoti
 import { expandLog, expandPower, reciprocal } from "../algebra/asymptotic/elementary.js";
 import { type Frame, ZERO_EXPANSION } from "../algebra/asymptotic/frame.js";
 import type { Expansion } from "../algebra/asymptotic/types.js";
-import type { ComplexFrame } from "../algebra/complex/frame.js";
-import type { ComplexExpansion } from "../algebra/complex/readings.js";
+import type { ComplexExpansion, ComplexFrame } from "../algebra/complex/frame.js";
 import { isExactly } from "../algebra/exact/calls.js";
 import type { Constant } from "../algebra/exact/constant.js";
 import { logarithm } from "../algebra/exact/powers.js";

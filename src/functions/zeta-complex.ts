@@ -2,9 +2,9 @@
 import { asRest } from "../algebra/asymptotic/bounds.js";
 import { direction, eventualSign } from "../algebra/asymptotic/compose.js";
 import { erratic, reciprocal, timesSign } from "../algebra/asymptotic/elementary.js";
-import type { ComplexFrame } from "../algebra/complex/frame.js";
+import type { ComplexExpansion, ComplexFrame } from "../algebra/complex/frame.js";
 import { isClosedPair } from "../algebra/complex/pairs.js";
-import type { ComplexExpansion, Pair, PairAlgebra } from "../algebra/complex/readings.js";
+import type { Pair, PairAlgebra } from "../algebra/complex/readings.js";
 import type { Constant } from "../algebra/exact/constant.js";
 import { tabulate } from "../base/index.js";
 import { bernoulli } from "../number/bernoulli.js";

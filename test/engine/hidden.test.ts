@@ -23,6 +23,12 @@ test.each([
 test.each([
   ["seqlimit(integral(min(1, t^3/n), t, 100, 101), n)", "0"],
   ["seqlimit(sum(1/(1 + n/k!), k, 70, 140), n)", "0"],
+  ["seqlimit(derivative(integral(min(1, t^8/n)*x*x, t, 100, 101), x, 1), n)", "0"],
+  ["seqlimit(contfrac(1, 1 + min(1, (k + 100)^8/n), k, 1, inf), n)", "phi - 1"],
+  ["seqlimit(primesum(min(1, p^8/n)/p^2, p, 100, 200), n)", "0"],
+  ["seqlimit(borelsum((-1)^k*min(1, (k + 100)^8/n), k, 0), n)", "0"],
+  ["seqlimit(limit(min(1, (x + 100)^8/n), x, 0), n)", "0"],
+  ["seqlimit(seqlimit(min(1, (1/m + 100)^8/n), m), n)", "0"],
   ["seqlimit(integral(1/(1 + n*exp(-300*sin(pi*t)^2)), t, 0, 1), n)", "0"],
   ["seqlimit(integral((1 - 2^(-t))^n, t, 150, 151), n)", "0"],
   ["limit(integral(cos(x*exp(-t^2)), t, 12, 13), x, inf)", "0"],
@@ -53,6 +59,7 @@ test.each([
     "log(9/8) + sqrt(pi)",
   ],
   ["integral(sum(x^k + 10^5/cosh(10^5*(x - 0.6 + 2*k - 80))^2, k, 1, 60), x, 0, 1)", "harmonic(61) + 1"],
+  ["integral(integral(t*exp(-t^2), t, 0, 160000*(x - 0.37)), x, 0, 1)", "1/2 - sqrt(pi)/320000"],
 ])("a narrow feature of a nested integrand is found: %s", (text, truth) =>
   expect(grade(text, truth, { digits: 10 }).verdict).toBe("right"),
 );

@@ -6,12 +6,13 @@ import { FUNCTIONS } from "../../functions/table.js";
 import { compile } from "../../language/compile.js";
 import { degreeOf } from "../../language/shape.js";
 import { type Binder, infinitySign, isBinder, isCall, operatorOf, type Tree } from "../../language/tree.js";
-import { freeVariables, hasSampledPart, nodesOf } from "../../language/walk.js";
+import { freeVariables, hasSampledPart, nodesOf, substitute } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { int, printRatio, type Ratio, ratio } from "../../number/ratio.js";
 import { isExact, log2Lower, log2Upper, midpoint, type Real } from "../../number/real.js";
 import { type Context, hasCallback, type Lambda } from "../core/context.js";
 import { Sampler } from "../core/sampler.js";
+import { isOverIntegers, rangeEndsOf, vantagesOf } from "../core/stations.js";
 import { extremityWithin } from "../tails/turns.js";
 
 /** A part of the body of a nested binder, with the binders around it, outermost first. */
@@ -53,15 +54,25 @@ const CALLBACK_SAMPLES = 4000;
 /** A costly one gets as many as it takes in about this time. */
 const CALLBACK_SECONDS = 2;
 
-function suspectsIn(tree: Tree, x: string, around: readonly Binder[] = []): Suspect[] {
+function suspectsIn(tree: Tree, x: string, around?: readonly Binder[]): Suspect[] {
   return nodesOf(tree).flatMap((node): Suspect[] => {
-    if (isBinder(node)) return node.variable === x ? [] : suspectsIn(node.body, x, [...around, node]);
+    if (isBinder(node)) return node.variable === x ? [] : suspectsWithin(node, x, around ?? []);
     const operator = operatorOf(node);
     const varies = (part: Tree): boolean => freeVariables(part).includes(x);
     const mayPeak =
       operator === "/" ? varies(node.args[1]) : operator === "^" ? degreeOf(node) > 8 : isCall(node);
-    return around.length > 0 && mayPeak && varies(node) && !hasSampledPart(node) ? [{ node, around }] : [];
+    return around && mayPeak && varies(node) && !hasSampledPart(node) ? [{ node, around }] : [];
   });
+}
+
+/** A range is searched as a whole, and where its ends move. A limit is looked at near its point. */
+function suspectsWithin(node: Binder, x: string, around: readonly Binder[]): Suspect[] {
+  const hasRange = rangeEndsOf(node).length > 0;
+  const places = hasRange ? node.args.filter((bound) => freeVariables(bound).includes(x)) : vantagesOf(node);
+  return [
+    ...(hasRange ? suspectsIn(node.body, x, [...around, node]) : []),
+    ...places.flatMap((place) => suspectsIn(substitute(node.body, node.variable, place), x, around)),
+  ];
 }
 
 /** Spans of doubling length from `from`, upwards or downwards. */
@@ -124,10 +135,9 @@ class Hunt {
       : unless(NO_ENCLOSURE, () => compile(this.context.reals(this.R), tree, { variables })(...point));
   }
 
-  private spansOf({ name, args }: Binder, outer: readonly Span[]): Span[] {
+  private spansOf(node: Binder, outer: readonly Span[]): Span[] {
     const { R } = this;
-    const isDiscrete = name === "sum" || name === "product";
-    if (!isDiscrete && name !== "integral") return [];
+    const [args, isDiscrete] = [rangeEndsOf(node), isOverIntegers(node)];
     const finite = args.filter((bound) => !infinitySign(bound)).map((bound) => this.rangeOf(bound, outer));
     if (finite.includes(undefined)) return [];
     const all = (finite as Real[]).reduce((some, other) => R.hull(some, other), finite[0] ?? R.zero);
@@ -147,8 +157,9 @@ class Hunt {
       (outer, node) => outer.flatMap((spans) => this.spansOf(node, spans).map((span) => [...spans, span])),
       [[]],
     );
-    const { body, name } = around[around.length - 1];
-    const sizes = all.map((spans) => (name === "product" ? undefined : this.rangeOf(body, spans)));
+    const innermost = around.at(-1);
+    const isAdded = innermost?.name === "sum" || innermost?.name === "integral";
+    const sizes = all.map((spans) => (isAdded ? this.rangeOf(innermost.body, spans) : undefined));
     const floor =
       Math.max(...sizes.map((size) => (size ? log2Lower(size) : -Infinity))) - bits - 2 * INFINITE_REACH;
     return all.filter((_, i) => !(log2Upper(sizes[i] ?? this.R.one) < floor && sizes[i]));

@@ -4,8 +4,8 @@ import type { Expansion } from "../../algebra/asymptotic/types.js";
 import type { Constant } from "../../algebra/exact/constant.js";
 import { fail, NO_ENCLOSURE, tabulate, unless } from "../../base/index.js";
 import { call, number, over, plus, power, productOfTrees, times, variable } from "../../language/build.js";
-import { isBinder, type Tree } from "../../language/tree.js";
-import { freeVariables, substitute } from "../../language/walk.js";
+import { isBinder, isExternal, isSampled, type Tree } from "../../language/tree.js";
+import { freeVariables, someNode, substitute } from "../../language/walk.js";
 import { nevilleCoefficient } from "../../methods/accelerate/neville.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { atMost } from "../../number/bound.js";
@@ -14,7 +14,7 @@ import { toRatio } from "../../number/dyadic.js";
 import { int, type Ratio, ratio, simplestBetween } from "../../number/ratio.js";
 import { errorTerm, log2Radius, log2Upper, type Real } from "../../number/real.js";
 import { holdsZero } from "../../number/sign.js";
-import { type Context, hasCallback } from "../core/context.js";
+import type { Context } from "../core/context.js";
 import { Sampler } from "../core/sampler.js";
 import { firstOf } from "../core/strategy.js";
 import { type Extrapolated, type Extrapolation, limitOnLadder } from "./extrapolate.js";
@@ -40,14 +40,15 @@ class PowerSeries {
   private readonly context: Context;
   private readonly sampler: Sampler;
   readonly radius: number;
-  private readonly hasCallback: boolean;
+  /** Whether some part has no body that could have been analysed. */
+  private readonly isOpaque: boolean;
   private best: { bits: number; fit: Extrapolated } | undefined;
 
   constructor(context: Context, body: Tree, name: string, radius: number) {
     this.context = context;
     this.sampler = new Sampler(context, { body, variable: name });
     this.radius = radius;
-    this.hasCallback = hasCallback(body);
+    this.isOpaque = someNode(body, (node) => isExternal(node) && isSampled(node));
   }
 
   size(): number {
@@ -67,7 +68,7 @@ class PowerSeries {
       size: this.size(),
     });
     if (!fit) fail("unsupported", "its samples follow no power series in 1/n");
-    if (this.hasCallback && !approaches(this.sampler, R, fit.limit, this.size() + Math.log2(this.radius), 1))
+    if (this.isOpaque && !approaches(this.sampler, R, fit.limit, this.size() + Math.log2(this.radius), 1))
       fail("unsupported", "its samples far out leave the power series in 1/n that the near ones follow");
     this.best = { bits: R.bits, fit };
     return fit;

@@ -1,8 +1,8 @@
 // How far out a nested binder may still change its behaviour, which samples of it alone cannot tell.
 import { firstPoint, supremum } from "../../algebra/asymptotic/bounds.js";
 import { type ErrorCode, NO_ENCLOSURE, unless } from "../../base/index.js";
-import { call, times } from "../../language/build.js";
-import { type Binder, infinitySign, isBinder, isCall, operandsOf, type Tree } from "../../language/tree.js";
+import { bodiesOf, call, times } from "../../language/build.js";
+import { infinitySign, isBinder, isCall, operandsOf, type Tree } from "../../language/tree.js";
 import {
   freeVariables,
   hasSampledPart,
@@ -13,7 +13,7 @@ import {
 } from "../../language/walk.js";
 import { analyse, type Analysis, type IndexSet, onsetOf } from "../core/analysis.js";
 import { type Context, hasCallback } from "../core/context.js";
-import { stationsOf } from "../core/stations.js";
+import { vantagesOf } from "../core/stations.js";
 import { lastRise } from "./rises.js";
 
 /** Samples reach n of about 2^this. */
@@ -62,9 +62,9 @@ function wakingOf(context: Context, node: Tree, domain: IndexSet): number[] {
   });
 }
 
-/** The last turn of the body with its own variable held at `station`. */
-function turnAt(context: Context, node: Binder, station: Tree, domain: IndexSet): number {
-  const slice = unless(NO_EXPANSION, () => context.fold(substitute(node.body, node.variable, station)));
+/** The last turn of a body whose own variable is held at one value. */
+function turnOf(context: Context, held: Tree, domain: IndexSet): number {
+  const slice = unless(NO_EXPANSION, () => context.fold(held));
   if (!slice || isClosed(slice)) return 0;
   if (hasSampledPart(slice)) return latestOnset(context, slice, domain);
   const analysis = analysed(context, slice, domain);
@@ -75,7 +75,11 @@ function turnAt(context: Context, node: Binder, station: Tree, domain: IndexSet)
 
 function latestOnset(context: Context, tree: Tree, domain: IndexSet): number {
   const turns = nodesOf(tree).flatMap((node) =>
-    isBinder(node) ? stationsOf(node).map((station) => turnAt(context, node, station, domain)) : [],
+    isBinder(node)
+      ? bodiesOf(node).flatMap((body) =>
+          vantagesOf(node).map((place) => turnOf(context, substitute(body, node.variable, place), domain)),
+        )
+      : [],
   );
   return Math.max(0, ...turns);
 }
