@@ -1,5 +1,8 @@
 #!/usr/bin/env node
 import { loadPrecompiled } from "./precompiled.js";
 
-const { start } = loadPrecompiled() ?? (await import("./start.js"));
-process.exitCode = await start(process.argv.slice(2));
+const words = process.argv.slice(2);
+// A precompiled script cannot import an ES module, which `verify --function` must.
+const importsModule = words.some((word) => word.startsWith("--function"));
+const { start } = (importsModule ? undefined : loadPrecompiled()) ?? (await import("./start.js"));
+process.exitCode = await start(words);

@@ -1,9 +1,11 @@
 import { fail, unless } from "../../base/index.js";
 import { evaluateWith } from "../../engine/evaluate.js";
 import type { Result } from "../../engine/result.js";
+import { verifyInFull } from "../../tools/verify/verify.js";
 import { EXIT_CODES, failure, recordLine } from "../outcome.js";
 import { type Terminal, withProgress } from "../progress.js";
 import type { Team } from "../threads/team.js";
+import { PAST_THE_LIMIT } from "../verify/lines.js";
 import type { InputLine } from "./lines.js";
 import { field, type Fields, readFields, readRequest } from "./request.js";
 
@@ -40,13 +42,19 @@ export function answerLine(
   try {
     const fields = fieldsOf(line);
     const id = field(fields, "id");
-    const { expr, ...options } = readRequest(fields);
-    const result = withProgress(
-      (onProgress) => evaluateWith(team.evaluator, expr, { ...options, timeout, onProgress }),
+    const { expr, measuring, ...options } = readRequest(fields);
+    const { result, isPastLimit } = withProgress(
+      (onProgress) =>
+        measuring
+          ? verifyInFull(expr, { ...options, ...measuring, timeout, onProgress })
+          : {
+              result: evaluateWith(team.evaluator, expr, { ...options, timeout, onProgress }),
+              isPastLimit: false,
+            },
       `line ${line.number}`,
       terminal,
     );
-    return answerWith(result, id);
+    return { ...answerWith(result, id), ...(isPastLimit && { code: PAST_THE_LIMIT }) };
   } catch (error) {
     return failedLine(line, error);
   } finally {

@@ -1,14 +1,18 @@
 import { badArgument, fail } from "../../base/index.js";
 import type { Options } from "../../engine/result.js";
 import { excerpt } from "../../language/text/error.js";
-import { wholeNumber } from "../arguments.js";
+import type { FloatType, VerifyOptions } from "../../tools/verify/types.js";
+import { amount, wholeNumber } from "../arguments.js";
 import { members } from "./members.js";
 
 /** The members of a request as JSON text. */
 export type Fields = readonly (readonly [key: string, source: string])[];
 
-export interface LineRequest extends Pick<Options, "digits" | "at"> {
+export interface LineRequest extends Pick<Options, "digits" | "complex"> {
   readonly expr: string;
+  readonly at?: Readonly<Record<string, string>>;
+  /** Present if the line asks to measure a float. */
+  readonly measuring?: Pick<VerifyOptions, "claim" | "maxUlps" | "type">;
 }
 
 const SHAPE = 'one JSON object, such as {"id": 1, "expr": "pi"}';
@@ -37,13 +41,37 @@ export function readRequest(fields: Fields): LineRequest {
     field(fields, "expr") ?? fail("invalid", `"expr" is missing; a line holds ${SHAPE}`),
   );
   if (typeof expr !== "string") badArgument('"expr"', expr, "a string");
-  const digits = field(fields, "digits");
-  const at = field(fields, "at");
+  const [digits, at, complex] = ["digits", "at", "complex"].map((key) => field(fields, key));
+  if (complex !== undefined && complex !== "true" && complex !== "false")
+    badArgument('"complex"', JSON.parse(complex), "true or false");
   return {
     expr,
     digits: digits === undefined ? undefined : readCount(JSON.parse(digits)),
     at: at === undefined ? undefined : readValues(at),
+    complex: complex === undefined ? undefined : complex === "true",
+    measuring: readMeasuring(fields),
   };
+}
+
+/** Without a claim or a limit, "type" is just another key. */
+function readMeasuring(fields: Fields): LineRequest["measuring"] {
+  const [claim, limit] = ["claim", "maxUlps"].map((key) => field(fields, key));
+  if (claim === undefined && limit === undefined) return undefined;
+  return {
+    claim: claim && readNumber('"claim"', claim),
+    maxUlps:
+      limit === undefined
+        ? undefined
+        : amount('"maxUlps"', "a number, not negative")(readNumber('"maxUlps"', limit)),
+    type: JSON.parse(field(fields, "type") ?? '"float64"') as FloatType,
+  };
+}
+
+/** A JSON number is passed on as it was written, with all its digits. */
+function readNumber(name: string, source: string): string {
+  const value: unknown = JSON.parse(source);
+  if (typeof value === "string") return value;
+  return typeof value === "number" ? source : badArgument(name, value, "a number or a string");
 }
 
 /** Spreadsheets export numbers as text. */
@@ -52,17 +80,12 @@ function readCount(digits: unknown): number {
   return typeof digits === "number" ? digits : badArgument('"digits"', digits, "a whole number");
 }
 
-/** A JSON number is passed on as it was written, with all its digits. */
 function readValues(object: string): Record<string, string> {
   if (!object.startsWith("{")) badArgument('"at"', JSON.parse(object), 'an object, such as {"x": "1/3"}');
   const values = new Map<string, string>();
   for (const [name, source] of members(object)) {
-    const value: unknown = JSON.parse(source);
     if (values.has(name)) fail("invalid", `"at" gives ${excerpt(name)} a value twice`);
-    if (typeof value !== "string" && typeof value !== "number") {
-      badArgument('each value in "at"', value, "a number or a string");
-    }
-    values.set(name, typeof value === "string" ? value : source);
+    values.set(name, readNumber('each value in "at"', source));
   }
   return Object.fromEntries(values);
 }

@@ -1,120 +1,203 @@
-import { unless } from "../../base/index.js";
-import type { Context } from "../../engine/core/context.js";
-import { applyNode } from "../../language/compile.js";
-import { print } from "../../language/text/print.js";
-import { isBinder, isVariable, operatorOf, type Tree } from "../../language/tree.js";
+import { fail, NO_ENCLOSURE, unless } from "../../base/index.js";
+import { operatorOf } from "../../language/tree.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
-import { exactly, log2Upper, type Real } from "../../number/real.js";
+import { accuracy, exactly, log2Upper, type Real } from "../../number/real.js";
 import { holdsZero } from "../../number/sign.js";
-import { isSharp, log2Ulps, nearest, ulpsBetween } from "./doubles.js";
-import { DOUBLES, type FloatProgram, type Inputs } from "./run.js";
-import { withInputs } from "./truth.js";
+import { fitsIn, FLOAT64, type Format } from "./formats.js";
+import type { Compare, Step } from "./program/code.js";
+import { exactMachine, extended, type Extended, finitePart, isInfinite } from "./program/exact.js";
+import { doubleNear, floatMachine } from "./program/floats.js";
+import { type Machine, Runner } from "./program/run.js";
+import { shrunk } from "./program/vast.js";
+import { type Float, log2Spacing, rounded } from "./rounding.js";
+import type { Subject } from "./subject.js";
+import type { Inputs } from "./truth.js";
+import type { Culprit } from "./types.js";
 
-/** The operation at which the error grew most, on its way to the result. */
-export interface Culprit {
-  readonly operation: string;
-  readonly cause:
-    "cancellation" | "sensitivity" | "rounding" | "accumulation" | "overflow" | "underflow" | "domain";
-  /** Of the 53 bits of a double. */
-  readonly bitsLost: number;
+export type { Culprit };
+
+const CAUSES: Readonly<Record<Culprit["cause"], string>> = {
+  cancellation: "nearly equal numbers cancel",
+  sensitivity: "it magnifies the rounding of its argument",
+  rounding: "its own result is inexact",
+  accumulation: "rounding errors pile up in the loop",
+  overflow: "it overflows",
+  underflow: "it underflows",
+  domain: "rounding moved its argument onto a pole or out of its domain",
+  branch: "rounding turned this test the other way",
+};
+
+export function describeCulprit({ operation, cause, bitsLost }: Culprit, { precision }: Format): string {
+  return `${operation}: ${CAUSES[cause]} (${bitsLost} of ${precision} bits)`;
 }
 
-/** One operation, as the program ran it and as it truly is. */
-interface Step {
-  readonly node: Tree;
-  readonly operands: readonly Step[];
-  readonly computed: number;
-  readonly truth: Real;
+/** One value, as the program made it and as it truly is along the same branches. */
+interface Traced {
+  readonly computed: Float;
+  readonly truth: Extended;
+  readonly origin?: {
+    readonly step: Step;
+    readonly operands: readonly Traced[];
+    readonly exact: (...operands: Extended[]) => Extended;
+  };
 }
 
 /** The last of these outlasts any cancellation between doubles. */
 const PRECISIONS = [256, 2400];
-const DOUBLE_BITS = 53;
-const SMALLEST_NORMAL = 2 ** -1022;
+/** Each step is kept in memory. */
+const MAX_STEPS = 200_000;
+const LONGEST_OPERATION = 400;
 
-function trace(context: Context, R: Arithmetic, program: FloatProgram, node: Tree, inputs: Inputs): Step {
-  if (isVariable(node) || isBinder(node)) {
-    const computed = program.run(node, inputs);
-    return { node, operands: [], computed, truth: context.computation(withInputs(node, inputs))(R) };
+const asExtended = (x: Float): Extended => (typeof x === "number" ? extended(x) : x);
+const isFiniteFloat = (x: Float): boolean => Number.isFinite(doubleNear(x));
+
+/** Runs a program both ways at once, and judges its values at one precision. */
+class Tracer {
+  /** The first test that went the other way in floats. */
+  strayed: Compare | undefined;
+  readonly root: Traced;
+  private readonly R: Arithmetic;
+  private readonly format: Format;
+
+  constructor({ request: { context }, program, format }: Subject, R: Arithmetic, point: Inputs) {
+    this.R = R;
+    this.format = format;
+    const [floats, reals] = [floatMachine(context), exactMachine(R, context.reals(R))];
+    let steps = 0;
+    const machine: Machine<Traced> = {
+      step(step) {
+        const [inFloats, exact] = [floats.step(step), reals.step(step)];
+        return (...operands) => {
+          if (++steps > MAX_STEPS) fail("unsupported", "too many steps to trace");
+          const computed = inFloats(...operands.map((x) => x.computed));
+          return {
+            computed,
+            truth: exact(...operands.map((x) => x.truth)),
+            origin: { step, operands, exact },
+          };
+        };
+      },
+      compare: (comparison) => (x, y) => {
+        const computed = floats.compare(comparison)(x.computed, y.computed);
+        const truly = reals.holds(reals.compare(comparison)(x.truth, y.truth));
+        if (truly === !floats.holds(computed)) this.strayed ??= comparison;
+        return { computed, truth: asExtended(computed) };
+      },
+      holds: (test) => floats.holds(test.computed),
+    };
+    const inputs = point.map((x) => ({ computed: x, truth: extended(x) }));
+    this.root = new Runner(program, machine, R.budget).run(inputs);
   }
-  const steps = node.args.map((operand) => trace(context, R, program, operand, inputs));
-  const inputsSeen = steps.map((step) => step.computed);
-  const computed = applyNode(DOUBLES, node, inputsSeen);
-  const truths = steps.map((step) => step.truth);
-  return {
-    node,
-    operands: steps,
-    computed,
-    truth: applyNode(context.reals(R), node, truths),
-  };
+
+  /** The truth as a ball, with a stand-in for one that is vast or infinite. */
+  private ballOf(truth: Extended): Real {
+    return isInfinite(truth)
+      ? this.R.scale(exactly(Math.sign(truth.doubles[0])), 2 ** 20)
+      : shrunk(finitePart(truth));
+  }
+
+  get isSharp(): boolean {
+    return accuracy(this.ballOf(this.root.truth)) > this.format.precision + 8;
+  }
+
+  /** None if it is correctly rounded, all if it left the range of its format. */
+  wrongBits({ computed, truth, origin }: Traced): number {
+    const { R, format } = this;
+    const x = this.ballOf(truth);
+    if (holdsZero(x)) return computed === 0 ? 0 : format.precision;
+    if (!isFiniteFloat(computed)) return format.precision;
+    if (!origin) return 0;
+    const error = log2Upper(R.sub(this.ballOf(asExtended(computed)), x));
+    const spacing = log2Spacing({ ...format, finest: -Infinity, coarsest: Infinity }, x);
+    return Math.min(format.precision, Math.max(0, error - spacing + 1));
+  }
+
+  /** The operand whose error alone would move the value furthest. */
+  worstOperand({ truth, origin }: Traced): Traced | undefined {
+    if (!origin) return undefined;
+    const { operands, exact } = origin;
+    if (operands.length < 2) return operands[0];
+    const effects = operands.map((operand) => {
+      if (!isFiniteFloat(operand.computed)) return Infinity;
+      const args = operands.map((other) => (other === operand ? asExtended(other.computed) : other.truth));
+      const moved = unless([...NO_ENCLOSURE, "invalid"], () => exact(...args));
+      return moved ? log2Upper(this.R.sub(this.ballOf(moved), this.ballOf(truth))) : Infinity;
+    });
+    return operands[effects.indexOf(Math.max(...effects))];
+  }
+
+  causeOf(
+    { computed, truth }: Traced,
+    step: Step,
+    operands: readonly Traced[],
+    source?: Traced,
+  ): Culprit["cause"] {
+    const { format, routine, node } = step;
+    const x = this.ballOf(truth);
+    const normal = format.finest + format.precision - 1;
+    const isSubnormal = fitsIn(format, FLOAT64) && Math.abs(doubleNear(computed)) < 2 ** normal;
+    if (!holdsZero(x) && log2Upper(x) < normal && isSubnormal) return "underflow";
+    if (!isFiniteFloat(rounded(format, x))) return "overflow";
+    if (routine) return "accumulation";
+    if (!isFiniteFloat(computed) && operands.every((operand) => isFiniteFloat(operand.computed)))
+      return "domain";
+    const isInherited =
+      source !== undefined &&
+      isFiniteFloat(source.computed) &&
+      !holdsZero(this.R.sub(this.ballOf(asExtended(source.computed)), this.ballOf(source.truth)));
+    if (operatorOf(node) === "+" || operatorOf(node) === "-") return "cancellation";
+    return isInherited ? "sensitivity" : "rounding";
+  }
 }
 
-/** The wrong bits of a step: none if it is correctly rounded, all if it left the range of doubles. */
-function wrongBits(R: Arithmetic, { computed, truth }: Step): number {
-  if (holdsZero(truth)) return computed === 0 ? 0 : DOUBLE_BITS;
-  if (!Number.isFinite(computed)) return DOUBLE_BITS;
-  const underflow = Math.log2(SMALLEST_NORMAL) - log2Upper(truth);
-  const bits = log2Ulps(ulpsBetween(R, computed, truth)) + 1 + Math.max(0, underflow);
-  return Math.min(DOUBLE_BITS, Math.max(0, bits));
+/** Follows the largest error from the result down to its source. A step in a loop answers for all its turns. */
+function steepestStep(
+  tracer: Tracer,
+  precision: number,
+): (Omit<Culprit, "operation"> & { step: Step }) | undefined {
+  const losses = new Map<Step, { total: number; most: number; cause: () => Culprit["cause"] }>();
+  // A step cannot be blamed for more than survives in those after it.
+  let surviving = precision;
+  for (let value: Traced | undefined = tracer.root; value?.origin;) {
+    const [here, { step, operands }] = [value, value.origin];
+    const source = tracer.worstOperand(value);
+    surviving = Math.min(surviving, tracer.wrongBits(value));
+    const lost = Math.max(0, surviving - (source ? tracer.wrongBits(source) : 0));
+    const { total, most, cause } = losses.get(step) ?? { total: 0, most: -1 };
+    const ownCause = (): Culprit["cause"] => tracer.causeOf(here, step, operands, source);
+    losses.set(step, {
+      total: total + lost,
+      most: Math.max(most, lost),
+      cause: cause && most > lost ? cause : ownCause,
+    });
+    value = source;
+  }
+  const [worst] = [...losses].reverse().sort(([, a], [, b]) => b.total - a.total);
+  if (!worst || worst[1].total < 1) return undefined;
+  const [step, { total, most, cause }] = worst;
+  return { step, cause: most < total / 2 ? "accumulation" : cause(), bitsLost: Math.round(total) };
 }
 
-/** The operand whose error alone would move the step furthest. */
-function worstOperand(context: Context, R: Arithmetic, step: Step): Step | undefined {
-  const effects = step.operands.map((operand) => {
-    if (!Number.isFinite(operand.computed)) return Infinity;
-    const args = step.operands.map((other) => (other === operand ? exactly(other.computed) : other.truth));
-    const moved = unless(["undefined", "complex", "undecided", "invalid", "unsupported"], () =>
-      applyNode(context.reals(R), step.node, args),
-    );
-    return moved ? log2Upper(R.sub(moved, step.truth)) : Infinity;
-  });
-  return step.operands[effects.indexOf(Math.max(...effects))];
-}
-
-function causeOf({ node, computed, truth, operands }: Step, inherited: boolean): Culprit["cause"] {
-  if (!holdsZero(truth) && Math.abs(nearest(truth)) < SMALLEST_NORMAL && Math.abs(computed) < SMALLEST_NORMAL)
-    return "underflow";
-  if (!Number.isFinite(nearest(truth))) return "overflow";
-  if (isBinder(node)) return "accumulation";
-  if (!Number.isFinite(computed) && operands.every((step) => Number.isFinite(step.computed))) return "domain";
-  if (operatorOf(node) === "+" || operatorOf(node) === "-") return "cancellation";
-  return inherited ? "sensitivity" : "rounding";
-}
-
-/** Follows the largest error from the result down to its source. Undefined if no operation lost a whole bit. */
-export function culpritOf(
-  context: Context,
-  program: FloatProgram,
-  tree: Tree,
-  inputs: Inputs,
-): Culprit | undefined {
+/** Undefined if no operation lost a whole bit. `errorBits` are the wrong bits of the result. */
+export function culpritOf(subject: Subject, point: Inputs, errorBits: number): Culprit | undefined {
+  const { precision } = subject.format;
+  const failures = [...NO_ENCLOSURE, "timeout"] as const;
+  const quoted = (text: string): string =>
+    text.length > LONGEST_OPERATION ? `${text.slice(0, LONGEST_OPERATION - 1)}…` : text;
   for (const bits of PRECISIONS) {
-    const R = context.K.coarse.withBits(bits);
-    const failures = ["undecided", "unsupported", "undefined", "complex", "timeout"] as const;
-    const root = unless(failures, () => trace(context, R, program, tree, inputs));
-    if (root && (bits === PRECISIONS.at(-1) || isSharp(R, root.truth, 8)))
-      return unless(failures, () => steepestStep(context, R, root));
+    const tracer = unless(
+      failures,
+      () => new Tracer(subject, subject.request.context.K.coarse.withBits(bits), point),
+    );
+    if (!tracer || !(tracer.isSharp || bits === PRECISIONS.at(-1))) continue;
+    const bitsLost = Math.round(Math.min(precision, errorBits));
+    // The branches that the floats took do not explain the error.
+    if (tracer.strayed && tracer.wrongBits(tracer.root) < bitsLost - 2)
+      return { operation: quoted(tracer.strayed.describe()), cause: "branch", bitsLost };
+    const worst = unless(failures, () => steepestStep(tracer, precision));
+    return (
+      worst && { operation: quoted(worst.step.describe()), cause: worst.cause, bitsLost: worst.bitsLost }
+    );
   }
   return undefined;
-}
-
-function steepestStep(context: Context, R: Arithmetic, root: Step): Culprit | undefined {
-  let worst: Culprit | undefined;
-  let [step, mostLost]: [Step | undefined, number] = [root, 1];
-  // A step cannot be blamed for more than survives in those after it.
-  for (let surviving = DOUBLE_BITS; step;) {
-    const source = worstOperand(context, R, step);
-    surviving = Math.min(surviving, wrongBits(R, step));
-    const lost = surviving - (source ? wrongBits(R, source) : 0);
-    if (lost >= mostLost) {
-      const isInherited =
-        source !== undefined &&
-        Number.isFinite(source.computed) &&
-        !holdsZero(R.sub(exactly(source.computed), source.truth));
-      worst = { operation: print(step.node), cause: causeOf(step, isInherited), bitsLost: Math.round(lost) };
-      mostLost = lost;
-    }
-    step = source;
-  }
-  return worst;
 }

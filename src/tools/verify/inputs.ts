@@ -2,39 +2,87 @@ import { badArgument, catching, fail, TendstoError } from "../../base/index.js";
 import type { Request } from "../../engine/request.js";
 import { parse } from "../../functions/table.js";
 import { ParseError } from "../../language/text/error.js";
-import { nearest } from "./doubles.js";
-import { truthOf } from "./truth.js";
+import type { ParseOptions } from "../../language/text/parse.js";
+import type { Tree } from "../../language/tree.js";
+import { Arithmetic } from "../../number/arithmetic.js";
+import { readNumeral } from "../../number/ratio.js";
+import { FLOAT64, type Format, narrowed } from "./formats.js";
+import { HEXADECIMAL, notFiniteIn, withoutHexadecimals } from "./notation.js";
+import { IN_DOUBLES } from "./program/builder.js";
+import { finitePart, isInfinite, isNarrow } from "./program/exact.js";
+import { programOfTree } from "./program/from-tree.js";
+import { shrunk } from "./program/vast.js";
+import { boundaryNear, roundedToDouble } from "./rounding.js";
+import { roundedLook } from "./trial.js";
+import { type Look, TrueValues } from "./truth.js";
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-const NOT_FINITE = /^([+-]?)(?:(nan)|inf|infinity|∞)$/i;
-/** As C's %a and Python's float.hex write it. */
-const HEXADECIMAL = /^([+-]?)0x([\da-f]+)(?:\.([\da-f]*))?p([+-]?\d{1,5})$/i;
 
-/** The double nearest a number or an expression. */
-export function readDouble(request: Request, name: string, value: unknown): number {
-  if (typeof value === "number") return value;
-  if (typeof value !== "string") badArgument(name, value, "a number or an expression");
-  const text = value.trim().replaceAll("−", "-");
-  if (DECIMAL.test(text)) return Number(text);
-  const special = NOT_FINITE.exec(text);
-  if (special) return special[2] ? NaN : Number(`${special[1]}Infinity`);
-  const [, sign, whole, places = "", twos] = HEXADECIMAL.exec(text) ?? [];
-  const source = whole ? `${BigInt(`0x${whole}${places}`)}*2^(${Number(twos) - 4 * places.length})` : text;
-  const truth = catching(["invalid", "undefined", "complex", "diverges"], () =>
-    truthOf(request, parse(source)),
-  );
-  if (truth instanceof TendstoError)
-    fail(
-      "invalid",
-      `in ${name}${truth instanceof ParseError ? `, at column ${truth.column}` : ""}: ${truth.message}`,
-    );
-  if (!truth.value) fail("unsupported", `${name} is not known well enough: ${truth.record.reason}`);
-  return sign === "-" ? -nearest(truth.value) : nearest(truth.value);
+/** `parse`, for text that may hold hexadecimal floats. */
+export function parseCode(text: string, options?: ParseOptions): Tree {
+  const tree = catching(["invalid"], () => parse(withoutHexadecimals(text), options));
+  if (!(tree instanceof TendstoError)) return tree;
+  if (!(tree instanceof ParseError)) throw tree;
+  let { column } = tree;
+  for (const { 0: literal, index } of text.matchAll(HEXADECIMAL)) {
+    const start = Array.from(text.slice(0, index)).length + 1;
+    if (column > start)
+      column = Math.max(start, column + literal.length - withoutHexadecimals(literal).length);
+  }
+  throw new ParseError(tree.message, column);
 }
 
-export function readInput(request: Request, name: string, value: unknown): number {
-  const x = readDouble(request, name, value);
-  return Number.isFinite(x) ? x : badArgument(name, value, "a finite double");
+/** The float nearest a decimal or a fraction. */
+export function floatOfNumeral(format: Format, numeral: string): number {
+  const double = Number(numeral);
+  if (format === FLOAT64 && !Number.isNaN(double)) return double;
+  // Only a double that is a tie of the format can have been rounded to the wrong side of it.
+  const [below, above] = [1 - 2 ** -50, 1 + 2 ** -50].map((factor) => narrowed(format, double * factor));
+  if (below === above) return below;
+  return roundedToDouble(format, new Arithmetic(4 * numeral.length + 4000).fromNumeral(readNumeral(numeral)));
+}
+
+function floatOfTree(request: Request, format: Format, tree: Tree): number {
+  const truth = new TrueValues(request, programOfTree(tree, [], IN_DOUBLES), {
+    tree,
+    variables: [],
+    fixed: new Map(),
+  });
+  let last: Look | undefined;
+  for (last of truth.looks([])) {
+    if (isInfinite(last.value)) fail("undefined", "it has a pole");
+    const nearest = roundedLook(format, last);
+    if (nearest !== undefined) return nearest;
+  }
+  if (last?.record?.status === "zero") return 0;
+  if (!last || !isNarrow(last.value)) fail("unsupported", "a value is not known well enough to be rounded");
+  return roundedToDouble(format, boundaryNear(format, shrunk(finitePart(last.value))));
+}
+
+/** The float nearest a number or an expression. */
+export function readFloat(request: Request, format: Format, name: string, value: unknown): number {
+  if (typeof value === "number") return narrowed(format, value);
+  if (typeof value !== "string") badArgument(name, value, "a number or an expression");
+  const text = value.trim().replaceAll("−", "-");
+  const numeral = withoutHexadecimals(text);
+  if (DECIMAL.test(numeral)) return floatOfNumeral(format, numeral);
+  const float =
+    notFiniteIn(text) ??
+    catching(["invalid", "undefined", "complex", "diverges"], () =>
+      floatOfTree(request, format, parseCode(text)),
+    );
+  if (!(float instanceof TendstoError)) return float;
+  return fail(
+    "invalid",
+    `in ${name}${float instanceof ParseError ? `, at column ${float.column}` : ""}: ${float.message}`,
+  );
+}
+
+export function readInput(request: Request, format: Format, name: string, value: unknown): number {
+  const x = readFloat(request, format, name, value);
+  return Number.isFinite(x)
+    ? x
+    : badArgument(name, value, `a finite ${format === FLOAT64 ? "double" : format.name}`);
 }
 
 export function entriesOf<T>(name: string, record: Readonly<Record<string, T>>): [string, T][] {

@@ -1,0 +1,99 @@
+// Floating-point code, into which formulas, scripts and FPCore are all translated. Values live in numbered
+// registers, the inputs in the first. Only the registers that a loop carries are written in more than one place.
+import type { Tree } from "../../../language/tree.js";
+import type { Format } from "../formats.js";
+import type { RoundingDirection } from "../rounding.js";
+
+/** How the result of an operation is rounded. */
+export interface RoundingContext {
+  readonly format: Format;
+  readonly rounding: RoundingDirection;
+}
+
+/** An operation with one rounding. */
+export interface Operation extends RoundingContext {
+  /** What it does, in exact arithmetic, to its operands. The node's own operands play no part. */
+  readonly node: Tree;
+  /** Its source text. */
+  describe(): string;
+  /** What it does in doubles, where the node does not say. */
+  readonly native?: (...args: number[]) => number;
+  /** For a sum or the like: the loop that a program would run in its place. */
+  readonly routine?: Program;
+}
+
+export interface Step extends Operation {
+  readonly does: "step";
+  readonly target: number;
+  readonly operands: readonly number[];
+  /** Whether it depends on no input and no loop. */
+  readonly isConstant: boolean;
+}
+
+export type Relation = "<" | "<=" | "==" | "!=" | ">=" | ">";
+
+/** Its value is 1 if the relation holds, else 0. */
+export interface Compare {
+  readonly does: "compare";
+  readonly target: number;
+  readonly operands: readonly [number, number];
+  readonly relation: Relation;
+  describe(): string;
+}
+
+export interface Choice {
+  readonly does: "choose";
+  readonly target: number;
+  readonly test: number;
+  readonly ifTrue: Block;
+  readonly ifFalse: Block;
+}
+
+/** `carried` starts as `initial`. While the test holds, the body runs and `carried` becomes `next`. */
+export interface Loop {
+  readonly does: "loop";
+  readonly carried: readonly number[];
+  readonly initial: readonly number[];
+  readonly test: Block;
+  readonly body: readonly Instruction[];
+  readonly next: readonly number[];
+}
+
+export type Instruction = Step | Compare | Choice | Loop;
+
+export interface Block {
+  readonly instructions: readonly Instruction[];
+  readonly result: number;
+}
+
+export interface Program extends Block {
+  readonly registers: number;
+  /** The most turns that its loops may take together, in one run. */
+  readonly iterations: number;
+}
+
+/** Whether the relation holds where x − y has this sign, or is NaN. */
+export function holdsFor(relation: Relation, sign: number): boolean {
+  if (relation === "!=") return sign !== 0;
+  return sign === 0 ? relation.includes("=") : !Number.isNaN(sign) && relation[0] === (sign < 0 ? "<" : ">");
+}
+
+/** The steps and comparisons, those of branches and loops too. */
+export function* operationsOf(instructions: readonly Instruction[]): Generator<Step | Compare> {
+  for (const instruction of instructions) {
+    if (instruction.does === "choose")
+      yield* operationsOf([...instruction.ifTrue.instructions, ...instruction.ifFalse.instructions]);
+    else if (instruction.does === "loop")
+      yield* operationsOf([...instruction.test.instructions, ...instruction.body]);
+    else yield instruction;
+  }
+}
+
+/** Every step, those of routines too. */
+export function* stepsOf(program: Program): Generator<Step> {
+  for (const step of operationsOf(program.instructions)) {
+    if (step.does !== "step") continue;
+    yield step;
+    if (step.routine) yield* stepsOf(step.routine);
+  }
+}
