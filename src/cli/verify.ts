@@ -12,10 +12,11 @@ import { withProgress } from "./progress.js";
 import { report } from "./report.js";
 import { note, printLine } from "./streams.js";
 import { loadFunction, readWhole, withSampleFile, writeWhole } from "./verify/files.js";
-import { describeSweep, linesOf, PAST_THE_LIMIT } from "./verify/lines.js";
+import { describeSweep, verifyLines, PAST_THE_LIMIT } from "./verify/lines.js";
 
 export interface VerifyFlags extends FPCoreOptions, Pick<VectorOptions, "rounding"> {
   readonly claim?: string;
+  readonly program?: string;
   readonly json?: boolean;
   // These name files.
   readonly function?: string;
@@ -38,7 +39,7 @@ const NEEDS: Readonly<Partial<Record<Flag, readonly Flag[]>>> = {
 };
 /** At most one flag of each list. */
 const RIVALS: readonly (readonly Flag[])[] = [
-  ["claim", "function", "pairs", "fpcore", "vectors"],
+  ["claim", "function", "program", "pairs", "fpcore", "vectors"],
   ...(["maxUlps", "plot", "csv"] as const).map((flag) => [flag, "vectors"] as const),
 ];
 
@@ -65,7 +66,7 @@ async function present(
   { json, plot, maxUlps }: VerifyFlags,
 ): Promise<number> {
   const { sweep, status, reason, assumes = [] } = result;
-  const lines = linesOf(result, format);
+  const lines = verifyLines(result, format);
   const remarks = isPastLimit ? [`failed: the error is more than the ${maxUlps} ulps allowed`] : [];
   if (sweep && !json) {
     // The status is that of one true value, and would seem to be that of the search.

@@ -34,6 +34,7 @@ export const VERIFY_COMMAND: Declaration = {
       .argument("[expression]", "what the float should be")
       .option("--claim <x>", "the float to measure (default: run the expression in floats)")
       .option("--function <file.mjs#name>", "measure a JavaScript function, which this loads and runs")
+      .option("--program <script>", "run this, in place of the expression, and measure its result")
       .option("--pairs <file>", "measure a table whose rows hold inputs and then a result")
       .option("--fpcore <file>", "search each FPCore of a file, in place of an expression")
       .option(

@@ -15,7 +15,7 @@ export function describeSweep({ samples, skipped, exhaustive, row }: SweepSummar
   return `the worst of ${extent}${rest}`;
 }
 
-export function linesOf(result: VerifyResult, format: Format = FLOAT64): string[] {
+export function verifyLines(result: VerifyResult, format: Format = FLOAT64): string[] {
   const { sweep, computed, value, nearest, ulps, correctDigits, culprit, bound, noBound } = result;
   const absolute = sweep?.worstAbsolute;
   const proven =

@@ -4,10 +4,11 @@ import type { Arithmetic } from "../../number/arithmetic.js";
 import { accuracy, exactly, log2Upper, type Real } from "../../number/real.js";
 import { holdsZero } from "../../number/sign.js";
 import { fitsIn, FLOAT64, type Format } from "./formats.js";
-import type { Compare, Step } from "./program/code.js";
+import type { Machine, Operation, Test } from "./program/code.js";
 import { exactMachine, extended, type Extended, finitePart, isInfinite } from "./program/exact.js";
 import { doubleNear, floatMachine } from "./program/floats.js";
-import { type Machine, Runner } from "./program/run.js";
+import { Meter } from "./program/meter.js";
+import { Runner } from "./program/run.js";
 import { shrunk } from "./program/vast.js";
 import { type Float, log2Spacing, rounded } from "./rounding.js";
 import type { Subject } from "./subject.js";
@@ -36,7 +37,7 @@ interface Traced {
   readonly computed: Float;
   readonly truth: Extended;
   readonly origin?: {
-    readonly step: Step;
+    readonly step: Operation;
     readonly operands: readonly Traced[];
     readonly exact: (...operands: Extended[]) => Extended;
   };
@@ -54,7 +55,7 @@ const isFiniteFloat = (x: Float): boolean => Number.isFinite(doubleNear(x));
 /** Runs a program both ways at once, and judges its values at one precision. */
 class Tracer {
   /** The first test that went the other way in floats. */
-  strayed: Compare | undefined;
+  strayed: Test | undefined;
   readonly root: Traced;
   private readonly R: Arithmetic;
   private readonly format: Format;
@@ -65,8 +66,8 @@ class Tracer {
     const [floats, reals] = [floatMachine(context), exactMachine(R, context.reals(R))];
     let steps = 0;
     const machine: Machine<Traced> = {
-      step(step) {
-        const [inFloats, exact] = [floats.step(step), reals.step(step)];
+      step(step, meter) {
+        const [inFloats, exact] = [floats.step(step, meter), reals.step(step, meter)];
         return (...operands) => {
           if (++steps > MAX_STEPS) fail("unsupported", "too many steps to trace");
           const computed = inFloats(...operands.map((x) => x.computed));
@@ -79,14 +80,14 @@ class Tracer {
       },
       compare: (comparison) => (x, y) => {
         const computed = floats.compare(comparison)(x.computed, y.computed);
-        const truly = reals.holds(reals.compare(comparison)(x.truth, y.truth));
-        if (truly === !floats.holds(computed)) this.strayed ??= comparison;
+        const truly = reals.integerOf(reals.compare(comparison)(x.truth, y.truth));
+        if (truly !== undefined && truly !== floats.integerOf(computed)) this.strayed ??= comparison;
         return { computed, truth: asExtended(computed) };
       },
-      holds: (test) => floats.holds(test.computed),
+      integerOf: (x) => floats.integerOf(x.computed),
     };
     const inputs = point.map((x) => ({ computed: x, truth: extended(x) }));
-    this.root = new Runner(program, machine, R.budget).run(inputs);
+    this.root = new Runner(program, machine, new Meter(R.budget)).run(inputs);
   }
 
   /** The truth as a ball, with a stand-in for one that is vast or infinite. */
@@ -128,7 +129,7 @@ class Tracer {
 
   causeOf(
     { computed, truth }: Traced,
-    step: Step,
+    step: Operation,
     operands: readonly Traced[],
     source?: Traced,
   ): Culprit["cause"] {
@@ -154,8 +155,8 @@ class Tracer {
 function steepestStep(
   tracer: Tracer,
   precision: number,
-): (Omit<Culprit, "operation"> & { step: Step }) | undefined {
-  const losses = new Map<Step, { total: number; most: number; cause: () => Culprit["cause"] }>();
+): (Omit<Culprit, "operation"> & { step: Operation }) | undefined {
+  const losses = new Map<Operation, { total: number; most: number; cause: () => Culprit["cause"] }>();
   // A step cannot be blamed for more than survives in those after it.
   let surviving = precision;
   for (let value: Traced | undefined = tracer.root; value?.origin;) {
@@ -191,8 +192,9 @@ export function culpritOf(subject: Subject, point: Inputs, errorBits: number): C
     );
     if (!tracer || !(tracer.isSharp || bits === PRECISIONS.at(-1))) continue;
     const bitsLost = Math.round(Math.min(precision, errorBits));
-    // The branches that the floats took do not explain the error.
-    if (tracer.strayed && tracer.wrongBits(tracer.root) < bitsLost - 2)
+    const isUnexplained = tracer.wrongBits(tracer.root) < bitsLost - 2;
+    if (isUnexplained && !subject.isOwnTruth) return undefined;
+    if (isUnexplained && tracer.strayed)
       return { operation: quoted(tracer.strayed.describe()), cause: "branch", bitsLost };
     const worst = unless(failures, () => steepestStep(tracer, precision));
     return (

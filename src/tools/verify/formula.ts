@@ -1,16 +1,16 @@
 // An expression or a callback as the subject of a measurement.
 import { badArgument, fail } from "../../base/index.js";
+import { onBalls } from "../../engine/callback/sampled.js";
 import type { Request } from "../../engine/request.js";
-import { ball } from "../../field/ball.js";
-import { MAX_DIGITS } from "../../field/through-balls.js";
 import { external, variable } from "../../language/build.js";
-import { infinitySign, isBinder, type Tree } from "../../language/tree.js";
+import type { Tree } from "../../language/tree.js";
 import { freeVariables } from "../../language/walk.js";
-import type { Ball } from "../../number/ball.js";
+import type { Enclosure } from "../../number/arithmetic.js";
+import type { Real } from "../../number/real.js";
 import { type Format, FORMATS, narrowed } from "./formats.js";
-import { parseCode, readFloat } from "./inputs.js";
-import { type Program, stepsOf } from "./program/code.js";
-import { programOfTree } from "./program/from-tree.js";
+import { parseCode, readFloat, readPart } from "./inputs.js";
+
+import { programOfTree, requireRunnable } from "./program/from-tree.js";
 import type { FloatRange } from "./search/box.js";
 import { type Subject, subjectOf } from "./subject.js";
 import type { TruthCallback, VerifyOptions } from "./types.js";
@@ -19,22 +19,19 @@ export function formatOf({ type = "float64" }: VerifyOptions): Format {
   return FORMATS[type];
 }
 
-function treeOfCallback(request: Request, f: TruthCallback, variables: readonly string[]): Tree {
-  request.context.ledger.isEstimated = true;
-  const fields = new Map<number, ReturnType<typeof ball>>();
-  return external(
-    "f",
-    (R, ...args) => {
-      const F = fields.get(R.bits) ?? ball(Math.min(R.digits + 1, MAX_DIGITS));
-      fields.set(R.bits, F);
-      const value = f(...args.map((x) => R.ball(x)), F);
-      const isBall = typeof value === "object" && value !== null && "mid" in value && "radius" in value;
-      return isBall
-        ? (value as Ball)
-        : badArgument("the result of the callback", value, "a value of its field F");
-    },
-    ...variables.map(variable),
-  );
+function treeOfCallback(
+  { context: { ledger } }: Request,
+  f: TruthCallback,
+  variables: readonly string[],
+): Tree {
+  ledger.isEstimated = true;
+  let inputs: Real[] = [];
+  const enclose = onBalls(ledger, (_, F) => f(...inputs, F) as never);
+  const atInputs: Enclosure = (R, ...args) => {
+    inputs = args.map((x) => R.ball(x));
+    return enclose(R, R.zero);
+  };
+  return external("f", atInputs, ...variables.map(variable));
 }
 
 export function treeOf(request: Request, truth: unknown, variables: readonly string[]): Tree {
@@ -42,17 +39,6 @@ export function treeOf(request: Request, truth: unknown, variables: readonly str
   return typeof truth === "string"
     ? parseCode(truth, { variables })
     : badArgument("the expression", truth, "text or a function");
-}
-
-export function requireRunnable(program: Program): void {
-  for (const { node, routine } of stepsOf(program)) {
-    if (!isBinder(node) || routine) continue;
-    const isEndless = (node.name === "sum" || node.name === "product") && node.args.some(infinitySign);
-    fail(
-      "invalid",
-      `${isEndless ? "an infinite" : "the"} ${node.name} cannot be run in floats; give your own result as the claim`,
-    );
-  }
 }
 
 /** A result that is wider than the format is rounded to it, as when it is stored. */
@@ -72,6 +58,15 @@ export function claimOf(request: Request, options: VerifyOptions): Subject["clai
   return () => claimed;
 }
 
+function readProgram(text: unknown, variables: readonly string[], claim: Subject["claim"]): Tree {
+  if (claim)
+    fail("invalid", "a program makes the result that is measured, so it takes no claim and no pairs");
+  if (typeof text !== "string") badArgument("program", text, "text");
+  const tree = readPart("the program", () => parseCode(text, { variables }));
+  requireRunnable(tree);
+  return tree;
+}
+
 /** A variable with no side takes any value. */
 export function subjectOfTree(
   request: Request,
@@ -86,10 +81,14 @@ export function subjectOfTree(
   const fixed = new Map(
     [...sides].flatMap(([name, side]) => (side && side.from === side.to ? [[name, side.from]] : [])),
   );
-  const program = programOfTree(tree, variables, { format, rounding: "nearest" });
+  const code = options.program === undefined ? tree : readProgram(options.program, variables, claim);
+  const [program, truth] = [code, tree].map((part) =>
+    programOfTree(part, variables, { format, rounding: "nearest" }),
+  );
+  const formula = { tree, variables, fixed };
   return subjectOf(
     request,
-    { format, variables, program, claim, formula: { tree, variables, fixed } },
+    { format, variables, program, claim, formula, ...(code !== tree && { otherTruth: truth }) },
     options,
   );
 }

@@ -1,7 +1,7 @@
 import { badArgument, catching, fail, TendstoError } from "../../base/index.js";
 import type { Request } from "../../engine/request.js";
 import { parse } from "../../functions/table.js";
-import { ParseError } from "../../language/text/error.js";
+import { linesOf, ParseError } from "../../language/text/error.js";
 import type { ParseOptions } from "../../language/text/parse.js";
 import type { Tree } from "../../language/tree.js";
 import { Arithmetic } from "../../number/arithmetic.js";
@@ -24,12 +24,13 @@ export function parseCode(text: string, options?: ParseOptions): Tree {
   if (!(tree instanceof TendstoError)) return tree;
   if (!(tree instanceof ParseError)) throw tree;
   let { column } = tree;
-  for (const { 0: literal, index } of text.matchAll(HEXADECIMAL)) {
-    const start = Array.from(text.slice(0, index)).length + 1;
+  const line = linesOf(text)[(tree.line ?? 1) - 1];
+  for (const { 0: literal, index } of line.matchAll(HEXADECIMAL)) {
+    const start = Array.from(line.slice(0, index)).length + 1;
     if (column > start)
       column = Math.max(start, column + literal.length - withoutHexadecimals(literal).length);
   }
-  throw new ParseError(tree.message, column);
+  throw new ParseError(tree.message, column, tree.line);
 }
 
 /** The float nearest a decimal or a fraction. */
@@ -66,16 +67,16 @@ export function readFloat(request: Request, format: Format, name: string, value:
   const text = value.trim().replaceAll("−", "-");
   const numeral = withoutHexadecimals(text);
   if (DECIMAL.test(numeral)) return floatOfNumeral(format, numeral);
-  const float =
-    notFiniteIn(text) ??
-    catching(["invalid", "undefined", "complex", "diverges"], () =>
-      floatOfTree(request, format, parseCode(text)),
-    );
-  if (!(float instanceof TendstoError)) return float;
-  return fail(
-    "invalid",
-    `in ${name}${float instanceof ParseError ? `, at column ${float.column}` : ""}: ${float.message}`,
-  );
+  return notFiniteIn(text) ?? readPart(name, () => floatOfTree(request, format, parseCode(text)));
+}
+
+/** A fault in such a part is no fault at some column of the expression. */
+export function readPart<T>(name: string, read: () => T): T {
+  const part = catching(["invalid", "undefined", "complex", "diverges"], read);
+  if (!(part instanceof TendstoError)) return part;
+  const place =
+    part instanceof ParseError ? `, at ${part.line ? `line ${part.line}, ` : ""}column ${part.column}` : "";
+  return fail("invalid", `in ${name}${place}: ${part.message}`);
 }
 
 export function readInput(request: Request, format: Format, name: string, value: unknown): number {

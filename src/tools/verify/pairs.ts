@@ -1,7 +1,7 @@
 // The inputs and results of another program, from a table.
 import { badArgument, catching, fail, TendstoError } from "../../base/index.js";
 import type { Request } from "../../engine/request.js";
-import { excerpt, ParseError } from "../../language/text/error.js";
+import { excerpt, linesOf, ParseError } from "../../language/text/error.js";
 import { freeVariables } from "../../language/walk.js";
 import { numeralOf } from "../table/cell.js";
 import { decodeText } from "../table/decode.js";
@@ -50,7 +50,7 @@ function inputsIn(text: string, given: readonly string[]): string[] {
     if (!(tree instanceof TendstoError)) return freeVariables(tree).filter((name) => !given.includes(name));
     const rest =
       tree instanceof ParseError
-        ? Array.from(text)
+        ? Array.from(linesOf(text)[(tree.line ?? 1) - 1])
             .slice(tree.column - 1)
             .join("")
         : "";

@@ -6,7 +6,7 @@ import { fitsIn, FLOAT64, type Format, spacingIn } from "./formats.js";
 
 /** The directions of IEEE 754: to nearest with ties to even or away from 0, and towards +∞, −∞ or 0. */
 export type RoundingDirection = "nearest" | "away" | "up" | "down" | "zero";
-export const ROUNDINGS: readonly RoundingDirection[] = ["nearest", "away", "up", "down", "zero"];
+export const DIRECTIONS: readonly RoundingDirection[] = ["nearest", "away", "up", "down", "zero"];
 
 /** A number of some format. In one that is wider than a double, those finite and not 0 are exact balls. */
 export type Float = number | Ball;

@@ -43,7 +43,7 @@ export function sweep(
   examples?: readonly Inputs[],
 ): Swept {
   const { samples, seed = 0, boxes, onSample } = options;
-  const seeksAbsolute = !subject.claim && boxes !== 0;
+  const seeksAbsolute = !subject.claim && subject.isOwnTruth && boxes !== 0;
   const tally = new Tally(subject, onSample);
   const search = new WorstCaseSearch(subject, { box, samples, seed, examples, seeksAbsolute }, tally);
   search.run();

@@ -15,7 +15,7 @@ export {
 } from "./vectors.js";
 
 /** Options of `assertUlps`: those of `verify`, with the limit required. */
-export interface AssertOptions extends Omit<VerifyOptions, "claim" | "pairs"> {
+export interface AssertOptions extends Omit<VerifyOptions, "claim" | "pairs" | "program"> {
   readonly maxUlps: number;
 }
 

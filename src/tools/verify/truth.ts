@@ -6,25 +6,17 @@ import type { Result } from "../../engine/result.js";
 import { bitsFor } from "../../field/bigfloat.js";
 import { float64 } from "../../field/float64.js";
 import { minus, number } from "../../language/build.js";
-import { isBinder, type Tree } from "../../language/tree.js";
-import { someNode, substitute } from "../../language/walk.js";
+import type { Tree } from "../../language/tree.js";
+import { substitute } from "../../language/walk.js";
 import { Arithmetic } from "../../number/arithmetic.js";
 import * as D from "../../number/dyadic.js";
 import { isRatio, type Real } from "../../number/real.js";
 import { IN_DOUBLES } from "./program/builder.js";
 import type { Program } from "./program/code.js";
-import {
-  asFraction,
-  exactMachine,
-  extended,
-  type Extended,
-  finitePart,
-  isNarrow,
-  isTrue,
-} from "./program/exact.js";
-import { programOfTree } from "./program/from-tree.js";
+import { asFraction, exactMachine, extended, type Extended, isNarrow, isTrue } from "./program/exact.js";
+import { bindersIn, programOfTree } from "./program/from-tree.js";
+import { Meter } from "./program/meter.js";
 import { Runner } from "./program/run.js";
-import { shrunk } from "./program/vast.js";
 
 /** A value for each variable, in their order. */
 export type Inputs = readonly number[];
@@ -60,6 +52,7 @@ export class TrueValues {
   /** Whether it holds a sum, an integral or the like. */
   readonly hasBinder: boolean;
   readonly isFormula: boolean;
+  readonly meter: Meter;
   private readonly request: Request;
   private readonly formula: FormulaSource | undefined;
   private readonly levels: { R: Arithmetic; runner: Runner<Extended> }[] = [];
@@ -69,14 +62,10 @@ export class TrueValues {
   constructor(request: Request, program: Program, formula?: FormulaSource) {
     this.request = request;
     this.written = program;
+    this.meter = new Meter(request.context.K.coarse.budget);
     this.formula = formula;
     this.isFormula = formula !== undefined;
-    this.hasBinder = formula !== undefined && someNode(formula.tree, isBinder);
-  }
-
-  /** The instructions run so far. */
-  get work(): number {
-    return this.levels.reduce((total, { runner }) => total + runner.work, 0);
+    this.hasBinder = formula !== undefined && bindersIn(formula.tree).length > 0;
   }
 
   /** Whether each value takes a numerical method, as far as is known yet. */
@@ -124,7 +113,7 @@ export class TrueValues {
   /** For a program that is a test: whether it certainly holds. */
   holdsAt(point: Inputs): boolean {
     for (const { value } of this.looks(point)) {
-      const verdict = isTrue(shrunk(finitePart(value)));
+      const verdict = isTrue(value);
       if (verdict !== undefined) return verdict;
     }
     return false;
@@ -151,7 +140,7 @@ export class TrueValues {
     const { budget } = context.K.coarse;
     const bits = PRECISIONS[level];
     const R = new Arithmetic(bits, budget, level === PRECISIONS.length - 1 ? FRACTION_BITS : bits);
-    const runner = new Runner((this.folded ??= this.fold()), exactMachine(R, context.reals(R)), budget);
+    const runner = new Runner((this.folded ??= this.fold()), exactMachine(R, context.reals(R)), this.meter);
     return { R, runner };
   }
 

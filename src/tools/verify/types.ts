@@ -21,6 +21,8 @@ export interface VerifyOptions extends Omit<Options, "at" | "complex"> {
    * of `at`, in their order. Without a claim, the expression is run as written.
    */
   readonly claim?: VerifyInput | ((...inputs: number[]) => number);
+  /** An expression or script to run in place of the truth's own text, such as an approximation to it. */
+  readonly program?: string;
   /** Each variable is the float nearest its value, as in a program. */
   readonly at?: Readonly<Record<string, VerifyInput>>;
   /** Searches a box for the worst input: `{ x: [0, 1], y: [1, Infinity] }`. */

@@ -17,7 +17,7 @@ import { formatOf, subjectOfTree, treeOf } from "./formula.js";
 import { respondInFloats, sidesOf } from "./options.js";
 import { isEdge, isInfinite, isNarrow } from "./program/exact.js";
 import { isVast } from "./program/vast.js";
-import { boundaryNear, log2Spacing, type RoundingDirection, ROUNDINGS } from "./rounding.js";
+import { boundaryNear, log2Spacing, type RoundingDirection, DIRECTIONS } from "./rounding.js";
 import { atBoundary, roundedLook } from "./trial.js";
 import { Scout } from "./search/aim.js";
 import { axesOf, type Box, countOf, everyPoint, moved, spreadOver } from "./search/box.js";
@@ -170,7 +170,7 @@ function* candidatesOf(
 export function testVectors(truth: string | TruthCallback, options: VectorOptions): TestVectors {
   return respondInFloats(options, (request): Omit<TestVectors, "seconds"> => {
     const { rounding = "nearest", type = "float64", samples = DEFAULT_SAMPLES, seed = 0 } = options;
-    requireChoice("rounding", rounding, ROUNDINGS);
+    requireChoice("rounding", rounding, DIRECTIONS);
     if (samples > MOST_VECTORS) fail("invalid", `there may be at most ${MOST_VECTORS} vectors`);
     const sides = sidesOf(request, options, () => formatOf(options));
     const subject = subjectOfTree(

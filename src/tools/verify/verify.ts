@@ -1,8 +1,9 @@
 import { fail } from "../../base/index.js";
-import { claimOf, formatOf, requireRunnable, subjectOfTree, treeOf } from "./formula.js";
+import { claimOf, formatOf, subjectOfTree, treeOf } from "./formula.js";
 import { measure } from "./measure.js";
 import { withVerdict, type Judged, sidesOf } from "./options.js";
 import { measurePairs } from "./pairs.js";
+import { requireRunnable } from "./program/from-tree.js";
 import { sweep, type Swept } from "./sweep.js";
 import type { TruthCallback, VerifyOptions, VerifyResult } from "./types.js";
 
@@ -21,9 +22,11 @@ export function verifyInFull(truth: string | TruthCallback, options: VerifyOptio
     if (options.pairs !== undefined) return measurePairs(request, truth, sides, options);
     const tree = treeOf(request, truth, [...sides.keys()]);
     const subject = subjectOfTree(request, tree, sides, claimOf(request, options), options);
-    if (!subject.claim && typeof truth === "function")
-      fail("invalid", "a callback as the truth needs a claim to measure");
-    if (!subject.claim) requireRunnable(subject.program);
+    if (!subject.claim && subject.isOwnTruth) {
+      if (typeof truth === "function")
+        fail("invalid", "a callback as the truth needs a claim or a program to measure");
+      requireRunnable(tree);
+    }
     if (options.over && Object.keys(options.over).length === 0) fail("invalid", "over names no variable");
     if (options.over) return sweep(subject, [...sides.values()], options);
     const point = [...sides.values()].map(({ from }) => from);

@@ -1,7 +1,7 @@
 // The accuracy that a bound assumes of each operation.
 import { isCall, isExternal, operatorOf } from "../../../language/tree.js";
 import { CAST } from "../program/builder.js";
-import type { Step } from "../program/code.js";
+import type { Operation } from "../program/code.js";
 import { nativeOf } from "../program/natives.js";
 
 const named = (names: string): ReadonlySet<string> => new Set(names.split(" "));
@@ -13,7 +13,7 @@ export const EXACT = named(
   `${[...CONTRACTIONS].join(" ")} sign floor ceil trunc round nearbyint copysign fmod remainder last`,
 );
 /** And these correctly rounded. */
-const BASIC = named("+ - * / sqrt fma fdim");
+const BASIC = named("+ - * / sqrt fma fdim mod frac");
 
 /**
  * The functions of `Math` come from fdlibm, which keeps these within 1 ulp. A property searches for a counterexample
@@ -23,29 +23,27 @@ const FAITHFUL = named("^ exp expm1 log log1p sin cos tan asin acos atan cbrt");
 /** It builds the other functions from those. */
 const [COMPOSED_ULPS, QUOTIENT_ULPS] = [3, 5];
 
-export function nameOf({ node }: Step): string {
+export function nameOf({ node }: Operation): string {
   return isCall(node) ? node.name : isExternal(node) ? node.label : (operatorOf(node) ?? "");
 }
 
 /** Whether the step calls a library, whose accuracy no standard fixes. */
-function isLibraryCall(step: Step): boolean {
+function isLibraryCall(step: Operation): boolean {
   const name = nameOf(step);
-  return (
-    step.operands.length > 0 && !step.routine && step.node !== CAST && !EXACT.has(name) && !BASIC.has(name)
-  );
+  return step.arity > 0 && !step.routine && step.node !== CAST && !EXACT.has(name) && !BASIC.has(name);
 }
 
 /** The error in ulps that a step may have. Undefined if it is correctly rounded. */
-export function assumedUlps(step: Step, libraryUlps: number | undefined): number | undefined {
+export function assumedUlps(step: Operation, libraryUlps: number | undefined): number | undefined {
   if (!isLibraryCall(step)) return undefined;
   if (libraryUlps !== undefined) return Math.max(libraryUlps, step.rounding === "nearest" ? 0.5 : 1);
   if (!nativeOf(step)) return undefined;
-  if (step.operands.length > 1 && nameOf(step) !== "^") return QUOTIENT_ULPS;
+  if (step.arity > 1 && nameOf(step) !== "^") return QUOTIENT_ULPS;
   return FAITHFUL.has(nameOf(step)) ? 1 : COMPOSED_ULPS;
 }
 
 /** As sentences. `calls` are the library calls that the proof met. */
-export function assumptionsOn(calls: Iterable<Step>, libraryUlps: number | undefined): string[] {
+export function assumptionsOn(calls: Iterable<Operation>, libraryUlps: number | undefined): string[] {
   const sentences = [...calls].filter(isLibraryCall).map((step) => {
     const [name, ulps] = [nameOf(step) === "^" ? "pow" : nameOf(step), assumedUlps(step, libraryUlps)];
     return ulps === undefined

@@ -14,15 +14,12 @@ import {
   twoToThe,
 } from "../../../number/real.js";
 import { fitsIn, FLOAT64, type Format } from "../formats.js";
-import type { Program, Step } from "../program/code.js";
-import { isTrue, signsOf, verdictOf } from "../program/exact.js";
-import { type Machine, Runner } from "../program/run.js";
+import type { Machine, Operation } from "../program/code.js";
+import { signsOf, verdictOf } from "../program/exact.js";
+import type { Meter } from "../program/meter.js";
 import { log2Spacing, rounded } from "../rounding.js";
 import { assumedUlps, EXACT, nameOf } from "./library.js";
 import { compounded, type Errors, FLAWLESS, inherited, type Quantity, reconciled } from "./propagate.js";
-
-/** Each turn of a loop is followed, on every part of the box. */
-const MOST_ITERATIONS = 2000;
 
 export function flawless(range: Real, format: Format): Quantity {
   return { ...FLAWLESS, truth: range, computed: range, format };
@@ -36,9 +33,8 @@ export function leastSpacing(R: Arithmetic, format: Format, x: Real): number {
 /** Runs programs on ranges. */
 export class BoundMachine implements Machine<Quantity> {
   /** The steps that may have called a library. */
-  readonly calls = new Set<Step>();
-  /** The steps run so far. */
-  work = 0;
+  readonly calls = new Set<Operation>();
+
   private readonly R: Arithmetic;
   private readonly A: Scalars<Real>;
   private readonly libraryUlps: number | undefined;
@@ -49,16 +45,8 @@ export class BoundMachine implements Machine<Quantity> {
     this.libraryUlps = libraryUlps;
   }
 
-  runner(program: Program): Runner<Quantity> {
-    const iterations = Math.min(program.iterations, MOST_ITERATIONS);
-    return new Runner({ ...program, iterations }, this, this.R.budget);
-  }
-
-  step(step: Step): (...operands: Quantity[]) => Quantity {
-    if (step.routine) {
-      const runner = this.runner(step.routine);
-      return (...operands) => runner.run(operands);
-    }
+  step(step: Operation, meter: Meter): (...operands: Quantity[]) => Quantity {
+    if (step.routine) return step.routine(this, meter);
     const name = nameOf(step);
     const ulps = assumedUlps(step, this.libraryUlps);
     return (...operands) => {
@@ -88,8 +76,8 @@ export class BoundMachine implements Machine<Quantity> {
       };
     };
 
-  holds({ truth, computed }: Quantity): boolean | undefined {
-    return isTrue(truth) === isTrue(computed) ? isTrue(truth) : undefined;
+  integerOf({ truth, absolute }: Quantity): bigint | undefined {
+    return absolute === NO_ERROR ? integerOf(truth) : undefined;
   }
 
   /** Where rounding may turn the test, the floats may take one branch and the truth the other. */
@@ -116,9 +104,14 @@ export class BoundMachine implements Machine<Quantity> {
   }
 
   /** `ulps` is left out for a step that is correctly rounded. */
-  private operate(step: Step, name: string, args: readonly Quantity[], ulps: number | undefined): Quantity {
+  private operate(
+    step: Operation,
+    name: string,
+    args: readonly Quantity[],
+    ulps: number | undefined,
+  ): Quantity {
     const { R, A } = this;
-    this.work++;
+
     const apply = (values: Real[]): Real =>
       name === "*" && args[0] === args[1] ? R.square(values[0]) : applyNode(A, step.node, values);
     const raw = apply(args.map((x) => x.computed));
@@ -134,7 +127,7 @@ export class BoundMachine implements Machine<Quantity> {
   }
 
   /** Rounding is monotonic. A library's error may double just past an end, where a binade begins. */
-  private computedRange(step: Step, raw: Real, ulps: number | undefined): Real {
+  private computedRange(step: Operation, raw: Real, ulps: number | undefined): Real {
     const { R } = this;
     const { format, rounding } = step;
     const [low, high] = [R.low(raw), R.high(raw)].map((end, i) => {
@@ -151,7 +144,7 @@ export class BoundMachine implements Machine<Quantity> {
 
   /** Bounds on what rounding adds, relative to the `raw` result of the computed operands. */
   private roundingErrors(
-    step: Step,
+    step: Operation,
     name: string,
     args: readonly Quantity[],
     raw: Real,

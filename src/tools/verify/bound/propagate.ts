@@ -15,7 +15,7 @@ import {
 } from "../../../number/bound.js";
 import { log2Lower, log2Upper, type Real } from "../../../number/real.js";
 import type { Format } from "../formats.js";
-import type { Step } from "../program/code.js";
+import type { Operation } from "../program/code.js";
 import { CONTRACTIONS } from "./library.js";
 
 /** Bounds on |computed − truth|, and on that over |truth|, at every input of a box. */
@@ -89,7 +89,12 @@ function ofPower(relative: UpperBound, exponent: number): UpperBound {
 }
 
 /** By the mean value theorem, one argument at a time. There is no bound where the function may not be smooth. */
-function bySlopes(R: Arithmetic, A: Scalars<Real>, { node }: Step, args: readonly Quantity[]): UpperBound {
+function bySlopes(
+  R: Arithmetic,
+  A: Scalars<Real>,
+  { node }: Operation,
+  args: readonly Quantity[],
+): UpperBound {
   const S = taylor(FUNCTIONS, A, 2);
   const ranges = args.map((x) => (x.absolute === NO_ERROR ? x.truth : R.hull(x.truth, x.computed)));
   const parts = args.map(({ absolute }, i) => {
@@ -105,7 +110,7 @@ function bySlopes(R: Arithmetic, A: Scalars<Real>, { node }: Step, args: readonl
 export function inherited(
   R: Arithmetic,
   A: Scalars<Real>,
-  step: Step,
+  step: Operation,
   name: string,
   args: readonly Quantity[],
   truth: Real,

@@ -7,9 +7,10 @@ import { errorTerm, exactly, log2Upper } from "../../../number/real.js";
 import { formatBound } from "../../../number/text.js";
 import { narrowed, ordinalOf } from "../formats.js";
 import { stepsOf } from "../program/code.js";
-import { exactMachine, type Extended, finitePart, isTrue } from "../program/exact.js";
+import { exactMachine, type Extended, isTrue } from "../program/exact.js";
+import { Meter } from "../program/meter.js";
 import { Runner } from "../program/run.js";
-import { shrunk } from "../program/vast.js";
+
 import { axesOf, type Box, floatOn, type FloatRange, rangeBetween } from "../search/box.js";
 import type { Subject } from "../subject.js";
 import type { Inputs } from "../truth.js";
@@ -37,6 +38,8 @@ interface Part {
 
 /** The steps to spend on each kind of bound by default: a tenth of a second or so. */
 const DEFAULT_WORK = { absolute: 20_000, ulps: 10_000 };
+/** Each turn of a loop is followed, on every part of the box. */
+const MOST_WORK_ON_A_PART = 50_000;
 /** More cuts are not worth it once a part's bound is within this many bits of that at a single input. */
 const CLOSE_ENOUGH = 0.05;
 const GUARD_BITS = 43;
@@ -77,26 +80,27 @@ class Subdivision {
       program,
       precondition,
     } = subject;
-    const widest = [...stepsOf(program)].reduce((bits, { format }) => Math.max(bits, format.precision), 53);
+    const widest = stepsOf(program).reduce((bits, { format }) => Math.max(bits, format.precision), 53);
     const R = (this.R = context.K.coarse.withBits(widest + GUARD_BITS));
     this.subject = subject;
     this.machine = new BoundMachine(R, context.reals(R), libraryUlps);
-    this.runner = this.machine.runner(program);
-    this.precondition = precondition && new Runner(precondition, exactMachine(R, context.reals(R)), R.budget);
+    this.runner = new Runner(program, this.machine, new Meter(R.budget));
+    this.precondition =
+      precondition && new Runner(precondition, exactMachine(R, context.reals(R)), new Meter(R.budget));
   }
 
   /** The worst part, when the effort is spent or more would gain little. */
   worstPart(whole: Box, measure: Measure, witness: Inputs, boxes: number | undefined): Part {
-    const { machine } = this;
+    const { meter } = this.runner;
     const at = (point: Inputs): number =>
       this.part(
         whole.map(({ format }, i) => rangeBetween(format, point[i], point[i])),
         0,
         measure,
       ).bound;
-    const [parts, start] = [new Heap<Part>(), machine.work];
+    const [parts, start] = [new Heap<Part>(), meter.work];
     const mayCut = (count: number): boolean =>
-      boxes === undefined ? machine.work - start + count < DEFAULT_WORK[measure] : count < boxes;
+      boxes === undefined ? meter.work - start + count < DEFAULT_WORK[measure] : count < boxes;
     let [worst, attained] = [this.part(whole, 0, measure), at(witness)];
     for (let count = 1; mayCut(count); count++) {
       const { box, depth, bound } = worst;
@@ -116,8 +120,8 @@ class Subdivision {
     const { R, precondition } = this;
     const ranges = box.map(({ from, to }) => R.hull(exactly(from), exactly(to)));
     const verdict = precondition && unless(NO_ENCLOSURE, () => precondition.run(ranges));
-    if (verdict && isTrue(shrunk(finitePart(verdict))) === false)
-      return { box, depth, bound: -Infinity, priority: -Infinity };
+    if (verdict && isTrue(verdict) === false) return { box, depth, bound: -Infinity, priority: -Infinity };
+    this.runner.meter.limit = this.runner.meter.work + MOST_WORK_ON_A_PART;
     const result = catching([...NO_ENCLOSURE, "invalid"], () =>
       this.runner.run(ranges.map((range, i) => flawless(range, box[i].format))),
     );

@@ -23,11 +23,9 @@ import { CAST } from "../program/builder.js";
 import type { Operation } from "../program/code.js";
 import { type Form, headOf, malformed } from "./forms.js";
 
-export interface Primitive extends Pick<Operation, "node" | "native"> {
-  readonly arity: number;
-}
+export type Primitive = Pick<Operation, "node" | "native" | "arity">;
 
-const PARAMETERS = ["x", "y", "z"];
+const PARAMETERS = ["x", "y"];
 
 /** A formula of the language, rounded once as a whole. */
 function byFormula(
@@ -67,7 +65,7 @@ const ignoringNaN =
     Number.isNaN(x) ? y : Number.isNaN(y) ? x : f(x, y);
 
 const SAME_NAME =
-  "exp expm1 log log10 log2 log1p sqrt cbrt sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh erf erfc lgamma ceil floor";
+  "exp expm1 log log10 log2 log1p sqrt cbrt sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh erf erfc lgamma ceil floor trunc round exp2";
 const CONSTANT_FORMULAS = {
   ...{ E: "e", LOG2E: "1/log(2)", LOG10E: "1/log(10)", LN2: "log(2)", LN10: "log(10)" },
   ...{ PI: "pi", PI_2: "pi/2", PI_4: "pi/4", M_1_PI: "1/pi", M_2_PI: "2/pi", M_2_SQRTPI: "2/sqrt(pi)" },
@@ -80,16 +78,13 @@ export const PRIMITIVES: ReadonlyMap<string, Primitive> = new Map<string, Primit
   ["pow", { node: operation("^"), arity: 2 }],
   ["fabs", { node: call("abs"), arity: 1 }],
   ["tgamma", { node: call("gamma"), arity: 1 }],
+  ["hypot", { node: call("hypot"), arity: 2 }],
+  ["fma", { node: call("fma"), arity: 3 }],
   ["cast", { node: CAST, arity: 1 }],
   ["fmax", { node: call("max"), arity: 2, native: ignoringNaN(Math.max) }],
   ["fmin", { node: call("min"), arity: 2, native: ignoringNaN(Math.min) }],
-  byFormula("fma", 3, "x*y + z"),
-  byFormula("exp2", 1, "2^x", (x) => 2 ** x),
-  byFormula("hypot", 2, "sqrt(x^2 + y^2)", Math.hypot),
-  byFormula("trunc", 1, "sign(x)*floor(abs(x))", Math.trunc),
-  byFormula("round", 1, "sign(x)*floor(abs(x) + 1/2)", (x) => Math.sign(x) * Math.round(Math.abs(x))),
   byFormula("fdim", 2, "max(x - y, 0)", (x, y) => (x <= y ? 0 : x - y)),
-  byFormula("fmod", 2, "x - sign(x)*abs(y)*floor(abs(x/y))", (x, y) => x % y),
+  byFormula("fmod", 2, "x - y*trunc(x/y)", (x, y) => x % y),
   byEnclosure("atan2", 2, atan2, Math.atan2),
   byEnclosure("nearbyint", 1, nearestEven),
   byEnclosure("remainder", 2, (R, x, y) => R.sub(x, R.mul(y, nearestEven(R, R.div(x, y))))),

@@ -1,6 +1,7 @@
 // From an FPCore expression to a program.
 import { fail } from "../../../base/index.js";
 import { number, operation } from "../../../language/build.js";
+import { COMPARISONS } from "../../../language/conditions.js";
 import { excerpt } from "../../../language/text/error.js";
 import type { Tree } from "../../../language/tree.js";
 import { CAST, ProgramBuilder } from "../program/builder.js";
@@ -36,7 +37,7 @@ export interface Setting {
   callee(identifier: string): Core | undefined;
 }
 
-export const RELATIONS: readonly string[] = ["<", "<=", "==", "!=", ">=", ">"];
+export const RELATIONS: readonly string[] = Object.keys(COMPARISONS);
 const TENSORS = ["array", "tensor", "tensor*", "dim", "size", "ref"];
 /** Calls are written out in place. */
 const [MOST_CALLS, DEEPEST_CALL] = [10_000, 50];

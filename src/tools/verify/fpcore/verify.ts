@@ -17,7 +17,7 @@ import { type Form, headOf, malformed, readForms, printForm, withProperties } fr
 import { type Core, programOfForm, type Setting } from "./translate.js";
 
 /** Options of `verifyFPCore`. `over` and `at` narrow the variables that they name, and `type` is the default precision. */
-export interface FPCoreOptions extends Omit<VerifyOptions, "claim" | "pairs"> {
+export interface FPCoreOptions extends Omit<VerifyOptions, "claim" | "pairs" | "program"> {
   /** Takes only the FPCores with this name. */
   readonly name?: string;
   /** The most turns that the loops of one run may take; by default 10,000. */

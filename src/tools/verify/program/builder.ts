@@ -9,7 +9,7 @@ export const IN_DOUBLES: RoundingContext = { format: FLOAT64, rounding: "nearest
 export const CAST = /* @__PURE__ */ external("cast", (_, x) => x);
 
 /** Equal for nodes that do the same. */
-function actionOf(node: Tree): string | Tree {
+function identityOf(node: Tree): string | Tree {
   const value = ratioIn(node);
   return value ? printRatio(value) : isCall(node) ? node.name : (operatorOf(node) ?? node);
 }
@@ -28,8 +28,8 @@ export class ProgramBuilder {
   }
 
   /** A step that is certain to have been run already is not written again. */
-  step(operation: Operation, ...operands: number[]): number {
-    const action = actionOf(operation.node);
+  step(operation: Omit<Operation, "arity">, ...operands: number[]): number {
+    const action = identityOf(operation.node);
     if (!this.actions.has(action)) this.actions.set(action, this.actions.size);
     const key = [this.actions.get(action), operation.format.name, operation.rounding, ...operands].join();
     const known = this.made.find((steps) => steps.has(key))?.get(key);
@@ -37,7 +37,14 @@ export class ProgramBuilder {
     const target = this.registers++;
     const isConstant = operands.every((operand) => this.constants.has(operand));
     if (isConstant) this.constants.add(target);
-    this.instructions.push({ ...operation, does: "step", target, operands, isConstant });
+    this.instructions.push({
+      ...operation,
+      does: "step",
+      arity: operands.length,
+      target,
+      operands,
+      isConstant,
+    });
     this.made[this.made.length - 1].set(key, target);
     return target;
   }

@@ -1,8 +1,10 @@
 // Floating-point code, into which formulas, scripts and FPCore are all translated. Values live in numbered
 // registers, the inputs in the first. Only the registers that a loop carries are written in more than one place.
+import { type ComparisonName, COMPARISONS } from "../../../language/conditions.js";
 import type { Tree } from "../../../language/tree.js";
 import type { Format } from "../formats.js";
 import type { RoundingDirection } from "../rounding.js";
+import type { Meter } from "./meter.js";
 
 /** How the result of an operation is rounded. */
 export interface RoundingContext {
@@ -14,12 +16,13 @@ export interface RoundingContext {
 export interface Operation extends RoundingContext {
   /** What it does, in exact arithmetic, to its operands. The node's own operands play no part. */
   readonly node: Tree;
+  readonly arity: number;
   /** Its source text. */
   describe(): string;
   /** What it does in doubles, where the node does not say. */
   readonly native?: (...args: number[]) => number;
-  /** For a sum or the like: the loop that a program would run in its place. */
-  readonly routine?: Program;
+  /** For a sum or a recurrence: the loop that a program would run in its place. */
+  readonly routine?: <T>(machine: Machine<T>, meter: Meter) => (...operands: T[]) => T;
 }
 
 export interface Step extends Operation {
@@ -30,15 +33,18 @@ export interface Step extends Operation {
   readonly isConstant: boolean;
 }
 
-export type Relation = "<" | "<=" | "==" | "!=" | ">=" | ">";
+export type Relation = ComparisonName;
 
 /** Its value is 1 if the relation holds, else 0. */
-export interface Compare {
+export interface Test {
+  readonly relation: Relation;
+  describe(): string;
+}
+
+export interface Compare extends Test {
   readonly does: "compare";
   readonly target: number;
   readonly operands: readonly [number, number];
-  readonly relation: Relation;
-  describe(): string;
 }
 
 export interface Choice {
@@ -72,10 +78,20 @@ export interface Program extends Block {
   readonly iterations: number;
 }
 
+/** A way to run programs: in floats, exactly, or with a bound on the difference. */
+export interface Machine<T> {
+  step(operation: Operation, meter: Meter): (...operands: T[]) => T;
+  compare(test: Test): (x: T, y: T) => T;
+  /** The integer that x certainly is. For a test, undefined means that it may go either way. */
+  integerOf(x: T): bigint | undefined;
+  /** The value of a choice that may go either way. Without this, such a choice is `undecided`. */
+  join?(test: T, ifTrue: T, ifFalse: T): T;
+}
+
 /** Whether the relation holds where x − y has this sign, or is NaN. */
 export function holdsFor(relation: Relation, sign: number): boolean {
-  if (relation === "!=") return sign !== 0;
-  return sign === 0 ? relation.includes("=") : !Number.isNaN(sign) && relation[0] === (sign < 0 ? "<" : ">");
+  const signs: readonly number[] = COMPARISONS[relation];
+  return Number.isNaN(sign) ? relation === "!=" : signs.includes(sign);
 }
 
 /** The steps and comparisons, those of branches and loops too. */
@@ -89,11 +105,6 @@ export function* operationsOf(instructions: readonly Instruction[]): Generator<S
   }
 }
 
-/** Every step, those of routines too. */
-export function* stepsOf(program: Program): Generator<Step> {
-  for (const step of operationsOf(program.instructions)) {
-    if (step.does !== "step") continue;
-    yield step;
-    if (step.routine) yield* stepsOf(step.routine);
-  }
+export function stepsOf(program: Program): Step[] {
+  return [...operationsOf(program.instructions)].filter((step) => step.does === "step");
 }

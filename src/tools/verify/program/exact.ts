@@ -17,9 +17,9 @@ import { holdsZero, isZero } from "../../../number/sign.js";
 import { FLOAT64 } from "../formats.js";
 import { roundedToDouble } from "../rounding.js";
 import { CAST } from "./builder.js";
-import { holdsFor, type Relation, type Step } from "./code.js";
+import { holdsFor, type Machine, type Relation, type Operation } from "./code.js";
 import { nativeOf } from "./natives.js";
-import type { Machine } from "./run.js";
+import { undecidedTest } from "./run.js";
 import { isVast, shrunk, signOfSized, type Sized, withVastNumbers } from "./vast.js";
 
 /** A zero or an infinity, with each sign that it may have. That of x − x may have either, and so has 1/(x − x). */
@@ -73,7 +73,7 @@ function standIns(x: Extended): readonly number[] {
 }
 
 /** All that IEEE 754 may make of the step. Empty if JavaScript does not have it. */
-function outcomesOf(step: Step, args: readonly Extended[]): number[] {
+function outcomesOf(step: Operation, args: readonly Extended[]): number[] {
   const native = nativeOf(step);
   const choices = args.reduce<number[][]>(
     (lists, x) => standIns(x).flatMap((double) => lists.map((list) => [...list, double])),
@@ -86,13 +86,13 @@ function outcomesOf(step: Step, args: readonly Extended[]): number[] {
 const areAll = (outcomes: readonly number[], size: number): boolean =>
   outcomes.length > 0 && outcomes.every((x) => Math.abs(x) === size);
 
-function pastPole(step: Step, args: readonly Extended[]): Extended {
+function pastPole(step: Operation, args: readonly Extended[]): Extended {
   const doubles = outcomesOf(step, args);
   if (areAll(doubles, Infinity) || areAll(doubles, 0)) return { doubles };
   return fail("undefined", `${step.describe()} has no value past a pole`);
 }
 
-function applyStep(V: Algebra<Sized>, step: Step, args: Extended[]): Extended {
+function applyStep(V: Algebra<Sized>, step: Operation, args: Extended[]): Extended {
   const hasEdge = args.some(isEdge);
   if (hasEdge && args.some(isInfinite)) return pastPole(step, args);
   const value = catching(["undefined"], () =>
@@ -128,24 +128,24 @@ export function verdictOf(R: Arithmetic, relation: Relation, signs: readonly num
   return holds ? ONE : ZERO;
 }
 
-export function isTrue(verdict: Real): boolean | undefined {
+/** The value of a test; undefined if it may go either way. */
+export function isTrue(test: Extended): boolean | undefined {
+  const verdict = shrunk(finitePart(test));
   return isZero(verdict) ? false : holdsZero(verdict) ? undefined : true;
 }
 
 /** Encloses what a program would give with no rounding. A is the algebra of balls at the precision R. */
 export function exactMachine(R: Arithmetic, A: Algebra<Real>): Machine<Extended> {
   const V = withVastNumbers(R, A);
-  const verdict = (x: Extended): Real => shrunk(finitePart(x));
+  const ball = (x: Extended): Real => shrunk(finitePart(x));
   return {
     step: (step) => (step.node === CAST ? (x) => x : (...args) => applyStep(V, step, args)),
     compare:
       ({ relation }) =>
       (x, y) =>
         verdictOf(R, relation, signsOfGap(R, V, x, y)),
-    holds: (test) => isTrue(verdict(test)),
+    integerOf: (x) => (isInfinite(x) ? undefined : V.integerOf(finitePart(x))),
     join: (_, x, y) =>
-      [x, y].some((side) => isInfinite(side) || isVast(side))
-        ? fail("undecided", "the two sides of a comparison cannot be told apart")
-        : R.hull(verdict(x), verdict(y)),
+      [x, y].some((side) => isInfinite(side) || isVast(side)) ? undecidedTest() : R.hull(ball(x), ball(y)),
   };
 }

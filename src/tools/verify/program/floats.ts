@@ -7,10 +7,11 @@ import { exactly, type Real, twoToThe } from "../../../number/real.js";
 import { holdsZero } from "../../../number/sign.js";
 import { fitsIn, FLOAT64, narrowed } from "../formats.js";
 import { boundaryNear, type Float, isSameFloat, rounded, roundedToDouble } from "../rounding.js";
-import { holdsFor, type Step } from "./code.js";
+import { holdsFor, type Machine, type Operation } from "./code.js";
 import { asFraction, exactMachine, extended, type Extended, isEdge, isNarrow } from "./exact.js";
+import type { Meter } from "./meter.js";
 import { nativeOf } from "./natives.js";
-import { type Machine, Runner } from "./run.js";
+
 import { shrunk } from "./vast.js";
 
 /** The bits beyond those of the format at which a result is enclosed, until it can be rounded. */
@@ -39,14 +40,14 @@ function operandOf(x: Float): Extended {
 }
 
 /** A step that is correctly rounded. Where it has no value, or meets an infinity, it does as JavaScript does. */
-function correctlyRounded(context: Context, step: Step): (...args: Float[]) => Float {
+function correctlyRounded(context: Context, step: Operation, meter: Meter): (...args: Float[]) => Float {
   const { format, rounding } = step;
   const native = nativeOf(step);
   const levels = GUARD_BITS.map((guard, level) => {
     const R = context.K.coarse.withBits(format.precision + guard);
     // Fractions are slower than balls, but keep a quotient exact.
     const operand = level === 0 ? operandOf : (x: Float): Extended => asFraction(operandOf(x));
-    return { R, operand, f: exactMachine(R, context.reals(R)).step(step) };
+    return { R, operand, f: exactMachine(R, context.reals(R)).step(step, meter) };
   });
   return (...args) => {
     const inDoubles = (): number => native?.(...args.map(doubleNear)) ?? NaN;
@@ -75,22 +76,19 @@ function correctlyRounded(context: Context, step: Step): (...args: Float[]) => F
  */
 export function floatMachine(context: Context): Machine<Float> {
   const machine: Machine<Float> = {
-    step(step) {
+    step(step, meter) {
       const { format, routine } = step;
-      if (routine) {
-        const runner = new Runner(routine, machine, context.K.coarse.budget);
-        return (...args) => runner.run(args);
-      }
+      if (routine) return routine(machine, meter);
       const native = isNative(step) ? nativeOf(step) : undefined;
       let slow: ((...args: Float[]) => Float) | undefined;
-      const exact = (...args: Float[]): Float => (slow ??= correctlyRounded(context, step))(...args);
+      const exact = (...args: Float[]): Float => (slow ??= correctlyRounded(context, step, meter))(...args);
       if (!native) return exact;
       // Rounding twice is harmless only if the operands are narrow too, and the double has over twice their bits.
       const isHarmless = format === FLOAT64 || 2 * format.precision + 2 <= FLOAT64.precision;
       const isPlain = (x: Float): x is number =>
         typeof x === "number" && (format === FLOAT64 || (isHarmless && Object.is(narrowed(format, x), x)));
-      if (step.operands.length === 1) return (x) => (isPlain(x) ? narrowed(format, native(x)) : exact(x));
-      if (step.operands.length === 2)
+      if (step.arity === 1) return (x) => (isPlain(x) ? narrowed(format, native(x)) : exact(x));
+      if (step.arity === 2)
         return (x, y) => (isPlain(x) && isPlain(y) ? narrowed(format, native(x, y)) : exact(x, y));
       return (...args) => (args.every(isPlain) ? narrowed(format, native(...args)) : exact(...args));
     },
@@ -98,12 +96,13 @@ export function floatMachine(context: Context): Machine<Float> {
       ({ relation }) =>
       (x, y) =>
         Number(holdsFor(relation, signOfGap(x, y))),
-    holds: (test) => test !== 0,
+    integerOf: (x) =>
+      x === 0 ? 0n : x === 1 ? 1n : Number.isSafeInteger(x) ? BigInt(x as number) : undefined,
   };
   return machine;
 }
 
 /** Whether `floatMachine` runs the step with a function of JavaScript. */
-export function isNative(step: Step): boolean {
+export function isNative(step: Operation): boolean {
   return step.rounding === "nearest" && fitsIn(step.format, FLOAT64) && nativeOf(step) !== undefined;
 }

@@ -1,10 +1,22 @@
 import { fail, MAX_TERMS } from "../../../base/index.js";
 import { external, operation } from "../../../language/build.js";
+import { isComparison, isConditional } from "../../../language/conditions.js";
+import { callsIn, rulesFrom } from "../../../language/rules.js";
 import { print } from "../../../language/text/print.js";
-import { type Binder, infinitySign, isBinder, isVariable, type Tree } from "../../../language/tree.js";
-import { freeVariables } from "../../../language/walk.js";
+import {
+  type Binder,
+  infinitySign,
+  isBinder,
+  isCall,
+  isRecursiveCall,
+  isVariable,
+  type Tree,
+} from "../../../language/tree.js";
+import { freeVariables, nodesOf, nodesWithin } from "../../../language/walk.js";
 import { CAST, IN_DOUBLES, ProgramBuilder } from "./builder.js";
-import type { RoundingContext, Program } from "./code.js";
+import type { Operation, Program, Relation, RoundingContext } from "./code.js";
+import { recurrenceOn } from "./recurrence.js";
+import { Runner } from "./run.js";
 
 /** The register of each variable. */
 type Scope = ReadonlyMap<string, number>;
@@ -12,18 +24,64 @@ type Scope = ReadonlyMap<string, number>;
 const scopeOf = (variables: readonly string[]): Scope => new Map(variables.map((name, i) => [name, i]));
 
 /** A tree as a program would run it: every literal and every operation rounded, and loops from their first index up. */
-export function programOfTree(tree: Tree, variables: readonly string[], precision: RoundingContext): Program {
+export function programOfTree(tree: Tree, variables: readonly string[], context: RoundingContext): Program {
   const builder = new ProgramBuilder(variables.length);
-  return builder.finish(translate(builder, tree, scopeOf(variables), precision), MAX_TERMS);
+  return builder.finish(translate(builder, tree, scopeOf(variables), context), MAX_TERMS);
 }
 
-function translate(builder: ProgramBuilder, node: Tree, scope: Scope, precision: RoundingContext): number {
+function translate(builder: ProgramBuilder, node: Tree, scope: Scope, context: RoundingContext): number {
   const registerOf = (name: string): number => scope.get(name) ?? fail("invalid", `${name} has no value`);
   if (isVariable(node)) return registerOf(freeVariables(node)[0]);
-  const step = { ...precision, node, describe: () => print(node) };
-  if (!isBinder(node))
-    return builder.step(step, ...node.args.map((operand) => translate(builder, operand, scope, precision)));
-  return builder.step({ ...step, routine: loopOf(node, precision) }, ...freeVariables(node).map(registerOf));
+  const part = (operand: Tree): number => translate(builder, operand, scope, context);
+  const [first, second, third] = node.args;
+  if (isConditional(node))
+    return builder.choose(
+      part(first),
+      () => part(second),
+      () => part(third),
+    );
+  if (isCall(node) && isComparison(node))
+    return builder.compare(node.name as Relation, part(first), part(second), () => print(node));
+  const operands = isBinder(node) ? freeVariables(node).map(registerOf) : node.args.map(part);
+  return builder.step(operationOf(node, context), ...operands);
+}
+
+function operationOf(node: Tree, context: RoundingContext): Omit<Operation, "arity"> {
+  const operation = { ...context, node, describe: () => print(node) };
+  if (isRecursiveCall(node))
+    return {
+      ...operation,
+      routine: (machine, meter) => recurrenceOn(machine, meter, node, context, operationOf),
+    };
+  if (!isBinder(node) || !isLoop(node)) return operation;
+  return {
+    ...operation,
+    routine(machine, meter) {
+      const runner = new Runner(loopOf(node, context), machine, meter);
+      return (...operands) => runner.run(operands);
+    },
+  };
+}
+
+function isLoop({ name, args }: Binder): boolean {
+  return (name === "sum" || name === "product") && !args.some(infinitySign);
+}
+
+/** Every sum, integral and the like, those in bodies and in the rules of recurrences too. */
+export function bindersIn(tree: Tree): Binder[] {
+  const rules = new Set(callsIn(tree).flatMap(({ rule }) => rulesFrom(rule)));
+  const trees = [tree, ...[...rules].flatMap(({ clauses }) => clauses.map(({ body }) => body))];
+  const outer = trees.flatMap((part) => nodesOf(part)).filter(isBinder);
+  return [...outer, ...outer.flatMap((node) => [...nodesWithin(node)].filter(isBinder))].filter(
+    (node) => !isRecursiveCall(node),
+  );
+}
+
+/** Refuses a tree with a part that no program could run. */
+export function requireRunnable(tree: Tree): void {
+  const { name } = bindersIn(tree).find((node) => !isLoop(node)) ?? {};
+  const article = name === "sum" || name === "product" ? "an infinite" : "the";
+  if (name) fail("invalid", `${article} ${name} cannot be run in floats; give your own result as the claim`);
 }
 
 /** The last index of a loop, once both bounds are found fit for one. */
@@ -38,9 +96,9 @@ function lastIndex(name: string, first: number, last: number): number {
 }
 
 /** A finite sum or product, as a function of its free variables. Its index counts exactly in any format. */
-function loopOf(node: Binder, precision: RoundingContext): Program | undefined {
+function loopOf(node: Binder, context: RoundingContext): Program {
   const { name, body, variable, args } = node;
-  if ((name !== "sum" && name !== "product") || args.some(infinitySign)) return undefined;
+
   const scope = scopeOf(freeVariables(node));
   const builder = new ProgramBuilder(scope.size);
   const describe = (): string => print(node);
@@ -51,11 +109,11 @@ function loopOf(node: Binder, precision: RoundingContext): Program | undefined {
     [first, builder.integer(name === "sum" ? 0 : 1)],
     ([index]) => builder.compare("<=", index, last, describe),
     ([index, sofar]) => {
-      const cast = builder.step({ ...precision, node: CAST, describe }, index);
-      const term = translate(builder, body, new Map(scope).set(variable, cast), precision);
+      const cast = builder.step({ ...context, node: CAST, describe }, index);
+      const term = translate(builder, body, new Map(scope).set(variable, cast), context);
       return [
         builder.successor(index),
-        builder.step({ ...precision, node: operation(name === "sum" ? "+" : "*"), describe }, sofar, term),
+        builder.step({ ...context, node: operation(name === "sum" ? "+" : "*"), describe }, sofar, term),
       ];
     },
   );

@@ -3,7 +3,7 @@ import type { UnaryName } from "../../../field/types.js";
 import { FUNCTIONS } from "../../../functions/table.js";
 import { isCall, operatorOf } from "../../../language/tree.js";
 import { CAST } from "./builder.js";
-import type { Step } from "./code.js";
+import type { Operation } from "./code.js";
 
 type Native = (...args: number[]) => number;
 
@@ -16,12 +16,12 @@ function power(x: number, y: number): number {
 const OPERATORS = { "+": float64.add, "-": float64.sub, "*": float64.mul, "/": float64.div, "^": power };
 
 /** What JavaScript has for a step, in doubles. */
-export function nativeOf({ node, native, operands }: Step): Native | undefined {
+export function nativeOf({ node, native, arity }: Operation): Native | undefined {
   if (native) return native;
   if (node === CAST) return (x) => x;
   const operator = operatorOf(node);
   if (operator) return operator === "negate" ? float64.neg : OPERATORS[operator];
-  if (!isCall(node) || operands.length === 0) return undefined;
+  if (!isCall(node) || arity === 0) return undefined;
   const { inDoubles, isFieldMethod } = FUNCTIONS.get(node.name);
-  return inDoubles ?? (isFieldMethod && operands.length === 1 ? float64[node.name as UnaryName] : undefined);
+  return inDoubles ?? (isFieldMethod && arity === 1 ? float64[node.name as UnaryName] : undefined);
 }

@@ -1,37 +1,38 @@
-import { type Budget, fail, NO_ENCLOSURE, unless } from "../../../base/index.js";
-import type { Choice, Compare, Instruction, Loop, Program, Step } from "./code.js";
+import { fail, NO_ENCLOSURE, unless } from "../../../base/index.js";
+import { isRecursiveCall } from "../../../language/tree.js";
+import type { Choice, Instruction, Loop, Machine, Operation, Program } from "./code.js";
+import type { Meter } from "./meter.js";
 
-/** A way to run programs: in floats, exactly, or with a bound on the difference. */
-export interface Machine<T> {
-  step(step: Step): (...operands: T[]) => T;
-  compare(comparison: Compare): (x: T, y: T) => T;
-  /** Undefined where the test may go either way. */
-  holds(test: T): boolean | undefined;
-  /** The value of a choice that may go either way. Without this, such a choice is `undecided`. */
-  join?(test: T, ifTrue: T, ifFalse: T): T;
+export function undecidedTest(): never {
+  return fail("undecided", "the two sides of a comparison cannot be told apart");
 }
 
-const TURNS_BETWEEN_CHECKS = 256;
-
-const undecided = (): never => fail("undecided", "the two sides of a comparison cannot be told apart");
+/** A recurrence has no meaning but its terms, so every machine runs them. A sum has a value of its own. */
+export function actionOf<T>(
+  machine: Machine<T>,
+  meter: Meter,
+  operation: Operation,
+): (...operands: T[]) => T {
+  const { node, routine } = operation;
+  return routine && isRecursiveCall(node) ? routine(machine, meter) : machine.step(operation, meter);
+}
 
 /** A program, ready to run on one machine. */
 export class Runner<T> {
   /** As the last run left them. A branch that it did not take keeps older values, or none. */
   readonly registers: (T | undefined)[];
-  /** The instructions of all runs so far. */
-  work = 0;
+  readonly meter: Meter;
   private readonly values: T[];
   private readonly program: Program;
   private readonly machine: Machine<T>;
-  private readonly budget: Budget;
+
   private readonly main: () => void;
   private turns = 0;
 
-  constructor(program: Program, machine: Machine<T>, budget: Budget) {
+  constructor(program: Program, machine: Machine<T>, meter: Meter) {
     this.program = program;
     this.machine = machine;
-    this.budget = budget;
+    this.meter = meter;
     this.registers = this.values = Array<T>(program.registers);
     this.main = this.sequence(program.instructions);
   }
@@ -46,7 +47,7 @@ export class Runner<T> {
   private sequence(instructions: readonly Instruction[]): () => void {
     const actions = instructions.map((instruction) => this.action(instruction));
     return () => {
-      this.work += actions.length;
+      this.meter.spend(actions.length);
       for (let i = 0; i < actions.length; i++) actions[i]();
     };
   }
@@ -58,7 +59,7 @@ export class Runner<T> {
     const { target, operands } = instruction;
     const [a, b] = operands;
     const f: (...args: T[]) => T =
-      instruction.does === "step" ? machine.step(instruction) : machine.compare(instruction);
+      instruction.does === "step" ? actionOf(machine, this.meter, instruction) : machine.compare(instruction);
     if (instruction.does === "step" && instruction.isConstant) {
       let value: T | undefined;
       return () => (values[target] = value ??= f(...operands.map((operand) => values[operand])));
@@ -75,15 +76,15 @@ export class Runner<T> {
       return () => (run(), values[result]);
     });
     return () => {
-      const holds = machine.holds(values[test]);
+      const holds = machine.integerOf(values[test]);
       // A fault in a branch that may not be taken is not certain.
       const both = (): T | undefined => unless(NO_ENCLOSURE, () => machine.join?.(values[test], yes(), no()));
-      values[target] = holds === undefined ? (both() ?? undecided()) : holds ? yes() : no();
+      values[target] = holds === undefined ? (both() ?? undecidedTest()) : holds ? yes() : no();
     };
   }
 
   private loop({ carried, initial, test, body, next }: Loop): () => void {
-    const { values, machine, budget, program } = this;
+    const { values, machine, program } = this;
     const [runTest, runBody] = [this.sequence(test.instructions), this.sequence(body)];
     const pending: T[] = [];
     function carry(sources: readonly number[]): void {
@@ -91,10 +92,10 @@ export class Runner<T> {
       for (let i = 0; i < sources.length; i++) values[carried[i]] = pending[i];
     }
     return () => {
-      for (carry(initial), runTest(); machine.holds(values[test.result]) ?? undecided(); runTest()) {
+      for (carry(initial), runTest(); machine.integerOf(values[test.result]) ?? undecidedTest(); runTest()) {
         if (++this.turns > program.iterations)
           fail("unsupported", `a loop did not end within ${program.iterations} iterations`);
-        if (this.turns % TURNS_BETWEEN_CHECKS === 0) budget.check();
+
         runBody();
         carry(next);
       }

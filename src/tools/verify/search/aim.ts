@@ -3,6 +3,7 @@ import { NO_ENCLOSURE, tabulate, unless } from "../../../base/index.js";
 import type { Random } from "../../../methods/random/generators.js";
 import { ordinalOf } from "../formats.js";
 import { doubleNear, floatMachine } from "../program/floats.js";
+import { Meter } from "../program/meter.js";
 import { Runner } from "../program/run.js";
 import type { Float } from "../rounding.js";
 import type { Subject } from "../subject.js";
@@ -75,14 +76,14 @@ export class Scout {
   ) {
     this.runs = runs;
     this.work = work;
-    this.runner = new Runner(program, floatMachine(context), context.K.coarse.budget);
+    this.runner = new Runner(program, floatMachine(context), new Meter(context.K.coarse.budget));
     this.gauges = gaugesOf(context, program);
     this.box = box;
     this.random = random;
   }
 
   get isSpent(): boolean {
-    return this.runs <= 0 || this.runner.work >= this.work;
+    return this.runs <= 0 || this.runner.meter.work >= this.work;
   }
 
   /** The targets on the line through a point, which is first run at `stations` places. The gauges take turns. */

@@ -8,6 +8,7 @@ import { IN_DOUBLES } from "../program/builder.js";
 import { operationsOf, type Program, type Step } from "../program/code.js";
 import { doubleNear, floatMachine } from "../program/floats.js";
 import { programOfTree } from "../program/from-tree.js";
+import { Meter } from "../program/meter.js";
 import { Runner } from "../program/run.js";
 
 /** Reads the registers after a run. */
@@ -33,7 +34,7 @@ function singularStates(context: Context, { node, operands }: Step): Reading[] {
   const names = operands.map((_, i) => `x${i}`);
   return singularitiesOf({ ...node, args: names.map(variable) }).map(({ argument, values }) => {
     const program = programOfTree(argument, names, IN_DOUBLES);
-    const runner = new Runner(program, floatMachine(context), context.K.coarse.budget);
+    const runner = new Runner(program, floatMachine(context), new Meter(context.K.coarse.budget));
     return (registers) => {
       const x = doubleNear(runner.run(operands.map(registers)));
       return values === "zero" ? Math.sign(x) : Math.floor(values === "integers" ? x : Math.min(x, 0));

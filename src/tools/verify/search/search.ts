@@ -25,6 +25,8 @@ export interface SearchPlan {
 export const DEFAULT_SAMPLES = 1000;
 /** By default, a box of no more inputs is tried in full: a few seconds' work, and all of float16. */
 const EXHAUSTIBLE = 2 ** 18;
+/** The instructions of a run for which that holds. */
+const SHORT_RUN = 25;
 /** The inputs for a stage after the spread. With fewer a search would be one in name only, and more gain little. */
 const [LEAST_EFFORT, MOST_EFFORT] = [300, 10_000];
 /** An input that takes more instructions than this counts as several, so that long loops get fewer. */
@@ -86,7 +88,15 @@ export class WorstCaseSearch {
     this.precondition = precondition && new TrueValues(request, precondition);
     this.inAbsolute = plan.seeksAbsolute ? new Summits(log2AbsoluteError) : undefined;
     this.isExhaustive =
-      countOf(plan.box) <= (plan.samples ?? (truth.hasBinder ? DEFAULT_SAMPLES : EXHAUSTIBLE));
+      countOf(plan.box) <= (plan.samples ?? (truth.hasBinder ? DEFAULT_SAMPLES : this.exhaustible()));
+  }
+
+  /** The most inputs to try in full, judged by the length of a run at the far corner. */
+  private exhaustible(): number {
+    const { truth } = this.subject;
+    if (countOf(this.plan.box) > EXHAUSTIBLE) return EXHAUSTIBLE;
+    unless([...NO_ENCLOSURE, "diverges"], () => truth.looks(this.plan.box.map(({ to }) => to)).next());
+    return Math.max(DEFAULT_SAMPLES, EXHAUSTIBLE * Math.min(1, SHORT_RUN / truth.meter.work));
   }
 
   /** The input with the largest absolute error, if that was sought. */
@@ -121,8 +131,11 @@ export class WorstCaseSearch {
 
   /** The inputs tried, with each counted by its length. */
   private get spent(): number {
-    const { truth, work } = this.subject;
-    return Math.max(this.tally.tried, (truth.work + work() / RUNS_PER_INPUT) / INSTRUCTIONS_PER_INPUT);
+    const { truth, meter } = this.subject;
+    return Math.max(
+      this.tally.tried,
+      (truth.meter.work + meter.work / RUNS_PER_INPUT) / INSTRUCTIONS_PER_INPUT,
+    );
   }
 
   /** Gives a test of whether a stage that starts now may go on. */
@@ -155,7 +168,8 @@ export class WorstCaseSearch {
     const { plan, tally } = this;
     for (const point of plan.examples ?? []) this.take(point, true);
     // Samples that were asked for are taken, however long each is.
-    const mayGoOn = plan.samples === undefined ? this.allow(samples) : undefined;
+    const mayGoOn =
+      plan.samples === undefined && !this.subject.truth.hasBinder ? this.allow(samples) : undefined;
     const points = spreadOver(plan.box, this.random);
     for (
       let draws = 0;
@@ -170,10 +184,15 @@ export class WorstCaseSearch {
   /** A scout that costs about as much as so many inputs, and the places at which it can afford to survey a line. */
   private scoutFor(inputs: number, lines: number): { scout: Scout; stations: number } {
     const { subject, tally } = this;
-    const isSlow = [...stepsOf(subject.program)].some((step) => !step.isConstant && !isNative(step));
+    const isSlow = stepsOf(subject.program).some(
+      (step) => !step.isConstant && !step.routine && !isNative(step),
+    );
     const runs = inputs * (subject.truth.isCostly ? 1 : isSlow ? SLOW_RUNS_PER_INPUT : RUNS_PER_INPUT);
     const work = runs * INSTRUCTIONS_PER_INPUT;
-    const affordable = Math.min(runs, (work * tally.tried) / subject.work());
+    const affordable = Math.min(
+      runs,
+      (work * tally.tried) / Math.max(subject.meter.work, subject.claim ? subject.truth.meter.work : 0),
+    );
     const stations = Math.min(MOST_STATIONS, Math.ceil((SURVEY_SHARE * affordable) / lines));
     return { scout: new Scout(subject, this.plan.box, this.random, runs, work), stations };
   }
