@@ -13,12 +13,12 @@ export function withoutHexadecimals(text: string): string {
   return text.replace(HEXADECIMAL, (_, whole: string, places = "", exponent: string) => {
     let [units, twos] = [BigInt(`0x${whole}${places}`), Number(exponent) - 4 * places.length];
     for (; twos < 0 && units % 2n === 0n; twos++) units /= 2n;
-    if (twos >= 0) return `${units << BigInt(twos)}e0`;
+    if (twos >= 0) return `${units << BigInt(twos)}.0`;
     const digits = String(units * 5n ** BigInt(-twos));
     // The parser would read a longer exponent as a power, which a program would then round.
     return twos < -MAX_EXPANDED_EXPONENT
       ? `0.${digits.padStart(-twos, "0")}e${Math.max(0, digits.length + twos)}`
-      : `${digits}e${twos}`;
+      : `${digits}.0e${twos}`;
   });
 }
 

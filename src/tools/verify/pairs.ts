@@ -9,7 +9,7 @@ import { describeColumn, numeralsOf, readTable, type Table, type TableColumn } f
 import type { Format } from "./formats.js";
 import { formatOf, subjectOfTree, treeOf } from "./formula.js";
 import { floatOfNumeral, parseCode } from "./inputs.js";
-import { notFiniteIn, withoutHexadecimals } from "./notation.js";
+import { HEXADECIMAL, notFiniteIn, withoutHexadecimals } from "./notation.js";
 import { sweepChart } from "./picture.js";
 import type { FloatRange } from "./search/box.js";
 import { Tally } from "./search/tally.js";
@@ -20,10 +20,14 @@ import type { VerifyOptions } from "./types.js";
 const RESULT_HEADINGS = ["computed", "result", "output"];
 const MOST_VARIABLES = 100;
 
-function tableOf(request: Request, pairs: unknown): Table {
+function textOfPairs(pairs: unknown): string {
   if (typeof pairs !== "string" && !(pairs instanceof Uint8Array))
     badArgument("pairs", pairs, "a table, as text or bytes");
-  const text = withoutHexadecimals(typeof pairs === "string" ? pairs : decodeText(pairs));
+  return typeof pairs === "string" ? pairs : decodeText(pairs);
+}
+
+function tableOf(request: Request, written: string): Table {
+  const text = withoutHexadecimals(written);
   const [pattern] = /^[^#%!\r\n]*?(?<![\w.])0x[\da-f.]+/im.exec(text)?.[0].match(/0x[\da-f.]+$/i) ?? [];
   if (pattern)
     fail(
@@ -133,7 +137,8 @@ export function measurePairs(
   if (options.over || options.claim !== undefined)
     fail("invalid", "a table of pairs gives the inputs and the claims, so it takes no range and no claim");
   const format = formatOf(options);
-  const table = tableOf(request, options.pairs);
+  const text = textOfPairs(options.pairs);
+  const table = tableOf(request, text);
   const { inputs, result, isByPosition } = layoutOf(table, truth, [...fixed.keys()]);
   const sides = new Map<string, FloatRange | undefined>([
     ...[...inputs.keys()].map((name) => [name, undefined] as const),
@@ -159,7 +164,8 @@ export function measurePairs(
     isByPosition && inputs.size > 1
       ? [`the columns are ${[...inputs.keys()].join(", ")} and the result, in that order`]
       : [];
-  const printing = (tally.worst?.score ?? 0) > 0 ? shortPrinting(table, result, format) : [];
+  const printing =
+    (tally.worst?.score ?? 0) > 0 && text.search(HEXADECIMAL) < 0 ? shortPrinting(table, result, format) : [];
   const { record, isPastLimit, worst } = tally.report(false, [...order, ...printing]);
   return {
     record: { ...record, sweep: { ...record.sweep, row: table.placeOf(worstRow) } },

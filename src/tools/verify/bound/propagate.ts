@@ -122,7 +122,7 @@ export function inherited(
   if (name === "/") return ofQuotient(x, y, truth);
   if (CONTRACTIONS.has(name))
     return y ? { absolute: Math.max(x.absolute, y.absolute) as UpperBound, relative: UNBOUNDED } : x;
-  const exponent =
-    name === "sqrt" ? -1 : name === "^" && y.absolute === NO_ERROR ? log2Upper(y.truth) : Infinity;
-  return { absolute: bySlopes(R, A, step, args), relative: ofPower(x.relative, exponent) };
+  const isPower = name === "sqrt" || (name === "^" && y.absolute === NO_ERROR);
+  const relative = isPower ? ofPower(x.relative, y ? log2Upper(y.truth) : -1) : UNBOUNDED;
+  return { absolute: bySlopes(R, A, step, args), relative };
 }

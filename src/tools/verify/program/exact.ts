@@ -1,6 +1,7 @@
 // Programs in exact arithmetic, extended as IEEE 754 extends it: a pole has an infinite value.
 import { catching, fail, TendstoError } from "../../../base/index.js";
 import { type Algebra, applyNode } from "../../../language/compile.js";
+import { integerIn } from "../../../language/tree.js";
 import type { Arithmetic } from "../../../number/arithmetic.js";
 import { toRatio } from "../../../number/dyadic.js";
 import { ONE, ZERO } from "../../../number/ratio.js";
@@ -139,7 +140,10 @@ export function exactMachine(R: Arithmetic, A: Algebra<Real>): Machine<Extended>
   const V = withVastNumbers(R, A);
   const ball = (x: Extended): Real => shrunk(finitePart(x));
   return {
-    step: (step) => (step.node === CAST ? (x) => x : (...args) => applyStep(V, step, args)),
+    step(step) {
+      if (step.node === CAST) return (x) => x;
+      return integerIn(step.node) === 0n ? () => extended(0) : (...args) => applyStep(V, step, args);
+    },
     compare:
       ({ relation }) =>
       (x, y) =>
