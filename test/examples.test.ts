@@ -7,6 +7,7 @@ test.each([
   ["enhanced-neville", 40],
   ["core-algorithms", 12],
   ["verify-function", 3],
+  ["audit", 3],
 ])("the example %s reproduces its %i figures", (name, figures) => {
   const path = fileURLToPath(new URL(`../examples/${name}.js`, import.meta.url));
   const { status, stdout, stderr } = spawnSync(process.execPath, [path], { encoding: "utf8" });

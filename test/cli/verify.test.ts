@@ -112,3 +112,14 @@ test("batch measures a line with a claim or a limit", async () => {
     { status: "exact" },
   ]);
 });
+
+test("batch takes complex only as true or false", async () => {
+  const { stdout } = await tendsto(
+    ["batch", "-"],
+    '{"expr": "2", "complex": true}\n{"expr": "2", "complex": "yes"}',
+  );
+  expect(stdout.trimEnd().split("\n").map(JSON.parse)).toMatchObject([
+    { value: "2" },
+    { reason: expect.stringContaining("true or false") },
+  ]);
+});

@@ -84,7 +84,12 @@ test("no input of float16 beats a bound", () =>
       // Rounded from a double, a function is this close; the usual allowance would hide a flaw in the proof.
       const libraryUlps = 0.501;
       const from = 2 ** (24 * place - 17);
-      const result = verify(`${text}*x`, { over: { x: [from, 1.25 * from] }, type: "float16", boxes, libraryUlps });
+      const result = verify(`${text}*x`, {
+        over: { x: [from, 1.25 * from] },
+        type: "float16",
+        boxes,
+        libraryUlps,
+      });
       // A bound that an input beats is withheld, with this reason.
       expect(result.noBound ?? "").not.toMatch(/refutes/);
       if (result.bound) expect(result.sweep).toMatchObject({ exhaustive: true, skipped: 0 });

@@ -24,12 +24,12 @@ export function binaryFormat(name: string, exponentBits: number, precision: numb
   };
 }
 
+export const FLOAT64 = /* @__PURE__ */ binaryFormat("float64", 11, 53);
 export const FORMATS: Readonly<Record<FloatType, Format>> = {
-  float64: /* @__PURE__ */ binaryFormat("float64", 11, 53),
+  float64: FLOAT64,
   float32: /* @__PURE__ */ binaryFormat("float32", 8, 24),
   float16: /* @__PURE__ */ binaryFormat("float16", 5, 11),
 };
-export const FLOAT64 = FORMATS.float64;
 
 /** Whether every number of `inner` is one of `outer`. */
 export function fitsIn(inner: Format, outer: Format): boolean {

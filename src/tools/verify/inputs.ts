@@ -1,4 +1,5 @@
 import { badArgument, catching, fail, TendstoError } from "../../base/index.js";
+import { isComplexProblem } from "../../engine/complex/binders.js";
 import type { Request } from "../../engine/request.js";
 import { parse } from "../../functions/table.js";
 import { linesOf, ParseError } from "../../language/text/error.js";
@@ -21,7 +22,10 @@ const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** `parse`, for text that may hold hexadecimal floats. */
 export function parseCode(text: string, options?: ParseOptions): Tree {
   const tree = catching(["invalid"], () => parse(withoutHexadecimals(text), options));
-  if (!(tree instanceof TendstoError)) return tree;
+  if (!(tree instanceof TendstoError))
+    return isComplexProblem(tree)
+      ? fail("invalid", "floats are real, so the expression cannot be complex")
+      : tree;
   if (!(tree instanceof ParseError)) throw tree;
   let { column } = tree;
   const line = linesOf(text)[(tree.line ?? 1) - 1];

@@ -1,10 +1,10 @@
 // All that there is to say about one input.
 import { BITS_PER_DIGIT, catching, TendstoError } from "../../base/index.js";
-import { figuresOf, figuresOfRatio, sureDigits } from "../../engine/report.js";
+import { figuresOf, figuresOfRatios, sureDigits } from "../../engine/report.js";
 import { failureOf } from "../../engine/request.js";
 import { Arithmetic } from "../../number/arithmetic.js";
 import * as D from "../../number/dyadic.js";
-import { ratio } from "../../number/ratio.js";
+
 import { accuracy, isExact, isRatio, log2Upper } from "../../number/real.js";
 import { holdsZero, isZero } from "../../number/sign.js";
 import { formatBound } from "../../number/text.js";
@@ -65,8 +65,8 @@ function recordOf({ request }: Subject, { R, value }: Look): TruthRecord {
     strength === "proven" &&
     (isRatio(x) || (isExact(x) && Math.abs(x.mid.exponent) < LONGEST_FRACTION_BITS))
   ) {
-    const exact = isRatio(x) ? ratio(x.num, x.den) : D.toRatio(x.mid);
-    return { status: "exact", ...figuresOfRatio(printer, exact, digits), method: "rational arithmetic" };
+    const exact = isRatio(x) ? x : D.toRatio(x.mid);
+    return { status: "exact", ...figuresOfRatios(printer, [exact], digits), method: "rational arithmetic" };
   }
   if (holdsZero(x)) return { status: "zero", value: "0", error: formatBound(R, x), method };
   const sure = Math.min(digits, sureDigits(x));

@@ -36,7 +36,8 @@ export function respondInFloats<T extends Measured["record"]>(
   options: VerifyOptions,
   verb: (request: Request) => T,
 ): Partial<T> & VerifyResult {
-  const shared = typeof options === "object" && options !== null ? { ...options, at: undefined } : options;
+  const shared =
+    typeof options === "object" && options !== null ? { ...options, at: undefined, complex: false } : options;
   return respond(shared, (request) => (checkOptions(options), verb(request))) as Partial<T> & VerifyResult;
 }
 

@@ -5,6 +5,7 @@ import { describeInputs } from "./subject.js";
 import type { Culprit, TruthCallback, VerifyOptions, VerifyResult } from "./types.js";
 import { verify, verifyInFull } from "./verify.js";
 
+export { type FPCoreOptions, type FPCoreResult, verifyFPCore } from "./fpcore/verify.js";
 export type { RoundingDirection } from "./rounding.js";
 export {
   type TestVector,

@@ -1,4 +1,4 @@
-import { catching, TendstoError, unless } from "../../base/index.js";
+import { catching, fail, TendstoError, unless } from "../../base/index.js";
 import { enclosureOf } from "../../engine/enclosure.js";
 import { answer } from "../../engine/evaluate.js";
 import type { Request } from "../../engine/request.js";
@@ -97,9 +97,9 @@ export class TrueValues {
     const closer = CLOSER_DIGITS.slice(0, this.hasBinder ? 1 : undefined).filter((digits) => digits > first);
     for (const digits of [first, ...closer]) {
       const record = answer({ ...this.request, digits }, tree);
-      if (record.value === undefined && digits === first)
-        throw new TendstoError("unsupported", record.reason ?? "");
+      if (record.value === undefined && digits === first) fail("unsupported", record.reason ?? "");
       if (record.value === undefined) return;
+
       const R = new Arithmetic(
         bitsFor(digits) + 128,
         undefined,
@@ -110,13 +110,13 @@ export class TrueValues {
     }
   }
 
-  /** For a program that is a test: whether it certainly holds. */
+  /** For a program that is a test: whether it holds. */
   holdsAt(point: Inputs): boolean {
     for (const { value } of this.looks(point)) {
       const verdict = isTrue(value);
       if (verdict !== undefined) return verdict;
     }
-    return false;
+    return fail("undecided", "it cannot be told whether the precondition holds");
   }
 
   /** The sign of the true value less an exact number, if exact constants show it. */

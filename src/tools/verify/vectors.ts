@@ -16,7 +16,7 @@ import { holdsZero } from "../../number/sign.js";
 import { formatOf, subjectOfTree, treeOf } from "./formula.js";
 import { respondInFloats, sidesOf } from "./options.js";
 import { isEdge, isInfinite, isNarrow } from "./program/exact.js";
-import { isVast } from "./program/vast.js";
+import { isVast, signOfSized } from "./program/vast.js";
 import { boundaryNear, log2Spacing, type RoundingDirection, DIRECTIONS } from "./rounding.js";
 import { atBoundary, roundedLook } from "./trial.js";
 import { Scout } from "./search/aim.js";
@@ -70,7 +70,9 @@ function resultAt(subject: Subject, point: Inputs, rounding: RoundingDirection):
   for (last of truth.looks(point)) {
     if (isEdge(last.value) && last.value.doubles.length > 1) return isInfinite(last.value) ? undefined : 0;
     const result = roundedLook(format, last, rounding);
-    if (result !== undefined) return result;
+    // A ball about 0 does not show the sign of an underflow.
+    const isSigned = isEdge(last.value) || signOfSized(last.value) !== undefined;
+    if (result !== undefined && isSigned) return result;
   }
   if (!last || isEdge(last.value) || isVast(last.value) || !isNarrow(last.value)) return undefined;
   const boundary = boundaryNear(format, last.value);

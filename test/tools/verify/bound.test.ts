@@ -24,11 +24,19 @@ test("a bound in ulps holds over every binade", () => {
   expect(Number(bound.ulps)).toBeLessThan(4);
 });
 
-test.each(["x^0.3", "fma(x, 7.3, 1)", "hypot(x, 1000.1)"])("the bound on %s counts the error of its later arguments", (text) => {
-  const { bound, ulps, sweep } = verify(text, { over: { x: [1000, 2000] }, type: "float16", libraryUlps: 0.51, boxes: 8 });
-  expect(sweep.exhaustive).toBe(true);
-  expect(Number(bound.ulps)).toBeGreaterThanOrEqual(Number(ulps));
-});
+test.each(["x^0.3", "fma(x, 7.3, 1)", "hypot(x, 1000.1)"])(
+  "the bound on %s counts the error of its later arguments",
+  (text) => {
+    const { bound, ulps, sweep } = verify(text, {
+      over: { x: [1000, 2000] },
+      type: "float16",
+      libraryUlps: 0.51,
+      boxes: 8,
+    });
+    expect(sweep.exhaustive).toBe(true);
+    expect(Number(bound.ulps)).toBeGreaterThanOrEqual(Number(ulps));
+  },
+);
 
 test("a bound names what it assumes, and grows with it", () => {
   const [usual, loose] = [undefined, 4].map(

@@ -82,6 +82,7 @@ test.each([
   ["(FPCore (x) (let (x 1) x))", /expected \[name expression\]/],
   ["(FPCore (x) :precision posit16 x)", /posit16 is not supported/],
   ["(FPCore (x) :pre (< 2 x 1) x)", /allows no value of x/],
+  ["(FPCore (x) :pre (== (* x x) 2) x)", /passes the precondition/],
   ["(FPCore f (x) (f x))", /recursion/],
   ["", /no FPCore/],
 ])("%j gets a reason", (text, reason) => {

@@ -47,7 +47,7 @@ test("the order of unnamed columns, and results printed too short, are pointed o
 test.each([
   ["x,y\n1,2\n3,oops\n4,5\n", /line 3.*not a number/],
   ["x,y\nlost,0x1p+0\n0x0p+0,0x1p+0\n0x0p+0,0x1p+0\n", /line 2.*not a number/],
-["x,a,b\n1,2,3\n4,5,6\n", /head each input/],
+  ["x,a,b\n1,2,3\n4,5,6\n", /head each input/],
   ["0x3f800000,0x402df854\n", /not the bits/],
   ["", /empty/],
 ])("%j is refused", (pairs, reason) => {

@@ -32,6 +32,7 @@ test.each([
   ["cos(x)", 1e-300, "float64", [1, 1, 1, BELOW_ONE, BELOW_ONE]],
   ["exp(x)", 1e20, "float64", [Infinity, Infinity, Infinity, Number.MAX_VALUE, Number.MAX_VALUE]],
   ["exp(x)", -1e20, "float64", [0, 0, Number.MIN_VALUE, 0, 0]],
+  ["x - sin(x)", -1e-200, "float64", [-0, -0, -0, -Number.MIN_VALUE, -0]],
   ["sin(x)", -0, "float64", [-0, -0, -0, -0, -0]],
   ["sqrt(x)", -1, "float64", [NaN, NaN, NaN, NaN, NaN]],
 ])("%s at %d is rounded each way in %s", (text, x, type, expected) => {

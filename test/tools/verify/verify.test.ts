@@ -138,6 +138,7 @@ test.each([
   ["x", { claim: 1, over: { x: [0, 1] } }, /swept/],
   ["x", { claim: () => "1", at: { x: 1 } }, /claimed function/],
   ["1", { claim: "one" }, /in the claim/],
+  ["abs(1 + i)", {}, /complex/],
   ["1", null, /options/],
   ["1", { type: "float8" }, /float16/],
   ["x", { at: { x: 1e5 }, type: "float16" }, /finite float16/],

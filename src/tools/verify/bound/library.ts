@@ -7,19 +7,19 @@ import { nativeOf } from "../program/natives.js";
 const named = (names: string): ReadonlySet<string> => new Set(names.split(" "));
 
 /** These move no number further than its arguments moved. */
-export const CONTRACTIONS = named("negate cast abs min max fmin fmax");
+export const CONTRACTIONS = /* @__PURE__ */ named("negate cast abs min max");
 /** IEEE 754 has these give a number of the format of their operands, with no rounding. */
-export const EXACT = named(
-  `${[...CONTRACTIONS].join(" ")} sign floor ceil trunc round nearbyint copysign fmod remainder last`,
+export const EXACT = /* @__PURE__ */ named(
+  `negate cast abs min max sign floor ceil trunc round nearbyint copysign fmod remainder last`,
 );
 /** And these correctly rounded. */
-const BASIC = named("+ - * / sqrt fma fdim mod frac");
+const BASIC = /* @__PURE__ */ named("+ - * / sqrt fma fdim mod frac");
 
 /**
  * The functions of `Math` come from fdlibm, which keeps these within 1 ulp. A property searches for a counterexample
  * to each figure.
  */
-const FAITHFUL = named("^ exp expm1 log log1p sin cos tan asin acos atan cbrt");
+const FAITHFUL = /* @__PURE__ */ named("^ exp expm1 log log1p sin cos tan asin acos atan cbrt");
 /** It builds the other functions from those. */
 const [COMPOSED_ULPS, QUOTIENT_ULPS] = [3, 5];
 

@@ -1,6 +1,6 @@
 // A bound on the error over a box: the largest of those on its parts, of which the worst is cut again and again.
-import { catching, NO_ENCLOSURE, TendstoError, unless } from "../../../base/index.js";
-import { Heap } from "../../../engine/core/heap.js";
+import { catching, Heap, NO_ENCLOSURE, TendstoError, unless } from "../../../base/index.js";
+
 import type { Arithmetic } from "../../../number/arithmetic.js";
 import { boundOfProduct } from "../../../number/bound.js";
 import { errorTerm, exactly, log2Upper } from "../../../number/real.js";

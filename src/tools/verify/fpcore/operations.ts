@@ -72,7 +72,7 @@ const CONSTANT_FORMULAS = {
   ...{ SQRT2: "sqrt(2)", SQRT1_2: "sqrt(1/2)" },
 };
 
-export const PRIMITIVES: ReadonlyMap<string, Primitive> = new Map<string, Primitive>([
+export const FPCORE_OPERATIONS: ReadonlyMap<string, Primitive> = new Map<string, Primitive>([
   ...(["+", "-", "*", "/"] as const).map((name) => [name, { node: operation(name), arity: 2 }] as const),
   ...SAME_NAME.split(" ").map((name) => [name, { node: call(name), arity: 1 }] as const),
   ["pow", { node: operation("^"), arity: 2 }],

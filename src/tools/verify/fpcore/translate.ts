@@ -8,7 +8,7 @@ import { CAST, ProgramBuilder } from "../program/builder.js";
 import type { RoundingContext, Program, Relation } from "../program/code.js";
 import { contextWith } from "./contexts.js";
 import { type Form, headOf, malformed, readForms, printForm, withProperties } from "./forms.js";
-import { literalOf, PRIMITIVES } from "./operations.js";
+import { literalOf, FPCORE_OPERATIONS } from "./operations.js";
 
 /** One FPCore of a file. */
 export interface Core {
@@ -249,7 +249,7 @@ class Translator {
     }
     if (name === "-" && args.length === 1) return this.step(operation("negate"), form, context, ...numbers());
     const { arity, ...action } =
-      PRIMITIVES.get(name) ??
+      FPCORE_OPERATIONS.get(name) ??
       malformed(form, `there is no ${form.items ? "operation" : "variable"} ${excerpt(name)}`);
     const register = builder.step(
       { ...context, ...action, describe: () => printForm(form) },

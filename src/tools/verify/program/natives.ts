@@ -1,3 +1,4 @@
+import { unless } from "../../../base/index.js";
 import { float64 } from "../../../field/float64.js";
 import type { UnaryName } from "../../../field/types.js";
 import { FUNCTIONS } from "../../../functions/table.js";
@@ -23,5 +24,6 @@ export function nativeOf({ node, native, arity }: Operation): Native | undefined
   if (operator) return operator === "negate" ? float64.neg : OPERATORS[operator];
   if (!isCall(node) || arity === 0) return undefined;
   const { inDoubles, isFieldMethod } = FUNCTIONS.get(node.name);
-  return inDoubles ?? (isFieldMethod && arity === 1 ? float64[node.name as UnaryName] : undefined);
+  if (inDoubles) return (...args) => unless(["invalid"], () => inDoubles(...args)) ?? NaN;
+  return isFieldMethod && arity === 1 ? float64[node.name as UnaryName] : undefined;
 }

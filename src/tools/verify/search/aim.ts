@@ -8,7 +8,7 @@ import { Runner } from "../program/run.js";
 import type { Float } from "../rounding.js";
 import type { Subject } from "../subject.js";
 import type { Inputs } from "../truth.js";
-import { bitsOf, type Box, drawsFrom, floatOn, moved, offsetOf, type FloatRange } from "./box.js";
+import { log2Floats, type Box, drawsFrom, floatOn, moved, offsetOf, type FloatRange } from "./box.js";
 import { type Gauges, gaugesOf } from "./gauges.js";
 
 /** A place on a line. */
@@ -168,7 +168,7 @@ const RUNG_BITS = 4;
 /** A target, its neighbours, and inputs ever further off: an error may peak at any distance from its cause. */
 export function* pointsAround(box: Box, { point, axis }: AimedPoint, random: Random): Generator<Inputs> {
   for (const floats of [0n, 1n, -1n, 2n]) yield moved(box, point, axis, floats);
-  const reach = Math.min(box[axis].format.precision, bitsOf(box[axis]));
+  const reach = Math.min(box[axis].format.precision, log2Floats(box[axis]));
   for (let bits = 1 + RUNG_BITS * random(); bits < reach; bits += RUNG_BITS) {
     yield moved(box, point, axis, offsetOf(random, bits));
     yield moved(box, point, axis, -offsetOf(random, bits));

@@ -39,7 +39,7 @@ export function moved(box: Box, point: Inputs, axis: number, floats: bigint): In
 }
 
 /** log₂ of the number of floats on a side. */
-export function bitsOf({ first, last }: FloatRange): number {
+export function log2Floats({ first, last }: FloatRange): number {
   return Math.log2(Number(last - first) + 1);
 }
 

@@ -1,6 +1,6 @@
 import type { Random } from "../../../methods/random/generators.js";
 import type { Inputs } from "../truth.js";
-import { axesOf, bitsOf, type Box, moved, offsetOf } from "./box.js";
+import { axesOf, log2Floats, type Box, moved, offsetOf } from "./box.js";
 
 export interface Foothold {
   readonly point: Inputs;
@@ -31,7 +31,7 @@ export class Climber {
     const { box, axes, random, strides } = this;
     const chosen = axes[Math.floor(random() * axes.length)];
     const known = random() < 0.5 ? strides[chosen] : undefined;
-    const bits = known === undefined ? random() * bitsOf(box[chosen]) : known + 6 * (random() - 0.5);
+    const bits = known === undefined ? random() * log2Floats(box[chosen]) : known + 6 * (random() - 0.5);
     let { point } = this.best;
     // A ridge may run across the axes.
     const isAcross = random() < 0.3;

@@ -1,11 +1,11 @@
 // Looks for the worst input of a box: a fair spread, then the places where something happens, then uphill.
-import { NO_ENCLOSURE, tabulate, unless } from "../../../base/index.js";
+import { catching, NO_ENCLOSURE, tabulate, unless } from "../../../base/index.js";
 import { type Random, seededRandom } from "../../../methods/random/generators.js";
 import { stepsOf } from "../program/code.js";
 import { isNative } from "../program/floats.js";
 import type { InputTrial } from "../trial.js";
 import type { Subject } from "../subject.js";
-import { type Inputs, TrueValues } from "../truth.js";
+import type { Inputs } from "../truth.js";
 import { pointsAround, Scout } from "./aim.js";
 import { axesOf, type Box, countOf, everyPoint, randomPoints, spreadOver } from "./box.js";
 import { Climber, type Foothold } from "./climb.js";
@@ -75,17 +75,17 @@ export class WorstCaseSearch {
   private readonly tally: Tally;
   private readonly random: Random;
   private readonly seen = new Set<number | string>();
-  private readonly precondition: TrueValues | undefined;
+
   private readonly inUlps = new Summits((sample) => sample.score);
   private readonly inAbsolute: Summits | undefined;
 
   constructor(subject: Subject, plan: SearchPlan, tally: Tally) {
-    const { request, precondition, truth } = subject;
+    const { truth } = subject;
     this.subject = subject;
     this.plan = plan;
     this.tally = tally;
     this.random = seededRandom(plan.seed % 2 ** 32);
-    this.precondition = precondition && new TrueValues(request, precondition);
+
     this.inAbsolute = plan.seeksAbsolute ? new Summits(log2AbsoluteError) : undefined;
     this.isExhaustive =
       countOf(plan.box) <= (plan.samples ?? (truth.hasBinder ? DEFAULT_SAMPLES : this.exhaustible()));
@@ -107,8 +107,10 @@ export class WorstCaseSearch {
   run(): void {
     const { plan, tally, subject } = this;
     if (this.isExhaustive) {
-      for (const point of everyPoint(plan.box))
-        if (this.take(point, true) === undefined && tally.isOutOfTime) return;
+      for (const point of everyPoint(plan.box)) {
+        this.take(point, true);
+        if (tally.isOutOfTime) break;
+      }
       return;
     }
     const samples = plan.samples ?? DEFAULT_SAMPLES;
@@ -118,15 +120,14 @@ export class WorstCaseSearch {
       ? samples / 4
       : Math.min(MOST_EFFORT, Math.max(samples, LEAST_EFFORT));
     const isOneLine = axesOf(plan.box).length === 1;
-    const stopped = unless(["timeout"], () => {
+    const timeout = catching(["timeout"], () => {
       this.aim(isOneLine ? 2 * effort : effort);
       this.climb(this.inUlps, effort / 2);
       if (!isOneLine) this.aim(effort / 2);
       this.climb(this.inUlps, effort / 2);
       if (this.inAbsolute) this.climb(this.inAbsolute, effort / 4);
-      return false;
     });
-    if (stopped ?? true) tally.isOutOfTime = true;
+    if (timeout) tally.isOutOfTime = true;
   }
 
   /** The inputs tried, with each counted by its length. */
@@ -145,20 +146,13 @@ export class WorstCaseSearch {
     return () => draws-- > 0 && this.spent < end && !this.tally.isOutOfTime;
   }
 
-  private admits(point: Inputs): boolean {
-    const { precondition } = this;
-    if (!precondition) return true;
-    const verdict = unless([...NO_ENCLOSURE, "timeout"], () => precondition.holdsAt(point));
-    return verdict === true;
-  }
-
   private take(point: Inputs, isFair: boolean, place?: object): InputTrial | undefined {
     if (!this.isExhaustive) {
       const key = point.length === 1 ? point[0] : point.join();
       if (this.seen.has(key)) return undefined;
       if (this.seen.size < MOST_REMEMBERED) this.seen.add(key);
     }
-    const sample = this.admits(point) ? this.tally.take(point, isFair) : undefined;
+    const sample = this.tally.take(point, isFair);
     if (sample) this.inUlps.offer(sample, place);
     if (sample) this.inAbsolute?.offer(sample, place);
     return sample;

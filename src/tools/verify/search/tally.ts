@@ -1,4 +1,4 @@
-import { catching, type ErrorCode, fail, TendstoError } from "../../../base/index.js";
+import { catching, type ErrorCode, fail, TendstoError, unless } from "../../../base/index.js";
 import { Arithmetic } from "../../../number/arithmetic.js";
 import { int } from "../../../number/ratio.js";
 import { errorTerm, log2Upper, type Real } from "../../../number/real.js";
@@ -7,7 +7,7 @@ import { finitePart, isInfinite } from "../program/exact.js";
 import { flattened, isHuge } from "../program/vast.js";
 import { type InputTrial, trialAt } from "../trial.js";
 import { describeInputs, namedInputs, type Subject } from "../subject.js";
-import type { Inputs } from "../truth.js";
+import { type Inputs, TrueValues } from "../truth.js";
 import type { SweepSummary, VerifySample } from "../types.js";
 import { distance, writeUlps } from "../ulps.js";
 
@@ -42,6 +42,7 @@ export class Tally {
   readonly dots: Pick<InputTrial, "point" | "score">[] = [];
   private readonly subject: Subject;
   private readonly onSample: ((sample: VerifySample) => void) | undefined;
+  private readonly precondition: TrueValues | undefined;
   private shortfall: string | undefined;
   private isAssumed = false;
   private total: Real | undefined = SUMS.zero;
@@ -50,21 +51,26 @@ export class Tally {
   constructor(subject: Subject, onSample?: (sample: VerifySample) => void) {
     this.subject = subject;
     this.onSample = onSample;
+    this.precondition = subject.precondition && new TrueValues(subject.request, subject.precondition);
   }
 
   get tried(): number {
     return this.measured + this.skipped + this.missed;
   }
 
-  /** Only a fair input counts towards the mean: one that was not chosen for its error. */
+  /** An input that fails the precondition is passed over. Only a fair one counts towards the mean: one that was not chosen for its error. */
   take(point: Inputs, isFair: boolean, computed?: number): InputTrial | undefined {
-    const { subject, onSample } = this;
+    const { subject, onSample, precondition } = this;
     const { budget } = subject.request.context.K.coarse;
     const sample = catching(NO_VALUE, () => {
       if (this.tried % 256 === 0) budget.check();
       if (budget.elapsed() > (1 - RESERVE) * budget.seconds) fail("timeout", "out of time");
-      return trialAt(subject, point, { needsNearest: onSample !== undefined }, computed);
+      const isAllowed = !precondition || unless(HAS_NO_REAL_VALUE, () => precondition.holdsAt(point));
+      return isAllowed
+        ? trialAt(subject, point, { needsNearest: onSample !== undefined }, computed)
+        : undefined;
     });
+    if (!sample) return undefined;
     if (sample instanceof TendstoError) return void this.miss(point, isFair, sample);
     const { worst } = this;
     this.measured++;
@@ -105,6 +111,8 @@ export class Tally {
     assumed: readonly string[] = [],
   ): Measured & { record: { sweep: SweepSummary }; worst: InputTrial } {
     const { subject, worst, shortfall, total, averaged } = this;
+    if (this.tried === 0 && !shortfall)
+      fail("unsupported", "none of the inputs drawn passes the precondition");
     if (!worst)
       fail(
         shortfall ? "unsupported" : "undefined",
