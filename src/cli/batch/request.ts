@@ -12,7 +12,7 @@ export interface LineRequest extends Pick<Options, "digits" | "complex"> {
   readonly expr: string;
   readonly at?: Readonly<Record<string, string>>;
   /** Present if the line asks to measure a float. */
-  readonly measuring?: Pick<VerifyOptions, "claim" | "maxUlps" | "type">;
+  readonly measuring?: Pick<VerifyOptions, "claim" | "maxUlps" | "type" | "hex">;
 }
 
 const SHAPE = 'one JSON object, such as {"id": 1, "expr": "pi"}';
@@ -41,19 +41,22 @@ export function readRequest(fields: Fields): LineRequest {
     field(fields, "expr") ?? fail("invalid", `"expr" is missing; a line holds ${SHAPE}`),
   );
   if (typeof expr !== "string") badArgument('"expr"', expr, "a string");
-  const [digits, at, complex] = ["digits", "at", "complex"].map((key) => field(fields, key));
-  if (complex !== undefined && complex !== "true" && complex !== "false")
-    badArgument('"complex"', JSON.parse(complex), "true or false");
+  const [digits, at] = ["digits", "at"].map((key) => field(fields, key));
   return {
     expr,
     digits: digits === undefined ? undefined : readCount(JSON.parse(digits)),
     at: at === undefined ? undefined : readValues(at),
-    complex: complex === undefined ? undefined : complex === "true",
+    complex: readSwitch(fields, "complex"),
     measuring: readMeasuring(fields),
   };
 }
 
-/** Without a claim or a limit, "type" is just another key. */
+function readSwitch(fields: Fields, key: string): boolean | undefined {
+  const value: unknown = JSON.parse(field(fields, key) ?? "null") ?? undefined;
+  return value === undefined || typeof value === "boolean" ? value : badArgument(`"${key}"`, value, "true or false");
+}
+
+/** Without a claim or a limit, "type" and "hex" are ignored like any other key. */
 function readMeasuring(fields: Fields): LineRequest["measuring"] {
   const [claim, limit] = ["claim", "maxUlps"].map((key) => field(fields, key));
   if (claim === undefined && limit === undefined) return undefined;
@@ -64,6 +67,7 @@ function readMeasuring(fields: Fields): LineRequest["measuring"] {
         ? undefined
         : amount('"maxUlps"', "a number, not negative")(readNumber('"maxUlps"', limit)),
     type: JSON.parse(field(fields, "type") ?? '"float64"') as FloatType,
+hex: readSwitch(fields, "hex"),
   };
 }
 

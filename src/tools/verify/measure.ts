@@ -16,7 +16,7 @@ import { roundedLook, type InputTrial, trialAt } from "./trial.js";
 import type { Subject } from "./subject.js";
 import type { Look, Inputs, TruthRecord } from "./truth.js";
 import type { VerifyResult } from "./types.js";
-import { distance, writeUlps, writeUlpsPast } from "./ulps.js";
+import { writeUlps, writeUlpsPast } from "./ulps.js";
 
 export type Measurement = Omit<VerifyResult, "seconds">;
 
@@ -35,10 +35,10 @@ const [DOUBLE_DIGITS, TELLING_BITS] = [17, 90];
 const LONGEST_FRACTION_BITS = 20_000;
 
 /** −log₁₀ of the relative error, rounded down. */
-function correctDigits({ computed, look: { R, value } }: InputTrial): number {
-  if (!Number.isFinite(computed) || isInfinite(value) || isHuge(finitePart(value))) return 0;
+function correctDigits({ computed, error, look: { R, value } }: InputTrial): number {
+  if (!error || !Number.isFinite(computed)) return 0;
   const truth = flattened(R, finitePart(value));
-  const error = distance(R, computed, truth);
+
   if (isZero(error) || (computed === 0 && holdsZero(truth) && !isVast(value))) return DOUBLE_DIGITS;
   const digits = Math.floor((log2Upper(truth) - log2Upper(error)) / BITS_PER_DIGIT);
   return Math.max(0, Math.min(DOUBLE_DIGITS, digits));

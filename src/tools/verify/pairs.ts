@@ -166,11 +166,10 @@ export function measurePairs(
       : [];
   const printing =
     (tally.worst?.score ?? 0) > 0 && text.search(HEXADECIMAL) < 0 ? shortPrinting(table, result, format) : [];
-  const { record, isPastLimit, worst } = tally.report(false, [...order, ...printing]);
+  const { record, worst, ...verdict } = tally.report(false, [...order, ...printing]);
   return {
     record: { ...record, sweep: { ...record.sweep, row: table.placeOf(worstRow) } },
-    isPastLimit,
-    format,
+    ...verdict,
     chart: (title) => sweepChart(title, subject.variables[0], tally.dots, worst),
   };
 }

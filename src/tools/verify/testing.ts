@@ -94,7 +94,7 @@ export function assertUlps(
   const inputs = result.sweep?.worstInputs ?? Object.fromEntries(given);
   const culprit = blame(f, truth, inputs, result, options);
   const lines = [
-    `${name} is ${result.ulps} ulps out at ${describeInputs(inputs)}, where ${options.maxUlps} are allowed`,
+    `${name} is ${result.ulps} ulps out at ${describeInputs(inputs)}, past the limit of ${options.maxUlps}`,
     `computed    ${result.computed}`,
     `true value  ${result.value ?? result.nearest}`,
     ...(culprit ? [`lost in     ${describeCulprit(culprit, formatOf(options))}`] : []),

@@ -9,13 +9,14 @@ import { flattened, isHuge, shrunk } from "./program/vast.js";
 import { boundaryNear, log2Spacing, type RoundingDirection, roundedToDouble } from "./rounding.js";
 import type { Subject } from "./subject.js";
 import type { Inputs, Look } from "./truth.js";
-import { isSharp, log2Ulps, ulpsBetween } from "./ulps.js";
+import { distance, inUlps, isSharp } from "./ulps.js";
 
 export interface InputTrial {
   readonly point: Inputs;
   readonly computed: number;
   readonly look: Look;
-  /** Left out where it is infinite. */
+  /** |computed − truth|, and that in ulps. Both are left out where they are infinite. */
+  readonly error?: Real;
   readonly ulps?: Real;
   /** log₂ of `ulps`. */
   readonly score: number;
@@ -39,11 +40,22 @@ export function roundedLook(
   return low !== high ? undefined : holdsZero(x) ? 0 : low;
 }
 
-function ulpsAt(format: Format, computed: number, { R, value }: Look): Real | number | undefined {
-  if (isInfinite(value)) return value.doubles.includes(computed) ? R.zero : Infinity;
+type Distances = Pick<InputTrial, "error" | "ulps">;
+
+/** An infinity has no error if the truth rounds to it. Undefined where the look leaves that open. */
+function distancesAt(format: Format, computed: number, { R, value }: Look): Distances | undefined {
+  const allOrNothing = (isRight: boolean): Distances => (isRight ? { error: R.zero, ulps: R.zero } : {});
+  if (isInfinite(value)) return allOrNothing(value.doubles.includes(computed));
   const x = finitePart(value);
-  if (isHuge(x)) return roundedToDouble(format, shrunk(x)) === computed ? R.zero : Infinity;
-  return ulpsBetween(R, format, computed, flattened(R, x));
+  if (Number.isFinite(computed) && !isHuge(x)) {
+    const truth = flattened(R, x);
+    const error = distance(R, computed, truth);
+    return { error, ulps: inUlps(R, format, error, truth) };
+  }
+  const [low, high] = [R.low(shrunk(x)), R.high(shrunk(x))].map(
+    (end) => roundedToDouble(format, end) === computed,
+  );
+  return low === high ? allOrNothing(low) : undefined;
 }
 
 /** Undefined where the ball reaches both sides of the limit. */
@@ -62,13 +74,14 @@ function judged(
   look: Look,
   bits: number,
 ): InputTrial | undefined {
-  const ulps = ulpsAt(format, computed, look);
-  if (typeof ulps === "number")
-    return { point, computed, look, score: Infinity, isPastLimit: limit !== undefined };
-  if (!ulps || !isSharp(ulps, bits)) return undefined;
-  const score = log2Ulps(ulps);
+  const distances = distancesAt(format, computed, look);
+  if (!distances) return undefined;
+  const { error, ulps } = distances;
+  if (!ulps) return { point, computed, look, score: Infinity, isPastLimit: limit !== undefined };
+  if (!isSharp(ulps, bits)) return undefined;
+  const score = log2Upper(ulps);
   const isPastLimit = limit ? exceeds(look.R, ulps, score, limit) : false;
-  return isPastLimit === undefined ? undefined : { point, computed, look, ulps, score, isPastLimit };
+  return isPastLimit === undefined ? undefined : { point, computed, look, error, ulps, score, isPastLimit };
 }
 
 /** Enough for a boundary and a step off it. */

@@ -40,7 +40,7 @@ export interface FormulaSource {
 }
 
 /** 2400 bits outlast any cancellation between doubles, and 4800 any between their products. */
-const PRECISIONS = [128, 320, 1200, 2400, 4800];
+const PRECISIONS = [160, 400, 1200, 2400, 4800];
 /** At the last precision the inputs are fractions, which stay exact to this length, so that ties are recognised. */
 const FRACTION_BITS = 20_000;
 const LEAST_DIGITS = 30;

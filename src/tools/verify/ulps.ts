@@ -5,7 +5,7 @@ import { accuracy, exactly, isExact, isRatio, log2Radius, log2Upper, type Real }
 import { holdsZero } from "../../number/sign.js";
 import { trimZeros } from "../../number/text.js";
 import type { Format } from "./formats.js";
-import { log2Spacing, roundedToDouble } from "./rounding.js";
+import { log2Spacing } from "./rounding.js";
 
 const ULPS_DIGITS = 10;
 const PRINTER = /* @__PURE__ */ new Arithmetic(128);
@@ -20,21 +20,8 @@ function isInsideBinade(x: Real): boolean {
   return !isRatio(x) && x.radius.size < x.mid.size - 20 && Math.abs(Math.abs(x.mid.lead) - 0.75) < 0.2499;
 }
 
-/**
- * Encloses |computed − truth| over the spacing at the truth, for every point of the truth. An infinity is 0 ulps out
- * if the truth rounds to it. `Infinity` stands for an error that is infinite, and undefined for one that may be.
- */
-export function ulpsBetween(
-  R: Arithmetic,
-  format: Format,
-  computed: number,
-  truth: Real,
-): Real | number | undefined {
-  if (!Number.isFinite(computed)) {
-    const [low, high] = [R.low(truth), R.high(truth)].map((end) => roundedToDouble(format, end) === computed);
-    return low !== high ? undefined : low ? R.zero : Infinity;
-  }
-  const error = distance(R, computed, truth);
+/** Encloses an error over the spacing at the truth, for every point of both. */
+export function inUlps(R: Arithmetic, format: Format, error: Real, truth: Real): Real {
   if (isExact(truth) || isInsideBinade(truth)) return R.scale(error, -log2Spacing(format, truth));
   const size = R.abs(truth);
   const [fine, coarse] = [R.low(size), R.high(size)].map((end) => log2Spacing(format, end));
@@ -44,11 +31,6 @@ export function ulpsBetween(
 /** Whether so many bits of a count of ulps are known, or of 1 if it is less. */
 export function isSharp(ulps: Real, bits: number): boolean {
   return isRatio(ulps) || ulps.radius.size <= Math.max(0, ulps.mid.size - 1) - bits;
-}
-
-/** log₂ of a count of ulps, where undefined stands for infinitely many. */
-export function log2Ulps(ulps: Real | undefined): number {
-  return ulps ? log2Upper(ulps) : Infinity;
 }
 
 /** Only the digits that are true, and "0" if none is. */

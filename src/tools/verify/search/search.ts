@@ -1,6 +1,7 @@
 // Looks for the worst input of a box: a fair spread, then the places where something happens, then uphill.
 import { catching, NO_ENCLOSURE, tabulate, unless } from "../../../base/index.js";
 import { type Random, seededRandom } from "../../../methods/random/generators.js";
+import { log2Upper } from "../../../number/real.js";
 import { stepsOf } from "../program/code.js";
 import { isNative } from "../program/floats.js";
 import type { InputTrial } from "../trial.js";
@@ -9,7 +10,7 @@ import type { Inputs } from "../truth.js";
 import { pointsAround, Scout } from "./aim.js";
 import { axesOf, type Box, countOf, everyPoint, randomPoints, spreadOver } from "./box.js";
 import { Climber, type Foothold } from "./climb.js";
-import { log2AbsoluteError, type Tally } from "./tally.js";
+import type { Tally } from "./tally.js";
 
 export interface SearchPlan {
   readonly box: Box;
@@ -86,7 +87,9 @@ export class WorstCaseSearch {
     this.tally = tally;
     this.random = seededRandom(plan.seed % 2 ** 32);
 
-    this.inAbsolute = plan.seeksAbsolute ? new Summits(log2AbsoluteError) : undefined;
+    this.inAbsolute = plan.seeksAbsolute
+      ? new Summits(({ error }) => (error ? log2Upper(error) : Infinity))
+      : undefined;
     this.isExhaustive =
       countOf(plan.box) <= (plan.samples ?? (truth.hasBinder ? DEFAULT_SAMPLES : this.exhaustible()));
   }

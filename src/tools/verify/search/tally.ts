@@ -1,15 +1,14 @@
 import { catching, type ErrorCode, fail, TendstoError, unless } from "../../../base/index.js";
 import { Arithmetic } from "../../../number/arithmetic.js";
 import { int } from "../../../number/ratio.js";
-import { errorTerm, log2Upper, type Real } from "../../../number/real.js";
+import { errorTerm, type Real } from "../../../number/real.js";
 import { errorKeys, type Measured, measure, NO_VALUE, ON_BOUNDARY } from "../measure.js";
-import { finitePart, isInfinite } from "../program/exact.js";
-import { flattened, isHuge } from "../program/vast.js";
+
 import { type InputTrial, trialAt } from "../trial.js";
 import { describeInputs, namedInputs, type Subject } from "../subject.js";
 import { type Inputs, TrueValues } from "../truth.js";
 import type { SweepSummary, VerifySample } from "../types.js";
-import { distance, writeUlps } from "../ulps.js";
+import { writeUlps } from "../ulps.js";
 
 const HAS_NO_REAL_VALUE: readonly ErrorCode[] = ["undefined", "complex", "diverges"];
 const MEAN_DIGITS = 6;
@@ -17,17 +16,6 @@ const MEAN_DIGITS = 6;
 const RESERVE = 0.1;
 const MOST_DOTS = 4000;
 const SUMS = /* @__PURE__ */ new Arithmetic(96);
-
-/** Encloses |computed − truth|; undefined if that is infinite. */
-export function absoluteError({ computed, ulps, look: { R, value } }: InputTrial): Real | undefined {
-  if (!ulps || !Number.isFinite(computed) || isInfinite(value) || isHuge(finitePart(value))) return undefined;
-  return distance(R, computed, flattened(R, finitePart(value)));
-}
-
-export function log2AbsoluteError(sample: InputTrial): number {
-  const error = absoluteError(sample);
-  return error ? log2Upper(error) : sample.score;
-}
 
 /** Measures inputs one at a time, and keeps what a report needs of them. */
 export class Tally {
