@@ -3,6 +3,7 @@ import { fail } from "../base/index.js";
 import { type ParseOptions, parseWith } from "../language/text/parse.js";
 import { Vocabulary } from "../language/text/vocabulary.js";
 import type { Tree } from "../language/tree.js";
+import { ARITHMETIC } from "./arithmetic.js";
 import { CIRCULAR } from "./circular.js";
 import { COMBINATORIAL } from "./combinatorial.js";
 import { COMPLEX_PARTS } from "./complex-parts.js";
@@ -22,7 +23,8 @@ import type { FunctionRecord, FunctionRow } from "./record.js";
 import { ROOTS } from "./roots.js";
 import { ROUNDINGS } from "./rounding.js";
 import { SINC } from "./sinc.js";
-import { REGULAR_ZETA_RECORD, ZETA } from "./zeta.js";
+import { ZETA } from "./zeta.js";
+import { REGULAR_ZETA_RECORD } from "./zeta-complex.js";
 
 /** Names that the language has had from the start, which a variable cannot take for calls or products. */
 const RESERVED: readonly FunctionRow[] = [
@@ -49,6 +51,7 @@ const ADDED: readonly FunctionRow[] = [
   ...CONDITIONS,
   ...ROUNDINGS,
   ...FUSED,
+  ...ARITHMETIC,
 ];
 
 export const ROWS: readonly FunctionRow[] = [...RESERVED, ...ADDED];
