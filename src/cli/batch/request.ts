@@ -53,7 +53,9 @@ export function readRequest(fields: Fields): LineRequest {
 
 function readSwitch(fields: Fields, key: string): boolean | undefined {
   const value: unknown = JSON.parse(field(fields, key) ?? "null") ?? undefined;
-  return value === undefined || typeof value === "boolean" ? value : badArgument(`"${key}"`, value, "true or false");
+  return value === undefined || typeof value === "boolean"
+    ? value
+    : badArgument(`"${key}"`, value, "true or false");
 }
 
 /** Without a claim or a limit, "type" and "hex" are ignored like any other key. */
@@ -67,7 +69,7 @@ function readMeasuring(fields: Fields): LineRequest["measuring"] {
         ? undefined
         : amount('"maxUlps"', "a number, not negative")(readNumber('"maxUlps"', limit)),
     type: JSON.parse(field(fields, "type") ?? '"float64"') as FloatType,
-hex: readSwitch(fields, "hex"),
+    hex: readSwitch(fields, "hex"),
   };
 }
 

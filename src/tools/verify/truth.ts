@@ -6,6 +6,7 @@ import type { Result } from "../../engine/result.js";
 import { bitsFor } from "../../field/bigfloat.js";
 import { float64 } from "../../field/float64.js";
 import { minus, number } from "../../language/build.js";
+import { callsIn } from "../../language/rules.js";
 import type { Tree } from "../../language/tree.js";
 import { substitute } from "../../language/walk.js";
 import { Arithmetic } from "../../number/arithmetic.js";
@@ -14,7 +15,7 @@ import { isRatio, type Real } from "../../number/real.js";
 import { IN_DOUBLES } from "./program/builder.js";
 import type { Program } from "./program/code.js";
 import { asFraction, exactMachine, extended, type Extended, isNarrow, isTrue } from "./program/exact.js";
-import { bindersIn, programOfTree } from "./program/from-tree.js";
+import { needsEngine, programOfTree } from "./program/from-tree.js";
 import { Meter } from "./program/meter.js";
 import { Runner } from "./program/run.js";
 
@@ -49,7 +50,9 @@ const CLOSER_DIGITS = [100, 1000];
 
 /** Evaluates a program exactly, or a formula by the engine, as closely as the caller turns out to need. */
 export class TrueValues {
-  /** Whether it holds a sum, an integral or the like. */
+  /** Whether it may hold a recurrence, or a loop of FPCore. */
+  readonly mayRunLong: boolean;
+  /** Whether it holds a long sum, an integral or the like. */
   readonly hasBinder: boolean;
   readonly isFormula: boolean;
   readonly meter: Meter;
@@ -65,13 +68,14 @@ export class TrueValues {
     this.meter = new Meter(request.context.K.coarse.budget);
     this.formula = formula;
     this.isFormula = formula !== undefined;
-    this.hasBinder = formula !== undefined && bindersIn(formula.tree).length > 0;
+    this.hasBinder = formula !== undefined && needsEngine(formula.tree);
+    this.mayRunLong = formula === undefined || callsIn(formula.tree).length > 0;
   }
 
   /** Whether each value takes a numerical method, as far as is known yet. */
   get isCostly(): boolean {
     const { ledger } = this.request.context;
-    return ledger.shortfall !== undefined || ledger.methods.size > 0;
+    return ledger.shortfall !== undefined || (this.hasBinder && ledger.methods.size > 0);
   }
 
   /** Ever closer enclosures: on balls, then by the engine if those stay wide. Throws if there is none. */

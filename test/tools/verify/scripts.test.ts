@@ -60,6 +60,16 @@ test("a recurrence is searched and bounded, and may end on a condition", () => {
   expect(steps).toMatchObject({ computed: "11", nearest: "10", culprit: { cause: "branch" } });
 });
 
+test("sums may stand in a rule, and around a recurrence", () => {
+  const catalan = "c(0) = x; c(n) = sum(c(k)*c(n - 1 - k), k, 0, n - 1); c(8)";
+  expect(verify(catalan, { at: { x: 1 } })).toMatchObject({ computed: "1430", ulps: "0" });
+
+  const series = verify("a(0) = 1; a(n) = a(n - 1)*x/n; sum(a(k), k, 0, 30)", { at: { x: -8.7 } });
+  let [term, total] = [1, 1];
+  for (let n = 1; n <= 30; n++) total += term = (term * -8.7) / n;
+  expect(Number(series.computed)).toBe(total);
+});
+
 test("a fault keeps its line and column", () => {
   expect(verify("a = 0x1p-3\n0x1.8p-30 + b")).toMatchObject({ status: "invalid", line: 2, column: 13 });
 });

@@ -81,10 +81,7 @@ test("most of the spread lies where the function does something", () => {
 });
 
 test("a search that misses inputs does not pass", () => {
-  const result = search(
-    "sin(exp(x))",
-    { x: [1, 1e308] },
-    { claim: () => 0, samples: 10, maxUlps: Infinity, timeout: 1 },
-  );
-  expect(result).toMatchObject({ status: "partial", passed: false });
+  const text = "if(x < 2, x, sin(exp(1e20*x)))";
+  const result = search(text, { x: [1, 2] }, { claim: (x) => x, maxUlps: 1 });
+  expect(result).toMatchObject({ status: "partial", ulps: "0", passed: false, sweep: { missed: 1 } });
 });

@@ -19,7 +19,14 @@ import { signsOf, verdictOf } from "../program/exact.js";
 import type { Meter } from "../program/meter.js";
 import { log2Spacing, rounded } from "../rounding.js";
 import { assumedUlps, EXACT, nameOf } from "./library.js";
-import { compounded, type Errors, FLAWLESS, inherited, type Quantity, reconciled } from "./propagate.js";
+import {
+  compounded,
+  type Errors,
+  FLAWLESS,
+  inherited,
+  type Quantity,
+  mutuallyTightened,
+} from "./propagate.js";
 
 export function flawless(range: Real, format: Format): Quantity {
   return { ...FLAWLESS, truth: range, computed: range, format };
@@ -86,7 +93,7 @@ export class BoundMachine implements Machine<Quantity> {
     const isStable = test.absolute === NO_ERROR;
     const across = isStable ? [] : [R.sub(x.computed, y.truth), R.sub(y.computed, x.truth)];
     const truth = R.hull(x.truth, y.truth);
-    const errors = reconciled(truth, {
+    const errors = mutuallyTightened(truth, {
       absolute: Math.max(
         x.absolute,
         y.absolute,
@@ -116,13 +123,16 @@ export class BoundMachine implements Machine<Quantity> {
       name === "*" && args[0] === args[1] ? R.square(values[0]) : applyNode(A, step.node, values);
     const raw = apply(args.map((x) => x.computed));
     const truth = args.every((x) => x.absolute === NO_ERROR) ? raw : apply(args.map((x) => x.truth));
-    const before = reconciled(truth, inherited(R, A, step, name, args, truth));
+    const before = mutuallyTightened(truth, inherited(R, A, step, name, args, truth));
     const own = this.roundingErrors(step, name, args, raw, ulps);
     const computed = this.computedRange(step, raw, ulps);
     // The ranges alone bound the error of a constant best, and of a function that is not smooth.
     const apart = atMost(log2Upper(R.sub(computed, truth)));
     const absolute = Math.min(apart, boundOfSum(before.absolute, own.absolute)) as UpperBound;
-    const errors = reconciled(truth, { absolute, relative: compounded(before.relative, own.relative) });
+    const errors = mutuallyTightened(truth, {
+      absolute,
+      relative: compounded(before.relative, own.relative),
+    });
     return { ...errors, truth, computed, format: step.format };
   }
 

@@ -43,7 +43,7 @@ export function compounded(a: number, b: number): UpperBound {
 }
 
 /** Each bound may improve the other. */
-export function reconciled(truth: Real, { absolute, relative }: Errors): Errors {
+export function mutuallyTightened(truth: Real, { absolute, relative }: Errors): Errors {
   return {
     absolute: Math.min(absolute, boundOfProduct(relative, log2Upper(truth))) as UpperBound,
     relative: Math.min(relative, boundOfProduct(absolute, -log2Lower(truth))) as UpperBound,

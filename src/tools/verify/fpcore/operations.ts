@@ -6,7 +6,7 @@ import { call, external, number, operation } from "../../../language/build.js";
 import { compile } from "../../../language/compile.js";
 import type { Tree } from "../../../language/tree.js";
 import type { Arithmetic } from "../../../number/arithmetic.js";
-import { atan2 } from "../../../number/circular.js";
+
 import {
   expandNumeral,
   HALF,
@@ -78,6 +78,7 @@ export const FPCORE_OPERATIONS: ReadonlyMap<string, Primitive> = new Map<string,
   ["pow", { node: operation("^"), arity: 2 }],
   ["fabs", { node: call("abs"), arity: 1 }],
   ["tgamma", { node: call("gamma"), arity: 1 }],
+  ["atan2", { node: call("atan2"), arity: 2 }],
   ["hypot", { node: call("hypot"), arity: 2 }],
   ["fma", { node: call("fma"), arity: 3 }],
   ["cast", { node: CAST, arity: 1 }],
@@ -85,7 +86,7 @@ export const FPCORE_OPERATIONS: ReadonlyMap<string, Primitive> = new Map<string,
   ["fmin", { node: call("min"), arity: 2, native: ignoringNaN(Math.min) }],
   byFormula("fdim", 2, "max(x - y, 0)", (x, y) => (x <= y ? 0 : x - y)),
   byFormula("fmod", 2, "x - y*trunc(x/y)", (x, y) => x % y),
-  byEnclosure("atan2", 2, atan2, Math.atan2),
+
   byEnclosure("nearbyint", 1, nearestEven),
   byEnclosure("remainder", 2, (R, x, y) => R.sub(x, R.mul(y, nearestEven(R, R.div(x, y))))),
   byEnclosure(

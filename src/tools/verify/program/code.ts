@@ -23,6 +23,8 @@ export interface Operation extends RoundingContext {
   readonly native?: (...args: number[]) => number;
   /** For a sum or a recurrence: the loop that a program would run in its place. */
   readonly routine?: <T>(machine: Machine<T>, meter: Meter) => (...operands: T[]) => T;
+  /** Whether every machine runs that loop. Otherwise the engine finds the true value. */
+  readonly isAlwaysRun?: boolean;
 }
 
 export interface Step extends Operation {
@@ -51,8 +53,8 @@ export interface Choice {
   readonly does: "choose";
   readonly target: number;
   readonly test: number;
-  readonly ifTrue: Block;
-  readonly ifFalse: Block;
+  readonly ifTrue: CodeBlock;
+  readonly ifFalse: CodeBlock;
 }
 
 /** `carried` starts as `initial`. While the test holds, the body runs and `carried` becomes `next`. */
@@ -60,19 +62,19 @@ export interface Loop {
   readonly does: "loop";
   readonly carried: readonly number[];
   readonly initial: readonly number[];
-  readonly test: Block;
+  readonly test: CodeBlock;
   readonly body: readonly Instruction[];
   readonly next: readonly number[];
 }
 
 export type Instruction = Step | Compare | Choice | Loop;
 
-export interface Block {
+export interface CodeBlock {
   readonly instructions: readonly Instruction[];
   readonly result: number;
 }
 
-export interface Program extends Block {
+export interface Program extends CodeBlock {
   readonly registers: number;
   /** The most turns that its loops may take together, in one run. */
   readonly iterations: number;

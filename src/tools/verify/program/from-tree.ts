@@ -6,13 +6,14 @@ import { print } from "../../../language/text/print.js";
 import {
   type Binder,
   infinitySign,
+  integerIn,
   isBinder,
   isCall,
   isRecursiveCall,
   isVariable,
   type Tree,
 } from "../../../language/tree.js";
-import { freeVariables, nodesOf, nodesWithin } from "../../../language/walk.js";
+import { freeVariables, nodesOf } from "../../../language/walk.js";
 import { CAST, IN_DOUBLES, ProgramBuilder } from "./builder.js";
 import type { Operation, Program, Relation, RoundingContext } from "./code.js";
 import { recurrenceOn } from "./recurrence.js";
@@ -51,11 +52,13 @@ function operationOf(node: Tree, context: RoundingContext): Omit<Operation, "ari
   if (isRecursiveCall(node))
     return {
       ...operation,
+      isAlwaysRun: true,
       routine: (machine, meter) => recurrenceOn(machine, meter, node, context, operationOf),
     };
   if (!isBinder(node) || !isLoop(node)) return operation;
   return {
     ...operation,
+    isAlwaysRun: isShortLoop(node),
     routine(machine, meter) {
       const runner = new Runner(loopOf(node, context), machine, meter);
       return (...operands) => runner.run(operands);
@@ -67,14 +70,30 @@ function isLoop({ name, args }: Binder): boolean {
   return (name === "sum" || name === "product") && !args.some(infinitySign);
 }
 
+/** Up to here, adding the terms is quicker than analysing them at each input. */
+const SHORT_LOOP = 200n;
+
+function isShortLoop(node: Binder): boolean {
+  const [first, last] = node.args.map(integerIn);
+  return isLoop(node) && first !== undefined && last !== undefined && last - first < SHORT_LOOP;
+}
+
+/** Whether the true value has a part that is not simply run. A sum in a rule, over that rule's own terms, is. */
+export function needsEngine(tree: Tree): boolean {
+  const own = new Set(outerBinders(tree));
+  return bindersIn(tree).some((node) => !isShortLoop(node) && (own.has(node) || callsIn(node).length === 0));
+}
+
+function outerBinders(tree: Tree): Binder[] {
+  const binders = nodesOf(tree).filter(isBinder);
+  return [...binders, ...binders.flatMap(({ body }) => outerBinders(body))];
+}
+
 /** Every sum, integral and the like, those in bodies and in the rules of recurrences too. */
-export function bindersIn(tree: Tree): Binder[] {
+function bindersIn(tree: Tree): Binder[] {
   const rules = new Set(callsIn(tree).flatMap(({ rule }) => rulesFrom(rule)));
   const trees = [tree, ...[...rules].flatMap(({ clauses }) => clauses.map(({ body }) => body))];
-  const outer = trees.flatMap((part) => nodesOf(part)).filter(isBinder);
-  return [...outer, ...outer.flatMap((node) => [...nodesWithin(node)].filter(isBinder))].filter(
-    (node) => !isRecursiveCall(node),
-  );
+  return trees.flatMap(outerBinders).filter((node) => !isRecursiveCall(node));
 }
 
 /** Refuses a tree with a part that no program could run. */

@@ -2,7 +2,7 @@ import { unless } from "../../../base/index.js";
 import { float64 } from "../../../field/float64.js";
 import type { UnaryName } from "../../../field/types.js";
 import { FUNCTIONS } from "../../../functions/table.js";
-import { isCall, operatorOf } from "../../../language/tree.js";
+import { integerIn, isCall, operatorOf } from "../../../language/tree.js";
 import { CAST } from "./builder.js";
 import type { Operation } from "./code.js";
 
@@ -20,6 +20,8 @@ const OPERATORS = { "+": float64.add, "-": float64.sub, "*": float64.mul, "/": f
 export function nativeOf({ node, native, arity }: Operation): Native | undefined {
   if (native) return native;
   if (node === CAST) return (x) => x;
+  const whole = Number(integerIn(node));
+  if (Number.isSafeInteger(whole)) return () => whole;
   const operator = operatorOf(node);
   if (operator) return operator === "negate" ? float64.neg : OPERATORS[operator];
   if (!isCall(node) || arity === 0) return undefined;

@@ -13,6 +13,9 @@ import type { Machine, Operation, Relation, RoundingContext } from "./code.js";
 import type { Meter } from "./meter.js";
 import { actionOf, undecidedTest } from "./run.js";
 
+/** Finding the terms costs this many instructions for each operation on them. */
+const WORK_PER_OPERATION = 4;
+
 /** The parts of the arguments for which the rules have first values. Those count exactly in any format. */
 function indexParts(node: RecursiveCall): Set<Tree> {
   const bodies = rulesFrom(node.rule).flatMap(({ clauses }) => clauses.map(({ body }) => body));
@@ -37,7 +40,10 @@ export function recurrenceOn<T>(
     if (isConditional(part)) return (test, x, y) => machine.join?.(test, x, y) ?? undecidedTest();
     if (isCall(part) && isComparison(part))
       return machine.compare({ relation: part.name as Relation, describe: () => print(part) });
-    return actionOf(machine, meter, { ...operationOf(part, rounding), arity });
+    const describe = (): string => print(part === plus || part === times ? node : part);
+    const action = actionOf(machine, meter, { ...operationOf(part, rounding), arity, describe });
+    let constant: T | undefined;
+    return arity > 0 ? action : () => (constant ??= action());
   }
 
   function apply(_: unknown, part: Tree, args: readonly T[]): T {
@@ -45,7 +51,7 @@ export function recurrenceOn<T>(
     let action = actions.get(part);
     if (!action)
       actions.set(part, (action = made(part, args.length, indices.has(part) ? IN_DOUBLES : context)));
-    meter.spend(1);
+    meter.spend(WORK_PER_OPERATION);
     return action(...args);
   }
 

@@ -1,5 +1,5 @@
 import { fail, NO_ENCLOSURE, unless } from "../../../base/index.js";
-import { isRecursiveCall } from "../../../language/tree.js";
+
 import type { Choice, Instruction, Loop, Machine, Operation, Program } from "./code.js";
 import type { Meter } from "./meter.js";
 
@@ -7,14 +7,13 @@ export function undecidedTest(): never {
   return fail("undecided", "the two sides of a comparison cannot be told apart");
 }
 
-/** A recurrence has no meaning but its terms, so every machine runs them. A sum has a value of its own. */
 export function actionOf<T>(
   machine: Machine<T>,
   meter: Meter,
   operation: Operation,
 ): (...operands: T[]) => T {
-  const { node, routine } = operation;
-  return routine && isRecursiveCall(node) ? routine(machine, meter) : machine.step(operation, meter);
+  const { routine, isAlwaysRun } = operation;
+  return routine && isAlwaysRun ? routine(machine, meter) : machine.step(operation, meter);
 }
 
 /** A program, ready to run on one machine. */

@@ -3,7 +3,7 @@ import { NO_ENCLOSURE, tabulate, unless } from "../../../base/index.js";
 import type { Random } from "../../../methods/random/generators.js";
 import { ordinalOf } from "../formats.js";
 import { doubleNear, floatMachine } from "../program/floats.js";
-import { Meter } from "../program/meter.js";
+import { Meter, requireTimeToSearch } from "../program/meter.js";
 import { Runner } from "../program/run.js";
 import type { Float } from "../rounding.js";
 import type { Subject } from "../subject.js";
@@ -154,6 +154,7 @@ export class Scout {
     const { runner } = this;
     if (this.isSpent) return gauges.map(() => NaN);
     this.runs--;
+    requireTimeToSearch(runner.meter.budget);
     runner.registers.fill(undefined);
     // What was reached before a fault still counts.
     unless([...NO_ENCLOSURE, "invalid"], () => runner.run(point));

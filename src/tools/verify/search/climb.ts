@@ -1,10 +1,37 @@
 import type { Random } from "../../../methods/random/generators.js";
+import type { InputTrial } from "../trial.js";
 import type { Inputs } from "../truth.js";
 import { axesOf, log2Floats, type Box, moved, offsetOf } from "./box.js";
 
-export interface Foothold {
+interface Foothold {
   readonly point: Inputs;
   readonly height: number;
+}
+
+const CLIMBERS = 6;
+
+type Height = (sample: InputTrial) => number;
+
+/** The highest inputs seen. */
+export class Summits {
+  readonly heightOf: Height;
+  readonly best: (Foothold & { sample: InputTrial; place: object })[] = [];
+
+  constructor(heightOf: Height) {
+    this.heightOf = heightOf;
+  }
+
+  /** Neighbours of one target count as one place, or they would fill the list. */
+  offer(sample: InputTrial, place: object = sample): void {
+    const { best } = this;
+    const height = this.heightOf(sample);
+    if (best.length === CLIMBERS && height <= best[CLIMBERS - 1].height) return;
+    const rival = best.findIndex((other) => other.place === place);
+    if (rival >= 0 && best[rival].height >= height) return;
+    if (rival >= 0) best.splice(rival, 1);
+    best.push({ point: sample.point, height, sample, place });
+    best.sort((a, b) => b.height - a.height || 0).splice(CLIMBERS);
+  }
 }
 
 /**

@@ -4,12 +4,12 @@ import { type Random, seededRandom } from "../../../methods/random/generators.js
 import { log2Upper } from "../../../number/real.js";
 import { stepsOf } from "../program/code.js";
 import { isNative } from "../program/floats.js";
-import type { InputTrial } from "../trial.js";
 import type { Subject } from "../subject.js";
+import type { InputTrial } from "../trial.js";
 import type { Inputs } from "../truth.js";
 import { pointsAround, Scout } from "./aim.js";
 import { axesOf, type Box, countOf, everyPoint, randomPoints, spreadOver } from "./box.js";
-import { Climber, type Foothold } from "./climb.js";
+import { Climber, Summits } from "./climb.js";
 import type { Tally } from "./tally.js";
 
 export interface SearchPlan {
@@ -36,7 +36,6 @@ const INSTRUCTIONS_PER_INPUT = 400;
 const [RUNS_PER_INPUT, SLOW_RUNS_PER_INPUT] = [20, 3];
 /** The draws allowed for each input, since a precondition may refuse most. */
 const DRAWS_PER_INPUT = 50;
-const CLIMBERS = 6;
 /** Past this, an input may be tried twice. */
 const MOST_REMEMBERED = 2 ** 21;
 /** With several variables, the points through which a scout follows every axis. */
@@ -45,30 +44,6 @@ const BUNDLES = 8;
 const SURVEY_SHARE = 1 / 6;
 const MOST_STATIONS = 2 ** 14;
 
-type Height = (sample: InputTrial) => number;
-
-/** The highest inputs seen. */
-class Summits {
-  readonly heightOf: Height;
-  readonly best: (Foothold & { sample: InputTrial; place: object })[] = [];
-
-  constructor(heightOf: Height) {
-    this.heightOf = heightOf;
-  }
-
-  /** Neighbours of one target count as one place, or they would fill the list. */
-  offer(sample: InputTrial, place: object = sample): void {
-    const { best } = this;
-    const height = this.heightOf(sample);
-    if (best.length === CLIMBERS && height <= best[CLIMBERS - 1].height) return;
-    const rival = best.findIndex((other) => other.place === place);
-    if (rival >= 0 && best[rival].height >= height) return;
-    if (rival >= 0) best.splice(rival, 1);
-    best.push({ point: sample.point, height, sample, place });
-    best.sort((a, b) => b.height - a.height || 0).splice(CLIMBERS);
-  }
-}
-
 export class WorstCaseSearch {
   readonly isExhaustive: boolean;
   private readonly subject: Subject;
@@ -76,7 +51,6 @@ export class WorstCaseSearch {
   private readonly tally: Tally;
   private readonly random: Random;
   private readonly seen = new Set<number | string>();
-
   private readonly inUlps = new Summits((sample) => sample.score);
   private readonly inAbsolute: Summits | undefined;
 
@@ -86,7 +60,6 @@ export class WorstCaseSearch {
     this.plan = plan;
     this.tally = tally;
     this.random = seededRandom(plan.seed % 2 ** 32);
-
     this.inAbsolute = plan.seeksAbsolute
       ? new Summits(({ error }) => (error ? log2Upper(error) : Infinity))
       : undefined;
@@ -166,14 +139,10 @@ export class WorstCaseSearch {
     for (const point of plan.examples ?? []) this.take(point, true);
     // Samples that were asked for are taken, however long each is.
     const mayGoOn =
-      plan.samples === undefined && !this.subject.truth.hasBinder ? this.allow(samples) : undefined;
+      plan.samples === undefined && this.subject.truth.mayRunLong ? this.allow(samples) : undefined;
     const points = spreadOver(plan.box, this.random);
-    for (
-      let draws = 0;
-      tally.tried < samples && draws < DRAWS_PER_INPUT * samples && !tally.isOutOfTime;
-      draws++
-    ) {
-      if (mayGoOn && !mayGoOn()) return;
+    for (let draws = DRAWS_PER_INPUT * samples; draws > 0 && tally.tried < samples; draws--) {
+      if (tally.isOutOfTime || (mayGoOn && !mayGoOn())) return;
       this.take(points.next().value, true);
     }
   }
@@ -220,11 +189,8 @@ export class WorstCaseSearch {
   /** Climbs from the best inputs, and drops the lowest climber after each round. */
   private climb(summits: Summits, inputs: number): void {
     const climbers = summits.best.map((start) => new Climber(this.plan.box, start, this.random));
-    for (
-      const rounds = climbers.length;
-      climbers.length > 0 && climbers[0].best.height < Infinity;
-      climbers.pop()
-    ) {
+    const rounds = climbers.length;
+    for (; climbers.length > 0 && climbers[0].best.height < Infinity; climbers.pop()) {
       const mayGoOn = this.allow(inputs / rounds);
       for (let turn = 0; mayGoOn(); turn++) {
         const climber = climbers[turn % climbers.length];

@@ -4,6 +4,7 @@ import { int } from "../../../number/ratio.js";
 import { errorTerm, type Real } from "../../../number/real.js";
 import { errorKeys, type Measured, measure, NO_VALUE, ON_BOUNDARY } from "../measure.js";
 
+import { requireTimeToSearch } from "../program/meter.js";
 import { type InputTrial, trialAt } from "../trial.js";
 import { describeInputs, namedInputs, type Subject } from "../subject.js";
 import { type Inputs, TrueValues } from "../truth.js";
@@ -12,8 +13,7 @@ import { writeUlps } from "../ulps.js";
 
 const HAS_NO_REAL_VALUE: readonly ErrorCode[] = ["undefined", "complex", "diverges"];
 const MEAN_DIGITS = 6;
-/** The share of the time that is kept for the report on the worst input. */
-const RESERVE = 0.1;
+
 const MOST_DOTS = 4000;
 const SUMS = /* @__PURE__ */ new Arithmetic(96);
 
@@ -52,7 +52,7 @@ export class Tally {
     const { budget } = subject.request.context.K.coarse;
     const sample = catching(NO_VALUE, () => {
       if (this.tried % 256 === 0) budget.check();
-      if (budget.elapsed() > (1 - RESERVE) * budget.seconds) fail("timeout", "out of time");
+      requireTimeToSearch(budget);
       const isAllowed = !precondition || unless(HAS_NO_REAL_VALUE, () => precondition.holdsAt(point));
       return isAllowed
         ? trialAt(subject, point, { needsNearest: onSample !== undefined }, computed)
