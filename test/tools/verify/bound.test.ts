@@ -38,6 +38,11 @@ test.each(["x^0.3", "fma(x, 7.3, 1)", "hypot(x, 1000.1)"])(
   },
 );
 
+test("an error counts where the truth is exactly 0", () => {
+  const { bound, sweep } = boundOf("floor(1 - x)", { x: [1e-30, 1e-3] });
+  expect([sweep.worstAbsolute.error, bound.absolute]).toEqual(["1", "1.1e0"]);
+});
+
 test("a bound names what it assumes, and grows with it", () => {
   const [usual, loose] = [undefined, 4].map(
     (libraryUlps) => boundOf("exp(x)", { x: [0.1, 0.6] }, { libraryUlps }).bound,

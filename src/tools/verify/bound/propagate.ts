@@ -44,8 +44,10 @@ export function compounded(a: number, b: number): UpperBound {
 
 /** Each bound may improve the other. */
 export function mutuallyTightened(truth: Real, { absolute, relative }: Errors): Errors {
+  // Where the truth is 0, an unbounded relative error is no factor of 0.
+  const implied = relative === UNBOUNDED ? UNBOUNDED : boundOfProduct(relative, log2Upper(truth));
   return {
-    absolute: Math.min(absolute, boundOfProduct(relative, log2Upper(truth))) as UpperBound,
+    absolute: Math.min(absolute, implied) as UpperBound,
     relative: Math.min(relative, boundOfProduct(absolute, -log2Lower(truth))) as UpperBound,
   };
 }
