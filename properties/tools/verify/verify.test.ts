@@ -72,7 +72,10 @@ const { formula } = fc.letrec((tie) => ({
       .tuple(tie("formula"), fc.constantFrom(..."+-*/"), tie("formula"))
       .map((parts) => `(${parts.join(" ")})`),
     fc
-      .tuple(fc.constantFrom(..."sqrt exp log sin atan abs floor ceil round sign erf".split(" ")), tie("formula"))
+      .tuple(
+        fc.constantFrom(..."sqrt exp log sin atan abs floor ceil round sign erf".split(" ")),
+        tie("formula"),
+      )
       .map(([f, x]) => `${f}(${x})`),
     fc.tuple(tie("formula"), fc.constantFrom("2", "3", "0.3", "-1")).map(([x, n]) => `(${x})^${n}`),
   ),

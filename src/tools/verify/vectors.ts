@@ -20,7 +20,7 @@ import { isVast, signOfSized } from "./program/vast.js";
 import { boundaryNear, log2Spacing, type RoundingDirection, DIRECTIONS } from "./rounding.js";
 import { atBoundary, roundedLook } from "./trial.js";
 import { Scout } from "./search/aim.js";
-import { axesOf, type Box, countOf, everyPoint, moved, spreadOver } from "./search/box.js";
+import { varyingAxes, type Box, countOf, everyPoint, moved, spreadOver } from "./search/box.js";
 import { DEFAULT_SAMPLES } from "./search/search.js";
 import { namedInputs, type Subject } from "./subject.js";
 import type { Inputs, Look } from "./truth.js";
@@ -125,7 +125,7 @@ function hardCaseNear(
 function* edgesOf(subject: Subject, box: Box, random: Random): Generator<Inputs> {
   const [scout, axes, bases] = [
     new Scout(subject, box, random, SCOUT_RUNS, 100 * SCOUT_RUNS),
-    axesOf(box),
+    varyingAxes(box),
     spreadOver(box, random),
   ];
   for (let line = 0; line < (axes.length === 1 ? 1 : 24); line++) {
@@ -158,7 +158,7 @@ function* candidatesOf(
     if (edges++ >= EDGE_SHARE * count) break;
     yield [point, "edge"];
   }
-  const [points, axes] = [spreadOver(box, random), axesOf(box)];
+  const [points, axes] = [spreadOver(box, random), varyingAxes(box)];
   for (let i = 0; i < HARD_SHARE * count && !subject.truth.isCostly; i++) {
     const hard = unless(NO_ENCLOSURE, () =>
       hardCaseNear(subject, box, points.next().value, axes[i % axes.length], rounding),

@@ -11,7 +11,7 @@ import { exactMachine, type Extended, isTrue } from "../program/exact.js";
 import { Meter } from "../program/meter.js";
 import { Runner } from "../program/run.js";
 
-import { axesOf, type Box, floatOn, type FloatRange, rangeBetween } from "../search/box.js";
+import { varyingAxes, type Box, floatOn, type FloatRange, rangeBetween } from "../search/box.js";
 import type { Subject } from "../subject.js";
 import type { Inputs } from "../truth.js";
 import type { VerifyOptions, VerifyResult } from "../types.js";
@@ -104,7 +104,7 @@ class Subdivision {
     let [worst, attained] = [this.part(whole, 0, measure), at(witness)];
     for (let count = 1; mayCut(count); count++) {
       const { box, depth, bound } = worst;
-      const axes = axesOf(box);
+      const axes = varyingAxes(box);
       if (count % 16 === 0) attained = Math.max(attained, at(box.map(({ from }) => from)));
       if (axes.length === 0 || bound <= attained + CLOSE_ENOUGH) break;
       this.R.budget.check();

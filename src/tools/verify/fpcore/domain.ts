@@ -10,10 +10,10 @@ import { roundedToDouble } from "../rounding.js";
 import { type FloatRange, rangeBetween } from "../search/box.js";
 import { TrueValues } from "../truth.js";
 import { type Form, headOf } from "./forms.js";
-import { programOfForm, RELATIONS, type Setting } from "./translate.js";
+import { programOfForm, COMPARISON_NAMES, type CoreSetting } from "./translate.js";
 
 /** The value of an expression that holds no variable. */
-export function constantOf(request: Request, form: Form, setting: Setting): Real | undefined {
+export function constantOf(request: Request, form: Form, setting: CoreSetting): Real | undefined {
   return unless([...NO_ENCLOSURE, "invalid"], () => {
     const [{ value }] = new TrueValues(
       request,
@@ -38,7 +38,7 @@ function* limitsOn(name: string, test: Form): Generator<Limit> {
   else if ((head === "let" || head === "let*") && !args[0].items?.some((clause) => headOf(clause) === name)) {
     for (const limit of limitsOn(name, args[1]))
       yield { ...limit, form: { ...test, items: items.with(2, limit.form) } };
-  } else if (RELATIONS.includes(head) && head !== "!=") {
+  } else if (COMPARISON_NAMES.includes(head) && head !== "!=") {
     const place = args.findIndex(({ source }) => source === name);
     for (const [i, form] of place < 0 ? [] : args.entries()) {
       const ways = head === "==" ? [1, -1] : [i < place === head.startsWith("<") ? 1 : -1];
@@ -53,7 +53,7 @@ export function sideUnder(
   name: string,
   format: Format,
   precondition: Form | undefined,
-  setting: Setting,
+  setting: CoreSetting,
 ): FloatRange | undefined {
   const R = request.context.K.coarse.withBits(128);
   let [from, to] = [-largestFloat(format), largestFloat(format)];

@@ -29,7 +29,7 @@ interface Environment {
   readonly context: RoundingContext;
 }
 
-export interface Setting {
+export interface CoreSetting {
   readonly variables: readonly string[];
   readonly context: RoundingContext;
   readonly iterations: number;
@@ -37,7 +37,7 @@ export interface Setting {
   callee(identifier: string): Core | undefined;
 }
 
-export const RELATIONS: readonly string[] = Object.keys(COMPARISONS);
+export const COMPARISON_NAMES: readonly string[] = Object.keys(COMPARISONS);
 const TENSORS = ["array", "tensor", "tensor*", "dim", "size", "ref"];
 /** Calls are written out in place. */
 const [MOST_CALLS, DEEPEST_CALL] = [10_000, 50];
@@ -61,11 +61,11 @@ function bound(
 
 class Translator {
   readonly builder: ProgramBuilder;
-  private readonly setting: Setting;
+  private readonly setting: CoreSetting;
   private calls = 0;
   private depth = 0;
 
-  constructor(setting: Setting) {
+  constructor(setting: CoreSetting) {
     this.setting = setting;
     this.builder = new ProgramBuilder(setting.variables.length);
   }
@@ -231,7 +231,7 @@ class Translator {
       );
     if (name === "not")
       return test(builder.not(this.register(this.parts(form, args, 1)[0], environment, "test")));
-    if (RELATIONS.includes(name))
+    if (COMPARISON_NAMES.includes(name))
       return test(this.chain(form, name as Relation, numbers(Math.max(2, args.length))));
     const classifier = CLASSIFIERS.get(name);
     if (classifier) {
@@ -295,7 +295,7 @@ class Translator {
 }
 
 /** A number ends in the format of the context. */
-export function programOfForm(form: Form, sort: Sort, setting: Setting): Program {
+export function programOfForm(form: Form, sort: Sort, setting: CoreSetting): Program {
   const { variables, context, iterations } = setting;
   const translator = new Translator(setting);
   const values = new Map(variables.map((name, register) => [name, { register, sort: "number" } as const]));

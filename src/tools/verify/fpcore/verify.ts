@@ -14,7 +14,7 @@ import type { VerifyOptions, VerifyResult } from "../types.js";
 import { contextWith } from "./contexts.js";
 import { constantOf, sideUnder } from "./domain.js";
 import { type Form, headOf, malformed, readForms, printForm, withProperties } from "./forms.js";
-import { type Core, programOfForm, type Setting } from "./translate.js";
+import { type Core, programOfForm, type CoreSetting } from "./translate.js";
 
 /** Options of `verifyFPCore`. `over` and `at` narrow the variables that they name, and `type` is the default precision. */
 export interface FPCoreOptions extends Omit<VerifyOptions, "claim" | "pairs" | "program"> {
@@ -69,7 +69,7 @@ function narrow(format: Format): Format {
 }
 
 /** The input that `:example` gives. A variable that it leaves out is as near 1 as it may be. */
-function examplesOf(request: Request, { properties }: Core, box: Box, setting: Setting): Inputs[] {
+function examplesOf(request: Request, { properties }: Core, box: Box, setting: CoreSetting): Inputs[] {
   const clauses = properties.get(":example")?.items;
   const point = box.map(({ format, from, to }, i) => {
     const form = clauses?.find((clause) => headOf(clause) === setting.variables[i])?.items?.[1];

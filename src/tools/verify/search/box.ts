@@ -24,7 +24,7 @@ export function countOf(box: Box): bigint {
 }
 
 /** The places of the variables that vary. */
-export function axesOf(box: Box): number[] {
+export function varyingAxes(box: Box): number[] {
   return [...box.keys()].filter((axis) => box[axis].first < box[axis].last);
 }
 
@@ -105,7 +105,7 @@ const MOST_CORNERS = 16;
 
 /** Corners, 0 where the box holds it, and then random points without end. */
 export function* spreadOver(box: Box, random: Random): Generator<Inputs, never> {
-  const axes = axesOf(box);
+  const axes = varyingAxes(box);
   const corners = Math.min(MOST_CORNERS, 2 ** axes.length);
   for (let corner = 0; corner < corners; corner++) {
     const isHigh = (axis: number): boolean => ((corner >> (axes.indexOf(axis) % 4)) & 1) === 1;

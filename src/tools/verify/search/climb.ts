@@ -1,7 +1,7 @@
 import type { Random } from "../../../methods/random/generators.js";
 import type { InputTrial } from "../trial.js";
 import type { Inputs } from "../truth.js";
-import { axesOf, log2Floats, type Box, moved, offsetOf } from "./box.js";
+import { varyingAxes, log2Floats, type Box, moved, offsetOf } from "./box.js";
 
 interface Foothold {
   readonly point: Inputs;
@@ -48,7 +48,7 @@ export class Climber {
 
   constructor(box: Box, start: Foothold, random: Random) {
     this.box = box;
-    this.axes = axesOf(box);
+    this.axes = varyingAxes(box);
     this.best = start;
     this.random = random;
   }

@@ -8,7 +8,7 @@ import type { Subject } from "../subject.js";
 import type { InputTrial } from "../trial.js";
 import type { Inputs } from "../truth.js";
 import { pointsAround, Scout } from "./aim.js";
-import { axesOf, type Box, countOf, everyPoint, randomPoints, spreadOver } from "./box.js";
+import { varyingAxes, type Box, countOf, everyPoint, randomPoints, spreadOver } from "./box.js";
 import { Climber, Summits } from "./climb.js";
 import type { Tally } from "./tally.js";
 
@@ -95,7 +95,7 @@ export class WorstCaseSearch {
     const effort = subject.truth.isCostly
       ? samples / 4
       : Math.min(MOST_EFFORT, Math.max(samples, LEAST_EFFORT));
-    const isOneLine = axesOf(plan.box).length === 1;
+    const isOneLine = varyingAxes(plan.box).length === 1;
     const timeout = catching(["timeout"], () => {
       this.aim(isOneLine ? 2 * effort : effort);
       this.climb(this.inUlps, effort / 2);
@@ -166,7 +166,7 @@ export class WorstCaseSearch {
   /** Tries the targets on lines along each axis: in turn through the worst inputs and through random ones. */
   private aim(inputs: number): void {
     const { box } = this.plan;
-    const axes = axesOf(box);
+    const axes = varyingAxes(box);
     const bundles = axes.length === 1 ? 1 : BUNDLES;
     const { scout, stations } = this.scoutFor(inputs, bundles * axes.length);
     const [mayGoOn, points] = [this.allow(inputs), randomPoints(box, this.random)];
