@@ -22,7 +22,16 @@ export {
   type Term,
 } from "./engine/verbs.js";
 export type { Culprit } from "./tools/verify/culprit.js";
-export type { VerifyInput, VerifyOptions, VerifyResult } from "./tools/verify/types.js";
+export type {
+  ErrorBound,
+  FloatType,
+  SweepSummary,
+  TruthCallback,
+  VerifyInput,
+  VerifyOptions,
+  VerifyResult,
+  VerifySample,
+} from "./tools/verify/types.js";
 export { verify } from "./tools/verify/verify.js";
 export { toLatex } from "./tools/to-latex.js";
 export { runScript, type ScriptResult } from "./tools/script.js";
