@@ -5,6 +5,8 @@ import { noSeries, type Taylor } from "../algebra/taylor.js";
 import { tabulate } from "../base/index.js";
 import type { Series } from "../field/types.js";
 import { HALF } from "../number/ratio.js";
+import { taylorOnCircle } from "../special/complex/cauchy.js";
+import { complexLerch } from "../special/complex/polylog.js";
 import { complexRegularZeta } from "../special/complex/zeta.js";
 import { lerchTaylor } from "../special/lerch-taylor.js";
 import { regularZetaTaylor } from "../special/zeta-taylor.js";
@@ -27,6 +29,7 @@ export const REGULAR_ZETA: TaylorKernel = {
 const LERCH_IN_ORDER: TaylorKernel = {
   name: "lerchphi in its order",
   enclose: (R, length, z, s, a) => lerchTaylor(R, z, s, a, length),
+  onZones: (C, length, z, s, a) => taylorOnCircle(C, (D, order) => complexLerch(D, z, order, a), s, length),
   exact: (A, _, z, s, a) => [A.call("lerchphi", z, s, a)],
 };
 

@@ -1,6 +1,7 @@
 // Each truth is a closed form from a table, or follows from an antiderivative or from the residues.
 
 export const VALUES = [
+  ["derivative(lerchphi(i/2, s, 1), s, 2 + i, 2)", "sum((i/2)^k*log(k + 1)^2/(k + 1)^(2 + i), k, 0, inf)"],
   ["a(0) = 0; a(n) = a(n - 1)^2 + i; a(101)", "-i"],
   ["a(0) = 0; a(n) = a(n - 1)^2 + i/4; seqlimit(a(n), n)", "(1 - sqrt(1 - i))/2"],
   ["a(0) = 1; a(n) = i^a(n - 1); log(seqlimit(a(n), n))/seqlimit(a(n), n)", "pi*i/2"],
