@@ -55,3 +55,46 @@ test.each(["basel-doubles.csv", "trapezoid.csv", "half-powers.tsv", "nasa-diffus
     );
   },
 );
+
+const NAMES = ["h", "drag #2"];
+const BLOCKS = {
+  coarse: [
+    ["0.4", "1.16"],
+    ["0.2", "1.04"],
+    ["0.1", "1.01"],
+  ],
+  fine: [
+    ["0.4", "2.16"],
+    ["0.2", "2.04"],
+    ["0.1", "2.01"],
+  ],
+};
+const quoted = NAMES.map((name) => `"${name}"`);
+
+/** Each gives the rows of cells that come before a block; `i` counts the blocks. */
+const OPENINGS = {
+  tecplot: (title, i) => [...(i ? [] : [[`variables = ${quoted[0]}`, quoted[1]]]), [`zone t="${title}"`]],
+  comments: (title, i) => [[], [`# ${title}`], ...(i ? [] : [quoted])],
+  titles: (title) => [[], [title], quoted],
+  units: (title) => [[], [], [title], [], quoted, ["[m]", "kN"]],
+};
+
+test.each(Object.keys(OPENINGS))("blocks under %s read the same however they are saved", (kind) =>
+  fc.assert(
+    fc.property(dialect, fc.constantFrom("coarse", "fine"), fc.boolean(), (saved, wanted, isByTitle) => {
+      const { delimiter, hasCommas, preamble, lineEnd, encoding } = saved;
+      const cell = (plain) => (hasCommas && !delimiter.startsWith(",") ? plain.replace(".", ",") : plain);
+      const rows = Object.entries(BLOCKS).flatMap(([title, data], i) => [
+        ...OPENINGS[kind](title, i),
+        ...data.map((row) => row.map(cell)),
+      ]);
+      const file = ENCODINGS[encoding](
+        [...preamble, ...rows.map((row) => row.join(delimiter))].join(lineEnd),
+      );
+      const table = readTable(file, { block: isByTitle ? wanted : Object.keys(BLOCKS).indexOf(wanted) + 1 });
+      expect(table.columns.map((column) => [column.name, ...numeralsOf(table, column)])).toEqual(
+        NAMES.map((name, j) => [name, ...BLOCKS[wanted].map((row) => row[j])]),
+      );
+    }),
+  ),
+);

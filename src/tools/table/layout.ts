@@ -85,15 +85,15 @@ function headingsOf(
 ): Pick<FileLayout, "names" | "units"> {
   const titles = lines.slice(0, -1).map((line) => line.cells);
   // A last column may have a heading and nothing under it.
-  const fitting = titles.filter((title) => title.length === width);
-  const written =
-    fitting.length > 0 ? fitting : titles.filter((title) => delimiter !== " " && title.length > width);
+  const written = titles.filter(({ length }) => length === width || (delimiter !== " " && length > width));
+  const heading = written.findLast(({ length }) => length === width) ?? written.at(-1);
   const above = head.text.split("\n", lines[lines.length - 1].number - head.linesBefore - 1);
   const loose = above
     .filter((line) => /\p{L}/u.test(line))
     .slice(-2)
     .map((line) => looseCells(line, delimiter, width));
-  const [last, before] = [written.at(-1) ?? loose.at(-1) ?? [], written.at(-2) ?? loose.at(-2) ?? []];
+  const last = heading ?? loose.at(-1) ?? [];
+  const before = (heading && written[written.indexOf(heading) - 1]) ?? loose.at(-2) ?? [];
   return isUnitsRow(last) && before.length > 0 ? { names: before, units: last } : { names: last, units: [] };
 }
 
