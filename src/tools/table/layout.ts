@@ -33,7 +33,7 @@ function headOf({ text, linesBefore }: Passage): Passage {
 function linesOf(head: Passage, delimiter: Delimiter): TextLine[] {
   const lines: TextLine[] = [];
   // A broken quotation is reported when the whole file is read.
-  unless(["invalid"], () => eachLine(head, delimiter, (line) => lines.push(line) > 0));
+  unless(["invalid"], () => eachLine(head, delimiter, (line) => lines.push(line)));
   return lines;
 }
 
@@ -131,7 +131,7 @@ export function fileLayoutOf(passage: Passage, mark: DecimalMark | undefined): F
   const head = headOf(passage);
   const readings = DELIMITERS.flatMap((delimiter) => readAs(head, delimiter) ?? []);
   // A broken quotation swallows the numbers after it, and is then the fault to report.
-  if (readings.length === 0) eachLine(head, ",", () => true);
+  if (readings.length === 0) eachLine(head, ",", () => undefined);
   if (readings.length === 0) fail("invalid", `found no numbers in the first ${HEAD_LINES} lines`);
   const bestFit = Math.max(...readings.map(({ fit }) => fit));
   const good = readings.filter(({ fit }) => fit >= 0.75 * bestFit);

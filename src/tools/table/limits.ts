@@ -8,7 +8,7 @@ const MAX_LINE_LENGTH = 1_000_000;
 /** Room for a blank line or a comment after every row. */
 const MAX_LINES = 2 * MAX_ROWS + 1000;
 
-export const LINES_BETWEEN_CHECKS = 4096;
+const LINES_BETWEEN_CHECKS = 4096;
 
 export function tooLarge(subject: string, limit: number, unit: string): never {
   return fail("invalid", `${subject} has more than the limit of ${limit} ${unit}`);

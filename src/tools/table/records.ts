@@ -13,7 +13,7 @@ export interface TextLine {
 
 /** A spreadsheet's #N/A and #DIV/0! are failed numbers, not comments. */
 export const COMMENT = /^[ \t]*(?:#(?![A-Z/0]+[!?]|N\/A|NV\b)|%|!|\/\/)/;
-const TRAILING_COMMENT = /(?<=[\d"][ \t]{1,80})(?:#(?![A-Z])|!|\/\/)/;
+const TRAILING_COMMENT = /(?=[#!/])(?<=[\d"][ \t]{1,80})(?:#(?![A-Z])|!|\/\/)/;
 /** A quoted cell is matched too, so that nothing within it is taken for a comment. */
 const QUOTED_OR_COMMENT = new RegExp(
   `((?<![^\\s,;|"])"[^"]*")|(?:${COMMENT.source}|${TRAILING_COMMENT.source}).*`,
@@ -43,29 +43,56 @@ export function countLines(text: string, start: number, end: number): number {
   return count;
 }
 
-/** Calls `visit` for each row that is not blank, until it returns false. */
+/** A long text is parsed in pieces, each of which takes little time and memory. */
+const PIECE_LENGTH = 1_000_000;
+const MOST_LINES_IN_CELL = 1000;
+
+/** The end of a line, some way past `start`, that is outside any quoted cell. */
+function pieceEnd(text: string, start: number): number {
+  const lineEnd = (from: number): number => text.indexOf("\n", from) + 1 || text.length;
+  const isOpen = (from: number, to: number): boolean => text.slice(from, to).split('"').length % 2 === 0;
+  let end = lineEnd(start + PIECE_LENGTH);
+  let open = end < text.length && isOpen(start, end);
+  for (let lines = 0; open && lines < MOST_LINES_IN_CELL && end < text.length; lines++)
+    [open, end] = [!isOpen(end, lineEnd(end)), lineEnd(end)];
+  return end;
+}
+
+/** Calls `visit` for each row that is not blank. */
 export function eachLine(
   { text, linesBefore }: Passage,
   delimiter: Delimiter,
-  visit: (line: TextLine) => boolean,
+  visit: (line: TextLine) => void,
+  check?: () => void,
+): void {
+  for (let start = 0; start < text.length;) {
+    check?.();
+    const end = pieceEnd(text, start);
+    parsePiece({ text: text.slice(start, end), linesBefore }, delimiter, visit);
+    [start, linesBefore] = [end, linesBefore + countLines(text, start, end)];
+  }
+}
+
+function parsePiece(
+  { text, linesBefore }: Passage,
+  delimiter: Delimiter,
+  visit: (line: TextLine) => void,
 ): void {
   let body = text.replace(QUOTED_OR_COMMENT, "$1").replace(RULES, "").trimEnd();
   if (delimiter === " ") body = body.replace(/[^\S\n]+/g, " ").replace(/^ | $/gm, "");
   else if (delimiter !== "\t" && body.includes(' "')) body = body.replace(/(?<=^|[;,|]) +"/gm, '"');
   let [number, start] = [linesBefore + 1, 0];
-  let brokenAt: number | undefined;
   Papa.parse<string[]>(body, {
     delimiter,
     newline: "\n",
-    step({ data, errors, meta }, parser) {
+    step({ data, errors, meta }) {
       const cells = data.map((cell) => cell.trim());
       while (cells.at(-1) === "") cells.pop();
-      if (errors.length > 0) brokenAt = number;
-      if (errors.length > 0 || (cells.length > 0 && !visit({ number, cells }))) return parser.abort();
+      if (errors.length > 0)
+        fail("invalid", `line ${number}: a quotation mark is not closed, or text follows it in its cell`);
+      if (cells.length > 0) visit({ number, cells });
       number += countLines(body, start, meta.cursor);
       start = meta.cursor;
     },
   });
-  if (brokenAt)
-    fail("invalid", `line ${brokenAt}: a quotation mark is not closed, or text follows it in its cell`);
 }

@@ -4,15 +4,7 @@ import { chosenBlock, type ReadOptions } from "./blocks.js";
 import { type DecimalMark, numeralOf } from "./cell.js";
 import { decodeText } from "./decode.js";
 import { decimalMarkOf, fileLayoutOf } from "./layout.js";
-import {
-  LINES_BETWEEN_CHECKS,
-  MAX_BYTES,
-  MAX_CELLS,
-  MAX_COLUMNS,
-  MAX_ROWS,
-  requireModestLines,
-  tooLarge,
-} from "./limits.js";
+import { MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, requireModestLines, tooLarge } from "./limits.js";
 import { type Block, eachLine } from "./records.js";
 
 export interface TableColumn {
@@ -93,20 +85,23 @@ function readBlock(block: Block, { mark, check }: ReadOptions): Table {
   const names = block.names.length === width && isTitle ? block.names : own.names;
   const lines: number[] = [];
   const cellsByColumn = numeric.map((): string[] => []);
-  eachLine(block, delimiter, ({ number, cells }) => {
-    if (number < rows[0].number) return true;
-    if (lines.length % LINES_BETWEEN_CHECKS === 0) check?.();
-    if (lines.push(number) > MAX_ROWS) tooLarge("the table", MAX_ROWS, "rows");
-    if (lines.length * numeric.length > MAX_CELLS) tooLarge("the table", MAX_CELLS, "numbers");
-    // Between blanks a missing cell shifts its neighbours, and anywhere an extra one may be half a number.
-    const isShifted = delimiter === " " && cells.length < width && width > 2;
-    if (isShifted || cells.slice(width).some((cell) => /^[-+−]?[.\d]/.test(cell))) {
-      const content = excerpt(cells.join(delimiter));
-      fail("invalid", `line ${number} has ${cells.length} cells where others have ${width}: "${content}"`);
-    }
-    numeric.forEach((j, k) => cellsByColumn[k].push(cells[j] ?? ""));
-    return true;
-  });
+  eachLine(
+    block,
+    delimiter,
+    ({ number, cells }) => {
+      if (number < rows[0].number) return;
+      if (lines.push(number) > MAX_ROWS) tooLarge("the table", MAX_ROWS, "rows");
+      if (lines.length * numeric.length > MAX_CELLS) tooLarge("the table", MAX_CELLS, "numbers");
+      // Between blanks a missing cell shifts its neighbours, and anywhere an extra one may be half a number.
+      const isShifted = delimiter === " " && cells.length < width && width > 2;
+      if (isShifted || cells.slice(width).some((cell) => /^[-+−]?[.\d]/.test(cell))) {
+        const content = excerpt(cells.join(delimiter));
+        fail("invalid", `line ${number} has ${cells.length} cells where others have ${width}: "${content}"`);
+      }
+      numeric.forEach((j, k) => cellsByColumn[k].push(cells[j] ?? ""));
+    },
+    check,
+  );
   const shown = mark ?? decimalMarkOf(cellsByColumn, lines, delimiter);
   if (lines.length === 1 && numeric.length === width && width > 2 && names.length === 0)
     return rowAsColumn(cellsByColumn.flat(), lines[0], shown);

@@ -121,3 +121,9 @@ test("very wide tables are refused at a stated limit, but a lone row may be long
   expect(() => read(`${row}\n${row}`)).toThrow("line 1 has more than the limit of 10000 cells");
   expect(readTable(row).columns[0].cells).toHaveLength(20_000);
 });
+
+test("a long file keeps its line numbers, and its cells of several lines", () => {
+  const rows = Array.from({ length: 3000 }, (_, i) => `${i},"a\n${"b".repeat(700)}\nc",1.5`);
+  expect(readTable(rows.join("\n")).columns[0].cells).toHaveLength(3000);
+  expect(() => read([...rows, "3000,d,1.5x"].join("\n"))).toThrow("line 9001,");
+});
