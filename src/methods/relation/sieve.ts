@@ -51,12 +51,13 @@ export class Sieve {
       const dropped = Math.max(0, places - used - KEPT_PLACES);
       for (const row of rows)
         row[size] = Number(residual(row, x) >> BigInt(dropped)) * twoTo(used - places + dropped);
-      if (!this.reduce()) return undefined;
+      // A long list may outgrow doubles after its relation has come to the top.
+      if (!this.reduce()) return size >= LONG_LIST && rows[0][0] !== 0 ? integersOf(rows[0]) : undefined;
     }
     // Relations among the other numbers alone may come first.
     const index = rows.findIndex((row) => row[0] !== 0);
     const isShort = index === size - 1 || this.squares[index] * GAP ** 2 < this.squares[size - 1];
-    return isShort && index >= 0 ? Array.from(rows[index].subarray(0, size)) : undefined;
+    return isShort && index >= 0 ? integersOf(rows[index]) : undefined;
   }
 
   /** False if rounding got the better of it. */
@@ -106,6 +107,11 @@ export class Sieve {
     for (let i = 0; i < size; i++) if (!(Math.abs(row[i]) < MAX_ENTRY)) return false;
     return true;
   }
+}
+
+function integersOf(row: Float64Array): number[] | undefined {
+  const integers = Array.from(row.subarray(0, -1));
+  return integers.every(Number.isSafeInteger) ? integers : undefined;
 }
 
 function residual(row: Float64Array, x: readonly bigint[]): bigint {

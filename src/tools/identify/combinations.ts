@@ -4,7 +4,7 @@ import type { Arithmetic } from "../../number/arithmetic.js";
 import { type Ratio, ratio } from "../../number/ratio.js";
 import { log2Radius, log2Upper, nearestInteger, type Real } from "../../number/real.js";
 import { holdsZero } from "../../number/sign.js";
-import { affordable, relationCost, subsetCost, type Target } from "./target.js";
+import { affordable, relationCost, type Target } from "./target.js";
 
 /** A number, and a ranked list of constants of which it may be a rational combination. */
 export interface Candidates {
@@ -12,9 +12,8 @@ export interface Candidates {
   readonly value: Real;
   /** The binary places of it that the search may use. */
   readonly bits: number;
-  readonly listLength: number;
-  /** The cost of choosing this list, where it is one of several. */
-  readonly listCost?: number;
+  /** The cost of choosing these constants. */
+  choiceCost(ranks: readonly number[]): number;
   constantAt(R: Arithmetic, rank: number): Real;
 }
 
@@ -55,7 +54,7 @@ export function combiner(
     const used = ranks.filter((_, i) => multiples[i] !== 0);
     const integers = multiples.filter((multiple) => multiple !== 0);
     const sizes = [divisor, ...integers].map((a) => Math.log10(Math.abs(a)));
-    const cost = relationCost(sizes, (problem.listCost ?? 0) + subsetCost(used, problem.listLength));
+    const cost = relationCost(sizes, problem.choiceCost(used));
     if (used.length === 0 || cost > affordable(target)) return undefined;
     const terms = used.map((rank, i) => [ratio(-integers[i], divisor), rank] as const);
     const holdsIn = (A: Arithmetic): boolean => {

@@ -4,7 +4,7 @@ import { type Entry, catalogueEntry } from "./catalogue.js";
 import { subsets } from "./combinations.js";
 import { type Named, readConstant, type Weighted } from "./named.js";
 import { firstSum, type SumTrial } from "./sums.js";
-import type { FormSearch } from "./target.js";
+import { type FormSearch, subsetCost } from "./target.js";
 
 /** Constants that turn up together, in products of about one weight. */
 interface Family {
@@ -127,13 +127,29 @@ function* gradedTrials(entries: readonly Entry[], count: number): Generator<SumT
   }
 }
 
+/** A set is named by its members, or by a bit for each product of its weight, or for each of all; each way has a third. */
+function gradedCost(entries: readonly Entry[], ranks: readonly number[]): number {
+  const weights = new Set(ranks.map((rank) => entries[rank].weight));
+  const peers = entries.filter(({ weight }) => weights.has(weight)).length;
+  const byWeight =
+    weights.size === 1 ? peers * Math.log10(2) + Math.log10(1 + (entries.at(-1)?.weight ?? 0)) : Infinity;
+  return (
+    Math.log10(3) + Math.min(subsetCost(ranks, entries.length), byWeight, entries.length * Math.log10(2))
+  );
+}
+
 const [FAMILY_SETS, BASIS_SETS] = [200, 5000];
 
 export function searchFamilies(request: Request): FormSearch {
   return (target) => {
     for (const family of FAMILIES) {
       const entries = familyProducts(request, family);
-      const outcome = firstSum(target, entries, gradedTrials(entries, FAMILY_SETS), FAMILY_COST);
+      const outcome = firstSum(
+        target,
+        entries,
+        gradedTrials(entries, FAMILY_SETS),
+        (ranks) => FAMILY_COST + gradedCost(entries, ranks),
+      );
       if ("cost" in outcome) return outcome;
     }
     return {
@@ -144,7 +160,9 @@ export function searchFamilies(request: Request): FormSearch {
 
 export function searchBasis(entries: readonly Entry[]): FormSearch {
   return (target) => {
-    const outcome = firstSum(target, entries, gradedTrials(entries, BASIS_SETS));
+    const outcome = firstSum(target, entries, gradedTrials(entries, BASIS_SETS), (ranks) =>
+      gradedCost(entries, ranks),
+    );
     return "cost" in outcome
       ? outcome
       : {

@@ -39,7 +39,7 @@ type Verdict = Omit<IdentifyResult, "seconds">;
 
 const EXPRESSION_DIGITS = 50;
 /** A basis gets this many digits for each of its products. */
-const DIGITS_PER_PRODUCT = 5;
+const DIGITS_PER_PRODUCT = 7;
 const LITERAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /**

@@ -7,7 +7,7 @@ import { isNegative, isPositive } from "../../number/sign.js";
 import { E, GAMMAS, PI } from "./catalogue.js";
 import { combiner, subsets } from "./combinations.js";
 import type { Named } from "./named.js";
-import type { Finding, FormSearch } from "./target.js";
+import { type Finding, type FormSearch, subsetCost } from "./target.js";
 import { monomialOf, writeTerm } from "./write.js";
 
 interface Base extends Named {
@@ -30,7 +30,7 @@ export function searchProducts(own: readonly Named[]): FormSearch {
     const combine = combiner(target, {
       value: log(R, R.abs(value)),
       bits: digits * BITS_PER_DIGIT,
-      listLength: bases.length,
+      choiceCost: (used) => subsetCost(used, bases.length),
       constantAt: (S, rank): Real => log(S, bases[rank].enclose(S)),
     });
     const ranks = tabulate(bases.length, (rank) => rank);

@@ -2,7 +2,7 @@ import { BITS_PER_DIGIT, tabulate } from "../../base/index.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
 import { log2Upper, type Real } from "../../number/real.js";
 import { catalogue, type Entry, entryValues } from "./catalogue.js";
-import { combiner, subsets } from "./combinations.js";
+import { type Candidates, combiner, subsets } from "./combinations.js";
 import type { Named } from "./named.js";
 import {
   affordable,
@@ -58,12 +58,12 @@ function* trialsOf(entries: readonly Entry[], tiers: readonly Tier[], isDeep: bo
   for (const count of WHOLE_LISTS.slice(3)) yield [first(count), WHOLE_BITS];
 }
 
-/** The first of the trials that gives a rational combination. `listCost` is that of choosing this list of entries. */
+/** The first of the trials that gives a rational combination. */
 export function firstSum(
   target: Target,
   entries: readonly Entry[],
   trials: Iterable<SumTrial>,
-  listCost = 0,
+  choiceCost: Candidates["choiceCost"] = (ranks) => subsetCost(ranks, entries.length),
 ): Finding | { readonly tried: number } {
   const byPrecision = new Map<number, ReturnType<typeof entryValues>>();
   const constantAt = (R: Arithmetic, rank: number): Real => {
@@ -75,14 +75,13 @@ export function firstSum(
   const combine = combiner(target, {
     value: target.value,
     bits,
-    listLength: entries.length,
-    listCost,
+    choiceCost,
     constantAt,
   });
   let tried = 0;
   for (const [ranks, coefficientBits] of trials) {
     // A long list is tried for the sake of its subsets, which may cost far less than the whole.
-    const leastCost = relationCost([0, ...ranks.map(() => 0)], listCost + subsetCost(ranks, entries.length));
+    const leastCost = relationCost([0, ...ranks.map(() => 0)], choiceCost(ranks));
     if (ranks.length > 5 ? ranks.length > target.digits : leastCost > affordable(target)) continue;
     tried++;
     const combination = combine(ranks, coefficientBits);
