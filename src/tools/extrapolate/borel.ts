@@ -21,6 +21,9 @@ const [LATE_SHARES, EARLY_SHARES] = [
 ];
 /** Approximants that creep towards the sum are some way from it still. */
 const LOG2_SAFETY = 2;
+/** The late approximants must be this many bits closer than the early; more if B is entire, and its integral may diverge. */
+const [CLOSING_BITS, ENTIRE_CLOSING_BITS] = [1, 4];
+const MOST_ORDER = 8;
 
 /** One approximant's integral. The error is that of the quadrature, and the ambiguity from its poles. */
 interface Attempt extends Approximate {
@@ -39,7 +42,8 @@ export function borelSum(terms: TermList): TableEstimate {
   const length = Math.min(terms.length, MOST_BOREL_TERMS);
   if (length < LEAST_TERMS) fail("unsupported", `${length} terms are too few: give ${LEAST_TERMS} at least`);
   const F = bigfloat(Math.min(terms.F.digits, 100) + length);
-  const order = factorialOrder(terms, length);
+  const power = factorialPower(terms, length);
+  const order = power > 1 && power < MOST_ORDER ? Math.ceil(power - 0.4) : 1;
   const attempt = (count: number, excess: number, shake: (row: number) => number = () => 0): Attempt => {
     const coefficients = tabulate(count, (k) => {
       const noise = dyadic(BigInt(shake(k)), Math.ceil(terms.log2Noise(k)));
@@ -48,11 +52,16 @@ export function borelSum(terms: TermList): TableEstimate {
     const below = Math.floor((count - 1 + excess) / 2);
     return {
       count,
-      ...laplace(F, pade(F, coefficients, count - 1 - below, below, terms), order, terms.check),
+      ...laplace(
+        F,
+        pade(F, coefficients, count - 1 - below, below, { check: terms.check }),
+        order,
+        terms.check,
+      ),
     };
   };
   const countsAt = (shares: number[]): number[] => [
-    ...new Set(shares.map((share, i) => Math.max(3, Math.min(length - i, Math.round(share * length))))),
+    ...new Set(shares.map((share) => Math.max(2, Math.floor(share * length)))),
   ];
   const all = countsAt(LATE_SHARES).flatMap((count, i) => [
     attempt(count, 1),
@@ -73,7 +82,7 @@ export function borelSum(terms: TermList): TableEstimate {
   const early = Math.max(...countsAt(EARLY_SHARES).map((count) => distance(attempt(count, 1))));
   const log2Error = log2Sum(spread + LOG2_SAFETY, floor);
   if (
-    spread > Math.max(early - 1, floor + 2) ||
+    spread > Math.max(early - (power > 0.5 ? CLOSING_BITS : ENTIRE_CLOSING_BITS), floor + 2) ||
     !(log2Error < Math.max(F.log2Abs(best.value), ...tabulate(2, (k) => F.log2Abs(terms.term(k)))))
   )
     fail(
@@ -84,8 +93,8 @@ export function borelSum(terms: TermList): TableEstimate {
   return { value: best.value, log2Error, method };
 }
 
-/** The m for which the terms grow like k!ᵐ, and 1 at least. The largest of neighbouring terms stands for them. */
-function factorialOrder({ F, term }: TermList, length: number): number {
+/** The m for which the terms grow like k!ᵐ. The largest of neighbouring terms stands for them. */
+function factorialPower({ F, term }: TermList, length: number): number {
   const ends = [1, 2, 3].map((third) => length - 1 - (3 - third) * Math.floor(length / 3));
   const peaks = ends.map((end) =>
     tabulate(Math.min(3, end + 1), (i) => end - i).reduce((a, b) =>
@@ -95,8 +104,7 @@ function factorialOrder({ F, term }: TermList, length: number): number {
   const bend = (size: (k: number) => number): number =>
     (size(peaks[2]) - size(peaks[1])) / (peaks[2] - peaks[1]) -
     (size(peaks[1]) - size(peaks[0])) / (peaks[1] - peaks[0]);
-  const order = bend((k) => F.log2Abs(term(k))) / bend((k) => F.log2Abs(F.from(integerFactorial(k))));
-  return order > 1 && order < 8 ? Math.ceil(order - 0.4) : 1;
+  return bend((k) => F.log2Abs(term(k))) / bend((k) => F.log2Abs(F.from(integerFactorial(k))));
 }
 
 /** A pole this near the positive axis, as a share of its distance, is on it: a double pole splits into such a pair. */

@@ -1,3 +1,4 @@
+import { BITS_PER_DIGIT } from "../../base/index.js";
 import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
 import type { RealField } from "../../field/types.js";
 import type { ValueColumn } from "./read.js";
@@ -23,7 +24,7 @@ export function termListOf({ values, precision, abscissas, check }: ValueColumn)
   const F = bigfloat(digits + GUARD_DIGITS);
   const term = cachedByRow((row) => F.from(values[row]));
   const log2Noise = (row: number): number =>
-    Math.max(precision.log2Noise[row], F.log2Abs(term(row)) - 3.4 * digits);
+    Math.max(precision.log2Noise[row], F.log2Abs(term(row)) - BITS_PER_DIGIT * (digits + 1));
   return { F, length: values.length, first: 0, spacing: 1, ...abscissas.progression, term, log2Noise, check };
 }
 

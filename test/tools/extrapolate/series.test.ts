@@ -104,8 +104,26 @@ describe("Borel summation", () => {
   });
 
   test("a pole on the path is refused, and placed", () => {
-    const result = borel(factorials(12).map((f, k) => `${f}/${10n ** BigInt(k)}`));
+    const result = borel(factorials(12).map((f, k) => (Number(f) / 10 ** k).toPrecision(15)));
     expect(result).toMatchObject({ status: "unknown", reason: expect.stringContaining("near t = 10,") });
+  });
+
+  test("the harmonic series has no Borel sum, though its transform has no pole", () => {
+    expect(borel(values(24, (k) => (1 / k).toPrecision(15))).status).toBe("unknown");
+  });
+
+  // Bender and Wu's series for the quartic oscillator, at the coupling 1/10
+  test("seven terms of a perturbation series are enough for an estimate", () => {
+    const terms = [
+      "1/2",
+      "3/40",
+      "-21/800",
+      "333/16000",
+      "-6177/256000",
+      "916731/25600000",
+      "-65518401/1024000000",
+    ];
+    expectLimit(borel(terms), "0.5591463271835195767", 5e-3);
   });
 
   test("is suggested where the terms grow, and needs them", () => {

@@ -1,4 +1,4 @@
-import { log2Sum, tabulate, unless } from "../../../base/index.js";
+import { BITS_PER_DIGIT, log2Sum, tabulate, unless } from "../../../base/index.js";
 import { type BigFloat, bigfloat } from "../../../field/bigfloat.js";
 import type { RealField } from "../../../field/types.js";
 import { differentialApproximant } from "../../../methods/approximate/differential.js";
@@ -29,7 +29,9 @@ const EARLIER_SHARES = [0.7, 0.5];
 /** Approximants share their bias, so the error is this multiple of their scatter and of their last move. */
 const LOG2_SAFETY = 1.5;
 /** Moves that shrink by fewer bits than this may come from a logarithm, which leaves the second figure times the last. */
-const [BRISK_BITS, LOG2_SLOW_SAFETY] = [1.5, 3.7];
+const [BRISK_BITS, LOG2_SLOW_SAFETY] = [1.5, 4.4];
+/** A logarithm moves the exponent by more than this, and the approximants from few terms are too wild to show its pace. */
+const LOG2_LOGARITHM_MOVE = -8;
 /** An exponent that is less sure than this shows nothing of the form. */
 export const LOG2_MOST_EXPONENT_ERROR = -1;
 const ROOT_DIGITS = 30;
@@ -54,7 +56,7 @@ function read(
   const count = Math.min(taylor.length - spare, MOST_TERMS) + 1;
   const degrees = tabulate(order + 1, (k) => Math.floor((count + k) / (order + 1)) - 1);
   if (degrees[order] < 2) return [];
-  const Q = differentialApproximant(F, taylor, degrees, terms);
+  const Q = differentialApproximant(F, taylor, degrees, { check: terms.check });
   if (!Q) return [];
   const zeros = (unless(["invalid"], () => zerosOf(Q[order], ROOT_DIGITS, terms.check)) ?? []).map((z) => ({
     z,
@@ -95,6 +97,24 @@ function consensus(F: RealField<BigFloat>, values: readonly BigFloat[]): Approxi
   return { value, log2Error: distances[Math.floor(0.75 * values.length)] };
 }
 
+/** How one constant settles as the terms grow. The sizes are log₂. */
+interface Settling {
+  readonly value: BigFloat;
+  readonly scatter: number;
+  readonly move: number;
+  readonly isBrisk: boolean;
+}
+
+/** From its values by all the terms, by fewer, and by fewer still; the last list may be empty. */
+function progressOf(F: RealField<BigFloat>, stages: readonly BigFloat[][]): Settling {
+  const [now, before, first] = stages
+    .filter(({ length }) => length > 0)
+    .map((values) => consensus(F, values));
+  const move = F.log2Abs(F.sub(now.value, before.value));
+  const isBrisk = first !== undefined && move < F.log2Abs(F.sub(before.value, first.value)) - BRISK_BITS;
+  return { value: now.value, scatter: now.log2Error, move, isBrisk };
+}
+
 /** Whether most approximants have a nearer singularity in one place. A lone one is a defect of its approximant. */
 function sharesNearer(all: readonly Reading[]): boolean {
   return all.some(({ nearer }) =>
@@ -122,22 +142,22 @@ export function byApproximants(terms: TermList, ratio: BigFloat): GrowthLaw | "h
     readings(terms, Math.max(LEAST_TERMS - 1, Math.round(share * length)), ratio),
   );
   if (early.length < LEAST_READINGS / 2) return undefined;
-  const judged = (of: (reading: Reading) => BigFloat): Approximate & { readonly log2IfBrisk: number } => {
-    const [{ value, log2Error: scatter }, before] = [late, early].map((all) => consensus(F, all.map(of)));
-    const move = F.log2Abs(F.sub(value, before.value));
-    const earlierMove =
-      earliest.length > 0 ? F.log2Abs(F.sub(before.value, consensus(F, earliest.map(of)).value)) : -Infinity;
-    const error = (safety: number): number =>
-      [scatter + LOG2_SAFETY, move + safety, F.log2Abs(value) - 3 * ROOT_DIGITS].reduce(log2Sum);
-    const isBrisk = move < earlierMove - BRISK_BITS;
-    return {
-      value,
-      log2Error: error(isBrisk ? LOG2_SAFETY + 0.5 : LOG2_SLOW_SAFETY),
-      log2IfBrisk: error(LOG2_SAFETY),
-    };
-  };
-  const exponent = judged((reading) => reading.exponent);
-  const growth = judged((reading) => F.pow(reading.ratio, F.div(F.one, F.from(spacing))));
+  const progress = (of: (reading: Reading) => BigFloat): Settling =>
+    progressOf(
+      F,
+      [late, early, earliest].map((all) => all.map(of)),
+    );
+  const exponents = progress((reading) => reading.exponent);
+  const growths = progress((reading) => F.pow(reading.ratio, F.div(F.one, F.from(spacing))));
+  const mayHoldLogarithm = Math.max(exponents.move, exponents.scatter) > LOG2_LOGARITHM_MOVE;
+  const [growth, exponent] = [growths, exponents].map(({ value, scatter, move, isBrisk }) => {
+    const floor = F.log2Abs(value) - BITS_PER_DIGIT * (ROOT_DIGITS - 3);
+    const log2IfBrisk = log2Sum(log2Sum(scatter, move) + LOG2_SAFETY, floor);
+    // Approximants that creep scatter about as far as they move; a move far from that is luck, or an early one's failure.
+    const pace = Math.min(Math.max(move, scatter), scatter + 2);
+    const creep = isBrisk && !mayHoldLogarithm ? move : pace + LOG2_SLOW_SAFETY;
+    return { value, log2Error: log2Sum(log2IfBrisk, creep), log2IfBrisk };
+  });
   // Over the terms given, a change of μ by δ·μ looks like one of g by about δ·n.
   const log2Reach = Math.log2(terms.first + length * spacing) - F.log2Abs(growth.value) - 1.5;
   if (Math.max(exponent.log2IfBrisk, growth.log2IfBrisk + log2Reach) > LOG2_MOST_EXPONENT_ERROR)

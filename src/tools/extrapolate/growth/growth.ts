@@ -1,4 +1,4 @@
-import { fail, log2Sum, tabulate } from "../../../base/index.js";
+import { log2Sum, tabulate } from "../../../base/index.js";
 import type { BigFloat } from "../../../field/bigfloat.js";
 import { limitOf } from "../limit.js";
 import { subsequence, type TermList } from "../terms.js";
@@ -6,6 +6,7 @@ import { broadOrder, log2Spread, signOfChange } from "../trend.js";
 import type { Approximate, ExtrapolateOptions, Study } from "../types.js";
 import { byApproximants, LOG2_MOST_EXPONENT_ERROR, type GrowthLaw } from "./approximants.js";
 import { localFits, type LocalFits } from "./ratios.js";
+import { madePositive, nonzeroTerms, regularTail, unfit } from "./signs.js";
 
 /** aₙ ~ amplitude · growthⁿ · n^exponent. */
 export interface GrowthFit extends GrowthLaw {
@@ -18,7 +19,6 @@ export interface GrowthFit extends GrowthLaw {
   readonly study: Study;
 }
 
-const LEAST_TERMS = 8;
 /** A second singularity as near as the first makes the terms periodic. These periods are tried, the later only in need. */
 const USUAL_PERIODS = [1, 2];
 const RARE_PERIODS = [3, 4, 6];
@@ -27,12 +27,6 @@ const LOG2_SHARP = -70;
 /** The local fits are differences of the terms, and turn more often than a table does. */
 const LOG2_RATIO_SAFETY = 2;
 
-const FORM = "amplitude · growth^n · n^exponent";
-
-function unfit(why: string): never {
-  return fail("unsupported", `the terms do not fit ${FORM}: ${why}`);
-}
-
 /** Fails as `unsupported` where the form does not fit. Approximants add nothing to terms that a recurrence has continued. */
 export function fitGrowth(given: TermList, options: ExtrapolateOptions, isContinued: boolean): GrowthFit {
   const { F } = given;
@@ -40,7 +34,8 @@ export function fitGrowth(given: TermList, options: ExtrapolateOptions, isContin
   const tail = regularTail(terms);
   const fitsAt = (period: number, back = 0): LocalFits =>
     localFits(subsequence(tail, (tail.length - 1 - back) % period, period));
-  const allowed = (periods: number[]): number[] => periods.filter((period) => tail.length >= 5 * period);
+  const allowed = (periods: number[]): number[] =>
+    periods.filter((period) => tail.length >= (period > 2 ? 10 : 5) * period);
   const widest = fitsAt(Math.max(...allowed(USUAL_PERIODS)));
   requireSettlingExponent(widest.exponents);
 
@@ -49,18 +44,12 @@ export function fitGrowth(given: TermList, options: ExtrapolateOptions, isContin
   const approximants = isSettled ? undefined : byApproximants(terms, roughRatio(tail));
   if (approximants === "hidden")
     unfit("a faster growth seems to be hidden in them, and more terms would show it");
-  const fits = [ratios, approximants].filter((fit) => fit !== undefined);
-  if (fits.length === 0)
-    unfit(
-      "neither their ratios nor differential approximants settle; they may hold a logarithm, or be too few",
-    );
-  const growth = reconciledValue(
-    given,
-    fits.map((fit) => fit.growth),
-  );
-  const exponent = reconciledValue(
-    given,
-    fits.map((fit) => fit.exponent),
+  const [growth, exponent] = (["growth", "exponent"] as const).map(
+    (key) =>
+      reconciledValue(given, ratios?.[key], approximants?.[key]) ??
+      unfit(
+        "neither their ratios nor differential approximants settle; they may hold a logarithm, or be too few",
+      ),
   );
 
   const period = ratios?.period ?? Math.max(...allowed(USUAL_PERIODS));
@@ -77,46 +66,6 @@ export function fitGrowth(given: TermList, options: ExtrapolateOptions, isContin
     spacing: terms.spacing,
     study: fitsAt(period).growths,
   };
-}
-
-/** The terms without those that are 0 at regular intervals, as in a series of even powers. */
-function nonzeroTerms(terms: TermList): TermList {
-  const late = tabulate(Math.min(terms.length >> 1, 120), (i) => terms.length - 1 - i);
-  const rows = late.filter((row) => !terms.F.isZero(terms.term(row)));
-  const stride = rows[0] - rows[1];
-  const isRegular = stride > 1 && rows.every((row, i) => row === rows[0] - i * stride);
-  const kept = isRegular ? subsequence(terms, rows[0] % stride, stride) : terms;
-  if (kept.length < LEAST_TERMS)
-    fail("unsupported", `${kept.length} terms are too few: give ${LEAST_TERMS} at least`);
-  return kept;
-}
-
-/** Terms whose last two are positive, where the given ones are sign·turnⁿ times those. */
-function madePositive(given: TermList): { terms: TermList; sign: number; turn: number } {
-  const { F, length, first, spacing } = given;
-  const [before, last] = [length - 2, length - 1].map((row) => Math.sign(F.compare(given.term(row), F.zero)));
-  const turn = before * last < 0 ? -1 : 1;
-  if (turn < 0 && !(spacing % 2 === 1 && Number.isInteger(first)))
-    unfit("their signs call for a complex growth constant");
-  const turned = (row: number): number => (turn < 0 && (first + row * spacing) % 2 ? -1 : 1);
-  const sign = last * turned(length - 1);
-  const term = (row: number): BigFloat => (sign * turned(row) < 0 ? F.neg(given.term(row)) : given.term(row));
-  return { terms: { ...given, term }, sign, turn };
-}
-
-/** No method looks further back than this. */
-const MOST_TERMS = 5000;
-
-/** The terms from the last that is not positive, or that has no positive n. */
-function regularTail(terms: TermList): TermList {
-  const { F, length, first, spacing } = terms;
-  const isRegular = (row: number): boolean =>
-    first + row * spacing > 0 && F.compare(terms.term(row), F.zero) > 0;
-  let from = length;
-  while (from > Math.max(0, length - MOST_TERMS) && isRegular(from - 1)) from--;
-  if (length - from < Math.min(MOST_TERMS, Math.max(5, length / 2)))
-    unfit("they vanish or change sign irregularly, as when the nearest singularities are complex");
-  return subsequence(terms, from, 1);
 }
 
 /** In units of a row. Terms two rows apart are not misled by an alternating part. */
@@ -186,11 +135,21 @@ function byRatios({ exponents, growths }: LocalFits, options: ExtrapolateOptions
   return growth && { growth, exponent };
 }
 
-/** The surest estimate. If another excludes it, its error grows to hold both. */
-function reconciledValue({ F }: TermList, estimates: readonly Approximate[]): Approximate {
-  const [best, other = best] = estimates.toSorted((a, b) => a.log2Error - b.log2Error);
-  const gap = F.log2Abs(F.sub(best.value, other.value));
-  return gap > other.log2Error ? { ...best, log2Error: log2Sum(gap, other.log2Error) } : best;
+/**
+ * The surer estimate. The approximants are mostly far better than their error says, so that of the ratios must
+ * reach them; theirs grows only if the ratios exclude them.
+ */
+function reconciledValue(
+  { F }: TermList,
+  ratios: Approximate | undefined,
+  approximants: Approximate | undefined,
+): Approximate | undefined {
+  if (!ratios || !approximants) return ratios ?? approximants;
+  const gap = F.log2Abs(F.sub(ratios.value, approximants.value));
+  const checked = { ...ratios, log2Error: log2Sum(ratios.log2Error, gap + 1) };
+  if (checked.log2Error < approximants.log2Error) return checked;
+  const isExcluded = gap > log2Sum(ratios.log2Error, approximants.log2Error);
+  return isExcluded ? checked : approximants;
 }
 
 /** The amplitude, if the terms of every residue have the same, and it is sure to half of itself. */
