@@ -9,15 +9,23 @@ export interface IdentifyFlags extends IdentifyOptions {
 
 export async function runIdentify(text: string, { json, ...options }: IdentifyFlags): Promise<number> {
   const result = withProgress((onProgress) => identify(text, { ...options, onProgress }));
-  const { status, formula, polynomial = [], excluded = [] } = result;
-  const equation = polynomial.length > 2 ? [`a root of ${writePolynomial(polynomial.map(BigInt), "x")}`] : [];
+  const { status, excluded = [], parts } = result;
+  const byParts =
+    parts &&
+    !result.formula &&
+    Object.entries(parts).flatMap(([name, part]) => formsOf(part).map((line) => `${name}: ${line}`));
   return report(result, {
     json,
     input: text,
-    lines: [...(formula ? [formula] : []), ...equation],
+    lines: byParts || formsOf(result),
     summary: status === "found" ? evidence(result) : undefined,
     remarks: excluded.map((family) => `  excluded: ${family}`),
   });
+}
+
+function formsOf({ formula, polynomial = [] }: Pick<IdentifyResult, "formula" | "polynomial">): string[] {
+  const equation = polynomial.length > 2 ? [`a root of ${writePolynomial(polynomial.map(BigInt), "x")}`] : [];
+  return [...(formula ? [formula] : []), ...equation];
 }
 
 function evidence({ digits, confirmingDigits, error }: IdentifyResult): string {

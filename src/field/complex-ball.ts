@@ -103,7 +103,7 @@ export function throughZones<T>(
     badArgument("the field", field, "complexBall, or complex over a real field");
   const wanted = F.digits * BITS_PER_DIGIT + 8;
   const isEnclosing = F.rounding === "enclosing";
-  for (let doubling = 0, bits = wanted + 16, before = -Infinity; ; doubling++, bits *= 2) {
+  for (let doubling = 0, bits = wanted + 16, before = Infinity; ; doubling++, bits *= 2) {
     const C = new ComplexArithmetic(new Arithmetic(bits));
     const read = (x: T): Real => {
       const rounded = F.toBall(x, bits);
@@ -118,11 +118,14 @@ export function throughZones<T>(
     // More bits do not narrow what the radius of an argument has widened.
     if (
       isEnclosing &&
-      (sure > wanted - 24 || sure < before + 8 || points.some(isWideZone) || doubling === DOUBLINGS)
+      (sure > wanted - 24 ||
+        log2Reach(value) > before - 8 ||
+        points.some(isWideZone) ||
+        doubling === DOUBLINGS)
     )
       return ballOfZone(C, value) as Complex<T>;
     if (sure >= wanted) return field.of(F.fromBall(C.R.ball(value.re)), F.fromBall(C.R.ball(value.im)));
     if (doubling === DOUBLINGS) fail("undecided", "cancellation leaves too few digits");
-    before = sure;
+    before = log2Reach(value);
   }
 }

@@ -2,6 +2,7 @@ import { complex, fraction, parse } from "mathjs";
 import { expect, test } from "vitest";
 import { complex as complexField, evaluate, expand, float64, integral, sum } from "../../src/index.js";
 import { fromMathjs, toMathjs, verbs } from "../../src/mathjs/index.js";
+import { identify } from "../../src/tools/identify/identify.js";
 import { expectEqual } from "./grading.js";
 import { NO_VALUE, REFUSED, VALUES } from "./problems.js";
 
@@ -75,3 +76,20 @@ test("the Complex of mathjs converts", () => {
   expect(() => fromMathjs(float64, complex(1, 2))).toThrow(/complex field/);
   expect(verbs.evaluate(parse("z*i"), { at: { z: complex(0.1, -2) } }).value).toBe("2 + 0.1i");
 });
+
+test.each([
+  ["sum(i^k/k, k, 1, inf)", "-log(2)/2 + pi/4*i"],
+  ["integral(1/z, z, 1, i, -1)", "pi*i"],
+  ["0.70710678118654752440 - 3.14159265358979323846i", "sqrt(2)/2 - pi*i"],
+  ["2 + 1.6449340668482264365*i", "2 + pi^2/6*i"],
+])("identify finds a form for each part of %s", (text, truth) => {
+  const { status, formula, parts } = identify(text);
+  expect([status, parts.re.status, parts.im.status]).toEqual(["found", "found", "found"]);
+  expectEqual(formula, truth);
+});
+
+test("or says which part has none", () =>
+  expect(identify("0.5000000000 + 0.8273645519i")).toMatchObject({
+    status: "none",
+    reason: expect.stringMatching(/imaginary/),
+  }));

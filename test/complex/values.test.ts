@@ -24,8 +24,10 @@ const C = complexBall(30);
 const inFields = names.filter((name) => name in C || name in special);
 
 test.each(inFields)("%s on complex balls holds the principal value, and tightly", (name) => {
-  for (const [, args, [re, im]] of casesOf(name).filter(([, [[, y]]]) => y !== "100000")) {
-    const fine = complexBall(90);
+    // The last values of these two are the slowest, and take no path of their own here.
+  const cases = casesOf(name).slice(0, ["zeta", "lerchphi"].includes(name) ? -2 : undefined);
+  for (const [, args, [re, im]] of cases) {
+const fine = complexBall(90);
     const points = args.map(([x, y]) => fine.of(fine.parts.from(x), fine.parts.from(y)));
     const value = name in C ? C[name](...points) : special[name](C, ...points);
     const truth = complexBall(43).of(...[re, im].map((part) => ball(43).from(part)));

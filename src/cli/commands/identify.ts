@@ -1,5 +1,5 @@
 import { addEntries, wholeNumber } from "../arguments.js";
-import type { Declaration } from "./declaration.js";
+import { COMPLEX_FLAG, type Declaration } from "./declaration.js";
 
 export const IDENTIFY_COMMAND: Declaration = {
   name: "identify",
@@ -13,6 +13,7 @@ export const IDENTIFY_COMMAND: Declaration = {
         "the good digits of a number, or those to search of an expression",
         wholeNumber("--digits"),
       )
+      .option(...COMPLEX_FLAG)
       .option("--with <constants>", "further constants, as expressions; may be repeated", addEntries)
       .option("--basis <constants>", "search only sums of products of these", addEntries)
       .option(

@@ -1,12 +1,15 @@
 import { badArgument, fail } from "../../base/index.js";
+import { isComplexProblem, splitTree } from "../../engine/complex/binders.js";
 import { type Request, respond } from "../../engine/request.js";
 import type { Options, Result, Status } from "../../engine/result.js";
 import { MAX_DIGITS } from "../../field/through-balls.js";
+import type { Tree } from "../../language/tree.js";
 import { absolute } from "../../number/integer.js";
 import { expandNumeral, readNumeral } from "../../number/ratio.js";
 import { fractionFinding, searchFractions } from "./algebraic.js";
 import { basisProducts, searchBasis } from "./graded.js";
 import { readConstants } from "./named.js";
+import { joinedVerdicts, literalParts } from "./parts.js";
 import { allSearches, firstFinding, pinnedDigits, targetOf } from "./search.js";
 import { affordable, arithmeticFor, type Finding, type FormSearch, type Target } from "./target.js";
 
@@ -33,6 +36,8 @@ export interface IdentifyResult extends Omit<Result, "status"> {
   readonly confirmingDigits?: number;
   /** With `none`: the families that were searched. */
   readonly excluded?: readonly string[];
+  /** For a complex value, the verdict on each part. */
+  readonly parts?: Readonly<Record<"re" | "im", Omit<IdentifyResult, "seconds">>>;
 }
 
 type Verdict = Omit<IdentifyResult, "seconds">;
@@ -60,8 +65,23 @@ function judge(request: Request, text: string, options: IdentifyOptions): Verdic
   if (typeof text !== "string") badArgument("the value", text, "a number or text");
   const { searches, digits } = planOf(request, options);
   const plain = text.trim().replaceAll("−", "-");
-  if (LITERAL.test(plain)) return weigh(...literalTarget(request, plain, options.digits), searches);
-  const [result, target] = targetOf(request, request.read(text), options.digits ?? digits);
+  const ofLiteral = (literal: string): Verdict =>
+    weigh(...literalTarget(request, literal, options.digits), searches);
+  if (LITERAL.test(plain)) return ofLiteral(plain);
+  const ofTree = (tree: Tree): Verdict => judgeTree(request, tree, options.digits ?? digits, searches);
+  // Beside a decimal, a whole number is exact.
+  const written = literalParts(plain)?.map((part) =>
+    /[.e]/i.test(part) ? ofLiteral(part) : ofTree(request.read(part)),
+  );
+  if (written) return joinedVerdicts(written);
+  const tree = request.read(text);
+  return request.isComplex || isComplexProblem(tree)
+    ? joinedVerdicts(splitTree(request.context, tree).map(ofTree))
+    : ofTree(tree);
+}
+
+function judgeTree(request: Request, tree: Tree, digits: number, searches: readonly FormSearch[]): Verdict {
+  const [result, target] = targetOf(request, tree, digits);
   if (target) return weigh(target, result.digits ?? 0, searches);
   if (result.fraction !== undefined)
     return {
