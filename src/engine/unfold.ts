@@ -3,24 +3,19 @@ import { formulas } from "../algebra/formulas.js";
 import { rationalFunctionOf } from "../algebra/rational-functions.js";
 import { fail, NO_ENCLOSURE, unless } from "../base/index.js";
 import { spelledOut, traitsOf } from "../functions/traits.js";
-import { call, minus, number, variable } from "../language/build.js";
+import { variable } from "../language/build.js";
 import { applyNode } from "../language/compile.js";
-import { isComparison } from "../language/conditions.js";
 import { runRecurrence } from "../language/recursion.js";
 import { sequenceFormOf } from "../language/rules.js";
-import { degreeOf } from "../language/shape.js";
 import {
   type Binder,
   type BinderName,
-  type Call,
   isBinder,
-  isCall,
   isRecursiveCall,
   type RecursiveCall,
   type Tree,
 } from "../language/tree.js";
 import { extentOf, freeVariables, isClosed, rewrite } from "../language/walk.js";
-import { ratio } from "../number/ratio.js";
 import type { Context } from "./core/context.js";
 
 /** A term of a recurrence is written out if that takes no more nodes, and no more terms before it, than these. */
@@ -31,15 +26,6 @@ const OVER_INTEGERS: readonly BinderName[] = ["sum", "product", "seqlimit", "pri
 function isIntegerPolynomial(tree: Tree, name: string): boolean {
   const f = freeVariables(tree).every((other) => other === name) && rationalFunctionOf(tree);
   return Boolean(f && f.den.length === 1 && f.den[0] === 1n);
-}
-
-/** What `mod(k, 3) == 1` becomes on one residue class: its sides differ by a constant, which no ball could show. */
-function settled(context: Context, node: Call): Tree {
-  const difference = minus(node.args[0], node.args[1]);
-  const isPlain = freeVariables(node).length === 1 && degreeOf(difference) < Infinity;
-  const f = isPlain && unless(NO_ENCLOSURE, () => rationalFunctionOf(context.fold(difference)));
-  if (!f || f.num.length > 1) return node;
-  return context.fold(call(node.name, number(ratio(f.num[0] ?? 0n, f.den[0])), number(0)));
 }
 
 /** A call such as T(5, x) as a formula, which the analysis sees through. */
@@ -69,7 +55,6 @@ export function unfolded(context: Context, node: Binder): Binder {
     const formula = isRecursiveCall(part) && writtenOut(context, part);
     if (formula) return rewrite(formula, unfold);
     if (isBinder(part)) return unfolded(context, part);
-    if (isCall(part) && isComparison(part)) return settled(context, part);
     const { unfolds, atIntegers } = traitsOf(part);
     const isWhole =
       atIntegers &&

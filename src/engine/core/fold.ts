@@ -18,6 +18,7 @@ import {
 import { freeVariables, isClosed, mapOperands, nodesOf, substitute } from "../../language/walk.js";
 import { ratioBits } from "../../number/ratio.js";
 import { keepingBest } from "../../number/remembered.js";
+import { withSidesCancelled } from "./comparisons.js";
 import type { Context, Solver } from "./context.js";
 import { spreadWithin } from "./stations.js";
 
@@ -49,7 +50,7 @@ export class Folder {
         ? this.foldConditional(tree)
         : isBinder(inner)
           ? this.foldBinder(inner)
-          : this.settle(inner);
+          : this.settle(withSidesCancelled(inner));
       this.folded.set(tree, result);
       if (result !== tree && !ratioIn(result)) this.folded.set(result, result);
     }

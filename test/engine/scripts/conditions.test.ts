@@ -16,6 +16,7 @@ describe("the analysis knows the jumps and the periods", () => {
     ["integral(frac(x)/x^3, x, 1, inf)", "1 - zeta(2)/2", "estimated"],
     ["sum(if(0 < mod(k, 5) < 3, 1, 0)/k^3, k, 1, inf)", "(zeta(3, 1/5) + zeta(3, 2/5))/125", "proven"],
     ["sum(if(k == 1000, 1, 1/k^2), k, 1, inf)", "zeta(2) + 1 - 1e-6", "estimated"],
+    ["sum(if(mod(k, 2) == 0, 1/k, 0), k, 1, 10^9)", "harmonic(5e8)/2", "proven"],
     ["limit(if(x == 1, 5, x), x, 1)", "1", "exact"],
     ["derivative(if(x == 0, 0, x^2*sin(1/x)), x, 0)", "0", "exact"],
     ["root(if(x == 1/3, 0, 1 + x), x, 0, 2)", "1/3", "exact"],
