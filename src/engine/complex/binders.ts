@@ -23,6 +23,7 @@ import { isHolomorphic } from "./holomorphic.js";
 import { alongSegment } from "./path.js";
 import { solveResidue } from "./residue.js";
 import { solveComplexRoot } from "./root.js";
+import { splitFraction, splitRecurrence } from "./scripts.js";
 import { type BinderSplit, type Posed, Splitter, type Stretch } from "./splitter.js";
 
 /** Up to this many factors are multiplied out, which keeps a product of Gaussian fractions exact. */
@@ -200,6 +201,8 @@ const SPLITS: Readonly<Partial<Record<BinderName, BinderSplit>>> = {
   integral: splitIntegral,
   pvintegral: splitIntegral,
   root: (posed) => (posed.args.length === 1 ? whenClosed(solveComplexRoot) : keepReal)(posed),
+  recurrence: splitRecurrence,
+  contfrac: splitFraction,
   residue: whenClosed(solveResidue),
   invlaplace: whenClosed(solveBromwich),
 };

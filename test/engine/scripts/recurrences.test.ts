@@ -65,6 +65,11 @@ test.each([
   "a(0) = 1; a(1) = -0.618033988749894848204586834365638; a(n) = a(n - 1) + a(n - 2); sum(a(n), n, 0, inf)",
 ])("%s gets no value", (text) => expect(evaluate(text, { digits: 15 }).status).toBe("unknown"));
 
+test("in a complex problem a recurrence is real, and is refused where that would change its value", () => {
+  expect(evaluate("a(0) = 1; a(n) = 2a(n - 1); a(3)*i").value).toBe("8i");
+  expect(evaluate("a(0) = -8; a(n) = cbrt(a(n - 1)); a(1) + i").status).toBe("unknown");
+});
+
 test("a limit from terms says how far they were followed", () => {
   expect(evaluate("d(0) = 1; d(n) = n*d(n - 1) + 1; seqlimit(d(n)/n!, n)").assumes).toEqual([
     expect.stringMatching(/followed to n = \d+/),
