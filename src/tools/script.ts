@@ -59,6 +59,7 @@ export function* runWith(
     yield { ...fault, ...(fault.column && { line: fault.line ?? 1 }), seconds: 0 };
     return;
   }
+  if (statements.length === 0) yield { status: "invalid", reason: "the script is empty", seconds: 0 };
   let settings = options;
   for (const { name, tree, pasted, start } of statements) {
     if (!tree) continue;

@@ -7,7 +7,7 @@ import { type Frame, NeedsMoreTerms } from "../../algebra/asymptotic/frame.js";
 import type { Expansion } from "../../algebra/asymptotic/types.js";
 import { type Constant, ratioOf } from "../../algebra/exact/constant.js";
 import { fail, NO_ENCLOSURE, requireFewTerms, tabulate, unless } from "../../base/index.js";
-import { bodiesOf, minus, number, over, times, variable } from "../../language/build.js";
+import { bodiesOf, minus, number, over, variable } from "../../language/build.js";
 import type { Binder } from "../../language/tree.js";
 import { substitute } from "../../language/walk.js";
 import type { Arithmetic } from "../../number/arithmetic.js";
@@ -40,7 +40,7 @@ class Fraction {
     const k = node.variable;
     [this.a, this.b] = bodiesOf(node).map((body) => ({ body: context.fold(body), variable: k }));
     const before = substitute(this.b.body, k, minus(variable(k), number(1)));
-    this.t = { body: over(this.a.body, times(this.b.body, before)), variable: k };
+    this.t = { body: over(over(this.a.body, this.b.body), before), variable: k };
     this.first = first;
     this.context = context;
     this.samplers = [this.a, this.b, this.t].map((f) => new Sampler(context, f));
@@ -151,6 +151,16 @@ function fromSmoothTails(fraction: Fraction, R: Arithmetic, onset: bigint): Real
   return undefined;
 }
 
+/** Where a and b have both settled their signs, which may be long before t follows its expansion. */
+function signsSettle(context: Context, { a, b, first }: Fraction): bigint | undefined {
+  const onsets = [a, b].map(({ body }) => {
+    const analysis = unless(NO_ENCLOSURE, () => analyse(context, body, "integers", eventualSign));
+    return analysis?.conclusion ? onsetOf(analysis) : Infinity;
+  });
+  const onset = Math.max(...onsets) < Infinity ? integerAbove(Math.max(...onsets)) + 1n : undefined;
+  return onset !== undefined && onset < first ? first : onset;
+}
+
 function toInfinity(context: Context, node: Binder, fraction: Fraction): Solved {
   const { ledger } = context;
   const { a, t, first } = fraction;
@@ -174,9 +184,11 @@ function toInfinity(context: Context, node: Binder, fraction: Fraction): Solved 
     body: { ...node, args: [number(first), variable(a.variable)] },
     variable: a.variable,
   };
+  const signed = kind === "positive" ? signsSettle(context, fraction) : undefined;
+  const earliest = signed !== undefined && signed < onset ? signed : onset;
   let sampled: Computation | undefined;
   return (R) => {
-    const bounded = kind !== "other" && growth < 2 && enclosed(fraction, R, kind, onset);
+    const bounded = kind !== "other" && growth < 2 && enclosed(fraction, R, kind, earliest);
     if (bounded) ledger.record("continued fraction with a tail bound", "proven");
     const smooth = !bounded && kind === "positive" && isSmooth && fromSmoothTails(fraction, R, onset);
     if (smooth) ledger.record("continued fraction with a smooth tail", "estimated");

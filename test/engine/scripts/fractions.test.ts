@@ -12,6 +12,9 @@ describe("continued fractions", () => {
     ["1/(1 + contfrac(-1, 2k + 1, k, 1, inf))", "tan(1)", "proven"],
     ["6/(5 + contfrac(-k^6, 34k^3 + 51k^2 + 27k + 5, k, 1, inf))", "zeta(3)", "proven"],
     ["1/(1 + contfrac(exp(-2pi*k), 1, k, 1, inf))", "(sqrt(phi*sqrt(5)) - phi)*exp(2pi/5)", "proven"],
+    // By PARI/GP.
+    ["contfrac(1, prime(k), k, 1, inf)", "0.432332087185902868909253793241999963705", "proven"],
+    ["im(i/(1 + contfrac(-1, 2k + 1, k, 1, inf)))", "tan(1)", "proven"],
     ["1 + contfrac((2k - 1)^2, 2, k, 1, inf)", "4/pi", "estimated"],
     ["contfrac((2k - 1)^2, 2pi, k, 1, inf)", "4gamma((pi + 3)/4)^2/gamma((pi + 1)/4)^2 - pi", "estimated"],
     ["1/(1 + contfrac(-k^4, k^2 + (k + 1)^2, k, 1, inf))", "zeta(2)", "estimated"],
