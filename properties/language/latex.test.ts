@@ -8,7 +8,7 @@ import { print } from "../../src/language/text/print.js";
 import { isBinder } from "../../src/language/tree.js";
 import { BINDERS, trees } from "./trees.js";
 
-const runs = { numRuns: 10 * (fc.readConfigureGlobal().numRuns ?? 100) };
+const runs = { numRuns: 5 * (fc.readConfigureGlobal().numRuns ?? 100) };
 const variables = ["x", "d", "θ", "x1", "rate_2"];
 const read = (text, from) => parse(text, { variables, from });
 

@@ -4,9 +4,9 @@ import { answer } from "../engine/evaluate.js";
 import { failureOf, openRequest, respond } from "../engine/request.js";
 import type { Options, Result } from "../engine/result.js";
 import { VOCABULARY } from "../functions/table.js";
-import { placeOf } from "../language/text/error.js";
+import { linesOf } from "../language/text/error.js";
 import { type Reading, ScriptReader } from "../language/text/parse.js";
-import { statementsOf } from "../language/text/statements.js";
+import { charactersOf, statementsOf } from "../language/text/statements.js";
 import { ratioIn } from "../language/tree.js";
 import { estimate } from "../number/real.js";
 
@@ -19,20 +19,27 @@ export interface ScriptResult extends Result {
 export interface ReadStatement extends Reading {
   /** In our own notation. */
   readonly text: string;
-  readonly start: number;
+  /** Where it starts, from 1. */
+  readonly line: number;
 }
 
 /** Every statement of a script. It throws at the first fault. */
 export function readScript(text: string, options: Options): ReadStatement[] {
   if (typeof text !== "string") badArgument("the script", text, "text");
   const reader = new ScriptReader(VOCABULARY, openRequest(options).language);
+  const characters = reader.locating(text, () => charactersOf(text));
+  let [line, offset] = [1, 0];
+  const lineAt = (start: number): number => {
+    line += linesOf(characters.slice(offset, (offset = start)).join("")).length - 1;
+    return line;
+  };
   return reader.locating(text, () =>
     statementsOf(VOCABULARY, text, true).map((statement) => {
       const reading = reader.statement(statement);
       return {
         ...reading,
         text: reading.pasted ?? statement.characters.join("").trim(),
-        start: statement.start,
+        line: lineAt(statement.start),
       };
     }),
   );
@@ -61,13 +68,13 @@ export function* runWith(
   }
   if (statements.length === 0) yield { status: "invalid", reason: "the script is empty", seconds: 0 };
   let settings = options;
-  for (const { name, tree, pasted, start } of statements) {
+  for (const { name, tree, pasted, line } of statements) {
     if (!tree) continue;
     const value = ratioIn(tree);
     if (name === "digits" || name === "timeout")
       settings = { ...settings, [name]: value ? estimate(value) : NaN };
     if (name) continue;
     const result = respond(settings, (request) => answer(request, tree), evaluator);
-    yield { line: placeOf(text, start).line, ...result, ...(pasted && { read: pasted }) };
+    yield { line, ...result, ...(pasted && { read: pasted }) };
   }
 }

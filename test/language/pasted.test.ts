@@ -76,6 +76,7 @@ describe.each([
       ['Sum[(-1)^k, {k, 0, Infinity}, Regularization -> "Abel"]', 1, "Regularization"],
       ["1 + Zeta[3, -1/2, 1]", 5, "not known"],
       ["1/2 Zeta[3, -1/2]", 5, "HurwitzZeta"],
+      [`${"Round[".repeat(30)}1${"]".repeat(30)}`, 1, "too long"],
       ['Run["ls"]', 1, "not known"],
     ],
   ],

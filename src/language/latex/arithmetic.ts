@@ -152,7 +152,7 @@ export abstract class LatexArithmetic extends Cursor {
 
   /** The argument of a command: a group, or else one character or command. */
   protected argument(): string {
-    if (this.accept("{")) return this.group();
+    if (this.accept("{")) return this.nested(() => this.group());
     const word = this.words[this.index];
     if (isNumeral(word.text) && word.text.length > 1)
       this.words.splice(
@@ -162,7 +162,11 @@ export abstract class LatexArithmetic extends Cursor {
         { text: word.text.slice(1), start: word.start + 1 },
       );
     if (isNumeral(this.peek())) return this.next();
-    return this.accept("\\infty") ? "inf" : this.peek() === "\\frac" ? this.primary() : this.variable();
+    return this.accept("\\infty")
+      ? "inf"
+      : this.peek() === "\\frac"
+        ? this.nested(() => this.primary())
+        : this.variable();
   }
 
   /** An exponent, a subscript or a bound. */

@@ -1,6 +1,6 @@
 // What the readers of other notations share. Each writes the formula in our language, which is then read as usual.
 import { excerpt, refuse } from "../text/error.js";
-import { MAX_NESTING } from "../text/limits.js";
+import { MAX_LENGTH, MAX_NESTING, MAX_PASTED_LENGTH } from "../text/limits.js";
 
 export interface Word {
   /** "" at the end of the text. */
@@ -19,6 +19,8 @@ export interface ScriptNames {
 
 /** The matches of a pattern that has the flags g and u, with their offsets from `start`. */
 export function wordsOf(text: string, pattern: RegExp, start: number): Word[] {
+  if (text.length > MAX_PASTED_LENGTH)
+    refuse({ start }, `a pasted formula may have at most ${MAX_PASTED_LENGTH} characters`);
   let [index, offset] = [0, start];
   const words = Array.from(text.matchAll(pattern), (match) => {
     offset += Array.from(text.slice(index, match.index)).length;
@@ -81,13 +83,15 @@ export class Cursor {
   }
 }
 
-/** What stands outside all parentheses of a text. */
+/** What stands outside all parentheses of a text. Every part of a reading passes here, so here its size is limited. */
 function outsideOf(text: string): string {
+  if (text.length > MAX_LENGTH) refuse({ start: 0 }, "written out, the formula is too long");
   let [outside, depth] = ["", 0];
   for (const character of text) {
     if (character === ")") depth--;
     else if (character === "(") depth++;
     else if (depth === 0) outside += character;
+    if (depth > MAX_NESTING) refuse({ start: 0 }, `the formula nests more than ${MAX_NESTING} deep`);
   }
   return outside;
 }

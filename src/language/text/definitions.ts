@@ -22,13 +22,6 @@ export interface WrittenClause {
   readonly body: Phrase;
 }
 
-export interface WrittenFunction {
-  readonly name: Token;
-  /** In the order tried: those with more integers for parameters first. */
-  readonly clauses: readonly WrittenClause[];
-  readonly meaning: Meaning;
-}
-
 /** The left side of a definition. A value has no parameters. */
 export interface Head {
   readonly name: Token;
@@ -76,6 +69,29 @@ export function functionMeaning(name: string, parameters: string, arity: Meaning
   return { name, parameters, arity, kind: "function", yields: true, isDefined: true };
 }
 
+export class WrittenFunction {
+  readonly name: Token;
+  readonly meaning: Meaning;
+  private readonly byPattern = new Map<string, WrittenClause>();
+
+  constructor(name: Token, { parameters }: WrittenClause) {
+    const shown = parameters.map((each) => each.name ?? "n").join(", ");
+    this.name = name;
+    this.meaning = functionMeaning(name.text, shown, [parameters.length, parameters.length]);
+  }
+
+  /** It replaces the clause with the same integers. */
+  add(clause: WrittenClause): void {
+    this.byPattern.set(patternOf(clause).join(), clause);
+  }
+
+  /** In the order tried: those with more integers for parameters first. */
+  get clauses(): WrittenClause[] {
+    const openings = ({ parameters }: WrittenClause): number => parameters.filter((each) => each.name).length;
+    return [...this.byPattern.values()].sort((a, b) => openings(a) - openings(b));
+  }
+}
+
 export class Definitions {
   readonly values = new Map<string, Tree>();
   readonly functions = new Map<string, WrittenFunction>();
@@ -93,22 +109,14 @@ export class Definitions {
     this.values.set(name, value);
   }
 
-  /** It replaces the clause with the same integers, and all clauses with another number of parameters. */
+  /** A clause with another number of parameters starts the function afresh. */
   addClause(name: Token, clause: WrittenClause): void {
-    const count = clause.parameters.length;
-    const key = patternOf(clause).join();
-    const kept = (this.functions.get(name.text)?.clauses ?? []).filter(
-      (other) => other.parameters.length === count && patternOf(other).join() !== key,
-    );
-    const openings = ({ parameters }: WrittenClause): number => parameters.filter((each) => each.name).length;
-    const clauses = [...kept, clause].sort((a, b) => openings(a) - openings(b));
-    const shown = clauses[clauses.length - 1].parameters.map((each) => each.name ?? "n").join(", ");
+    const earlier = this.functions.get(name.text);
+    const defined =
+      earlier?.meaning.arity[0] === clause.parameters.length ? earlier : new WrittenFunction(name, clause);
+    defined.add(clause);
     this.values.delete(name.text);
-    this.functions.set(name.text, {
-      name,
-      clauses,
-      meaning: functionMeaning(name.text, shown, [count, count]),
-    });
+    this.functions.set(name.text, defined);
   }
 
   /** The token with the meaning that the definitions give it, or with none where they make it a value. */

@@ -13,12 +13,14 @@ import {
   type WrittenFunction,
 } from "./definitions.js";
 import { excerpt, refuse } from "./error.js";
-import { MAX_DEPTH, MAX_TREE_SIZE, TOO_LARGE } from "./limits.js";
+import { MAX_DEPTH, MAX_NESTING, MAX_TREE_SIZE, TOO_DEEP, TOO_LARGE } from "./limits.js";
 import type { Token } from "./scan.js";
 import type { Scope } from "./scope.js";
 
-/** Definitions that are being written out, one within another. */
-const MAX_EXPANSIONS = MAX_DEPTH / 3;
+/** Levels of syntax that are being read at one time, through all definitions. One expression alone has fewer. */
+const MAX_LEVELS = MAX_DEPTH + MAX_NESTING + 1;
+/** What a call counts for, since it takes more of the stack. */
+const LEVELS_OF_A_CALL = 2;
 
 export class DefinedFunctions {
   private readonly definitions: Definitions;
@@ -37,18 +39,27 @@ export class DefinedFunctions {
     this.read = read;
   }
 
+  /** Reads one level further in, within a limit that keeps the call stack short. */
+  deeper(token: Token, read: () => Tree, levels = 1): Tree {
+    if ((this.depth += levels) > MAX_LEVELS) refuse(token, TOO_DEEP);
+    const tree = read();
+    this.depth -= levels;
+    return tree;
+  }
+
   /** Equal calls give the same tree, which is then computed once. */
   call(token: Token, args: readonly Tree[]): Tree {
     const key = [token.text, this.isInRule, ...args.map((arg) => this.identityOf(arg))].join();
     let tree = this.written.get(key);
     if (tree) return tree;
-    if (++this.depth > MAX_EXPANSIONS)
-      refuse(token, `definitions use each other more than ${MAX_EXPANSIONS} deep`);
     const defined = this.definitions.functions.get(token.text) as WrittenFunction;
     const isTotal = defined.clauses.some((clause) => patternOf(clause).every((n) => n === undefined));
-    tree =
-      isTotal && !this.isRecursive(defined) ? this.writtenOut(defined, args) : this.byRule(defined, args);
-    this.depth--;
+    tree = this.deeper(
+      token,
+      () =>
+        isTotal && !this.isRecursive(defined) ? this.writtenOut(defined, args) : this.byRule(defined, args),
+      LEVELS_OF_A_CALL,
+    );
     this.written.set(key, tree);
     return tree;
   }
@@ -74,7 +85,7 @@ export class DefinedFunctions {
 
   private bodyAt({ parameters, body }: WrittenClause, args: readonly Tree[]): Tree {
     this.tokensRead += body.tokens.length;
-    if (this.tokensRead > 2 * MAX_TREE_SIZE) refuse(body.tokens[0], TOO_LARGE);
+    if (this.tokensRead > MAX_TREE_SIZE) refuse(body.tokens[0], TOO_LARGE);
     const bindings = parameters.flatMap(({ name, offset }, i): [string, Tree][] =>
       name ? [[name, offset < 0n ? plus(args[i], number(-offset)) : minus(args[i], number(offset))]] : [],
     );

@@ -40,6 +40,12 @@ export class Interpreter {
   }
 
   value(syntax: Syntax): Tree {
+    return syntax.kind === "leaf"
+      ? this.treeOf(syntax)
+      : this.functions.deeper(syntax.token, () => this.treeOf(syntax));
+  }
+
+  private treeOf(syntax: Syntax): Tree {
     const { token, parts } = syntax;
     switch (syntax.kind) {
       case "leaf":

@@ -1,6 +1,9 @@
 /** Characters in one expression. */
 export const MAX_LENGTH = 200_000;
 
+/** Characters in one formula of another notation. */
+export const MAX_PASTED_LENGTH = 10_000;
+
 /** Brackets, signs and powers open at one place. */
 export const MAX_NESTING = 150;
 

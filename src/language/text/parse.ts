@@ -172,7 +172,7 @@ export class ScriptReader {
         ? part.tokens
         : part.tokens.map((token) => definitions.marked(token));
       const isOpen = scope.takesOne && part === phrase;
-      const known = [...scope.variables(), ...definitions.values.keys()];
+      const known = [...scope.variables(), ...(isOpen ? definitions.values.keys() : [])];
       const tokens = punctuate(vocabulary, shadowed(marked, known, isOpen));
       return new Interpreter(vocabulary, { ...part, tokens }, scope, functions)[kind](readSyntax(tokens));
     };

@@ -103,7 +103,12 @@ export class Scope {
       meaning.kind === "constant"
         ? this.vocabulary.meaningOf(variable) === meaning && !(variable === "E" && token.text === "e")
         : variable === token.text || variable === meaning.name;
-    const values = meaning.kind === "constant" ? this.definitions.values.keys() : [];
+    const values =
+      meaning.kind === "constant"
+        ? [meaning.name, ...(meaning.aliases?.split(" ") ?? [])].filter((name) =>
+            this.definitions.values.has(name),
+          )
+        : [];
     const variable = [...this.variables(), ...values].find(shadows);
     if (variable === undefined) return;
     refuse(

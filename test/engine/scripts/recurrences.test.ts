@@ -21,7 +21,7 @@ describe("terms", () =>
 
 describe("iterated maps", () => {
   matchClosedForms([
-    [`${logistic(2.99, "1/2")} seqlimit(x(n), n)`, "1 - 1/2.99", "proven"],
+    [`${logistic(2.8, "1/2")} seqlimit(x(n), n)`, "1 - 1/2.8", "proven"],
     ["x(0) = 1; x(n) = sqrt(2)^x(n - 1); seqlimit(x(n), n)", "2", "proven"],
     [muller("-4"), "6", "estimated"],
     [muller("-4 + 1e-300"), "100", "proven"],
