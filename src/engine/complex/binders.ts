@@ -24,7 +24,7 @@ import { solveBromwich } from "./bromwich.js";
 import { splitFraction } from "./fraction.js";
 import { isHolomorphic } from "./holomorphic.js";
 import { alongSegment } from "./path.js";
-import { clausesBehind, splitCall } from "./recurrence.js";
+import { clausesBehind, hasOddRoot, splitCall } from "./recurrence.js";
 import { solveResidue } from "./residue.js";
 import { solveComplexRoot } from "./root.js";
 import { type BinderSplit, type Posed, Splitter, type Stretch } from "./splitter.js";
@@ -173,7 +173,7 @@ const splitRecurrence: BinderSplit = (posed) => {
   const { splitter, node, args } = posed;
   if (!args.every((z) => z && isRealPair(z))) notComplex("a recurrence");
   const call = { ...(node as RecursiveCall), args: realArgs(posed) };
-  return clausesBehind(call).some(holdsComplex)
+  return clausesBehind(call).some((clause) => holdsComplex(clause) || hasOddRoot(clause))
     ? splitCall(splitter, call)
     : splitter.P.of(splitter.P.T.binder(call));
 };

@@ -1,9 +1,18 @@
 // A recurrence with complex values, as two real ones that are coupled.
 import type { Pair } from "../../algebra/complex/readings.js";
 import { fail } from "../../base/index.js";
+import { FUNCTIONS } from "../../functions/table.js";
 import { rulesFrom, sequenceFormOf } from "../../language/rules.js";
-import type { Clause, RecursiveCall, RecursiveRule, Tree } from "../../language/tree.js";
-import { freeVariables, isClosed } from "../../language/walk.js";
+import {
+  type Clause,
+  integerIn,
+  isBinder,
+  isCall,
+  type RecursiveCall,
+  type RecursiveRule,
+  type Tree,
+} from "../../language/tree.js";
+import { freeVariables, isClosed, someNode } from "../../language/walk.js";
 import type { Splitter } from "./splitter.js";
 
 interface SplitRule {
@@ -17,6 +26,14 @@ const splitRules = new WeakMap<RecursiveRule, SplitRule>();
 /** The trees of all the rules that a call leads to. */
 export function clausesBehind({ rule }: RecursiveCall): Tree[] {
   return rulesFrom(rule).flatMap(({ clauses }) => clauses.map(({ body }) => body));
+}
+
+/** The real odd root of a negative number is not the principal one, so a tree with one cannot be left real. */
+export function hasOddRoot(tree: Tree): boolean {
+  return someNode(tree, (node) => {
+    const degree = isCall(node) && FUNCTIONS.get(node.name).rootDegree?.(...node.args);
+    return degree ? (integerIn(degree) ?? 1n) % 2n !== 0n : isBinder(node) && hasOddRoot(node.body);
+  });
 }
 
 function splitRule(splitter: Splitter, rule: RecursiveRule): SplitRule {
