@@ -16,7 +16,7 @@ const COMMAND = [
   { in: "src/cli/threads/worker.ts", out: "worker" },
 ];
 /** A browser applies no import map to a worker, so this one holds its dependencies. */
-const ASYNC_WORKER = [{ in: "src/async/worker.ts", out: "async-worker" }];
+const ASYNC_WORKER = [{ in: "src/async/async-worker.ts", out: "async-worker" }];
 const LIBRARY = subpaths.map(({ entry, code }) => ({ in: entry, out: basename(code, ".js") }));
 
 /** commander is CommonJS, and requires Node's modules. */
