@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { sum, Workspace } from "../../src/index.js";
+import { sum, verify, Workspace } from "../../src/index.js";
 
 test("definitions last, and serve any verb", () => {
   const workspace = new Workspace("s = 2; f(k) = 1/k^s").define("c = Log[2, 8] # pasted");
@@ -10,6 +10,7 @@ test("definitions last, and serve any verb", () => {
     [1, "1/4"],
     [2, "3"],
   ]);
+  expect(verify("f(x)", workspace.options({ at: { x: 4 } })).computed).toBe("0.0625");
   expect(workspace.names).toEqual(["s", "f", "c"]);
   expect(new Workspace(workspace.definitions).evaluate("f(c)").fraction).toBe("1/9");
 });

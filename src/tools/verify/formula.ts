@@ -37,7 +37,7 @@ function treeOfCallback(
 export function treeOf(request: Request, truth: unknown, variables: readonly string[]): Tree {
   if (typeof truth === "function") return treeOfCallback(request, truth as TruthCallback, variables);
   return typeof truth === "string"
-    ? parseCode(truth, { variables })
+    ? parseCode(truth, { variables, definitions: request.language.definitions })
     : badArgument("the expression", truth, "text or a function");
 }
 
