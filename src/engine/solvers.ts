@@ -9,6 +9,7 @@ import { solvePrincipalValue } from "./integral/principal.js";
 import { solveIntegral } from "./integral/solve.js";
 import { solveLimit, solveSequenceLimit } from "./limit.js";
 import { asOverPrimes, solveOverPrimes } from "./primes/solve.js";
+import { withRecurrencesChecked } from "./recurrence/integrand.js";
 import { withRecurrences } from "./recurrence/solve.js";
 import { solveRecurrence } from "./recurrence/terms.js";
 import { solveNearestRoot } from "./root/nearest.js";
@@ -26,8 +27,8 @@ const SOLVERS: Readonly<Partial<Record<BinderName, Solver>>> = {
   product: withRecurrences(solveSeries),
   limit: solveLimit,
   seqlimit: withRecurrences(solveSequenceLimit),
-  integral: solveIntegral,
-  pvintegral: solvePrincipalValue,
+  integral: withRecurrencesChecked(solveIntegral),
+  pvintegral: withRecurrencesChecked(solvePrincipalValue),
   derivative: solveDerivative,
   primesum: solveOverPrimes,
   primeproduct: solveOverPrimes,

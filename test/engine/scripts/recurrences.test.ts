@@ -15,6 +15,7 @@ describe("terms", () =>
     [`${logistic(4, "1/10")} x(1000)`, "sin(2^1000*asin(sqrt(1/10)))^2", "proven"],
     [`${CHEBYSHEV} T(500, cos(1))`, "cos(500)", "proven"],
     [`${CHEBYSHEV} integral(T(6, x), x, 0, 1)`, "-1/35", "proven"],
+    [`${CHEBYSHEV} integral(T(20, x), x, 0, 1)`, "-1/399", "estimated"],
     // Upwards, this loses as many digits as 60! has.
     ["I(0) = 1 - 1/e; I(n) = 1 - n*I(n - 1); I(60)", "sum(60!*(-1)^k/(61 + k)!, k, 0, inf)", "proven"],
   ]));
@@ -55,13 +56,16 @@ describe("limits and sums", () =>
     ].map((row) => [...row, "estimated"]),
   ));
 
-// The first terms of each stand still or seem to converge, and the later ones do otherwise.
+// The samples of each stand still or seem to converge, and what lies beyond or between them does otherwise.
 test.each([
   "a(0) = 1; a(n) = a(n - 1)*n/200; seqlimit(a(n), n)",
   "x(0) = 1; x(n) = x(n - 1)/2 + if(n > 10^9, 1, 0); seqlimit(x(n), n)",
   "a(0) = 0; a(n) = a(n - 1) + 1; seqlimit(mod(a(n), 10^6) - a(n), n)",
   "a(0) = 1; a(n) = a(n - 1) + 1/n; seqlimit(1 + exp(-exp(20 - a(n))), n)",
   "a(0) = 1; a(n) = a(n - 1) + 1/n; seqlimit(if(a(n)*(60 - a(n)) > 0, 1, 0), n)",
+  "a(0, x) = 0; a(n, x) = a(n - 1, x) + exp(-1e8*(x - 0.3137)^2); integral(1 + a(300, x), x, 0, 1)",
+  "a(0) = 0; a(n) = a(n - 1) + if(n == 10^5, 1, 0); integral(a(floor(x))/x^2 + exp(-x), x, 1, inf)",
+  "a(0, x) = 1; a(n, x) = x*a(n - 1, x); integral(1 + a(1000, exp(-1e6*(x - 0.3137)^2)), x, 0, 1)",
   "a(0) = 1; a(1) = -0.618033988749894848204586834365638; a(n) = a(n - 1) + a(n - 2); sum(a(n), n, 0, inf)",
 ])("%s gets no value", (text) => expect(evaluate(text, { digits: 15 }).status).toBe("unknown"));
 
