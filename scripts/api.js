@@ -32,7 +32,9 @@ for (const { name, file, hasComment, sameAs } of surface.flatMap(({ exported }) 
   if (!hasComment && !sameAs) fail(`${source}: the export ${name} has no comment`);
 }
 
-for (const [name, homes] of clashes(surface))
+// The verbs of tendsto/async are those of the root on purpose.
+const isTwin = (homes) => homes.join() === `${manifest.name},${manifest.name}/async`;
+for (const [name, homes] of clashes(surface).filter(([, homes]) => !isTwin(homes)))
   fail(`${name} means different things in ${homes.join(" and ")}`);
 
 const pages = { "docs/api.md": listing(surface, readCommands()), "docs/functions.md": await functionsPage() };
