@@ -1,6 +1,6 @@
 import { float64, rational as Q } from "tendsto/field";
 import { take } from "tendsto/iterate";
-import { congruential, monteCarlo, seededRandom } from "tendsto/random";
+import { congruential, monteCarlo, randomStream } from "tendsto/random";
 
 const UNIT = [[0, 1]];
 
@@ -12,7 +12,7 @@ const midpoints = (n) => scripted(Array.from({ length: n }, (_, k) => (k + 0.5) 
 
 /** The scatter of 2000 independent estimates of ∫x = 1/2, each from n samples. */
 function varianceOfMean(samples) {
-  const random = seededRandom(samples);
+  const random = randomStream(samples);
   const errors = Array.from(
     { length: 2000 },
     () => monteCarlo(float64, ([x]) => x, UNIT, { samples, random }).estimate - 0.5,

@@ -2,7 +2,7 @@ import { log2Sum, tabulate } from "../../base/index.js";
 import { holdsDoubles, realPart, realSign } from "../../methods/common/kinds.js";
 import { log2Sizes, stepOfSize } from "../../methods/common/sizes.js";
 import { ifFiniteVector, type Vector, vectors } from "../../methods/linear/vector.js";
-import { type Random, seededRandom } from "../../methods/random/generators.js";
+import { type Random, randomStream } from "../../methods/random/generators.js";
 import type { Arrival, Course, Pass, PassSettings } from "./course.js";
 import { HiddenRounding, inflowGauge, type NoiseInflow } from "./noise.js";
 import { isForward, type OdePoint } from "./problem.js";
@@ -78,7 +78,7 @@ class Walk<T> {
     const { F, f, start, stops, bits } = course;
     this.course = course;
     this.settings = settings;
-    this.random = seededRandom(settings.seed);
+    this.random = randomStream(settings.seed);
     this.scheme = course.schemeFor(settings);
     this.hidden = new HiddenRounding(start.y.length);
     this.gauge = inflowGauge(F, f, bits, this.random, this.hidden);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { bigfloat, complex, decimal, float64 } from "tendsto/field";
 import { take } from "tendsto/iterate";
-import { congruential, congruentialRandom, monteCarlo, seededRandom } from "tendsto/random";
+import { congruential, congruentialRandom, monteCarlo, randomStream, seededRandom } from "tendsto/random";
 
 const UNIT = [[0, 1]];
 const BOX = [
@@ -74,3 +74,14 @@ test.each([
   [() => congruential(0), /seed must be a number that the rule changes/],
   [() => congruential(1, { modulus: 1.5 }), /modulus/],
 ])("refuses bad input: %#", (call, message) => expect(call).toThrow(message));
+
+test("the streams of neighbouring seeds are uncorrelated, at each of their first places", () => {
+  const count = 4000;
+  const streams = Array.from({ length: count + 1 }, (_, seed) => randomStream(seed));
+  for (let place = 0; place < 20; place++) {
+    const draws = streams.map((random) => random() - 0.5);
+    const correlation = (12 * draws.slice(1).reduce((sum, x, i) => sum + x * draws[i], 0)) / count;
+    expect(Math.abs(correlation)).toBeLessThan(4 / Math.sqrt(count));
+  }
+  expect(randomStream(7)()).toBe(randomStream(7)());
+});
