@@ -1,14 +1,16 @@
 import { badArgument, BITS_PER_DIGIT, fail, requireInteger } from "../base/index.js";
 import { Arithmetic } from "../number/arithmetic.js";
-import { around } from "../number/ball.js";
+import { around, type Ball } from "../number/ball.js";
 import * as D from "../number/dyadic.js";
 import { trimZeros } from "../number/text.js";
 import { formatExact } from "./conversion.js";
+import { type ReadsPackages, refuseOperand } from "./foreign.js";
+import { Printable } from "./printable.js";
 import { MAX_DIGITS, withFunctions } from "./through-balls.js";
 import type { RealField } from "./types.js";
 
 /**
- * A binary float on native BigInt.
+ * A binary float on native BigInt. As a string, in JSON and on the console it is text that `from` reads back.
  *
  * Opaque: its members are no part of the API, and may change. Read it through the methods of `bigfloat(digits)`.
  */
@@ -19,37 +21,70 @@ export function bitsFor(digits: number): number {
   return Math.ceil(digits * BITS_PER_DIGIT) + 4;
 }
 
+/** Digits past a field's own that tell any two of its values apart. */
+const TELLING_DIGITS = 4;
+
+class Float extends Printable implements BigFloat {
+  readonly mantissa: bigint;
+  readonly exponent: number;
+  readonly lead: number;
+  readonly size: number;
+  readonly #digits: number;
+
+  constructor(x: D.Dyadic, digits: number) {
+    super();
+    this.mantissa = x.mantissa;
+    this.exponent = x.exponent;
+    this.lead = x.lead;
+    this.size = x.size;
+    this.#digits = digits;
+  }
+
+  /** The digits of the field that made it, or a few more if `from` needs them to recover it. */
+  override toString(): string {
+    const F = bigfloat(this.#digits);
+    const short = trimZeros(F.format(this, F.digits));
+    return F.equals(F.from(short), this) ? short : F.format(this);
+  }
+}
+
 /** Binary floats with at least `digits` decimal digits: the fastest field past float64. */
-export function bigfloat(digits: number): RealField<BigFloat> {
+export function bigfloat(digits: number): RealField<BigFloat> & ReadsPackages<BigFloat> {
   requireInteger("digits", digits, 1, MAX_DIGITS);
-  const bits = bitsFor(digits);
+  const [name, bits] = [`bigfloat(${digits})`, bitsFor(digits)];
   const reader = new Arithmetic(bits + 16);
+  const own = (x: BigFloat): D.Dyadic => (typeof x?.lead === "number" ? x : refuseOperand(name, x));
+  const made = (x: D.Dyadic): BigFloat => new Float(x, digits);
   const div = (x: BigFloat, y: BigFloat): BigFloat =>
-    y.lead === 0 ? fail("undefined", "division by zero") : D.divide(x, y, bits);
+    own(y).lead === 0 ? fail("undefined", "division by zero") : made(D.divide(own(x), y, bits));
+  const toBall = (x: BigFloat): Ball =>
+    D.isDyadic(x) ? around(x) : badArgument("an argument", x, "a bigfloat, as `from` makes");
   return withFunctions<BigFloat>({
-    name: `bigfloat(${digits})`,
+    name,
     digits,
     rounding: "relative",
-    zero: D.NOUGHT,
-    one: D.dyadic(1n),
-    from: (value) => D.round(reader.ball(reader.from(value)).mid, bits),
+    zero: made(D.NOUGHT),
+    one: made(D.dyadic(1n)),
+    from: (value) => made(D.round(reader.ball(reader.from(value)).mid, bits)),
     fromRatio: (num, den) => div(D.dyadic(num), D.dyadic(den)),
-    add: (x, y) => D.add(x, y, bits),
-    sub: (x, y) => D.add(x, D.neg(y), bits),
-    mul: (x, y) => D.multiply(x, y, bits),
+    add: (x, y) => made(D.add(own(x), own(y), bits)),
+    sub: (x, y) => made(D.add(own(x), D.neg(own(y)), bits)),
+    mul: (x, y) => made(D.multiply(own(x), own(y), bits)),
     div,
-    neg: D.neg,
-    isZero: (x) => x.lead === 0,
-    equals: (x, y) => D.compare(x, y) === 0,
-    log2Abs: D.log2Abs,
+    neg: (x) => made(D.neg(own(x))),
+    isZero: (x) => own(x).lead === 0,
+    equals: (x, y) => D.compare(own(x), own(y)) === 0,
+    log2Abs: (x) => D.log2Abs(own(x)),
     format: (x, shown) =>
-      shown === undefined ? trimZeros(formatExact(around(x), digits + 4)) : formatExact(around(x), shown),
-    compare: D.compare,
-    abs: (x) => (x.lead < 0 ? D.neg(x) : x),
-    floor: (x) => (x.exponent >= 0 ? x : D.dyadic(D.toInteger(x, -1))),
-    toNumber: D.toNumber,
-    toRatio: D.toRatio,
-    toBall: (x) => (D.isDyadic(x) ? around(x) : badArgument("an argument", x, "a bigfloat, as `from` makes")),
-    fromBall: (x) => D.round(x.mid, bits),
+      shown === undefined
+        ? trimZeros(formatExact(toBall(x), digits + TELLING_DIGITS))
+        : formatExact(toBall(x), shown),
+    compare: (x, y) => D.compare(own(x), own(y)),
+    abs: (x) => (own(x).lead < 0 ? made(D.neg(x)) : x),
+    floor: (x) => (own(x).exponent >= 0 ? x : made(D.dyadic(D.toInteger(x, -1)))),
+    toNumber: (x) => D.toNumber(own(x)),
+    toRatio: (x) => D.toRatio(own(x)),
+    toBall,
+    fromBall: (x) => made(D.round(x.mid, bits)),
   });
 }

@@ -3,6 +3,7 @@ import { around } from "../number/ball.js";
 import * as D from "../number/dyadic.js";
 import { readNumeral, requireBigInts } from "../number/ratio.js";
 import { formatExact, nearestDouble } from "./conversion.js";
+import { asNumeral, type Numeric, type ReadsPackages } from "./foreign.js";
 import type { RealField } from "./types.js";
 import { mapUnary } from "./unary.js";
 
@@ -11,14 +12,15 @@ function exactValue(x: number): D.Dyadic {
 }
 
 /** IEEE 754 doubles with the functions of `Math`: overflow and bad arguments give Infinity and NaN. */
-export const float64: RealField<number> = Object.freeze({
+export const float64: RealField<number> & ReadsPackages<number> = Object.freeze({
   ...mapUnary((name) => Math[name]),
   name: "float64",
   digits: 15,
   rounding: "relative",
   zero: 0,
   one: 1,
-  from(value) {
+  from(given: Numeric) {
+    const value = asNumeral(given);
     if (typeof value === "number" || typeof value === "bigint") return Number(value);
     const { num, den } = readNumeral(value);
     return value.includes("/") ? nearestDouble(num, den) : Number(value);

@@ -1,4 +1,5 @@
 import { fail, requireInteger, tabulate } from "../base/index.js";
+import { refuseOperand } from "./foreign.js";
 import { seriesFunctions } from "./series-functions.js";
 import type { ElementaryField, Field, Series, SeriesField } from "./types.js";
 
@@ -10,9 +11,11 @@ export function series<T>(F: ElementaryField<T>, length: number): SeriesField<T>
 export function series<T>(F: Field<T>, length: number): SeriesField<T>;
 export function series<T>(F: Field<T> | ElementaryField<T>, length: number): SeriesField<T> {
   requireInteger("the length of a series", length, 1, 100_000);
+  const name = `series(${F.name}, ${length})`;
+  const size = (x: Series<T>): number => (Array.isArray(x) ? x.length : refuseOperand(name, x));
   const at = (x: Series<T>, i: number): T => (i < x.length ? x[i] : F.zero);
   const combine = (op: (a: T, b: T) => T) => (x: Series<T>, y: Series<T>) =>
-    tabulate(Math.max(x.length, y.length), (i) => op(at(x, i), at(y, i)));
+    tabulate(Math.max(size(x), size(y)), (i) => op(at(x, i), at(y, i)));
 
   function productTerm(x: Series<T>, y: Series<T>, n: number): T {
     let total = F.zero;
@@ -23,7 +26,7 @@ export function series<T>(F: Field<T> | ElementaryField<T>, length: number): Ser
   }
 
   const S: SeriesField<T> = {
-    name: `series(${F.name}, ${length})`,
+    name,
     digits: F.digits,
     length,
     zero: [F.zero],
@@ -34,16 +37,17 @@ export function series<T>(F: Field<T> | ElementaryField<T>, length: number): Ser
     fromRatio: (num, den) => [F.fromRatio(num, den)],
     add: combine((a, b) => F.add(a, b)),
     sub: combine((a, b) => F.sub(a, b)),
-    mul: (x, y) => tabulate(Math.min(length, x.length + y.length - 1), (n) => productTerm(x, y, n)),
+    mul: (x, y) => tabulate(Math.min(length, size(x) + size(y) - 1), (n) => productTerm(x, y, n)),
     div(x, y) {
+      const [given, isConstant] = [size(x), size(y) === 1];
       if (F.isZero(y[0])) fail("undefined", "division by a series whose constant term is 0");
       const quotient: T[] = [];
-      for (let n = 0; n < (y.length === 1 ? x.length : length); n++) {
+      for (let n = 0; n < (isConstant ? given : length); n++) {
         quotient.push(F.div(F.sub(at(x, n), productTerm(quotient, y, n)), y[0]));
       }
       return quotient;
     },
-    neg: (x) => x.map((c) => F.neg(c)),
+    neg: (x) => tabulate(size(x), (i) => F.neg(x[i])),
     isZero: (x) => x.every((c) => F.isZero(c)),
     equals: (x, y) => S.isZero(S.sub(x, y)),
     log2Abs: (x) => x.reduce((largest, c) => Math.max(largest, F.log2Abs(c)), -Infinity),

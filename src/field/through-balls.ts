@@ -6,6 +6,7 @@ import { pi } from "../number/constants.js";
 import { hasUnderflowed, nthroot, pow } from "../number/exponential.js";
 import { int, requireBigInts } from "../number/ratio.js";
 import { accuracy, isExact, log2Radius, log2Upper, preferRatio, type Real } from "../number/real.js";
+import { asNumeral, type Numeric, type ReadsPackages } from "./foreign.js";
 import type { OrderedField, RealField } from "./types.js";
 import { mapUnary, UNARY } from "./unary.js";
 
@@ -49,7 +50,7 @@ function holdingPlaces(R: Arithmetic, rounding: RealField<unknown>["rounding"], 
 }
 
 /** Completes rounded real arithmetic with the elementary functions. */
-export function withFunctions<T>(F: OrderedField<T> & BallAccess<T>): RealField<T> {
+export function withFunctions<T>(F: OrderedField<T> & BallAccess<T>): RealField<T> & ReadsPackages<T> {
   return Object.freeze({
     ...mapUnary((name) => (x: T) => throughBalls(F, UNARY[name], x)),
     pi: () => throughBalls(F, pi),
@@ -60,6 +61,7 @@ export function withFunctions<T>(F: OrderedField<T> & BallAccess<T>): RealField<
       return throughBalls(F, (R, base) => nthroot(R, base, int(n)), x);
     },
     ...F,
+    from: (value: Numeric) => F.from(asNumeral(value)),
     fromRatio(num: bigint, den: bigint) {
       requireBigInts(num, den);
       return F.fromRatio(num, den);

@@ -3,7 +3,7 @@ import Big from "big.js";
 import { Decimal } from "decimal.js";
 import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
-import { decimal, fixed, rational } from "../../src/field/index.js";
+import { ball, bigfloat, decimal, fixed, float64, rational } from "../../src/field/index.js";
 import { aitken } from "../../src/methods/accelerate/index.js";
 import { solveLinear } from "../../src/methods/linear/index.js";
 import { gamma } from "../../src/special/index.js";
@@ -22,6 +22,11 @@ const coarseDecimal = (Base) =>
   Base.clone({ precision: 2, rounding: Base.ROUND_DOWN, minE: -3, maxE: 3, toExpNeg: 0, toExpPos: 0 });
 const coarseBig = (Base) => Object.assign(Base(), { DP: 1, RM: 0, NE: 0, PE: 0, strict: true });
 
+const untagged = (Base) =>
+  function (text) {
+    return Object.assign(new Base(text), { toStringTag: undefined });
+  };
+
 test("the other copies are others", () => {
   expect(new OtherDecimal(1)).not.toBeInstanceOf(Decimal);
   expect(new OtherBig(1)).not.toBeInstanceOf(Big);
@@ -32,6 +37,7 @@ describe.each([
   ["Decimal", decimal, Decimal],
   ["a clone of Decimal", decimal, coarseDecimal(Decimal)],
   ["another copy of Decimal", decimal, coarseDecimal(OtherDecimal)],
+  ["a Decimal without the tag that came with version 10.3", decimal, untagged(OtherDecimal)],
   ["Big", fixed, Big],
   ["a clone of Big", fixed, coarseBig(Big)],
   ["another copy of Big", fixed, coarseBig(OtherBig)],
@@ -122,12 +128,21 @@ describe.each([
 });
 
 test.each([
-  ["a Big in decimal", () => decimal(5).from(new Big(1))],
-  ["a Decimal in fixed", () => fixed(5).from(new Decimal(1))],
-  ["a Decimal in rational", () => rational.from(new Decimal(1))],
+  ["a Big as an operand of decimal", () => decimal(5).neg(new Big(1))],
+  ["a Decimal as an operand of fixed", () => fixed(5).neg(new Decimal(1))],
+  ["a Decimal as an operand of rational", () => rational.mul(rational.one, new Decimal(1))],
+  ["an infinite Decimal as an operand", () => decimal(5).add(new Decimal(1), new Decimal(Infinity))],
   ["null in rational", () => rational.from(null)],
   ["a Decimal that is NaN", () => decimal(5).from(new Decimal(NaN))],
   ["a Fraction of doubles that has already rounded", () => rational.from({ s: 1, n: 2 ** 60, d: 3 })],
 ])("%s is refused", (_, attempt) => {
   expect(outcomeOf(attempt)).toBe("invalid");
 });
+
+test.each([float64, rational, decimal(30), fixed(30), bigfloat(30), ball(30)])(
+  "$name reads the values of all three packages",
+  (F) => {
+    for (const x of [new OtherDecimal("-0.375"), new OtherBig("-0.375"), new OtherFraction(-3, 8)])
+      expect(F.toNumber(F.from(x))).toBe(-0.375);
+  },
+);
