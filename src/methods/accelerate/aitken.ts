@@ -1,6 +1,7 @@
 import type { Field } from "../../field/types.js";
 import { ifFinite, quotient } from "../common/checked.js";
-import { type Row, type TableauOptions, transformed, type Values } from "./tableau.js";
+import { iterated } from "./iterated.js";
+import { type Row, type TableauOptions, type Values } from "./tableau.js";
 
 function deltaSquared<T>(
   F: Field<T>,
@@ -35,8 +36,8 @@ export function* aitken<T>(F: Field<T>, values: Values<T>): Generator<T | undefi
 }
 
 /**
- * `aitken` applied to its own output as often as the values allow: one estimate for each value. At
- * great depth it can rest on a wrong value for many steps; prefer `wynnEpsilon` there.
+ * `aitken` applied to its own output as often as the values allow: one estimate for each value. A zero term gives
+ * `undefined`, and is passed over. It can rest on a wrong value for many steps, which `converge` allows for.
  */
 export function iteratedAitken<T>(
   F: Field<T>,
@@ -47,5 +48,5 @@ export function iteratedAitken<T>(
     const column = row.length - 1;
     return deltaSquared(F, earlier[column], previous[column], row[column]);
   };
-  return transformed(F, values, { reach: (index) => index >> 1, stride: 1, entry }, options);
+  return iterated(F, values, { reach: (index) => index >> 1, stride: 1, entry }, options);
 }

@@ -2,6 +2,7 @@ import { badArgument, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { quotient } from "../common/checked.js";
 import type { AbscissaOptions } from "./difference.js";
+import { isZeroTerm } from "./iterated.js";
 import { levinStep, wenigerStep } from "./levin.js";
 import { finiteValues, ofEntries, type TableauOptions, type Values } from "./tableau.js";
 
@@ -77,16 +78,21 @@ function* byRemainders<T>(
   if (depth !== undefined) requireInteger("depth", depth, 0);
   let recent: (T | undefined)[] = [F.zero];
   let run: { sum: T; remainder: T }[] = [];
-  let abscissa = start - 1;
+  let [abscissa, log2Term] = [start - 1, NaN];
   for (const latest of finiteValues(F, sums)) {
     recent = [...recent, latest].slice(-2 - lookahead);
+    const [from, to] = recent.slice(-2);
+    const isKnown = from !== undefined && to !== undefined;
+    const hasZeroTerm = isKnown && isZeroTerm(F, from, to, log2Term);
+    log2Term = isKnown ? F.log2Abs(F.sub(to, from)) : NaN;
     if (recent.length < 2 + lookahead) continue;
     abscissa++;
     const sum = recent[1];
     const remainder = ofEntries(F, recent, (before, at, after = at) =>
       estimate(F, abscissa, F.sub(at, before), F.sub(after, at)),
     );
-    const isUsable = sum !== undefined && remainder !== undefined && !F.isZero(remainder);
+    // A term that is 0 but for rounding would outweigh all later ones.
+    const isUsable = sum !== undefined && remainder !== undefined && !F.isZero(remainder) && !hasZeroTerm;
     run = isUsable ? [...run, { sum, remainder }].slice(-1 - (depth ?? Infinity)) : [];
     const [values, remainders] = [run.map((entry) => entry.sum), run.map((entry) => entry.remainder)];
     yield isUsable ? step(F, values, remainders, { start: abscissa + 1 - run.length, check }) : undefined;

@@ -1,5 +1,6 @@
 import type { Field } from "../../field/types.js";
-import { corrected, ofEntries, type Row, type TableauOptions, transformed, type Values } from "./tableau.js";
+import { iterated } from "./iterated.js";
+import { corrected, ofEntries, type Row, type TableauOptions, type Values } from "./tableau.js";
 
 /**
  * Brezinski's θ-algorithm: one estimate for each value; each order takes three more. It accelerates
@@ -7,7 +8,8 @@ import { corrected, ofEntries, type Row, type TableauOptions, transformed, type 
  * depth it can rest on a wrong value for many steps; prefer `levin` there.
  *
  * Kernel: four values give exactly L on s[n] = L + c·qⁿ, and on s[n] = L + c·(a)ₙ/(b)ₙ, such as
- * L + c/(n + b). Breakdown: the deepest column that survives is used; `undefined` if none does.
+ * L + c/(n + b). Breakdown: the deepest column that survives is used; `undefined` if none does, and at a
+ * zero term, which is passed over.
  *
  * @see C. Brezinski, C. R. Acad. Sci. Paris A 273 (1971), 727–730.
  */
@@ -31,5 +33,5 @@ export function brezinskiTheta<T>(
     });
   }
   const reach = (index: number): number => 2 * Math.floor(index / 3) + (index % 3 ? 1 : 0);
-  return transformed(F, values, { reach, stride: 2, entry }, options);
+  return iterated(F, values, { reach, stride: 2, entry }, options);
 }

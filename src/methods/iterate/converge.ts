@@ -1,13 +1,23 @@
 import { badArgument, requireInteger, requireIterable, requireOptions } from "../../base/index.js";
 import { log2Rounding } from "../common/rounding.js";
-import { drive, type Estimate, type Measure, type Outcome, type StoppingOptions } from "./driver.js";
+import {
+  type Confirmation,
+  drive,
+  type Estimate,
+  type Measure,
+  type Outcome,
+  type StoppingOptions,
+} from "./driver.js";
+import { log2DoubtOf } from "./doubt.js";
+import { NOISE_BITS, outlastsRest } from "./look-ahead.js";
 import { mapped } from "./sequence.js";
 
 /** Options of `converge`. */
 export interface ConvergeOptions extends StoppingOptions {
   /**
    * How many of the latest changes must be within the tolerance. Default: a third of the steps so far,
-   * from 2 to 200, because nonlinear transformations can rest on a wrong value for that long.
+   * from 2 to 200, because nonlinear transformations can rest on a wrong value for that long. If it is
+   * given, a rest is not watched any longer.
    */
   readonly confirmations?: number;
 }
@@ -20,9 +30,8 @@ const DRIFT_STEPS = 20;
  * By default it asks for half the field's digits (in an exact field, for exact agreement), takes at
  * most 1000 steps, and gives up after 20 that bring nothing better.
  *
- * The error is judged from the changes between estimates and the rate at which they shrink. That is
- * no proof: a run of zero terms fools it, and so do a transformation whose model is wrong and a fast
- * transient that hides a slow drift.
+ * The error is judged from the changes between estimates and the rate at which they shrink. Estimates
+ * that have stopped moving, as they do in a run of zero terms, are watched for 12 more steps.
  */
 export function converge<V>(
   F: Measure<V>,
@@ -35,17 +44,26 @@ export function converge<V>(
   requireOptions(options);
   const { confirmations } = options;
   if (confirmations !== undefined) requireInteger("confirmations", confirmations, 1, MAX_CONFIRMATIONS);
-  const defaults = { digits: Math.max(F.digits / 2, 1), maxSteps: 1000, patience: 20 };
   const latest: V[] = [];
+  const confirm: Confirmation<V> = (estimate, ...rest) =>
+    confirmations === undefined && isResting(F, latest)
+      ? outlastsRest(F)(estimate, ...rest)
+      : estimate.log2Error;
+  const defaults = { digits: Math.max(F.digits / 2, 1), maxSteps: 1000, patience: 20, confirm };
   const noted = mapped(withObservedErrors(F, estimates, confirmations), (estimate) => {
     if (estimate && latest.push(estimate.value) > DRIFT_STEPS) latest.shift();
-    return estimate;
+    return estimate && { ...estimate, log2Error: Math.max(estimate.log2Error, log2DoubtOf(estimates)) };
   });
   const outcome = drive(F, noted, options, defaults);
   if (outcome.reason === "converged" || outcome.best === latest.at(-1) || !isDrifting(F, latest))
     return outcome;
   // The values have walked on from the one with the least estimate, which was the luckiest and not the truest.
   return { ...outcome, best: latest.at(-1), log10Error: Infinity };
+}
+
+function isResting<V>(F: Measure<V>, values: readonly V[]): boolean {
+  const [before, last] = values.slice(-2);
+  return F.log2Abs(F.sub(last, before)) <= log2Rounding(F, F.log2Abs(last)) + NOISE_BITS;
 }
 
 /** Whether some successive values keep a direction: noise, even growing noise, gets about as far in one step. */
@@ -90,9 +108,6 @@ export function* withObservedErrors<V>(
     yield { value, log2Error, log2Least, log2Floor: log2Floor + Math.log2(1 + count++ / 8) };
   }
 }
-
-/** Changes up to 2² roundings are noise, and have no rate. */
-const NOISE_BITS = 2;
 
 /** log₂ of all further changes together, if the recent ones go on shrinking as they have. */
 function log2Remainder(

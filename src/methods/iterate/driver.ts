@@ -26,6 +26,7 @@ export type Shortfall = "budget" | "exhausted" | "breakdown" | "stalled";
 export type Outcome<V, OwnReason extends string = never> = {
   /** log₁₀ of the estimated absolute error of `value` or `best`; Infinity where nothing is known. */
   readonly log10Error: number;
+  /** The steps that led to it, without those that only confirmed a `value`. */
   readonly steps: number;
 } & (
   | { readonly reason: "converged"; readonly value: V }
@@ -55,12 +56,31 @@ export interface Estimate<V> {
   readonly log2Least?: number;
 }
 
+/**
+ * A second look at an estimate that meets the tolerance after so many steps. It gives log₂ of the error to claim.
+ * Whatever it takes from `ahead` counts against `maxSteps`, and is not seen again.
+ */
+export type Confirmation<V> = (
+  estimate: Pick<Estimate<V>, "value" | "log2Error">,
+  ahead: Iterable<Estimate<V> | undefined>,
+  steps: number,
+) => number;
+
+/** What a method asks for where the caller does not say. */
+export interface StoppingDefaults<V> {
+  readonly digits: number;
+  readonly maxSteps: number;
+  readonly minSteps?: number;
+  readonly patience?: number;
+  readonly confirm?: Confirmation<V>;
+}
+
 /** Runs estimates that know their own error to a tolerance. `undefined` marks a step that broke down. */
 export function drive<V>(
   F: Measure<V>,
   estimates: Iterable<Estimate<V> | undefined>,
   options: StoppingOptions,
-  defaults: { digits: number; maxSteps: number; minSteps?: number; patience?: number },
+  defaults: StoppingDefaults<V>,
 ): Outcome<V> {
   requireOptions(options);
   const { digits = defaults.digits, maxSteps = defaults.maxSteps, places = Infinity } = options;
@@ -76,7 +96,15 @@ export function drive<V>(
     log10Error: best.log2Error / BITS_PER_DIGIT,
     steps,
   });
-  for (const estimate of estimates) {
+  const source = estimates[Symbol.iterator]();
+  function* ahead(): Generator<Estimate<V> | undefined> {
+    for (let next; steps < maxSteps && !(next = source.next()).done;) {
+      options.check?.();
+      steps++;
+      yield next.value;
+    }
+  }
+  for (const estimate of { [Symbol.iterator]: () => source }) {
     options.check?.();
     steps++;
     fruitless++;
@@ -89,9 +117,13 @@ export function drive<V>(
         [best, fruitless] = [{ value, log2Error, rank }, 0];
       }
       const goal = Math.max(F.log2Abs(value) - digits * BITS_PER_DIGIT, -places * BITS_PER_DIGIT);
-      if (steps >= minSteps && log2Error <= goal)
-        return { reason: "converged", value, log10Error: log2Error / BITS_PER_DIGIT, steps };
-      if (steps >= minSteps && removable <= log2Floor && log2Floor > goal) return stop("stalled");
+      if (steps >= minSteps && log2Error <= goal) {
+        const found = steps;
+        const confirmed = defaults.confirm?.({ value, log2Error }, ahead(), found) ?? log2Error;
+        if (confirmed <= goal)
+          return { reason: "converged", value, log10Error: confirmed / BITS_PER_DIGIT, steps: found };
+        [best, fruitless] = [{ value, log2Error: confirmed, rank: confirmed }, 0];
+      } else if (steps >= minSteps && removable <= log2Floor && log2Floor > goal) return stop("stalled");
     }
     if (steps >= maxSteps) return stop("budget");
     if (fruitless >= patience) return stop("stalled");

@@ -2,6 +2,7 @@ import { dot, type Interruptible, log2Sum, sumOf } from "../../base/index.js";
 import type { RealField } from "../../field/types.js";
 import { isFiniteIn } from "../common/checked.js";
 import { requireFinite } from "../common/requirements.js";
+import { type Feature, log2Unseen, survey } from "../common/survey.js";
 import type { StoppingOptions } from "../iterate/driver.js";
 import { gaussLegendre } from "./classical.js";
 import {
@@ -10,6 +11,7 @@ import {
   integrate,
   type Integration,
   log2SumNoise,
+  surveyed,
 } from "./integration.js";
 import { onInterval, type Rule } from "./rule.js";
 
@@ -17,6 +19,8 @@ import { onInterval, type Rule } from "./rule.js";
 export interface AdaptiveOptions<T> extends StoppingOptions {
   /** f at a and at b. With them, a kink or jump between an end and the nearest node is found too. */
   readonly ends?: readonly [T, T];
+  /** Look beside a, b and 0 on every scale, for what the nodes would step over: some 30 calls. Default: true. */
+  readonly survey?: boolean;
 }
 
 /**
@@ -33,11 +37,15 @@ export function adaptiveGauss<T>(
 ): Integration<T> {
   requireFinite(F, "a", a);
   requireFinite(F, "b", b);
-  const estimates = (sample: FiniteIntegrand<T>): Iterable<IntegralEstimate<T> | undefined> =>
-    new Subdivision(F, sample, options).estimates(
+  function* estimates(sample: FiniteIntegrand<T>): Iterable<IntegralEstimate<T> | undefined> {
+    if (F.equals(a, b))
+      return yield { value: F.zero, log2Error: -Infinity, log2Floor: -Infinity, log2Norm: -Infinity };
+    const features = options.survey === false ? [] : survey(F, surveyed(sample), a, b);
+    yield* new Subdivision(F, sample, features, options).estimates(
       { x: a, y: options.ends?.[0] },
       { x: b, y: options.ends?.[1] },
     );
+  }
   return integrate(F, f, estimates, options, { maxSteps: 500 + 20 * F.digits });
 }
 
@@ -87,12 +95,19 @@ const nextOrder = (order: number): number => 2 * order + 1 + (order % 2);
 class Subdivision<T> {
   private readonly F: RealField<T>;
   private readonly sample: FiniteIntegrand<T>;
+  private readonly features: readonly Feature<T>[];
   private readonly options: Interruptible;
   private readonly rules = new Map<number, EdgeRule<T>>();
 
-  constructor(F: RealField<T>, sample: FiniteIntegrand<T>, options: Interruptible) {
+  constructor(
+    F: RealField<T>,
+    sample: FiniteIntegrand<T>,
+    features: readonly Feature<T>[],
+    options: Interruptible,
+  ) {
     this.F = F;
     this.sample = sample;
+    this.features = features;
     this.options = options;
   }
 
@@ -137,7 +152,16 @@ class Subdivision<T> {
     const log2Discord = changes.map((change) => F.log2Abs(change)).reduce(log2Sum, finer.log2EdgeError);
     const isNoise = log2Discord <= log2SumNoise(F, finer.log2Norm, finer.order);
     const log2Error = log2Discord + (isNoise ? 0 : SAFETY_BITS);
+    const unseen = this.unseenIn(finer.ends);
+    // No order shows a feature that lies between the nodes of all.
+    if (unseen > log2Error) return { ...finer, log2Discord: unseen, log2Error: unseen, gain: 0 };
     return { ...finer, log2Discord, log2Error, gain: lastDiscord - log2Discord };
+  }
+
+  private unseenIn([a, b]: Ends<T>): number {
+    const { F } = this;
+    const inside = this.features.filter(({ at }) => F.compare(at, a.x) * F.compare(at, b.x) <= 0);
+    return log2Unseen(inside, F.log2Abs(F.sub(b.x, a.x)));
   }
 
   private bisect({ ends: [a, b], log2Discord }: Piece<T>): (Piece<T> | undefined)[] {

@@ -3,14 +3,17 @@ import type { RealField } from "../../field/types.js";
 import { isFiniteIn } from "../common/checked.js";
 import { requireFinite } from "../common/requirements.js";
 import { log2Rounding } from "../common/rounding.js";
+import { type Feature, surveyZero } from "../common/survey.js";
 import type { StoppingOptions } from "../iterate/driver.js";
 import { levelPoints, spacingAt, type SubstitutionName } from "./double-exponential-nodes.js";
 import {
+  allowingFor,
   type FiniteIntegrand,
   type IntegralEstimate,
   integrate,
   type Integration,
   log2SumNoise,
+  surveyed,
 } from "./integration.js";
 
 /**
@@ -42,7 +45,15 @@ export function tanhSinh<T>(
   });
   const lower = side(a, (near, far) => [F.add(a, near), near, far]);
   const upper = side(b, (near, far) => [F.sub(b, near), far, near]);
-  return doubleExponential(F, f, F.isZero(length) ? [] : [lower, upper], length, options);
+  // The nodes crowd towards the ends on every scale, but not towards 0.
+  const features = (sample: FiniteIntegrand<T, [T, T]>): Feature<T>[] =>
+    surveyZero(
+      F,
+      surveyed((x: T) => sample(x, F.sub(x, a), F.sub(b, x))),
+      a,
+      b,
+    );
+  return doubleExponential(F, f, F.isZero(length) ? [] : [lower, upper], length, options, features);
 }
 
 /**
@@ -88,11 +99,13 @@ function doubleExponential<T, Rest extends unknown[]>(
   sides: readonly Side<T, Rest>[],
   scale: T,
   options: StoppingOptions,
+  features: (sample: FiniteIntegrand<T, Rest>) => Feature<T>[] = () => [],
 ): Integration<T> {
   const maxSteps = Math.ceil(Math.log2(F.digits + 1)) + 5;
-  return integrate(F, f, (sample) => new Trapezoids(F, sample, sides).estimates(scale), options, {
-    maxSteps,
-  });
+  const log2Spacing = (level: number): number => F.log2Abs(scale) + Math.log2(spacingAt(level));
+  const estimates = (sample: FiniteIntegrand<T, Rest>): Iterable<IntegralEstimate<T> | undefined> =>
+    allowingFor(features(sample), new Trapezoids(F, sample, sides).estimates(scale), log2Spacing);
+  return integrate(F, f, estimates, options, { maxSteps });
 }
 
 /** Nodes go out to 10^(±1000·digits), which serves singularities up to about x^−0.999. */

@@ -3,22 +3,25 @@ import type { Field } from "../../field/types.js";
 import { richardson, type Sample } from "../accelerate/richardson.js";
 import { stepCounts } from "../accelerate/steps.js";
 import { requireFinite } from "../common/requirements.js";
+import { survey } from "../common/survey.js";
 import { withObservedErrors } from "../iterate/converge.js";
-import type { StoppingOptions } from "../iterate/driver.js";
+import type { Confirmation, StoppingOptions } from "../iterate/driver.js";
 import {
+  allowingFor,
   type FiniteIntegrand,
   type IntegralEstimate,
   integrate,
   type Integration,
   log2SumNoise,
+  surveyed,
 } from "./integration.js";
 
 /**
  * Romberg's method: trapezoidal sums on halved steps, extrapolated in h². It needs only field operations,
  * and in `rational` it integrates polynomials exactly. f must be smooth on all of [a, b].
  *
- * Each step doubles the samples. By default it takes from 6 steps, so that a short period cannot
- * hide between them, to 18; that reaches some 80 digits at best.
+ * Each step doubles the samples. By default it takes from 6 steps to 18, which reach some 80 digits at best.
+ * A period of f can hide between evenly spaced samples, so the answer is checked on a grid that shares none.
  */
 export function romberg<T>(
   F: Field<T>,
@@ -29,7 +32,37 @@ export function romberg<T>(
 ): Integration<T> {
   requireFinite(F, "a", a);
   requireFinite(F, "b", b);
-  return integrate(F, f, (sample) => estimates(F, sample, a, b), options, { minSteps: 6, maxSteps: 18 });
+  let confirm: Confirmation<T>;
+  function checked(sample: FiniteIntegrand<T>): Iterable<IntegralEstimate<T> | undefined> {
+    confirm = onOtherGrid(F, sample, a, b);
+    const features = survey(F, surveyed(sample), a, b);
+    return allowingFor(features, estimates(F, sample, a, b), (level) => F.log2Abs(F.sub(b, a)) - level);
+  }
+  return integrate(F, f, checked, options, {
+    minSteps: 6,
+    maxSteps: 18,
+    confirm: (...all) => confirm(...all),
+  });
+}
+
+/** The distance from the sum of the integrals over two parts of the range, in the golden ratio. */
+function onOtherGrid<T>(F: Field<T>, sample: FiniteIntegrand<T>, a: T, b: T): Confirmation<T> {
+  const cut = F.add(a, F.mul(F.sub(b, a), F.fromRatio(987n, 1597n)));
+  const parts = [estimates(F, sample, a, cut), estimates(F, sample, cut, b)];
+  const sums: (T | undefined)[] = [];
+  return ({ value, log2Error }, _, steps) => {
+    // The last three estimates agree, so the first of them had samples enough. The parts may take a step more.
+    let distance = Infinity;
+    for (let level = Math.max(steps - 3, 0); level < steps && distance > log2Error; level++) {
+      while (sums.length <= level) {
+        const [left, right] = parts.map((part) => part.next().value as IntegralEstimate<T> | undefined);
+        sums.push(left && right && F.add(left.value, right.value));
+      }
+      const sum = sums[level];
+      distance = sum === undefined ? Infinity : F.log2Abs(F.sub(sum, value));
+    }
+    return Math.max(log2Error, distance);
+  };
 }
 
 function* estimates<T>(

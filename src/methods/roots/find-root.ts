@@ -1,8 +1,11 @@
 import { BITS_PER_DIGIT, fail, requireFunction, unless } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
 import { requireCall, requireElement, requireOrdered } from "../common/requirements.js";
+import { log2Rounding } from "../common/rounding.js";
+import { stepOfSize } from "../common/sizes.js";
 import type { Outcome } from "../iterate/driver.js";
 import { Bracket } from "./bracket.js";
+import { CLEARANCE_BITS, hiddenRounding, type Section, shortReach } from "./hidden-rounding.js";
 import { looksLikeRoot, type Probe } from "./inspect.js";
 import { goalOf, type RootGoal, type RootOptions } from "./stopping.js";
 
@@ -10,6 +13,13 @@ import { goalOf, type RootGoal, type RootOptions } from "./stopping.js";
 const SPARE_BITS = 6;
 /** Beside an end at 0, a root is sought this many bits below the size of the bracket. */
 const DEEPEST_BITS = 2 ** 14;
+
+/** Rounding inside f is sought from 2^−this of the way to the nearer end. */
+const REACH_BITS = 2;
+/** Slopes within this many bits of each other are alike. */
+const PLAIN_BITS = 4;
+/** The checks of a root share this many of their samples. */
+const REMEMBERED = 6;
 
 /** f at the two ends of a bracket. Throws unless it changes sign there or is 0. */
 export function bracketEnds<T>(F: OrderedField<T>, f: (x: T) => T, a: T, b: T): [Probe<T>, Probe<T>] {
@@ -63,6 +73,7 @@ class Search<T> {
   private readonly options: RootOptions;
   private readonly bracket: Bracket<T>;
   private readonly firstWidth: number;
+  private latest: Probe<T>[] = [];
   private steps = 0;
   private evaluations = 2;
 
@@ -101,8 +112,10 @@ class Search<T> {
     const isNarrow = firstWidth === -Infinity || (F.isZero(y) && firstWidth <= goal.allowed(F.log2Abs(x)));
     if (isNarrow) return this.success(x, firstWidth);
     const allowed = goal.allowed(F.isZero(x) ? firstWidth : F.log2Abs(x));
-    if (isRootWithin(start))
-      return start <= allowed ? this.success(x, start) : this.failure("stalled", start);
+    if (isRootWithin(start)) {
+      const error = this.clearOfRounding(x, start);
+      return error <= allowed ? this.success(x, error) : this.failure("stalled", error);
+    }
 
     // Rounding error is small against the values at the first ends; a jump or a pole is not.
     const scale = Math.min(...ends.map((end) => F.log2Abs(end.y)));
@@ -114,14 +127,57 @@ class Search<T> {
     let radius = start + stride;
     while (radius < firstWidth - 1 && !(isRootWithin(radius) && isRootWithin(radius - 1))) radius += stride;
     radius = Math.min(radius, firstWidth);
-    return F.isZero(x) && F.isZero(y) ? this.success(x, radius) : this.failure("stalled", radius);
+    if (F.isZero(x) && F.isZero(y)) return this.success(x, radius);
+    return this.failure("stalled", this.clearOfRounding(x, radius));
+  }
+
+  /** The radius, or a wider one if that is what it takes for f to stand clear of the rounding inside it. */
+  private clearOfRounding(x: T, radius: number): number {
+    const { F, ends, firstWidth } = this;
+    const sides = ends.map((end) => ({ ...end, room: F.log2Abs(F.sub(end.x, x)) }));
+    const smallestAt = (distance: number): number =>
+      Math.min(
+        ...sides.map((end) => {
+          const move = F.compare(end.x, x) > 0 ? F.add : F.sub;
+          const y = end.room > distance ? this.sample(move(x, stepOfSize(F, distance)))?.y : end.y;
+          return y !== undefined && F.compare(y, F.zero) * F.compare(end.y, F.zero) > 0
+            ? F.log2Abs(y)
+            : -Infinity;
+        }),
+      );
+    const room = Math.min(...sides.map((side) => side.room));
+    if (room - REACH_BITS <= radius) return radius;
+    const near = smallestAt(radius);
+    // A tooth has the slope of the terms that cancel, which is unlike that of f over the bracket.
+    const isPlain = sides.every(
+      (side) => Math.abs(near - radius - F.log2Abs(side.y) + side.room) < PLAIN_BITS,
+    );
+    const section: Section<T> = (t) => {
+      const probe = this.sample(F.add(x, t));
+      return probe && [probe.y];
+    };
+    const noise = hiddenRounding(F, section, {
+      log2Reach: isPlain ? shortReach(room, radius) : room - REACH_BITS,
+      log2Finest: log2Rounding(F, F.log2Abs(x)) + 1,
+      log2Least: near - CLEARANCE_BITS - 2,
+    });
+    // Jumps that are not small against the values at the ends belong to f.
+    if (noise === -Infinity || noise > Math.min(...ends.map(({ y }) => F.log2Abs(y))) - 4) return radius;
+    const stride = Math.max(1, (firstWidth - radius) / 64);
+    let wider = radius;
+    while (wider < firstWidth && !(smallestAt(wider) > noise + CLEARANCE_BITS)) wider += stride;
+    return Math.min(wider, firstWidth);
   }
 
   private sample(x: T): Probe<T> | undefined {
+    const known = [this.bracket.best, ...this.latest].find((probe) => this.F.equals(probe.x, x));
+    if (known) return known;
     this.options.check?.();
     this.evaluations++;
     const y = unless(["undefined"], () => this.f(x));
-    return y === undefined || Number.isNaN(y) ? undefined : { x, y };
+    if (y === undefined || Number.isNaN(y)) return undefined;
+    this.latest = [{ x, y }, ...this.latest.slice(0, REMEMBERED - 1)];
+    return this.latest[0];
   }
 
   private success(value: T, log2Error: number): Outcome<T> & { readonly evaluations: number } {

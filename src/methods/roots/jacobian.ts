@@ -42,17 +42,34 @@ export function differenceJacobian<T>(
   const bits = F.digits * BITS_PER_DIGIT;
   const noise = log2Rounding(F, V.log2Abs(base));
 
-  function column(j: number): Vector<T> {
-    const usual = typical && !F.isZero(typical[j]) ? F.log2Abs(typical[j]) : 0;
-    const size = F.isZero(x[j]) ? usual : Math.max(F.log2Abs(x[j]), usual - bits / 4);
+  /** The slopes over a step of about 2^log2Step in unknown j, and the rises that they come from. */
+  function quotients(j: number, log2Step: number): { rise: Vector<T>; slopes: Vector<T> } {
     const at = (entry: T): Vector<T> => sample(x.map((old, i) => (i === j ? entry : old)));
-    const first = Math.max(size - bits / (central ? 3 : 2), log2Rounding(F, size) + bits / 4);
+    const step = stepOfSize(F, log2Step);
+    const [ahead, behind] = [F.add(x[j], step), central ? F.sub(x[j], step) : x[j]];
+    const [rise, run] = [V.sub(at(ahead), central ? at(behind) : base), F.sub(ahead, behind)];
+    return { rise, slopes: rise.map((d) => F.div(d, run)) };
+  }
+
+  /** Equations differ in scale, so each takes the shortest step whose effect stands clear of its own rounding. */
+  function column(j: number): Vector<T> {
+    const [own, usual] = [F.log2Abs(x[j]), typical && !F.isZero(typical[j]) ? F.log2Abs(typical[j]) : 0];
+    const stepFor = (size: number): number =>
+      Math.max(size - bits / (central ? 3 : 2), log2Rounding(F, size) + bits / 4);
+    const size = own === -Infinity ? usual : Math.max(own, usual - bits / 4);
+    const found: (T | undefined)[] = [];
+    // Far below its usual size, an unknown's own scale serves where two steps on it agree.
+    if (own > -Infinity && own < size - bits / 4) {
+      const [short, long] = [0, 1.4].map((more) => quotients(j, stepFor(own) + more).slopes);
+      for (let i = 0; i < short.length; i++)
+        if (F.log2Abs(F.sub(short[i], long[i])) < F.log2Abs(short[i]) - bits / 4) found[i] = short[i];
+    }
     for (let retry = 0; ; retry++) {
-      const step = stepOfSize(F, first + (retry * bits) / 8);
-      const [ahead, behind] = [F.add(x[j], step), central ? F.sub(x[j], step) : x[j]];
-      const rise = V.sub(at(ahead), central ? at(behind) : base);
-      const run = F.sub(ahead, behind);
-      if (retry === RETRIES || !(V.log2Abs(rise) <= noise + bits / 8)) return rise.map((d) => F.div(d, run));
+      const { rise, slopes } = quotients(j, stepFor(size) + (retry * bits) / 8);
+      for (let i = 0; i < rise.length; i++)
+        if (F.log2Abs(rise[i]) > log2Rounding(F, F.log2Abs(base[i])) + bits / 8) found[i] ??= slopes[i];
+      if (retry === RETRIES || !(V.log2Abs(rise) <= noise + bits / 8))
+        return slopes.map((slope, i) => found[i] ?? slope);
     }
   }
   return transpose(tabulate(x.length, column));

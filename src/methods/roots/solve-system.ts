@@ -1,12 +1,14 @@
 import { BITS_PER_DIGIT, requireFunction, unless } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { requireCall } from "../common/requirements.js";
-import { stepOfSize } from "../common/sizes.js";
+import { log2Rounding } from "../common/rounding.js";
+import { log2Largest, stepOfSize } from "../common/sizes.js";
 import type { Outcome } from "../iterate/driver.js";
 import { requireVector } from "../linear/arguments.js";
 import { checkedVector, type VectorMap } from "../linear/callbacks.js";
 import type { Matrix } from "../linear/matrix.js";
 import { type Vector, vectors, zerosLike } from "../linear/vector.js";
+import { CLEARANCE_BITS, hiddenRounding, type Section, shortReach } from "./hidden-rounding.js";
 import { differenceJacobian } from "./jacobian.js";
 import { factorized } from "./newton-kantorovich.js";
 import { goalOf, type RootOptions } from "./stopping.js";
@@ -25,9 +27,13 @@ interface Point<T> {
   readonly residual: Vector<T>;
 }
 
-const MAX_HALVINGS = 30;
+const [MAX_HALVINGS, MAX_EXCESS_BITS] = [30, 300];
 /** The iteration runs this many bits past the goal, to leave room for the check. */
 const SPARE_BITS = 3;
+/** An entry gets digits of its own down to this many times the goal's digits below the whole vector. */
+const ENTRY_RANGE = 4;
+/** Rounding inside f is sought from 2^−this of the solution's size, if it took more than so many steps to reach. */
+const [REACH_BITS, QUICK_STEPS] = [6, 12];
 
 /**
  * A solution of the square system f(x) = 0 near `start`, by Newton's method. Each step is halved
@@ -56,7 +62,8 @@ export function solveSystem<T>(
   function counted(x: Vector<T>): Vector<T> {
     check?.();
     evaluations++;
-    return checkedVector(F, "f", f(x), start.length);
+    // f may work in place, or fill the same buffer each time.
+    return checkedVector(F, "f", f(x.slice()), start.length).slice();
   }
 
   function residualAt(x: Vector<T>): Vector<T> | undefined {
@@ -72,16 +79,55 @@ export function solveSystem<T>(
     return factors ? (value) => value && factors.solve(value) : undefined;
   }
 
-  function damped(x: Vector<T>, step: Vector<T>, correct: Corrector<T>, tries: number): Point<T> | undefined {
-    const size = V.log2Abs(step);
-    for (let halvings = 0; halvings < tries; halvings++) {
+  /** A step that is small as a whole is tried once, and counts if it helps the entries that are small too. */
+  function damped(
+    x: Vector<T>,
+    step: Vector<T>,
+    correct: Corrector<T>,
+    isSmall: boolean,
+  ): Point<T> | undefined {
+    const least = leastEntry(x);
+    const sizes = Array.from(x, (entry, i) => Math.max(F.log2Abs(entry), F.log2Abs(step[i]), least));
+    const entryWise = (d: Vector<T>): number =>
+      sizes.reduce((most, size, i) => Math.max(most, F.log2Abs(d[i]) - size), -Infinity);
+    const measures = isSmall && x.length > 1 ? [V.log2Abs, entryWise] : [V.log2Abs];
+    // From a poor start a step can dwarf x, and is first brought down to its size.
+    const excess =
+      steps > 0 || V.isZero(x) ? 0 : Math.min(Math.max(V.log2Abs(step) - V.log2Abs(x), 0), MAX_EXCESS_BITS);
+    for (let halvings = 0; halvings < (isSmall ? 1 : MAX_HALVINGS + excess); halvings++) {
       const next = halvings ? V.addScaled(x, F.fromRatio(-1n, 1n << BigInt(halvings)), step) : V.sub(x, step);
       const residual = residualAt(next);
       const following = correct(residual);
-      if (residual && following && V.log2Abs(following) <= size + Math.log2(1 - 2 ** (-halvings - 2)))
+      const gain = Math.log2(1 - 2 ** (-halvings - 2));
+      if (residual && following && measures.some((size) => size(following) <= size(step) + gain))
         return { x: next, residual };
     }
     return undefined;
+  }
+
+  /** log₂ of the size below which an entry is not followed further towards 0. */
+  function leastEntry(x: Vector<T>): number {
+    return V.log2Abs(x) + ENTRY_RANGE * goal.relative;
+  }
+
+  /** The radius, or a wider one if rounding inside f moves the corrections by more. */
+  function clearOfRounding(x: Vector<T>, correct: Corrector<T>, radius: number): number {
+    const norm = V.log2Abs(x);
+    const way = x.map((entry, i) => F.mul(entry, stepOfSize(F, -norm - (((i + 1) * 0.618) % 1))));
+    const section: Section<T> = (t) => correct(residualAt(V.addScaled(x, t, way)));
+    const log2Finest = log2Rounding(F, norm) + 1;
+    const log2Least = radius - CLEARANCE_BITS - 2;
+    const log2Reach = steps > QUICK_STEPS ? norm - REACH_BITS : shortReach(norm, radius);
+    const noise = hiddenRounding(F, section, { log2Reach, log2Finest, log2Least });
+    // The Jacobian may be that of a tooth of the noise, so f itself must be seen to outgrow it.
+    const isClear = (distance: number): boolean =>
+      [F.one, F.neg(F.one)].every((side) => {
+        const back = section(F.mul(side, stepOfSize(F, distance)));
+        return back !== undefined && log2Largest(F, back) > noise + CLEARANCE_BITS;
+      });
+    let wider = radius;
+    while (noise > -Infinity && wider < norm && !isClear(wider)) wider += Math.max(1, (norm - radius) / 64);
+    return wider;
   }
 
   /**
@@ -123,17 +169,20 @@ export function solveSystem<T>(
     const [radius, allowed] = [goal.resolvable(norm), goal.allowed(norm)];
     const within = (log2Radius: number): boolean => attracts(x, correct, () => log2Radius - spread);
     const entryWise = (i: number): number => goal.resolvable(F.isZero(x[i]) ? norm : F.log2Abs(x[i])) - 1;
-    if (within(radius) || (x.length > 1 && attracts(x, correct, entryWise)))
-      return finish(radius <= allowed ? "converged" : "stalled", x, radius);
+    const claiming = (log2Radius: number): Outcome<Vector<T>> & { readonly evaluations: number } => {
+      const error = clearOfRounding(x, correct, log2Radius);
+      return finish(error <= allowed ? "converged" : "stalled", x, error);
+    };
+    if (within(radius) || (x.length > 1 && attracts(x, correct, entryWise))) return claiming(radius);
     // Differences cannot follow a Jacobian that becomes singular.
     const tail = jacobian ? geometricTail(sizes) : Infinity;
-    if (tail <= allowed) return finish("converged", x, Math.max(tail, radius));
+    if (tail <= allowed) return claiming(Math.max(tail, radius));
     const nearZero = goal.allowed(V.log2Abs(start));
     if (norm < nearZero - SPARE_BITS && within(nearZero))
       return finish("converged", zerosLike(F, x), nearZero);
     const stride = Math.max(3, (norm - radius) / 24);
     for (let wider = radius + stride; wider < norm; wider += stride)
-      if (within(wider) && within(wider + 1)) return finish("stalled", x, wider);
+      if (within(wider) && within(wider + 1)) return claiming(wider);
     return finish("stalled", x, Infinity);
   }
 
@@ -157,11 +206,11 @@ export function solveSystem<T>(
     if (steps >= maxSteps) return finish("budget", x, Infinity);
     sizes.push(V.log2Abs(step));
     const isSmall = V.log2Abs(step) <= goal.resolvable(norm) - SPARE_BITS;
+    const least = leastEntry(x);
     const isSettled = (d: T, i: number): boolean =>
-      F.log2Abs(d) <=
-      Math.max(goal.resolvable(F.log2Abs(x[i])), goal.resolvable(norm) + goal.relative) - SPARE_BITS;
+      F.log2Abs(d) <= goal.resolvable(Math.max(F.log2Abs(x[i]), least)) - SPARE_BITS;
     const isDone = isSmall && Array.from(step).every(isSettled);
-    const next = isDone ? undefined : damped(x, step, correct, isSmall ? 1 : MAX_HALVINGS);
+    const next = isDone ? undefined : damped(x, step, correct, isSmall);
     if (next) {
       point = next;
       continue;

@@ -1,4 +1,5 @@
 import type { Field } from "../../field/types.js";
+import type { Feature } from "../../methods/common/survey.js";
 import type { Vector } from "../../methods/linear/vector.js";
 import type { OdePoint, Slope } from "./problem.js";
 import type { Precision, Scheme } from "./scheme.js";
@@ -17,6 +18,8 @@ export interface Course<T> {
   readonly bits: number;
   /** The relative and the absolute error that the caller allows. */
   readonly goal: { readonly relative: number; readonly absolute: number };
+  /** Where f changes with t on a scale that a long step would miss. */
+  readonly features: readonly Feature<T>[];
   readonly longestStep: number;
   readonly maxSteps: number;
 }
@@ -26,6 +29,8 @@ export interface PassSettings extends Precision {
   readonly longestShare: number;
   /** Whether each step is put wrong on purpose, by as much as it is allowed to be. */
   readonly isDisturbed: boolean;
+  /** A disturbance is 2^this times the most rounding that its step may have made. */
+  readonly noiseMargin: number;
   readonly seed: number;
   /** The mesh of an earlier pass. What that pass had to slow down for, this one may not skip. */
   readonly guide: readonly number[];

@@ -7,6 +7,8 @@ const MAX_ROUNDS = 6;
 const LOOSEST_TOLERANCE = -20;
 /** The answer's tolerance is between 2^5 and 2^10 times tighter than a probe's, as the spare digits allow. */
 const [LEAST_GAP, FULL_GAP] = [5, 10];
+/** A probe is disturbed by 2^this times the bound on its rounding, and gives up that many bits as a last resort. */
+const [NOISE_MARGIN_BITS, LAST_RESORT_BITS] = [3, 2];
 /** The longest steps of the answer and of two probes are irrational parts of the range, so no period fits all. */
 const LONGEST_SHARES = [0.4 / Math.PI, 0.5 / Math.E, Math.SQRT2 / 9].map(Math.log2);
 
@@ -19,9 +21,10 @@ export function refineUntilAgreed<T>(course: Course<T>): Verdict<T> & { readonly
   const { bits, goal } = course;
   // With less, the substep counts of a high order would grow too fast to pay for.
   const leastAmplification = Math.max(4, bits / 40);
-  const tightest = leastAmplification + 3 - bits;
+  const usualFloor = leastAmplification + 3 - bits;
+  const tightest = usualFloor - LAST_RESORT_BITS;
   const forGrowth = Math.min(0.55 * (bits + goal.relative), 14 - goal.relative / 12);
-  let tolerance = Math.max(Math.min(goal.relative - forGrowth, LOOSEST_TOLERANCE), tightest);
+  let tolerance = Math.max(Math.min(goal.relative - forGrowth, LOOSEST_TOLERANCE), usualFloor);
   let [steps, guide] = [0, [] as readonly number[]];
   let earlier: Verdict<T> | undefined;
   for (let round = 1; ; round++) {
@@ -33,6 +36,7 @@ export function refineUntilAgreed<T>(course: Course<T>): Verdict<T> & { readonly
         amplification: Math.max(bits + tolerance - gap, leastAmplification),
         longestShare: LONGEST_SHARES[probe],
         isDisturbed: probe > 0,
+        noiseMargin: NOISE_MARGIN_BITS + Math.min(tolerance - usualFloor, 0),
         seed: 3 * round + probe,
         guide,
       });
@@ -45,8 +49,10 @@ export function refineUntilAgreed<T>(course: Course<T>): Verdict<T> & { readonly
     // Disturbances can cancel by chance. Across a narrow gap that is too likely to go unchecked.
     if (isFinal(verdict) && gap < FULL_GAP && !answer.failure && !probe.failure)
       verdict = judge(course, answer, [probe, pass(2)], spareBits);
-    if (verdict.shortfall === "budget" && earlier && earlier.last.log10Error < verdict.last.log10Error)
-      return { ...earlier, shortfall: earlier.shortfall && "budget", steps };
+    // A tighter tolerance must never leave the caller with less.
+    const hasFailed = verdict.shortfall === "budget" || (verdict.shortfall === "stalled" && isFinal(verdict));
+    if (hasFailed && earlier && earlier.last.log10Error < verdict.last.log10Error)
+      return { ...earlier, shortfall: earlier.shortfall && verdict.shortfall, steps };
     if (isFinal(verdict)) return { ...verdict, steps };
     // A distance as large as the solution says nothing of how much is missing, so later rounds stride out.
     const stride = round < MAX_ROUNDS - 1 ? 2 ** (round - 1) * (verdict.missingBits + 5) : Infinity;

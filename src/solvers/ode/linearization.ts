@@ -1,6 +1,7 @@
 import { unless } from "../../base/index.js";
 import { float64 } from "../../field/float64.js";
 import type { Complex, Field, OrderedField } from "../../field/types.js";
+import { whereDefined } from "../../methods/common/callbacks.js";
 import { partsOf } from "../../methods/common/kinds.js";
 import { stepOfSize } from "../../methods/common/sizes.js";
 import { eigenvalues } from "../../methods/linear/eigenvalues.js";
@@ -32,11 +33,17 @@ const SIGNIFICANT_GROWTH_BITS = 18;
 /** Linearises y′ = f(t, y), which is to be followed in the direction of `span`. */
 export function linearizer<T>(F: Field<T>, f: Slope<T>, span: T, jacobian?: Jacobian<T>): Linearizer<T> {
   return ({ t, y }, slope) => {
-    const given = jacobian
-      ? jacobian(t, y)
+    const exact =
+      jacobian &&
+      whereDefined(
+        () => jacobian(t, y),
+        (rows) => ({ rows }),
+      );
+    const given = exact
+      ? exact.rows
       : differenceJacobian(F, (x) => f(t, x) ?? slope, y, { value: slope, typical: y });
     // The matrix affects only the speed, so one that overflowed is simply left out.
-    const J = jacobian || isFiniteMatrix(F, given) ? given : mapEntries(given, () => F.zero);
+    const J = exact || isFiniteMatrix(F, given) ? given : mapEntries(given, () => F.zero);
     requireMatrix(F, "the Jacobian", J, { rows: y.length, columns: y.length });
     const resolvent = (h: T): StepSolver<T> => {
       const matrix = shiftDiagonal(F, scaleMatrix(F, F.neg(h), J), F.one);
@@ -52,7 +59,7 @@ export function linearizer<T>(F: Field<T>, f: Slope<T>, span: T, jacobian?: Jaco
       return latest.solve(disturbance) ?? disturbance;
     };
 
-    return { J, resolvent, neighbourhood: { damped, log2Growth } };
+    return { J, resolvent, neighbourhood: { damped, isDamping: true, log2Growth } };
   };
 }
 

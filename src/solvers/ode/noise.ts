@@ -1,7 +1,7 @@
 import { BITS_PER_DIGIT, log2Sum, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { log2Sizes, powerOfTwo, stepOfSize } from "../../methods/common/sizes.js";
-import { type Vector, vectors } from "../../methods/linear/vector.js";
+import { type Vector, vectors, type VectorSpace } from "../../methods/linear/vector.js";
 import type { Random } from "../../methods/random/generators.js";
 import type { OdePoint, Slope } from "./problem.js";
 import type { Neighbourhood } from "./scheme.js";
@@ -16,6 +16,8 @@ export function precisionBits<T>(F: Field<T>): number {
 
 /** Each component is moved by up to 2^−this of itself: far above rounding, and seldom across a jump. */
 const SHIFT_BITS = 20;
+/** The rounding of f is measured on so many values, by differences of this order. */
+const [NOISE_SAMPLES, NOISE_ORDER] = [9, 3];
 /** The time is moved by 2^−this of the step. */
 const DELAY_BITS = 10;
 
@@ -34,28 +36,46 @@ export function inflowGauge<T>(
   const V = vectors(F);
   const shiftBits = Math.min(SHIFT_BITS, bits / 2);
   const shares = tabulate(16, () => stepOfSize(F, -shiftBits - random()));
+  // Wide enough to change the rounding of small terms, yet a high difference over them holds nothing else.
+  const wideShares = tabulate(16, () => stepOfSize(F, -0.4 * bits - random()));
   const signed = (x: T): T => (random() < 0.5 ? x : F.neg(x));
 
   return ({ t, y }, slope, near, step) => {
     const log2Step = F.log2Abs(step);
+    const afterStep = (noise: Vector<T>): number[] => log2Sizes(F, near.damped(step, noise));
     /** The least of some changes of f, as a change of y. A jump can swell only one of them. */
-    const leastResponse = (pairs: readonly Pair<T>[], log2Factor: number): number[] => {
+    const leastResponse = (pairs: readonly Pair<T>[], log2Factor: number, noise?: number[]): number[] => {
       const responses = pairs.flatMap(([from, to]) => {
         if (!from || !to) return [];
         const difference = V.sub(to, from);
-        // Rounding errors have no pattern, so they escape the damping that the true response would meet.
-        const [plain, mixed] = [difference, difference.map(signed)].map((x) =>
-          log2Sizes(F, near.damped(step, x)),
-        );
-        return [plain.map((size, i) => Math.max(size, mixed[i]) + log2Factor + log2Step)];
+        // Rounding errors may have no pattern, and so escape the damping that the true response would meet.
+        const undamped = V.log2Abs(difference) + log2Factor;
+        const escaped =
+          noise?.map((size) => Math.min(size, undamped)) ??
+          afterStep(difference.map(signed)).map((size) => size + log2Factor);
+        return [afterStep(difference).map((size, i) => Math.max(size + log2Factor, escaped[i]) + log2Step)];
       });
       return tabulate(y.length, (i) =>
         responses.length ? Math.min(...responses.map((sizes) => sizes[i])) : -Infinity,
       );
     };
-    const shift = y.map((entry) => signed(F.mul(entry, shares[Math.floor(random() * shares.length)])));
+    const shifted = (scale: readonly T[]): Vector<T> =>
+      y.map((entry) => signed(F.mul(entry, scale[Math.floor(random() * scale.length)])));
+    /** Often they do have one: a term that two equations share is rounded alike in both. So they are measured. */
+    function measured(): number[] | undefined {
+      const shift = V.sub(V.add(y, shifted(wideShares)), y);
+      const values = tabulate(NOISE_SAMPLES, (k) =>
+        k === 0 ? slope : f(t, V.addScaled(y, F.from(k), shift)),
+      );
+      if (!values.every((value) => value !== undefined)) return undefined;
+      return differencesOf(V, values, NOISE_ORDER)
+        .map(afterStep)
+        .reduce((most, sizes) => most.map((size, i) => Math.max(size, sizes[i])));
+    }
+    const shift = shifted(shares);
     const sides = [V.add(y, shift), V.sub(y, shift)].map((state): Pair<T> => [slope, f(t, state)]);
-    const fromState = leastResponse(sides, shiftBits + 1).map((size, i) =>
+    const noise = near.isDamping ? measured()?.map((size) => size + bits) : undefined;
+    const fromState = leastResponse(sides, shiftBits + 1, noise).map((size, i) =>
       Math.max(size, hidden.terms[i] + log2Step),
     );
 
@@ -69,6 +89,20 @@ export function inflowGauge<T>(
     const fromTime = leastResponse(spells, log2Time - log2Step - log2Delay);
     return { fromState, total: fromState.map((size, i) => log2Sum(size, fromTime[i])) };
   };
+}
+
+function differencesOf<T>(
+  V: VectorSpace<T>,
+  values: readonly Vector<T>[],
+  order: number,
+): readonly Vector<T>[] {
+  return order === 0
+    ? values
+    : differencesOf(
+        V,
+        values.slice(1).map((value, k) => V.sub(value, values[k])),
+        order - 1,
+      );
 }
 
 type Pair<T> = readonly [Vector<T> | undefined, Vector<T> | undefined];
@@ -95,6 +129,11 @@ export class HiddenRounding {
 
   constructor(dimension: number) {
     this.terms = tabulate(dimension, () => -Infinity);
+  }
+
+  /** Errors at two places say nothing of each other: near a sharp turn the steps shrink, and the errors do not. */
+  moveOn(): void {
+    this.suspects.length = 0;
   }
 
   /** Component i failed in a step of length 2^step, by an error that terms of 2^size would explain. */

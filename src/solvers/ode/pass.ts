@@ -13,10 +13,12 @@ import { singularityWatch } from "./singularity.js";
 const MAX_CHANGE_BITS = 3;
 /** The shortest step is 2^this roundings of t. */
 const RESOLUTION_BITS = 3;
+/** The first step is no shorter than 2^−this of the longest, or of 1 if that is less. */
+const FIRST_STEP_BITS = 12;
 /** A step may span this many steps of the guide, whose doubles resolve 2^−40 of the range. */
 const [GUIDE_STEPS, GUIDE_RESOLUTION] = [4, 2 ** -40];
-/** A disturbance is 2^this times the rounding that the step may have made. */
-const NOISE_MARGIN_BITS = 3;
+/** Terms that cancel excuse an error only up to 2^this times the largest component, or 1. */
+const MAX_INFLOW_BITS = 10;
 /** A component that is dying away may shrink by about 2^this in one step, which loses as many bits. */
 const MAX_DECAY_BITS = 6;
 
@@ -92,9 +94,13 @@ class Walk<T> {
     this.sizes = this.peaks = log2Sizes(F, start.y);
     this.decays = this.sizes.map(() => -Infinity);
     this.lastStep = { swing: this.decays, inflow: this.decays, localErrors: this.decays };
-    const [V, longest] = [vectors(F), this.log2Span + settings.longestShare];
-    const timeScale = V.log2Abs(start.y) - V.log2Abs(this.slope);
-    const first = timeScale < longest ? Math.max(timeScale, longest - 20) : longest;
+    const longest = this.log2Span + settings.longestShare;
+    // The time in which the quickest component changes by its own size. A clock among them starts at 0.
+    const timeScale = log2Sizes(F, this.slope).reduce(
+      (least, slope, i) => (slope > -Infinity ? Math.min(least, this.sizes[i] - slope) : least),
+      longest,
+    );
+    const first = Math.max(timeScale, Math.min(longest, 0) - FIRST_STEP_BITS);
     this.aim = { log2Step: first + settings.longestShare, level: this.scheme.firstLevel };
   }
 
@@ -175,7 +181,19 @@ class Walk<T> {
     while (guide[this.guideIndex + 1] <= covered) this.guideIndex++;
     const ahead = Math.max((guide[this.guideIndex + GUIDE_STEPS] ?? Infinity) - covered, GUIDE_RESOLUTION);
     const bySpan = this.log2Span + Math.min(longestShare, Math.log2(ahead));
-    return Math.min(bySpan, this.course.longestStep, this.growthLimit(this.departure));
+    return Math.min(bySpan, this.course.longestStep, this.featureLimit(), this.growthLimit(this.departure));
+  }
+
+  /** Steps close in on each feature ahead that could show in y, and cross it no longer than lets them see it. */
+  private featureLimit(): number {
+    const [{ F, features }, { t }] = [this.course, this.here];
+    const least = this.sizes.reduce((a, b) => Math.min(a, b)) + this.settings.tolerance;
+    return features
+      .filter(({ at, log2Area }) => log2Area > least && isForward(F, t, at, this.span))
+      .reduce(
+        (most, { at, log2Width }) => Math.min(most, Math.max(F.log2Abs(F.sub(at, t)) - 0.1, log2Width - 1)),
+        Infinity,
+      );
   }
 
   /** A long implicit step would damp a mode that grows, and so hide the errors that it feeds on. */
@@ -237,9 +255,10 @@ class Walk<T> {
     this.sizes = log2Sizes(F, y);
     this.peaks = this.peaks.map((peak, i) => Math.max(peak, this.sizes[i]));
     const shortfall = this.settings.tolerance - trial.tolerance;
+    const mostInflow = this.peaks.reduce((a, b) => Math.max(a, b), 0) + MAX_INFLOW_BITS;
     this.lastStep = {
       swing: log2Sizes(F, change).map((size) => size + shortfall),
-      inflow: trial.inflow.fromState.map((size) => size + shortfall),
+      inflow: trial.inflow.fromState.map((size) => Math.min(size + shortfall, mostInflow)),
       localErrors: attempt.errors.map((error, i) =>
         log2Sum(error, this.rounding(trial, change, attempt.log2Amplification, i)),
       ),
@@ -251,6 +270,7 @@ class Walk<T> {
     if (shortfall < 1.5 || next.log2Step > this.aim.log2Step) this.aim = next;
     this.aim = { ...this.aim, log2Step: Math.min(this.aim.log2Step, limit) };
     this.mayGrow = true;
+    this.hidden.moveOn();
     return true;
   }
 
@@ -282,7 +302,7 @@ class Walk<T> {
       const roundingError = this.rounding(trial, change, log2Amplification, i);
       const shared = Math.max(isAccepted ? -Infinity : errors[i], roundingError);
       const byTolerance = trial.tolerance + F.log2Abs(value) - 2;
-      const size = Math.max(byTolerance, errors[i] - 2, shared + NOISE_MARGIN_BITS);
+      const size = Math.max(byTolerance, errors[i] - 2, shared + this.settings.noiseMargin);
       const push = stepOfSize(F, size + 3 * this.random() - 2);
       return realSign(F, realPart(F, value)) < 0 ? F.neg(push) : push;
     });

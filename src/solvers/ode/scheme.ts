@@ -27,6 +27,8 @@ export type Tolerance<T> = (change: Vector<T>, log2Amplification: number) => rea
 export interface Neighbourhood<T> {
   /** What is left after the step of a small disturbance of y. */
   damped(step: T, disturbance: Vector<T>): Vector<T>;
+  /** Whether `damped` can change anything. */
+  readonly isDamping?: boolean;
   /** log₂ of the fastest rate at which a disturbance grows. */
   readonly log2Growth: number;
 }

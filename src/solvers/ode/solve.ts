@@ -10,6 +10,7 @@ import {
 import type { Field } from "../../field/types.js";
 import { realPart, realSign, roundsAbsolutely } from "../../methods/common/kinds.js";
 import { requireElement, requireRounded } from "../../methods/common/requirements.js";
+import { survey } from "../../methods/common/survey.js";
 import type { Outcome, StoppingOptions } from "../../methods/iterate/driver.js";
 import { requireVector } from "../../methods/linear/arguments.js";
 import type { Vector } from "../../methods/linear/vector.js";
@@ -124,6 +125,7 @@ export function solveOde<T>(
     stops: [...times, t1],
     bits: precisionBits(F),
     goal,
+    features: survey(F, (t) => counted(t, y0), t0, t1),
     longestStep,
     maxSteps,
   });

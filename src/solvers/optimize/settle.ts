@@ -3,6 +3,7 @@ import type { OrderedField } from "../../field/types.js";
 import { requireOrderedCall } from "../../methods/common/requirements.js";
 import { withObservedErrors } from "../../methods/iterate/converge.js";
 import { drive, type Outcome, type StoppingOptions } from "../../methods/iterate/driver.js";
+import { outlastsTransient } from "../../methods/iterate/look-ahead.js";
 import { requireEntries } from "../../methods/linear/arguments.js";
 import { type Vector, vectors } from "../../methods/linear/vector.js";
 
@@ -14,8 +15,8 @@ const LOG2_RUNAWAY = 64;
  * Iterates whose moves have grown 2⁶⁴-fold have `"diverged"`. By default it asks for half the field's
  * digits and takes at most 10,000 steps. A limit of 0 needs `places`.
  *
- * It finds the limit of the iterates, which is a minimiser only if the method's conditions hold, and
- * like any rule that watches moves it misses an error that shrinks too slowly to show in them.
+ * It finds the limit of the iterates, which is a minimiser only if the method's conditions hold. Past the
+ * tolerance it follows them until their moves stop shrinking, since a slow mode shows only once the fast have died.
  */
 export function settle<T>(
   F: OrderedField<T>,
@@ -39,7 +40,7 @@ export function settle<T>(
       yield x;
     }
   }
-  const defaults = { digits: Math.max(F.digits / 2, 1), maxSteps: 10_000 };
+  const defaults = { digits: Math.max(F.digits / 2, 1), maxSteps: 10_000, confirm: outlastsTransient(V) };
   const outcome = drive(V, withObservedErrors(V, watched()), options, defaults);
   if (outcome.reason === "converged") return outcome;
   if (hasDiverged) return { ...outcome, reason: "diverged", log10Error: Infinity };

@@ -3,6 +3,7 @@ import type { ComplexField, Field, OrderedField } from "../../field/types.js";
 import { realPart } from "../../methods/common/kinds.js";
 import { roundedVector, type Vector, vectors, zerosLike } from "../../methods/linear/vector.js";
 import type { Random } from "../../methods/random/generators.js";
+import { hiddenRounding, type Section, shortReach } from "../../methods/roots/hidden-rounding.js";
 import { defaultMemory, safeguarded } from "./fixed-point-safeguard.js";
 import {
   type MapCall,
@@ -31,8 +32,10 @@ export interface ProbeSettings<T> {
 const SAFETY = 2;
 /** A probe is solved until 2⁻⁷ of one entry's push is left, so that it sees a slow mode of that share. */
 const RESOLUTION = 7;
-/** The response counts as proportional while it bends by less than 2⁻³ of one entry's push. */
+/** The response counts as proportional while it bends by less than 2⁻³ of one entry's push, at most. */
 const STRAIGHTNESS = 3;
+/** A push that is 2⁸ times too large for an entry is tried again at 2⁵ times the noise. */
+const [OVERDONE, NEAR_MARGIN] = [8, 5];
 /** The noise of the map is measured over steps of 2¹² roundings. */
 const NOISE_SPAN = 12;
 /** Entries whose doubts differ by more than this many bits are of unlike sizes. */
@@ -43,6 +46,8 @@ interface Push<T> {
   readonly doubts: readonly number[];
   /** log₂ of the map's noise as a share of those sizes. */
   readonly noise: number;
+  /** Whether an entry that stands clear of its own noise is magnified with the rest, and so pushed very far. */
+  readonly isOverdone: boolean;
   /** Entries of about the size 1. */
   readonly direction: Vector<T>;
 }
@@ -80,10 +85,15 @@ export function probedError<T>(F: Field<T>, at: MapCall<T>, given: ProbeSettings
     hasLeftDomain = false;
     const lengthened = (signs: Vector<T>): Vector<T> => signs.map((sign) => F.mul(sign, magnitude()));
     const direction = lengthened(isBlocked ? inward : away);
-    const first = response(F, at, { doubts, noise, direction }, settings);
+    const isOverdone = doubts.some(
+      (doubt, j) => noises[j] - doubt < noise - OVERDONE && doubt <= F.log2Abs(at.residual[j]) + 1,
+    );
+    const first = response(F, at, { doubts, noise, isOverdone, direction }, settings);
     if (first === Infinity) return first;
     const other = isBlocked ? lengthened(inward) : V.sub(across(F, direction, at.x.map(anyWay)), direction);
-    return SAFETY + Math.max(first, response(F, at, { doubts, noise, direction: other }, settings));
+    return (
+      SAFETY + Math.max(first, response(F, at, { doubts, noise, isOverdone, direction: other }, settings))
+    );
   }
 
   const noises = measuredNoise(F, at, away, settings);
@@ -137,7 +147,17 @@ function measuredNoise<T>(
   );
   if (!a || !b || !c) return roundings;
   const bend = V.sub(V.sub(c, b), V.sub(b, a));
-  return roundings.map((floor, j) => Math.max(floor, F.log2Abs(bend[j]) - 1));
+  const noises = roundings.map((floor, j) => Math.max(floor, F.log2Abs(bend[j]) - 1));
+  // Terms that cancel inside the map can leave it smooth for far longer than those steps.
+  const way = away.map((sign, j) =>
+    F.mul(sign, F.isZero(at.x[j]) ? F.zero : power(Math.round(F.log2Abs(at.x[j]) - at.scale))),
+  );
+  const section: Section<T> = (t) =>
+    (F.isZero(t) ? at : sample(roundedVector(F, V.addScaled(at.x, t, way))))?.residual;
+  const log2Least = noises.reduce((most, noise) => Math.max(most, noise)) + 1;
+  const log2Reach = shortReach(at.scale, log2Least);
+  const hidden = hiddenRounding(F, section, { log2Reach, log2Finest: rounding(at.scale) + 1, log2Least });
+  return noises.map((noise) => Math.max(noise, hidden));
 }
 
 /** log₂ of how far the fixed point moves under one push, with the magnification taken out again. */
@@ -182,11 +202,16 @@ function response<T>(F: Field<T>, at: MapCall<T>, push: Push<T>, settings: Probe
   const { x: d, residual } = progress.best;
   const distance = V.log2Abs(moveOf(d));
   if (magnification === 0) return distance;
-  // At a multiple root a small push moves the point by far more than its share of a large one.
-  const half = F.fromRatio(1n, 2n);
-  const middle = pushed(V.scale(half, d));
-  const bend = middle
-    ? V.log2Abs(V.addScaled(middle.residual, F.neg(half), V.add(constant, residual)))
-    : Infinity;
-  return bend <= -STRAIGHTNESS ? distance - magnification : distance;
+  // At a multiple root a small push moves the point by far more than its share of a large one. The response may
+  // be straight again far out, so it is tried near the start too, as near as the noise allows.
+  const isStraightAt = (log2Share: number, least: number): boolean => {
+    const part = pushed(V.scale(power(log2Share), d));
+    const expected = V.addScaled(constant, power(log2Share), V.sub(residual, constant));
+    return part !== undefined && V.log2Abs(V.sub(part.residual, expected)) <= -least;
+  };
+  // A slow mode may have a small share of the push, so as little bend is allowed as a kink beside the point can make.
+  const bits = Math.max(STRAIGHTNESS, Math.min(magnification - STRAIGHTNESS, RESOLUTION));
+  const near = Math.round(NEAR_MARGIN - headroom);
+  const isStraight = isStraightAt(-1, bits) && (!push.isOverdone || isStraightAt(near, 1 - near));
+  return isStraight ? distance - magnification : distance;
 }

@@ -5,7 +5,7 @@ import { chebyshevNodes } from "../../../methods/approximate/nodes.js";
 import { requireElement } from "../../../methods/common/requirements.js";
 import { readNodes } from "../../../methods/differences/arguments.js";
 import { inverse } from "../../../methods/linear/lu.js";
-import type { Matrix } from "../../../methods/linear/matrix.js";
+import { type Matrix, transpose } from "../../../methods/linear/matrix.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
 import type { Slope } from "../problem.js";
 
@@ -65,11 +65,12 @@ export class Curves<T> {
       typeof choice === "number"
         ? chebyshevNodes(F as ElementaryField<T>, choice + 1, { interval })
         : readNodes(F, "nodes", choice);
+    const values = nodes.map((t) => this.chebyshevAt(this.shareAt(t), nodes.length));
+    // On their own nodes the Chebyshev polynomials are orthogonal, which spares the cubic work of an inverse.
     const analysis: Matrix<T> =
-      inverse(
-        F,
-        nodes.map((t) => this.chebyshevAt(this.shareAt(t), nodes.length)),
-      ) ?? fail("invalid", "the nodes are too close to tell apart");
+      typeof choice === "number"
+        ? transpose(values).map((row, k) => V.scale(F.fromRatio(k ? 2n : 1n, BigInt(nodes.length)), row))
+        : (inverse(F, values) ?? fail("invalid", "the nodes are too close to tell apart"));
     const bases = new Map<number, T[][]>();
     return {
       nodes,
@@ -104,11 +105,13 @@ export class Curves<T> {
     const share = this.shareAt(t);
     const values = this.chebyshevAt(share, count + 2);
     // Λ is the antiderivative less its chord, and the chord of T[k] is T[0] or T[1].
-    const bow = (k: number): T => (k < 2 ? F.zero : F.div(F.sub(values[k], values[k % 2]), F.from(4 * k)));
+    const bows = values.map((value, k) =>
+      k < 2 ? F.zero : F.div(F.sub(value, values[k % 2]), F.from(4 * k)),
+    );
     return [
       F.sub(F.one, share),
       share,
-      ...tabulate(count, (k) => F.mul(this.length, F.sub(bow(k + 1), bow(k - 1)))),
+      ...tabulate(count, (k) => F.mul(this.length, F.sub(bows[k + 1], bows[k - 1] ?? F.zero))),
     ];
   }
 }

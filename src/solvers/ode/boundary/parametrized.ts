@@ -110,6 +110,11 @@ export function parametrizedApproximations<T>(
   })();
 }
 
+/** The ends, from a vector that holds one after the other. */
+export function endsIn<T>(x: Vector<T>): EndStates<T> {
+  return { start: x.slice(0, x.length / 2), end: x.slice(x.length / 2) };
+}
+
 /** The series of an iterate, and that of the interpolant whose integral must be η − ξ. */
 interface Candidate<T> {
   readonly series: readonly Vector<T>[];
@@ -161,27 +166,31 @@ export class ParametrizedScheme<T> {
     }
   }
 
+  /** What the determining system lacks: η − ξ − ∫f, and then the conditions. */
+  misfit(
+    { conditions }: BoundaryProblem<T>,
+    ends: EndStates<T>,
+    candidate?: Candidate<T>,
+  ): Vector<T> | undefined {
+    const { F, curves } = this;
+    if (!candidate) return undefined;
+    const V = vectors(F);
+    const missed = conditions(curves.evaluator({ ...ends, series: candidate.series }));
+    return ifFiniteVector(F, [
+      ...V.sub(V.sub(ends.end, ends.start), curves.integral(candidate.slopes)),
+      ...checkedVector(F, "conditions", missed, ends.start.length),
+    ]);
+  }
+
   /** Solves the determining system for the ends. */
   determine(
-    { conditions }: BoundaryProblem<T>,
+    problem: BoundaryProblem<T>,
     guess: EndStates<T>,
     candidateFor: (ends: EndStates<T>) => Candidate<T> | undefined,
   ): Arc<T> | undefined {
-    const { F, curves } = this;
-    const [V, n] = [vectors(F), guess.start.length];
-    const endsIn = (x: Vector<T>): EndStates<T> => ({ start: x.slice(0, n), end: x.slice(n) });
-    const residual = (x: Vector<T>): Vector<T> | undefined => {
-      const ends = endsIn(x);
-      const candidate = candidateFor(ends);
-      if (!candidate) return undefined;
-      const missed = conditions(curves.evaluator({ ...ends, series: candidate.series }));
-      const misfit = checkedVector(F, "conditions", missed, n);
-      return ifFiniteVector(F, [
-        ...V.sub(V.sub(ends.end, ends.start), curves.integral(candidate.slopes)),
-        ...misfit,
-      ]);
-    };
-    const root = equationSolver(F, this.options)(residual, [...guess.start, ...guess.end]);
+    const residual = (x: Vector<T>): Vector<T> | undefined =>
+      this.misfit(problem, endsIn(x), candidateFor(endsIn(x)));
+    const root = equationSolver(this.F, this.options)(residual, [...guess.start, ...guess.end]);
     const candidate = root && candidateFor(endsIn(root));
     return root && candidate && { ...endsIn(root), series: candidate.series };
   }

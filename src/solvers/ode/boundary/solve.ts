@@ -2,15 +2,21 @@ import { badArgument, BITS_PER_DIGIT, requireFunction, requireOptions } from "..
 import type { ElementaryField } from "../../../field/types.js";
 import { chebyshevNodes } from "../../../methods/approximate/nodes.js";
 import { requireCall, requireRounded } from "../../../methods/common/requirements.js";
+import { type Feature, log2Unseen, survey } from "../../../methods/common/survey.js";
 import { converge } from "../../../methods/iterate/converge.js";
+import { withDoubt } from "../../../methods/iterate/doubt.js";
 import type { Measure, Outcome, StoppingOptions } from "../../../methods/iterate/driver.js";
+import type { Factorization } from "../../../methods/linear/lu.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
-import type { RightSide } from "../problem.js";
+import { asSlope, type RightSide } from "../problem.js";
 import { defaultOdeDigits } from "../solve.js";
 import type { Arc } from "./collocation.js";
 import { type BoundaryProblem, type EndStates, ParametrizedScheme, type Trajectory } from "./parametrized.js";
+import { determiningFactors, refined } from "./refine.js";
 
 const [FIRST_DEGREE, DEGREE_RATIO, DEFAULT_STAGES] = [5, 1.35, 12];
+/** This degree sees as much of the whole interval as a Gauss rule does. */
+const SEEING_DEGREE = 12;
 /** Stages are compared at this many points. */
 const SAMPLES = 24;
 
@@ -36,23 +42,39 @@ export function solveBoundaryProblem<T>(
     evaluations++;
     return problem.f(t, u);
   };
+  let doubt = -Infinity;
   function* stages(): Generator<Trajectory<T> | undefined> {
     let curve: Arc<T> = { ...guess, series: [] };
+    let factors: Factorization<T> | undefined;
+    let features: Feature<T>[] | undefined;
     for (let degree = FIRST_DEGREE; ; degree = Math.round(degree * DEGREE_RATIO)) {
       const scheme = new ParametrizedScheme(F, { ...problem, f }, curve, { degree, check: options.check });
-      const { series } = curve;
-      const next = scheme.determine(problem, curve, (ends) => scheme.iterated({ ...ends, series }, degree));
+      const { start, series } = curve;
+      const [a, b] = problem.interval;
+      features ??= survey(F, (t) => asSlope(F, f)(t, start), a, b);
+      const quick = factors && refined(F, scheme, problem, curve, { degree, factors });
+      const next =
+        quick?.curve ??
+        scheme.determine(problem, curve, (ends) => scheme.iterated({ ...ends, series }, degree));
+      // Beside an end the nodes lie as close as 1/degree² of the interval.
+      const unseen = log2Unseen(features, F.log2Abs(F.sub(b, a)) - 2 * Math.log2(degree / SEEING_DEGREE));
+      doubt = Math.max(quick?.log2Error ?? -Infinity, unseen);
       yield next && scheme.trajectory(next);
       if (!next) return;
+      if (!quick) factors = determiningFactors(F, scheme, problem, next, degree);
       curve = next;
     }
   }
   const defaults = { digits: defaultOdeDigits(F), maxSteps: DEFAULT_STAGES };
-  const outcome = converge(sampledMeasure(F, problem), stages(), {
-    ...defaults,
-    ...options,
-    confirmations: 2,
-  });
+  const outcome = converge(
+    sampledMeasure(F, problem),
+    withDoubt(stages(), () => doubt),
+    {
+      ...defaults,
+      ...options,
+      confirmations: 2,
+    },
+  );
   return { ...outcome, evaluations };
 }
 

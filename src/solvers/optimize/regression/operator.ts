@@ -1,11 +1,16 @@
-import { badArgument, BITS_PER_DIGIT, log2Sum } from "../../../base/index.js";
+import { badArgument, BITS_PER_DIGIT, log2Sum, unless } from "../../../base/index.js";
+import { type BigFloat, bigfloat } from "../../../field/bigfloat.js";
 import type { OrderedField } from "../../../field/types.js";
+import { GUARD_DIGITS } from "../../../methods/common/guard.js";
+import { converted } from "../../../methods/common/ordered.js";
 import { requireCall, requireOrdered, requireRange } from "../../../methods/common/requirements.js";
+import { stepOfSize } from "../../../methods/common/sizes.js";
 import { drive, type Estimate, type Outcome, type StoppingOptions } from "../../../methods/iterate/driver.js";
 import type { Iterates } from "../../../methods/iterate/sequence.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
-import { type Matrix, requireMatrix } from "../../../methods/linear/matrix.js";
+import { mapEntries, type Matrix, requireMatrix } from "../../../methods/linear/matrix.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
+import { simplestBetween } from "../../../number/ratio.js";
 import { projectOnBall } from "../proximal.js";
 import {
   type PairProblem,
@@ -62,6 +67,7 @@ function pairProblem<T>(F: OrderedField<T>, samples: OperatorSamples<T>, contrac
 /**
  * Operator regression: the images nearest to the given ones, in least squares, that come from a map with
  * ‖tᵢ − tⱼ‖ ≤ contraction·‖xᵢ − xⱼ‖. It asks for two thirds of the field's digits; a pass costs ℓ² vectors.
+ * In an exact field it asks for 20 digits, and gives the simplest fractions within them.
  */
 export function fitOperator<T>(
   F: OrderedField<T>,
@@ -71,7 +77,46 @@ export function fitOperator<T>(
 ): Outcome<OperatorSamples<T>> {
   requireCall(F, options);
   const problem = pairProblem(F, samples, contraction);
-  return solveBySplitting(F, problem, options, (images) => ({ points: samples.points, images }));
+  const toFit = (images: Matrix<T>): OperatorSamples<T> => ({ points: samples.points, images });
+  if (F.digits < Infinity) return solveBySplitting(F, problem, options, toFit);
+  // An irrational projection is an error here, and no fault of the caller's.
+  const brief = { ...options, maxSteps: Math.min(options.maxSteps ?? EXACT_PASSES, EXACT_PASSES) };
+  const exact = unless(["invalid"], () => solveBySplitting(F, problem, brief, toFit));
+  return exact?.reason === "converged" ? exact : fitByFloats(F, samples, contraction, options);
+}
+
+/** Fractions lengthen with every pass, so an exact field takes only this many, and then asks for that many digits. */
+const [EXACT_PASSES, EXACT_FIELD_DIGITS] = [8, 20];
+
+/** The fit in binary floats, with each entry as the simplest fraction within its error. */
+function fitByFloats<T>(
+  F: OrderedField<T>,
+  { points, images }: OperatorSamples<T>,
+  contraction: T,
+  options: RegressionOptions<T>,
+): Outcome<OperatorSamples<T>> {
+  const { digits = EXACT_FIELD_DIGITS, penalty = F.one, relaxation = F.one } = options;
+  const G = bigfloat(Math.ceil(Math.max(digits, options.places ?? 0)) + GUARD_DIGITS);
+  const raise = (x: T): BigFloat => converted(F, G, x);
+  const samples = { points: mapEntries(points, raise), images: mapEntries(images, raise) };
+  const settings = { ...options, digits, penalty: raise(penalty), relaxation: raise(relaxation) };
+  const outcome = fitOperator(G, samples, raise(contraction), settings);
+  const slack = stepOfSize(
+    G,
+    outcome.log10Error < Infinity ? outcome.log10Error * BITS_PER_DIGIT : -Infinity,
+  );
+  function lower(x: BigFloat): T {
+    const { num, den } = simplestBetween(G.toRatio(G.sub(x, slack)), G.toRatio(G.add(x, slack)));
+    return F.fromRatio(num, den);
+  }
+  const lowered = (fit: OperatorSamples<BigFloat>): OperatorSamples<T> => ({
+    points,
+    images: mapEntries(fit.images, lower),
+  });
+  const log10Error = outcome.log10Error + Math.log10(1 + Math.sqrt(images.length * images[0].length));
+  return outcome.reason === "converged"
+    ? { ...outcome, log10Error, value: lowered(outcome.value) }
+    : { ...outcome, log10Error, best: outcome.best && lowered(outcome.best) };
 }
 
 /** The iterates behind `fitOperator`: all the images, end to end. They can rest and then go on. */
