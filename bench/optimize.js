@@ -2,7 +2,13 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { float64 as F } from "tendsto/field";
-import { adaProx, gradientDescent, proximalMaps, scliDescent, scliScheme } from "tendsto/optimize";
+import {
+  adaProxIterates,
+  gradientDescentIterates,
+  proximalMaps,
+  scliDescentIterates,
+  scliScheme,
+} from "tendsto/optimize";
 import { printTable } from "./support/measure.js";
 
 setFlagsFromString("--expose-gc");
@@ -10,11 +16,12 @@ const collect = runInNewContext("gc");
 const prox = proximalMaps(F).nonnegative();
 
 const METHODS = {
-  "projected gradient": (gradient, x0) => gradientDescent(F, gradient, x0, { step: 0.01, prox }),
-  "heavy ball": (gradient, x0) => scliDescent(F, gradient, x0, scliScheme(F, { mu: 1, L: 50 }, "heavy-ball")),
-  A3: (gradient, x0) => scliDescent(F, gradient, x0, scliScheme(F, { mu: 1, L: 50 }, "a3")),
-  Adam: (gradient, x0) => adaProx(F, gradient, x0, { scheme: "adam", step: 0.01 }),
-  "projected AMSGrad": (gradient, x0) => adaProx(F, gradient, x0, { step: 0.01, prox }),
+  "projected gradient": (gradient, x0) => gradientDescentIterates(F, gradient, x0, { step: 0.01, prox }),
+  "heavy ball": (gradient, x0) =>
+    scliDescentIterates(F, gradient, x0, scliScheme(F, { mu: 1, L: 50 }, "heavy-ball")),
+  A3: (gradient, x0) => scliDescentIterates(F, gradient, x0, scliScheme(F, { mu: 1, L: 50 }, "a3")),
+  Adam: (gradient, x0) => adaProxIterates(F, gradient, x0, { scheme: "adam", step: 0.01 }),
+  "projected AMSGrad": (gradient, x0) => adaProxIterates(F, gradient, x0, { step: 0.01, prox }),
 };
 
 /** Bytes in typed arrays, which is where the vectors are. The second collection waits for the first one's sweep. */

@@ -2,7 +2,7 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { float64 } from "tendsto/field";
-import { cycle } from "tendsto/vector";
+import { cycleIterates } from "tendsto/vector";
 import { printTable } from "./support/measure.js";
 
 setFlagsFromString("--expose-gc");
@@ -28,7 +28,7 @@ function held(method, order) {
     most = Math.max(most, liveVectors() - before);
     return x.map((entry, i) => rates[i] * entry + 1);
   };
-  const cycles = cycle(float64, map, x0, { method, order });
+  const cycles = cycleIterates(float64, map, x0, { method, order });
   cycles.next();
   cycles.next();
   return Math.round(most);

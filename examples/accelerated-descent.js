@@ -2,7 +2,7 @@
 import { bigfloat } from "tendsto/field";
 import { take } from "tendsto/iterate";
 import { vectors } from "tendsto/linear";
-import { gradientDescent, minimize, proximalMaps } from "tendsto/optimize";
+import { gradientDescentIterates, minimize, proximalMaps } from "tendsto/optimize";
 import { accelerateVectors } from "tendsto/vector";
 import { heading, log10Distance, row } from "./support/report.js";
 
@@ -40,7 +40,7 @@ for (const [title, bounds] of [
   heading(`${title}: log₁₀ of the error after ${STEPS} gradients`);
   const minimizer = minimize(F, loss, x0, bounds).value;
   const descent = () =>
-    gradientDescent(F, gradient, x0, { step, prox: proximalMaps(F).box(undefined, bounds.upper) });
+    gradientDescentIterates(F, gradient, x0, { step, prox: proximalMaps(F).box(undefined, bounds.upper) });
   const errorOf = (iterates) => log10Distance(V, take(iterates, STEPS).at(-1), minimizer);
   const plain = errorOf(descent());
   console.log(`  Its own iterate has ${plain.toFixed(1)}.\n`);

@@ -3,7 +3,7 @@
 import { rational as Q } from "tendsto/field";
 import { take } from "tendsto/iterate";
 import { identity, multiplyMatrices } from "tendsto/linear";
-import { anderson } from "tendsto/vector";
+import { andersonIterates } from "tendsto/vector";
 import {
   ERRORS,
   GREEDY,
@@ -49,7 +49,7 @@ ERRORS.forEach((expected, k) => {
 
 heading("The baselines on the linear system");
 const { g, start } = linearProblem(Q);
-const iterates = (method) => take(anderson(Q, g, start, { method }), 8).map((x) => text(Q, x));
+const iterates = (method) => take(andersonIterates(Q, g, start, { method }), 8).map((x) => text(Q, x));
 const projected = iterates("projected-anderson");
 for (const [k, expected] of Object.entries(PROJECTED))
   row(`projected type I, x${k}`, projected[k], expected, projected[k] === expected);

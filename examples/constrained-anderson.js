@@ -1,7 +1,7 @@
 // M. Barré, A. Taylor and A. d'Aspremont, "Convergence of Constrained Anderson Acceleration".
 import { float64, rational as Q } from "tendsto/field";
 import { take } from "tendsto/iterate";
-import { constrainedAnderson, constrainedExtrapolation, constrainedRates } from "tendsto/vector";
+import { constrainedAndersonIterates, constrainedExtrapolation, constrainedRates } from "tendsto/vector";
 import {
   describeExtrapolation,
   describeKnots,
@@ -46,7 +46,9 @@ heading("Guarded restarts on 200 modes in [0, 0.999]: the worst factor of 20 cyc
 const g = (x) => x.map((entry, i) => (0.999 * i * entry) / 199 + 1);
 const residual = (x) => Math.hypot(...g(x).map((entry, i) => entry - x[i]));
 for (const bound of [1, 10, 100, 10_000]) {
-  const sizes = take(constrainedAnderson(float64, g, Array(200).fill(0), { bound }), 21).map(residual);
+  const sizes = take(constrainedAndersonIterates(float64, g, Array(200).fill(0), { bound }), 21).map(
+    residual,
+  );
   const worst = Math.max(...sizes.slice(1).map((size, k) => size / sizes[k]));
   const certificate = slow.certificate(bound);
   row(`C = ${bound}`, worst.toFixed(4), `at most ${certificate.toFixed(4)}`, worst <= certificate);

@@ -2,7 +2,7 @@
 // optimization: the ELLADA algorithm". docs/optimisation.md says which parts are reconstructed.
 import { float64, rational } from "tendsto/field";
 import { take } from "tendsto/iterate";
-import { admm, admmSweeps } from "tendsto/optimize";
+import { admm, admmIterates } from "tendsto/optimize";
 import {
   CIRCLE,
   circle,
@@ -17,7 +17,7 @@ import {
 import { heading, nearRow, row } from "./support/report.js";
 
 heading("Inner sweeps on ½(u − 1)² + ½(v − 3)², in exact fractions: x | x̄ | z | L");
-const states = take(admmSweeps(rational, quadratic(rational), { innerTolerance: rational.zero }), 100);
+const states = take(admmIterates(rational, quadratic(rational), { innerTolerance: rational.zero }), 100);
 SWEEPS.forEach((expected, k) => {
   const computed = describeSweep(rational, states[k]);
   row(`sweep ${k + 1}`, computed, expected, computed === expected);

@@ -2,7 +2,7 @@
 import { float64 as F } from "tendsto/field";
 import { take } from "tendsto/iterate";
 import { norm, vectors } from "tendsto/linear";
-import { cvxRegBoost, opRegBoost, proximalMaps } from "tendsto/optimize";
+import { cvxRegBoostIterates, opRegBoostIterates, proximalMaps } from "tendsto/optimize";
 import { printFigures } from "./support/figures.js";
 import figures from "./support/opreg-boost.js";
 import { heading, row } from "./support/report.js";
@@ -32,9 +32,12 @@ heading("Mean tracking error: with the regressions solved, boosting gains nothin
 const plain = trackingError(forwardBackward());
 console.log(`  Forward–backward has ${plain.toFixed(3)}.\n`);
 for (const [name, iterates] of [
-  ["OpReg-Boost", opRegBoost(F, operator, x0, { contraction: 0.5, step, prox })],
-  ["with interpolation", opRegBoost(F, operator, x0, { contraction: 0.5, step, prox, interpolations: 1 })],
-  ["CvxReg-Boost", cvxRegBoost(F, f, gradient, x0, { mu: 1, L: 100, step, prox })],
+  ["OpReg-Boost", opRegBoostIterates(F, operator, x0, { contraction: 0.5, step, prox })],
+  [
+    "with interpolation",
+    opRegBoostIterates(F, operator, x0, { contraction: 0.5, step, prox, interpolations: 1 }),
+  ],
+  ["CvxReg-Boost", cvxRegBoostIterates(F, f, gradient, x0, { mu: 1, L: 100, step, prox })],
 ]) {
   const error = trackingError(iterates);
   row(name, error.toFixed(3), "no less than 0.8 of that", error >= 0.8 * plain);

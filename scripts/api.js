@@ -1,4 +1,4 @@
-// npm run api [-- --check]: writes the listings of the public interface and of the functions, or compares them.
+// npm run api [-- --check]: writes the listings of the public interface, of the functions and of the options, or compares them.
 // Either way it fails if an export has no comment, or if one name means two things.
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
@@ -6,6 +6,7 @@ import { join, relative } from "node:path";
 import { parseArgs } from "node:util";
 import { manifest, readText, root, subpaths } from "./project.js";
 import { buildCode, buildTypes } from "./steps.js";
+import { OPTION_NAMES } from "./watch-options.js";
 
 const { check } = parseArgs({ options: { check: { type: "boolean" } } }).values;
 buildCode();
@@ -15,6 +16,7 @@ const { format } = await import("prettier");
 const { readCommands } = await import("./api/commands.js");
 const { functionsPage } = await import("./api/functions.js");
 const { listing } = await import("./api/listing.js");
+const { optionNames } = await import("./api/options.js");
 const { clashes, readSurface } = await import("./api/surface.js");
 
 function fail(message) {
@@ -35,9 +37,13 @@ for (const { name, file, hasComment, sameAs } of surface.flatMap(({ exported }) 
 for (const [name, homes] of clashes(surface))
   fail(`${name} means different things in ${homes.join(" and ")}`);
 
-const pages = { "docs/api.md": listing(surface, readCommands()), "docs/functions.md": await functionsPage() };
+const pages = {
+  "docs/api.md": listing(surface, readCommands()),
+  "docs/functions.md": await functionsPage(),
+  [OPTION_NAMES]: JSON.stringify(optionNames([main, ...others])),
+};
 for (const [path, page] of Object.entries(pages)) {
-  const text = await format(page, { ...manifest.prettier, parser: "markdown" });
+  const text = await format(page, { ...manifest.prettier, filepath: path });
   if (!check) writeFileSync(join(root, path), text);
   else if (text !== readText(path)) {
     spawnSync("diff", ["-u", path, "-"], { cwd: root, input: text, stdio: ["pipe", 2, 2] });

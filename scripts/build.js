@@ -4,6 +4,7 @@ import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { AS_SCRIPT, bytecodeOf, ENGINE } from "./precompile.js";
 import { BUILD_RECORD, fingerprint, manifest, publish, readText, root, subpaths } from "./project.js";
+import { watchOptions } from "./watch-options.js";
 
 const dist = join(root, "dist");
 const LICENSES = "dist/BUNDLED-LICENSES.txt";
@@ -91,7 +92,9 @@ const source = fingerprint();
 const script = `chunks/command-${source.slice(0, 12)}`;
 const define = { TENDSTO_PRECOMPILED: JSON.stringify({ path: `${script}.cjs`, engine: ENGINE }) };
 // Bundled with the library, the command would be cut wherever two subpaths part ways, and start slowly.
-const modules = Object.assign(...(await Promise.all([emit(COMMAND, { define }), emit(LIBRARY)])));
+const modules = Object.assign(
+  ...(await Promise.all([emit(COMMAND, { define }), emit(LIBRARY, { plugins: [watchOptions] })])),
+);
 const start = Object.keys(modules).find((path) => modules[path].entryPoint === "src/cli/start.ts");
 const described = { ...modules, ...(await emit([{ in: start, out: script }], AS_SCRIPT)) };
 const bytecode = `dist/${script}.cjs.bytecode`;

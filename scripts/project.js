@@ -57,6 +57,8 @@ export function fingerprint() {
     "tsconfig.json",
     "scripts/build.js",
     "scripts/clock.js",
+    "scripts/watch-options.js",
+    "scripts/option-names.json",
     "scripts/precompile.js",
     "scripts/declarations.js",
   ]) {

@@ -9,11 +9,11 @@ import {
   jacobiRotation,
   linearIterates,
   lu,
-  newtonSchulz,
+  newtonSchulzIterates,
   normalEquations,
   partitionedInverse,
   powerIterates,
-  quotientRelaxation,
+  quotientRelaxationIterates,
   scaleMatrix,
   schurComplement,
   solveIteratively,
@@ -129,7 +129,7 @@ export default [
     computed: () =>
       show(
         take(
-          newtonSchulz(Q, A, {
+          newtonSchulzIterates(Q, A, {
             start: matrix(Q, [
               ["1/4", 0],
               [0, "1/4"],
@@ -171,7 +171,8 @@ export default [
   },
   {
     name: "Quotient relaxation",
-    computed: () => digits(take(quotientRelaxation(F, matrix(F, ROWS), vector(F, [1, 1])), 12).at(-1).bounds),
+    computed: () =>
+      digits(take(quotientRelaxationIterates(F, matrix(F, ROWS), vector(F, [1, 1])), 12).at(-1).bounds),
     expected: `${TOP}, ${TOP}`,
   },
   {

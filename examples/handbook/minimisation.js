@@ -3,14 +3,14 @@ import { bigfloat, float64, rational as Q } from "tendsto/field";
 import { take } from "tendsto/iterate";
 import { applyMatrix, linearIterates, vectors } from "tendsto/linear";
 import {
-  coordinateDescent,
+  coordinateDescentIterates,
   forwardGradient,
-  gradientDescent,
+  gradientDescentIterates,
   minimize,
-  parabolicSearch,
+  parabolicSearchIterates,
   penalized,
   proximalMaps,
-  randomSearch,
+  randomSearchIterates,
 } from "tendsto/optimize";
 import { show as shown } from "../support/fractions.js";
 
@@ -29,7 +29,9 @@ function squaredResiduals([x, y], G) {
 
 function rises(method) {
   const f = ([x, y]) => Math.abs(x - 1) + (y + x * x) ** 2;
-  const values = [[3, 3], ...take(randomSearch(float64, f, [3, 3], { method, spread: 4 }), 30)].map(f);
+  const values = [[3, 3], ...take(randomSearchIterates(float64, f, [3, 3], { method, spread: 4 }), 30)].map(
+    f,
+  );
   return values.length > 3 ? values.filter((value, k) => value > values[k - 1]).length : "too few steps";
 }
 
@@ -41,7 +43,7 @@ export default [
     computed: () =>
       shown(
         take(
-          parabolicSearch(Q, (t) => t.mul(7).sub(31).mul(t), Q.zero, Q.one),
+          parabolicSearchIterates(Q, (t) => t.mul(7).sub(31).mul(t), Q.zero, Q.one),
           1,
         ),
       ),
@@ -55,7 +57,7 @@ export default [
   {
     name: "Coordinate descent",
     computed: () =>
-      take(coordinateDescent(Q, quadratic, origin), 3)
+      take(coordinateDescentIterates(Q, quadratic, origin), 3)
         .map(shown)
         .join("; "),
     expected: take(linearIterates(Q, A, b, { method: "gauss-seidel" }), 4)
@@ -69,7 +71,7 @@ export default [
     name: "Penalty",
     computed() {
       const f = penalized(Q, (x) => x.mul(x), { equalities: [(x) => x.sub(1)], weight: Q.from(99) });
-      return shown(take(parabolicSearch(Q, f, Q.zero, Q.one), 1));
+      return shown(take(parabolicSearchIterates(Q, f, Q.zero, Q.one), 1));
     },
     expected: "99/100",
   },
@@ -78,20 +80,21 @@ export default [
     computed() {
       // On x + y = 1 the quadratic is (5x² − 2x − 1)/2.
       const prox = proximalMaps(Q).hyperplane(read([1, 1]), Q.one);
-      return shown(take(gradientDescent(Q, gradient, origin, { prox, lineSearch: quadratic }), 2)[1]);
+      return shown(take(gradientDescentIterates(Q, gradient, origin, { prox, lineSearch: quadratic }), 2)[1]);
     },
     expected: "1/5, 4/5",
   },
   {
     name: "Steepest descent",
-    computed: () => shown(take(gradientDescent(Q, gradient, origin, { lineSearch: quadratic }), 1)[0]),
+    computed: () =>
+      shown(take(gradientDescentIterates(Q, gradient, origin, { lineSearch: quadratic }), 1)[0]),
     expected: "1/4, 1/2",
   },
   {
     name: "The same, differenced",
     computed() {
       const differenced = forwardGradient(Q, quadratic, Q.from("1e-12"));
-      const [x] = take(gradientDescent(Q, differenced, origin, { lineSearch: quadratic }), 1);
+      const [x] = take(gradientDescentIterates(Q, differenced, origin, { lineSearch: quadratic }), 1);
       return x.map((entry) => Q.format(entry, 10)).join(", ");
     },
     expected: "0.2500000000, 0.5000000000",

@@ -15,7 +15,7 @@ import {
   hornerDigits,
   mullerIterates,
   polynomialRoots,
-  quotientDifference,
+  quotientDifferenceIterates,
 } from "tendsto/roots";
 import { after, fractions, listed, wilkinson } from "../support/roots.js";
 
@@ -75,12 +75,12 @@ export default [
   },
   {
     name: "Quotient-difference",
-    computed: () => listed(float64, after(quotientDifference(float64, p), 60), 8),
+    computed: () => listed(float64, after(quotientDifferenceIterates(float64, p), 60), 8),
     expected: "3.0000000, 2.0000000, 1.0000000",
   },
   {
     name: "The same, zero divisor",
-    computed: () => String(after(quotientDifference(Q, wallis), 1)),
+    computed: () => String(after(quotientDifferenceIterates(Q, wallis), 1)),
     expected: "undefined",
   },
   {

@@ -2,13 +2,13 @@ import { bigfloat, rational as Q } from "tendsto/field";
 import { take } from "tendsto/iterate";
 import { differentiatePolynomial, evaluatePolynomial, polynomialGcd } from "tendsto/polynomial";
 import {
-  bisection,
+  bisectionIterates,
   chordIterates,
   contractionBound,
   newtonIterates,
-  newtonKantorovich,
+  newtonKantorovichIterates,
   nthRootIterates,
-  regulaFalsi,
+  regulaFalsiIterates,
   steffensenIterates,
 } from "tendsto/roots";
 import { after, fractions, listed } from "../support/roots.js";
@@ -32,7 +32,7 @@ function collatz() {
 function newtonKantorovichStep() {
   const system = ([x, y]) => [Q.sub(Q.add(Q.mul(x, x), Q.mul(y, y)), two), Q.sub(x, y)];
   const jacobian = ([x, y]) => [[Q.mul(two, x), Q.mul(two, y)], fractions(1, -1)];
-  return listed(Q, after(newtonKantorovich(Q, system, jacobian, [one, two]), 1));
+  return listed(Q, after(newtonKantorovichIterates(Q, system, jacobian, [one, two]), 1));
 }
 
 const doubleRoot = fractions(2, -3, 0, 1);
@@ -61,7 +61,7 @@ export default [
     computed: () => first(newtonIterates(Q, f, slope, one, { secondDerivative: bend })),
     expected: "11/8",
   },
-  { name: "Regula falsi", computed: () => first(regulaFalsi(Q, f, one, two)), expected: "4/3" },
+  { name: "Regula falsi", computed: () => first(regulaFalsiIterates(Q, f, one, two)), expected: "4/3" },
   {
     name: "Aitken–Steffensen",
     computed: () => first(steffensenIterates(Q, (z) => Q.add(one, Q.div(one, z)), one)),
@@ -84,7 +84,7 @@ export default [
   },
   {
     name: "Bisection",
-    computed: () => listed(Q, after(bisection(Q, f, one, two), 3)),
+    computed: () => listed(Q, after(bisectionIterates(Q, f, one, two), 3)),
     expected: "11/8, 3/2",
   },
   { name: "Newton–Kantorovich", computed: newtonKantorovichStep, expected: "7/6, 7/6" },

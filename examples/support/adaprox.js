@@ -4,7 +4,7 @@ import { mersenne } from "pure-rand/generator/mersenne";
 import { float64 as F } from "tendsto/field";
 import { take } from "tendsto/iterate";
 import { multiplyMatrices } from "tendsto/linear";
-import { adaProx, constrainedFactorization, metricProx, proximalMaps } from "tendsto/optimize";
+import { adaProxIterates, constrainedFactorization, metricProx, proximalMaps } from "tendsto/optimize";
 import { near } from "./figures.js";
 
 const maps = proximalMaps(F);
@@ -62,7 +62,7 @@ function lasso(scheme) {
   ];
   const options = { scheme, step: 0.1, prox: maps.l1(1), inner: { tolerance: 1e-15 } };
   return take(
-    adaProx(F, (x) => x.map((entry, i) => d[i] * (entry - c[i])), [0, 0, 0], options),
+    adaProxIterates(F, (x) => x.map((entry, i) => d[i] * (entry - c[i])), [0, 0, 0], options),
     1000,
   ).at(-1);
 }

@@ -4,7 +4,7 @@ import { bigfloat, float64 } from "tendsto/field";
 import { take } from "tendsto/iterate";
 import { applyMatrix, identity, norm, vectors } from "tendsto/linear";
 import { gaussian, seededRandom } from "tendsto/random";
-import { adjustedAnderson, rankOneUpdate } from "tendsto/vector";
+import { adjustedAndersonIterates, rankOneUpdate } from "tendsto/vector";
 
 /** f(x) = Jx − b, whose root is (1, 2, 3), and the map g(x) = x − f(x). */
 export function linearProblem(F) {
@@ -40,7 +40,7 @@ export const GREEDY = {
 export function greedyFigures(F) {
   const { J, f, start } = linearProblem(F);
   const states = take(
-    adjustedAnderson(F, f, () => J, start, { initialModel: identity(F, 3) }),
+    adjustedAndersonIterates(F, f, () => J, start, { initialModel: identity(F, 3) }),
     5,
   );
   const columns = states.slice(1, 4).map(({ column }) => column + 1);
@@ -79,8 +79,8 @@ export function nonlinearErrors() {
     [twice(a), twice(b)],
     [twice(a), F.from(-1)],
   ];
-  return take(adjustedAnderson(F, f, jacobian, [F.from("1.002"), F.from("0.997")]), 11).map(({ value }) =>
-    F.toNumber(norm(F, vectors(F).sub(value, [F.one, F.one]))),
+  return take(adjustedAndersonIterates(F, f, jacobian, [F.from("1.002"), F.from("0.997")]), 11).map(
+    ({ value }) => F.toNumber(norm(F, vectors(F).sub(value, [F.one, F.one]))),
   );
 }
 

@@ -2,7 +2,7 @@
 import { float64, rational as Q } from "tendsto/field";
 import { take } from "tendsto/iterate";
 import { applyMatrix, linearIterates, vectors } from "tendsto/linear";
-import { goldenSection, nelderMead, simplexSearch } from "tendsto/optimize";
+import { goldenSectionIterates, nelderMeadIterates, simplexSearchIterates } from "tendsto/optimize";
 import {
   applyRule,
   gaussLegendre,
@@ -22,7 +22,7 @@ const second = () => twoPoint((x) => x * x * Math.exp(x), 0, 1);
 function golden() {
   let bracket;
   const options = { tolerance: 0.005, onBracket: (...ends) => (bracket = ends) };
-  const midpoints = [...goldenSection(float64, (x) => x * x - 0.8 * x + 1, -1, 2, options)];
+  const midpoints = [...goldenSectionIterates(float64, (x) => x * x - 0.8 * x + 1, -1, 2, options)];
   return { bracket, midpoints };
 }
 
@@ -36,9 +36,11 @@ const triangle = [
   [-1, 4],
   [-1.5, 5],
 ].map(read);
-const bySimplex = () => take(simplexSearch(Q, valley, triangle), 25).at(-1);
+const bySimplex = () => take(simplexSearchIterates(Q, valley, triangle), 25).at(-1);
 const byNelderMead = () =>
-  take(nelderMead(Q, valley, triangle, { expansion: Q.from(1.4), contraction: Q.from(0.7) }), 17).at(-1);
+  take(nelderMeadIterates(Q, valley, triangle, { expansion: Q.from(1.4), contraction: Q.from(0.7) }), 17).at(
+    -1,
+  );
 
 const rows = [
   [4, 2, -1],

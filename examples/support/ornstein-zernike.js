@@ -3,7 +3,7 @@
 import { float64 } from "tendsto/field";
 import { norm, vectors } from "tendsto/linear";
 import { ornsteinZernike } from "tendsto/models";
-import { cycle, extrapolateVectors } from "tendsto/vector";
+import { cycleIterates, extrapolateVectors } from "tendsto/vector";
 import { alternatingSums } from "./vector-figures.js";
 
 const [PY, HNC, MS] = ["percus-yevick", "hypernetted-chain", "martynov-sarkisov"];
@@ -76,7 +76,7 @@ export function solvePlainly({ map, start }) {
 
 /** Likewise, by cycling. */
 export function solveByCycling({ map, start }, options) {
-  for (const state of cycle(float64, map, start, options)) {
+  for (const state of cycleIterates(float64, map, start, options)) {
     if (!state || state.evaluations > MAX_CALLS) return undefined;
     if (norm(float64, state.residual) < TOLERANCE) return state;
   }

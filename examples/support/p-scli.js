@@ -3,7 +3,14 @@
 import { bigfloat, float64, rational as Q } from "tendsto/field";
 import { take } from "tendsto/iterate";
 import { applyMatrix, characteristicPolynomial, norm, vectors } from "tendsto/linear";
-import { scliBound, scliCompanion, scliDescent, scliMatrices, scliRate, scliScheme } from "tendsto/optimize";
+import {
+  scliBound,
+  scliCompanion,
+  scliDescentIterates,
+  scliMatrices,
+  scliRate,
+  scliScheme,
+} from "tendsto/optimize";
 import { findRoot, polynomialRoots } from "tendsto/roots";
 import { exact, near } from "./figures.js";
 import { show as fractions } from "./fractions.js";
@@ -37,7 +44,7 @@ function* errors(design) {
     read(F, [100, 100]),
   ];
   const gradient = (x) => applyMatrix(F, A, V.sub(x, minimizer));
-  for (const x of scliDescent(F, gradient, read(F, [0, 0]), scliScheme(F, { mu, L }, design)))
+  for (const x of scliDescentIterates(F, gradient, read(F, [0, 0]), scliScheme(F, { mu, L }, design)))
     yield F.toNumber(norm(F, V.sub(x, minimizer)));
 }
 
@@ -51,7 +58,7 @@ const RACE = [
 const preset = (design) => scliScheme(Q, { mu: Q.one, L: Q.from(9) }, design);
 const tenUpdates = (design, eta) =>
   take(
-    scliDescent(Q, ([x]) => [x.mul(eta)], [Q.one], preset(design)),
+    scliDescentIterates(Q, ([x]) => [x.mul(eta)], [Q.one], preset(design)),
     10,
   )[9][0];
 

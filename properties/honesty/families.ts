@@ -6,7 +6,7 @@ import { solveIteratively } from "../../src/methods/linear/index.js";
 import { adaptiveGauss, romberg, tanhSinh } from "../../src/methods/quadrature/index.js";
 import { findRoot, solveSystem } from "../../src/methods/roots/index.js";
 import { solveBoundaryProblem, solveOde } from "../../src/solvers/ode/index.js";
-import { gradientDescent, minimize, settle } from "../../src/solvers/optimize/index.js";
+import { gradientDescentIterates, minimize, settle } from "../../src/solvers/optimize/index.js";
 import { fixedPoint } from "../../src/solvers/vector/index.js";
 import { posed } from "./claims.js";
 
@@ -217,7 +217,7 @@ const minimizing = (kind) => (d) => {
 
 const descending = (kind) => (d) => {
   const { f, start, truth } = bowl(d, kind);
-  const iterates = gradientDescent(d.F, f.derivative, start, { step: d.F.from(d.real(0.1, 0.35)) });
+  const iterates = gradientDescentIterates(d.F, f.derivative, start, { step: d.F.from(d.real(0.1, 0.35)) });
   return [settle(d.F, iterates, { ...d.options, maxSteps: 600 }), truth("[p, q]")];
 };
 

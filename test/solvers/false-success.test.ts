@@ -6,7 +6,7 @@ import { converge } from "../../src/methods/iterate/index.js";
 import { adaptiveGauss, romberg, tanhSinh } from "../../src/methods/quadrature/index.js";
 import { findRoot, solveSystem } from "../../src/methods/roots/index.js";
 import { solveBoundaryProblem, solveOde } from "../../src/solvers/ode/index.js";
-import { fitOperator, gradientDescent, settle } from "../../src/solvers/optimize/index.js";
+import { fitOperator, gradientDescentIterates, settle } from "../../src/solvers/optimize/index.js";
 import { fixedPoint } from "../../src/solvers/vector/index.js";
 import { expectConverged, fractions, sumsOf } from "../methods.js";
 
@@ -35,7 +35,7 @@ test("iterated Aitken is not believed while it rests", () => {
 });
 
 test.each([undefined, 3])("settle sees a slow mode behind a fast one, at %s digits", (digits) => {
-  const iterates = gradientDescent(F, ([x, y]) => [x - 1, 1e-12 * (y - 1)], [0, 0], { step: 0.5 });
+  const iterates = gradientDescentIterates(F, ([x, y]) => [x - 1, 1e-12 * (y - 1)], [0, 0], { step: 0.5 });
   expect(settle(F, iterates, { digits, maxSteps: 1000 }).reason).toBe("budget");
 });
 

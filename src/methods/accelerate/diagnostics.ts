@@ -1,7 +1,7 @@
-import { BITS_PER_DIGIT, requireInteger } from "../../base/index.js";
+import { BITS_PER_DIGIT } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { mapped, runs } from "../iterate/sequence.js";
-import type { AbscissaOptions } from "./difference.js";
+import { type AbscissaOptions, firstAbscissa } from "./difference.js";
 import { ofEntries, type Values } from "./tableau.js";
 
 /**
@@ -23,9 +23,9 @@ export function nevilleResiduals<T>(
   F: Field<T>,
   sums: Values<T>,
   coefficients: readonly T[],
-  { start = 1 }: Pick<AbscissaOptions, "start"> = {},
+  options: Pick<AbscissaOptions, "first" | "start"> = {},
 ): Generator<T | undefined> {
-  requireInteger("start", start, 1);
+  const start = firstAbscissa(options);
   return mapped(sums, (sum, index) => {
     const x = F.from(start + index);
     return ofEntries(F, [sum], (s) => coefficients.reduce((rest, c) => F.mul(F.sub(rest, c), x), s));

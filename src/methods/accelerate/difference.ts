@@ -6,7 +6,14 @@ import { requireFinite } from "../common/requirements.js";
 /** For the transformations whose weights depend on the index of each value. */
 export interface AbscissaOptions extends Interruptible {
   /** The abscissa of the first value, a positive integer; the others follow in steps of 1. Default 1. */
+  readonly first?: number;
+  /** @deprecated Use `first`. */
   readonly start?: number;
+}
+
+export function firstAbscissa({ start = 1, first }: Pick<AbscissaOptions, "first" | "start">): number {
+  requireInteger(first === undefined ? "start" : "first", first ?? start, 1);
+  return first ?? start;
 }
 
 /** Checks the values that a one-step transformation is given. */
@@ -16,7 +23,8 @@ export function requireValues<T>(F: Field<T>, name: string, values: readonly T[]
 }
 
 /** (−1)^(n−i)·C(n, i)·(start + i)^power for i = 0…n: the weights of Δⁿ(x^power·y) at x = start. */
-export function differenceWeights(n: number, power: number, { start = 1, check }: AbscissaOptions): bigint[] {
+export function differenceWeights(n: number, power: number, options: AbscissaOptions): bigint[] {
+  const [start, { check }] = [firstAbscissa(options), options];
   requireInteger("start", start, 1, Number.MAX_SAFE_INTEGER - n);
   const exponent = BigInt(power);
   const oddPowers = new Map<number, bigint>();

@@ -1,7 +1,7 @@
 import { badArgument, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { quotient } from "../common/checked.js";
-import type { AbscissaOptions } from "./difference.js";
+import { type AbscissaOptions, firstAbscissa } from "./difference.js";
 import { isZeroTerm } from "./iterated.js";
 import { levinStep, wenigerStep } from "./levin.js";
 import { finiteValues, ofEntries, type TableauOptions, type Values } from "./tableau.js";
@@ -72,9 +72,9 @@ function* byRemainders<T>(
   sums: Values<T>,
   { lookahead, estimate }: Remainder,
   step: typeof levinStep,
-  { start = 1, depth, check }: RemainderOptions,
+  options: RemainderOptions,
 ): Generator<T | undefined> {
-  requireInteger("start", start, 1);
+  const [start, { depth, check }] = [firstAbscissa(options), options];
   if (depth !== undefined) requireInteger("depth", depth, 0);
   let recent: (T | undefined)[] = [F.zero];
   let run: { sum: T; remainder: T }[] = [];
@@ -95,6 +95,6 @@ function* byRemainders<T>(
     const isUsable = sum !== undefined && remainder !== undefined && !F.isZero(remainder) && !hasZeroTerm;
     run = isUsable ? [...run, { sum, remainder }].slice(-1 - (depth ?? Infinity)) : [];
     const [values, remainders] = [run.map((entry) => entry.sum), run.map((entry) => entry.remainder)];
-    yield isUsable ? step(F, values, remainders, { start: abscissa + 1 - run.length, check }) : undefined;
+    yield isUsable ? step(F, values, remainders, { first: abscissa + 1 - run.length, check }) : undefined;
   }
 }

@@ -2,11 +2,11 @@ import { badArgument, type Interruptible } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { progressionProduct } from "../../number/integer.js";
 import { quotient } from "../common/checked.js";
-import { type AbscissaOptions, differenceWeights, requireValues } from "./difference.js";
+import { type AbscissaOptions, differenceWeights, requireValues, firstAbscissa } from "./difference.js";
 
 /**
  * Levin's transformation in one step of O(n) operations: the S for which
- * sums[i] = S + remainders[i]·p(1/(start + i)), with p a polynomial of degree sums.length − 2.
+ * sums[i] = S + remainders[i]·p(1/(first + i)), with p a polynomial of degree sums.length − 2.
  *
  * Breakdown: `undefined` where a remainder, or the final denominator, cannot be told from 0.
  *
@@ -31,8 +31,9 @@ export function wenigerStep<T>(
   F: Field<T>,
   sums: readonly T[],
   remainders: readonly T[],
-  { start = 1, check }: AbscissaOptions = {},
+  options: AbscissaOptions = {},
 ): T | undefined {
+  const [start, { check }] = [firstAbscissa(options), options];
   const n = sums.length - 1;
   const factors = Math.max(n - 1, 0);
   // (−1)^i·C(n, i)·x(x + 1)⋯(x + n − 2) at x = start + i.

@@ -1,7 +1,6 @@
-import { requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { mapped } from "../iterate/sequence.js";
-import type { AbscissaOptions } from "./difference.js";
+import { type AbscissaOptions, firstAbscissa } from "./difference.js";
 import { richardson, type RichardsonOptions } from "./richardson.js";
 import { corrected, ofEntries, type Row, transformed, type Values } from "./tableau.js";
 
@@ -18,8 +17,7 @@ export function neville<T>(
   sums: Values<T>,
   options: NevilleOptions = {},
 ): Generator<T | undefined> {
-  const { start = 1 } = options;
-  requireInteger("start", start, 1);
+  const start = firstAbscissa(options);
   if ((options.order ?? options.spacing ?? options.exponents) !== undefined) {
     const samples = mapped(sums, (sum, index) => [F.fromRatio(1n, BigInt(start + index)), sum] as const);
     return richardson(F, samples, options);

@@ -3,17 +3,17 @@ import type { Field } from "../../field/types.js";
 import { integerFactorial, progressionProduct } from "../../number/integer.js";
 import type { Ratio } from "../../number/ratio.js";
 import { withoutOverflow } from "../common/checked.js";
-import { type AbscissaOptions, differenceWeights, requireValues } from "./difference.js";
+import { type AbscissaOptions, differenceWeights, requireValues, firstAbscissa } from "./difference.js";
 
 /**
  * The enhanced one-step Neville transformation: c_j of the polynomial c₀ + c₁/x + … + cₙ/xⁿ that
- * takes the value sums[i] at x = start + i. So j = 0 gives the limit, in O(n) products, and the
+ * takes the value sums[i] at x = first + i. So j = 0 gives the limit, in O(n) products, and the
  * other coefficients give the rate of convergence.
  *
  * Kernel: exact on polynomials of degree ≤ n in 1/x. On any other error model (logarithms, fractional
  * powers, oscillation) the output is wrong and still looks plausible.
  *
- * Rounding: from start = 1 the weights cancel about 0.55·n digits; work with that many more.
+ * Rounding: from first = 1 the weights cancel about 0.55·n digits; work with that many more.
  *
  * @see U. D. Jentschura and L. T. Giorgini, "Enhanced One-Step Neville Algorithm with Access to the
  * Convergence Rate".
@@ -27,8 +27,7 @@ export function nevilleCoefficient<T>(
   requireValues(F, "sums", sums, 1);
   const n = sums.length - 1;
   requireInteger("j", j, 0, n);
-  const { start = 1 } = options;
-  requireInteger("start", start, 1);
+  const start = firstAbscissa(options);
   // Π(1 − x·t) over all abscissas x, up to t^j. Dividing out one factor is then Horner's rule.
   const product = [1n, ...new Array<bigint>(j).fill(0n)];
   for (let i = 0; i <= n && j > 0; i++) {
@@ -55,7 +54,7 @@ export function nevilleValue<T>(
 ): T {
   if (typeof abscissa !== "bigint" || abscissa < 1n) badArgument("abscissa", abscissa, "a positive bigint");
   requireValues(F, "sums", sums, 1);
-  const { start = 1 } = options;
+  const start = firstAbscissa(options);
   const n = sums.length - 1;
   const weights = differenceWeights(n, n, options);
   const offset = abscissa - BigInt(start);

@@ -29,8 +29,8 @@ export type Outcome<V, OwnReason extends string = never> = {
   /** The steps that led to it, without those that only confirmed a `value`. */
   readonly steps: number;
 } & (
-  | { readonly reason: "converged"; readonly value: V }
-  | { readonly reason: Shortfall | OwnReason; readonly best: V | undefined }
+  | { readonly reason: "converged"; readonly value: V; readonly best?: undefined }
+  | { readonly reason: Shortfall | OwnReason; readonly best: V | undefined; readonly value?: undefined }
 );
 
 /** When an iteration has done enough, and how long it may try. */

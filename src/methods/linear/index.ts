@@ -6,7 +6,14 @@ export { eigenvalues } from "./eigenvalues.js";
 export { matrixExponential } from "./exponential.js";
 export { type FourierOptions, fourierTransform, sineTransform } from "./fourier.js";
 export { type GramSchmidt, gramSchmidt, type GramSchmidtOptions, type RankOptions } from "./gram-schmidt.js";
-export { newtonSchulz, type NewtonSchulzOptions, partitionedInverse, schurComplement } from "./inverses.js";
+export {
+  newtonSchulzIterates,
+  type NewtonSchulzOptions,
+  partitionedInverse,
+  schurComplement,
+  /** @deprecated Use `newtonSchulzIterates`. */
+  newtonSchulzIterates as newtonSchulz,
+} from "./inverses.js";
 export { linearIterates, type LinearIterationOptions, normalEquations } from "./iterative.js";
 export { jacobiRotation } from "./jacobi.js";
 export { leastSquares, type LeastSquaresOptions, pseudoInverse, rank } from "./least-squares.js";
@@ -19,7 +26,9 @@ export {
   powerIterates,
   type PowerOptions,
   type QuotientEstimate,
-  quotientRelaxation,
+  quotientRelaxationIterates,
+  /** @deprecated Use `quotientRelaxationIterates`. */
+  quotientRelaxationIterates as quotientRelaxation,
 } from "./power.js";
 export { type Qr, qr } from "./qr.js";
 export { solveLinear } from "./solve.js";

@@ -6,7 +6,7 @@ import { inverse } from "./lu.js";
 import { adjoint, log2Size, type Matrix, requireMatrix, requireSquare, rowsLike } from "./matrix.js";
 import { addMatrices, multiplyMatrices, scaleMatrix, shiftDiagonal } from "./matrix-arithmetic.js";
 
-/** Options of `newtonSchulz`. */
+/** Options of `newtonSchulzIterates`. */
 export interface NewtonSchulzOptions<T> {
   /** X₀. Default: a multiple of A* from which the iteration converges. */
   readonly start?: Matrix<T>;
@@ -17,7 +17,7 @@ export interface NewtonSchulzOptions<T> {
  *
  * Breakdown: yields `undefined` and ends at an overflow, or once ‖I − A·X‖ has passed 2¹⁰⁰⁰.
  */
-export function newtonSchulz<T>(
+export function newtonSchulzIterates<T>(
   F: Field<T>,
   A: Matrix<T>,
   options: NewtonSchulzOptions<T> = {},

@@ -76,7 +76,7 @@ export interface QuotientEstimate<T> extends EigenEstimate<T> {
  *
  * Breakdown: yields `undefined` and ends if the entry would become 0, as it can in a reducible matrix.
  */
-export function quotientRelaxation<T>(
+export function quotientRelaxationIterates<T>(
   F: OrderedField<T>,
   A: Matrix<T>,
   start: Vector<T>,

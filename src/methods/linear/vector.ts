@@ -8,11 +8,14 @@ import { addMultiple, addProducts, areFinite, scaleInPlace, toPlain } from "./do
 
 /**
  * An array of field elements, or in `float64` a `Float64Array`. A result has the container of the
- * input, and no method changes a vector that it is given. To map to another type, use `Array.from`.
+ * input, and no method changes a vector that it is given.
  */
 export interface Vector<T> extends ArrayLike<T>, Iterable<T> {
   // Without NoInfer, the generic `map` of an array would make T `unknown`.
   map(f: (entry: T, index: number) => NoInfer<T>): NoInfer<Vector<T>>;
+  /** To another type. A `Float64Array` can hold only numbers, so pass one through `Array.from` first. */
+  map<U>(f: (entry: NoInfer<T>, index: number) => U): Vector<U>;
+  join(separator?: string): string;
   slice(start?: number, end?: number): Vector<T>;
 }
 

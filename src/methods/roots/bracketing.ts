@@ -34,14 +34,14 @@ function brackets<T>(
 }
 
 /** The brackets [low, high] of bisection. They close on a change of sign, which may be a pole or a jump. */
-export function bisection<T>(F: OrderedField<T>, f: (x: T) => T, a: T, b: T): Iterates<T[]> {
+export function bisectionIterates<T>(F: OrderedField<T>, f: (x: T) => T, a: T, b: T): Iterates<T[]> {
   requireField(F);
   const middle = ([p, q]: Ends<T>): T => F.add(p.x, F.div(F.sub(q.x, p.x), F.from(2)));
   return mapped(brackets(F, f, a, b, middle), (ends) => ends && [...ends].sort(F.compare));
 }
 
 /** The points of regula falsi. Linear, since one end of the bracket soon stays put. */
-export function regulaFalsi<T>(F: OrderedField<T>, f: (x: T) => T, a: T, b: T): Iterates<T> {
+export function regulaFalsiIterates<T>(F: OrderedField<T>, f: (x: T) => T, a: T, b: T): Iterates<T> {
   requireField(F);
   function crossing([p, q]: Ends<T>): T | undefined {
     const step = quotient(F, F.mul(q.y, F.sub(q.x, p.x)), F.sub(q.y, p.y));

@@ -9,14 +9,14 @@ import type { Matrix } from "../linear/matrix.js";
 import { type Vector, vectors } from "../linear/vector.js";
 import { orbit } from "./orbit.js";
 
-/** Options of `newtonKantorovich`. */
+/** Options of `newtonKantorovichIterates`. */
 export interface KantorovichOptions {
   /** Keep the Jacobian of the start: one factorisation in all, for linear convergence. Default: false. */
   readonly frozen?: boolean;
 }
 
 /** Newton's x ← x − J⁻¹·f(x) for a square system, undamped. Breakdown: a singular Jacobian. */
-export function newtonKantorovich<T>(
+export function newtonKantorovichIterates<T>(
   F: Field<T>,
   f: VectorMap<T>,
   jacobian: (x: Vector<T>) => Matrix<T>,

@@ -43,7 +43,7 @@ export function bairstowIterates<T>(F: Field<T>, p: Polynomial<T>, start: Vector
  * to them, largest first, at the ratios of neighbouring moduli. Breakdown: a zero coefficient or a zero
  * entry, which shifting p avoids.
  */
-export function quotientDifference<T>(F: Field<T>, p: Polynomial<T>): Iterates<Vector<T>> {
+export function quotientDifferenceIterates<T>(F: Field<T>, p: Polynomial<T>): Iterates<Vector<T>> {
   requireField(F);
   const a = withDegree(F, p, 1).reverse();
   const n = a.length - 1;

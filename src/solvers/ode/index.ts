@@ -44,9 +44,11 @@ export { type OdeOptions, type OdeSolution, solveOde } from "./solve.js";
 export { splitting, type SplittingFactor, type SplittingName, type SplittingTerm } from "./splitting.js";
 export {
   type EndCondition,
-  quasilinearization,
+  quasilinearizationIterates,
   solveTwoPoint,
   type TwoPointOptions,
   type TwoPointProblem,
+  /** @deprecated Use `quasilinearizationIterates`. */
+  quasilinearizationIterates as quasilinearization,
 } from "./two-point.js";
 export type { CheckedPoint, OdeShortfall } from "./verdict.js";

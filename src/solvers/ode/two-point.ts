@@ -34,7 +34,7 @@ export interface TwoPointProblem<T> {
   readonly partials?: (x: T, y: T, slope: T) => readonly [T, T];
 }
 
-/** Options of `quasilinearization` and `solveTwoPoint`. */
+/** Options of `quasilinearizationIterates` and `solveTwoPoint`. */
 export interface TwoPointOptions<T> {
   /** The first guess. Default: the line through the given end values, with 0 for one that is not given. */
   readonly start?: (x: T) => T;
@@ -49,7 +49,7 @@ type Condition<T> = Readonly<Record<"value" | "slope" | "equals", T>>;
  *
  * Breakdown: yields `undefined` and ends where a linear problem is singular, or f has no value.
  */
-export function quasilinearization<T>(
+export function quasilinearizationIterates<T>(
   F: Field<T>,
   problem: TwoPointProblem<T>,
   intervals: number,
@@ -114,7 +114,7 @@ export function quasilinearization<T>(
 }
 
 /**
- * `quasilinearization` run to a tolerance. The value, and its error, are those of the difference equations:
+ * `quasilinearizationIterates` run to a tolerance. The value, and its error, are those of the difference equations:
  * it differs from the solution of the differential equation by O(1/intervals²).
  */
 export function solveTwoPoint<T>(
@@ -124,7 +124,7 @@ export function solveTwoPoint<T>(
   options: TwoPointOptions<T> & StoppingOptions = {},
 ): Outcome<Vector<T>> & { readonly nodes: readonly T[] } {
   requireCall(F, options);
-  const iterates = quasilinearization(F, problem, intervals, options);
+  const iterates = quasilinearizationIterates(F, problem, intervals, options);
   const digits = Math.max(Math.min(nearlyAllDigits(F), F.digits - 2 * Math.log10(intervals)), F.digits / 2);
   // Exact iterates of a nonlinear problem never agree, and grow in length very fast.
   const maxSteps = F.digits === Infinity ? 4 : 100 + Math.ceil(F.digits / 10);

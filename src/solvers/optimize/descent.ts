@@ -15,7 +15,7 @@ import { lineMinimum } from "./line-minimum.js";
 import type { ProximalMap } from "./proximal.js";
 import { type Gradient, iterates } from "./steps.js";
 
-/** Options of `gradientDescent`. */
+/** Options of `gradientDescentIterates`. */
 export interface GradientDescentOptions<T> {
   /** The α of x − α·∇f(x). With `normalize` the length of a move, and with `lineSearch` the first α to try. */
   readonly step?: T;
@@ -31,7 +31,7 @@ export interface GradientDescentOptions<T> {
  * Gradient descent. A fixed step converges if it is below 2/L, where L bounds the curvature. A line search
  * compares values, so it ends after about half the digits, where it finds none lower.
  */
-export function gradientDescent<T>(
+export function gradientDescentIterates<T>(
   F: OrderedField<T>,
   gradient: Gradient<T>,
   x0: Vector<T>,
@@ -87,7 +87,7 @@ function shifted<T>(F: Field<T>, x: Vector<T>, i: number, t: T): Vector<T> {
   return x.map((entry, j) => (i === j ? F.add(entry, t) : entry));
 }
 
-/** Options of `coordinateDescent`. */
+/** Options of `coordinateDescentIterates`. */
 export interface CoordinateDescentOptions<T> {
   /** The first step to try along each axis. Default: 1. */
   readonly step?: T;
@@ -97,7 +97,7 @@ export interface CoordinateDescentOptions<T> {
  * Minimises f along each axis in turn, and yields the point after each sweep. On a quadratic that is
  * Gauss–Seidel. It compares values, so it ends where a sweep finds none lower.
  */
-export function coordinateDescent<T>(
+export function coordinateDescentIterates<T>(
   F: OrderedField<T>,
   f: (x: Vector<T>) => T,
   x0: Vector<T>,

@@ -5,11 +5,14 @@ import { roundedMul } from "../../methods/common/checked.js";
 import { isBelow, realRoot } from "../../methods/common/ordered.js";
 import { requireElement, requireOrderedCall, requireRange } from "../../methods/common/requirements.js";
 import { areLevel } from "../../methods/common/rounding.js";
+import { toleranceOf } from "../../methods/common/tolerance.js";
 import type { Iterates } from "../../methods/iterate/sequence.js";
 
-/** Options of `goldenSection`. */
+/** Options of `goldenSectionIterates`. */
 export interface GoldenSectionOptions<T> {
-  /** End once the bracket is no longer than this. */
+  /** End once the bracket is no longer than 10^−places. */
+  readonly places?: number;
+  /** @deprecated Use `places`. This is the same bound, as an element of the field. */
   readonly tolerance?: T;
   /** Called with the bracket of each step, before its midpoint is yielded. */
   readonly onBracket?: (low: T, high: T) => void;
@@ -21,7 +24,7 @@ export interface GoldenSectionOptions<T> {
  *
  * It ends where the values are level to rounding, which at a smooth minimum is after half the digits.
  */
-export function goldenSection<T>(
+export function goldenSectionIterates<T>(
   F: RealField<T>,
   f: (x: T) => T,
   a: T,
@@ -29,7 +32,7 @@ export function goldenSection<T>(
   options: GoldenSectionOptions<T> = {},
 ): Iterates<T> {
   requireOrderedCall(F, options);
-  const { tolerance, onBracket } = options;
+  const [tolerance, { onBracket }] = [toleranceOf(F, options, "places"), options];
   requireFunction("f", f);
   requireElement(F, "a", a);
   requireElement(F, "b", b);

@@ -28,7 +28,7 @@ const LINE_BITS = 24;
  * Kernel: on a parabola the first iterate is the vertex. It ends when no sample can improve on the point,
  * at a smooth minimum after about half the digits. Breakdown: `undefined` if f falls for 200 doublings.
  */
-export function parabolicSearch<T>(F: OrderedField<T>, f: (x: T) => T, x0: T, step: T): Iterates<T> {
+export function parabolicSearchIterates<T>(F: OrderedField<T>, f: (x: T) => T, x0: T, step: T): Iterates<T> {
   requireOrdered(F);
   requireFunction("f", f);
   requireElement(F, "x0", x0);

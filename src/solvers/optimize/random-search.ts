@@ -9,7 +9,7 @@ import { type Vector, vectors } from "../../methods/linear/vector.js";
 import { type Random, seededRandom } from "../../methods/random/generators.js";
 import { iterates } from "./steps.js";
 
-/** Options of `randomSearch`. */
+/** Options of `randomSearchIterates`. */
 export interface RandomSearchOptions<T> {
   /**
    * `"perturbation"` (the default) samples around the best point, and widens or narrows its range as it
@@ -27,7 +27,7 @@ export interface RandomSearchOptions<T> {
 const FAILURES_TO_HALVE = 4;
 
 /** Random search: yields each point that is lower than all before it, so f falls strictly along the iterates. */
-export function randomSearch<T>(
+export function randomSearchIterates<T>(
   F: OrderedField<T>,
   f: (x: Vector<T>) => T,
   x0: Vector<T>,

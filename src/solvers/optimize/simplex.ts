@@ -1,4 +1,4 @@
-import { badArgument, fail, requireFunction, sumOf } from "../../base/index.js";
+import { badArgument, fail, isList, requireFunction, sumOf } from "../../base/index.js";
 import type { OrderedField } from "../../field/types.js";
 import { valueAt } from "../../methods/common/callbacks.js";
 import { isBelow } from "../../methods/common/ordered.js";
@@ -9,15 +9,19 @@ import {
   requireRange,
 } from "../../methods/common/requirements.js";
 import { areLevel } from "../../methods/common/rounding.js";
+import { toleranceOf } from "../../methods/common/tolerance.js";
 import type { Iterates } from "../../methods/iterate/sequence.js";
+import { requireVector } from "../../methods/linear/arguments.js";
 import { rank } from "../../methods/linear/least-squares.js";
 import { type Matrix, requireMatrix } from "../../methods/linear/matrix.js";
 import { type Vector, vectors } from "../../methods/linear/vector.js";
 import { asIterate } from "./steps.js";
 
-/** Options of `simplexSearch`. */
+/** Options of `simplexSearchIterates`. */
 export interface SimplexOptions<T> {
-  /** End once no edge is longer than this. */
+  /** End once no edge is longer than 10^−places. */
+  readonly places?: number;
+  /** @deprecated Use `places`. This is the same bound, as an element of the field. */
   readonly edge?: T;
   /** End once a step changes f at the centroid by no more than this. It costs a call of f each step. */
   readonly change?: T;
@@ -27,7 +31,7 @@ export interface SimplexOptions<T> {
   readonly onSimplex?: (vertices: Matrix<T>, values: readonly (T | undefined)[]) => void;
 }
 
-/** Options of `nelderMead`. */
+/** Options of `nelderMeadIterates`. */
 export interface NelderMeadOptions<T> extends SimplexOptions<T> {
   /** The α > 1 by which a very good reflection is stretched. Default: 2. */
   readonly expansion?: T;
@@ -44,35 +48,35 @@ interface Vertex<T> {
 type Move<T> = (sorted: readonly Vertex<T>[], at: (t: T) => Vertex<T>) => Vertex<T> | undefined;
 
 /**
- * The simplex search, from n + 1 vertices in n dimensions: it reflects the worst vertex if that beats the
+ * The simplex search, from a point or from n + 1 vertices in n dimensions: it reflects the worst vertex if that beats the
  * second worst, and otherwise halves the simplex towards the best. Yields the centroids; it needs no
  * derivatives, and is exact in an exact field. It ends where the values are level to rounding.
  */
-export function simplexSearch<T>(
+export function simplexSearchIterates<T>(
   F: OrderedField<T>,
   f: (x: Vector<T>) => T,
-  vertices: Matrix<T>,
+  start: Vector<T> | Matrix<T>,
   options: SimplexOptions<T> = {},
 ): Iterates<Vector<T>> {
   requireCall(F, options);
-  return centroids(F, f, vertices, options, (sorted, at) => {
+  return centroids(F, f, start, options, (sorted, at) => {
     const reflected = at(F.one);
     return beats(F, reflected, sorted[sorted.length - 2]) ? reflected : undefined;
   });
 }
 
-/** Like `simplexSearch`, with the moves of Nelder and Mead. The simplex can collapse short of a minimum. */
-export function nelderMead<T>(
+/** Like `simplexSearchIterates`, with the moves of Nelder and Mead. The simplex can collapse short of a minimum. */
+export function nelderMeadIterates<T>(
   F: OrderedField<T>,
   f: (x: Vector<T>) => T,
-  vertices: Matrix<T>,
+  start: Vector<T> | Matrix<T>,
   options: NelderMeadOptions<T> = {},
 ): Iterates<Vector<T>> {
   requireOrderedCall(F, options);
   const { expansion = F.from(2), contraction = F.fromRatio(1n, 2n) } = options;
   requireRange(F, "expansion", expansion, "above 1");
   requireRange(F, "contraction", contraction, "in (0, 1)");
-  return centroids(F, f, vertices, options, (sorted, at) => {
+  return centroids(F, f, start, options, (sorted, at) => {
     const [best, [secondWorst, worst], reflected] = [sorted[0], sorted.slice(-2), at(F.one)];
     if (beats(F, reflected, best)) {
       const expanded = at(expansion);
@@ -88,15 +92,25 @@ function beats<T>(F: OrderedField<T>, { value }: Vertex<T>, other: Vertex<T>): b
   return value !== undefined && (other.value === undefined || isBelow(F, value, other.value));
 }
 
+/** A point, and that point with each entry in turn longer by a twentieth, or by 1/4000 if it is 0. */
+function simplexAround<T>(F: OrderedField<T>, x: Vector<T>): Matrix<T> {
+  requireVector(F, "start", x);
+  const moved = (entry: T): T =>
+    F.isZero(entry) ? F.fromRatio(1n, 4000n) : F.mul(entry, F.fromRatio(21n, 20n));
+  return [x, ...Array.from(x, (_, i) => x.map((entry, j) => (i === j ? moved(entry) : entry)))];
+}
+
 function centroids<T>(
   F: OrderedField<T>,
   f: (x: Vector<T>) => T,
-  start: Matrix<T>,
+  given: Vector<T> | Matrix<T>,
   options: SimplexOptions<T>,
   move: Move<T>,
 ): Iterates<Vector<T>> {
   requireOrdered(F);
   requireFunction("f", f);
+  const start =
+    isList(given) && !isList(given[0]) ? simplexAround(F, given as Vector<T>) : (given as Matrix<T>);
   requireMatrix(F, "vertices", start);
   const [V, n, half] = [vectors(F), start[0].length, F.fromRatio(1n, 2n)];
   if (start.length !== n + 1) badArgument("the number of vertices", start.length, `${n + 1}`);
@@ -151,8 +165,9 @@ function centroids<T>(
 function endingRule<T>(
   F: OrderedField<T>,
   f: (x: Vector<T>) => T,
-  { edge, change, deviation }: SimplexOptions<T>,
+  { places, edge: tolerance, change, deviation }: SimplexOptions<T>,
 ): (simplex: readonly Vertex<T>[], center: Vector<T>) => boolean {
+  const edge = toleranceOf(F, { places, tolerance }, "places");
   for (const [name, tolerance] of Object.entries({ edge, change, deviation }))
     if (tolerance !== undefined) requireRange(F, name, tolerance, "positive");
   const V = vectors(F);

@@ -6,7 +6,7 @@ import { checkedMap, type VectorMap } from "../../methods/linear/callbacks.js";
 import { ifFiniteVector, roundedVector, type Vector, vectors } from "../../methods/linear/vector.js";
 import { chooseMethod, type ExtrapolationOptions } from "./extrapolators.js";
 
-/** Options of `cycle` and `dominantEigenvector`. */
+/** Options of `cycleIterates` and `dominantEigenvectorIterates`. */
 export interface CycleOptions<T> extends ExtrapolationOptions<T> {
   /** Plain steps before the first cycle. Default: 0. */
   readonly warmup?: number;
@@ -50,7 +50,7 @@ interface Step<T> {
  * Where the extrapolation breaks down or leaves the domain of g, the last plain iterate takes its place.
  * Where plain steps leave that domain too, it yields `undefined` and ends.
  */
-export function cycle<T>(
+export function cycleIterates<T>(
   F: Field<T>,
   g: VectorMap<T>,
   x0: Vector<T>,

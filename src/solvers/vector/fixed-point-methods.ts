@@ -5,11 +5,11 @@ import { identity, type Matrix } from "../../methods/linear/matrix.js";
 import { addMatrices } from "../../methods/linear/matrix-arithmetic.js";
 import { type Vector, vectors } from "../../methods/linear/vector.js";
 import { differenceJacobian } from "../../methods/roots/jacobian.js";
-import { adjustedAnderson, type AdjustedOptions } from "./anderson/adjusted.js";
-import { anderson } from "./anderson/anderson.js";
-import { constrainedAnderson, type ConstrainedOptions } from "./anderson/constrained.js";
+import { adjustedAndersonIterates, type AdjustedOptions } from "./anderson/adjusted.js";
+import { andersonIterates } from "./anderson/anderson.js";
+import { constrainedAndersonIterates, type ConstrainedOptions } from "./anderson/constrained.js";
 import { MIXING_METHODS, type MixingMethod, type MixingOptions } from "./anderson/mixer.js";
-import { cycle, type CycleOptions } from "./cycling.js";
+import { cycleIterates, type CycleOptions } from "./cycling.js";
 import { type ExtrapolatorName, EXTRAPOLATORS } from "./extrapolators.js";
 import type { MapCaller } from "./fixed-point-samples.js";
 
@@ -52,8 +52,8 @@ export function namedSteps<T>(
 ): Iterator<unknown> {
   const { method } = options;
   const g: VectorMap<T> = (x) => sample(x)?.image ?? outside();
-  if (method === "plain") return anderson(F, g, x0, { memory: 0, relaxation: options.relaxation });
-  if (method === "constrained-anderson") return constrainedAnderson(F, g, x0, options);
+  if (method === "plain") return andersonIterates(F, g, x0, { memory: 0, relaxation: options.relaxation });
+  if (method === "constrained-anderson") return constrainedAndersonIterates(F, g, x0, options);
   if (method === "adjusted-anderson") {
     const f: VectorMap<T> = (x) => vectors(F).sub(x, g(x));
     const given = options.jacobian && checkedJacobian(F, options.jacobian);
@@ -61,11 +61,11 @@ export function namedSteps<T>(
       given
         ? addMatrices(F, identity(F, x.length), given(x) ?? outside(), F.neg(F.one))
         : differenceJacobian(F, f, x);
-    return adjustedAnderson(F, f, jacobian, x0, options);
+    return adjustedAndersonIterates(F, f, jacobian, x0, options);
   }
   if (MIXING_METHODS.includes(method as MixingMethod))
-    return anderson(F, g, x0, { ...options, method: method as MixingMethod });
-  return cycle(F, g, x0, { ...options, method: method as ExtrapolatorName });
+    return andersonIterates(F, g, x0, { ...options, method: method as MixingMethod });
+  return cycleIterates(F, g, x0, { ...options, method: method as ExtrapolatorName });
 }
 
 function outside(): never {

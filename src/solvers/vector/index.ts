@@ -1,8 +1,18 @@
 export * from "./anderson/index.js";
 export { type ApproximantOptions, type VectorApproximant, vectorApproximant } from "./approximant.js";
 export { rreBound, type RreBoundOptions } from "./bounds.js";
-export { cycle, type CycleOptions, type CycleState } from "./cycling.js";
-export { dominantEigenvector } from "./dominant.js";
+export {
+  cycleIterates,
+  type CycleOptions,
+  type CycleState,
+  /** @deprecated Use `cycleIterates`. */
+  cycleIterates as cycle,
+} from "./cycling.js";
+export {
+  dominantEigenvectorIterates,
+  /** @deprecated Use `dominantEigenvectorIterates`. */
+  dominantEigenvectorIterates as dominantEigenvector,
+} from "./dominant.js";
 export type { ExtrapolationOptions, ExtrapolatorName } from "./extrapolators.js";
 export { fixedPoint, type FixedPointOptions, type FixedPointResult } from "./fixed-point.js";
 export type { FixedPointShortfall } from "./fixed-point-judge.js";

@@ -2,6 +2,7 @@
 import { BITS_PER_DIGIT, requireFunction } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
 import { requireOrderedCall, requireRange } from "../../../methods/common/requirements.js";
+import { toleranceOf } from "../../../methods/common/tolerance.js";
 import type { Iterates } from "../../../methods/iterate/sequence.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { imageOf } from "../../../methods/linear/callbacks.js";
@@ -12,13 +13,15 @@ import { type Gradient, iterates } from "../steps.js";
 import { hasMovedLittle, type MetricProxOptions, proxInMetric, requireMetricOptions } from "./metric-prox.js";
 import { momentEstimator, type MomentOptions } from "./moments.js";
 
-/** Options of `adaProx`. */
+/** Options of `adaProxIterates`. */
 export interface AdaProxOptions<T> extends MomentOptions<T> {
   /** The step α, or a function of t ≥ 1 such as α/√t. It is a length in x, except for `"pgm"`, which needs α < 2/L. */
   readonly step: T | ((t: number) => T);
   /** The proximal map of the term r in f + r. Default: none. */
   readonly prox?: ProximalMap<T>;
-  /** End after a step that moves x by at most this part of its length. A slow method does that far from its limit. */
+  /** End after a step that moves x by at most 10^−digits of its length. A slow method does that far from its limit. */
+  readonly digits?: number;
+  /** @deprecated Use `digits`. This is the same bound, as an element of the field. */
   readonly tolerance?: T;
   /** For the passes of `metricProx`. If they run out the step breaks down, unless `inexact` accepts it. */
   readonly inner?: MetricProxOptions<T> & { readonly inexact?: boolean };
@@ -120,7 +123,7 @@ export function stepSchedule<T>(
  * No theorem promises convergence, and a constant step can leave Adam circling. Steps at which x
  * only waits for the mean gradient to catch up are not yielded.
  */
-export function adaProx<T>(
+export function adaProxIterates<T>(
   F: OrderedField<T>,
   gradient: Gradient<T>,
   x0: Vector<T>,
@@ -131,7 +134,7 @@ export function adaProx<T>(
   requireVector(F, "x0", x0);
   const stepAt = stepSchedule(F, "step", options?.step);
   const update = blockUpdate(F, options);
-  return blockIterates(F, x0, options.tolerance, (x, t) => {
+  return blockIterates(F, x0, toleranceOf(F, options, "digits"), (x, t) => {
     const slopes = imageOf(F, "the gradient", gradient, x);
     return [slopes && update(x, slopes, stepAt(t))];
   });

@@ -1,6 +1,7 @@
 import { badArgument, isList, sumOf } from "../../../base/index.js";
 import type { OrderedField } from "../../../field/types.js";
 import { requireOrderedCall, withRoots } from "../../../methods/common/requirements.js";
+import { toleranceOf } from "../../../methods/common/tolerance.js";
 import type { Iterates } from "../../../methods/iterate/sequence.js";
 import { requireShape } from "../../../methods/linear/arguments.js";
 import {
@@ -31,11 +32,11 @@ export interface Factors<T> {
   readonly S: Matrix<T>;
 }
 
-/** The options of `adaProx` for both factors. `"pgm"` needs no step: it takes the reciprocal of each Lipschitz constant. */
+/** The options of `adaProxIterates` for both factors. `"pgm"` needs no step: it takes the reciprocal of each Lipschitz constant. */
 export interface FactorizationOptions<T> extends Partial<AdaProxOptions<T>> {
   /** What differs for one factor. Its `prox` sees the factor's rows end to end. */
-  readonly A?: Partial<Omit<AdaProxOptions<T>, "tolerance">>;
-  readonly S?: Partial<Omit<AdaProxOptions<T>, "tolerance">>;
+  readonly A?: Partial<Omit<AdaProxOptions<T>, "digits" | "tolerance">>;
+  readonly S?: Partial<Omit<AdaProxOptions<T>, "digits" | "tolerance">>;
 }
 
 /** The iterates of a factorisation Y ≈ A·S, and the means to read one. */
@@ -50,7 +51,7 @@ export interface FactorizationRun<T> {
 const SIDES = ["A", "S"] as const;
 
 /**
- * Constrained matrix factorisation by `adaProx`: minimises ‖A·S − Y‖²/2, or the weighted sum over several
+ * Constrained matrix factorisation by `adaProxIterates`: minimises ‖A·S − Y‖²/2, or the weighted sum over several
  * observations, from the factors `start`. Both gradients are taken before either factor moves, and each
  * factor has its own moments. The problem is not convex, so the result depends on the start.
  */
@@ -111,7 +112,7 @@ export function constrainedFactorization<T>(
       );
       return F.div(sumOf(F, squares), F.from(2));
     },
-    iterates: blockIterates(F, x0, options.tolerance, (x, t) => {
+    iterates: blockIterates(F, x0, toleranceOf(F, options, "digits"), (x, t) => {
       const current = factors(x);
       const slopes = gradients(current);
       return blocks.map(({ side, stepAt, update }) => {

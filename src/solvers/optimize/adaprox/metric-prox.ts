@@ -3,6 +3,7 @@ import type { OrderedField } from "../../../field/types.js";
 import { isBelow, largestOf, smallestOf } from "../../../methods/common/ordered.js";
 import { requireOrderedCall, requireRange } from "../../../methods/common/requirements.js";
 import { nearlyAllDigits } from "../../../methods/common/rounding.js";
+import { toleranceOf } from "../../../methods/common/tolerance.js";
 import type { Outcome } from "../../../methods/iterate/driver.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
 import { imageOf } from "../../../methods/linear/callbacks.js";
@@ -12,7 +13,9 @@ import { asIterate } from "../steps.js";
 
 /** Options of `metricProx`. */
 export interface MetricProxOptions<T> {
-  /** Stop once a pass moves z by at most this part of its length. Default: nearly the field's rounding. */
+  /** Stop once a pass moves z by at most 10^−digits of its length. Default: nearly the field's. */
+  readonly digits?: number;
+  /** @deprecated Use `digits`. This is the same bound, as an element of the field. */
   readonly tolerance?: T;
   /** The most passes. Default: 10,000. */
   readonly maxSteps?: number;
@@ -72,8 +75,9 @@ export function proxInMetric<T>(
   x: Vector<T>,
   metric: Vector<T> | undefined,
   step: T,
-  { tolerance, maxSteps = 10_000 }: MetricProxOptions<T>,
+  options: MetricProxOptions<T>,
 ): Outcome<Vector<T>> {
+  const [tolerance, { maxSteps = 10_000 }] = [toleranceOf(F, options, "digits"), options];
   const digits = F.digits < Infinity ? nearlyAllDigits(F) + 1 : EXACT_FIELD_DIGITS;
   const log2Tolerance = tolerance === undefined ? -digits * BITS_PER_DIGIT : F.log2Abs(tolerance);
   const greatest = metric ? largestOf(F, metric) : F.one;

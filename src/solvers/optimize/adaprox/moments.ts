@@ -6,7 +6,7 @@ import { requireRange, withRoots } from "../../../methods/common/requirements.js
 import { type Vector, zerosLike } from "../../../methods/linear/vector.js";
 
 export const SCHEMES = ["pgm", "adagrad", "adam", "amsgrad", "adamx", "padam"] as const;
-/** How `adaProx` averages the gradient and its square. */
+/** How `adaProxIterates` averages the gradient and its square. */
 export type MomentScheme = "pgm" | "adagrad" | "adam" | "amsgrad" | "adamx" | "padam";
 
 /** The moment scheme of an adaptive proximal method. */

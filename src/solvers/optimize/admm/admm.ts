@@ -5,13 +5,13 @@ import { drive, type Estimate, type Outcome } from "../../../methods/iterate/dri
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
 import type { SplitProblem } from "./problem.js";
 import { type AdmmOptions, settingsOf } from "./settings.js";
-import { type AdmmFailure, type AdmmState, admmSweeps } from "./two-level.js";
+import { type AdmmFailure, type AdmmState, admmIterates } from "./two-level.js";
 
 /** Growth of the variables, in bits, that shows an objective with no lower bound. */
 const RUNAWAY_BITS = 100;
 
 /**
- * Runs `admmSweeps` until its residual is within `tolerance`, for at most `maxSteps` sweeps (default 100,000).
+ * Runs `admmIterates` until its residual is within `places`, for at most `maxSteps` sweeps (default 100,000).
  * So `"converged"` says that the point is stationary, and claims no digits: `log10Error` is Infinity, since a
  * flat objective leaves x far less sure than the residual. Where f is not convex the point need not be a
  * minimum. `best` is merely the latest state.
@@ -22,7 +22,7 @@ export function admm<T>(
   options: AdmmOptions<T> & { readonly maxSteps?: number } = {},
 ): Outcome<AdmmState<T>, "infeasible" | "diverged"> {
   requireCall(F, options);
-  const sweeps = admmSweeps(F, problem, options);
+  const sweeps = admmIterates(F, problem, options);
   const { maxSteps = F.digits === Infinity ? 1000 : 100_000 } = options;
   requireInteger("maxSteps", maxSteps, 1);
   const V = vectors(F);

@@ -2,6 +2,7 @@ import { badArgument, type Interruptible, requireInteger } from "../../../base/i
 import type { OrderedField } from "../../../field/types.js";
 import { smaller } from "../../../methods/common/ordered.js";
 import { requireRange } from "../../../methods/common/requirements.js";
+import { toleranceOf } from "../../../methods/common/tolerance.js";
 import type { Vector } from "../../../methods/linear/vector.js";
 
 /** The Anderson layer of `admm`: its model, and the two tests that a proposal must pass. */
@@ -24,7 +25,9 @@ export interface AdmmAcceleration<T> {
 export interface AdmmOptions<T> extends Interruptible {
   /** Where to begin. Default: zeros. */
   readonly start?: { readonly x?: Vector<T>; readonly shared?: Vector<T>; readonly multipliers?: Vector<T> };
-  /** The residual at which a point counts as stationary. Default: 10^−⌊0.6·digits⌋; 10⁻⁹ in an exact field. */
+  /** A point counts as stationary at a residual of 10^−places. Default: 0.6 of the field's digits; 9 in an exact field. */
+  readonly places?: number;
+  /** @deprecated Use `places`. This is the same bound, as an element of the field. */
   readonly tolerance?: T;
   /** The first β. Default: 1. */
   readonly penalty?: T;
@@ -48,12 +51,12 @@ export interface AdmmOptions<T> extends Interruptible {
   readonly accelerate?: boolean | AdmmAcceleration<T>;
 }
 
-export type Settings<T> = Required<Omit<AdmmOptions<T>, "start" | "check" | "accelerate">> & {
+export type Settings<T> = Required<Omit<AdmmOptions<T>, "start" | "check" | "accelerate" | "places">> & {
   readonly acceleration: Required<AdmmAcceleration<T>> | undefined;
 };
 
 export function settingsOf<T>(F: OrderedField<T>, options: AdmmOptions<T>): Settings<T> {
-  const read = reader(F, options);
+  const read = reader(F, { ...options, tolerance: toleranceOf(F, options, "places") });
   const slackDecay = read("slackDecay", "3/4", "in (0, 1)");
   const places = F.digits === Infinity ? 9 : Math.floor(0.6 * F.digits);
   const settings = {

@@ -51,7 +51,7 @@ const TOLERANCE_FLOOR = "1/16";
  *
  * @see W. Tang and P. Daoutidis, Optimization and Engineering 23 (2022), 259–301, whose proofs fix the rest.
  */
-export function admmSweeps<T>(
+export function admmIterates<T>(
   F: OrderedField<T>,
   problem: SplitProblem<T>,
   options: AdmmOptions<T> = {},

@@ -43,7 +43,10 @@ export type Minimum<T, X> = Outcome<X, MinimumShortfall> & {
   readonly derivatives: Derivatives;
   /** Calls of f and of the gradient. */
   readonly evaluations: number;
-} & ({ readonly reason: "converged"; readonly minimum: T } | { readonly reason: MinimumShortfall });
+} & (
+    | { readonly reason: "converged"; readonly minimum: T }
+    | { readonly reason: MinimumShortfall; readonly minimum?: undefined }
+  );
 
 /**
  * A local minimiser of f, downhill from x0, by a safeguarded Newton method: `value` is the point and

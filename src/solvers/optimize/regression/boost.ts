@@ -16,7 +16,7 @@ import { fitConvex, requireCurvatures } from "./convex.js";
 import { fitOperator, interpolateOperator, type OperatorSamples } from "./operator.js";
 import type { RegressionOptions } from "./splitting.js";
 
-/** Options of `cvxRegBoost`. */
+/** Options of `cvxRegBoostIterates`. */
 export interface BoostOptions<T> {
   /** The proximal map of the term g in fₖ + g. Default: none. */
   readonly prox?: ProximalMap<T>;
@@ -31,7 +31,7 @@ export interface BoostOptions<T> {
   readonly random?: Random;
 }
 
-/** Options of `opRegBoost`. */
+/** Options of `opRegBoostIterates`. */
 export interface OpRegBoostOptions<T> extends Omit<BoostOptions<T>, "step"> {
   /** The ζ in (0, 1) of the fitted operator. */
   readonly contraction: T;
@@ -74,7 +74,7 @@ function hasAll<V>(values: readonly (V | undefined)[]): values is readonly V[] {
  * that. The fit can move the fixed point. It promises no speed-up: solved to convergence, it tracks about
  * as well as the operator itself, and the gain in the paper comes from stopping the regression at once.
  */
-export function opRegBoost<T>(
+export function opRegBoostIterates<T>(
   F: RealField<T>,
   operator: (x: Vector<T>, k: number) => Vector<T>,
   x0: Vector<T>,
@@ -104,8 +104,8 @@ export function opRegBoost<T>(
   });
 }
 
-/** CvxReg-Boost: like `opRegBoost`, but it fits a function of curvature between mu and L, and steps with its gradient. */
-export function cvxRegBoost<T>(
+/** CvxReg-Boost: like `opRegBoostIterates`, but it fits a function of curvature between mu and L, and steps with its gradient. */
+export function cvxRegBoostIterates<T>(
   F: RealField<T>,
   f: (x: Vector<T>, k: number) => T,
   gradient: (x: Vector<T>, k: number) => Vector<T>,
@@ -123,7 +123,7 @@ export function cvxRegBoost<T>(
     const values = points.map((point) => valueAt(F, (y: Vector<T>) => f(y, k), point));
     const gradients = points.map((point) => imageOf(F, "the gradient", (y) => gradient(y, k), point));
     if (!hasAll(values) || !hasAll(gradients)) return undefined;
-    const outcome = fitConvex(F, { points, values, gradients }, options, regression);
+    const outcome = fitConvex<T>(F, { points, values, gradients }, options, regression);
     if (outcome.reason !== "converged") return undefined;
     return finish(vectors(F).addScaled(x, F.neg(options.step), outcome.value.gradients[0]));
   });

@@ -132,7 +132,7 @@ export function fitConvex<T>(
 }
 
 /** The iterates behind `fitConvex`: the gradient and then the value of each point, end to end. */
-export function convexRegression<T>(
+export function convexRegressionIterates<T>(
   F: RealField<T>,
   samples: FunctionSamples<T>,
   curvatures: Curvatures<T>,

@@ -5,6 +5,7 @@ import { GUARD_DIGITS } from "../../../methods/common/guard.js";
 import { converted } from "../../../methods/common/ordered.js";
 import { requireCall, requireOrdered, requireRange } from "../../../methods/common/requirements.js";
 import { stepOfSize } from "../../../methods/common/sizes.js";
+import { toleranceOf } from "../../../methods/common/tolerance.js";
 import { drive, type Estimate, type Outcome, type StoppingOptions } from "../../../methods/iterate/driver.js";
 import type { Iterates } from "../../../methods/iterate/sequence.js";
 import { requireVector } from "../../../methods/linear/arguments.js";
@@ -120,7 +121,7 @@ function fitByFloats<T>(
 }
 
 /** The iterates behind `fitOperator`: all the images, end to end. They can rest and then go on. */
-export function operatorRegression<T>(
+export function operatorRegressionIterates<T>(
   F: OrderedField<T>,
   samples: OperatorSamples<T>,
   contraction: T,
@@ -134,7 +135,9 @@ export function operatorRegression<T>(
 export interface OperatorInterpolationOptions<T> extends Pick<StoppingOptions, "maxSteps" | "check"> {
   /** The guess from which to start. Default: the image of the nearest point. */
   readonly start?: Vector<T>;
-  /** By how much the result may miss a ball. Default: the largest radius over 10^(digits/4). */
+  /** The result may miss a ball by 10^−places. Default: a quarter of the field's digits, against the largest radius. */
+  readonly places?: number;
+  /** @deprecated Use `places`. This is the same bound, as an element of the field. */
   readonly tolerance?: T;
 }
 
@@ -151,7 +154,7 @@ export function interpolateOperator<T>(
   options: OperatorInterpolationOptions<T> = {},
 ): Outcome<Vector<T>, "infeasible"> {
   requireCall(F, options);
-  const { start, tolerance, maxSteps, check } = options;
+  const [tolerance, { start, maxSteps, check }] = [toleranceOf(F, options, "places"), options];
   requireSamples(F, fit, contraction, 1);
   const { points, images } = fit;
   requireVector(F, "x", x, points[0].length);

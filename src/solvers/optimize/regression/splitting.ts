@@ -11,7 +11,7 @@ import { type Vector, vectors } from "../../../methods/linear/vector.js";
 import { joinRows, splitRows } from "../rows.js";
 import { asIterate } from "../steps.js";
 
-/** Options of `convexRegression` and `operatorRegression`. */
+/** Options of `convexRegressionIterates` and `operatorRegressionIterates`. */
 export interface SplittingOptions<T> {
   /** The penalty ρ > 0. It changes the speed, not the fit; far from 1 it is very slow. Default: 1. */
   readonly penalty?: T;

@@ -12,7 +12,7 @@ import { type Gradient, iterates } from "../steps.js";
 import { requireScheme, type ScliScheme } from "./design.js";
 import { requireMatrices, type ScliMatrices } from "./matrices.js";
 
-/** Options of `scliDescent` and `scliIterates`. */
+/** Options of `scliDescentIterates` and `scliIterates`. */
 export interface ScliOptions<T> {
   /** The p − 1 starting vectors before x0, oldest first. Default: copies of x0. */
   readonly earlier?: Matrix<T>;
@@ -29,7 +29,7 @@ function history<T>(F: OrderedField<T>, x0: Vector<T>, order: number, earlier?: 
  * method or one of your design. Its rate holds on quadratics; elsewhere only near the minimiser, and from
  * afar the heavy ball can cycle.
  */
-export function scliDescent<T>(
+export function scliDescentIterates<T>(
   F: OrderedField<T>,
   gradient: Gradient<T>,
   x0: Vector<T>,
@@ -89,7 +89,7 @@ export function scliIterates<T>(
   });
 }
 
-/** Options of `randomCoordinateDescent`. */
+/** Options of `randomCoordinateDescentIterates`. */
 export interface RandomCoordinateOptions {
   /** Updates from one iterate to the next. Default: until every coordinate has had one, so that a rest means a minimum. */
   readonly updates?: number;
@@ -100,7 +100,7 @@ export interface RandomCoordinateOptions {
  * Minimises xᵀAx/2 + bᵀx exactly along axes that are picked at random, in n operations each. On the dual
  * of a ridge regression this is stochastic dual coordinate ascent.
  */
-export function randomCoordinateDescent<T>(
+export function randomCoordinateDescentIterates<T>(
   F: OrderedField<T>,
   A: Matrix<T>,
   b: Vector<T>,

@@ -10,7 +10,7 @@ import { norm } from "../../../methods/linear/norm.js";
 import type { Vector } from "../../../methods/linear/vector.js";
 import { polynomialRoots } from "../../../methods/roots/polynomial-roots.js";
 import type { Curvatures } from "../curvatures.js";
-import { goldenSection } from "../golden-section.js";
+import { goldenSectionIterates } from "../golden-section.js";
 import { MAX_MEMORY, requireScheme, requireSpectrum, type ScliScheme } from "./design.js";
 import { requireMatrices, scliCompanion, type ScliMatrices } from "./matrices.js";
 
@@ -52,7 +52,7 @@ export function scliRate<T>(F: RealField<T>, scheme: ScliScheme<T>, spectrum: Ve
   const k = radii.indexOf(highest);
   const [from, to] = [places[Math.max(k - 1, 0)], places[Math.min(k + 1, SAMPLES)]];
   if (!isBelow(F, from, to)) return highest;
-  const peak = [...goldenSection(F, (curvature) => F.neg(radius(curvature)), from, to)].at(-1);
+  const peak = [...goldenSectionIterates(F, (curvature) => F.neg(radius(curvature)), from, to)].at(-1);
   return largestOf(F, [highest, radius(peak ?? from)]);
 }
 

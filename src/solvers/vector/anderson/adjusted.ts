@@ -17,7 +17,7 @@ import { ifFiniteVector, roundedVector, type Vector, vectors } from "../../../me
 import { gaussian, type Random, seededRandom } from "../../../methods/random/generators.js";
 import { adjustedCorrection, type OuterProduct, withoutOuterProduct } from "./rank-one.js";
 
-/** How `adjustedAnderson` starts and corrects its model of the Jacobian. */
+/** How `adjustedAndersonIterates` starts and corrects its model of the Jacobian. */
 export interface AdjustedOptions<T> {
   /**
    * Where each update corrects the model: along the longest column of its error (`"greedy"`, the default),
@@ -57,7 +57,7 @@ const CANCELLED_BITS = 10;
  *
  * @see H. Ye, D. Lin, X. Chang and Z. Zhang, arXiv:2403.16734, Algorithm 1 and Remark 4.1.
  */
-export function adjustedAnderson<T>(
+export function adjustedAndersonIterates<T>(
   F: Field<T>,
   f: VectorMap<T>,
   jacobian: (x: Vector<T>) => Matrix<T>,

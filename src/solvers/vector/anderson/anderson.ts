@@ -12,7 +12,7 @@ import { andersonMixer, type MixingOptions } from "./mixer.js";
  *
  * Breakdown: yields `undefined` and ends where g or the step is not finite.
  */
-export function anderson<T>(
+export function andersonIterates<T>(
   F: Field<T>,
   g: VectorMap<T>,
   x0: Vector<T>,

@@ -60,7 +60,7 @@ export function constrainedExtrapolation<T>(
  *
  * @see M. Barré, A. Taylor and A. d'Aspremont, arXiv:2010.15482, Algorithm 2.
  */
-export function constrainedAnderson<T>(
+export function constrainedAndersonIterates<T>(
   F: Field<T>,
   g: VectorMap<T>,
   x0: Vector<T>,
@@ -74,7 +74,7 @@ export function constrainedAnderson<T>(
   const [V, map] = [vectors(F), checkedMap(F, "g", g)];
 
   /** From a point and its image to the next such pair. */
-  function cycle(iterates: Vector<T>[]): Vector<T>[] | undefined {
+  function cycleIterates(iterates: Vector<T>[]): Vector<T>[] | undefined {
     for (let i = 1; i <= order; i++) {
       const image = map(iterates[i]);
       if (!image) return undefined;
@@ -90,7 +90,7 @@ export function constrainedAnderson<T>(
   return (function* (): Generator<Vector<T> | undefined> {
     yield x0;
     const image = map(x0);
-    for (let pair = image && cycle([x0, image]); pair; pair = cycle(pair)) yield pair[0];
+    for (let pair = image && cycleIterates([x0, image]); pair; pair = cycleIterates(pair)) yield pair[0];
     yield undefined;
   })();
 }

@@ -1,10 +1,22 @@
-export { adjustedAnderson, type AdjustedOptions, type AdjustedState } from "./adjusted.js";
-export { anderson } from "./anderson.js";
 export {
-  constrainedAnderson,
+  adjustedAndersonIterates,
+  type AdjustedOptions,
+  type AdjustedState,
+  /** @deprecated Use `adjustedAndersonIterates`. */
+  adjustedAndersonIterates as adjustedAnderson,
+} from "./adjusted.js";
+export {
+  andersonIterates,
+  /** @deprecated Use `andersonIterates`. */
+  andersonIterates as anderson,
+} from "./anderson.js";
+export {
+  constrainedAndersonIterates,
   constrainedExtrapolation,
   type ConstrainedExtrapolation,
   type ConstrainedOptions,
+  /** @deprecated Use `constrainedAndersonIterates`. */
+  constrainedAndersonIterates as constrainedAnderson,
 } from "./constrained.js";
 export type { OptimalRate, OptimalRateOptions } from "./constrained-optimum.js";
 export {

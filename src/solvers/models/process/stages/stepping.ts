@@ -17,8 +17,12 @@ import { invariants, refuseFallingLine, stageMap } from "./stage-map.js";
 /** Options of `stepStages`. */
 export interface SteppingOptions<T> extends Interruptible {
   /** Where curves may be evaluated, for the last stage of a section overshoots its end. Default [0, 1]. */
+  readonly interval?: readonly [T, T];
+  /** @deprecated Use `interval`. */
   readonly bounds?: readonly [T, T];
-  /** Default 10,000. */
+  /** The most stages. Default 10,000. */
+  readonly maxSteps?: number;
+  /** @deprecated Use `maxSteps`. */
   readonly maxStages?: number;
 }
 
@@ -36,7 +40,8 @@ export interface Stage<T> {
 
 /** Only a column that was stepped to its end has a `count`. A last stage beyond the bounds counts, but is not listed. */
 export type Stepping<T> = { readonly stages: readonly Stage<T>[] } & (
-  { readonly reason: "reached"; readonly count: number } | { readonly reason: "budget" | "breakdown" }
+  | { readonly reason: "reached"; readonly count: number }
+  | { readonly reason: "budget" | "breakdown"; readonly count?: undefined }
 );
 
 /**
@@ -51,8 +56,14 @@ export function stepStages<T>(
 ): Stepping<T> {
   requireCall(F, options);
   const parts = readSections(F, sections);
-  requireRecord("options", options, ["bounds", "maxStages", "check"]);
-  const { bounds = [F.zero, F.one], maxStages = 10_000, check } = options;
+  requireRecord("options", options, ["interval", "maxSteps", "check", "bounds", "maxStages"]);
+  const {
+    interval = [F.zero, F.one],
+    maxSteps = 10_000,
+    bounds = interval,
+    maxStages = maxSteps,
+    check,
+  } = options;
   requireList("bounds", bounds, 2);
   risingNodes(F, "bounds", bounds);
   requireInteger("maxStages", maxStages, 1);
