@@ -24,8 +24,8 @@ const LAYERS = [
   "cli",
 ];
 
-/** Nothing outside these folders imports them. */
-const LEAVES = ["solvers", "mathjs"];
+/** Nothing outside these folders imports them, but for the folders beside them. That keeps them out of `evaluate`. */
+const LEAVES = { solvers: ["tools/equations"], "tools/equations": ["cli"], mathjs: [] };
 /** The packages that one folder alone may load. */
 const OWNERS = [
   [/^node:/, "cli"],
@@ -47,8 +47,10 @@ function faultOf(file, specifier) {
   if (owner && !isIn(from, owner)) return `Only ${owner} may import ${specifier}.`;
   if (!specifier.startsWith(".")) return undefined;
   const to = pathOf(resolve(dirname(file), specifier));
-  const leaf = LEAVES.find((folder) => isIn(to, folder) && !isIn(from, folder));
-  if (leaf) return `Nothing outside ${leaf} imports it.`;
+  const leaf = Object.keys(LEAVES).find((folder) => isIn(to, folder));
+  const users = leaf ? [leaf, ...LEAVES[leaf]] : [];
+  if (leaf && !users.some((folder) => isIn(from, folder)))
+    return `Nothing outside ${users.join(" and ")} imports it.`;
   return layerOf(to) > layerOf(from) ? `${LAYERS[layerOf(from)]} imports only lower layers.` : undefined;
 }
 

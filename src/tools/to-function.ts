@@ -1,15 +1,13 @@
-import { inField } from "../algebra/field.js";
-import { badArgument, fail, integerPower, isList, requireRecord } from "../base/index.js";
+import { badArgument, fail, isList, requireRecord } from "../base/index.js";
 import type { Numeric } from "../field/foreign.js";
 import type { Field } from "../field/types.js";
-import { FUNCTIONS, parse } from "../functions/table.js";
-import { type Algebra, applyNode, compile } from "../language/compile.js";
-import { integerIn, operatorOf, type Tree } from "../language/tree.js";
+import { parse } from "../functions/table.js";
+import type { Tree } from "../language/tree.js";
 import { freeVariables } from "../language/walk.js";
 import { isElement, requireField } from "../methods/common/requirements.js";
 import type { Vector } from "../methods/linear/vector.js";
 import { entriesOf } from "./formulas/list.js";
-import { seriesInField } from "./formulas/slopes.js";
+import { treesIn } from "./formulas/trees.js";
 
 /** The arguments of a function, in order: a name for a number, and a list of names for a vector. */
 export type Variables = readonly (string | readonly string[])[];
@@ -54,53 +52,21 @@ export function toFunction<
   requireField(F);
   requireRecord("the options", options, ["variables", "parameters"]);
   const { entries, isList: givesList } = entriesOf(text);
-  const [A, constants] = [inField(FUNCTIONS, F), readParameters(F, options.parameters ?? {})];
+  const constants = readParameters(F, options.parameters ?? {});
   const { trees, variables } = readFormulas(entries, [...constants.keys()], options.variables);
-  const names = [...constants.keys(), ...variables.flat()];
+  const { values, slopes } = treesIn(F, trees, [...constants.keys(), ...variables.flat()]);
   const pointOf = (args: readonly unknown[]): T[] => [
     ...constants.values(),
     ...flattened<T>(variables, args),
   ];
-  const shaped = <V>(values: V[]): V | V[] => (givesList ? values : values[0]);
-  const parts = trees.map((tree) => compiled(F, A, tree, names));
-
-  let slopes: ((...point: (readonly T[])[]) => readonly T[])[] | undefined;
+  const shaped = <V>(list: V[]): V | V[] => (givesList ? list : list[0]);
   function derivative(...args: unknown[]): unknown {
     const last = variables.at(-1) ?? fail("invalid", "the expression has no variable to differentiate by");
-    slopes ??= trees.map((tree) => compile(seriesInField(F, 2), tree, { variables: names }));
-    const point = pointOf(args).map((x) => [x]);
-    const seeded = [last].flat().map((name) => point.map((x, i) => (names[i] === name ? [x[0], F.one] : x)));
-    const rows = slopes.map((slope) => seeded.map((series) => slope(...series)[1] ?? F.zero));
-    return shaped<T | T[]>(typeof last === "string" ? rows.map(([only]) => only) : rows);
+    const rows = slopes(pointOf(args), [last].flat().length);
+    return shaped<T | T[]>(typeof last === "string" ? rows.flat() : rows);
   }
-  function value(...args: unknown[]): unknown {
-    const point = pointOf(args);
-    return shaped(parts.map((part) => part(...point)));
-  }
+  const value = (...args: unknown[]): unknown => shaped(values(pointOf(args)));
   return Object.assign(value, { derivative }) as unknown as FormulaFunction<T, Text, Names>;
-}
-
-/** Past this, a power of a fraction is too long to write out. */
-const MAX_EXPONENT = 2n ** 24n;
-
-function writtenInteger(tree: Tree): bigint | undefined {
-  const isNegated = operatorOf(tree) === "negate";
-  const n = integerIn(isNegated ? tree.args[0] : tree);
-  return n === undefined || n >= MAX_EXPONENT ? undefined : isNegated ? -n : n;
-}
-
-function compiled<T>(
-  F: Field<T>,
-  algebra: Algebra<T>,
-  tree: Tree,
-  variables: string[],
-): (...point: T[]) => T {
-  const apply: typeof applyNode<T> = (A, node, inputs) => {
-    // A field with no notion of size, such as a finite one, cannot tell which integer an element is.
-    const n = operatorOf(node) === "^" && !("pow" in F) ? writtenInteger(node.args[1]) : undefined;
-    return n === undefined ? applyNode(A, node, inputs) : integerPower(F, inputs[0], n);
-  };
-  return compile(algebra, tree, { variables, apply });
 }
 
 function readParameters<T>(F: Field<T>, given: Readonly<Record<string, T | Numeric>>): Map<string, T> {
@@ -110,7 +76,7 @@ function readParameters<T>(F: Field<T>, given: Readonly<Record<string, T | Numer
   for (const [name, value] of Object.entries(given)) {
     const variables = [...values.keys()];
     const read = (text: string): T =>
-      compiled(F, inField(FUNCTIONS, F), parse(text, { variables }), variables)(...values.values());
+      treesIn(F, [parse(text, { variables })], variables).values([...values.values()])[0];
     values.set(
       name,
       isElement(F, value as T)

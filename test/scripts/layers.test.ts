@@ -10,6 +10,8 @@ test.each([
   ["src/methods/linear/a.ts", 'export * from "../roots/index.js";', "only lower layers"],
   ["src/engine/a.ts", 'await import("../index.js");', "only lower layers"],
   ["src/engine/a.ts", 'import "../solvers/ode/index.js";', "outside solvers"],
+  ["src/tools/equations/a.ts", 'import "../../solvers/ode/solve.js";', undefined],
+  ["src/index.ts", 'import "./tools/equations/ode.js";', "outside tools/equations"],
   ["src/tools/a.ts", 'import "node:fs";', "Only cli"],
   ["src/language/a.ts", 'import "mathjs/number";', "Only mathjs"],
   ["src/stray/a.ts", "export {};", "no layer"],

@@ -27,3 +27,31 @@ test.each([
 ])("%s says what the field lacks", (text, words) => {
   expect(() => toFunction(rational, text)()).toThrow(words);
 });
+
+test("takes numbers and vectors, parameters and a list, and has the Jacobian", () => {
+  const lorenz = toFunction(rational, "[s*(y - x), x*(r - z) - y, x*y - b*z + t]", {
+    variables: ["t", ["x", "y", "z"]],
+    parameters: { s: 10, r: rational.from(28), b: "(s - 2)/3" },
+  });
+  const args = [rational.one, [1, 2, 3].map(rational.from)];
+  const shown = (row) => row.map((x) => rational.format(x)).join(" ");
+  expect(shown(lorenz(...args))).toBe("10 23 -5");
+  expect(lorenz.derivative(...args).map(shown)).toEqual(["-10 10 0", "25 -1 -1", "2 1 -8/3"]);
+});
+
+test("differentiates special functions, by a number or by a vector", () => {
+  const F = bigfloat(30);
+  // Γ′(1) is −γ.
+  expect(F.format(toFunction(F, "gamma(x)").derivative(F.one), 20)).toBe("-0.57721566490153286061");
+  expect(toFunction(float64, "x^3*abs(y)", { variables: [["x", "y"]] }).derivative([2, -5])).toEqual([
+    60, -8,
+  ]);
+  expect(toFunction(float64, ["exp(x)", "max(x, 1)"]).derivative(0)).toEqual([1, 0]);
+});
+
+test.each([
+  [() => toFunction(float64, "[x, y]"), /x and y are free/],
+  [() => toFunction(float64, "x", { variables: ["x"], parameters: { x: 1 } }), /given twice/],
+  [() => toFunction(float64, "x + y", { variables: [["x", "y"]] })([1]), /a vector \[x, y\]/],
+  [() => toFunction(float64, "x + y", { variables: ["x", "y"] })(1), /y has no value/],
+])("names a fault of the variables (%#)", (attempt, words) => expect(attempt).toThrow(words));
