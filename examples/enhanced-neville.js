@@ -1,10 +1,18 @@
 // The figures of U. D. Jentschura and L. T. Giorgini, "Enhanced One-Step Neville Algorithm with Access
 // to the Convergence Rate", with the corrections listed in docs/methods.md.
-import { iteratedAitken, logChanges, neville, nevilleCoefficient, wynnEpsilon } from "tendsto/accelerate";
+import {
+  iteratedAitken,
+  logChanges,
+  neville,
+  nevilleCoefficient,
+  nevilleResiduals,
+  wynnEpsilon,
+} from "tendsto/accelerate";
 import { bigfloat, rational } from "tendsto/field";
 import { partialSums, sequence, take } from "tendsto/iterate";
+import { pslq } from "tendsto/relation";
 import { lerchphi, zeta } from "tendsto/special";
-import { exactRow, heading, log10Distance, row } from "./support/report.js";
+import { exactRow, heading, log10Distance, nearRow, row } from "./support/report.js";
 
 // The weights for n = 120 cancel 66 digits.
 const F = bigfloat(200);
@@ -47,8 +55,15 @@ for (const [name, method, figures] of [
   const estimates = [...method(F, model)];
   [20, 50, 100].forEach((n, i) => errorRow(`${name}, n = ${n}`, estimates[n], modelLimit, figures[i]));
 }
+
+heading("Its diagnostics, against the same sums in mpmath");
 const chi = [...logChanges(F, neville(F, model))];
-console.log(`\n  χ(n) falls by ${((chi[20] - chi[100]) / 80).toFixed(2)} digits a term.`);
+[20, 50, 100].forEach((n, i) => nearRow(`χ(${n})`, chi[n], [-19.0883, -46.5922, -92.6028][i], 1e-3));
+const leading = [0, 1, 2, 3].map((j) => nevilleCoefficient(F, model, j));
+[-0.991975728039048, 0.810451468056123, -0.793700230894437, 0.968207022120945].forEach((expected, i) => {
+  const residuals = [...nevilleResiduals(F, model, leading.slice(0, i + 1))];
+  nearRow(`d_${i + 1}(100)`, F.toNumber(residuals[100]), expected, 1e-12);
+});
 
 heading("Its coefficients");
 const formula = (a, b) => [a, `(${b})/π`].filter((part) => part !== "0" && part !== "(0)/π").join(" + ");
@@ -66,6 +81,38 @@ const formula = (a, b) => [a, `(${b})/π`].filter((part) => part !== "0" && part
 ].forEach(([a, b], i) =>
   coefficientRow(model, i + 1, F.add(F.from(a), F.div(F.from(b), F.pi())), formula(a, b)),
 );
+
+heading("The same closed forms, found by PSLQ from the digits alone");
+for (const [j, expected] of [
+  [2, "1/2 + (1)/π"],
+  [8, "(98347/10080)/π"],
+  [9, "1/30 + (-9253/840)/π"],
+]) {
+  const { relation } = pslq(F, [nevilleCoefficient(F, model, j), F.one, F.div(F.one, F.pi())], {
+    digits: 50,
+  });
+  const found = formula(
+    ...relation.slice(1).map((m) => rational.format(rational.fromRatio(-m, relation[0]))),
+  );
+  row(`c_${j}`, found, expected, found === expected);
+}
+
+heading("A ladder of half-integer powers: Σ 1/k^(3/2) from 60 terms");
+const halves = take(
+  partialSums(
+    F,
+    sequence((k) => F.div(F.one, F.sqrt(F.from(k ** 3))), 1),
+  ),
+  60,
+);
+const zetaThreeHalves = F.from("2.61237534868548834334856756792407163057080065240006340757333");
+for (const [label, ladder, expected, isMet] of [
+  ["powers 1/2, 3/2, …", { order: "1/2", spacing: 1 }, "below −45", (error) => error < -45],
+  ["whole powers", {}, "above −3: the wrong model", (error) => error > -3],
+]) {
+  const error = log10Distance(F, [...neville(F, halves, ladder)].at(-1), zetaThreeHalves);
+  row(label, error.toFixed(2), expected, isMet(error));
+}
 
 /** 121 partial sums for the shell n. `factors` multiply 1, log 2, ζ(2), ζ(3) and ζ(4). */
 function betheSums(n, factors, numerator, denominator) {
@@ -113,7 +160,7 @@ const states = {
 
 heading("The Bethe logarithms of hydrogen, to 100 digits");
 for (const [name, { sums, known }] of Object.entries(states)) {
-  const [computed, expected] = [nevilleCoefficient(F, sums, 0, { start: 3 }), F.from(known)].map((x) =>
+  const [computed, expected] = [nevilleCoefficient(F, sums, 0, { first: 3 }), F.from(known)].map((x) =>
     F.format(x, 100),
   );
   row(name, `${computed}\n${" ".repeat(25)}`, expected, computed === expected);

@@ -2,7 +2,7 @@
 // of population mixtures". npm run example -- mixandmix [FILE.svg]
 import { bigfloat, float64 } from "tendsto/field";
 import { mixAndMix, spectrode } from "tendsto/spectrum";
-import { heading, nearRow, row } from "./support/report.js";
+import { heading, IS_SMALL, nearRow, row } from "./support/report.js";
 import { agreementRow, drawDensities, referenceRow } from "./support/spectra-report.js";
 import {
   correlated,
@@ -31,20 +31,22 @@ for (const [x, f] of IDENTITY.density) {
   row("  evaluations", `${evaluations}`, "about 10, at most 25", evaluations <= 25);
 }
 
-heading("The mean error over 40 midpoints, after at most 1500 steps each");
-const { edges, density } = marchenkoPastur(float64, 0.5);
-const midpoints = Array.from({ length: 40 }, (_, k) => edges[0] + ((k + 0.5) / 40) * (edges[1] - edges[0]));
-for (const [name, options, expected] of [
-  ["plain iteration", { memory: 0 }, "0.18"],
-  ["published damping", { damping: "linear" }, "4e-6"],
-  ["squared damping", {}, "5e-8"],
-]) {
-  const errors = midpoints.map((x) => {
-    const { value, best } = rough.estimate(x, options);
-    return Math.abs((value ?? best) - density(x));
-  });
-  const mean = errors.reduce((a, b) => a + b) / errors.length;
-  row(name, mean.toExponential(1), `about ${expected}`, Math.abs(Math.log10(mean / Number(expected))) < 1);
+if (!IS_SMALL) {
+  heading("The mean error over 40 midpoints, after at most 1500 steps each");
+  const { edges, density } = marchenkoPastur(float64, 0.5);
+  const midpoints = Array.from({ length: 40 }, (_, k) => edges[0] + ((k + 0.5) / 40) * (edges[1] - edges[0]));
+  for (const [name, options, expected] of [
+    ["plain iteration", { memory: 0 }, "0.18"],
+    ["published damping", { damping: "linear" }, "4e-6"],
+    ["squared damping", {}, "5e-8"],
+  ]) {
+    const errors = midpoints.map((x) => {
+      const { value, best } = rough.estimate(x, options);
+      return Math.abs((value ?? best) - density(x));
+    });
+    const mean = errors.reduce((a, b) => a + b) / errors.length;
+    row(name, mean.toExponential(1), `about ${expected}`, Math.abs(Math.log10(mean / Number(expected))) < 1);
+  }
 }
 
 heading("Eigenvalues 1 and 8, and their agreement with Spectrode");
@@ -55,34 +57,38 @@ const summary = (law) => [law.distribution(F.from(5)), law.quantile(F.from(0.9))
 agreementRow(F, "the four edges", pair.support.flat(), other.support.flat(), 50);
 agreementRow(F, "F(5), quantile, moment, mode", summary(pair), summary(other), 50);
 
-heading("Six populations of dimension 120");
-const cyclic = mixAndMix(
-  F,
-  cyclicDiagonals(120).map((diagonal) => diagonal.map(F.from)),
-  half,
-);
-referenceRow(F, "DIAG, f(3.5)", cyclic.density(F.from(3.5)), "0.120309828385083539954533137323");
-const dense = mixAndMix(float64, correlated(120), 0.5);
-for (const [x, f] of [
-  [1, "0.2448180"],
-  [3, "0.1327052"],
-  [8, "0.0319499"],
-])
-  nearRow(`CORR, f(${x})`, dense.density(x), f, 1e-7);
+if (!IS_SMALL) {
+  heading("Six populations of dimension 120");
+  const cyclic = mixAndMix(
+    F,
+    cyclicDiagonals(120).map((diagonal) => diagonal.map(F.from)),
+    half,
+  );
+  referenceRow(F, "DIAG, f(3.5)", cyclic.density(F.from(3.5)), "0.120309828385083539954533137323");
+  const dense = mixAndMix(float64, correlated(120), 0.5);
+  for (const [x, f] of [
+    [1, "0.2448180"],
+    [3, "0.1327052"],
+    [8, "0.0319499"],
+  ])
+    nearRow(`CORR, f(${x})`, dense.density(x), f, 1e-7);
+}
 
 heading("Two covariances that do not commute");
 const mixed = mixAndMix(F, NON_COMMUTING.covariances(F), half);
 for (const [x, f] of NON_COMMUTING.density) referenceRow(F, `f(${x})`, mixed.density(F.from(x)), f);
 
-heading("Points of the grid after three rounds, and the area under them");
-for (const [name, eigenvalues, ratio, size] of GRID_SIZES) {
-  const { points, mass } = mixAndMix(float64, [eigenvalues], ratio).table({ rounds: 3 });
-  row(
-    name,
-    `${points.length}, ${mass.toFixed(3)}`,
-    `${size}, 1`,
-    points.length === size && Math.abs(mass - 1) < 0.005,
-  );
+if (!IS_SMALL) {
+  heading("Points of the grid after three rounds, and the area under them");
+  for (const [name, eigenvalues, ratio, size] of GRID_SIZES) {
+    const { points, mass } = mixAndMix(float64, [eigenvalues], ratio).table({ rounds: 3 });
+    row(
+      name,
+      `${points.length}, ${mass.toFixed(3)}`,
+      `${size}, 1`,
+      points.length === size && Math.abs(mass - 1) < 0.005,
+    );
+  }
 }
 
 const covariances = NON_COMMUTING.covariances(float64);

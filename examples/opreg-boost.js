@@ -40,6 +40,6 @@ for (const [name, iterates] of [
   ["CvxReg-Boost", cvxRegBoostIterates(F, f, gradient, x0, { mu: 1, L: 100, step, prox })],
 ]) {
   const error = trackingError(iterates);
-  row(name, error.toFixed(3), "no less than 0.8 of that", error >= 0.8 * plain);
+  row(name, error.toFixed(3), "from 0.8 to 1.25 of that", error >= 0.8 * plain && error <= 1.25 * plain);
 }
 console.log("\n  The paper's Table 1 shows a tenfold gain, on random inputs that it does not fully specify.");

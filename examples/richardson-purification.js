@@ -3,7 +3,7 @@ import { bigfloat, float64, rational as Q } from "tendsto/field";
 import { tridiagonalEigenvalues, vectors } from "tendsto/linear";
 import { gaussian, seededRandom } from "tendsto/random";
 import { purify, purifyEigenspace, spectralProjection } from "tendsto/spectrum";
-import { heading, row } from "./support/report.js";
+import { heading, IS_SMALL, row } from "./support/report.js";
 import { angularMomentum, chain, pathGraph, plainResidual } from "./support/richardson-purification.js";
 
 const random = seededRandom();
@@ -36,39 +36,43 @@ function log10Apart(F, x, y) {
   return Math.min(V.log2Abs(V.sub(x, y)), V.log2Abs(V.add(x, y))) * Math.log10(2);
 }
 
-heading("Total angular momentum of 8 fermions with S = 21/2: the states with l = 0, to a residual of 1e-10");
-const spin = angularMomentum(8, 22);
-row("dimension", `${spin.dimension}`, "8512", spin.dimension === 8512);
-for (const reset of ["multiply", "set"]) {
-  const steps = Array.from({ length: 20 }, () => stepsTo(spin, 0, 1e-10, { reset }));
-  stepsRow(`20 trials, reset ${reset}`, steps, 85, "the paper has about 75");
-}
-const space = purifyEigenspace(float64, spin.operator, spin.eigenvalues, 0, 40, {
-  dimension: spin.dimension,
-  random,
-});
-row(
-  "multiplicity",
-  `${space.best.length} (${space.reason})`,
-  "31",
-  space.best.length === 31 && space.reason === "exhausted",
-);
-const cycled = plainResidual(spin, 0, noise(spin.dimension), 3);
-row("three plain passes", `residual ${cycled.toPrecision(2)}`, "above 0.9", cycled > 0.9);
+if (!IS_SMALL) {
+  heading(
+    "Total angular momentum of 8 fermions with S = 21/2: the states with l = 0, to a residual of 1e-10",
+  );
+  const spin = angularMomentum(8, 22);
+  row("dimension", `${spin.dimension}`, "8512", spin.dimension === 8512);
+  for (const reset of ["multiply", "set"]) {
+    const steps = Array.from({ length: 20 }, () => stepsTo(spin, 0, 1e-10, { reset }));
+    stepsRow(`20 trials, reset ${reset}`, steps, 85, "the paper has about 75");
+  }
+  const space = purifyEigenspace(float64, spin.operator, spin.eigenvalues, 0, 40, {
+    dimension: spin.dimension,
+    random,
+  });
+  row(
+    "multiplicity",
+    `${space.best.length} (${space.reason})`,
+    "31",
+    space.best.length === 31 && space.reason === "exhausted",
+  );
+  const cycled = plainResidual(spin, 0, noise(spin.dimension), 3);
+  row("three plain passes", `residual ${cycled.toPrecision(2)}`, "above 0.9", cycled > 0.9);
 
-heading("A random tridiagonal matrix of dimension 4096, to a residual of 1e-12");
-const diagonal = Float64Array.from({ length: 4096 }, () => 2 * random() - 1);
-const eigenvalues = tridiagonalEigenvalues(float64, diagonal, new Float64Array(4095).fill(1));
-const disordered = { operator: chain(diagonal), eigenvalues, dimension: 4096 };
-stepsRow("lowest eigenvalue", [stepsTo(disordered, 0, 1e-12)], 500, "the paper has about 300");
-const gaps = eigenvalues.slice(1).map((value, k) => value - eigenvalues[k]);
-const crowded = gaps.indexOf(Math.min(...gaps));
-stepsRow(
-  `beside a gap of ${gaps[crowded].toExponential(1)}`,
-  [stepsTo(disordered, crowded, 1e-12)],
-  8 * 4096,
-  "the paper has about 15000",
-);
+  heading("A random tridiagonal matrix of dimension 4096, to a residual of 1e-12");
+  const diagonal = Float64Array.from({ length: 4096 }, () => 2 * random() - 1);
+  const eigenvalues = tridiagonalEigenvalues(float64, diagonal, new Float64Array(4095).fill(1));
+  const disordered = { operator: chain(diagonal), eigenvalues, dimension: 4096 };
+  stepsRow("lowest eigenvalue", [stepsTo(disordered, 0, 1e-12)], 500, "the paper has about 300");
+  const gaps = eigenvalues.slice(1).map((value, k) => value - eigenvalues[k]);
+  const crowded = gaps.indexOf(Math.min(...gaps));
+  stepsRow(
+    `beside a gap of ${gaps[crowded].toExponential(1)}`,
+    [stepsTo(disordered, crowded, 1e-12)],
+    8 * 4096,
+    "the paper has about 15000",
+  );
+}
 
 heading("Plain purification in fractions");
 const H = [

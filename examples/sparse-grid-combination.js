@@ -1,7 +1,7 @@
 // The sparse-grid combination technique for advection, after Lastdrager, Koren and Verwer (2001).
 import { rational as Q } from "tendsto/field";
 import { combinationCost, errorTransfer, sampleGrid, sparseGrid } from "tendsto/grid";
-import { exactRow, heading, nearRow, row } from "./support/report.js";
+import { exactRow, heading, IS_SMALL, nearRow, row } from "./support/report.js";
 import {
   boundedStudy,
   COSTS,
@@ -59,28 +59,33 @@ function compare(flow, level, expected) {
 }
 
 heading("Diagonal flow: the largest error on the finest grid");
-const [coarse, fine] = [2, 4].map((level) => compare(DIAGONAL, level, DIAGONAL_ERRORS[level]));
-nearRow("order of the single grid", Math.log2(coarse.single / fine.single) / 2, 3, 0.05);
-nearRow("order with M = 8", Math.log2(coarse[8] / fine[8]) / 2, 3, 0.05);
+if (IS_SMALL) compare(DIAGONAL, 2, DIAGONAL_ERRORS[2]);
+else {
+  const [coarse, fine] = [2, 4].map((level) => compare(DIAGONAL, level, DIAGONAL_ERRORS[level]));
+  nearRow("order of the single grid", Math.log2(coarse.single / fine.single) / 2, 3, 0.05);
+  nearRow("order with M = 8", Math.log2(coarse[8] / fine[8]) / 2, 3, 0.05);
 
-heading("Equation 33: the error predicted at the peak, N = 4");
-withinPercent("without the cross term", peakPrediction(4, 1).single, PREDICTIONS.single);
-for (const [parts, figure] of Object.entries(PREDICTIONS.parts)) {
-  const { total } = peakPrediction(4, Number(parts));
-  withinPercent(`M = ${parts}`, total, figure);
-  nearRow("over the measured error", -total / fine[parts], 1, 0.05);
+  heading("Equation 33: the error predicted at the peak, N = 4");
+  withinPercent("without the cross term", peakPrediction(4, 1).single, PREDICTIONS.single);
+  for (const [parts, figure] of Object.entries(PREDICTIONS.parts)) {
+    const { total } = peakPrediction(4, Number(parts));
+    withinPercent(`M = ${parts}`, total, figure);
+    nearRow("over the measured error", -total / fine[parts], 1, 0.05);
+  }
+
+  heading("Section 6.3.3: flow around a square, where multiples of four parts remove the cross term");
+  compare(SQUARE, 4, SQUARE_ERRORS);
+
+  heading("Horizontal flow: interpolation adds a term of third order, not fourth");
+  for (const [level, figure] of Object.entries(HORIZONTAL_GAPS)) {
+    const { single, combined } = periodicStudy(HORIZONTAL, Number(level));
+    nearRow(`N = ${level}`, largestGap(single(), combined(1)), figure, figure / 20);
+  }
 }
 
-heading("Section 6.3.3: flow around a square, where multiples of four parts remove the cross term");
-compare(SQUARE, 4, SQUARE_ERRORS);
-
-heading("Horizontal flow: interpolation adds a term of third order, not fourth");
-for (const [level, figure] of Object.entries(HORIZONTAL_GAPS)) {
-  const { single, combined } = periodicStudy(HORIZONTAL, Number(level));
-  nearRow(`N = ${level}`, largestGap(single(), combined(1)), figure, figure / 20);
+if (!IS_SMALL) {
+  heading("The paper's Runge–Kutta solver with inflow and outflow, in diagonal flow");
+  const bounded = boundedStudy(() => DIAGONAL[0], diagonalBump, 2, 32);
+  withinPercent("N = 2, single grid", bounded.errorOf(bounded.single()), DIAGONAL_ERRORS[2].single);
+  withinPercent("N = 2, M = 1", bounded.errorOf(bounded.combined(1)), DIAGONAL_ERRORS[2].parts[1]);
 }
-
-heading("The paper's Runge–Kutta solver with inflow and outflow, in diagonal flow");
-const bounded = boundedStudy(() => DIAGONAL[0], diagonalBump, 2, 32);
-withinPercent("N = 2, single grid", bounded.errorOf(bounded.single()), DIAGONAL_ERRORS[2].single);
-withinPercent("N = 2, M = 1", bounded.errorOf(bounded.combined(1)), DIAGONAL_ERRORS[2].parts[1]);

@@ -2,7 +2,7 @@
 // npm run example -- spectrode [FILE.svg]
 import { bigfloat, complex, float64 } from "tendsto/field";
 import { spectrode } from "tendsto/spectrum";
-import { heading, log10Distance, nearRow, row } from "./support/report.js";
+import { heading, IS_SMALL, log10Distance, nearRow, row } from "./support/report.js";
 import { agreementRow, drawDensities, referenceRow } from "./support/spectra-report.js";
 import { boxAndComb, comb, COMB_COUNTS, IDENTITY, marchenkoPastur, TWO_ATOMS } from "./support/spectra.js";
 
@@ -47,16 +47,18 @@ for (const [x, f] of TWO_ATOMS.density) referenceRow(F, `f(${x})`, pair.density(
 const wide = spectrode(F, atoms, F.from(2)).support.flat();
 TWO_ATOMS.edgesAtRatioTwo.forEach((edge, k) => referenceRow(F, `ratio 2, edge ${k + 1}`, wide[k], edge));
 
-heading("Means over the spectrum (Table 3), and limiting means of centred statistics (Table 4)");
-for (const [name, g, expected] of IDENTITY.functionals)
-  referenceRow(F, `mean of ${name}`, white.expectation((x) => g(F, x), { digits: 32 }).value, expected);
-for (const [name, g, , expected] of IDENTITY.functionals)
-  referenceRow(F, `J(${name})`, white.statisticMean((z) => g(C, z), { places: 32 }).value, expected);
-const [, logSquared, , reference] = IDENTITY.functionals[2];
-const contour = [F.mul(half, exact.edges[0]), F.mul(F.from(1.1), exact.edges[1])];
-const onCircle = white.statisticMean((z) => logSquared(C, z), { contour, maxSteps: 8 });
-const reached = log10Distance(F, onCircle.best, F.from(reference));
-row(`circle, ${onCircle.evaluations} nodes`, `error 1e${Math.round(reached)}`, "1e-24", reached < -23.5);
+if (!IS_SMALL) {
+  heading("Means over the spectrum (Table 3), and limiting means of centred statistics (Table 4)");
+  for (const [name, g, expected] of IDENTITY.functionals)
+    referenceRow(F, `mean of ${name}`, white.expectation((x) => g(F, x), { digits: 32 }).value, expected);
+  for (const [name, g, , expected] of IDENTITY.functionals)
+    referenceRow(F, `J(${name})`, white.statisticMean((z) => g(C, z), { places: 32 }).value, expected);
+  const [, logSquared, , reference] = IDENTITY.functionals[2];
+  const contour = [F.mul(half, exact.edges[0]), F.mul(F.from(1.1), exact.edges[1])];
+  const onCircle = white.statisticMean((z) => logSquared(C, z), { contour, maxSteps: 8 });
+  const reached = log10Distance(F, onCircle.best, F.from(reference));
+  row(`circle, ${onCircle.evaluations} nodes`, `error 1e${Math.round(reached)}`, "1e-24", reached < -23.5);
+}
 
 heading("Components of the support");
 const figure = spectrode(float64, boxAndComb(float64), 0.01);

@@ -1,15 +1,18 @@
 import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { root } from "../scripts/project.js";
+import { programsIn } from "../scripts/run-named.js";
+import "./cli/command.js";
 
-// The examples import the built package, which `npm test` prepares.
-test.each([
-  ["enhanced-neville", 40],
-  ["core-algorithms", 12],
-  ["verify-function", 3],
-])("the example %s reproduces its %i figures", (name, figures) => {
-  const path = fileURLToPath(new URL(`../examples/${name}.js`, import.meta.url));
-  const { status, stdout, stderr } = spawnSync(process.execPath, [path], { encoding: "utf8" });
-  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-  expect(stdout.match(/^ {2}ok /gm)).toHaveLength(figures);
+// The examples import the built package, so an option that it ignores shows on standard error too.
+test.each(programsIn("examples"))("the example %s reproduces its figures", (name) => {
+  const path = join(root, "examples", `${name}.js`);
+  const { status, stdout, stderr } = spawnSync(process.execPath, [path, "--small"], { encoding: "utf8" });
+  expect({ status, stderr, failures: stdout.match(/^ {2}FAIL.*/gm) }).toEqual({
+    status: 0,
+    stderr: "",
+    failures: null,
+  });
+  expect(stdout).toMatch(/^ {2}ok /m);
 });

@@ -44,8 +44,8 @@ const { Y, start } = recipe();
 function factorization(scheme, step, loss, iterations, more = {}) {
   const label = `${scheme}${more.keepsMaximum === false ? ", v̂ = v" : ""}${step ? `, α = ${step}` : ""}`;
   return near(label, [loss, iterations], [1e-4, 2], () => {
-    const inner = { tolerance: 1e-4, maxSteps: 100, inexact: true };
-    const options = { scheme, step, prox: maps.nonnegative(), tolerance: 1e-4, floor: 1e-8, inner, ...more };
+    const inner = { digits: 4, maxSteps: 100, inexact: true };
+    const options = { scheme, step, prox: maps.nonnegative(), digits: 4, floor: 1e-8, inner, ...more };
     const run = constrainedFactorization(F, Y, start, options);
     const iterates = take(run.iterates, 1000);
     return [Number(run.loss(iterates.at(-1)).toFixed(6)), iterates.length];
@@ -60,7 +60,7 @@ function lasso(scheme) {
     [1, 10, 4],
     [3, -2, 0.1],
   ];
-  const options = { scheme, step: 0.1, prox: maps.l1(1), inner: { tolerance: 1e-15 } };
+  const options = { scheme, step: 0.1, prox: maps.l1(1), inner: { digits: 15 } };
   return take(
     adaProxIterates(F, (x) => x.map((entry, i) => d[i] * (entry - c[i])), [0, 0, 0], options),
     1000,
@@ -110,7 +110,7 @@ export default {
       "ℓ₁, ψ = (1, 4)",
       [0.5, 0.875],
       1e-12,
-      () => metricProx(F, maps.l1(1), [1, 1], [1, 4], 0.5, { tolerance: 1e-14 }).value,
+      () => metricProx(F, maps.l1(1), [1, 1], [1, 4], 0.5, { digits: 14 }).value,
     ),
   ],
   "A lasso after 1000 iterations": ["adam", "amsgrad", "padam"].map((scheme) =>

@@ -19,6 +19,18 @@ export const RAYLEIGH = [
   [20, 9.1555e-3, undefined],
   [40, 5.56796e-3, 2.02819e-3],
 ];
+export const NOZZLE = [
+  [20, 1.62959e-2, undefined],
+  [40, 8.79188e-3, 4.871e-3],
+  [80, 5.07196e-3, 2.63485e-3],
+  [160, 2.95264e-3, 7.49291e-5],
+  [320, 1.61668e-3, 9.97853e-6],
+];
+/** The L¹ error of the deepest level from 40 cells on, outside the nonsmooth span and before it. */
+export const SHOCKED_NOZZLE = {
+  smooth: [2.32e-2, 6.74e-3, 1.35e-3, 2.03e-4],
+  upstream: [1.89e-2, 7.42e-3, 1.3e-3, 1.69e-4],
+};
 export const PLANE = [
   [40, 1.82559e-1, 1.64457e-1],
   [80, 1.4108e-1, 7.84436e-2],

@@ -1,5 +1,8 @@
 // Prints computed figures beside the expected ones. A mismatch makes the example exit with 1.
 
+/** With `--small`, as in CI, an example leaves out its longest runs. */
+export const IS_SMALL = process.argv.includes("--small");
+
 export function heading(text) {
   console.log(`\n${text}\n`);
 }

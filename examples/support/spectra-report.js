@@ -25,7 +25,9 @@ export function agreementRow(F, label, values, others, least) {
 
 /** Draws densities into the file that the first argument names, or else into a new temporary folder. */
 export function drawDensities(name, chart) {
-  const path = process.argv[2] ?? join(mkdtempSync(join(tmpdir(), "tendsto-")), `${name}.svg`);
+  const path =
+    process.argv.slice(2).find((word) => !word.startsWith("--")) ??
+    join(mkdtempSync(join(tmpdir(), "tendsto-")), `${name}.svg`);
   writeFileSync(path, drawChart({ xLabel: "eigenvalue", yLabel: "density", ...chart }));
   console.log(`\nThe density is drawn in ${path}`);
 }

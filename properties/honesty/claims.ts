@@ -3,18 +3,19 @@ import { bigfloat, decimal, float64, toFunction } from "../../src/index.js";
 import { randomStream } from "../../src/methods/random/index.js";
 
 export const TRUTH = bigfloat(70);
-const FIELDS = [...Array(6).fill(float64), decimal(18), bigfloat(22)];
+export const DECIMAL = decimal(18);
+const FIELDS = [...Array(6).fill(float64), DECIMAL, bigfloat(22)];
 
 /** The choices of one problem. Numbers have three digits, so that a failure is easy to retype. */
-export function drawing(seed) {
+export function drawing(seed, field) {
   const random = randomStream(seed);
   const uniform = (low, high) => low + (high - low) * random();
   const short = (x) => (x === 0 ? 0 : Number(x.toPrecision(3)));
   const pick = (...choices) => choices[Math.floor(random() * choices.length)];
-  const F = pick(...FIELDS);
+  const drawn = pick(...FIELDS);
   const digits = pick(undefined, undefined, 3, 6, 9);
   return {
-    F,
+    F: field ?? drawn,
     options: digits ? { digits } : {},
     random,
     pick,

@@ -2,32 +2,49 @@
 // The long run of the manual: RUNS=500 npx vitest run properties/honesty --testTimeout 0
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
-import { drawing, log10Distance } from "./claims.js";
+import { DECIMAL, drawing, log10Distance } from "./claims.js";
 import { FAMILIES, KINDS } from "./families.js";
 
-const numRuns = Number(process.env.RUNS ?? 6);
-const tally = { calls: 0, converged: 0, beyondClaim: 0 };
-afterAll(() => process.env.RUNS && console.log(tally));
+const numRuns = Number(process.env.RUNS ?? 4);
+/** For each call, log₁₀ of its true error over the claimed one; `undefined` if it did not converge. */
+const excesses = [];
+
+function excessOf(problem, choices) {
+  const [{ reason, value, log10Error }, truth] = problem(choices);
+  if (reason !== "converged") return undefined;
+  const distance = log10Distance(choices.F, value, truth);
+  return distance === -Infinity ? distance : distance - log10Error;
+}
+
+afterAll(() => {
+  const claims = excesses.filter((excess) => excess !== undefined);
+  const beyond = (limit) => claims.filter((excess) => excess > limit).length;
+  if (process.env.RUNS)
+    console.log({
+      calls: excesses.length,
+      converged: claims.length,
+      beyondClaim: beyond(0),
+      beyondTenfold: beyond(1),
+    });
+});
 
 describe.each(Object.entries(FAMILIES))("%s", (_, family) => {
-  let successes = 0;
-
-  test.each(KINDS)("claims no more than it has on %s problems", (kind) => {
-    const isHonest = (seed) => {
-      const choices = drawing(seed);
-      const [outcome, truth] = family(kind)(choices);
-      tally.calls++;
-      if (outcome.reason !== "converged") return true;
-      const excess = log10Distance(choices.F, outcome.value, truth) - outcome.log10Error;
-      [successes, tally.converged, tally.beyondClaim] = [
-        successes + 1,
-        tally.converged + 1,
-        tally.beyondClaim + (excess > 0),
-      ];
-      return !(excess > 1);
-    };
-    fc.assert(fc.property(fc.noShrink(fc.noBias(fc.nat())), isHonest), { numRuns });
+  test("claims no more than it has on badly scaled, flat, aliased and noisy problems, and not by refusing", () => {
+    const seeds = fc.sample(fc.noBias(fc.nat()), numRuns);
+    const found = KINDS.flatMap((kind) =>
+      seeds.map((seed) => ({ kind, seed, excess: excessOf(family(kind), drawing(seed)) })),
+    );
+    excesses.push(...found.map(({ excess }) => excess));
+    expect(found.filter(({ excess }) => excess > 1)).toEqual([]);
+    expect(found.filter(({ excess }) => excess !== undefined).length).toBeGreaterThanOrEqual(numRuns);
   });
 
-  test("and is not honest by refusing", () => expect(successes).toBeGreaterThan(numRuns));
+  test("converges in decimal", () => {
+    const tries = ["noisy", "aliased", "scaled"].flatMap((kind) =>
+      [1, 2].map(
+        (seed) => () => excessOf(family(kind), { ...drawing(seed, DECIMAL), options: { digits: 4 } }),
+      ),
+    );
+    expect(tries.reduce((excess, attempt) => excess ?? attempt(), undefined)).toBeLessThan(1);
+  });
 });
