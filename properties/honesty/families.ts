@@ -236,15 +236,16 @@ const relaxing = (kind) => (d) => {
 
 export const KINDS = ["scaled", "flat", "aliased", "noisy"];
 
-export const FAMILIES = {
-  converge: summing,
-  quadrature: integrating,
-  findRoot: bracketing,
-  solveSystem: solving,
-  solveIteratively: relaxing,
-  fixedPoint: iterating,
-  solveOde: marching,
-  solveBoundaryProblem: bounding,
-  minimize: minimizing,
-  settle: descending,
-};
+/** Each with its share of the calls, which is larger where they are cheap. The shares add up to 50. */
+export const FAMILIES = [
+  ["converge", summing, 9],
+  ["quadrature", integrating, 3],
+  ["findRoot", bracketing, 9],
+  ["solveSystem", solving, 9],
+  ["solveIteratively", relaxing, 9],
+  ["fixedPoint", iterating, 4],
+  ["solveOde", marching, 1],
+  ["solveBoundaryProblem", bounding, 1],
+  ["minimize", minimizing, 2.5],
+  ["settle", descending, 2.5],
+];

@@ -1,11 +1,11 @@
 // No solver may say `converged` at an answer more than ten times as far out as it claims.
-// The long run of the manual: RUNS=500 npx vitest run properties/honesty --testTimeout 0
+// The long run of the manual: RUNS=100 npx vitest run properties/honesty --testTimeout 0
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
 import { DECIMAL, drawing, log10Distance } from "./claims.js";
 import { FAMILIES, KINDS } from "./families.js";
 
-const numRuns = Number(process.env.RUNS ?? 4);
+const runs = Number(process.env.RUNS ?? 2);
 /** For each call, log₁₀ of its true error over the claimed one; `undefined` if it did not converge. */
 const excesses = [];
 
@@ -28,8 +28,9 @@ afterAll(() => {
     });
 });
 
-describe.each(Object.entries(FAMILIES))("%s", (_, family) => {
+describe.each(FAMILIES)("%s", (_, family, share) => {
   test("claims no more than it has on badly scaled, flat, aliased and noisy problems, and not by refusing", () => {
+    const numRuns = Math.ceil(runs * share);
     const seeds = fc.sample(fc.noBias(fc.nat()), numRuns);
     const found = KINDS.flatMap((kind) =>
       seeds.map((seed) => ({ kind, seed, excess: excessOf(family(kind), drawing(seed)) })),

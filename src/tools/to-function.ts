@@ -6,7 +6,7 @@ import type { Tree } from "../language/tree.js";
 import { freeVariables } from "../language/walk.js";
 import { isElement, requireField } from "../methods/common/requirements.js";
 import type { Vector } from "../methods/linear/vector.js";
-import { entriesOf } from "./formulas/list.js";
+import { listedIn } from "./formulas/list.js";
 import { treesIn } from "./formulas/trees.js";
 
 /** The arguments of a function, in order: a name for a number, and a list of names for a vector. */
@@ -51,7 +51,7 @@ export function toFunction<
 >(F: Field<T>, text: Text, options: FormulaOptions<T, Names> = {}): FormulaFunction<T, Text, Names> {
   requireField(F);
   requireRecord("the options", options, ["variables", "parameters"]);
-  const { entries, isList: givesList } = entriesOf(text);
+  const { entries, isList: givesList } = listedIn(text);
   const constants = readParameters(F, options.parameters ?? {});
   const { trees, variables } = readFormulas(entries, [...constants.keys()], options.variables);
   const { values, slopes } = treesIn(F, trees, [...constants.keys(), ...variables.flat()]);

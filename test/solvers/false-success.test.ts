@@ -1,7 +1,7 @@
 // Problems on which a solver's usual evidence misleads. The answers are closed forms.
 import { describe, expect, test } from "vitest";
 import { float64 as F, rational as Q } from "../../src/field/index.js";
-import { brezinskiTheta, iteratedAitken, wynnEpsilon } from "../../src/methods/accelerate/index.js";
+import { brezinskiTheta, iteratedAitken, levin, wynnEpsilon } from "../../src/methods/accelerate/index.js";
 import { converge } from "../../src/methods/iterate/index.js";
 import { adaptiveGauss, romberg, tanhSinh } from "../../src/methods/quadrature/index.js";
 import { findRoot, solveSystem } from "../../src/methods/roots/index.js";
@@ -27,6 +27,29 @@ describe("zero terms", () => {
     for (const estimates of [sums(), wynnEpsilon(F, sums())])
       expectConverged(F, converge(F, estimates, { places: 9 }), 0, 9);
   });
+});
+
+test("a long run of zero terms, or of growing gaps, does not stop partial sums", () => {
+  const late = sumsOf(F, (k) => (k > 40 ? 2 ** (40 - k) : 0));
+  expectConverged(F, converge(F, late), 1, 7);
+  const lacunary = sumsOf(F, (k) => (k & (k - 1) ? 0 : 0.9 ** k));
+  expectConverged(
+    F,
+    converge(F, lacunary),
+    [0, 1, 2, 3, 4, 5, 6, 7, 8, 9].reduce((sum, j) => sum + 0.9 ** (2 ** j), 0),
+    7,
+  );
+});
+
+test("Levin's transformation is not believed on terms that change sign slowly", () => {
+  const sums = sumsOf(F, (k) => Math.sin(k / 10) / k);
+  expect(converge(F, levin(F, sums), { digits: 4 }).reason).not.toBe("converged");
+});
+
+test("a peak whose flank the survey touches is found", () => {
+  const f = (x) => Math.exp(-((x - 30) ** 2));
+  expectConverged(F, adaptiveGauss(F, f, 0, 1e5, { places: 6 }), Math.sqrt(Math.PI), 6);
+  expect(solveOde(F, (t) => [f(t)], 0, [1], 1e5).value[0]).toBeCloseTo(1 + Math.sqrt(Math.PI), 9);
 });
 
 test("iterated Aitken is not believed while it rests", () => {

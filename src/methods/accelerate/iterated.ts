@@ -2,7 +2,7 @@
 import type { Field } from "../../field/types.js";
 import { log2Noise } from "../common/rounding.js";
 import { log2Largest } from "../common/sizes.js";
-import { withDoubt } from "../iterate/doubt.js";
+import { withHints } from "../iterate/hints.js";
 import { mapped, sequence } from "../iterate/sequence.js";
 import {
   deepest,
@@ -40,7 +40,7 @@ export function iterated<T>(
     rows = [source.next().value as Row<T>, ...rows.slice(0, 3)];
     return deepest(rows[0], scheme.stride);
   });
-  return withDoubt(estimates, () => log2Doubt(F, rows, scheme.stride));
+  return withHints(estimates, { log2Doubt: () => log2Doubt(F, rows, scheme.stride) });
 }
 
 /** The steps of a column are regular while the ratio of two changes by less than this many bits. */

@@ -1,6 +1,8 @@
 import { badArgument, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { quotient } from "../common/checked.js";
+import { log2Total } from "../common/sizes.js";
+import { withHints } from "../iterate/hints.js";
 import { type AbscissaOptions, firstAbscissa } from "./difference.js";
 import { isZeroTerm } from "./iterated.js";
 import { levinStep, wenigerStep } from "./levin.js";
@@ -67,12 +69,38 @@ export function wenigerDelta<T>(
   return byRemainders(F, sums, NEXT_TERM, wenigerStep, options);
 }
 
-function* byRemainders<T>(
+function byRemainders<T>(
+  F: Field<T>,
+  sums: Values<T>,
+  remainder: Remainder,
+  step: typeof levinStep,
+  options: RemainderOptions,
+): Generator<T | undefined> {
+  const terms: T[] = [];
+  const estimates = fromRemainders(F, sums, remainder, step, options, terms);
+  return withHints(estimates, { log2Doubt: () => log2Misfit(F, terms) });
+}
+
+/**
+ * Terms that neither keep their sign nor alternate do not fit the model. The smallest of them then outweighs the rest,
+ * and the estimates settle on its sum. So unless the last two thirds are regular, no more is known than their size.
+ */
+function log2Misfit<T>(F: Field<T>, terms: readonly T[]): number {
+  const late = terms.slice(Math.floor(terms.length / 3));
+  const turns = late
+    .slice(1)
+    .map((term, k) => F.log2Abs(F.add(term, late[k])) < F.log2Abs(F.sub(term, late[k])));
+  return turns.every((turn) => turn === turns[0]) ? -Infinity : log2Total(F, late);
+}
+
+/** The terms are added to `terms` as they come. */
+function* fromRemainders<T>(
   F: Field<T>,
   sums: Values<T>,
   { lookahead, estimate }: Remainder,
   step: typeof levinStep,
   options: RemainderOptions,
+  terms: T[],
 ): Generator<T | undefined> {
   const [start, { depth, check }] = [firstAbscissa(options), options];
   if (depth !== undefined) requireInteger("depth", depth, 0);
@@ -84,6 +112,7 @@ function* byRemainders<T>(
     const [from, to] = recent.slice(-2);
     const isKnown = from !== undefined && to !== undefined;
     const hasZeroTerm = isKnown && isZeroTerm(F, from, to, log2Term);
+    if (isKnown && !hasZeroTerm) terms.push(F.sub(to, from));
     log2Term = isKnown ? F.log2Abs(F.sub(to, from)) : NaN;
     if (recent.length < 2 + lookahead) continue;
     abscissa++;

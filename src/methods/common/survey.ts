@@ -24,6 +24,8 @@ const MAX_LEVELS = 360;
 const DEGREE = 5;
 /** Cancellation inside f grows by less than 2^this from level to level, and starts out that far below f. */
 const NOISE_BITS = 12;
+/** A sample 2^this above both its neighbours is on the flank of a peak, which may be of any height. */
+const FLANK_BITS = 40;
 /** A rule sees a feature in a piece 2^this times as long as its distance from the landmark. */
 const SIGHT_BITS = 4;
 
@@ -79,6 +81,7 @@ function featuresBeside<T>(F: Field<T>, f: Surveyed<T>, landmark: T, reach: T): 
     ));
 
   const areas = offsets.map(() => -Infinity);
+  const flanks = new Set<number>();
   for (let i = 0; i < (samples[0]?.length ?? 0); i++) {
     const values = samples.map((sample) => sample[i]);
     const isRough = (level: number, size: number): boolean =>
@@ -87,13 +90,24 @@ function featuresBeside<T>(F: Field<T>, f: Surveyed<T>, landmark: T, reach: T): 
         closeUp(level).map((sample) => sample?.[i] ?? values[level]),
         size - 6,
       );
-    for (const [level, size] of surprises(F, offsets, values, isRough))
+    for (const [level, size] of surprises(F, offsets, values, isRough)) {
       areas[level] = Math.max(areas[level], size + F.log2Abs(offsets[level]) + LEVEL_BITS);
+      const beside = [values[level - 1], values[level + 1] ?? values[level]];
+      if (F.log2Abs(values[level]) > log2Largest(F, beside) + FLANK_BITS) flanks.add(level);
+    }
   }
-  return areas.flatMap((log2Area, level) => {
-    const [at, log2Width] = [F.add(landmark, offsets[level]), F.log2Abs(offsets[level]) + SIGHT_BITS];
-    return log2Area > -Infinity ? [{ at, log2Width, log2Area }] : [];
+  const feature = (offset: T, sight: number, log2Area: number): Feature<T> => ({
+    at: F.add(landmark, offset),
+    log2Width: F.log2Abs(offset) + sight,
+    log2Area,
   });
+  return offsets.flatMap((offset, level) =>
+    flanks.has(level)
+      ? tabulate(2 * LEVEL_BITS, (k) => feature(F.mul(offset, powerOfTwo(F, k - LEVEL_BITS)), -1, Infinity))
+      : areas[level] > -Infinity
+        ? [feature(offset, SIGHT_BITS, areas[level])]
+        : [],
+  );
 }
 
 /**

@@ -1,14 +1,14 @@
 import { badArgument, requireInteger, requireIterable, requireOptions } from "../../base/index.js";
 import { log2Rounding } from "../common/rounding.js";
 import {
-  type Confirmation,
+  type SecondLook,
   drive,
   type Estimate,
   type Measure,
   type Outcome,
   type StoppingOptions,
 } from "./driver.js";
-import { log2DoubtOf } from "./doubt.js";
+import { hintsOf } from "./hints.js";
 import { NOISE_BITS, outlastsRest } from "./look-ahead.js";
 import { mapped } from "./sequence.js";
 
@@ -31,7 +31,8 @@ const DRIFT_STEPS = 20;
  * most 1000 steps, and gives up after 20 that bring nothing better.
  *
  * The error is judged from the changes between estimates and the rate at which they shrink. Estimates
- * that have stopped moving, as they do in a run of zero terms, are watched for 12 more steps.
+ * that have stopped moving, as they do in a run of zero terms, are watched for 12 more steps, and
+ * `partialSums` for at least 64.
  */
 export function converge<V>(
   F: Measure<V>,
@@ -44,15 +45,16 @@ export function converge<V>(
   requireOptions(options);
   const { confirmations } = options;
   if (confirmations !== undefined) requireInteger("confirmations", confirmations, 1, MAX_CONFIRMATIONS);
+  const { log2Doubt = (): number => -Infinity, isTermwise = false } = hintsOf(estimates);
   const latest: V[] = [];
-  const confirm: Confirmation<V> = (estimate, ...rest) =>
+  const confirm: SecondLook<V> = (estimate, ...rest) =>
     confirmations === undefined && isResting(F, latest)
-      ? outlastsRest(F)(estimate, ...rest)
+      ? outlastsRest(F, isTermwise)(estimate, ...rest)
       : estimate.log2Error;
   const defaults = { digits: Math.max(F.digits / 2, 1), maxSteps: 1000, patience: 20, confirm };
   const noted = mapped(withObservedErrors(F, estimates, confirmations), (estimate) => {
     if (estimate && latest.push(estimate.value) > DRIFT_STEPS) latest.shift();
-    return estimate && { ...estimate, log2Error: Math.max(estimate.log2Error, log2DoubtOf(estimates)) };
+    return estimate && { ...estimate, log2Error: Math.max(estimate.log2Error, log2Doubt()) };
   });
   const outcome = drive(F, noted, options, defaults);
   if (outcome.reason === "converged" || outcome.best === latest.at(-1) || !isDrifting(F, latest))

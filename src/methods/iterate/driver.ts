@@ -60,7 +60,7 @@ export interface Estimate<V> {
  * A second look at an estimate that meets the tolerance after so many steps. It gives log₂ of the error to claim.
  * Whatever it takes from `ahead` counts against `maxSteps`, and is not seen again.
  */
-export type Confirmation<V> = (
+export type SecondLook<V> = (
   estimate: Pick<Estimate<V>, "value" | "log2Error">,
   ahead: Iterable<Estimate<V> | undefined>,
   steps: number,
@@ -72,7 +72,7 @@ export interface StoppingDefaults<V> {
   readonly maxSteps: number;
   readonly minSteps?: number;
   readonly patience?: number;
-  readonly confirm?: Confirmation<V>;
+  readonly confirm?: SecondLook<V>;
 }
 
 /** Runs estimates that know their own error to a tolerance. `undefined` marks a step that broke down. */

@@ -1,12 +1,14 @@
 // Small changes do not show that a sequence is at its limit. These go on past a value that seems to be.
 import { log2Sum } from "../../base/index.js";
 import { log2Rounding } from "../common/rounding.js";
-import type { Confirmation, Measure } from "./driver.js";
+import type { SecondLook, Measure } from "./driver.js";
 
 /** Changes up to 2² roundings are noise, and have no rate. */
 export const NOISE_BITS = 2;
 /** A rest is watched for this many steps. More would be too dear where each step costs twice the last. */
 const REST_STEPS = 12;
+/** Partial sums are watched for this many, or for twice as many as came before, since gaps between terms can grow. */
+const REST_TERMS = 64;
 /** The noise of a transformation seldom grows by 2^this in a step, and never by 2^that. */
 const [SMALL_JUMP_BITS, JUMP_BITS] = [2.5, 10];
 
@@ -14,8 +16,9 @@ const [SMALL_JUMP_BITS, JUMP_BITS] = [2.5, 10];
  * A sequence that has stopped moving may have arrived, or be in a run of zero terms. It has arrived unless a jump
  * ends the rest. A small one, which may be noise, only adds to the error.
  */
-export function outlastsRest<V>(F: Measure<V>): Confirmation<V> {
-  return ({ value, log2Error }, ahead) => {
+export function outlastsRest<V>(F: Measure<V>, isTermwise: boolean): SecondLook<V> {
+  return ({ value, log2Error }, ahead, steps) => {
+    const length = isTermwise ? Math.max(REST_TERMS, 2 * steps) : REST_STEPS;
     let [previous, largest, count] = [value, log2Rounding(F, F.log2Abs(value)), 0];
     let error = log2Error;
     for (const next of ahead) {
@@ -23,7 +26,7 @@ export function outlastsRest<V>(F: Measure<V>): Confirmation<V> {
       if (change > largest + JUMP_BITS) return Infinity;
       if (change > largest + SMALL_JUMP_BITS && largest <= log2Error) error = log2Sum(error, change + 1);
       [previous, largest] = [next?.value ?? previous, Math.max(largest, change)];
-      if (++count === REST_STEPS) break;
+      if (++count === length) break;
     }
     return error;
   };
@@ -42,7 +45,7 @@ const DEEPEST_BITS = 100;
  * A fast transient can hide a slow drift. So the sequence is followed in legs until they stop shrinking, and what is
  * left then is noise unless it keeps a direction. The error is the way come since, and the way that is still to go.
  */
-export function outlastsTransient<V>(F: Measure<V>): Confirmation<V> {
+export function outlastsTransient<V>(F: Measure<V>): SecondLook<V> {
   // It is kept from one look to the next, since the steps may run out before that has measured it.
   let toGo = -Infinity;
   return ({ value, log2Error }, ahead, steps) => {

@@ -1,5 +1,6 @@
 import { requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
+import { withHints } from "./hints.js";
 
 /**
  * x₁, x₂, … of an iterative method: the start is left out. A step that breaks down, overflows or leaves the
@@ -14,9 +15,12 @@ export function* sequence<V>(term: (k: number) => V, first = 0): Generator<V> {
 }
 
 /** a₀, a₀ + a₁, …: one sum for each term, lazily. */
-export function* partialSums<T>(F: Pick<Field<T>, "zero" | "add">, terms: Iterable<T>): Generator<T> {
+export function partialSums<T>(F: Pick<Field<T>, "zero" | "add">, terms: Iterable<T>): Generator<T> {
   let sum = F.zero;
-  for (const term of terms) yield (sum = F.add(sum, term));
+  return withHints(
+    mapped(terms, (term) => (sum = F.add(sum, term))),
+    { isTermwise: true },
+  );
 }
 
 /** The first `count` values, or all if there are fewer. It asks for no value beyond them. */

@@ -1,8 +1,9 @@
-import { log2Sum, unless } from "../../base/index.js";
+import { BITS_PER_DIGIT, dot, log2Sum, NO_ENCLOSURE, tabulate, unless } from "../../base/index.js";
 import type { RealField } from "../../field/types.js";
 import { isFiniteIn } from "../common/checked.js";
 import { requireFinite } from "../common/requirements.js";
 import { log2Rounding } from "../common/rounding.js";
+import { log2Largest, stepOfSize } from "../common/sizes.js";
 import { type Feature, surveyZero } from "../common/survey.js";
 import type { StoppingOptions } from "../iterate/driver.js";
 import { levelPoints, spacingAt, type SubstitutionName } from "./double-exponential-nodes.js";
@@ -141,6 +142,7 @@ class Trapezoids<T, Rest extends unknown[]> {
     const { F } = this;
     let previous: T | undefined;
     let lastChange = Infinity;
+    let roughness: number | undefined;
     for (let level = 0; ; level++) {
       const tails = this.sides.map((_, side) => this.walk(side, level));
       const factor = F.div(scale, F.from(1 / spacingAt(level)));
@@ -148,7 +150,9 @@ class Trapezoids<T, Rest extends unknown[]> {
       if (!tails.every((tail) => tail !== undefined) || !isFiniteIn(F, value)) return yield undefined;
       const log2Norm = this.log2Total + F.log2Abs(factor);
       const noise = log2SumNoise(F, log2Norm, this.count);
-      const log2Floor = log2Sum(noise, tails.reduce(log2Sum, -Infinity) + F.log2Abs(scale));
+      // Errors of the samples add up like a random walk.
+      const hidden = (roughness ??= this.roughness()) + Math.log2(spacingAt(level)) / 2;
+      const log2Floor = log2Sum(noise, tails.reduce(log2Sum, hidden) + F.log2Abs(scale));
       const change = previous === undefined ? Infinity : F.log2Abs(F.sub(value, previous));
       // One small change may be chance. It counts alone only if the digits grow as the theory says.
       const isSettling =
@@ -158,6 +162,30 @@ class Trapezoids<T, Rest extends unknown[]> {
       yield { value, log2Error, log2Floor, log2Norm };
       [previous, lastChange] = [value, change];
     }
+  }
+
+  /**
+   * log₂ of the rounding inside f, in a term near t = 0, if it is more than that of the value. Two levels can agree
+   * far better than that by chance. Over so short a stretch, a fourth difference holds nothing else.
+   */
+  private roughness(): number {
+    const { F } = this;
+    if (this.sides.length === 0) return -Infinity;
+    const { substitution, place } = this.sides[0];
+    const [{ offset, weight }] = levelPoints(F, substitution, 0);
+    const centre = F.mul(F.isZero(offset) ? F.one : offset, F.fromRatio(987n, 1597n));
+    const step = F.mul(centre, stepOfSize(F, -0.4 * F.digits * BITS_PER_DIGIT));
+    const values = tabulate(7, (j) =>
+      unless(NO_ENCLOSURE, () => this.sample(...place(F.add(centre, F.mul(step, F.from(j)))))),
+    );
+    if (!values.every((value) => value !== undefined)) return -Infinity;
+    const weights = [1, -4, 6, -4, 1].map((w) => F.from(w));
+    const size =
+      log2Largest(
+        F,
+        tabulate(3, (j) => dot(F, weights, values.slice(j))),
+      ) - 3;
+    return size > log2Rounding(F, log2Largest(F, values)) ? size + F.log2Abs(weight) : -Infinity;
   }
 
   /** The t at which the offset is 10^(±multiple·digits). */

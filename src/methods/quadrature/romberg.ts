@@ -5,7 +5,7 @@ import { stepCounts } from "../accelerate/steps.js";
 import { requireFinite } from "../common/requirements.js";
 import { survey } from "../common/survey.js";
 import { withObservedErrors } from "../iterate/converge.js";
-import type { Confirmation, StoppingOptions } from "../iterate/driver.js";
+import type { SecondLook, StoppingOptions } from "../iterate/driver.js";
 import {
   allowingFor,
   type FiniteIntegrand,
@@ -32,7 +32,7 @@ export function romberg<T>(
 ): Integration<T> {
   requireFinite(F, "a", a);
   requireFinite(F, "b", b);
-  let confirm: Confirmation<T>;
+  let confirm: SecondLook<T>;
   function checked(sample: FiniteIntegrand<T>): Iterable<IntegralEstimate<T> | undefined> {
     confirm = onOtherGrid(F, sample, a, b);
     const features = survey(F, surveyed(sample), a, b);
@@ -46,7 +46,7 @@ export function romberg<T>(
 }
 
 /** The distance from the sum of the integrals over two parts of the range, in the golden ratio. */
-function onOtherGrid<T>(F: Field<T>, sample: FiniteIntegrand<T>, a: T, b: T): Confirmation<T> {
+function onOtherGrid<T>(F: Field<T>, sample: FiniteIntegrand<T>, a: T, b: T): SecondLook<T> {
   const cut = F.add(a, F.mul(F.sub(b, a), F.fromRatio(987n, 1597n)));
   const parts = [estimates(F, sample, a, cut), estimates(F, sample, cut, b)];
   const sums: (T | undefined)[] = [];

@@ -5,7 +5,7 @@ import { log2Rounding } from "../common/rounding.js";
 import { stepOfSize } from "../common/sizes.js";
 import type { Outcome } from "../iterate/driver.js";
 import { Bracket } from "./bracket.js";
-import { CLEARANCE_BITS, hiddenRounding, type Section, shortReach } from "./hidden-rounding.js";
+import { CLEARANCE_BITS, hiddenRounding, type Transect, shortReach } from "./hidden-rounding.js";
 import { looksLikeRoot, type Probe } from "./inspect.js";
 import { goalOf, type RootGoal, type RootOptions } from "./stopping.js";
 
@@ -152,7 +152,7 @@ class Search<T> {
     const isPlain = sides.every(
       (side) => Math.abs(near - radius - F.log2Abs(side.y) + side.room) < PLAIN_BITS,
     );
-    const section: Section<T> = (t) => {
+    const section: Transect<T> = (t) => {
       const probe = this.sample(F.add(x, t));
       return probe && [probe.y];
     };

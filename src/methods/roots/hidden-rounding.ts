@@ -4,7 +4,7 @@ import { log2Rounding } from "../common/rounding.js";
 import { stepOfSize } from "../common/sizes.js";
 
 /** f on a line through a root, by the distance from it; `undefined` where f has no value. */
-export type Section<T> = (distance: T) => ArrayLike<T> | undefined;
+export type Transect<T> = (distance: T) => ArrayLike<T> | undefined;
 
 interface Sample<T> {
   readonly t: T;
@@ -32,7 +32,7 @@ export function shortReach(log2Scale: number, log2Radius: number): number {
  */
 export function hiddenRounding<T>(
   F: Field<T>,
-  f: Section<T>,
+  f: Transect<T>,
   { log2Reach, log2Finest, log2Least }: Record<"log2Reach" | "log2Finest" | "log2Least", number>,
 ): number {
   const sample = (t: T): Sample<T> | undefined => {

@@ -1,14 +1,12 @@
 import { BITS_PER_DIGIT, requireFunction, unless } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { requireCall } from "../common/requirements.js";
-import { log2Rounding } from "../common/rounding.js";
-import { log2Largest, stepOfSize } from "../common/sizes.js";
 import type { Outcome } from "../iterate/driver.js";
 import { requireVector } from "../linear/arguments.js";
 import { checkedVector, type VectorMap } from "../linear/callbacks.js";
 import type { Matrix } from "../linear/matrix.js";
 import { type Vector, vectors, zerosLike } from "../linear/vector.js";
-import { CLEARANCE_BITS, hiddenRounding, type Section, shortReach } from "./hidden-rounding.js";
+import { attracts, radiusClearOfRounding } from "./inspect-system.js";
 import { differenceJacobian } from "./jacobian.js";
 import { factorized } from "./newton-kantorovich.js";
 import { goalOf, type RootOptions } from "./stopping.js";
@@ -32,8 +30,8 @@ const [MAX_HALVINGS, MAX_EXCESS_BITS] = [30, 300];
 const SPARE_BITS = 3;
 /** An entry gets digits of its own down to this many times the goal's digits below the whole vector. */
 const ENTRY_RANGE = 4;
-/** Rounding inside f is sought from 2^−this of the solution's size, if it took more than so many steps to reach. */
-const [REACH_BITS, QUICK_STEPS] = [6, 12];
+/** A solution that took more steps than this may be nearly singular, and so a prey to rounding. */
+const QUICK_STEPS = 12;
 
 /**
  * A solution of the square system f(x) = 0 near `start`, by Newton's method. Each step is halved
@@ -73,7 +71,7 @@ export function solveSystem<T>(
 
   function correctorAt({ x, residual }: Point<T>): Corrector<T> | undefined {
     const found = unless(["undefined", "complex"], () => ({
-      J: jacobian ? jacobian(x) : differenceJacobian(F, counted, x, { value: residual, typical }),
+      J: jacobian ? jacobian(x.slice()) : differenceJacobian(F, counted, x, { value: residual, typical }),
     }));
     const factors = found && factorized(F, found.J, x.length, { check });
     return factors ? (value) => value && factors.solve(value) : undefined;
@@ -110,47 +108,6 @@ export function solveSystem<T>(
     return V.log2Abs(x) + ENTRY_RANGE * goal.relative;
   }
 
-  /** The radius, or a wider one if rounding inside f moves the corrections by more. */
-  function clearOfRounding(x: Vector<T>, correct: Corrector<T>, radius: number): number {
-    const norm = V.log2Abs(x);
-    const way = x.map((entry, i) => F.mul(entry, stepOfSize(F, -norm - (((i + 1) * 0.618) % 1))));
-    const section: Section<T> = (t) => correct(residualAt(V.addScaled(x, t, way)));
-    const log2Finest = log2Rounding(F, norm) + 1;
-    const log2Least = radius - CLEARANCE_BITS - 2;
-    const log2Reach = steps > QUICK_STEPS ? norm - REACH_BITS : shortReach(norm, radius);
-    const noise = hiddenRounding(F, section, { log2Reach, log2Finest, log2Least });
-    // The Jacobian may be that of a tooth of the noise, so f itself must be seen to outgrow it.
-    const isClear = (distance: number): boolean =>
-      [F.one, F.neg(F.one)].every((side) => {
-        const back = section(F.mul(side, stepOfSize(F, distance)));
-        return back !== undefined && log2Largest(F, back) > noise + CLEARANCE_BITS;
-      });
-    let wider = radius;
-    while (noise > -Infinity && wider < norm && !isClear(wider)) wider += Math.max(1, (norm - radius) / 64);
-    return wider;
-  }
-
-  /**
-   * Whether corrections undo displacements of x in which entry i has about the size 2^size(i). The
-   * last follows what the one before left over, which finds a direction that the Jacobian has wrong.
-   */
-  function attracts(x: Vector<T>, correct: Corrector<T>, size: (i: number) => number): boolean {
-    const leftOver = (offset: Vector<T>): Vector<T> | undefined => {
-      const back = V.isZero(offset) ? undefined : correct(residualAt(V.add(x, offset)));
-      const miss = back && V.sub(back, offset);
-      return miss && Array.from(miss).every((d, i) => F.log2Abs(d) <= size(i) - 2) ? miss : undefined;
-    };
-    const scattered = (twist: number): Vector<T> =>
-      x.map((_, i) => {
-        const step = stepOfSize(F, size(i) - (((i + 1) * (0.618 + twist / 7)) % 0.5));
-        return twist && i % 2 === 0 ? F.neg(step) : step;
-      });
-    const miss = leftOver(scattered(0)) && leftOver(scattered(1).map(F.neg)) && leftOver(scattered(1));
-    if (!miss || V.isZero(miss)) return miss !== undefined;
-    const room = Array.from(miss).reduce((least, d, i) => Math.min(least, size(i) - F.log2Abs(d)), Infinity);
-    return leftOver(V.scale(stepOfSize(F, room), miss)) !== undefined;
-  }
-
   const finish = (
     reason: "converged" | "budget" | "stalled" | "breakdown",
     x: Vector<T>,
@@ -167,13 +124,14 @@ export function solveSystem<T>(
   ): Outcome<Vector<T>> & { readonly evaluations: number } {
     const [norm, spread] = [V.log2Abs(x), Math.log2(x.length) / 2];
     const [radius, allowed] = [goal.resolvable(norm), goal.allowed(norm)];
-    const within = (log2Radius: number): boolean => attracts(x, correct, () => log2Radius - spread);
+    const correctionAt = (near: Vector<T>): Vector<T> | undefined => correct(residualAt(near));
+    const within = (log2Radius: number): boolean => attracts(F, x, correctionAt, () => log2Radius - spread);
     const entryWise = (i: number): number => goal.resolvable(F.isZero(x[i]) ? norm : F.log2Abs(x[i])) - 1;
     const claiming = (log2Radius: number): Outcome<Vector<T>> & { readonly evaluations: number } => {
-      const error = clearOfRounding(x, correct, log2Radius);
+      const error = radiusClearOfRounding(F, x, correctionAt, log2Radius, steps > QUICK_STEPS);
       return finish(error <= allowed ? "converged" : "stalled", x, error);
     };
-    if (within(radius) || (x.length > 1 && attracts(x, correct, entryWise))) return claiming(radius);
+    if (within(radius) || (x.length > 1 && attracts(F, x, correctionAt, entryWise))) return claiming(radius);
     // Differences cannot follow a Jacobian that becomes singular.
     const tail = jacobian ? geometricTail(sizes) : Infinity;
     if (tail <= allowed) return claiming(Math.max(tail, radius));

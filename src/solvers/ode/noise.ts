@@ -1,7 +1,7 @@
 import { BITS_PER_DIGIT, log2Sum, tabulate } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { log2Sizes, powerOfTwo, stepOfSize } from "../../methods/common/sizes.js";
-import { type Vector, vectors, type VectorSpace } from "../../methods/linear/vector.js";
+import { type Vector, vectors } from "../../methods/linear/vector.js";
 import type { Random } from "../../methods/random/generators.js";
 import type { OdePoint, Slope } from "./problem.js";
 import type { Neighbourhood } from "./scheme.js";
@@ -61,14 +61,17 @@ export function inflowGauge<T>(
     };
     const shifted = (scale: readonly T[]): Vector<T> =>
       y.map((entry) => signed(F.mul(entry, scale[Math.floor(random() * scale.length)])));
-    /** Often they do have one: a term that two equations share is rounded alike in both. So they are measured. */
+    /** The rounding of f after the step. A term that two equations share is rounded alike in both, and so damped. */
     function measured(): number[] | undefined {
       const shift = V.sub(V.add(y, shifted(wideShares)), y);
       const values = tabulate(NOISE_SAMPLES, (k) =>
         k === 0 ? slope : f(t, V.addScaled(y, F.from(k), shift)),
       );
       if (!values.every((value) => value !== undefined)) return undefined;
-      return differencesOf(V, values, NOISE_ORDER)
+      let differences = values;
+      for (let order = 0; order < NOISE_ORDER; order++)
+        differences = differences.slice(1).map((value, k) => V.sub(value, differences[k]));
+      return differences
         .map(afterStep)
         .reduce((most, sizes) => most.map((size, i) => Math.max(size, sizes[i])));
     }
@@ -89,20 +92,6 @@ export function inflowGauge<T>(
     const fromTime = leastResponse(spells, log2Time - log2Step - log2Delay);
     return { fromState, total: fromState.map((size, i) => log2Sum(size, fromTime[i])) };
   };
-}
-
-function differencesOf<T>(
-  V: VectorSpace<T>,
-  values: readonly Vector<T>[],
-  order: number,
-): readonly Vector<T>[] {
-  return order === 0
-    ? values
-    : differencesOf(
-        V,
-        values.slice(1).map((value, k) => V.sub(value, values[k])),
-        order - 1,
-      );
 }
 
 type Pair<T> = readonly [Vector<T> | undefined, Vector<T> | undefined];

@@ -3,7 +3,7 @@ import type { ComplexField, Field, OrderedField } from "../../field/types.js";
 import { realPart } from "../../methods/common/kinds.js";
 import { roundedVector, type Vector, vectors, zerosLike } from "../../methods/linear/vector.js";
 import type { Random } from "../../methods/random/generators.js";
-import { hiddenRounding, type Section, shortReach } from "../../methods/roots/hidden-rounding.js";
+import { hiddenRounding, type Transect, shortReach } from "../../methods/roots/hidden-rounding.js";
 import { defaultMemory, safeguarded } from "./fixed-point-safeguard.js";
 import {
   type MapCall,
@@ -152,7 +152,7 @@ function measuredNoise<T>(
   const way = away.map((sign, j) =>
     F.mul(sign, F.isZero(at.x[j]) ? F.zero : power(Math.round(F.log2Abs(at.x[j]) - at.scale))),
   );
-  const section: Section<T> = (t) =>
+  const section: Transect<T> = (t) =>
     (F.isZero(t) ? at : sample(roundedVector(F, V.addScaled(at.x, t, way))))?.residual;
   const log2Least = noises.reduce((most, noise) => Math.max(most, noise)) + 1;
   const log2Reach = shortReach(at.scale, log2Least);

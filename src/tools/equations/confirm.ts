@@ -27,13 +27,13 @@ export function deadlineOf({ context }: Request): () => void {
 }
 
 /** What a solver found in binary floats: values, and log₁₀ of the error that it claims for each. */
-export interface Run {
+export interface SolverRun {
   readonly values: readonly BigFloat[];
   readonly log10Errors: readonly number[];
 }
 
 /** Balls around the finer run that reach to the coarser one, and by its own error beyond. */
-export function agreement(coarse: Run, fine: Run): Real[] {
+export function agreement(coarse: SolverRun, fine: SolverRun): Real[] {
   return fine.values.map((value, i) => {
     const R = new Arithmetic(width(value) + 64);
     const distance = log2Upper(R.sub(around(value), around(coarse.values[i])));

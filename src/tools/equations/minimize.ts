@@ -18,12 +18,12 @@ import {
   figureOf,
   namedFigures,
   PRODUCT_POWERS,
-  type Run,
+  type SolverRun,
   toDigits,
   verdictOn,
 } from "./confirm.js";
 import { describePoint, type Illustrated, sections } from "./pictures.js";
-import { readSearch, refuseAt, type Search, type SearchOptions, statementsOf } from "./statements.js";
+import { readSearch, refuseAt, type PointSearch, type SearchOptions, statementsOf } from "./statements.js";
 
 export interface MinimumOptions extends SearchOptions {
   /** Bounds on some of the unknowns, which may be "-inf" and "inf". */
@@ -101,12 +101,12 @@ function readBounds(request: Request, names: readonly string[], { over = {} }: M
 /** The point, and after it the function's value. */
 function descend(
   request: Request,
-  { names, trees, start }: Search,
+  { names, trees, start }: PointSearch,
   bounds: Bounds,
   F: RealField<BigFloat>,
   digits: number,
   near: readonly BigFloat[] | undefined,
-): Run {
+): SolverRun {
   const { values, slopes } = treesIn(F, trees, names, PRODUCT_POWERS);
   const [lower, upper] = bounds.map((side) => side.map((bound) => bound && constantsIn(F, [bound])[0]));
   const outcome = minimize(F, (x: Vector<BigFloat>) => values([...x])[0], near ?? constantsIn(F, start), {

@@ -19,7 +19,7 @@ import {
   type Figure,
   namedFigures,
   PRODUCT_POWERS,
-  type Run,
+  type SolverRun,
   toDigits,
   verdictOn,
 } from "./confirm.js";
@@ -76,7 +76,7 @@ export function integrateEquations(text: string, options: FlowOptions): Illustra
     };
     const stiff = options.stiff ?? isStiff(flow);
     let spare = FIRST_SPARE + lostAlong(flow);
-    function run(digits: number, more: number, isWatched: boolean): Run {
+    function run(digits: number, more: number, isWatched: boolean): SolverRun {
       const found = followed({ ...flow, isWatched }, digits, spare + more, stiff);
       spare = Math.max(
         found.spare - more,
@@ -162,7 +162,7 @@ function followed(
   digits: number,
   firstSpare: number,
   stiff: boolean,
-): Run & { readonly spare: number } {
+): SolverRun & { readonly spare: number } {
   const n = flow.labels.length;
   for (let [raises, spare] = [0, firstSpare]; ; raises++) {
     const F = bigfloat(digits + spare);

@@ -3,7 +3,7 @@ import { type BigFloat, bigfloat } from "../../field/bigfloat.js";
 import { freeVariables } from "../../language/walk.js";
 import { treesIn } from "../formulas/trees.js";
 import type { Chart, Point } from "../plot/types.js";
-import type { Search } from "./statements.js";
+import type { PointSearch } from "./statements.js";
 
 /** A record, and the way to draw it if there is anything to draw. */
 export interface Illustrated<Record> {
@@ -20,7 +20,7 @@ export function describePoint(names: readonly string[], point: readonly BigFloat
 }
 
 /** Each function along each unknown that it has, through the point and half its size to either side. */
-export function sections(title: string, { names, trees }: Search, point: readonly BigFloat[]): Chart {
+export function sections(title: string, { names, trees }: PointSearch, point: readonly BigFloat[]): Chart {
   const reach = Math.max(...point.map((x) => Math.abs(F.toNumber(x)))) / 2 || 1;
   const origin = names.length === 1 ? F.toNumber(point[0]) : 0;
   const curves = trees.flatMap((tree, k) => {

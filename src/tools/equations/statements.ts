@@ -7,14 +7,14 @@ import { minus } from "../../language/build.js";
 import { ParseError } from "../../language/text/error.js";
 import type { Tree } from "../../language/tree.js";
 import { freeVariables, substitute } from "../../language/walk.js";
-import { entriesOf, splitOutside } from "../formulas/list.js";
+import { listedIn, splitOutside } from "../formulas/list.js";
 
 /** One side or two. Each keeps its columns in the whole text. */
 export type Statement = readonly [left: string, right?: string];
 
 /** The statements, which `;`, `,` or a new line part. */
 export function statementsOf(text: string): Statement[] {
-  const parts = entriesOf(text).entries.flatMap((entry) => splitOutside(entry, ";,\n"));
+  const parts = listedIn(text).entries.flatMap((entry) => splitOutside(entry, ";,\n"));
   const statements = parts
     .filter((part) => part.trim() !== "")
     .map((part) => splitOutside(part.replace("==", " ="), "="));
@@ -48,7 +48,7 @@ export interface SearchOptions extends Options {
 }
 
 /** Functions of named unknowns, with a point from which to start. */
-export interface Search {
+export interface PointSearch {
   readonly names: readonly string[];
   readonly trees: readonly Tree[];
   readonly start: readonly Tree[];
@@ -59,7 +59,7 @@ export function readSearch(
   request: Request,
   statements: readonly Statement[],
   options: SearchOptions,
-): Search {
+): PointSearch {
   const [read, names] = [readerFor(request, options), Object.keys(options.start)];
   const trees = statements.map(([left, right]) =>
     right === undefined ? read(left, names) : minus(read(left, names), read(right, names)),

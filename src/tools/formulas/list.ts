@@ -22,7 +22,7 @@ export function splitOutside(text: string, separators: string): string[] {
 }
 
 /** Reads `"[a, b]"` and `["a", "b"]` as lists, and any other text as a single entry. */
-export function entriesOf(text: string | readonly string[]): Entries {
+export function listedIn(text: string | readonly string[]): Entries {
   if (Array.isArray(text) && text.length > 0 && text.every((entry) => typeof entry === "string"))
     return { entries: text, isList: true };
   if (typeof text !== "string") badArgument("the expression", text, "text, or a list of texts");

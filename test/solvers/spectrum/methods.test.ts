@@ -14,7 +14,7 @@ import { bigfloat, complex, float64 } from "../../../src/field/index.js";
 import { take } from "../../../src/methods/iterate/index.js";
 import { mixAndMix, spectrode } from "../../../src/solvers/spectrum/index.js";
 import { firstGrid } from "../../../src/solvers/spectrum/mixture/grid.js";
-import { anderson } from "../../../src/solvers/vector/anderson/anderson.js";
+import { andersonIterates } from "../../../src/solvers/vector/anderson/anderson.js";
 import { expectConverged, expectError, expectPlaces } from "../../methods.js";
 
 const [F, C] = [bigfloat(30), complex(float64)];
@@ -100,7 +100,7 @@ test("mixing takes about 10 evaluations with squared damping, and far more witho
   for (const options of [{ damping: "linear" }, { memory: 0 }])
     expect(law.estimate(1, { ...options, maxSteps: 200 }).reason).toBe("budget");
   const z = C.of(1, 0.1);
-  const [e] = take(anderson(C, law.map(z), [C.i]), 15).at(-1);
+  const [e] = take(andersonIterates(C, law.map(z), [C.i]), 15).at(-1);
   expectPlaces(C, C.div(C.from(-1), C.mul(z, C.add(C.one, C.mul(C.from(0.5), e)))), white.companion(z), 13);
 });
 

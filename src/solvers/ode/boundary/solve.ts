@@ -4,7 +4,7 @@ import { chebyshevNodes } from "../../../methods/approximate/nodes.js";
 import { requireCall, requireRounded } from "../../../methods/common/requirements.js";
 import { type Feature, log2Unseen, survey } from "../../../methods/common/survey.js";
 import { converge } from "../../../methods/iterate/converge.js";
-import { withDoubt } from "../../../methods/iterate/doubt.js";
+import { withHints } from "../../../methods/iterate/hints.js";
 import type { Measure, Outcome, StoppingOptions } from "../../../methods/iterate/driver.js";
 import type { Factorization } from "../../../methods/linear/lu.js";
 import { type Vector, vectors } from "../../../methods/linear/vector.js";
@@ -66,15 +66,11 @@ export function solveBoundaryProblem<T>(
     }
   }
   const defaults = { digits: defaultOdeDigits(F), maxSteps: DEFAULT_STAGES };
-  const outcome = converge(
-    sampledMeasure(F, problem),
-    withDoubt(stages(), () => doubt),
-    {
-      ...defaults,
-      ...options,
-      confirmations: 2,
-    },
-  );
+  const outcome = converge(sampledMeasure(F, problem), withHints(stages(), { log2Doubt: () => doubt }), {
+    ...defaults,
+    ...options,
+    confirmations: 2,
+  });
   return { ...outcome, evaluations };
 }
 
