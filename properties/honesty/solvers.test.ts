@@ -1,5 +1,5 @@
 // No solver may say `converged` at an answer more than ten times as far out as it claims.
-// The long run of the manual: RUNS=100 npx vitest run properties/honesty --testTimeout 0
+// The long run of the manual: SEED=7 RUNS=100 npx vitest run properties/honesty --testTimeout 0
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
 import { DECIMAL, drawing, log10Distance } from "./claims.js";

@@ -166,7 +166,8 @@ class Trapezoids<T, Rest extends unknown[]> {
 
   /**
    * log₂ of the rounding inside f, in a term near t = 0, if it is more than that of the value. Two levels can agree
-   * far better than that by chance. Over so short a stretch, a fourth difference holds nothing else.
+   * far better than that by chance. Over so short a stretch, a fifth difference holds nothing else. The points
+   * lie at squares, since evenly spaced ones can all be rounded alike.
    */
   private roughness(): number {
     const { F } = this;
@@ -174,17 +175,17 @@ class Trapezoids<T, Rest extends unknown[]> {
     const { substitution, place } = this.sides[0];
     const [{ offset, weight }] = levelPoints(F, substitution, 0);
     const centre = F.mul(F.isZero(offset) ? F.one : offset, F.fromRatio(987n, 1597n));
-    const step = F.mul(centre, stepOfSize(F, -0.4 * F.digits * BITS_PER_DIGIT));
-    const values = tabulate(7, (j) =>
-      unless(NO_ENCLOSURE, () => this.sample(...place(F.add(centre, F.mul(step, F.from(j)))))),
+    const step = F.mul(centre, stepOfSize(F, -0.4 * F.digits * BITS_PER_DIGIT - 4));
+    const values = tabulate(10, (j) =>
+      unless(NO_ENCLOSURE, () => this.sample(...place(F.add(centre, F.mul(step, F.from(j * j)))))),
     );
     if (!values.every((value) => value !== undefined)) return -Infinity;
-    const weights = [1, -4, 6, -4, 1].map((w) => F.from(w));
+    const weights = [1, -5, 10, -10, 5, -1].map((w) => F.from(w));
     const size =
       log2Largest(
         F,
-        tabulate(3, (j) => dot(F, weights, values.slice(j))),
-      ) - 3;
+        tabulate(5, (j) => dot(F, weights, values.slice(j))),
+      ) - 4;
     return size > log2Rounding(F, log2Largest(F, values)) ? size + F.log2Abs(weight) : -Infinity;
   }
 
