@@ -52,9 +52,12 @@ test("a peak whose flank the survey touches is found", () => {
   expect(solveOde(F, (t) => [f(t)], 0, [1], 1e5).value[0]).toBeCloseTo(1 + Math.sqrt(Math.PI), 9);
 });
 
-test("iterated Aitken is not believed while it rests", () => {
-  const sums = sumsOf(F, (k) => 0.04 * 0.615 ** k + 25 * 0.615 ** (2 * k), 0);
-  expectCovered(converge(F, iteratedAitken(F, sums)), 0.04 / 0.385 + 25 / (1 - 0.615 ** 2));
+test.each([
+  [0.04, 0.615],
+  [0.01703175106031629, -0.8603369107332135],
+])("iterated Aitken is not believed while it rests (%#)", (s, q) => {
+  const sums = sumsOf(F, (k) => s * q ** k + q ** (2 * k) / s, 0);
+  expectCovered(converge(F, iteratedAitken(F, sums)), s / (1 - q) + 1 / (s * (1 - q * q)));
 });
 
 test.each([undefined, 3])("settle sees a slow mode behind a fast one, at %s digits", (digits) => {

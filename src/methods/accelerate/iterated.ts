@@ -31,28 +31,30 @@ export function iterated<T>(
     options,
   );
   /** The latest first. */
-  let rows: Row<T>[] = [[], [], [], []];
+  let rows: Row<T>[] = [[], [], [], [], []];
   const estimates = mapped(finiteValues(F, values), (value) => {
     const [last, before] = [rows[0][0], rows[1][0]];
     const log2Before = last === undefined || before === undefined ? NaN : F.log2Abs(F.sub(last, before));
     if (value !== undefined && last !== undefined && isZeroTerm(F, last, value, log2Before)) return undefined;
     pending = value;
-    rows = [source.next().value as Row<T>, ...rows.slice(0, 3)];
+    rows = [source.next().value as Row<T>, ...rows.slice(0, 4)];
     return deepest(rows[0], scheme.stride);
   });
-  return withHints(estimates, { log2Doubt: () => log2Doubt(F, rows, scheme.stride) });
+  // A column can look regular for one step by chance.
+  const doubtAt = (age: number): number => log2Doubt(F, rows.slice(age, age + 4), scheme.stride);
+  return withHints(estimates, { log2Doubt: () => Math.max(doubtAt(0), doubtAt(1)) });
 }
 
 /** The steps of a column are regular while the ratio of two changes by less than this many bits. */
 const REGULAR_BITS = 0.5;
 
 /**
- * From a column whose steps are irregular, or grow while those of the values shrink, the estimates can rest on one wrong value for many steps. So that column
+ * From a column whose steps are irregular, or shrink more slowly than those of the column before, the estimates can rest on one wrong value for many steps. So that column
  * is trusted to gain only half as many digits as the one before it did.
  */
 function log2Doubt<T>(F: Field<T>, rows: readonly Row<T>[], stride: number): number {
   const estimate = deepest(rows[0], stride);
-  let [doubt, gain, mayGrow] = [-Infinity, 0, false];
+  let [doubt, gain, slowest] = [-Infinity, 0, Infinity];
   for (let column = 0; estimate !== undefined && rows[0][column] !== undefined; column += stride) {
     const entries = rows.map((row) => row[column]).filter((entry) => entry !== undefined);
     const own = log2Largest(
@@ -61,9 +63,9 @@ function log2Doubt<T>(F: Field<T>, rows: readonly Row<T>[], stride: number): num
     );
     const [a, b, c] = entries.slice(1).map((older, age) => F.log2Abs(F.sub(entries[age], older)));
     if (column <= stride && Math.max(a, b) <= log2Noise(F, F.log2Abs(estimate)) + SLACK_BITS) return own;
-    if (column === 0) mayGrow = !(a < b);
-    const isRegular = Math.abs(a - 2 * b + c) < REGULAR_BITS && (mayGrow || a < b);
+    const isRegular = Math.abs(a - 2 * b + c) < REGULAR_BITS && a - b < slowest;
     if (column > 0 && !isRegular) return Math.max(own, doubt - gain / 2);
+    slowest = column > 0 ? a - b + REGULAR_BITS / 8 : a < b ? 0 : Infinity;
     [doubt, gain] = [own, column > 0 ? Math.max(doubt - own, 0) : 0];
   }
   return doubt;
