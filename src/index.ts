@@ -23,5 +23,12 @@ export {
 export type { Culprit } from "./tools/verify/culprit.js";
 export type { VerifyInput, VerifyOptions, VerifyResult } from "./tools/verify/types.js";
 export { verify } from "./tools/verify/verify.js";
-export { toFunction } from "./tools/to-function.js";
+export {
+  type FormulaArguments,
+  type FormulaFunction,
+  type FormulaOptions,
+  type FormulaValue,
+  toFunction,
+  type Variables,
+} from "./tools/to-function.js";
 export * from "./field/index.js";

@@ -6,6 +6,9 @@ import { EVAL_COMMAND } from "./commands/eval.js";
 import { EXPAND_COMMAND } from "./commands/expand.js";
 import { EXTRAPOLATE_COMMAND } from "./commands/extrapolate.js";
 import { IDENTIFY_COMMAND } from "./commands/identify.js";
+import { MINIMIZE_COMMAND } from "./commands/minimize.js";
+import { ODE_COMMAND } from "./commands/ode.js";
+import { SOLVE_COMMAND } from "./commands/solve.js";
 import { VERIFY_COMMAND } from "./commands/verify.js";
 import { EXIT_CODES, failure } from "./outcome.js";
 import { report } from "./report.js";
@@ -20,6 +23,9 @@ const COMMANDS = [
   VERIFY_COMMAND,
   EXTRAPOLATE_COMMAND,
   IDENTIFY_COMMAND,
+  SOLVE_COMMAND,
+  MINIMIZE_COMMAND,
+  ODE_COMMAND,
 ];
 
 const CLOSING_HELP = `

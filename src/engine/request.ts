@@ -1,4 +1,5 @@
 import { badArgument, Budget, type ErrorCode, fail, requireInteger, TendstoError } from "../base/index.js";
+import { asNumeral, type Numeric } from "../field/foreign.js";
 import { MAX_DIGITS } from "../field/through-balls.js";
 import { parse } from "../functions/table.js";
 import { ParseError } from "../language/text/error.js";
@@ -59,7 +60,8 @@ export function openRequest(options: Options, evaluator?: BatchEvaluator): Reque
 }
 
 /** A fault in a value is no fault at some column of the expression. */
-function readValue(name: string, value: unknown, read: (text: string) => Tree): Tree {
+function readValue(name: string, given: unknown, read: (text: string) => Tree): Tree {
+  const value = asNumeral(given as Numeric);
   if (!["string", "number", "bigint"].includes(typeof value) || Number.isNaN(value))
     badArgument(name, value, "a number or an expression");
   try {

@@ -1,3 +1,5 @@
+import type { Numeric } from "../field/foreign.js";
+
 /**
  * How much is known of an answer.
  * - `exact`: a rational, also given as `fraction`.
@@ -36,8 +38,8 @@ export interface Result {
 export interface Options {
   /** Significant digits wanted: 1 to 500,000, by default 30. */
   readonly digits?: number;
-  /** Values of the free variables: numbers (taken as they print) or expressions such as "pi/4". */
-  readonly at?: Readonly<Record<string, string | number | bigint>>;
+  /** Values of the free variables: numbers (taken as they print), a `Decimal`, `Big` or `Fraction`, or expressions such as "pi/4". */
+  readonly at?: Readonly<Record<string, Numeric>>;
   /** Seconds allowed, by default 60; 0 for no limit. */
   readonly timeout?: number;
   /** Called a few times a second during long work. */

@@ -5,6 +5,7 @@ export { complex } from "./complex.js";
 export { decimal } from "./decimal.js";
 export { type ErrorCode, TendstoError } from "../base/error.js";
 export { fixed } from "./fixed.js";
+export type { Numeric, ReadsPackages } from "./foreign.js";
 export { float64 } from "./float64.js";
 export type { Ratio } from "../number/ratio.js";
 export { type Rational, rational } from "./rational.js";

@@ -8,6 +8,7 @@ import { blocksOf, linksOf, spansOf } from "./markdown.js";
 import { isLive, missingNames } from "./references.js";
 import { checkScript, checkSession, furnish } from "./shell.js";
 import { checkSnippet } from "./snippet.js";
+import { typeFaults } from "./types.js";
 
 const CHECKS = { js: checkSnippet, sh: checkScript, console: checkSession };
 /** Blocks that hold data or formulas, and the record that test/functions/adding.test.ts runs. */
@@ -18,6 +19,20 @@ const GENERATED = "docs/api.md";
 const pages = [...readdirSync(root), ...pathsUnder("docs")].filter(
   (path) => path.endsWith(".md") && path !== GENERATED,
 );
+
+test("every snippet passes in strict TypeScript, and one that is wrong does not", () => {
+  const snippets = pages.flatMap((path) =>
+    blocksOf(readText(path))
+      .filter(({ language }) => language === "js")
+      .map((block) => ({ path, ...block })),
+  );
+  const wrong = 'import { bigfloat } from "tendsto/field";\nbigfloat(9).neg(2);';
+  const [control, ...faults] = typeFaults([wrong, ...snippets.map(({ text }) => text)]);
+  expect(control).toEqual([expect.stringMatching(/^line 2: .*not assignable/)]);
+  expect(
+    snippets.flatMap(({ path, line }, i) => faults[i].map((fault) => `${path}:${line}, ${fault}`)),
+  ).toEqual([]);
+});
 
 describe.each(pages)("%s", (path) => {
   const page = readText(path);

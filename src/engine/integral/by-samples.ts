@@ -78,7 +78,8 @@ export function integrateSamples(
     () => [nearEnds(hair, hair, length), nearEnds(hair, length, hair)] as const,
   );
   function byGauss(maxSteps?: number): Real | undefined {
-    const outcome = ends && adaptiveGauss(F, inside, F.zero, length, { ...options, ends, maxSteps });
+    const outcome =
+      ends && adaptiveGauss(F, inside, F.zero, length, { ...options, ends, maxSteps, survey: false });
     return outcome && enclosed(context, R, outcome, "adaptive Gauss–Legendre");
   }
   const maxSteps = Math.ceil(Math.log2(F.digits)) + 1;

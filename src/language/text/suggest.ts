@@ -1,3 +1,4 @@
+import { nearestName } from "../../base/index.js";
 import { excerpt } from "./error.js";
 import { isCallable, type Vocabulary } from "./vocabulary.js";
 
@@ -43,7 +44,7 @@ function repair(name: string, isCalled: boolean, { vocabulary, variables }: Name
     foreignNames?.split(" ").includes(name.toLowerCase()),
   );
   const names = meanings.filter(([, meaning]) => !isCalled || isCallable(meaning)).map(([known]) => known);
-  const spelling = foreign?.[0] ?? nearest(name, [...variables, ...names]);
+  const spelling = foreign?.[0] ?? nearestName(name, [...variables, ...names]);
   if (spelling) return `did you mean "${spelling}"?`;
   if (/^[iIj]$/.test(name) && variables.length === 0)
     return "values are real, and there is no imaginary unit";
@@ -65,31 +66,4 @@ function separate(name: string, isCalled: boolean, { vocabulary, variables }: Na
     if (isCalled && isCallable(vocabulary.meaningOf(tail))) return `${head}*${tail}(…)`;
   }
   return undefined;
-}
-
-function nearest(name: string, candidates: readonly string[]): string | undefined {
-  let best: string | undefined;
-  let bound = Math.min(name.length, name.length < 5 ? 2 : 3);
-  for (const candidate of candidates) {
-    if (candidate.length < 2 || Math.abs(candidate.length - name.length) >= bound) continue;
-    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
-    if (distance < bound) [best, bound] = [candidate, distance];
-  }
-  return best;
-}
-
-/** Insertions, deletions, substitutions and swaps of neighbours (optimal string alignment). */
-function editDistance(a: string, b: string): number {
-  const table = [Array.from({ length: b.length + 1 }, (_, j) => j)];
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      const substitution = table[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
-      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      const swap = swapped ? table[i - 2][j - 2] + 1 : Infinity;
-      row.push(Math.min(substitution, table[i - 1][j] + 1, row[j - 1] + 1, swap));
-    }
-    table.push(row);
-  }
-  return table[a.length][b.length];
 }

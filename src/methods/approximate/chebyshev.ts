@@ -2,6 +2,7 @@ import { badArgument, requireInteger, sumOf, tabulate } from "../../base/index.j
 import type { Field, OrderedField } from "../../field/types.js";
 import { roundedMul, withoutOverflow } from "../common/checked.js";
 import { requireCall, requireElement, requireOrderedCall } from "../common/requirements.js";
+import { toleranceOf } from "../common/tolerance.js";
 import { readVector } from "../differences/arguments.js";
 import type { Vector } from "../linear/vector.js";
 import {
@@ -108,11 +109,13 @@ export function toChebyshev<T>(
   return chebyshevSeries(F, p.length > 0 ? coefficients : [F.zero], { interval });
 }
 
-/** Give `degree`, `tolerance`, or both to stop at whichever comes first. */
+/** Give `degree`, `places`, or both to stop at whichever comes first. */
 export interface EconomizeOptions<T> extends IntervalOptions<T> {
   /** Go no lower than this degree. */
   readonly degree?: number;
-  /** Keep `errorBound` within this. */
+  /** Keep `errorBound` within 10^−places. */
+  readonly places?: number;
+  /** @deprecated Use `places`. This is the same bound, as an element of the field. */
   readonly tolerance?: T;
 }
 
@@ -126,9 +129,10 @@ export function economize<T>(
   options: EconomizeOptions<T>,
 ): { polynomial: T[]; errorBound: T } {
   requireOrderedCall(F, options);
-  if (options?.degree === undefined && options?.tolerance === undefined)
+  const tolerance = toleranceOf(F, options, "places");
+  if (options.degree === undefined && tolerance === undefined)
     badArgument("the options", options, "an object with a degree or a tolerance");
-  const { degree = 0, tolerance } = options;
+  const { degree = 0 } = options;
   requireInteger("degree", degree, 0);
   if (tolerance !== undefined) {
     requireElement(F, "tolerance", tolerance);
