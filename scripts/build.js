@@ -4,6 +4,7 @@ import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { AS_SCRIPT, bytecodeOf, ENGINE } from "./precompile.js";
 import { BUILD_RECORD, fingerprint, manifest, publish, readText, root, subpaths } from "./project.js";
+import { watchOptions } from "./watch-options.js";
 
 const dist = join(root, "dist");
 const LICENSES = "dist/BUNDLED-LICENSES.txt";
@@ -96,7 +97,7 @@ const define = { TENDSTO_PRECOMPILED: JSON.stringify({ path: `${script}.cjs`, en
 const modules = Object.assign(
   ...(await Promise.all([
     emit(COMMAND, { define }),
-    emit(LIBRARY),
+    emit(LIBRARY, { plugins: [watchOptions] }),
     emit(ASYNC_WORKER, {
       splitting: false,
       external: [],

@@ -36,5 +36,12 @@ export { verify } from "./tools/verify/verify.js";
 export { toLatex } from "./tools/to-latex.js";
 export { runScript, type ScriptResult } from "./tools/script.js";
 export { ScriptWorkspace as Workspace } from "./tools/workspace.js";
-export { toFunction } from "./tools/to-function.js";
+export {
+  type FormulaArguments,
+  type FormulaFunction,
+  type FormulaOptions,
+  type FormulaValue,
+  toFunction,
+  type Variables,
+} from "./tools/to-function.js";
 export * from "./field/index.js";

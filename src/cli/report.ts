@@ -35,7 +35,7 @@ export async function report(result: VerbResult, presentation: Presentation): Pr
 
 export function answerLines({ status, value, error, fraction }: VerbResult): string[] {
   if (status === "zero" && error !== undefined) return [`0 ± ${error}`];
-  if (fraction !== undefined && !fraction.includes("/")) return [fraction];
+  if (fraction !== undefined && !fraction.includes("/")) return [fraction.replace("*", "")];
   return value === undefined ? [] : [value];
 }
 
@@ -54,7 +54,7 @@ const LONGEST_FRACTION = 1000;
 function details({ digits, fraction, method, reason, column, line, value, status }: VerbResult): string {
   if (column !== undefined) return ` at ${line ? `line ${line}, ` : ""}column ${column}: ${reason}`;
   if (fraction !== undefined) {
-    if (!fraction.includes("/")) return ": an integer";
+    if (!fraction.includes("/")) return fraction.includes("i") ? ": both parts are integers" : ": an integer";
     return fraction.length > LONGEST_FRACTION ? ": a long fraction, which --json gives" : `: ${fraction}`;
   }
   const count = digits && status !== "zero" && `${digits} digit${digits === 1 ? "" : "s"}`;

@@ -1,12 +1,19 @@
 // The values that a caller gives beside the text: those of `at`, and bounds.
 import { badArgument, fail } from "../base/index.js";
+import { asNumeral, type Numeric } from "../field/foreign.js";
 import { parse, VOCABULARY } from "../functions/table.js";
+import { call, plus, times } from "../language/build.js";
 import { ParseError } from "../language/text/error.js";
 import type { Tree } from "../language/tree.js";
 import { freeVariables, substitute } from "../language/walk.js";
 
 /** A fault in a value is no fault at some column of the expression. */
-export function readValue(name: string, value: unknown, read: (text: string) => Tree): Tree {
+export function readValue(name: string, given: unknown, read: (text: string) => Tree): Tree {
+  if (given instanceof Object && "re" in given && "im" in given) {
+    const [re, im] = [given.re, given.im].map((part) => readValue(`each part of ${name}`, part, read));
+    return plus(re, times(im, call("i")));
+  }
+  const value = asNumeral(given as Numeric);
   if (!["string", "number", "bigint"].includes(typeof value) || Number.isNaN(value))
     badArgument(name, value, "a number or an expression");
   try {

@@ -1,3 +1,6 @@
+import type { Numeric } from "../field/foreign.js";
+import type { Complex } from "../field/types.js";
+
 /**
  * How much is known of an answer.
  * - `exact`: a rational, also given as `fraction`.
@@ -45,8 +48,8 @@ export interface Result {
 export interface Options {
   /** Significant digits wanted: 1 to 500,000, by default 30. */
   readonly digits?: number;
-  /** Values of the free variables: numbers (taken as they print) or expressions such as "pi/4". One may use another. */
-  readonly at?: Readonly<Record<string, string | number | bigint>>;
+  /** Values of the free variables: numbers (taken as they print), a `Decimal`, `Big` or `Fraction`, two such parts, or expressions such as "pi/4". One may use another. */
+  readonly at?: Readonly<Record<string, Numeric | Complex<Numeric>>>;
   /** A script whose definitions the text may use, such as "s = 3/2; f(x) = x^s". */
   readonly definitions?: string;
   /** The notation of the text. By default ours, and one of these wherever ours does not read and its marks show. */

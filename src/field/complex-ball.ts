@@ -39,14 +39,14 @@ export interface ComplexBallField extends ComplexField<Ball>, ElementaryField<Co
   overlaps(z: Complex<Ball>, w: Complex<Ball>): boolean;
 }
 
-export function zoneOfBall({ re, im, zone: own }: ComplexBall): Zone {
+function zoneOfBall({ re, im, zone: own }: ComplexBall): Zone {
   return own ?? zone(preferRatio(re), preferRatio(im));
 }
 
-export function ballOfZone(C: ComplexArithmetic, z: Zone): ComplexBall {
+function ballOfZone(F: RealField<Ball>, C: ComplexArithmetic, z: Zone): ComplexBall {
   const own = C.round(z);
   const [re, im] = C.box(own);
-  return { re: C.R.ball(re), im: C.R.ball(im), zone: own };
+  return { re: F.fromBall(C.R.ball(re)), im: F.fromBall(C.R.ball(im)), zone: own };
 }
 
 /** Complex balls whose centres have `digits` digits. Unlike `complex(ball(digits))`, they do not widen as they turn. */
@@ -58,9 +58,9 @@ export function complexBall(digits: number): ComplexBallField {
       ? zoneOfBall(z)
       : badArgument("an argument", z, "a complex ball, as `of` makes");
   const lifted = (f: ComplexEnclosure) => (z: Complex<Ball>, w: Complex<Ball>) =>
-    ballOfZone(C, f(C, read(z), read(w)));
+    ballOfZone(parts, C, f(C, read(z), read(w)));
   const of = (re: Ball, im: Ball = parts.zero): Complex<Ball> => ({ re, im });
-  const unary = (f: ComplexEnclosure) => (z: Complex<Ball>) => ballOfZone(C, f(C, read(z)));
+  const unary = (f: ComplexEnclosure) => (z: Complex<Ball>) => ballOfZone(parts, C, f(C, read(z)));
   return Object.freeze({
     ...mapUnary((name) => unary(complexUnary(name))),
     name: `complexBall(${digits})`,
@@ -123,7 +123,7 @@ export function throughZones<T>(
         points.some(isWideZone) ||
         doubling === DOUBLINGS)
     )
-      return ballOfZone(C, value) as Complex<T>;
+      return ballOfZone(field.parts as RealField<unknown> as RealField<Ball>, C, value) as Complex<T>;
     if (sure >= wanted) return field.of(F.fromBall(C.R.ball(value.re)), F.fromBall(C.R.ball(value.im)));
     if (doubling === DOUBLINGS) fail("undecided", "cancellation leaves too few digits");
     before = log2Reach(value);

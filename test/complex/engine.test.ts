@@ -63,6 +63,7 @@ test("a simple pole inside the range mentions pvintegral", () => {
 
 test("the other verbs take complex values", () => {
   expect(evaluate("z^2", { at: { z: "1 + 2*i" } }).value).toBe("-3 + 4i");
+  expect(evaluate("z^2", { at: { z: { re: 0.5, im: "pi - pi + 2" } } }).value).toBe("-3.75 + 2i");
   expect(integral("z", 0, "1 + i").value).toBe("1i");
   const { coefficients } = expand("(1 + i*pi/n)^n + 1/(n + i)", { order: 2, digits: 8 });
   // (1 + z/n)ⁿ = eᶻ·(1 − z²/(2n) + (z³/3 + z⁴/8)/n² + …).

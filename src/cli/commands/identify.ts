@@ -14,6 +14,7 @@ export const IDENTIFY_COMMAND: Declaration = {
         wholeNumber("--digits"),
       )
       .option(...COMPLEX_FLAG)
+      .option("--latex", "print the formula in LaTeX")
       .option("--with <constants>", "further constants, as expressions; may be repeated", addEntries)
       .option("--basis <constants>", "search only sums of products of these", addEntries)
       .option(

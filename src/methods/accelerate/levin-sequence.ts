@@ -1,7 +1,10 @@
 import { badArgument, requireInteger } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { quotient } from "../common/checked.js";
-import type { AbscissaOptions } from "./difference.js";
+import { log2Total } from "../common/sizes.js";
+import { withHints } from "../iterate/hints.js";
+import { type AbscissaOptions, firstAbscissa } from "./difference.js";
+import { isZeroTerm } from "./iterated.js";
 import { levinStep, wenigerStep } from "./levin.js";
 import { finiteValues, ofEntries, type TableauOptions, type Values } from "./tableau.js";
 
@@ -66,29 +69,61 @@ export function wenigerDelta<T>(
   return byRemainders(F, sums, NEXT_TERM, wenigerStep, options);
 }
 
-function* byRemainders<T>(
+function byRemainders<T>(
+  F: Field<T>,
+  sums: Values<T>,
+  remainder: Remainder,
+  step: typeof levinStep,
+  options: RemainderOptions,
+): Generator<T | undefined> {
+  const terms: T[] = [];
+  const estimates = fromRemainders(F, sums, remainder, step, options, terms);
+  return withHints(estimates, { log2Doubt: () => log2Misfit(F, terms) });
+}
+
+/**
+ * Terms that neither keep their sign nor alternate do not fit the model. The smallest of them then outweighs the rest,
+ * and the estimates settle on its sum. So unless the last two thirds are regular, no more is known than their size.
+ */
+function log2Misfit<T>(F: Field<T>, terms: readonly T[]): number {
+  const late = terms.slice(Math.floor(terms.length / 3));
+  const turns = late
+    .slice(1)
+    .map((term, k) => F.log2Abs(F.add(term, late[k])) < F.log2Abs(F.sub(term, late[k])));
+  return turns.every((turn) => turn === turns[0]) ? -Infinity : log2Total(F, late);
+}
+
+/** The terms are added to `terms` as they come. */
+function* fromRemainders<T>(
   F: Field<T>,
   sums: Values<T>,
   { lookahead, estimate }: Remainder,
   step: typeof levinStep,
-  { start = 1, depth, check }: RemainderOptions,
+  options: RemainderOptions,
+  terms: T[],
 ): Generator<T | undefined> {
-  requireInteger("start", start, 1);
+  const [start, { depth, check }] = [firstAbscissa(options), options];
   if (depth !== undefined) requireInteger("depth", depth, 0);
   let recent: (T | undefined)[] = [F.zero];
   let run: { sum: T; remainder: T }[] = [];
-  let abscissa = start - 1;
+  let [abscissa, log2Term] = [start - 1, NaN];
   for (const latest of finiteValues(F, sums)) {
     recent = [...recent, latest].slice(-2 - lookahead);
+    const [from, to] = recent.slice(-2);
+    const isKnown = from !== undefined && to !== undefined;
+    const hasZeroTerm = isKnown && isZeroTerm(F, from, to, log2Term);
+    if (isKnown && !hasZeroTerm) terms.push(F.sub(to, from));
+    log2Term = isKnown ? F.log2Abs(F.sub(to, from)) : NaN;
     if (recent.length < 2 + lookahead) continue;
     abscissa++;
     const sum = recent[1];
     const remainder = ofEntries(F, recent, (before, at, after = at) =>
       estimate(F, abscissa, F.sub(at, before), F.sub(after, at)),
     );
-    const isUsable = sum !== undefined && remainder !== undefined && !F.isZero(remainder);
+    // A term that is 0 but for rounding would outweigh all later ones.
+    const isUsable = sum !== undefined && remainder !== undefined && !F.isZero(remainder) && !hasZeroTerm;
     run = isUsable ? [...run, { sum, remainder }].slice(-1 - (depth ?? Infinity)) : [];
     const [values, remainders] = [run.map((entry) => entry.sum), run.map((entry) => entry.remainder)];
-    yield isUsable ? step(F, values, remainders, { start: abscissa + 1 - run.length, check }) : undefined;
+    yield isUsable ? step(F, values, remainders, { first: abscissa + 1 - run.length, check }) : undefined;
   }
 }

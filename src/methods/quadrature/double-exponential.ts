@@ -1,16 +1,20 @@
-import { log2Sum, unless } from "../../base/index.js";
+import { BITS_PER_DIGIT, dot, log2Sum, NO_ENCLOSURE, tabulate, unless } from "../../base/index.js";
 import type { RealField } from "../../field/types.js";
 import { isFiniteIn } from "../common/checked.js";
 import { requireFinite } from "../common/requirements.js";
 import { log2Rounding } from "../common/rounding.js";
+import { log2Largest, stepOfSize } from "../common/sizes.js";
+import { type Feature, surveyZero } from "../common/survey.js";
 import type { StoppingOptions } from "../iterate/driver.js";
 import { levelPoints, spacingAt, type SubstitutionName } from "./double-exponential-nodes.js";
 import {
+  allowingFor,
   type FiniteIntegrand,
   type IntegralEstimate,
   integrate,
   type Integration,
   log2SumNoise,
+  surveyed,
 } from "./integration.js";
 
 /**
@@ -42,7 +46,15 @@ export function tanhSinh<T>(
   });
   const lower = side(a, (near, far) => [F.add(a, near), near, far]);
   const upper = side(b, (near, far) => [F.sub(b, near), far, near]);
-  return doubleExponential(F, f, F.isZero(length) ? [] : [lower, upper], length, options);
+  // The nodes crowd towards the ends on every scale, but not towards 0.
+  const features = (sample: FiniteIntegrand<T, [T, T]>): Feature<T>[] =>
+    surveyZero(
+      F,
+      surveyed((x: T) => sample(x, F.sub(x, a), F.sub(b, x))),
+      a,
+      b,
+    );
+  return doubleExponential(F, f, F.isZero(length) ? [] : [lower, upper], length, options, features);
 }
 
 /**
@@ -88,11 +100,13 @@ function doubleExponential<T, Rest extends unknown[]>(
   sides: readonly Side<T, Rest>[],
   scale: T,
   options: StoppingOptions,
+  features: (sample: FiniteIntegrand<T, Rest>) => Feature<T>[] = () => [],
 ): Integration<T> {
   const maxSteps = Math.ceil(Math.log2(F.digits + 1)) + 5;
-  return integrate(F, f, (sample) => new Trapezoids(F, sample, sides).estimates(scale), options, {
-    maxSteps,
-  });
+  const log2Spacing = (level: number): number => F.log2Abs(scale) + Math.log2(spacingAt(level));
+  const estimates = (sample: FiniteIntegrand<T, Rest>): Iterable<IntegralEstimate<T> | undefined> =>
+    allowingFor(features(sample), new Trapezoids(F, sample, sides).estimates(scale), log2Spacing);
+  return integrate(F, f, estimates, options, { maxSteps });
 }
 
 /** Nodes go out to 10^(±1000·digits), which serves singularities up to about x^−0.999. */
@@ -128,6 +142,7 @@ class Trapezoids<T, Rest extends unknown[]> {
     const { F } = this;
     let previous: T | undefined;
     let lastChange = Infinity;
+    let roughness: number | undefined;
     for (let level = 0; ; level++) {
       const tails = this.sides.map((_, side) => this.walk(side, level));
       const factor = F.div(scale, F.from(1 / spacingAt(level)));
@@ -135,7 +150,9 @@ class Trapezoids<T, Rest extends unknown[]> {
       if (!tails.every((tail) => tail !== undefined) || !isFiniteIn(F, value)) return yield undefined;
       const log2Norm = this.log2Total + F.log2Abs(factor);
       const noise = log2SumNoise(F, log2Norm, this.count);
-      const log2Floor = log2Sum(noise, tails.reduce(log2Sum, -Infinity) + F.log2Abs(scale));
+      // Errors of the samples add up like a random walk.
+      const hidden = (roughness ??= this.roughness()) + Math.log2(spacingAt(level)) / 2;
+      const log2Floor = log2Sum(noise, tails.reduce(log2Sum, hidden) + F.log2Abs(scale));
       const change = previous === undefined ? Infinity : F.log2Abs(F.sub(value, previous));
       // One small change may be chance. It counts alone only if the digits grow as the theory says.
       const isSettling =
@@ -145,6 +162,31 @@ class Trapezoids<T, Rest extends unknown[]> {
       yield { value, log2Error, log2Floor, log2Norm };
       [previous, lastChange] = [value, change];
     }
+  }
+
+  /**
+   * log₂ of the rounding inside f, in a term near t = 0, if it is more than that of the value. Two levels can agree
+   * far better than that by chance. Over so short a stretch, a fifth difference holds nothing else. The points
+   * lie at squares, since evenly spaced ones can all be rounded alike.
+   */
+  private roughness(): number {
+    const { F } = this;
+    if (this.sides.length === 0) return -Infinity;
+    const { substitution, place } = this.sides[0];
+    const [{ offset, weight }] = levelPoints(F, substitution, 0);
+    const centre = F.mul(F.isZero(offset) ? F.one : offset, F.fromRatio(987n, 1597n));
+    const step = F.mul(centre, stepOfSize(F, -0.4 * F.digits * BITS_PER_DIGIT - 4));
+    const values = tabulate(10, (j) =>
+      unless(NO_ENCLOSURE, () => this.sample(...place(F.add(centre, F.mul(step, F.from(j * j)))))),
+    );
+    if (!values.every((value) => value !== undefined)) return -Infinity;
+    const weights = [1, -5, 10, -10, 5, -1].map((w) => F.from(w));
+    const size =
+      log2Largest(
+        F,
+        tabulate(5, (j) => dot(F, weights, values.slice(j))),
+      ) - 4;
+    return size > log2Rounding(F, log2Largest(F, values)) ? size + F.log2Abs(weight) : -Infinity;
   }
 
   /** The t at which the offset is 10^(±multiple·digits). */

@@ -1,12 +1,12 @@
 import { BITS_PER_DIGIT, requireFunction, unless } from "../../base/index.js";
 import type { Field } from "../../field/types.js";
 import { requireCall } from "../common/requirements.js";
-import { stepOfSize } from "../common/sizes.js";
 import type { Outcome } from "../iterate/driver.js";
 import { requireVector } from "../linear/arguments.js";
 import { checkedVector, type VectorMap } from "../linear/callbacks.js";
 import type { Matrix } from "../linear/matrix.js";
 import { type Vector, vectors, zerosLike } from "../linear/vector.js";
+import { attracts, radiusClearOfRounding } from "./inspect-system.js";
 import { differenceJacobian } from "./jacobian.js";
 import { factorized } from "./newton-kantorovich.js";
 import { goalOf, type RootOptions } from "./stopping.js";
@@ -25,9 +25,13 @@ interface Point<T> {
   readonly residual: Vector<T>;
 }
 
-const MAX_HALVINGS = 30;
+const [MAX_HALVINGS, MAX_EXCESS_BITS] = [30, 300];
 /** The iteration runs this many bits past the goal, to leave room for the check. */
 const SPARE_BITS = 3;
+/** An entry gets digits of its own down to this many times the goal's digits below the whole vector. */
+const ENTRY_RANGE = 4;
+/** A solution that took more steps than this may be nearly singular, and so a prey to rounding. */
+const QUICK_STEPS = 12;
 
 /**
  * A solution of the square system f(x) = 0 near `start`, by Newton's method. Each step is halved
@@ -56,7 +60,8 @@ export function solveSystem<T>(
   function counted(x: Vector<T>): Vector<T> {
     check?.();
     evaluations++;
-    return checkedVector(F, "f", f(x), start.length);
+    // f may work in place, or fill the same buffer each time.
+    return checkedVector(F, "f", f(x.slice()), start.length).slice();
   }
 
   function residualAt(x: Vector<T>): Vector<T> | undefined {
@@ -66,43 +71,41 @@ export function solveSystem<T>(
 
   function correctorAt({ x, residual }: Point<T>): Corrector<T> | undefined {
     const found = unless(["undefined", "complex"], () => ({
-      J: jacobian ? jacobian(x) : differenceJacobian(F, counted, x, { value: residual, typical }),
+      J: jacobian ? jacobian(x.slice()) : differenceJacobian(F, counted, x, { value: residual, typical }),
     }));
     const factors = found && factorized(F, found.J, x.length, { check });
     return factors ? (value) => value && factors.solve(value) : undefined;
   }
 
-  function damped(x: Vector<T>, step: Vector<T>, correct: Corrector<T>, tries: number): Point<T> | undefined {
-    const size = V.log2Abs(step);
-    for (let halvings = 0; halvings < tries; halvings++) {
+  /** A step that is small as a whole is tried once, and counts if it helps the entries that are small too. */
+  function damped(
+    x: Vector<T>,
+    step: Vector<T>,
+    correct: Corrector<T>,
+    isSmall: boolean,
+  ): Point<T> | undefined {
+    const least = leastEntry(x);
+    const sizes = Array.from(x, (entry, i) => Math.max(F.log2Abs(entry), F.log2Abs(step[i]), least));
+    const entryWise = (d: Vector<T>): number =>
+      sizes.reduce((most, size, i) => Math.max(most, F.log2Abs(d[i]) - size), -Infinity);
+    const measures = isSmall && x.length > 1 ? [V.log2Abs, entryWise] : [V.log2Abs];
+    // From a poor start a step can dwarf x, and is first brought down to its size.
+    const excess =
+      steps > 0 || V.isZero(x) ? 0 : Math.min(Math.max(V.log2Abs(step) - V.log2Abs(x), 0), MAX_EXCESS_BITS);
+    for (let halvings = 0; halvings < (isSmall ? 1 : MAX_HALVINGS + excess); halvings++) {
       const next = halvings ? V.addScaled(x, F.fromRatio(-1n, 1n << BigInt(halvings)), step) : V.sub(x, step);
       const residual = residualAt(next);
       const following = correct(residual);
-      if (residual && following && V.log2Abs(following) <= size + Math.log2(1 - 2 ** (-halvings - 2)))
+      const gain = Math.log2(1 - 2 ** (-halvings - 2));
+      if (residual && following && measures.some((size) => size(following) <= size(step) + gain))
         return { x: next, residual };
     }
     return undefined;
   }
 
-  /**
-   * Whether corrections undo displacements of x in which entry i has about the size 2^size(i). The
-   * last follows what the one before left over, which finds a direction that the Jacobian has wrong.
-   */
-  function attracts(x: Vector<T>, correct: Corrector<T>, size: (i: number) => number): boolean {
-    const leftOver = (offset: Vector<T>): Vector<T> | undefined => {
-      const back = V.isZero(offset) ? undefined : correct(residualAt(V.add(x, offset)));
-      const miss = back && V.sub(back, offset);
-      return miss && Array.from(miss).every((d, i) => F.log2Abs(d) <= size(i) - 2) ? miss : undefined;
-    };
-    const scattered = (twist: number): Vector<T> =>
-      x.map((_, i) => {
-        const step = stepOfSize(F, size(i) - (((i + 1) * (0.618 + twist / 7)) % 0.5));
-        return twist && i % 2 === 0 ? F.neg(step) : step;
-      });
-    const miss = leftOver(scattered(0)) && leftOver(scattered(1).map(F.neg)) && leftOver(scattered(1));
-    if (!miss || V.isZero(miss)) return miss !== undefined;
-    const room = Array.from(miss).reduce((least, d, i) => Math.min(least, size(i) - F.log2Abs(d)), Infinity);
-    return leftOver(V.scale(stepOfSize(F, room), miss)) !== undefined;
+  /** log₂ of the size below which an entry is not followed further towards 0. */
+  function leastEntry(x: Vector<T>): number {
+    return V.log2Abs(x) + ENTRY_RANGE * goal.relative;
   }
 
   const finish = (
@@ -121,19 +124,23 @@ export function solveSystem<T>(
   ): Outcome<Vector<T>> & { readonly evaluations: number } {
     const [norm, spread] = [V.log2Abs(x), Math.log2(x.length) / 2];
     const [radius, allowed] = [goal.resolvable(norm), goal.allowed(norm)];
-    const within = (log2Radius: number): boolean => attracts(x, correct, () => log2Radius - spread);
+    const correctionAt = (near: Vector<T>): Vector<T> | undefined => correct(residualAt(near));
+    const within = (log2Radius: number): boolean => attracts(F, x, correctionAt, () => log2Radius - spread);
     const entryWise = (i: number): number => goal.resolvable(F.isZero(x[i]) ? norm : F.log2Abs(x[i])) - 1;
-    if (within(radius) || (x.length > 1 && attracts(x, correct, entryWise)))
-      return finish(radius <= allowed ? "converged" : "stalled", x, radius);
+    const claiming = (log2Radius: number): Outcome<Vector<T>> & { readonly evaluations: number } => {
+      const error = radiusClearOfRounding(F, x, correctionAt, log2Radius, steps > QUICK_STEPS);
+      return finish(error <= allowed ? "converged" : "stalled", x, error);
+    };
+    if (within(radius) || (x.length > 1 && attracts(F, x, correctionAt, entryWise))) return claiming(radius);
     // Differences cannot follow a Jacobian that becomes singular.
     const tail = jacobian ? geometricTail(sizes) : Infinity;
-    if (tail <= allowed) return finish("converged", x, Math.max(tail, radius));
+    if (tail <= allowed) return claiming(Math.max(tail, radius));
     const nearZero = goal.allowed(V.log2Abs(start));
     if (norm < nearZero - SPARE_BITS && within(nearZero))
       return finish("converged", zerosLike(F, x), nearZero);
     const stride = Math.max(3, (norm - radius) / 24);
     for (let wider = radius + stride; wider < norm; wider += stride)
-      if (within(wider) && within(wider + 1)) return finish("stalled", x, wider);
+      if (within(wider) && within(wider + 1)) return claiming(wider);
     return finish("stalled", x, Infinity);
   }
 
@@ -157,11 +164,11 @@ export function solveSystem<T>(
     if (steps >= maxSteps) return finish("budget", x, Infinity);
     sizes.push(V.log2Abs(step));
     const isSmall = V.log2Abs(step) <= goal.resolvable(norm) - SPARE_BITS;
+    const least = leastEntry(x);
     const isSettled = (d: T, i: number): boolean =>
-      F.log2Abs(d) <=
-      Math.max(goal.resolvable(F.log2Abs(x[i])), goal.resolvable(norm) + goal.relative) - SPARE_BITS;
+      F.log2Abs(d) <= goal.resolvable(Math.max(F.log2Abs(x[i]), least)) - SPARE_BITS;
     const isDone = isSmall && Array.from(step).every(isSettled);
-    const next = isDone ? undefined : damped(x, step, correct, isSmall ? 1 : MAX_HALVINGS);
+    const next = isDone ? undefined : damped(x, step, correct, isSmall);
     if (next) {
       point = next;
       continue;
