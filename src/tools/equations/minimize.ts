@@ -116,7 +116,7 @@ function descend(
     upper,
     digits,
   });
-  const point = [...(outcome.value ?? outcome.best ?? [])];
+  const point = [...((outcome.reason === "converged" ? outcome.value : outcome.best) ?? [])];
   if (outcome.reason === "infeasible") fail("invalid", CAUSES.infeasible);
   if (outcome.reason !== "converged" && !(outcome.reason === "stalled" && outcome.digits > 0))
     fail(

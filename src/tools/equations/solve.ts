@@ -53,7 +53,7 @@ export function solveEquations(text: string, options: SearchOptions): Illustrate
           digits: digits + spare / 2,
           check,
         });
-        const point = [...(outcome.value ?? outcome.best ?? start)];
+        const point = [...((outcome.reason === "converged" ? outcome.value : outcome.best) ?? start)];
         const root = enclosedRoot(trees, names, point, F.digits + SPARE_DIGITS[0]);
         cause = `${CAUSES[outcome.reason]} near ${describePoint(names, point)}; try another --start`;
         if (!root) continue;

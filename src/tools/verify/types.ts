@@ -1,6 +1,5 @@
 import type { Options, Result } from "../../engine/result.js";
-import type { RealField } from "../../field/types.js";
-import type { FloatType } from "./formats.js";
+import { FloatType } from "./formats.js";
 
 export type { FloatType };
 
@@ -12,7 +11,7 @@ export type VerifyInput = number | string;
  * compute: `(x, y, F) => F.sqrt(F.add(x, y))`. It cannot be analysed, so its values are `estimated`.
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- it must be generic over any number of inputs
-export type TruthCallback = (...inputsThenField: [...inputs: any[], F: RealField<any>]) => unknown;
+export type TruthCallback = (...inputsThenField: any[]) => unknown;
 
 /** Options of `verify`. */
 export interface VerifyOptions extends Omit<Options, "at" | "complex"> {

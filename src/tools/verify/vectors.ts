@@ -17,12 +17,12 @@ import { formatOf, subjectOfTree, treeOf } from "./formula.js";
 import { respondInFloats, sidesOf } from "./options.js";
 import { isEdge, isInfinite, isNarrow } from "./program/exact.js";
 import { isVast, signOfSized } from "./program/vast.js";
-import { boundaryNear, log2Spacing, type RoundingDirection, DIRECTIONS } from "./rounding.js";
-import { atBoundary, roundedLook } from "./trial.js";
+import { boundaryNear, DIRECTIONS, log2Spacing, type RoundingDirection } from "./rounding.js";
 import { Scout } from "./search/aim.js";
-import { varyingAxes, type Box, countOf, everyPoint, moved, spreadOver } from "./search/box.js";
+import { type Box, countOf, everyPoint, moved, spreadOver, varyingAxes } from "./search/box.js";
 import { DEFAULT_SAMPLES } from "./search/search.js";
 import { namedInputs, type Subject } from "./subject.js";
+import { atBoundary, roundedLook } from "./trial.js";
 import type { Inputs, Look } from "./truth.js";
 import type { FloatType, TruthCallback, VerifyOptions } from "./types.js";
 
@@ -35,6 +35,7 @@ export interface VectorOptions extends Pick<
   readonly rounding?: RoundingDirection;
 }
 
+/** The inputs of one case, and the correctly rounded result. */
 export interface TestVector {
   readonly inputs: Readonly<Record<string, string>>;
   /** "NaN" where the true value is not real. */
