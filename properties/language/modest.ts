@@ -10,7 +10,8 @@ export function modestTrees(options = {}) {
   const numbers = fc
     .tuple(fc.integer({ min: 0, max: 9 }), fc.constantFrom(1, 1, 2, 4, 10))
     .map(([n, d]) => ratio(n, d));
-  return trees({ depth: 3, variables: ["x"], numbers, ...options });
+  const constants = ["pi", "e", "euler", "catalan", "phi"];
+  return trees({ depth: 3, variables: ["x"], numbers, constants, ...options });
 }
 
 export const points = fc

@@ -33,12 +33,13 @@ export const ATAN2: FunctionRecord = {
   aliases: "arctan2",
   definition: "The angle of the point (x, y), above −π and up to π; 0 at the origin",
   enclose: atan2,
-  series({ A, P }, y, x) {
+  series(S, y, x) {
+    const { A, P } = S;
     // This fails on the cut and at the origin.
     const isRight = A.log2Lower(x[0]) > -Infinity && A.integerOf(A.side(x[0])) === 1n;
     if (!isRight && (y.length > 1 || !A.isZero(y[0]))) A.side(y[0]);
     const turning = P.sub(P.mul(x, P.derivative(y)), P.mul(y, P.derivative(x)));
-    const norm = P.add(P.pow(x, P.from(2)), P.pow(y, P.from(2)));
+    const norm = P.add(S.pow(x, S.int(2)), S.pow(y, S.int(2)));
     return P.integral(P.div(turning, norm), A.call("atan2", y[0], x[0]));
   },
   singularities(y, x) {

@@ -45,7 +45,7 @@ describe("the verbs", () => {
     [read("x > 1 ? 1 : 2"), "ConditionalNode"],
     [read("fix(x)"), "no function fix"],
     [read("factorial(2, 3)"), "of 2 arguments"],
-    [read('"1"'), "a real number"],
+    [read('"1"'), "must be a number"],
     [read("sum(1, x, 2, 3)"), "ambiguous"],
     [read("x(2)"), "no function x"],
     [read("sin(1, 2)"), "takes 1 argument"],
@@ -69,8 +69,8 @@ test("values that cannot be converted are refused", () => {
   const B = ball(10);
   expect(() => toMathjs(B, B.pi())).toThrow("a ball with a radius");
   expect(() => toMathjs(bigfloat(10), 1)).toThrow("an element of bigfloat(10)");
-  expect(() => toMathjs(complex(float64), { re: 1, im: 0 })).toThrow("ordered");
-  expect(() => fromMathjs(float64, shared.complex(1, 2))).toThrow("a BigNumber");
+  expect(() => toMathjs(complex(float64), 1)).toThrow("an element of complex(float64)");
+  expect(() => fromMathjs(float64, shared.complex(1, 2))).toThrow("a complex field");
   expect(toMathjs(float64, Float64Array.of(1, 2)).toArray()).toEqual([1, 2]);
 });
 

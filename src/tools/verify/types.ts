@@ -1,7 +1,7 @@
 import type { Options, Result } from "../../engine/result.js";
-import { FloatType } from "./formats.js";
+import type { FloatType } from "./formats.js";
 
-export type { FloatType };
+export type { FloatType } from "./formats.js";
 
 /** A float, or text that stands for the float nearest it: a decimal, a hexadecimal float or an expression. */
 export type VerifyInput = number | string;
