@@ -2,7 +2,26 @@
 import { ball, complexBall } from "tendsto/field";
 import { bestTime, printTable } from "./support/measure.js";
 
-const NAMES = ["sqrt", "exp", "log", "sin", "cos", "tan", "sinh", "tanh", "asin", "acos", "atan", "asinh", "acosh", "atanh", "expm1", "log1p", "cosh", "cbrt"];
+const NAMES = [
+  "sqrt",
+  "exp",
+  "log",
+  "sin",
+  "cos",
+  "tan",
+  "sinh",
+  "tanh",
+  "asin",
+  "acos",
+  "atan",
+  "asinh",
+  "acosh",
+  "atanh",
+  "expm1",
+  "log1p",
+  "cosh",
+  "cbrt",
+];
 const DIGITS = [50, 1000];
 
 function milliseconds(operation, count) {

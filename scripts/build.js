@@ -91,8 +91,12 @@ async function emit(entries, settings) {
 
 // Taken first, so that an edit made during the build leaves it stale.
 const source = fingerprint();
-const script = `chunks/command-${source.slice(0, 12)}`;
-const define = { TENDSTO_PRECOMPILED: JSON.stringify({ path: `${script}.cjs`, engine: ENGINE }) };
+const [whole, evalOnly] = ["command", "eval"].map((name) => `chunks/${name}-${source.slice(0, 12)}`);
+// Each command is declared in the file of its name.
+const otherCommands = readdirSync(join(root, "src/cli/commands"))
+  .map((file) => basename(file, ".ts"))
+  .filter((name) => name !== "eval");
+const define = { TENDSTO_PRECOMPILED: JSON.stringify({ whole, evalOnly, otherCommands, engine: ENGINE }) };
 // Bundled with the library, the command would be cut wherever two subpaths part ways, and start slowly.
 const modules = Object.assign(
   ...(await Promise.all([
@@ -108,14 +112,30 @@ const modules = Object.assign(
   ])),
 );
 const start = Object.keys(modules).find((path) => modules[path].entryPoint === "src/cli/start.ts");
-const described = { ...modules, ...(await emit([{ in: start, out: script }], AS_SCRIPT)) };
-const bytecode = `dist/${script}.cjs.bytecode`;
-publish(join(root, bytecode), bytecodeOf(readText(`dist/${script}.cjs`)));
+const commandTable = Object.values(modules).find(({ inputs }) => "src/cli/commands/eval.ts" in inputs);
+const loadedByOthers = commandTable.imports
+  .filter(({ kind, path }) => kind === "dynamic-import" && modules[path].entryPoint !== "src/cli/eval.ts")
+  .map(({ path }) => `./${path}`);
+const described = Object.assign(
+  modules,
+  ...(await Promise.all([
+    emit([{ in: start, out: whole }], AS_SCRIPT),
+    emit([{ in: start, out: evalOnly }], {
+      ...AS_SCRIPT,
+      external: [...AS_SCRIPT.external, ...loadedByOthers],
+    }),
+  ])),
+);
+const bytecodes = [whole, evalOnly].map((script) => {
+  const path = `dist/${script}.cjs.bytecode`;
+  publish(join(root, path), bytecodeOf(readText(`dist/${script}.cjs`)));
+  return path;
+});
 
 const packages = new Set(Object.values(described).flatMap(bundledPackages));
 publish(join(root, LICENSES), [...packages].flatMap(legalTexts).join("\n\n"));
 publish(
   join(root, BUILD_RECORD),
-  JSON.stringify({ fingerprint: source, outputs: [...Object.keys(described), bytecode, LICENSES] }),
+  JSON.stringify({ fingerprint: source, outputs: [...Object.keys(described), ...bytecodes, LICENSES] }),
 );
 removeOldChunks();

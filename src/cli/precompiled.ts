@@ -4,18 +4,25 @@ import { fileURLToPath } from "node:url";
 import { Script } from "node:vm";
 import type * as Command from "./start.js";
 
-/** Put in by the build: the command as one script, named by its hash and by the engine that compiled it. */
-declare const TENDSTO_PRECOMPILED: { readonly path: string; readonly engine: string };
+/** Put in by the build: the scripts, named by their hash, and the engine that compiled them. */
+declare const TENDSTO_PRECOMPILED: {
+  readonly whole: string;
+  /** Loading takes time by the byte, so `eval` has a script without the `otherCommands`. */
+  readonly evalOnly: string;
+  readonly otherCommands: readonly string[];
+  readonly engine: string;
+};
 
 /**
  * The command from the bytecode that the build saved, which spares a short job most of its time. Undefined on
  * any engine but the one that built it, since bytecode does not travel.
  */
-export function loadPrecompiled(): typeof Command | undefined {
-  const { path, engine } = TENDSTO_PRECOMPILED;
+export function loadPrecompiled(words: readonly string[]): typeof Command | undefined {
+  const { whole, evalOnly, otherCommands, engine } = TENDSTO_PRECOMPILED;
   if ("deno" in process.versions || engine !== `${process.versions.v8} ${process.platform} ${process.arch}`)
     return undefined;
-  const url = new URL(path, import.meta.url);
+  const isEval = words.length > 0 && !words.some((word) => otherCommands.includes(word));
+  const url = new URL(`${isEval ? evalOnly : whole}.cjs`, import.meta.url);
   const filename = fileURLToPath(url);
   if (!existsSync(filename) || !existsSync(`${filename}.bytecode`)) return undefined;
   const cachedData = readFileSync(`${filename}.bytecode`);

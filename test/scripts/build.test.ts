@@ -21,10 +21,10 @@ test("mathjs is bundled nowhere, and only its own subpath loads it", () => {
   expect(naming(/(from |require\()"mathjs/)).toEqual(["dist/mathjs.js"]);
 });
 
-test("this engine accepts the saved bytecode", () => {
+test.each(["command", "eval"])("this engine accepts the saved bytecode of %s", (name) => {
   const path = join(
     root,
-    outputs.find((output) => output.endsWith(".cjs")),
+    outputs.find((output) => output.includes(`/${name}-`) && output.endsWith(".cjs")),
   );
   const script = new Script(readFileSync(path, "utf8"), { cachedData: readFileSync(`${path}.bytecode`) });
   expect(script.cachedDataRejected).toBe(false);
