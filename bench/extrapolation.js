@@ -1,8 +1,9 @@
 // How often the errors of `extrapolate` hold, and how wide they are:
-// npm run bench -- extrapolation [limits|divergent|tuning|rounding|growth|borel [COUNT [FIRST-SEED]]].
+// npm run bench -- extrapolation [limits|divergent|tuning|classical|rounding|growth|borel [COUNT [FIRST-SEED]]].
 import { extrapolate } from "tendsto";
 import { printTable } from "./support/measure.js";
 import { runParts } from "./support/parts.js";
+import * as classical from "./tables/classical.js";
 import { errorRatio, randomSeries, randomTables, roundedTable } from "./tables/draw.js";
 import * as heldOut from "./tables/held-out.js";
 import { ROUNDED } from "./tables/rounded.js";
@@ -64,9 +65,14 @@ function growth(count = 120, seed = FIRST_SEED) {
 
 runParts(
   {
-    limits: limits("Convergent families that were held out", heldOut.CONVERGENT, 340),
+    limits: limits("Convergent families that were held out", heldOut.CONVERGENT, 400),
     divergent: limits("Divergent families that were held out", heldOut.DIVERGENT, 120),
     tuning: limits("The families that were tuned on", { ...tuning.CONVERGENT, ...tuning.DIVERGENT }, 380),
+    classical: limits(
+      "Classical families, also tuned on",
+      { ...classical.CONVERGENT, ...classical.DIVERGENT },
+      290,
+    ),
     rounding: limits("Studies that run into rounding", ROUNDED, 600, roundedTable),
     growth,
     borel: limits("Borel sums", FACTORIAL, 120, randomSeries, { terms: true, method: "borel" }),

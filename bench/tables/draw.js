@@ -3,7 +3,8 @@
 import { bigfloat } from "tendsto";
 
 export const F = bigfloat(60);
-export const n = (x) => F.from(x);
+export const n = (x) => (typeof x === "object" ? x : F.from(x));
+export const over = (x, y) => F.div(n(x), n(y));
 export const power = (x, p) => F.pow(n(x), n(p));
 export const total = (parts) => parts.reduce(F.add, F.zero);
 export const primes = Array.from({ length: 400 }, (_, i) => i + 2).filter((p, _, all) =>
@@ -13,6 +14,11 @@ export const primes = Array.from({ length: 400 }, (_, i) => i + 2).filter((p, _,
 export function running(term) {
   let sum = F.zero;
   return (k) => (sum = F.add(sum, term(k)));
+}
+
+export function iterated(start, step) {
+  let x = start;
+  return (k) => (x = step(x, k));
 }
 
 /** A source of numbers in [0, 1) that a seed fixes. */
