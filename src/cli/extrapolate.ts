@@ -58,16 +58,12 @@ function summaryOf({ growth, method, reason }: ExtrapolateResult): string | unde
   );
 }
 
-function remarksOn({ rows, convergence, order, gci, recurrence, assumes = [] }: ExtrapolateResult): string[] {
+function remarksOn({ rows, convergence, order, gci, recurrence }: ExtrapolateResult): string[] {
   const facts = [
     `${rows} rows`,
     `${convergence} convergence`,
     order !== undefined && `observed order ${order.toFixed(3)}`,
     gci !== undefined && `grid convergence index ${(100 * gci).toPrecision(3)}%`,
   ];
-  return [
-    ...(convergence ? [facts.filter(Boolean).join(", ")] : []),
-    ...assumes,
-    ...(recurrence ? [recurrence] : []),
-  ];
+  return [...(convergence ? [facts.filter(Boolean).join(", ")] : []), ...(recurrence ? [recurrence] : [])];
 }

@@ -27,6 +27,14 @@ test("--growth prints a line for each constant, and the recurrence", async () =>
   });
 });
 
+test("each assumption is printed once", async () => {
+  const { stderr } = await tendsto(["extrapolate", "-", "--growth"], "1 1 2 3 5 8 13 21 34 55 89 144\n");
+  expect(stderr.split("\n").filter((line) => /was guessed|first term/.test(line))).toEqual([
+    "assumes the terms go on by the recurrence, which was guessed, and holds on 4 terms that were held back",
+    "assumes the first term is that of n = 0",
+  ]);
+});
+
 test("a missing file is named", async () => {
   const outcome = await tendsto(["extrapolate", "missing.csv"]);
   expect(outcome).toMatchObject({ code: 2, stderr: expect.stringContaining('"missing.csv"') });

@@ -157,9 +157,9 @@ function findGrowth(column: ValueColumn, options: ExtrapolateOptions, isContinue
     method,
   };
   const assumes = [
-    ...(column.isCounted ? ["The first term is that of n = 0."] : []),
+    ...(column.isCounted ? ["the first term is that of n = 0"] : []),
     ...(spacing > terms.spacing
-      ? [`The form is that of the terms that are not 0, which are ${spacing} apart.`]
+      ? [`the form is that of the terms that are not 0, which are ${spacing} apart`]
       : []),
   ];
   return {

@@ -44,7 +44,7 @@ export function continuation(column: ValueColumn, length: number): Continuation 
       abscissas: { ...abscissas, sizes, numerals },
     },
     script: writeScript(recurrence, progression, term),
-    assumption: `The terms go on by the recurrence, which was guessed, and holds on ${recurrence.heldBack} terms that were held back.`,
+    assumption: `the terms go on by the recurrence, which was guessed, and holds on ${recurrence.heldBack} terms that were held back`,
   };
 }
 

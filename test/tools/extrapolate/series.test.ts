@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { extrapolate } from "../../../src/index.js";
+import { evaluate, extrapolate } from "../../../src/index.js";
 import { expectCovered, expectLimit, file, sequence, values } from "./support.js";
 
 const catalan = (count) => sequence(count, [1n], (n, a) => (a.at(-1) * (4n * n - 2n)) / (n + 1n));
@@ -77,6 +77,28 @@ test("exact terms are continued by their recurrence, and an integer among them i
     "0.69314718055994530941723212145817656807550013436025525412068000949339362196969471560586",
     1e-40,
   );
+});
+
+describe("a recurrence runs as a script, and gives terms beyond the table", () => {
+  const [SHOWN, ALL] = [24, 40];
+  const byRow = (term) => values(ALL, (k) => term(BigInt(k - 1)));
+  const [catalans, fibonacci] = [catalan(ALL), sequence(ALL, [0n, 1n], (_, a) => a.at(-1) + a.at(-2))];
+  test.each([
+    ["from n = 0", catalans, 0, 1],
+    ["from a negative n", fibonacci, -2, 1],
+    ["from a large n", fibonacci, 1_000_000, 1],
+    ["against every third n", catalans, 1, 3],
+    ["with zeros between the terms", byRow((n) => (n % 2n ? 0n : catalans[n / 2n])), 0, 1],
+    ["with a divisor that vanishes", byRow((n) => (n - 4n) * 2n ** n), 0, 1],
+    ["with a first term that breaks the rule", byRow((n) => (n === 0n ? 5n : n * n)), 0, 1],
+    ["of negative fractions", byRow((n) => `${(-1n) ** n}/${n + 2n}`), 1, 1],
+    ["of several parts over a divisor", byRow((n) => catalans[n] + 3n ** n), 0, 1],
+  ])("%s", (_, terms, first, spacing) => {
+    const rows = terms.slice(0, SHOWN).map((term, row) => `${first + row * spacing} ${term}`);
+    const { recurrence } = growthOf(rows.join("\n"));
+    for (const row of [0, SHOWN - 1, ALL - 2, ALL - 1])
+      expect(evaluate(`${recurrence}; a(${first + row * spacing})`).fraction).toBe(String(terms[row]));
+  });
 });
 
 test("an integer among fractions is exact where there is no recurrence too", () => {
