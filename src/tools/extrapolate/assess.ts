@@ -52,6 +52,14 @@ function hiddenByNoise(run: TableauRun, k: number, slowest: number): number {
   return Math.min(bySliding, byGoingDeeper) - 2;
 }
 
+/**
+ * log₂ of the share of that error which is likely to be there. It is small, unless the rows span so narrow a range,
+ * as n = 1000 … 1020 do, that sliding them along shows next to nothing.
+ */
+function log2UnseenShare(run: TableauRun, k: number, slowest: number): number {
+  return Math.min(1, Math.max(-4, run.leverage(k, "shift", slowest) - 7));
+}
+
 /** A false hypothesis can pause on its way; the deeper levels then move on steadily. log₂ of how far they may go. */
 function drift(run: TableauRun, k: number, slowest: number, safety: number): number {
   const reaches = run.levels.map((deeper, j) => {
@@ -60,6 +68,16 @@ function drift(run: TableauRun, k: number, slowest: number, safety: number): num
     return log2Sum(gap + 1, deeper.miss + run.leverage(j, "miss", slowest) + safety);
   });
   return Math.max(...reaches);
+}
+
+/** The step to the next level but one counts this many bits more, and a step that noise cannot explain the second figure. */
+const [LOG2_STEP_SAFETY, LOG2_CLEAR_STEP_SAFETY] = [0.65, 3.15];
+
+/** log₂ of the error of level k, to judge by the three levels after it. */
+function onwardError(run: TableauRun, k: number): number {
+  const step = (to: number): number => run.distance(run.levels[to]?.value, run.levels[k]?.value) ?? -Infinity;
+  const clear = [k + 1, k + 2, k + 3].filter((to) => step(to) > (run.levels[to]?.noise ?? Infinity));
+  return log2Sum(step(k + 2) + LOG2_STEP_SAFETY, Math.max(...clear.map(step)) + LOG2_CLEAR_STEP_SAFETY);
 }
 
 /**
@@ -97,7 +115,19 @@ export function assess(
       {
         value,
         log2Error: Math.max(log2Error, floor),
-        evidence: { tested, noise, floor, gain, isImperfect, isFlexible, isPowerLike },
+        evidence: {
+          tested,
+          noise,
+          amplification: noise - s.log2Noise[last],
+          unseen: hidden + log2UnseenShare(run, k, slowest),
+          onward: onwardError(run, k),
+          isDeepest: k + 2 >= run.levels.length,
+          floor,
+          gain,
+          isImperfect,
+          isFlexible,
+          isPowerLike,
+        },
         method: hypothesis.description,
         family: hypothesis.method,
         rowsUsed: run.rowsAt(k),

@@ -18,6 +18,8 @@ const [SLOW_ORDER, STEEP_ORDER] = [0.85, 4];
 const EARLY_GAIN = 8;
 /** Values that merely jump about yield this much by chance. */
 const OSCILLATING_GAIN = 2.5;
+/** A method that the user picks has no witness of another kind. */
+const LOG2_LONE_SAFETY = 1;
 
 interface Trial {
   readonly hypothesis: Hypothesis;
@@ -90,7 +92,9 @@ function bestAtNoise(s: Study, options: ExtrapolateOptions): TableEstimate | und
   const estimates: TableEstimate[] = trials.map(
     (trial) => (finalists.has(trial) ? deepened(s, caution, trial) : trial).best,
   );
-  if (options.method === undefined && options.exponents === undefined)
-    estimates.push(...settled(s, observed, turning));
-  return estimates.length > 0 ? reconciled(s, estimates.sort(byError)) : undefined;
+  const isFree = options.method === undefined && options.exponents === undefined;
+  if (isFree) estimates.push(...settled(s, observed, turning));
+  if (estimates.length === 0) return undefined;
+  const best = reconciled(s, estimates.sort(byError));
+  return isFree ? best : { ...best, log2Error: best.log2Error + LOG2_LONE_SAFETY };
 }

@@ -95,6 +95,14 @@ export interface Evidence {
   /** The error that rows left out point to. */
   readonly tested: number;
   readonly noise: number;
+  /** The bits by which that noise exceeds the last row's. */
+  readonly amplification: number;
+  /** The error that noise may keep the tests from seeing. */
+  readonly unseen: number;
+  /** The error that the next few levels point to. */
+  readonly onward: number;
+  /** Whether there are too few further levels to show what noise has done to this one. */
+  readonly isDeepest: boolean;
   /** The least error that may be claimed, whatever the tests say. */
   readonly floor: number;
   /** The bits by which the error is below the distance that the later rows still have to go. */
@@ -109,6 +117,8 @@ export interface Evidence {
 export interface TableEstimate extends Approximate {
   /** Hypotheses compete by a cautious `log2Error`. The winner's is then worked out afresh from this. */
   readonly evidence?: Evidence;
+  /** The winner's error without that trimming, for values that are not like the tables it was fitted on. */
+  readonly log2WaryError?: number;
   readonly method: string;
   readonly family?: TableMethod;
 }

@@ -54,6 +54,13 @@ test("tables that mimic a simpler model get errors that still hold", () => {
   expectLimit(extrapolate(sums(30, (k) => Math.log(k) / k ** 2)), "0.93754825431584375370", 1e-5);
 });
 
+test.each([100, 300, 1000])("the error holds on a narrow range of n, from %i on", (first) => {
+  const table = (f) => values(20, (k) => [first + k, f(first + k)]);
+  expectLimit(extrapolate(table((n) => 2 + 1 / n + 1 / n ** 2)), 2, 1e-5);
+  expectLimit(extrapolate(table((n) => 3 + Math.atan(2 / n))), 3, 1e-5);
+  expectLimit(extrapolate(table((n) => Math.exp(n * Math.log1p(1 / n)).toFixed(13))), Math.E, 1e-4);
+});
+
 test("an error as wide as the values' range is no estimate", () => {
   const rows = values(4, (k) => [k + 1, (1 / (k + 1.5)).toFixed(6)]);
   expect(extrapolate(rows, { exponents: [2] })).toMatchObject({

@@ -95,7 +95,7 @@ describe("a recurrence runs as a script, and gives terms beyond the table", () =
     ["of several parts over a divisor", byRow((n) => catalans[n] + 3n ** n), 0, 1],
   ])("%s", (_, terms, first, spacing) => {
     const rows = terms.slice(0, SHOWN).map((term, row) => `${first + row * spacing} ${term}`);
-    const { recurrence } = growthOf(rows.join("\n"));
+    const { recurrence } = extrapolate(rows.join("\n"), { growth: true, method: "rho" });
     for (const row of [0, SHOWN - 1, ALL - 2, ALL - 1])
       expect(evaluate(`${recurrence}; a(${first + row * spacing})`).fraction).toBe(String(terms[row]));
   });

@@ -102,12 +102,9 @@ function safeLimit(s: Study, options?: ExtrapolateOptions): Approximate | undefi
   ];
   if (spread < noise) return { value: s.value(last), log2Error: log2Sum(spread + 2, noise + 1) };
   const { estimate } = limitOf(s, options);
-  return (
-    estimate && {
-      value: estimate.value,
-      log2Error: log2Sum(estimate.log2Error + LOG2_RATIO_SAFETY, s.log2Offset),
-    }
-  );
+  if (!estimate) return undefined;
+  const log2Error = Math.max(estimate.log2Error, estimate.log2WaryError ?? -Infinity);
+  return { value: estimate.value, log2Error: log2Sum(log2Error + LOG2_RATIO_SAFETY, s.log2Offset) };
 }
 
 function isSharp({ exponent }: GrowthLaw): boolean {
