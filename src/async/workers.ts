@@ -44,9 +44,17 @@ function rest(hand: Hand): void {
   hand.dismissal.unref?.();
 }
 
+/** What is used of an AbortSignal, spelt out so that the types need neither the DOM's nor Node's. */
+export interface Signal {
+  readonly reason: unknown;
+  throwIfAborted(): void;
+  addEventListener(type: "abort", listener: () => void): void;
+  removeEventListener(type: "abort", listener: () => void): void;
+}
+
 /** Settles as `start` has it, or with the signal's reason. */
 function unlessAborted<T>(
-  signal: AbortSignal | undefined,
+  signal: Signal | undefined,
   start: (resolve: (value: T) => void, reject: (reason: unknown) => void) => void,
 ): Promise<T> {
   let abort: () => void;
@@ -65,7 +73,7 @@ function admitNext(): void {
 /** Carries out an order on a worker of its own. Work cannot be interrupted, so an abort ends that worker. */
 export async function onWorker<T>(
   order: Order,
-  signal?: AbortSignal,
+  signal?: Signal,
   onProgress?: (progress: Progress) => void,
 ): Promise<T> {
   let [isAdmitted, admit]: [boolean, () => void] = [false, () => undefined];

@@ -3,7 +3,7 @@ import { fail } from "../../base/index.js";
 import { variable } from "../../language/build.js";
 import { print } from "../../language/text/print.js";
 import type { Tree } from "../../language/tree.js";
-import { type Reader, refuseAt, statementsOf } from "./statements.js";
+import { type Reader, refuseAt, equationsOf } from "./statements.js";
 
 /** y′ = slopes(t, y) from y(t0) = start. */
 export interface InitialValueProblem {
@@ -25,7 +25,7 @@ const withoutPrimes = (text: string): string => text.replaceAll("'", "_");
 export function readInitialValues(text: string, time: string, read: Reader): InitialValueProblem {
   const equations = new Map<string, { order: number; right: string }>();
   const conditions = new Map<string, { left: string; at: Tree; right: string }>();
-  for (const [left, right] of statementsOf(text.replace(/[′’]/g, "'").replaceAll("″", "''"))) {
+  for (const [left, right] of equationsOf(text.replace(/[′’]/g, "'").replaceAll("″", "''"))) {
     const [, , name, primes, at] = LEFT_SIDE.exec(left) ?? [];
     if (right === undefined || name === undefined || (at === undefined && primes === ""))
       refuseAt(left, "write an equation as y' = …, a start as y(0) = …, and a parameter as --at k=…");

@@ -23,7 +23,7 @@ import {
   verdictOn,
 } from "./confirm.js";
 import { describePoint, type Illustrated, sections } from "./pictures.js";
-import { type PointSearch, readSearch, refuseAt, type SearchOptions, statementsOf } from "./statements.js";
+import { type PointSearch, readSearch, refuseAt, type SearchOptions, equationsOf } from "./statements.js";
 
 export interface MinimumOptions extends SearchOptions {
   /** Bounds on some of the unknowns, which may be "-inf" and "inf". */
@@ -53,7 +53,7 @@ const CAUSES: Readonly<Record<MinimumShortfall, string>> = {
 export function minimizeFormula(text: string, options: MinimumOptions): Illustrated<MinimumResult> {
   let chart: Illustrated<MinimumResult>["chart"];
   const result = respond(options, (request) => {
-    const statements = statementsOf(text);
+    const statements = equationsOf(text);
     const excess = statements[0][1] ?? statements[1]?.[0];
     if (excess !== undefined) refuseAt(excess, "give one expression to minimise");
     const search = readSearch(request, statements, options);

@@ -16,7 +16,7 @@ import {
 } from "./confirm.js";
 import { enclosedRoot } from "./krawczyk.js";
 import { describePoint, type Illustrated, sections } from "./pictures.js";
-import { readSearch, type SearchOptions, statementsOf } from "./statements.js";
+import { readSearch, type SearchOptions, equationsOf } from "./statements.js";
 
 /** The digits on top of those wanted, in turn: an ill-conditioned root needs more before it can be proven. */
 const SPARE_DIGITS = [10, 40, 160];
@@ -33,7 +33,7 @@ const CAUSES: Readonly<Record<Shortfall | "converged", string>> = {
 export function solveEquations(text: string, options: SearchOptions): Illustrated<EquationsResult> {
   let chart: Illustrated<EquationsResult>["chart"];
   const result = respond(options, (request) => {
-    const search = readSearch(request, statementsOf(text), options);
+    const search = readSearch(request, equationsOf(text), options);
     const { names, trees } = search;
     if (trees.length !== names.length)
       fail("invalid", `the equations number ${trees.length}, but the unknowns in --start ${names.length}`);

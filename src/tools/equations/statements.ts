@@ -10,17 +10,17 @@ import { freeVariables, substitute } from "../../language/walk.js";
 import { listedIn, splitOutside } from "../formulas/list.js";
 
 /** One side or two. Each keeps its columns in the whole text. */
-export type Statement = readonly [left: string, right?: string];
+export type Sides = readonly [left: string, right?: string];
 
 /** The statements, which `;`, `,` or a new line part. */
-export function statementsOf(text: string): Statement[] {
+export function equationsOf(text: string): Sides[] {
   const parts = listedIn(text).entries.flatMap((entry) => splitOutside(entry, ";,\n"));
   const statements = parts
     .filter((part) => part.trim() !== "")
     .map((part) => splitOutside(part.replace("==", " ="), "="));
   if (statements.length === 0) fail("invalid", "there is no equation");
   for (const sides of statements) if (sides.length > 2) refuseAt(sides[2], "an equation has one =");
-  return statements as unknown as Statement[];
+  return statements as unknown as Sides[];
 }
 
 /** Throws a fault that points to where a side begins. */
@@ -57,7 +57,7 @@ export interface PointSearch {
 /** An equation counts as its left side less its right. */
 export function readSearch(
   request: Request,
-  statements: readonly Statement[],
+  statements: readonly Sides[],
   options: SearchOptions,
 ): PointSearch {
   const [read, names] = [readerFor(request, options), Object.keys(options.start)];
