@@ -6,12 +6,12 @@ import type { ExtrapolateOptions, ExtrapolateResult, TableInput } from "../tools
 import type { IdentifyOptions, IdentifyResult } from "../tools/identify/identify.js";
 import type { ScriptResult } from "../tools/script.js";
 import type { VerifyOptions, VerifyResult } from "../tools/verify/types.js";
-import { onWorker, type Signal } from "./workers.js";
+import { onWorker, type Aborter } from "./workers.js";
 
 /** What the verbs of `tendsto/async` take besides their usual options. */
 export interface Abortable {
   /** Ends the work at once, and rejects the promise with the signal's reason. */
-  readonly signal?: Signal;
+  readonly signal?: Aborter;
 }
 
 type Verb<Args extends unknown[], Settings, Outcome> = (

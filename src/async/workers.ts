@@ -45,7 +45,7 @@ function rest(hand: Hand): void {
 }
 
 /** What is used of an AbortSignal, spelt out so that the types need neither the DOM's nor Node's. */
-export interface Signal {
+export interface Aborter {
   readonly reason: unknown;
   throwIfAborted(): void;
   addEventListener(type: "abort", listener: () => void): void;
@@ -54,7 +54,7 @@ export interface Signal {
 
 /** Settles as `start` has it, or with the signal's reason. */
 function unlessAborted<T>(
-  signal: Signal | undefined,
+  signal: Aborter | undefined,
   start: (resolve: (value: T) => void, reject: (reason: unknown) => void) => void,
 ): Promise<T> {
   let abort: () => void;
@@ -73,7 +73,7 @@ function admitNext(): void {
 /** Carries out an order on a worker of its own. Work cannot be interrupted, so an abort ends that worker. */
 export async function onWorker<T>(
   order: Order,
-  signal?: Signal,
+  signal?: Aborter,
   onProgress?: (progress: Progress) => void,
 ): Promise<T> {
   let [isAdmitted, admit]: [boolean, () => void] = [false, () => undefined];

@@ -16,7 +16,7 @@ const [MAX_EXPANDED, MAX_SQUARED] = [32n, 1n << 16n];
  * What the problem tells of a real tree. These are hints: a wrong one makes a real function fail where a complex one
  * was needed, and never changes a value.
  */
-export interface Surroundings extends Settler {
+export interface PairHints extends Settler {
   /** About the least and the greatest value; NaN if not known. */
   range(x: Tree): readonly [number, number];
   /** Whether the tree is an integer wherever it is evaluated. This one must be sure. */
@@ -34,9 +34,9 @@ export const isClosedPair = (z: Pair): boolean => isClosed(z.re) && isClosed(z.i
 export class Pairs implements PairAlgebra {
   readonly T: Simplifier;
   private readonly functions: Records<AtComplex>;
-  private readonly around: Surroundings;
+  private readonly around: PairHints;
 
-  constructor(functions: Records<AtComplex>, around: Surroundings) {
+  constructor(functions: Records<AtComplex>, around: PairHints) {
     this.T = new Simplifier(around);
     this.functions = functions;
     this.around = around;

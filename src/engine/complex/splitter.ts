@@ -1,4 +1,4 @@
-import { type Surroundings, Pairs } from "../../algebra/complex/pairs.js";
+import { type PairHints, Pairs } from "../../algebra/complex/pairs.js";
 import type { Pair } from "../../algebra/complex/readings.js";
 import { isNought } from "../../algebra/complex/simplifier.js";
 import type { Constants } from "../../algebra/exact/constants.js";
@@ -52,7 +52,7 @@ const FAR = 40;
 const ROUNDING = 2 ** -50;
 
 /** Turns trees with complex values into pairs of real trees, and solves those parts that are closed. */
-export class Splitter implements Surroundings {
+export class Splitter implements PairHints {
   readonly context: Context;
   readonly K: Constants;
   readonly P: Pairs;
