@@ -6,7 +6,8 @@ import type { ExtrapolateOptions, ExtrapolateResult, TableInput } from "../tools
 import type { IdentifyOptions, IdentifyResult } from "../tools/identify/identify.js";
 import type { ScriptResult } from "../tools/script.js";
 import type { VerifyOptions, VerifyResult } from "../tools/verify/types.js";
-import { onWorker, type Aborter } from "./workers.js";
+import type { Aborter } from "./aborter.js";
+import { onWorker } from "./workers.js";
 
 /** What the verbs of `tendsto/async` take besides their usual options. */
 export interface Abortable {

@@ -1,4 +1,5 @@
 import type { Progress } from "../engine/result.js";
+import type { Aborter } from "./aborter.js";
 import { nodeThreads, onMessage, type Order, type WorkerReply, type Thread } from "./channel.js";
 
 declare const Worker: (new (url: URL, options: { type: "module" }) => Thread) | undefined;
@@ -42,14 +43,6 @@ function rest(hand: Hand): void {
   hand.thread.unref?.();
   hand.dismissal = setTimeout(() => idle.delete(hand) && hand.thread.terminate(), IDLE_MS);
   hand.dismissal.unref?.();
-}
-
-/** What is used of an AbortSignal, spelt out so that the types need neither the DOM's nor Node's. */
-export interface Aborter {
-  readonly reason: unknown;
-  throwIfAborted(): void;
-  addEventListener(type: "abort", listener: () => void): void;
-  removeEventListener(type: "abort", listener: () => void): void;
 }
 
 /** Settles as `start` has it, or with the signal's reason. */
