@@ -116,16 +116,14 @@ const commandTable = Object.values(modules).find(({ inputs }) => "src/cli/comman
 const loadedByOthers = commandTable.imports
   .filter(({ kind, path }) => kind === "dynamic-import" && modules[path].entryPoint !== "src/cli/eval.ts")
   .map(({ path }) => `./${path}`);
-const described = Object.assign(
-  modules,
-  ...(await Promise.all([
-    emit([{ in: start, out: whole }], AS_SCRIPT),
-    emit([{ in: start, out: evalOnly }], {
-      ...AS_SCRIPT,
-      external: [...AS_SCRIPT.external, ...loadedByOthers],
-    }),
-  ])),
-);
+const scripts = await Promise.all([
+  emit([{ in: start, out: whole }], AS_SCRIPT),
+  emit([{ in: start, out: evalOnly }], {
+    ...AS_SCRIPT,
+    external: [...AS_SCRIPT.external, ...loadedByOthers],
+  }),
+]);
+const described = Object.assign({}, modules, ...scripts);
 const bytecodes = [whole, evalOnly].map((script) => {
   const path = `dist/${script}.cjs.bytecode`;
   publish(join(root, path), bytecodeOf(readText(`dist/${script}.cjs`)));
